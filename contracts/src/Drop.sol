@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
+import {NothingToClaim} from "./Errors.sol";
+import {Claim, DropSettings, StageKind} from "./Types.sol";
+import {Delegations} from "./abstracts/Delegations.sol";
+import {Entitlements} from "./abstracts/Entitlements.sol";
+import {Proceeds} from "./abstracts/Proceeds.sol";
+import {Supply} from "./abstracts/Supply.sol";
+import {IDrop} from "./interfaces/IDrop.sol";
+
+/// @title Drop
+/// @notice Hands out tokens in stages, to vaults and through their delegates.
+/// @dev A new kind of drop inherits this and writes `_deliver`.
+abstract contract Drop is Entitlements, Proceeds {
+    constructor(DropSettings memory settings)
+        Ownable(settings.owner)
+        Supply(settings.maxSupply, settings.reserve)
+        Delegations(settings.registry, settings.registryV1, settings.rights)
+        Proceeds(settings.currency, settings.payees)
+    {
+        for (uint256 i; i < settings.stages.length; ++i) {
+            _setStage(i, settings.stages[i]);
+        }
+    }
+
+    /// @inheritdoc IDrop
+    function claimAllowlist(
+        uint256 stage, address vault, address recipient, uint256 quantity, uint256 quota, uint256 price, bytes32[] calldata proof
+    ) external payable nonReentrant {
+        _collect(_claimAllowlist(Order(stage, msg.sender, vault, recipient, quantity, price), quota, proof));
+    }
+
+    /// @inheritdoc IDrop
+    function claimGated(uint256 stage, uint256[] calldata tokenIds, address recipient) external payable nonReentrant {
+        _collect(_claimGated(stage, msg.sender, tokenIds, recipient));
+    }
+
+    /// @inheritdoc IDrop
+    function claimPublic(uint256 stage, address recipient, uint256 quantity) external payable nonReentrant {
+        _collect(_claimPublic(Order(stage, msg.sender, msg.sender, recipient, quantity, 0)));
+    }
+
+    /// @inheritdoc IDrop
+    function claimMany(Claim[] calldata claims) external payable nonReentrant {
+        if (claims.length == 0) revert NothingToClaim();
+        uint256 due;
+        for (uint256 i; i < claims.length; ++i) {
+            due += _claim(msg.sender, claims[i]);
+        }
+        _collect(due);
+    }
+
+    /// @dev Hands over the tokens. Every rule has passed, every counter is written and the reentrancy guard is held.
+    /// @param gateTokenIds The gate tokens that were used. Empty outside a gated stage.
+    function _deliver(uint256 stage, address recipient, uint256 quantity, uint256[] memory gateTokenIds) internal virtual;
+
+    function _claim(address caller, Claim calldata claim) private returns (uint256 due) {
+        StageKind kind = _stages[claim.stage].kind;
+        if (kind == StageKind.Gated) return _claimGated(claim.stage, caller, claim.tokenIds, claim.recipient);
+
+        Order memory order = Order(claim.stage, caller, claim.vault, claim.recipient, claim.quantity, claim.price);
+        return kind == StageKind.Public ? _claimPublic(order) : _claimAllowlist(order, claim.quota, claim.proof);
+    }
+
+    function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof) private returns (uint256 due) {
+        (StoredStage storage stored, uint256 total) = _vetAllowlist(order, quota, proof);
+        return _spendQuota(order, stored, total);
+    }
+
+    function _claimPublic(Order memory order) private returns (uint256 due) {
+        (StoredStage storage stored, uint256 total) = _vetPublic(order);
+        return _spendQuota(order, stored, total);
+    }
+
+    /// @dev Neighbouring ids of one vault make one claim, and so one batch mint.
+    function _claimGated(uint256 stage, address caller, uint256[] calldata tokenIds, address recipient)
+        private returns (uint256 due)
+    {
+        StoredStage storage stored = _openStage(stage, StageKind.Gated);
+        if (tokenIds.length == 0) revert NothingToClaim();
+
+        Order memory order = Order(stage, caller, address(0), address(0), 0, stored.price);
+        uint256 first;
+        for (uint256 i; i < tokenIds.length; ++i) {
+            address vault = _vetGateToken(stage, stored.scope, caller, tokenIds[i]);
+            _markGateTokenUsed(stage, tokenIds[i]);
+            if (vault == order.vault) continue;
+
+            if (i != 0) due += _spendGateTokens(order, stored, tokenIds[first:i]);
+            first = i;
+            order.vault = vault;
+            order.recipient = _vetRecipient(stored, caller, vault, recipient);
+        }
+        due += _spendGateTokens(order, stored, tokenIds[first:]);
+    }
+
+    function _spendQuota(Order memory order, StoredStage storage stored, uint256 total) private returns (uint256 due) {
+        _setClaimed(order.stage, order.vault, total);
+        due = _record(order, stored);
+        uint256[] memory noGateTokens;
+        _deliver(order.stage, order.recipient, order.quantity, noGateTokens);
+    }
+
+    function _spendGateTokens(Order memory order, StoredStage storage stored, uint256[] memory tokenIds)
+        private returns (uint256 due)
+    {
+        order.quantity = tokenIds.length * stored.quota;
+        _requireAvailable(order.stage, stored, order.quantity);
+
+        emit GateTokensUsed(order.stage, tokenIds);
+        due = _record(order, stored);
+        _deliver(order.stage, order.recipient, order.quantity, tokenIds);
+    }
+
+    function _record(Order memory order, StoredStage storage stored) private returns (uint256 due) {
+        if (stored.counted) stored.claimed += order.quantity;
+        _countDelivered(order.quantity);
+        due = order.quantity * order.price;
+        emit Claimed(order.stage, order.vault, order.caller, order.recipient, order.quantity, due);
+    }
+}

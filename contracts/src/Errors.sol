@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+// Why a claim is refused.
+
+/// @notice The owner has paused all claims.
+error DropPaused();
+/// @notice No stage has this number.
+error UnknownStage(uint256 stage);
+/// @notice The stage is of another kind than the function that was called.
+error WrongStageKind(uint256 stage, uint8 actualKind);
+/// @notice The owner has closed the stage.
+error StageClosed(uint256 stage);
+/// @notice The stage opens at `start`.
+error StageNotStarted(uint256 stage, uint256 start);
+/// @notice The stage ended at `end`.
+error StageEnded(uint256 stage, uint256 end);
+/// @notice The proof does not put this vault, quota and price under the stage's root.
+error NotOnList(address vault, bytes32 root);
+/// @notice The vault has not delegated to the caller for the contract `scope`.
+error NotDelegated(address caller, address vault, address scope);
+/// @notice The vault has not delegated this gate token to the caller.
+error GateTokenNotDelegated(address caller, address vault, uint256 tokenId);
+/// @notice A delegate named a recipient other than the vault.
+error RecipientNotAllowed(address vault, address recipient);
+/// @notice Nothing was asked for.
+error NothingToClaim();
+/// @notice The vault has only `left` of its quota.
+error QuotaExceeded(address vault, uint256 quantity, uint256 left);
+/// @notice The gate token has been used in this stage, or is named twice.
+error GateTokenUsed(uint256 stage, uint256 tokenId);
+/// @notice The gate collection names no owner for this token.
+error GateTokenMissing(address collection, uint256 tokenId);
+/// @notice The stage has only `left` of its own supply.
+error StageSupplyExceeded(uint256 stage, uint256 quantity, uint256 left);
+/// @notice The drop has only `left` outside the owner's reserve.
+error SupplyExceeded(uint256 quantity, uint256 left);
+/// @notice A funded ERC-20 drop holds only `balance`.
+error DropUnderfunded(uint256 quantity, uint256 balance);
+/// @notice The call's value is not exactly what is due in the chain's coin.
+error WrongPayment(uint256 sent, uint256 due);
+/// @notice The currency delivered another amount than the price.
+error WrongAmountReceived(uint256 received, uint256 due);
+
+// Why a setting or a withdrawal is refused.
+
+/// @notice There is no code at an address that must be a contract.
+error NotAContract(address account);
+/// @notice The stage would end before it starts.
+error InvalidWindow(uint256 start, uint256 end);
+/// @notice A stage's name, kind, gate collection and token id cannot change.
+error StageIdentityChanged(uint256 stage);
+/// @notice The stage was open without a cap, so its claims were not counted.
+error StageCapTooLate(uint256 stage);
+/// @notice This kind of drop cannot have such a stage.
+error StageNotSupported(uint256 stage);
+/// @notice The maximum supply must lie between `lowest` and `highest`.
+error InvalidMaxSupply(uint256 maxSupply, uint256 lowest, uint256 highest);
+/// @notice The reserve has only `left`.
+error ReserveExceeded(uint256 quantity, uint256 left);
+/// @notice A payee is the zero address, has no share or is named twice.
+error InvalidPayee(address account);
+/// @notice The shares do not add up to 10,000.
+error InvalidShares(uint256 total);
+/// @notice The account has no share of the proceeds.
+error NotAPayee(address account);
+/// @notice The recipient did not accept the proceeds.
+error WithdrawalRefused(address to, uint256 amount);
+/// @notice Tokens or proceeds cannot go to this address.
+error InvalidRecipient(address recipient);
+/// @notice A drop always has an owner: without one, proceeds could be locked in.
+error OwnerRequired();
+/// @notice The metadata can never change again.
+error MetadataIsFrozen();
+/// @notice Freezing before the reveal would hide the artwork for good.
+error NotRevealed();
+/// @notice Unclaimed tokens stay in the drop until `deadline`.
+error ReclaimTooEarly(uint256 deadline);
+/// @notice This kind of drop takes no currency.
+error CurrencyNotSupported(address currency);

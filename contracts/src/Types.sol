@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+/// @notice A stage's rule for who may claim.
+enum StageKind {
+    Allowlist,
+    Gated,
+    Public
+}
+
+/// @notice A time window with a price and one rule for who may claim.
+/// @param name The stage's identity in the config. Cannot change.
+/// @param kind Cannot change.
+/// @param closed A closed stage refuses claims and keeps its counters.
+/// @param deliverToAnyone Whether a delegate may deliver to someone other than the vault.
+/// @param start The first second in which claims are accepted.
+/// @param end The first second in which they no longer are, or 0 for never.
+/// @param scope The contract that delegations must cover. Gated: the gate collection, which cannot change.
+/// Allowlist: any contract, or 0 for the drop itself.
+/// @param root Allowlist: the list's Merkle root.
+/// @param price Gated and public: the price of one token. An allowlist holds its prices in its leaves.
+/// @param quota Public: tokens per wallet. Gated: tokens per gate token.
+/// @param maxSupply The most that this stage hands out, or 0 for no cap of its own.
+/// @param tokenId ERC-1155: the edition. Cannot change.
+struct Stage {
+    string name;
+    StageKind kind;
+    bool closed;
+    bool deliverToAnyone;
+    uint32 start;
+    uint32 end;
+    address scope;
+    bytes32 root;
+    uint256 price;
+    uint256 quota;
+    uint256 maxSupply;
+    uint256 tokenId;
+}
+
+/// @notice One claim in a batch. It holds the arguments of its stage's claim function; the rest are ignored.
+struct Claim {
+    uint256 stage;
+    address vault;
+    address recipient;
+    uint256 quantity;
+    uint256 quota;
+    uint256 price;
+    bytes32[] proof;
+    uint256[] tokenIds;
+}
+
+/// @notice Someone who is owed part of the proceeds.
+/// @param share In basis points. All shares add up to 10,000.
+struct Payee {
+    address account;
+    uint16 share;
+}
+
+/// @notice What every kind of drop is deployed with.
+/// @param registry A delegate.xyz v2 registry.
+/// @param registryV1 A delegate.xyz v1 registry, or 0 to ignore v1 delegations.
+/// @param rights What the v2 registry is asked for, as right-padded text.
+/// @param currency The ERC-20 that prices are in, or 0 for the chain's own coin.
+/// @param maxSupply The most that is ever handed out, the reserve included.
+/// @param reserve How much of that only the owner can mint.
+/// @param payees Empty to pay whoever owns the drop at the time of a withdrawal.
+struct DropSettings {
+    address owner;
+    address registry;
+    address registryV1;
+    bytes32 rights;
+    address currency;
+    uint256 maxSupply;
+    uint256 reserve;
+    Payee[] payees;
+    Stage[] stages;
+}
+
+/// @notice Where a collection's metadata is.
+/// @param baseURI If it ends in "/", a token's URI is this, its id and `uriSuffix`. Otherwise every token has this URI.
+/// @param placeholderURI Every token's URI while `baseURI` is empty, that is, before the reveal.
+/// @param contractURI The collection's own metadata (ERC-7572).
+struct Metadata {
+    string baseURI;
+    string uriSuffix;
+    string placeholderURI;
+    string contractURI;
+}
+
+/// @notice What an NFT drop is deployed with, beside its `DropSettings`.
+/// @param provenanceHash A commitment to the artwork and its order, or 0. Cannot change.
+/// @param royalty In basis points.
+struct CollectionSettings {
+    string name;
+    string symbol;
+    Metadata metadata;
+    bytes32 provenanceHash;
+    address royaltyReceiver;
+    uint96 royalty;
+}

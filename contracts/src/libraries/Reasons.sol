@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import "../Errors.sol" as Errors;
+
+/// @title Reasons
+/// @notice Names a refusal for people who read it on a block explorer, which shows revert data only as hex.
+library Reasons {
+    /// @notice The name of the claim error with this selector, or "Unexpected".
+    function nameOf(bytes4 selector) internal pure returns (string memory) {
+        bytes32 name = _paddedName(selector);
+        uint256 length;
+        while (name[length] != 0) ++length;
+        bytes memory text = new bytes(length);
+        for (uint256 i; i < length; ++i) {
+            text[i] = name[i];
+        }
+        return string(text);
+    }
+
+    /// @dev Words take a third of the code that string literals do.
+    function _paddedName(bytes4 selector) private pure returns (bytes32) {
+        if (selector == Errors.DropPaused.selector) return "DropPaused";
+        if (selector == Errors.UnknownStage.selector) return "UnknownStage";
+        if (selector == Errors.WrongStageKind.selector) return "WrongStageKind";
+        if (selector == Errors.StageClosed.selector) return "StageClosed";
+        if (selector == Errors.StageNotStarted.selector) return "StageNotStarted";
+        if (selector == Errors.StageEnded.selector) return "StageEnded";
+        if (selector == Errors.NotOnList.selector) return "NotOnList";
+        if (selector == Errors.NotDelegated.selector) return "NotDelegated";
+        if (selector == Errors.GateTokenNotDelegated.selector) return "GateTokenNotDelegated";
+        if (selector == Errors.RecipientNotAllowed.selector) return "RecipientNotAllowed";
+        if (selector == Errors.NothingToClaim.selector) return "NothingToClaim";
+        if (selector == Errors.QuotaExceeded.selector) return "QuotaExceeded";
+        if (selector == Errors.GateTokenUsed.selector) return "GateTokenUsed";
+        if (selector == Errors.GateTokenMissing.selector) return "GateTokenMissing";
+        if (selector == Errors.StageSupplyExceeded.selector) return "StageSupplyExceeded";
+        if (selector == Errors.SupplyExceeded.selector) return "SupplyExceeded";
+        if (selector == Errors.DropUnderfunded.selector) return "DropUnderfunded";
+        return "Unexpected";
+    }
+}

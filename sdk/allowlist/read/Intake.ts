@@ -1,0 +1,99 @@
+import { firstFew, plural } from "../../text.ts";
+import { EntryTable } from "../EntryTable.ts";
+import { type ListProblem, type ListSource, MAX_ROWS, tooManyRows } from "./types.ts";
+
+const REMARKS = {
+  zeroAddress: "Left out the zero address",
+  zeroQuota: "Left out for a quota of zero",
+  emptyQuota: "Took the default quota for an empty cell",
+  emptyPrice: "Took the default price for an empty cell",
+  repeat: "Merged a repeated address",
+  wrappedAddress: "Did not list an address inside a cell of several lines (is a quote misplaced?)",
+  thousandsComma: 'Read "," before three digits as a thousands separator (--decimal-mark , if not)',
+  thousandsPoint: 'Read "." before three digits as a thousands separator (--decimal-mark . if not)',
+  decimalComma: 'Read "," before three digits as a decimal mark (--decimal-mark . if not)',
+};
+const ZERO_DIGITS = "0".repeat(40);
+const SHOWN_PLACES = 5;
+/** A place is a file's number times this, plus a line, so that places sort in reading order. */
+const LINE_RANGE = 2 ** 32;
+
+export type NamedRow = { line: number; name: string; quota: bigint; price: bigint };
+type File = { name: string; hasAmounts: boolean };
+
+/** Collects the rows of all files, with where each came from and what there is to say about them. */
+export class Intake {
+  readonly table = new EntryTable();
+  /** The current file's rows that name an ENS name. */
+  namedRows: NamedRow[] = [];
+  private readonly rejected: { place: number; value: string; reason: string }[] = [];
+  private readonly places: number[] = [];
+  private readonly files: File[] = [];
+  private readonly remarks = new Map<keyof typeof REMARKS, { count: number; places: string[] }>();
+
+  startFile({ name }: ListSource, hasAmounts: boolean): void {
+    this.files.push({ name, hasAmounts });
+  }
+
+  add(line: number, digits: string, quota: bigint, price: bigint): void {
+    if (digits === ZERO_DIGITS) return this.remark("zeroAddress", line);
+    if (quota === 0n) return this.remark("zeroQuota", line);
+    if (this.table.length === MAX_ROWS) throw tooManyRows(this.fileAt(this.placeAt(line)).name);
+    this.table.add(digits, quota, price);
+    this.places.push(this.placeAt(line));
+  }
+
+  addName(line: number, name: string, quota: bigint, price: bigint): void {
+    this.namedRows.push({ line, name, quota, price });
+  }
+
+  reject(line: number, value: string, reason: string): void {
+    this.rejectAt(this.placeAt(line), value, reason);
+  }
+
+  rejectAt(place: number, value: string, reason: string): void {
+    this.rejected.push({ place, value, reason });
+  }
+
+  remark(kind: keyof typeof REMARKS, line: number): void {
+    this.remarkAt(kind, this.placeAt(line));
+  }
+
+  remarkAt(kind: keyof typeof REMARKS, place: number): void {
+    const remark = this.remarks.get(kind) ?? { count: 0, places: [] };
+    this.remarks.set(kind, remark);
+    if (remark.count++ < SHOWN_PLACES) remark.places.push(this.describe(place));
+  }
+
+  placeOf(row: number): number {
+    return this.places[row] as number;
+  }
+
+  hasAmounts(row: number): boolean {
+    return this.fileAt(this.placeOf(row)).hasAmounts;
+  }
+
+  /** "file:line" */
+  describe(place: number): string {
+    return `${this.fileAt(place).name}:${place % LINE_RANGE}`;
+  }
+
+  /** In reading order. */
+  problems(): ListProblem[] {
+    return this.rejected
+      .sort((a, b) => a.place - b.place)
+      .map(({ place, value, reason }) => ({ file: this.fileAt(place).name, line: place % LINE_RANGE, value, reason }));
+  }
+
+  warnings(): string[] {
+    return [...this.remarks].map(([kind, { count, places }]) => `${REMARKS[kind]}, in ${plural(count, "row")}: ${firstFew(places, count)}.`);
+  }
+
+  private placeAt(line: number): number {
+    return (this.files.length - 1) * LINE_RANGE + line;
+  }
+
+  private fileAt(place: number): File {
+    return this.files[Math.floor(place / LINE_RANGE)] as File;
+  }
+}

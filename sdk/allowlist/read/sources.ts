@@ -1,0 +1,63 @@
+import { readFileSync, statSync } from "node:fs";
+import { relative } from "node:path";
+import { ColdmintError } from "../../errors.ts";
+import { decodeText, isBinary } from "../../files/decodeText.ts";
+import { delimitedTable } from "./delimitedTable.ts";
+import { type ListSource, MAX_ROWS, type ReadOptions, type Table, tooManyRows } from "./types.ts";
+
+const MAX_BYTES = 2 ** 31 - 1;
+/** Lines that are no entry: titles and the header. */
+const SPARE_LINES = 200;
+
+export function fileSource(path: string): ListSource {
+  const near = relative(".", path);
+  const name = near && !near.startsWith("..") ? near : path;
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new ColdmintError(`There is no list at ${name}. Check the path.`);
+  if (stats.isDirectory()) throw new ColdmintError(`${name} is a folder. Name the list file in it.`);
+  requireReadableSize(name, stats.size);
+  return { name, bytes: readFileSync(path), ensFile: `${path}.ens.json` };
+}
+
+export async function streamSource(stream: AsyncIterable<Buffer>, name: string, ensFile: string): Promise<ListSource> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    requireReadableSize(name, size);
+    chunks.push(chunk);
+  }
+  return { name, bytes: Buffer.concat(chunks), ensFile };
+}
+
+/** Tells a file's format from its content, since names lie and standard input has none. */
+export async function openTable(source: ListSource, options: ReadOptions, onProgress: (bytes: number) => void): Promise<Table> {
+  const { name, bytes } = source;
+  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+    return (await import("./workbookTable.ts")).workbookTable(source, options.sheet);
+  }
+  if (isBinary(bytes)) {
+    throw new ColdmintError(`${name} is not text, JSON or an .xlsx workbook. Save it as CSV, or as .xlsx without a password.`);
+  }
+  requireFewEnoughLines(source);
+  if (/^\s*(\{|\[\s*[\]"'[{/]|\[\s*0x|\/[/*][\s\S]*?\n\s*[[{])/.test(decodeText(bytes.subarray(0, 4096)))) {
+    return (await import("./jsonTable.ts")).jsonTable(source);
+  }
+  return delimitedTable(bytes, onProgress);
+}
+
+function requireReadableSize(name: string, size: number): void {
+  if (size > MAX_BYTES) throw new ColdmintError(`${name} is larger than 2 GB, which is the limit. Remove unused columns, or split it.`);
+}
+
+/** Refuses an oversized list before any of it is parsed. Short lines may be empty rows, so they do not count. */
+function requireFewEnoughLines({ name, bytes }: ListSource): void {
+  const shortestLine = 40;
+  if (bytes.length < MAX_ROWS * shortestLine) return;
+  const lineEnd = bytes.includes(0x0a) ? 0x0a : 0x0d;
+  let lines = 0;
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    end = bytes.indexOf(lineEnd, start);
+    if (end - start >= shortestLine && ++lines > MAX_ROWS + SPARE_LINES) throw tooManyRows(name);
+  }
+}

@@ -1,0 +1,63 @@
+import { ColdmintError } from "../../errors.ts";
+import { formatCount, plural } from "../../text.ts";
+
+export const MAX_ROWS = 10_000_000;
+
+export type DuplicateRule = "sum" | "max" | "first";
+export type DecimalMark = "." | ",";
+
+/** How to read list files. Amounts are in base units. */
+export type ReadOptions = {
+  /** For rows without their own. */
+  quota: bigint;
+  price: bigint;
+  decimals: number;
+  priceDecimals: number;
+  /** The ERC-20 that prices are in, if not the chain's coin. */
+  currency?: string;
+  duplicates?: DuplicateRule;
+  skipInvalid?: boolean;
+  /** A column's name, or its number from 1. */
+  addressColumn?: string;
+  quotaColumn?: string;
+  priceColumn?: string;
+  sheet?: string;
+  decimalMark?: DecimalMark;
+  ensRpcUrl?: string;
+  /** Whether names that were just resolved are left unsaved, as in a dry run. */
+  readOnly?: boolean;
+};
+
+/** A list file's content. `ensFile` is where its resolved names are kept. */
+export type ListSource = { name: string; bytes: Buffer; ensFile: string };
+
+/** One row of a file. `fault` says why it could not be split into cells. */
+export type Row = { line: number; cells: string[]; fault?: string };
+
+/** A file as rows, whatever its format. */
+export type Table = {
+  /** What a lone separator before three digits most likely is in such a file. */
+  usualDecimalMark: DecimalMark;
+  /** Column names that the format itself supplies. */
+  header?: string[];
+  forEachRow(visit: (row: Row) => void): void;
+};
+
+/** A row that cannot be used. */
+export type ListProblem = { file: string; line: number; value: string; reason: string };
+
+/** Refuses a list, and names every bad row. */
+export class ListError extends ColdmintError {
+  override name = "ListError";
+  readonly problems: ListProblem[];
+
+  constructor(problems: ListProblem[], mend: string) {
+    const lines = problems.map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
+    super([`The list has ${plural(problems.length, "problem")}, so nothing was built.`, ...lines, mend].join("\n"));
+    this.problems = problems;
+  }
+}
+
+export function tooManyRows(name: string): ColdmintError {
+  return new ColdmintError(`${name} takes the list past ${formatCount(MAX_ROWS)} rows, which is the limit. Split it over several stages.`);
+}

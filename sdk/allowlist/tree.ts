@@ -1,0 +1,97 @@
+// OpenZeppelin's Merkle tree, on flat buffers and one reused hasher: that is what makes big lists quick.
+import { createKeccak } from "hash-wasm";
+import type { Hex } from "viem";
+
+export const HASH_SIZE = 32;
+export const ADDRESS_SIZE = 20;
+
+export type Keccak = (data: Uint8Array) => Uint8Array;
+
+let loaded: Promise<Keccak> | undefined;
+
+export function loadKeccak(): Promise<Keccak> {
+  loaded ??= createKeccak(256).then((hasher) => (data) => hasher.init().update(data).digest("binary"));
+  return loaded;
+}
+
+/** Hashes an address and its amounts as `StandardMerkleTree` does: ABI-encoded, and twice. */
+export function createLeafHasher(keccak: Keccak, amountCount: number): (address: Uint8Array, ...amounts: bigint[]) => Uint8Array {
+  const encoded = new Uint8Array(HASH_SIZE * (1 + amountCount));
+  const view = new DataView(encoded.buffer);
+  const current: bigint[] = [];
+  return (address, ...amounts) => {
+    encoded.set(address, HASH_SIZE - ADDRESS_SIZE);
+    for (let word = 0; word < amountCount; word++) {
+      let amount = amounts[word] ?? 0n;
+      if (amount === current[word]) continue;
+      current[word] = amount;
+      for (let offset = 24; offset >= 0; offset -= 8, amount >>= 64n) {
+        view.setBigUint64(HASH_SIZE * (word + 1) + offset, amount);
+      }
+    }
+    return keccak(keccak(encoded));
+  };
+}
+
+/** All nodes of a tree, root first. Node `i` has the children `2i + 1` and `2i + 2`. */
+export type Tree = Uint8Array;
+
+/** The node that holds a leaf: leaves fill the tree from its end. */
+export function nodeOfLeaf(leaf: number, leafCount: number): number {
+  return 2 * leafCount - 2 - leaf;
+}
+
+export function buildTree(keccak: Keccak, leafCount: number, leafAt: (leaf: number) => Uint8Array): Tree {
+  const tree = new Uint8Array((2 * leafCount - 1) * HASH_SIZE);
+  for (let leaf = 0; leaf < leafCount; leaf++) tree.set(leafAt(leaf), nodeOfLeaf(leaf, leafCount) * HASH_SIZE);
+  for (let node = leafCount - 2; node >= 0; node--) {
+    tree.set(hashPair(keccak, nodeAt(tree, 2 * node + 1), nodeAt(tree, 2 * node + 2)), node * HASH_SIZE);
+  }
+  return tree;
+}
+
+export function nodeAt(tree: Tree, node: number): Uint8Array {
+  return tree.subarray(node * HASH_SIZE, (node + 1) * HASH_SIZE);
+}
+
+/** The siblings on the way from a node up to the root. */
+export function siblingsOf(node: number): number[] {
+  const siblings: number[] = [];
+  for (let at = node; at > 0; at = (at - 1) >> 1) siblings.push(at % 2 ? at + 1 : at - 1);
+  return siblings;
+}
+
+export function proofOf(tree: Tree, node: number): Hex[] {
+  return siblingsOf(node).map((sibling) => toHex(nodeAt(tree, sibling)));
+}
+
+/** The root that a node and its proof lead to. */
+export function rootOf(keccak: Keccak, node: Uint8Array, proof: readonly Hex[]): Hex {
+  return toHex(proof.reduce((hash, sibling) => hashPair(keccak, hash, fromHex(sibling)), node));
+}
+
+const pair = new Uint8Array(2 * HASH_SIZE);
+
+function hashPair(keccak: Keccak, a: Uint8Array, b: Uint8Array): Uint8Array {
+  let at = 0;
+  while (at < HASH_SIZE - 1 && a[at] === b[at]) at++;
+  const isSorted = (a[at] as number) < (b[at] as number);
+  pair.set(isSorted ? a : b);
+  pair.set(isSorted ? b : a, HASH_SIZE);
+  return keccak(pair);
+}
+
+// viem has these two, but loading it takes longer than building a list of 100,000 rows.
+
+export function toHex(bytes: Uint8Array): Hex {
+  let hex = "";
+  for (const byte of bytes) hex += byte.toString(16).padStart(2, "0");
+  return `0x${hex}`;
+}
+
+export function fromHex(hex: string): Uint8Array {
+  const bytes = new Uint8Array((hex.length - 2) >> 1);
+  const digitAt = (at: number): number => (hex.charCodeAt(at) & 15) + (hex.charCodeAt(at) >> 6) * 9;
+  for (let at = 0; at < bytes.length; at++) bytes[at] = (digitAt(2 * at + 2) << 4) | digitAt(2 * at + 3);
+  return bytes;
+}

@@ -1,0 +1,52 @@
+import { ColdmintError } from "./errors.ts";
+import { formatCount, plural, quote } from "./text.ts";
+
+export const MAX_UINT256 = 2n ** 256n - 1n;
+
+/** The base units in `whole.fraction`, or undefined if that would take rounding. */
+export function toBaseUnits(whole: string, fraction: string, decimals: number): bigint | undefined {
+  const digits = fraction.replace(/0+$/, "");
+  return digits.length > decimals ? undefined : BigInt(`0${whole}${digits.padEnd(decimals, "0")}`);
+}
+
+/** Reads a plain decimal such as "0.01" exactly. `what` names it in an error. */
+export function parseAmount(amount: string | number | bigint, decimals: number, what: string): bigint {
+  const text = String(amount).trim();
+  const [, whole = "", fraction = ""] = /^(\d*)(?:\.(\d+))?$/.exec(text) ?? [];
+  if (!whole && !fraction) {
+    throw new ColdmintError(`${what} is ${quote(text)}. Write a plain number, such as ${decimals ? "0.05" : "2"}.`);
+  }
+  const value = toBaseUnits(whole, fraction, decimals);
+  if (value === undefined) {
+    const rule = decimals ? `has at most ${plural(decimals, "decimal")}` : "must be a whole number";
+    throw new ColdmintError(`${what} is ${text}, but ${rule}. Round it.`);
+  }
+  if (value > MAX_UINT256) throw new ColdmintError(`${what} is too large for a contract to hold.`);
+  return value;
+}
+
+/** Base units as a plain decimal, which `parseAmount` reads back. */
+export function toDecimal(value: bigint, decimals: number): string {
+  const digits = value.toString().padStart(decimals + 1, "0");
+  const whole = digits.slice(0, digits.length - decimals);
+  const fraction = digits.slice(whole.length).replace(/0+$/, "");
+  return fraction ? `${whole}.${fraction}` : whole;
+}
+
+/** Base units for people, with thousands separators and nothing rounded. */
+export function formatAmount(value: bigint, decimals: number): string {
+  return toDecimal(value, decimals).replace(/^\d+/, (whole) => formatCount(BigInt(whole)));
+}
+
+export function min(first: bigint, ...others: bigint[]): bigint {
+  return others.reduce((least, value) => (value < least ? value : least), first);
+}
+
+export function sum(values: readonly bigint[]): bigint {
+  return values.reduce((total, value) => total + value, 0n);
+}
+
+/** What is left of a limit, which may have been lowered below what is used. */
+export function leftOf(limit: bigint, used: bigint): bigint {
+  return limit > used ? limit - used : 0n;
+}

@@ -1,0 +1,26 @@
+/** A refusal that the user can act on. Its message names the cause and the mend. */
+export class ColdmintError extends Error {
+  override name = "ColdmintError";
+}
+
+/** The first error in a chain of causes for which `pick` gives something. */
+export function findInCauses<T>(error: unknown, pick: (error: Record<string, unknown>) => T | undefined): T | undefined {
+  let current = error;
+  for (let depth = 0; depth < 20 && typeof current === "object" && current !== null; depth++) {
+    const found = pick(current as Record<string, unknown>);
+    if (found !== undefined) return found;
+    current = (current as { cause?: unknown }).cause;
+  }
+  return undefined;
+}
+
+/** An error in one line. Addresses of servers are left out, since an RPC URL may hold a key. */
+export function summarize(error: unknown): string {
+  const { shortMessage, details, message } = Object(error) as Record<string, unknown>;
+  const parts = shortMessage ? [shortMessage, details] : [message ?? error];
+  const lines = parts.filter(Boolean).map((part) => String(part).split("\n")[0] ?? "");
+  return [...new Set(lines)]
+    .join(" ")
+    .replace(/\b(https?|wss?):\/\/\S+/gi, "<URL>")
+    .slice(0, 400);
+}

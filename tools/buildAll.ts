@@ -1,0 +1,46 @@
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { generateBindings } from "./generateBindings.ts";
+import { runForge, runPackage } from "./run.ts";
+import { whenStale } from "./whenStale.ts";
+
+export async function buildContracts(): Promise<void> {
+  const inputs = ["contracts/src", "foundry.toml", "tools/generateBindings.ts"];
+  await whenStale({ name: "contracts", inputs, output: "sdk/generated/builds.ts" }, () => {
+    runForge(["build", "contracts/src"]);
+    generateBindings();
+  });
+}
+
+export async function buildLibrary(): Promise<void> {
+  await buildContracts();
+  const inputs = ["sdk", "scripts", "tsconfig.json", "tsconfig.build.json"];
+  await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, () => {
+    for (const folder of ["dist/sdk", "dist/scripts"]) rmSync(folder, { recursive: true, force: true });
+    runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
+    chmodSync("dist/scripts/coldmint.js", 0o755);
+  });
+}
+
+export async function buildAll(): Promise<void> {
+  await buildLibrary();
+  const inputs = ["app", "public", "sdk", "next.config.js", "tools/buildAll.ts"];
+  await whenStale({ name: "site", inputs, output: "dist/site/index.html" }, () => {
+    runPackage("next", "next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+    rmSync("dist/site", { recursive: true, force: true });
+    // The .txt files serve Next's own router, which the site's plain links never use.
+    cpSync("out", "dist/site", { recursive: true, filter: (path) => !/\.txt$|_not-found|404$/.test(path) });
+    rmSync("out", { recursive: true });
+    anchorPages("dist/site");
+  });
+}
+
+/** Every address in the site is relative to its root. A base element tells deeper pages where that is. */
+function anchorPages(site: string): void {
+  for (const page of readdirSync(site, { recursive: true, encoding: "utf8" })) {
+    if (!page.endsWith(".html")) continue;
+    const root = "../".repeat(page.split(sep).length - 1) || "./";
+    const html = readFileSync(join(site, page), "utf8");
+    writeFileSync(join(site, page), html.replace("<head>", `<head><base href="${root}"/>`));
+  }
+}

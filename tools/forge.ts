@@ -1,0 +1,3 @@
+import { runForge } from "./run.ts";
+
+runForge(process.argv.slice(2));
