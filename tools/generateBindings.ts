@@ -10,7 +10,7 @@ type Artifact = {
 
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
 const VERIFIABLE = [...DROPS, "DelegateRegistry"];
-const PLACED_LOCALLY = ["DelegateRegistry", "PracticeCollection", "PracticeToken"];
+const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
 const ABIS = ["Drop", "Collection", ...DROPS, ...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
 const FOLDER = "sdk/generated";
 

@@ -12,6 +12,8 @@ import {Collection} from "./abstracts/Collection.sol";
 /// @title ERC1155Drop
 /// @notice A drop of editions. Each stage names the token id that it hands out.
 contract ERC1155Drop is Drop, Collection, ERC1155 {
+    /// @notice The kind of drop, as the config names it.
+    string public constant STANDARD = "erc1155";
     /// @notice The collection's name.
     string public name;
     /// @notice The collection's symbol.

@@ -14,6 +14,8 @@ import {IMintable} from "./interfaces/IMintable.sol";
 contract ERC20Drop is Drop {
     using SafeERC20 for IERC20;
 
+    /// @notice The kind of drop, as the config names it.
+    string public constant STANDARD = "erc20";
     /// @notice The token that is claimed.
     IERC20 public immutable token;
     /// @notice Whether the drop mints the token, rather than paying from its balance.

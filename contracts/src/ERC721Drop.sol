@@ -10,6 +10,8 @@ import {Collection} from "./abstracts/Collection.sol";
 /// @title ERC721Drop
 /// @notice A drop of new ERC-721 tokens, numbered from 1.
 contract ERC721Drop is Drop, Collection, ERC721A {
+    /// @notice The kind of drop, as the config names it.
+    string public constant STANDARD = "erc721";
     /// @dev ERC721A keeps 64 spare bits beside each balance. They hold a byte of `claimed` for each of the first
     /// stages, which saves a new storage slot per vault. A full byte means that the count is in `Drop`'s own mapping.
     uint256 private constant PACKED_STAGES = 8;

@@ -12,6 +12,9 @@ import {Collection} from "./abstracts/Collection.sol";
 /// @notice A companion collection: gate token N yields token N.
 /// @dev Every id belongs to a gate token, so all stages are gated on one collection and there is no reserve.
 contract ERC721MirrorDrop is Drop, Collection, ERC721 {
+    /// @notice The kind of drop, as the config names it.
+    string public constant STANDARD = "erc721-mirror";
+
     constructor(DropSettings memory settings, CollectionSettings memory collection)
         Drop(settings)
         Collection(collection)

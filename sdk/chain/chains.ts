@@ -1,0 +1,39 @@
+import { type Chain, defineChain } from "viem";
+import * as known from "viem/chains";
+import type { ChainConfig } from "../config/schema.ts";
+import { ColdmintError } from "../errors.ts";
+import { quote } from "../text.ts";
+
+export const LOCAL_CHAIN_ID = 31337;
+
+const ETHER = { name: "Ether", symbol: "ETH", decimals: 18 };
+const chains = Object.entries(known as Record<string, unknown>).filter((entry): entry is [string, Chain] => "rpcUrls" in Object(entry[1]));
+
+/** Whether the chain is one that people run on their own machine. */
+export function isLocalChain(id: number): boolean {
+  return id === LOCAL_CHAIN_ID || id === 1337;
+}
+
+/** The chain that viem knows by this id, or a bare one. */
+export function chainById(id: number): Chain {
+  if (id === LOCAL_CHAIN_ID) return known.anvil;
+  const found = chains.find(([, chain]) => chain.id === id)?.[1];
+  return found ?? defineChain({ id, name: `Chain ${id}`, nativeCurrency: ETHER, rpcUrls: { default: { http: [] } } });
+}
+
+export function chainFromConfig(chain: ChainConfig): Chain {
+  if (typeof chain === "number") return chainById(chain);
+  if (typeof chain === "string") {
+    const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+    const found = chains.find(([key]) => simplify(key) === simplify(chain)) ?? chains.find(([, { name }]) => simplify(name) === simplify(chain));
+    if (found) return found[1];
+    throw new ColdmintError(`chain: viem knows no chain ${quote(chain)}. Use a name such as "mainnet", "base" or "sepolia", an id, or { id, name, rpcUrl }.`);
+  }
+  return defineChain({
+    id: chain.id,
+    name: chain.name,
+    nativeCurrency: chain.coin ? { name: chain.coin, symbol: chain.coin, decimals: 18 } : ETHER,
+    rpcUrls: { default: { http: chain.rpcUrl ? [chain.rpcUrl] : [] } },
+    blockExplorers: chain.explorerUrl ? { default: { name: "Explorer", url: chain.explorerUrl } } : undefined,
+  });
+}

@@ -1,0 +1,93 @@
+import { type Client, decodeFunctionResult, type Hex, size } from "viem";
+import { call, multicall } from "viem/actions";
+import { ColdmintError } from "../errors.ts";
+import type { ContractCall } from "./call.ts";
+import { isUnreachable, revertDataOf } from "./failures.ts";
+
+// A multicall without a deployed helper counts as a contract creation, whose input and output are limited in size.
+const MOST_SENT = 42_000;
+const MOST_RETURNED = 23_000;
+const BYTES_PER_CALL = 190;
+const CHUNKS_AT_ONCE = 3;
+
+/** Makes many reads in few requests. A read that reverts gives undefined; an RPC that fails throws. */
+export async function tryReadAll(client: Client, calls: readonly ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
+  const results: unknown[] = [];
+  const chunks = chunk(calls);
+  for (let at = 0; at < chunks.length; at += CHUNKS_AT_ONCE) {
+    results.push(...(await Promise.all(chunks.slice(at, at + CHUNKS_AT_ONCE).map((some) => readChunk(client, some, blockNumber)))).flat(1));
+  }
+  return results;
+}
+
+/** As `tryReadAll`, for reads that must all answer. */
+export async function readAll<T extends unknown[]>(client: Client, calls: readonly ContractCall[], blockNumber?: bigint): Promise<T> {
+  const results = await tryReadAll(client, calls, blockNumber);
+  const failed = calls[results.indexOf(undefined)];
+  if (failed) throw new ColdmintError(`The contract at ${failed.to} did not answer ${failed.functionName}(). Check its address, and that the RPC is for the right chain.`);
+  return results as T;
+}
+
+async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
+  if (calls.length > 1) {
+    try {
+      return await readTogether(client, calls, blockNumber);
+    } catch (error) {
+      // Any other failure is the batch's own: too large an answer, or a chain that cannot run it.
+      if (isUnreachable(error)) throw error;
+    }
+  }
+  return Promise.all(calls.map((one) => readAlone(client, one, blockNumber)));
+}
+
+async function readTogether(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
+  const contracts = calls.map(({ to, abi, functionName, args }) => ({ address: to, abi, functionName, args }));
+  // At an old block, the chain's helper may not exist yet.
+  const deployless = !client.chain?.contracts?.multicall3 || blockNumber !== undefined;
+  const results = await multicall(client, { contracts, deployless, batchSize: 0, blockNumber });
+  // viem reports a failed request as a failure of every call in it.
+  const failures = results.flatMap(({ error }) => error ?? []);
+  if (failures.length === calls.length) throw failures[0];
+  return results.map(({ result }) => result);
+}
+
+async function readAlone(client: Client, { to, data, abi, functionName }: ContractCall, blockNumber?: bigint): Promise<unknown> {
+  let answer: Hex | undefined;
+  try {
+    answer = (await call(client, { to, data, blockNumber })).data;
+  } catch (error) {
+    if (isUnreachable(error) || !revertDataOf(error)) throw error;
+  }
+  try {
+    return answer && decodeFunctionResult({ abi, functionName, data: answer });
+  } catch {
+    return undefined;
+  }
+}
+
+function chunk(calls: readonly ContractCall[]): ContractCall[][] {
+  const chunks: ContractCall[][] = [];
+  let [sent, returned] = [MOST_SENT, 0];
+  for (const one of calls) {
+    const sends = size(one.data) + BYTES_PER_CALL;
+    const returns = BYTES_PER_CALL + (/^check(Allowlist|Gated|Public)$/.test(one.functionName) ? 300 : 0);
+    if (sent + sends > MOST_SENT || returned + returns > MOST_RETURNED) {
+      chunks.push([]);
+      [sent, returned] = [0, 0];
+    }
+    chunks.at(-1)?.push(one);
+    sent += sends;
+    returned += returns;
+  }
+  return chunks;
+}
+
+/** As `readAll`, with the answers in the same groups as the calls. */
+export async function readGroups(client: Client, groups: readonly ContractCall[][]): Promise<unknown[][]> {
+  const answers = await readAll(client, groups.flat());
+  let end = 0;
+  return groups.map(({ length }) => {
+    end += length;
+    return answers.slice(end - length, end);
+  });
+}

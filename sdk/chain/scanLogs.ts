@@ -1,0 +1,43 @@
+import { type Address, type Client, formatLog, type Hex, type Log, toHex } from "viem";
+import { ColdmintError, summarize } from "../errors.ts";
+import { isRateLimit, matches } from "./failures.ts";
+
+export type LogScan = { address: Address; topics?: (Hex | Hex[] | null)[]; fromBlock: bigint; toBlock: bigint };
+export type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
+
+const FIRST_SPAN = 1_000_000n;
+const MOST_RETRIES = 6;
+/** How many pages must succeed before a wider range is tried again. */
+const PATIENCE = 8;
+const RANGE_LIMIT = /range|blocks|more than \d+ results|too (wide|large|many (logs|results))|size|exceed/i;
+
+/** A contract's logs in order, in pages as wide as the provider allows. Its limits are learned from its errors. */
+export async function* scanLogs(client: Client, { address, topics, fromBlock, toBlock }: LogScan): AsyncGenerator<LogPage> {
+  let span = FIRST_SPAN;
+  let [successes, retries, patience] = [0, 0, PATIENCE];
+  for (let from = fromBlock; from <= toBlock; ) {
+    const to = from + span - 1n < toBlock ? from + span - 1n : toBlock;
+    let logs: LogPage["logs"];
+    try {
+      const params = { address, topics, fromBlock: toHex(from), toBlock: toHex(to) };
+      const raw = await client.request({ method: "eth_getLogs", params: [params] }, { retryCount: 0 });
+      logs = raw.filter((log) => !log.removed).map((log) => formatLog(log) as LogPage["logs"][number]);
+    } catch (cause) {
+      const isLimit = !isRateLimit(cause) && matches(cause, RANGE_LIMIT);
+      if (isLimit ? to === from : ++retries > MOST_RETRIES) {
+        throw new ColdmintError(`The RPC did not give the logs of block ${from} (${summarize(cause)}). Try again, or use another RPC.`, { cause });
+      }
+      if (!isLimit) await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** retries));
+      // A range that keeps failing without a reason may be timing out.
+      if (isLimit || (retries > 1 && !isRateLimit(cause))) span = (to - from + 2n) / 2n;
+      // A limit on the range stays, and one on the results may pass: so widen again, but ever more rarely.
+      if (successes >= patience) patience *= 2;
+      successes = 0;
+      continue;
+    }
+    yield { logs, toBlock: to };
+    from = to + 1n;
+    retries = 0;
+    if (++successes >= patience) span *= 2n;
+  }
+}

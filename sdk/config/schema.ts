@@ -1,0 +1,156 @@
+import { z } from "zod";
+import * as field from "./fields.ts";
+
+const collection = {
+  name: field.text,
+  symbol: field.text,
+  /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */
+  baseURI: field.uri
+    .refine((uri) => /\/$|\.json$|\{id\}|^data:/.test(uri), 'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.')
+    .optional(),
+  /** What follows the id in a token's URI, such as ".json". */
+  uriSuffix: z.string().optional(),
+  contractURI: field.uri.optional(),
+  /** Keeps `baseURI` off the chain until `coldmint reveal`. */
+  reveal: z
+    .strictObject({
+      placeholderURI: field.uri,
+      provenanceHash: z.string().regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.").optional(),
+    })
+    .optional(),
+};
+
+const token = z.discriminatedUnion(
+  "standard",
+  [
+    z.strictObject({ standard: z.literal("erc721"), ...collection, maxSupply: field.amount, reserve: field.wholeNumber.optional() }),
+    z.strictObject({ standard: z.literal("erc721-mirror"), ...collection, maxSupply: field.amount.optional() }),
+    z.strictObject({ standard: z.literal("erc1155"), ...collection, maxSupply: field.amount.optional(), reserve: field.wholeNumber.optional() }),
+    z.strictObject({
+      standard: z.literal("erc20"),
+      address: field.address,
+      maxSupply: field.amount.optional(),
+      /** Whether the drop calls the token's `mint`, rather than paying from its own balance. */
+      mint: field.flag.optional(),
+      /** From when the owner may take back what is unclaimed. Without it, never. */
+      reclaimAfter: field.time.optional(),
+    }),
+  ],
+  { error: 'must have a standard of "erc721", "erc721-mirror", "erc1155" or "erc20".' },
+);
+
+const anyStage = {
+  /** The stage's identity: renaming it closes it and starts a new one. */
+  name: field.text.max(64, "must have at most 64 characters."),
+  start: field.time.optional(),
+  end: field.time.optional(),
+  price: field.price.optional(),
+  maxSupply: field.amount.optional(),
+  /** Whether a delegate may send the tokens elsewhere than to the vault. */
+  deliverTo: field.oneOf("vault", "anyone").optional(),
+  /** ERC-1155: the edition. */
+  tokenId: field.wholeNumber.optional(),
+  /** Allowlist: the contract that a delegation must cover. By default, the drop. */
+  delegationContract: field.address.optional(),
+};
+
+const stage = z.discriminatedUnion(
+  "kind",
+  [
+    z.strictObject({
+      kind: z.literal("allowlist"),
+      ...anyStage,
+      list: field.oneOrMore(field.text),
+      /** For rows without their own. By default 1. */
+      quota: field.amount.optional(),
+      duplicates: field.oneOf("sum", "max", "first").optional(),
+      skipInvalid: field.flag.optional(),
+      addressColumn: field.column.optional(),
+      quotaColumn: field.column.optional(),
+      priceColumn: field.column.optional(),
+      sheet: field.text.optional(),
+      decimalMark: field.oneOf(".", ",").optional(),
+    }),
+    z.strictObject({ kind: z.literal("gated"), ...anyStage, collection: field.address, perToken: field.amount.optional() }),
+    z.strictObject({ kind: z.literal("public"), ...anyStage, quota: field.amount }),
+  ],
+  { error: 'must have a kind of "allowlist", "gated" or "public".' },
+);
+
+const chain = z.union(
+  [
+    field.text,
+    z.int().positive(),
+    z.strictObject({
+      id: z.int().positive(),
+      name: field.text,
+      /** The symbol of the chain's coin. By default "ETH". */
+      coin: field.text.optional(),
+      /** A public RPC: it is published with the site. */
+      rpcUrl: field.webUrl.optional(),
+      explorerUrl: field.webUrl.optional(),
+    }),
+  ],
+  { error: 'must be a name such as "base", an id, or { id, name, coin, rpcUrl, explorerUrl }.' },
+);
+
+const site = z.strictObject({
+  title: field.text.optional(),
+  description: field.text.optional(),
+  /** A picture beside the config, or a URL. */
+  image: field.text.optional(),
+  accent: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as "#2f5bea".').optional(),
+  /** Each link's label and URL. */
+  links: z.record(z.string(), field.webUrl).optional(),
+  /** Where the site will be. Social previews need it to find the picture. */
+  url: field.webUrl.optional(),
+  /** The RPCs that visitors use, in order. They are published. */
+  rpcUrl: field.oneOrMore(field.webUrl).optional(),
+  /** An RPC for Ethereum's main network, to look up ENS names from another chain. It is published. */
+  ensRpcUrl: field.webUrl.optional(),
+  explorerUrl: field.webUrl.optional(),
+  ipfsGateway: field.webUrl.optional(),
+  walletConnectProjectId: field.text.optional(),
+});
+
+export const configSchema = z.strictObject({
+  token,
+  stages: z.array(stage, "must be a list of stages.").min(1, "must have at least one stage."),
+  /** Keeps a deploy from going to another chain by mistake. */
+  chain: chain.optional(),
+  /** By default, whoever deploys. */
+  owner: field.address.optional(),
+  /** Who gets the proceeds, for good. By default, the owner. */
+  payout: z
+    .preprocess(
+      (value: string | { address: string; percent: number | string }[]) => (typeof value === "string" ? [{ address: value, percent: 100 }] : value),
+      z.array(z.strictObject({ address: field.address, percent: field.percent }), "must be an address, or a list of { address, percent }.").max(20, "must have at most 20 payees."),
+    )
+    .optional(),
+  royalty: z.strictObject({ percent: field.percent, receiver: field.address.optional() }).optional(),
+  /** The ERC-20 that prices are in. By default, the chain's coin. */
+  currency: field.address.optional(),
+  delegation: z
+    .strictObject({
+      rights: z.string().refine((rights) => new TextEncoder().encode(rights).length <= 32, "must fit in 32 bytes.").optional(),
+      /** A v2 registry, or "new" to deploy one. By default, delegate.xyz. */
+      registry: z.union([z.literal("new"), field.address], 'must be an address with a sound checksum, or "new".').optional(),
+      v1: field.flag.optional(),
+    })
+    .optional(),
+  site: site.optional(),
+  dev: z
+    .strictObject({
+      /** A folder that `coldmint dev` shows in place of `baseURI`, to preview it before an upload. */
+      metadata: field.text.optional(),
+    })
+    .optional(),
+});
+
+/** A drop as its creator writes it. */
+export type DropConfig = z.input<typeof configSchema>;
+
+/** A config that has passed validation. */
+export type Config = z.output<typeof configSchema>;
+export type StageConfig = Config["stages"][number];
+export type ChainConfig = NonNullable<Config["chain"]>;

@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { zeroAddress } from "viem";
+import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
+import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
+import type { ShardedList } from "../allowlist/formats/sharded.ts";
+import { totalsOf } from "../allowlist/writeList.ts";
+import type { StageSettings } from "../drop/types.ts";
+import { describePrice, describeQuantity, describeTime, type Units } from "../drop/words.ts";
+import { firstFew, formatCount, plural, quote } from "../text.ts";
+import { listFolder, type Store } from "./record.ts";
+
+/** A stage in one line, such as: "Public": anyone, 3 tokens a wallet, 0.02 ETH each; open at once, with no end. */
+export function describeStage(units: Units, stage: StageSettings, list?: ShardedList): string {
+  const quota = describeQuantity(units, stage.quota);
+  const rule = {
+    allowlist: () => (list ? describeList(units, list) : `the list ${stage.root}`),
+    gated: () => `holders of ${stage.scope}, ${quota} a gate token, ${describePrice(units, stage.price)}`,
+    public: () => `anyone, ${quota} a wallet, ${describePrice(units, stage.price)}`,
+  }[stage.kind]();
+  const terms = [
+    units.standard === "erc1155" && `edition ${stage.tokenId}`,
+    stage.maxSupply && `at most ${describeQuantity(units, stage.maxSupply)}`,
+    stage.deliverToAnyone && "delegates may deliver to anyone",
+    stage.start ? `from ${describeTime(stage.start)}` : "open at once",
+    stage.end ? `until ${describeTime(stage.end)}` : "with no end",
+  ];
+  return `${quote(stage.name)}: ${rule}; ${terms.filter(Boolean).join(", ")}`;
+}
+
+/** What differs between two settings of a stage, the list aside. */
+export function describeDifferences(units: Units, before: StageSettings, after: StageSettings): string[] {
+  const readings: Record<string, (stage: StageSettings) => string> = {
+    state: ({ closed }) => (closed ? "closed" : "not closed"),
+    start: ({ start }) => (start ? `${describeTime(start)}${start % 60 ? ` and ${start % 60} s` : ""}` : "at once"),
+    end: ({ end }) => (end ? `${describeTime(end)}${end % 60 ? ` and ${end % 60} s` : ""}` : "never"),
+    price: ({ price }) => describePrice(units, price),
+    quota: ({ quota }) => describeQuantity(units, quota),
+    maxSupply: ({ maxSupply }) => (maxSupply ? describeQuantity(units, maxSupply) : "none"),
+    deliverTo: ({ deliverToAnyone }) => (deliverToAnyone ? "anyone" : "vault"),
+    delegationContract: ({ scope }) => (scope === zeroAddress ? "the drop" : scope),
+  };
+  return Object.entries(readings).flatMap(([name, read]) => (read(before) === read(after) ? [] : `${name}: ${read(before)} → ${read(after)}`));
+}
+
+export async function describeListChange(units: Units, store: Store, before: StageSettings, list: ShardedList): Promise<string[]> {
+  const summary = `new list: ${describeList(units, list)}`;
+  const folder = listFolder(store, before.root);
+  if (!existsSync(folder)) return [summary, "the list that is live is not in deployments/, so the two cannot be compared"];
+
+  const diff = diffLists(await readBuiltList(filesIn(folder)), list);
+  const kinds = Object.keys(diff) as (keyof ListDiff)[];
+  const lines = kinds.flatMap((kind) => {
+    const { length } = diff[kind];
+    return length ? `${kind} ${formatCount(length)}: ${firstFew(diff[kind].slice(0, 10).map(({ address }) => address), length, 10)}` : [];
+  });
+  return [summary, ...lines];
+}
+
+function describeList(units: Units, list: ShardedList): string {
+  const prices = new Set(Array.from(list.rows, (row) => list.table.price(row)));
+  const [price = 0n] = prices;
+  const quotas = describeQuantity(units, BigInt(totalsOf(list).totalQuota));
+  return `${plural(list.rows.length, "vault")} for ${quotas}, ${prices.size > 1 ? "at their own prices" : describePrice(units, price)}`;
+}

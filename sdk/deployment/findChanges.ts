@@ -1,0 +1,138 @@
+import { type Address, zeroAddress } from "viem";
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { readAll } from "../chain/readAll.ts";
+import { toContractStage, UNLIMITED_SUPPLY } from "../drop/stages.ts";
+import type { Drop, StageSettings } from "../drop/types.ts";
+import { describeQuantity } from "../drop/words.ts";
+import { collectionAbi, dropAbi } from "../generated/abis.ts";
+import { printable, quote } from "../text.ts";
+import { fixedSettings } from "./creations.ts";
+import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
+import type { DeployedContract } from "./record.ts";
+import { type Metadata, metadataOf, type Target } from "./target.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** One transaction of the owner's. */
+export type Change = {
+  description: string;
+  details: string[];
+  call: ContractCall;
+  /** Whether it makes a list live that the published site may lack. */
+  publishesList?: boolean;
+  /** Whether it can be simulated only after the change before it. */
+  followsAnother?: boolean;
+};
+
+/** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
+export type Drift = { changes: Change[]; conflicts: string[] };
+
+type Comparison = { workspace: Workspace; target: Target; drop: Drop; drift: Drift };
+
+export async function findChanges(workspace: Workspace, target: Target, deployed: DeployedContract, drop: Drop, registry: Address): Promise<Drift> {
+  const comparison = { workspace, target, drop, drift: { changes: [], conflicts: [] } as Drift };
+  const wanted = fixedSettings(target.config, registry);
+  for (const path of new Set([...Object.keys(deployed.fixed), ...Object.keys(wanted)])) {
+    const [was, is] = [deployed.fixed[path] ?? "not set", wanted[path] ?? "not set"];
+    if (was !== is) comparison.drift.conflicts.push(printable(`${path} cannot change after deployment: it is ${was} on chain, and ${is} in the config. Put it back.`));
+  }
+  if (drop.standard !== target.standard) return comparison.drift;
+
+  const [owner, pendingOwner] = await getOwners(workspace, drop);
+  await compareStages(comparison);
+  compareSupply(comparison);
+  await compareCollection(comparison, owner);
+  compareOwner(comparison, owner, pendingOwner);
+  return comparison.drift;
+}
+
+export function getOwners({ client }: Workspace, { address }: Drop): Promise<[owner: Address, pendingOwner: Address]> {
+  return readAll(client, [contractCall(address, dropAbi, "owner", []), contractCall(address, dropAbi, "pendingOwner", [])]);
+}
+
+async function compareStages({ workspace, target, drop, drift }: Comparison): Promise<void> {
+  const setStage = (number: number, stage: StageSettings): ContractCall => contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
+  // Closing comes first, so that a renamed stage is never open twice.
+  for (const stage of drop.stages) {
+    if (stage.closed || target.stages.some(({ name }) => name === stage.name)) continue;
+    const details = ["it is no longer in the config"];
+    drift.changes.push({ description: `Close the stage ${quote(stage.name)}`, details, call: setStage(stage.number, { ...stage, closed: true }) });
+  }
+
+  let next = drop.stages.length;
+  for (const [at, stage] of target.stages.entries()) {
+    const list = target.lists.get(stage.name);
+    const live = drop.stages.find(({ name }) => name === stage.name);
+    if (!live) {
+      const description = `Add the stage ${describeStage(target, stage, list)}`;
+      const details = drop.totalDelivered ? ["its quotas start afresh, whatever was claimed in other stages"] : [];
+      drift.changes.push({ description, details, call: setStage(next, stage), publishesList: !!list, followsAnother: next > drop.stages.length });
+      next++;
+      continue;
+    }
+    const fixed = live.kind !== stage.kind ? "kind" : live.tokenId !== stage.tokenId ? "tokenId" : stage.kind === "gated" && live.scope !== stage.scope && "collection";
+    if (fixed) {
+      drift.conflicts.push(`stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`);
+      continue;
+    }
+    const publishesList = !!list && live.root !== stage.root;
+    const details = [...describeDifferences(target, live, stage), ...(publishesList ? await describeListChange(target, workspace.store, live, list) : [])];
+    if (details.length) drift.changes.push({ description: `Change the stage ${quote(stage.name)}`, details, call: setStage(live.number, stage), publishesList });
+  }
+}
+
+function compareSupply({ target, drop, drift }: Comparison): void {
+  const live = drop.maxSupply ?? UNLIMITED_SUPPLY;
+  if (target.maxSupply > live) {
+    drift.conflicts.push(`token.maxSupply can only go down, and is ${describeQuantity(drop, live)} on chain. Put it back.`);
+  } else if (target.maxSupply < live) {
+    drift.changes.push({
+      description: `Lower the maximum supply to ${describeQuantity(drop, target.maxSupply)}`,
+      details: ["it can never go up again"],
+      call: contractCall(drop.address, dropAbi, "lowerMaxSupply", [target.maxSupply]),
+    });
+  }
+}
+
+async function compareCollection({ workspace, target, drop, drift }: Comparison, owner: Address): Promise<void> {
+  if (drop.standard === "erc20") return;
+  const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(workspace.client, [
+    contractCall(drop.address, collectionAbi, "metadata", []),
+    contractCall(drop.address, collectionAbi, "metadataFrozen", []),
+    contractCall(drop.address, collectionAbi, "royaltyInfo", [0n, 10_000n]),
+  ]);
+
+  const wanted = metadataOf(target.config, live.baseURI !== "") as Metadata;
+  // Once revealed, the placeholder has no effect, and a config without a base URI does not hide the artwork again.
+  if (live.baseURI) Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });
+  const fields = (Object.keys(wanted) as (keyof Metadata)[]).filter((field) => wanted[field] !== live[field]);
+  if (fields.length && isFrozen) {
+    drift.conflicts.push(`The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`);
+  } else if (fields.length) {
+    drift.changes.push({
+      description: !live.baseURI && wanted.baseURI ? "Reveal the metadata" : "Change the metadata",
+      details: fields.map((field) => printable(`${field}: ${live[field] || "none"} → ${wanted[field] || "none"}`)),
+      call: contractCall(drop.address, collectionAbi, "setMetadata", [wanted]),
+    });
+  }
+
+  const { percent = 0, receiver: named } = target.config.royalty ?? {};
+  const wantedReceiver = percent ? (named ?? target.config.owner ?? owner) : zeroAddress;
+  if (BigInt(percent) !== royalty || wantedReceiver !== receiver) {
+    drift.changes.push({
+      description: percent ? `Set the royalty to ${percent / 100}% for ${wantedReceiver}` : "Remove the royalty",
+      details: [],
+      call: contractCall(drop.address, collectionAbi, "setRoyalty", [wantedReceiver, BigInt(percent)]),
+    });
+  }
+}
+
+function compareOwner({ target, drop, drift }: Comparison, owner: Address, pendingOwner: Address): void {
+  const wanted = target.config.owner;
+  const offerTo = wanted === owner ? zeroAddress : wanted;
+  if (!offerTo || offerTo === pendingOwner) return;
+  drift.changes.push({
+    description: wanted === owner ? `Take back the offer of ownership to ${pendingOwner}` : `Offer the ownership to ${wanted}`,
+    details: wanted === owner ? [] : ["it takes effect when the new owner runs `coldmint accept-ownership`"],
+    call: contractCall(drop.address, dropAbi, "transferOwnership", [offerTo]),
+  });
+}

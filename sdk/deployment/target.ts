@@ -1,0 +1,78 @@
+import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
+import type { ShardedList } from "../allowlist/formats/sharded.ts";
+import { parseAmount } from "../amounts.ts";
+import type { Config, StageConfig } from "../config/schema.ts";
+import { coinOf, getErc20 } from "../drop/getDrop.ts";
+import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
+import type { Asset, StageSettings } from "../drop/types.ts";
+import type { Units } from "../drop/words.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Reporter } from "../reporter.ts";
+import { buildStageLists, type ListContext } from "./stageLists.ts";
+import type { Workspace } from "./workspace.ts";
+
+export type Metadata = { baseURI: string; uriSuffix: string; placeholderURI: string; contractURI: string };
+
+/** What a config asks for, in the chain's terms. */
+export type Target = Units & {
+  config: Config;
+  maxSupply: bigint;
+  stages: StageSettings[];
+  lists: Map<string, ShardedList>;
+};
+
+export type TargetOptions = Pick<ListContext, "ensRpcUrl" | "readOnly">;
+
+export async function resolveTarget(workspace: Workspace, options: TargetOptions, reporter: Reporter): Promise<Target> {
+  const { client, config } = workspace;
+  const { token: given } = config;
+  const requireErc20 = async (address: Address, field: string): Promise<Asset> => {
+    const asset = await getErc20(client, address);
+    if (!asset) throw new ColdmintError(`${field}: there is no ERC-20 at ${address} on ${client.chain.name}. Check the address and the chain.`);
+    return asset;
+  };
+  const token = given.standard === "erc20" ? await requireErc20(given.address, "token.address") : { name: given.name, symbol: given.symbol, decimals: 0 };
+  const currency = config.currency ? await requireErc20(config.currency, "currency") : coinOf(client);
+  const units = { standard: given.standard, token, currency };
+
+  const maxSupply = given.maxSupply ? parseAmount(given.maxSupply, token.decimals, "token.maxSupply") : UNLIMITED_SUPPLY;
+  if (maxSupply > UNLIMITED_SUPPLY) throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
+  const lists = await buildStageLists(workspace, { ...options, decimals: token.decimals, priceDecimals: currency.decimals }, reporter);
+  const stages = config.stages.map((stage, at) => toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)?.root));
+  return { ...units, config, maxSupply, stages, lists };
+}
+
+/** The metadata that the config asks for. Before a delayed reveal, that is without its base URI. */
+export function metadataOf({ token }: Config, isRevealed: boolean): Metadata | undefined {
+  if (token.standard === "erc20") return undefined;
+  return {
+    baseURI: token.reveal && !isRevealed ? "" : (token.baseURI ?? ""),
+    uriSuffix: token.uriSuffix ?? "",
+    placeholderURI: token.reveal?.placeholderURI ?? "",
+    contractURI: token.contractURI ?? "",
+  };
+}
+
+function toSettings(stage: StageConfig, path: string, { token, currency }: Units, root: Hex = zeroHash): StageSettings {
+  const tokens = (amount: string, field: string): bigint => parseAmount(amount, token.decimals, `${path}.${field}`);
+  const settings: StageSettings = {
+    name: stage.name,
+    kind: stage.kind,
+    closed: false,
+    deliverToAnyone: stage.deliverTo === "anyone",
+    start: stage.start ?? 0,
+    end: stage.end ?? 0,
+    scope: stage.delegationContract ?? zeroAddress,
+    root,
+    price: 0n,
+    quota: 0n,
+    maxSupply: tokens(stage.maxSupply ?? "0", "maxSupply"),
+    tokenId: stage.tokenId ?? 0n,
+  };
+  // A list holds its quotas and prices in its leaves.
+  if (stage.kind === "allowlist") return settings;
+  const price = parseAmount(stage.price ?? "0", currency.decimals, `${path}.price`);
+  return stage.kind === "public"
+    ? { ...settings, price, quota: tokens(stage.quota, "quota") }
+    : { ...settings, price, quota: tokens(stage.perToken ?? "1", "perToken"), scope: stage.collection };
+}

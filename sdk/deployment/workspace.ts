@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { getBlock, getCode } from "viem/actions";
+import { chainFromConfig, LOCAL_CHAIN_ID } from "../chain/chains.ts";
+import { type ChainClient, connect } from "../chain/connect.ts";
+import { findReceipt } from "../chain/findReceipt.ts";
+import type { Project } from "../config/loadConfig.ts";
+import { getDrop } from "../drop/getDrop.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { type DeployedContract, type DeploymentRecord, devStoreOf, readRecord, recordedChains, recordFile, type Store, storeOf } from "./record.ts";
+
+/** A project on one chain. */
+export type Workspace = Project & { client: ChainClient; store: Store };
+
+export type DeployedRecord = DeploymentRecord & { drop: DeployedContract };
+
+/** Connects a project to the RPC's chain or, without an RPC, to the public one of the config's chain. */
+export async function openWorkspace(project: Project, rpcUrl?: string): Promise<Workspace> {
+  const wanted = project.config.chain === undefined ? undefined : chainFromConfig(project.config.chain);
+  const url = rpcUrl ?? wanted?.rpcUrls.default.http[0];
+  if (!url) throw new ColdmintError("There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.");
+  const client = await connect(url, wanted);
+
+  if (client.chain.id === LOCAL_CHAIN_ID) {
+    const genesis = await getBlock(client, { blockNumber: 0n }).catch(() => undefined);
+    const store = genesis && devStoreOf(project.folder, genesis.hash);
+    if (store && existsSync(store.folder)) return { ...project, client, store };
+  } else if (wanted && wanted.id !== client.chain.id) {
+    throw new ColdmintError(`The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`);
+  }
+  return { ...project, client, store: storeOf(project.folder) };
+}
+
+/** The workspace's drop, once it is certain that the record and the chain belong together. */
+export async function openDeployment(workspace: Workspace): Promise<{ record: DeployedRecord; drop: Drop }> {
+  const { client, store } = workspace;
+  const record = requireDeployed(store, client.chain.id);
+  await requireOnChain(workspace, record.drop);
+  return { record, drop: await getDrop(client, record.drop) };
+}
+
+export function requireDeployed(store: Store, chainId: number): DeployedRecord {
+  const record = readRecord(store, chainId);
+  if (record?.drop) return { ...record, drop: record.drop };
+  if (record) throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
+  const others = recordedChains(store);
+  const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
+  throw new ColdmintError(`This drop is not deployed on chain ${chainId}. Run \`coldmint deploy\`${hint}.`);
+}
+
+/** After a reset, another contract can stand at the same address. So code there is not proof enough. */
+export async function requireOnChain({ client, store }: Workspace, { address, block, blockHash, transaction }: DeployedContract): Promise<void> {
+  const hasCode = !!(await getCode(client, { address }));
+  const sameBlock = hasCode && (await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined))?.hash === blockHash;
+  if (sameBlock || (hasCode && (await findReceipt(client, transaction)))) return;
+  const file = recordFile(store, client.chain.id);
+  throw new ColdmintError(
+    `${file} records a contract at ${address}, and this chain does not have it. Either the chain was reset, or the RPC is for another network or is behind. If it was reset, delete ${file} and deploy again.`,
+  );
+}

@@ -1,0 +1,45 @@
+import { type Address, type Client, erc20Abi } from "viem";
+import { getBalance } from "viem/actions";
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { readAll } from "../chain/readAll.ts";
+import { type Claim, checkCall, claimCall, costOf } from "./claimCall.ts";
+import { decodeRefusal, RefusedError } from "./refusals.ts";
+import { simulate } from "./simulate.ts";
+import type { Drop } from "./types.ts";
+import { describeAmount } from "./words.ts";
+
+export type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
+
+/** The transactions that make these claims: an approval of the exact price if one is needed, then the claim. */
+export async function claimSteps(client: Client, { drop, caller, claims }: { drop: Drop; caller: Address; claims: readonly Claim[] }): Promise<ClaimStep[]> {
+  // Asking first keeps anyone from paying for an approval whose claim would then be refused.
+  const verdicts = await readAll<[boolean, string, `0x${string}`][]>(client, claims.map((claim) => checkCall(drop, caller, claim)));
+  const refused = verdicts.find(([allowed]) => !allowed);
+  if (refused) throw new RefusedError(decodeRefusal(drop, refused[2]));
+
+  const cost = costOf(claims);
+  const steps: ClaimStep[] = [{ purpose: "claim", call: claimCall(drop, claims) }];
+  if (!cost) return steps;
+  const balance = await getCurrencyBalance(client, drop, caller);
+  if (balance < cost) throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
+
+  const token = drop.currency.address;
+  if (!token) return steps;
+  const [allowance] = await readAll<[bigint]>(client, [contractCall(token, erc20Abi, "allowance", [caller, drop.address])]);
+  if (allowance >= cost) return steps;
+  const approval = contractCall(token, erc20Abi, "approve", [drop.address, cost]);
+  steps.unshift({ purpose: "approve", call: approval });
+  // USDT refuses to change an allowance that is not zero.
+  const needsReset = allowance > 0n && (await simulate(client, drop, caller, approval).then(() => false, () => true));
+  if (needsReset) steps.unshift({ purpose: "resetApproval", call: contractCall(token, erc20Abi, "approve", [drop.address, 0n]) });
+  return steps;
+}
+
+export async function getCurrencyBalance(client: Client, { currency }: Pick<Drop, "currency">, address: Address): Promise<bigint> {
+  if (!currency.address) return getBalance(client, { address });
+  return (await readAll<[bigint]>(client, [contractCall(currency.address, erc20Abi, "balanceOf", [address])]))[0];
+}
+
+export function describeShortfall({ currency }: Pick<Drop, "currency">, balance: bigint, cost: bigint): string {
+  return `This costs ${describeAmount(currency, cost)}, and the wallet holds ${describeAmount(currency, balance)}. Add ${describeAmount(currency, cost - balance)}, and some for gas.`;
+}

@@ -1,0 +1,65 @@
+import { type Address, type Client, erc20Abi, getAddress, type Hex, zeroAddress } from "viem";
+import { getBlock } from "viem/actions";
+import { contractCall } from "../chain/call.ts";
+import { readAll, tryReadAll } from "../chain/readAll.ts";
+import { ColdmintError } from "../errors.ts";
+import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
+import type { Asset, Drop, DropIdentity, Standard } from "./types.ts";
+
+/** Reads a drop from the chain. */
+export async function getDrop(client: Client, { address }: { address: Address }): Promise<Drop> {
+  return refreshDrop(client, await getIdentity(client, getAddress(address)));
+}
+
+/** Reads again what can change about a drop, in two requests. */
+export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
+  const names = ["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const;
+  const [block, [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered]] = await Promise.all([
+    getBlock(client),
+    readAll<[[ContractStage[], bigint[]], boolean, bigint, bigint, bigint]>(client, names.map((name) => contractCall(drop.address, dropAbi, name, []))),
+  ]);
+  return {
+    ...drop,
+    stages: settings.map((stage, number) => ({ ...fromContractStage(stage), number, claimed: claimed[number] ?? 0n })),
+    paused,
+    maxSupply: maxSupply === UNLIMITED_SUPPLY ? undefined : maxSupply,
+    reserveLeft,
+    totalDelivered,
+    time: Number(block.timestamp),
+  };
+}
+
+/** An ERC-20's name, symbol and decimals, or undefined if the address is none. */
+export async function getErc20(client: Client, address: Address): Promise<(Asset & { address: Address }) | undefined> {
+  const calls = (["decimals", "symbol", "name"] as const).map((name) => contractCall(address, erc20Abi, name, []));
+  const [decimals, symbol = "tokens", name = symbol] = (await tryReadAll(client, calls)) as [number?, string?, string?];
+  return decimals === undefined ? undefined : { address, name, symbol, decimals };
+}
+
+export function coinOf(client: Client): Asset {
+  return client.chain?.nativeCurrency ?? { name: "Ether", symbol: "ETH", decimals: 18 };
+}
+
+async function getIdentity(client: Client, address: Address): Promise<DropIdentity> {
+  const [registry, registryV1, rights, currency, standard = "custom", token, name = "Drop", symbol = ""] = (await tryReadAll(client, [
+    ...(["registry", "registryV1", "rights", "currency", "STANDARD", "token"] as const).map((read) => contractCall(address, erc20DropAbi, read, [])),
+    ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
+  ])) as [Address?, Address?, Hex?, Address?, Standard?, Address?, string?, string?];
+  if (!registry || !rights || !currency) throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
+
+  const requireErc20 = async (asset: Address): Promise<Asset & { address: Address }> => {
+    const found = await getErc20(client, asset);
+    if (!found) throw new ColdmintError(`The token at ${asset} does not tell its decimals, so its amounts cannot be shown.`);
+    return found;
+  };
+  return {
+    address,
+    standard,
+    token: standard === "erc20" && token ? await requireErc20(token) : { address, name, symbol, decimals: 0 },
+    currency: currency === zeroAddress ? coinOf(client) : await requireErc20(currency),
+    registry,
+    registryV1: registryV1 === zeroAddress ? undefined : registryV1,
+    rights,
+  };
+}

@@ -1,0 +1,48 @@
+import type { Account, Chain, Client, Hex, TransactionReceipt, Transport } from "viem";
+import { sendTransaction, waitForTransactionReceipt } from "viem/actions";
+import type { Call } from "../chain/call.ts";
+import { isOutOfFunds } from "../chain/failures.ts";
+import { ColdmintError, summarize } from "../errors.ts";
+import { outOfFunds, simulate } from "./simulate.ts";
+import type { Units } from "./words.ts";
+
+/** A client that can sign. Its chain is required, so that a transaction never goes to another. */
+export type Signer = Client<Transport, Chain, Account>;
+
+const WAIT_MS = 10 * 60_000;
+
+/** Simulates a call, sends it and waits until it has succeeded. */
+export async function sendCall(signer: Signer, drop: Units, call: Call, onSent?: (hash: Hex) => void): Promise<TransactionReceipt> {
+  const gas = withMargin(await simulate(signer, drop, signer.account.address, call));
+  const { to, data, value } = call;
+  const hash = await sendTransaction(signer, { to, data, value, gas }).catch((error: unknown) => {
+    throw isOutOfFunds(error) ? outOfFunds(signer, error) : error;
+  });
+  onSent?.(hash);
+  const receipt = await waitForReceipt(signer, hash);
+  if (receipt.status === "success") return receipt;
+  // Running it again tells what changed between the simulation and the block.
+  await simulate(signer, drop, signer.account.address, call);
+  throw new ColdmintError(`Transaction ${receipt.transactionHash} failed on chain, and cost only its gas. Try again.`);
+}
+
+/** Room for what may change before the transaction is mined, such as a counter's first write. */
+export function withMargin(gas: bigint): bigint {
+  return gas + gas / 10n + 25_000n;
+}
+
+/** The receipt of a transaction, or of the one that sped it up. */
+export async function waitForReceipt(client: Client, hash: Hex): Promise<TransactionReceipt> {
+  let wasDropped = false;
+  const receipt = await waitForTransactionReceipt(client, {
+    hash,
+    timeout: WAIT_MS,
+    onReplaced({ reason }) {
+      wasDropped = reason !== "repriced";
+    },
+  }).catch((cause: unknown) => {
+    throw new ColdmintError(`Transaction ${hash} was sent, but its outcome is unknown (${summarize(cause)}). Look it up before you try again.`, { cause });
+  });
+  if (wasDropped) throw new ColdmintError(`Transaction ${hash} was cancelled or replaced by another from the same wallet.`);
+  return receipt;
+}

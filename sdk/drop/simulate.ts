@@ -1,0 +1,21 @@
+import type { Address, Client } from "viem";
+import { estimateGas } from "viem/actions";
+import type { Call } from "../chain/call.ts";
+import { isOutOfFunds } from "../chain/failures.ts";
+import { coinOf } from "./getDrop.ts";
+import { asRefusal, RefusedError } from "./refusals.ts";
+import type { Units } from "./words.ts";
+
+/** Runs a transaction without sending it. Gives its gas, or throws why it would fail, in plain words. */
+export async function simulate(client: Client, drop: Units, from: Address, { to, data, value }: Call): Promise<bigint> {
+  try {
+    return await estimateGas(client, { account: from, to, data, value, prepare: false });
+  } catch (error) {
+    throw isOutOfFunds(error) ? outOfFunds(client, error) : asRefusal(drop, error);
+  }
+}
+
+export function outOfFunds(client: Client, cause: unknown): RefusedError {
+  const message = `The wallet holds too little ${coinOf(client).symbol} for this transaction and its gas. Add some, and try again.`;
+  return new RefusedError({ reason: "TooLittleBalance", message }, { cause });
+}

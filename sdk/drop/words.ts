@@ -1,0 +1,48 @@
+// How amounts and times read, on the site and in the terminal alike.
+import { formatAmount } from "../amounts.ts";
+import { plural } from "../text.ts";
+import type { Asset, DropIdentity } from "./types.ts";
+
+export type Units = Pick<DropIdentity, "standard" | "currency"> & { token: Asset };
+
+/** Beyond this, a quota is meant as "unlimited". */
+const NO_LIMIT = 2n ** 240n;
+
+export function isUnlimited(amount: bigint): boolean {
+  return amount > NO_LIMIT;
+}
+
+/** "2 tokens", "1 edition", "1,250 TOKEN". */
+export function describeQuantity({ standard, token }: Units, quantity: bigint): string {
+  const noun = standard === "erc1155" ? "edition" : "token";
+  if (isUnlimited(quantity)) return `any number of ${standard === "erc20" ? token.symbol : `${noun}s`}`;
+  return standard === "erc20" ? describeAmount(token, quantity) : plural(quantity, noun);
+}
+
+/** "0.01 ETH" */
+export function describeAmount({ decimals, symbol }: Pick<Asset, "decimals" | "symbol">, amount: bigint): string {
+  return `${formatAmount(amount, decimals)} ${symbol}`;
+}
+
+/** "0.01 ETH each", or "free". */
+export function describePrice({ currency }: Units, price: bigint): string {
+  return price ? `${describeAmount(currency, price)} each` : "free";
+}
+
+/** "#1–#3, #7" */
+export function describeTokenIds(tokenIds: readonly bigint[]): string {
+  const runs: [bigint, bigint][] = [];
+  for (const id of tokenIds) {
+    const run = runs.at(-1);
+    if (run?.[1] === id - 1n) run[1] = id;
+    else runs.push([id, id]);
+  }
+  return runs.map(([first, last]) => (first === last ? `#${first}` : `#${first}${last - first > 1n ? "–" : ", "}#${last}`)).join(", ");
+}
+
+/** In the reader's own time zone, which it names. */
+export function describeTime(seconds: number | bigint): string {
+  return new Date(Number(seconds) * 1000).toLocaleString(undefined, {
+    year: "numeric", month: "short", day: "numeric", hour: "numeric", minute: "2-digit", timeZoneName: "short",
+  });
+}

@@ -1,0 +1,20 @@
+// The public library. It runs in a browser as well as in Node, and everything here is kept in later releases.
+export { type Allowlist, openAllowlist } from "./allowlist/openAllowlist.ts";
+export type { AllowlistProof } from "./allowlist/types.ts";
+export type { Call } from "./chain/call.ts";
+export { defineDrop } from "./config/defineDrop.ts";
+export type { DropConfig } from "./config/schema.ts";
+export { grantCall, revokeCall } from "./delegation/calls.ts";
+export { findVaults, type Vault } from "./delegation/findVaults.ts";
+export { getIncomingDelegations, getOutgoingDelegations } from "./delegation/getDelegations.ts";
+export { canonicalRegistry, encodeRights } from "./delegation/registry.ts";
+export type { Delegation, Grant } from "./delegation/types.ts";
+export { type Claim, claimCall, prepareClaim } from "./drop/claimCall.ts";
+export { getDrop } from "./drop/getDrop.ts";
+export { type Eligibility, getEligibility } from "./drop/getEligibility.ts";
+export { type ClaimRecord, readClaims } from "./drop/readClaims.ts";
+export { RefusedError } from "./drop/refusals.ts";
+export { sendClaims } from "./drop/sendClaims.ts";
+export type { Drop, Refusal, Stage } from "./drop/types.ts";
+export { ColdmintError } from "./errors.ts";
+export { delegateRegistryAbi, dropAbi, erc20DropAbi, erc721DropAbi, erc721MirrorDropAbi, erc1155DropAbi } from "./generated/abis.ts";

@@ -1,0 +1,50 @@
+import { extname } from "node:path";
+import type { Chain, Hex } from "viem";
+import { mainnet } from "viem/chains";
+import type { Config } from "../config/schema.ts";
+import type { DeployedRecord } from "../deployment/workspace.ts";
+import { ColdmintError } from "../errors.ts";
+import { FORMAT_VERSION } from "../stored.ts";
+import type { Manifest } from "./manifest.ts";
+
+const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
+
+/** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
+export function createManifest({ site = {} }: Config, chain: Chain, record: DeployedRecord, lists: Hex[]): Manifest {
+  const rpcUrls = site.rpcUrl ?? [...chain.rpcUrls.default.http];
+  if (!rpcUrls.length) throw new ColdmintError(`${chain.name} has no public RPC that Coldmint knows. Set site.rpcUrl to one that visitors may use.`);
+  const { multicall3, ensUniversalResolver } = chain.contracts ?? {};
+  return {
+    version: FORMAT_VERSION,
+    address: record.drop.address,
+    deployBlock: record.drop.block,
+    chain: {
+      id: chain.id,
+      name: chain.name,
+      nativeCurrency: chain.nativeCurrency,
+      rpcUrls,
+      explorerUrl: (site.explorerUrl ?? chain.blockExplorers?.default.url)?.replace(/\/$/, ""),
+      contracts: { multicall3, ensUniversalResolver },
+    },
+    ens: site.ensRpcUrl ? { rpcUrl: site.ensRpcUrl, resolver: mainnet.contracts.ensUniversalResolver.address } : undefined,
+    title: site.title ?? record.token.name,
+    description: site.description,
+    image: site.image && publishedImage(site.image),
+    accent: site.accent,
+    links: Object.entries(site.links ?? {}).map(([label, url]) => ({ label, url })),
+    ipfsGateway: site.ipfsGateway,
+    walletConnectProjectId: site.walletConnectProjectId,
+    lists,
+  };
+}
+
+export function isRemote(image: string): boolean {
+  return /^(https?|ipfs|ar):\/\//i.test(image);
+}
+
+function publishedImage(image: string): string {
+  if (isRemote(image)) return image;
+  const extension = extname(image).toLowerCase();
+  if (!PICTURES.includes(extension)) throw new ColdmintError(`site.image must be a URL, or a picture that ends in ${PICTURES.join(", ")}.`);
+  return `artwork${extension}`;
+}

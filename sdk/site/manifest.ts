@@ -1,0 +1,46 @@
+import { type Address, type Chain, defineChain, type Hex } from "viem";
+import { parseStored } from "../stored.ts";
+
+export type DemoWallet = { name: string; address: Address };
+
+/** A site's `drop.json`. All of it is public. */
+export type Manifest = {
+  version: number;
+  address: Address;
+  deployBlock: string;
+  chain: Pick<Chain, "id" | "name" | "nativeCurrency"> & {
+    rpcUrls: string[];
+    explorerUrl?: string;
+    contracts?: Pick<NonNullable<Chain["contracts"]>, "multicall3" | "ensUniversalResolver">;
+  };
+  /** Where ENS names are looked up, if that is not the drop's chain. */
+  ens?: { rpcUrl: string; resolver: Address };
+  title: string;
+  description?: string;
+  image?: string;
+  accent?: string;
+  links: { label: string; url: string }[];
+  ipfsGateway?: string;
+  walletConnectProjectId?: string;
+  /** The roots of the lists under `lists/`. */
+  lists: Hex[];
+  /** Only from `coldmint dev`. */
+  demo?: { wallets: DemoWallet[]; preview?: { uri: string; folder: string } };
+};
+
+export const MANIFEST_FILE = "drop.json";
+
+export function parseManifest(text: string): Manifest {
+  return parseStored<Manifest>(text, MANIFEST_FILE, "Write the site with `coldmint site`, and publish the whole folder.");
+}
+
+/** Where a list is in a site. */
+export function listPath(root: Hex): string {
+  return `lists/${root}`;
+}
+
+export function chainOf({ chain }: Manifest): Chain {
+  const { rpcUrls, explorerUrl, ...rest } = chain;
+  const blockExplorers = explorerUrl ? { default: { name: "Explorer", url: explorerUrl } } : undefined;
+  return defineChain({ ...rest, rpcUrls: { default: { http: rpcUrls } }, blockExplorers });
+}

@@ -1,0 +1,94 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Hex } from "viem";
+import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
+import type { ShardedList } from "../allowlist/formats/sharded.ts";
+import { writeShardedList } from "../allowlist/writeList.ts";
+import type { Project } from "../config/loadConfig.ts";
+import { listFolder, type Store } from "../deployment/record.ts";
+import type { DeployedRecord } from "../deployment/workspace.ts";
+import { ColdmintError } from "../errors.ts";
+import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
+import type { Reporter } from "../reporter.ts";
+import { toJson } from "../text.ts";
+import { isRemote } from "./createManifest.ts";
+import { listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
+import { mediaUrl } from "./mediaUrl.ts";
+
+export type SiteContent = {
+  project: Project;
+  store: Store;
+  record: DeployedRecord;
+  manifest: Manifest;
+  /** The config's lists, which may not be live yet. */
+  upcoming: ShardedList[];
+  /** A built site to use in place of ours. */
+  template?: string;
+};
+
+const BUILT_SITE = fileURLToPath(new URL("../../site", import.meta.url));
+
+/** The roots of every list that was ever live, or is about to be. */
+export function rootsToPublish(record: DeployedRecord, upcoming: readonly ShardedList[]): Hex[] {
+  return [...new Set([...record.lists, ...upcoming].map(({ root }) => root))];
+}
+
+/** Writes the built site with a drop's manifest, picture and lists. */
+export async function writeSite(folder: string, content: SiteContent, reporter: Reporter): Promise<void> {
+  const { project, store, record, manifest, upcoming, template = BUILT_SITE } = content;
+  if (!existsSync(join(template, "index.html"))) throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
+  const ours = [...readdirSync(template), MANIFEST_FILE, "lists"];
+  requireReplaceable(folder, (entry) => existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry)));
+
+  await replaceFolder(folder, async (draft) => {
+    cpSync(template, draft, { recursive: true });
+    writeFileSync(join(draft, MANIFEST_FILE), toJson(manifest));
+    copyImage(project, manifest, draft);
+    describePages(draft, manifest, project.config.site?.url);
+    for (const root of manifest.lists) {
+      const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
+      const list = upcoming.find((one) => one.root === root);
+      if (list) {
+        await writeShardedList(list, published, { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals }, reporter);
+        continue;
+      }
+      await readBuiltList(filesIn(saved)).catch((cause: Error) => {
+        throw new ColdmintError(`The saved list ${relative(".", saved)} is damaged. Restore it from version control or the published site.\n${cause.message}`, { cause });
+      });
+      cpSync(saved, published, { recursive: true });
+    }
+  });
+}
+
+function copyImage({ config, folder }: Project, manifest: Manifest, site: string): void {
+  const image = config.site?.image;
+  if (!image || !manifest.image || isRemote(image)) return;
+  if (!existsSync(resolve(folder, image))) throw new ColdmintError(`site.image: there is no picture at ${image}. Check the path, which is relative to the config.`);
+  writeFileSync(join(site, manifest.image), readFileSync(resolve(folder, image)));
+}
+
+/** Link previews run no script, so the title and picture go into the pages themselves. */
+function describePages(site: string, manifest: Manifest, url: string | undefined): void {
+  const { title, description, image } = manifest;
+  const picture = image && (mediaUrl(manifest, image, url?.replace(/\/?$/, "/")) ?? image);
+  const tags = [
+    ["name", "description", description],
+    ["property", "og:type", "website"],
+    ["property", "og:title", title],
+    ["property", "og:description", description],
+    ["property", "og:url", url],
+    ["property", "og:image", picture],
+    ["name", "twitter:card", picture ? "summary_large_image" : "summary"],
+  ].flatMap(([key, name, content]) => (content ? `<meta ${key}="${name}" content="${escapeHtml(content)}"/>` : []));
+
+  for (const page of readdirSync(site, { recursive: true, encoding: "utf8" })) {
+    if (!page.endsWith(".html")) continue;
+    const html = readFileSync(join(site, page), "utf8");
+    writeFileSync(join(site, page), html.replace("</head>", () => `<title>${escapeHtml(title)}</title>${tags.join("")}</head>`));
+  }
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
