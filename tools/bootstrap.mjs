@@ -1,19 +1,16 @@
 // Runs a TypeScript helper, after installing the dependencies if they are missing or stale.
 // It imports only Node's own modules up front, because on a fresh clone there is nothing else.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 
-const STAMP = "node_modules/.coldmint-lock";
-const lockHash = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
-const isInstalled = existsSync("node_modules/.package-lock.json");
-// Without a stamp, the install was the user's own, or npm's for a git dependency.
-const isStale = existsSync(STAMP) && readFileSync(STAMP, "utf8") !== lockHash;
+// npm writes this file last in every install. An install that changes the lockfile writes both within moments.
+const installedAt = statSync("node_modules/.package-lock.json", { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const isStale = statSync("package-lock.json").mtimeMs > installedAt + 5000;
 // `prepare` runs inside an install, which must not start another.
 const isInstalling = process.env.npm_lifecycle_event === "prepare" && existsSync("node_modules/jiti");
 
-if (!isInstalling && (!isInstalled || isStale)) {
+if (!isInstalling && isStale) {
   console.error("Installing dependencies…");
   const { status } = spawnSync("npm ci --include=dev --ignore-scripts --loglevel=error", {
     shell: true,
@@ -21,7 +18,6 @@ if (!isInstalling && (!isInstalled || isStale)) {
   });
   if (status !== 0) process.exit(status ?? 1);
 }
-writeFileSync(STAMP, lockHash);
 
 const [helper = ""] = process.argv.splice(2, 1);
 const { createJiti } = await import("jiti");

@@ -17,6 +17,7 @@ import type { ListIndex } from "./types.ts";
 type Units = Pick<ListIndex, "decimals" | "priceDecimals">;
 
 const LIST_FILES = ["index.json", "shards", "tree.json", "values.json"];
+export const REJECTED_HEADER = ["file", "line", "value", "reason"];
 
 /** Refuses a folder that holds anything but a built list. */
 export function requireListFolder(folder: string): void {
@@ -64,7 +65,7 @@ export async function writeForeignList(
 
 export function writeRejectedRows(file: string, problems: readonly ListProblem[]): void {
   const rows = problems.map(({ file, line, value, reason }) => [file, line, value, reason]);
-  replaceFile(file, [["file", "line", "value", "reason"], ...rows].map(csvLine));
+  replaceFile(file, [REJECTED_HEADER, ...rows].map(csvLine));
 }
 
 export function totalsOf({ table, rows }: Entries): Pick<ListIndex, "entries" | "totalQuota"> {

@@ -10,11 +10,20 @@ export function grantCall(registry: Address, grant: Grant): ContractCall {
   return setCall(registry, grant, true);
 }
 
+/** The one transaction with which a vault grants all these delegations. */
+export function grantAllCall(registry: Address, grants: readonly Grant[]): ContractCall {
+  return together(registry, grants.map((grant) => grantCall(registry, grant)));
+}
+
 /** The one transaction with which a vault revokes these delegations. */
 export function revokeCall(registry: Address, grants: readonly Grant[]): ContractCall {
-  const [first, ...others] = grants.map((grant) => setCall(registry, grant, false));
-  if (!first) throw new ColdmintError("There is no delegation to revoke.");
-  return others.length ? contractCall(registry, abi, "multicall", [[first, ...others].map(({ data }) => data)]) : first;
+  if (grants.some((grant) => "version" in grant && grant.version === 1)) throw new ColdmintError("A v1 delegation has to be revoked in the v1 registry.");
+  return together(registry, grants.map((grant) => setCall(registry, grant, false)));
+}
+
+function together(registry: Address, calls: ContractCall[]): ContractCall {
+  if (!calls[0]) throw new ColdmintError("No delegation was named. Name at least one.");
+  return calls.length === 1 ? calls[0] : contractCall(registry, abi, "multicall", [calls.map(({ data }) => data)]);
 }
 
 function setCall(registry: Address, grant: Grant, enable: boolean): ContractCall {

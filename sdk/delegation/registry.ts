@@ -1,5 +1,7 @@
 import { type Address, type Hex, hexToString, stringToHex } from "viem";
 
+export const DEFAULT_RIGHTS = "mint";
+
 export const REGISTRY_V1: Address = "0x00000000000076A84feF008CDAbe6409d2FE638B";
 
 /** ZKsync Era, Abstract and Treasure, and their test networks, derive addresses differently. */

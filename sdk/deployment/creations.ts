@@ -1,6 +1,6 @@
 import { type Address, encodeDeployData, type Hex, slice, size, zeroAddress, zeroHash } from "viem";
 import type { Config } from "../config/schema.ts";
-import { encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
+import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
 import { erc20DropAbi, erc721DropAbi } from "../generated/abis.ts";
 import type { builds } from "../generated/builds.ts";
@@ -9,8 +9,6 @@ import { type Metadata, metadataOf, type Target } from "./target.ts";
 
 /** A contract to deploy. */
 export type Blueprint = { name: keyof typeof builds; bytecode: Hex; constructorArguments: Hex; fixed: Record<string, string> };
-
-export const DEFAULT_RIGHTS = "mint";
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;

@@ -1,5 +1,5 @@
 // The owner's transactions that are not part of the config.
-import { type Address, type Client, erc20Abi, zeroHash } from "viem";
+import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddress, zeroHash } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import type { Config } from "../config/schema.ts";
@@ -68,7 +68,15 @@ export async function reclaimChanges(client: Client, drop: Drop, to: Address): P
 }
 
 export function acceptOwnershipChanges(drop: Drop, pendingOwner: Address): Change[] {
+  if (pendingOwner === zeroAddress) throw new ColdmintError("The ownership is not on offer. Set owner in the config, and deploy with the present owner's key.");
   return [{ description: `Make ${pendingOwner} the owner`, details: [], call: contractCall(drop.address, dropAbi, "acceptOwnership", []) }];
+}
+
+/** A withdrawal succeeds even if a payee refuses its part, so its logs have to tell. */
+export function skippedPayees(drop: Drop, logs: Log[]): string[] {
+  return parseEventLogs({ abi: dropAbi, logs, eventName: "WithdrawalSkipped" }).map(({ args }) => {
+    return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.`;
+  });
 }
 
 export async function getProceeds(client: Client, { address }: Drop): Promise<Proceeds> {

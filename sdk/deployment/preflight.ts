@@ -1,4 +1,4 @@
-import { type Address, erc721Abi, parseAbi, zeroHash } from "viem";
+import { type Address, zeroHash } from "viem";
 import { getCode } from "viem/actions";
 import { entryOf } from "../allowlist/diffLists.ts";
 import { totalsOf } from "../allowlist/writeList.ts";
@@ -6,6 +6,7 @@ import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/chains.ts";
 import type { ChainClient } from "../chain/connect.ts";
+import { supportsInterface } from "../chain/interfaces.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
@@ -14,9 +15,6 @@ import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
 import { quote } from "../text.ts";
 import { reserveOf } from "./creations.ts";
 import type { Target } from "./target.ts";
-
-const erc165Abi = parseAbi(["function supportsInterface(bytes4 id) view returns (bool)"]);
-const ERC721_INTERFACE = "0x80ac58cd";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
 export async function missingLocalRegistries(client: ChainClient, { config }: Target): Promise<Address[]> {
@@ -46,11 +44,7 @@ export async function findObstacles(client: ChainClient, target: Target, toInsta
   for (const [at, stage] of config.stages.entries()) {
     if (stage.kind !== "gated") continue;
     const { collection } = stage;
-    const [isErc721, balance] = await tryReadAll(client, [
-      contractCall(collection, erc165Abi, "supportsInterface", [ERC721_INTERFACE]),
-      contractCall(collection, erc721Abi, "balanceOf", [collection]),
-    ]);
-    if (isErc721 !== true || balance === undefined) {
+    if (!(await supportsInterface(client, collection, "erc721"))) {
       obstacles.push(`stages[${at}].collection ${collection} is not an ERC-721 on ${chain}. Check the address, or list its holders with \`coldmint snapshot\`.`);
     }
   }

@@ -1,0 +1,77 @@
+import type { Address } from "viem";
+import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
+import { parseAmount } from "../../sdk/amounts.ts";
+import { parseAddress, uniqueAddresses } from "../../sdk/chain/addresses.ts";
+import { type Claim, costOf, prepareClaim } from "../../sdk/drop/claimCall.ts";
+import { claimSteps } from "../../sdk/drop/claimSteps.ts";
+import { ownersOf } from "../../sdk/drop/findGateTokens.ts";
+import { getEligibility } from "../../sdk/drop/getEligibility.ts";
+import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
+import { sendClaims } from "../../sdk/drop/sendClaims.ts";
+import { findStage } from "../../sdk/drop/stages.ts";
+import type { Stage } from "../../sdk/drop/types.ts";
+import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { confirm, printResult, say } from "../support/terminal.ts";
+
+type Options = SendOptions & { stage: string; for?: string[]; quantity?: string; tokenIds?: bigint[]; to?: string; site?: string };
+
+export async function run(options: Options): Promise<void> {
+  if (options.quantity && options.tokenIds) throw new UsageError("--token-ids sets the quantity. Leave --quantity out.");
+  const published = await publishedDrop(options);
+  const { client, drop } = published;
+  const signer = signerFor(client, await accountFor(options));
+  const caller = signer.account.address;
+  const stage = findStage(drop, options.stage);
+  const claims = await chooseClaims(published, stage, caller, options);
+  await claimSteps(client, { drop, caller, claims });
+
+  const cost = costOf(claims);
+  const plan = [
+    ...claims.map(({ quantity, vault, recipient, tokenIds }) => {
+      const gate = tokenIds.length ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
+      return `Claim ${describeQuantity(drop, quantity)} for ${vault}${gate}, delivered to ${recipient === vault ? "it" : recipient}.`;
+    }),
+    `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+  ];
+  if (options.dryRun) return printResult(options, { transaction: null, claims }, [...plan, "This was a dry run: nothing was sent."]);
+  say(plan.join("\n"));
+  await confirm(options);
+
+  const result = await sendClaims(signer, { drop, claims, onSent: (hash) => say(`Sent ${hash}`) });
+  printResult(options, result, [
+    ...result.claims.map(({ quantity, tokenIds, recipient }) => `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`),
+    `Transaction: ${linkTo(client, "tx", result.transaction)}`,
+  ]);
+}
+
+async function chooseClaims(published: PublishedDrop, stage: Stage, caller: Address, options: Options): Promise<Claim[]> {
+  const { client, drop } = published;
+  const named = uniqueAddresses((options.for ?? []).map(parseAddress));
+  const recipient = options.to === undefined ? undefined : parseAddress(options.to);
+  const quantity = options.quantity === undefined ? undefined : parseAmount(options.quantity, drop.token.decimals, "--quantity");
+  if (options.tokenIds && stage.kind !== "gated") throw new UsageError("--token-ids is only for a gated stage. Use --quantity.");
+  if (stage.kind === "public" && named.some((vault) => vault !== caller)) {
+    throw new ColdmintError("A public stage has no vaults: each wallet spends its own quota. To send your tokens to a vault, use --to.");
+  }
+
+  const holdings = await ownersOf(client, stage.scope, options.tokenIds ?? []);
+  for (const tokenId of options.tokenIds ?? []) {
+    const owner = holdings.find((holding) => holding.tokenId === tokenId)?.owner;
+    if (!owner) throw new RefusedError(refusal(drop, "GateTokenMissing", stage.scope, tokenId));
+    if (named.length && !named.includes(owner)) throw new ColdmintError(`Gate token #${tokenId} belongs to ${owner}. Check --for and --token-ids.`);
+  }
+  const vaults = options.tokenIds ? holdings.map(({ owner }) => owner) : named.length ? named : [caller];
+  const list = stage.kind === "allowlist" ? await openAllowlist(published.filesOf(stage.root)) : undefined;
+  const eligibilities = await getEligibility(client, { drop, stage: stage.number, caller, vaults, list, tokenIds: options.tokenIds });
+
+  // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
+  const usual = stage.kind === "public" && drop.standard !== "erc20" ? 1n : undefined;
+  return eligibilities.map((eligibility) => {
+    const tokenIds = options.tokenIds && holdings.filter(({ owner }) => owner === eligibility.vault).map(({ tokenId }) => tokenId);
+    return prepareClaim(drop, eligibility, { quantity: quantity ?? usual, tokenIds, recipient });
+  });
+}

@@ -1,0 +1,27 @@
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { isUnreachable } from "../../sdk/chain/failures.ts";
+import { getIncomingDelegations, getOutgoingDelegations } from "../../sdk/delegation/getDelegations.ts";
+import { formatCount } from "../../sdk/text.ts";
+import { accountFor, type SendOptions } from "../support/chainAccess.ts";
+import { describeGrant, type RegistryOptions, registryFor } from "../support/delegation.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { printResult } from "../support/terminal.ts";
+
+export async function run(given: string | undefined, options: RegistryOptions & SendOptions): Promise<void> {
+  const address = given ? parseAddress(given) : (await accountFor(options))?.address;
+  if (!address) throw new UsageError("Name an address: coldmint delegate list <address>.");
+  const { client, drop, ...registries } = await registryFor(options);
+  const outgoing = await getOutgoingDelegations(client, { ...registries, vault: address });
+  // Strangers can flood the incoming list, which must not hide the outgoing one.
+  const incoming = await getIncomingDelegations(client, { ...registries, delegate: address }).catch((error: unknown) => {
+    if (isUnreachable(error)) throw error;
+    return null;
+  });
+
+  printResult(options, { address, outgoing, incoming }, [
+    `Outgoing: ${formatCount(outgoing.length)}`,
+    ...outgoing.map((one) => `  to ${one.delegate}: ${describeGrant(one, drop)}`),
+    `Incoming: ${incoming ? formatCount(incoming.length) : "too many for the RPC to list"}`,
+    ...(incoming ?? []).map((one) => `  from ${one.vault}: ${describeGrant(one, drop)}${one.version === 1 ? " (v1)" : ""}`),
+  ]);
+}

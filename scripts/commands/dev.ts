@@ -1,0 +1,27 @@
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { loadConfig } from "../../sdk/config/loadConfig.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
+import type { ChainOptions } from "../support/chainAccess.ts";
+import { aligned, printResult, terminal } from "../support/terminal.ts";
+
+export async function run(options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[] }): Promise<void> {
+  // The chain and the temporary files go with the process, also in the middle of starting.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
+
+  const vaults = (options.vault ?? []).map(parseAddress);
+  const dev = await startDev(await loadConfig(options.config), { ...options, vaults }, terminal);
+  const { url, rpcUrl, address, wallets } = dev;
+  printResult(options, { url, rpcUrl, address, wallets }, [
+    "",
+    ...aligned([["Site", url], ["Chain", rpcUrl], ["Drop", address], ...wallets.map(({ name, address }) => [name, address] as const)], "  "),
+    "",
+    `Open ${url} and connect the demo's hot wallet. Ctrl-C stops everything.`,
+  ]);
+
+  await dev.chainExited;
+  // Ctrl-C reaches the chain too, and may get there first.
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  await dev.stop();
+  throw new ColdmintError("The local chain has stopped, so the site has too. Run dev again.");
+}

@@ -1,0 +1,45 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { replaceFile } from "../../sdk/files/atomic.ts";
+import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
+import { type OutputOptions, printResult } from "../support/terminal.ts";
+
+const CONFIG = `import { defineDrop } from "coldmint";
+
+export default defineDrop({
+  token: {
+    standard: "erc721",
+    name: "My Drop",
+    symbol: "DROP",
+    maxSupply: 1000,
+    // baseURI: "ipfs://<your metadata folder>/",
+  },
+  stages: [
+    // Add start and end, such as "2027-01-05T17:00:00Z". Without them, a stage is open at once and for good.
+    { name: "Allowlist", kind: "allowlist", list: "allowlist.csv", quota: 2, price: "0.01" },
+    { name: "Public", kind: "public", quota: 3, price: "0.02" },
+  ],
+  site: {
+    description: "Say what this drop is.",
+  },
+});
+`;
+
+const LIST = ["address,quota", ...[2, 3, 1].map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}`), ""].join("\n");
+
+export function run(folder = ".", options: OutputOptions = {}): void {
+  if (statSync(folder, { throwIfNoEntry: false })?.isFile()) throw new ColdmintError(`${folder} is a file. Name a folder.`);
+  const taken = CONFIG_FILES.map((name) => join(folder, name)).find((file) => existsSync(file));
+  if (taken) throw new ColdmintError(`${taken} already exists, and was left as it is. Name another folder: coldmint init <dir>.`);
+
+  const [config, list] = [join(folder, "coldmint.config.ts"), join(folder, "allowlist.csv")];
+  const hasList = existsSync(list);
+  if (!hasList) replaceFile(list, LIST);
+  replaceFile(config, CONFIG);
+  printResult(options, { config, list }, [
+    hasList ? `Wrote ${config}, which uses your ${list}.` : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`,
+    `Try it on a local chain: npx coldmint dev${folder === "." ? "" : ` --config ${/^[\w./-]+$/.test(config) ? config : JSON.stringify(config)}`}`,
+  ]);
+}

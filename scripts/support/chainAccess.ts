@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { type Account, createClient, custom } from "viem";
+import { accountFromKey, accountFromKeystore } from "../../sdk/chain/account.ts";
+import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
+import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
+import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
+import type { Signer } from "../../sdk/drop/sendCall.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { askPassword, type OutputOptions } from "./terminal.ts";
+
+export type ChainOptions = OutputOptions & { config?: string; rpcUrl?: string; ensRpcUrl?: string };
+export type SendOptions = ChainOptions & { keystore?: string; yes?: boolean; dryRun?: boolean };
+
+export async function workspaceFor({ config, rpcUrl }: ChainOptions): Promise<Workspace> {
+  return openWorkspace(await loadConfig(config), rpcUrl || undefined);
+}
+
+export function hasProject({ config }: Pick<ChainOptions, "config">): boolean {
+  return config !== undefined || CONFIG_FILES.some((name) => existsSync(name));
+}
+
+/** For commands that need a chain, and no drop. */
+export async function clientFor(options: ChainOptions): Promise<ChainClient> {
+  if (options.rpcUrl) return connect(options.rpcUrl);
+  if (hasProject(options)) return (await workspaceFor(options)).client;
+  throw new ColdmintError("There is no RPC to talk to. Pass --rpc-url, or set RPC_URL.");
+}
+
+/** The key's account, or undefined if no key was given. */
+export async function accountFor({ keystore }: SendOptions): Promise<Account | undefined> {
+  if (keystore) return accountFromKeystore(keystore, askPassword);
+  return process.env.PRIVATE_KEY ? accountFromKey(process.env.PRIVATE_KEY) : undefined;
+}
+
+export function signerFor(client: ChainClient, account: Account | undefined): Signer {
+  if (!account) throw new ColdmintError("There is no key to sign with. Set PRIVATE_KEY, or pass --keystore.");
+  const { chain, pollingInterval } = client;
+  return createClient({ account, chain, pollingInterval, cacheTime: 0, transport: custom(client, { retryCount: 0 }) });
+}
+
+/** A transaction's page on the chain's explorer, or else its hash. */
+export function linkTo({ chain }: ChainClient, kind: "tx" | "address", id: string): string {
+  const explorer = chain.blockExplorers?.default.url.replace(/\/$/, "");
+  return explorer ? `${explorer}/${kind}/${id}` : id;
+}

@@ -1,0 +1,48 @@
+import { ColdmintError, summarize } from "../../sdk/errors.ts";
+import { toJson } from "../../sdk/text.ts";
+import { say } from "./terminal.ts";
+
+/** Flags that do not go together. It exits with 2, as the parser's own complaints do. */
+export class UsageError extends ColdmintError {
+  override name = "UsageError";
+}
+
+const FILE_MENDS: Record<string, string> = {
+  EACCES: "Check its permissions.",
+  EPERM: "Check its permissions.",
+  EROFS: "Choose a place that can be written to.",
+  ENOSPC: "Free some disk space.",
+  EBUSY: "Close the program that has it open.",
+};
+
+/** Prints why a command failed, without a stack trace and without any secret. */
+export async function reportFailure(error: unknown): Promise<void> {
+  const message = withoutSecrets(await describe(error));
+  say(`Error: ${message}`);
+  if (process.argv.includes("--json")) {
+    const { problems, reason } = error instanceof ColdmintError ? (error as { problems?: unknown; reason?: unknown }) : ({} as Record<string, undefined>);
+    process.stdout.write(`${toJson({ error: message, reason, problems })}\n`);
+  }
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+
+async function describe(error: unknown): Promise<string> {
+  if (error instanceof ColdmintError) return error.message;
+  const { code = "", syscall } = error as NodeJS.ErrnoException;
+  if (syscall) return `${summarize(error)}. ${FILE_MENDS[code] ?? "Check the path."}`;
+  if (!("shortMessage" in Object(error))) {
+    const trace = process.env.COLDMINT_DEBUG ? `\n${(error as Error).stack}` : " Please report it, with what COLDMINT_DEBUG=1 prints.";
+    return `Coldmint failed unexpectedly: ${summarize(error)}.${trace}`;
+  }
+  const { isUnreachable } = await import("../../sdk/chain/failures.ts");
+  return isUnreachable(error) ? `The RPC did not answer (${summarize(error)}). Check --rpc-url, and try again.` : `The RPC refused: ${summarize(error)}`;
+}
+
+/** A server's error can quote the request, and a user can put a key where a path belongs. */
+export function withoutSecrets(message: string): string {
+  const { PRIVATE_KEY, RPC_URL, ENS_RPC_URL, ETHERSCAN_API_KEY, KEYSTORE_PASSWORD } = process.env;
+  const urls = [RPC_URL, ENS_RPC_URL, ...process.argv.flatMap((word, at) => (/rpc|verifier-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : []))];
+  const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);
+  const secrets = [PRIVATE_KEY?.trim().replace(/^0x/, ""), ETHERSCAN_API_KEY, KEYSTORE_PASSWORD, ...urlParts];
+  return secrets.reduce<string>((text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text), message);
+}

@@ -1,0 +1,86 @@
+import { createInterface } from "node:readline";
+import { Writable } from "node:stream";
+import { ColdmintError } from "../../sdk/errors.ts";
+import type { Reporter } from "../../sdk/reporter.ts";
+import { printable, toJson } from "../../sdk/text.ts";
+
+export type OutputOptions = { json?: boolean };
+
+const BAR_WIDTH = 24;
+/** Quick work shows no progress, and a log gets few lines of it. */
+const REDRAW_MS = process.stderr.isTTY ? 100 : 1000;
+
+let nextDrawAt = Date.now() + 700;
+let isBarShown = false;
+
+/** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
+export const terminal: Reporter = {
+  note: (message) => say(message),
+  warn: (message) => say(`Warning: ${message}`),
+  progress(task, done, total) {
+    if (Date.now() < nextDrawAt) return;
+    nextDrawAt = Date.now() + REDRAW_MS;
+    const share = Math.min(done / total, 1);
+    const bar = `[${"#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] ${String(Math.floor(share * 100)).padStart(3)}% ${printable(task)}`;
+    if (!process.stderr.isTTY) return say(bar);
+    process.stderr.write(`\r\x1b[K${bar.slice(0, (process.stderr.columns || 80) - 1)}`);
+    isBarShown = true;
+  },
+};
+
+export function say(message: string): void {
+  clearBar();
+  process.stderr.write(`${safeLines(message)}\n`);
+}
+
+/** Prints a command's result: as JSON if asked, or else its lines. Empty ones are left out. */
+export function printResult({ json }: OutputOptions, result: unknown, lines: readonly (string | false | undefined)[]): void {
+  clearBar();
+  process.stdout.write(`${json ? toJson(result) : safeLines(lines.filter((line) => typeof line === "string").join("\n"))}\n`);
+}
+
+/** Lines of a label and a value, with the values lined up. */
+export function aligned(rows: readonly (readonly [string, string | false | undefined])[], indent = ""): string[] {
+  const shown = rows.filter(([, value]) => typeof value === "string");
+  const width = Math.max(...shown.map(([label]) => label.length));
+  return shown.map(([label, value]) => `${indent}${label.padEnd(width)}  ${value}`);
+}
+
+export async function confirm({ yes }: { yes?: boolean }): Promise<void> {
+  if (yes) return;
+  const answer = await ask("Go ahead? [y/N] ", process.stderr);
+  if (answer === undefined) throw new ColdmintError("Nothing was sent, since nobody confirmed. Pass --yes to go ahead without being asked.");
+  if (!/^y(es)?$/i.test(answer.trim())) throw new ColdmintError("Cancelled. Nothing was sent.");
+}
+
+export async function askPassword(): Promise<string> {
+  if (process.env.KEYSTORE_PASSWORD !== undefined) return process.env.KEYSTORE_PASSWORD;
+  if (!process.stdin.isTTY) throw new ColdmintError("The keystore needs its password. Set KEYSTORE_PASSWORD, or run this in a terminal.");
+  process.stderr.write("Keystore password: ");
+  const password = await ask("", new Writable({ write: (_chunk, _encoding, done) => done() }));
+  say("");
+  return password ?? "";
+}
+
+/** Undefined if the input ends without an answer. */
+function ask(question: string, output: Writable): Promise<string | undefined> {
+  clearBar();
+  const lines = createInterface({ input: process.stdin, output, terminal: !!process.stdin.isTTY });
+  return new Promise((resolve) => {
+    lines.once("close", () => resolve(undefined));
+    lines.question(question, (answer) => {
+      resolve(answer);
+      lines.close();
+    });
+  }).finally(() => process.stdin.isTTY || say("")) as Promise<string | undefined>;
+}
+
+/** Names from files and chains end up in messages, and must not steer the terminal. */
+function safeLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+function clearBar(): void {
+  if (isBarShown) process.stderr.write("\r\x1b[K");
+  isBarShown = false;
+}

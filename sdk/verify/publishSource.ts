@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type DeployedContract, type Store, sourceFile } from "../deployment/record.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Reporter } from "../reporter.ts";
+import { parseStored } from "../stored.ts";
+import { UNREACHABLE } from "./ask.ts";
+import type { Outcome, Submission, Verifier } from "./types.ts";
+
+/** Etherscan's free tier allows three calls a second. */
+const FIRST_PAUSE_MS = 400;
+const LONGEST_PAUSE_MS = 15_000;
+const PATIENCE_MS = 10 * 60_000;
+const MOST_TIMES_UNREACHABLE = 4;
+
+/** A deployed contract with the source that it was deployed from. */
+export function submissionOf(store: Store, chainId: number, contract: DeployedContract): Submission {
+  const file = relative(".", sourceFile(store, contract.source));
+  const mend = "Restore it from version control: it is the source that the contract was deployed from.";
+  if (!existsSync(file)) throw new ColdmintError(`${file} is missing. ${mend}`);
+  return { ...parseStored<Submission>(readFileSync(file, "utf8"), file, mend), ...contract, chainId };
+}
+
+/** Submits a source and waits for the verdict, asking again whenever the verifier is not ready. */
+export async function publishSource(verifier: Verifier, submission: Submission, reporter: Reporter): Promise<Outcome> {
+  const deadline = Date.now() + PATIENCE_MS;
+  let job: string | undefined;
+  let reason: string | undefined;
+  let unreachable = 0;
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+    const answer = await (job ? verifier.check(job, submission) : verifier.submit(submission));
+    if ("outcome" in answer) return answer.outcome;
+    if ("job" in answer) {
+      [job, pause] = [answer.job, FIRST_PAUSE_MS];
+    } else {
+      if (answer.wait !== reason) reporter.note(`Waiting for ${verifier.name}: ${answer.wait}.`);
+      reason = answer.wait;
+      unreachable = reason === UNREACHABLE ? unreachable + 1 : 0;
+      if (/not indexed/.test(reason)) job = undefined;
+    }
+    if (Date.now() > deadline || unreachable === MOST_TIMES_UNREACHABLE) {
+      throw new ColdmintError(`${verifier.name} gave no verdict: ${reason}. Check --verifier-url, or run verify again later.`);
+    }
+    await sleep(pause);
+  }
+}
