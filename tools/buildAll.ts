@@ -1,5 +1,6 @@
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { drawArtwork } from "../examples/demo/drawArtwork.ts";
 import { generateBindings } from "./generateBindings.ts";
 import { runForge, runPackage } from "./run.ts";
 import { whenStale } from "./whenStale.ts";
@@ -33,6 +34,11 @@ export async function buildAll(): Promise<void> {
     rmSync("out", { recursive: true });
     anchorPages("dist/site");
   });
+}
+
+export async function buildDemo(): Promise<void> {
+  const step = { name: "artwork", inputs: ["examples/demo/drawArtwork.ts"], output: "examples/demo/public" };
+  await whenStale(step, () => drawArtwork(step.output, 60));
 }
 
 /** Every address in the site is relative to its root. A base element tells deeper pages where that is. */

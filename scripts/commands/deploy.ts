@@ -3,7 +3,7 @@ import type { Account } from "viem";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
 import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
-import { isSafe } from "../../sdk/deployment/safeBatch.ts";
+import { isSafe } from "../../sdk/chain/isSafe.ts";
 import type { Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
 import type { Drop } from "../../sdk/drop/types.ts";

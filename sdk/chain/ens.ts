@@ -1,19 +1,9 @@
 import type { Address } from "viem";
 import { getCode, getEnsAddress } from "viem/actions";
 import { mainnet } from "viem/chains";
-import { normalize } from "viem/ens";
 import { ColdmintError, summarize } from "../errors.ts";
 import { quote } from "../text.ts";
 import { connect } from "./connect.ts";
-
-/** The name as ENS stores it, or undefined if it is not a valid one. */
-export function normalizeName(name: string): string | undefined {
-  try {
-    return normalize(name);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Resolves normalised names. A name without an address gives null; a failed look-up throws. */
 export async function createEnsResolver(rpcUrl: string): Promise<(name: string) => Promise<Address | null>> {

@@ -1,13 +1,5 @@
-import { type Address, type Client, keccak256, parseAbi, stringToHex } from "viem";
-import { type Call, contractCall } from "../chain/call.ts";
-import { tryReadAll } from "../chain/readAll.ts";
-
-const safeAbi = parseAbi(["function getThreshold() view returns (uint256)"]);
-
-export async function isSafe(client: Client, address: Address): Promise<boolean> {
-  const [threshold] = await tryReadAll(client, [contractCall(address, safeAbi, "getThreshold", [])]);
-  return !!threshold;
-}
+import { type Address, keccak256, stringToHex } from "viem";
+import type { Call } from "../chain/call.ts";
 
 /** A file for the Transaction Builder in Safe's app, which proposes its calls as one transaction. */
 export function safeBatch(chainId: number, safe: Address, description: string, calls: readonly Call[]): object {

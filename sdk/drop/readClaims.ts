@@ -7,6 +7,7 @@ import type { DropIdentity } from "./types.ts";
 export type ClaimRecord = {
   transaction: Hex;
   block: bigint;
+  logIndex: number;
   stage: number;
   vault: Address;
   caller: Address;
@@ -28,7 +29,7 @@ export function readClaims(drop: Pick<DropIdentity, "address">, logs: readonly L
     if (log.eventName === "GateTokensUsed") {
       gateTokenIds = [...log.args.tokenIds];
     } else if (log.eventName === "Claimed") {
-      claims.push({ transaction: log.transactionHash, block: log.blockNumber, ...log.args, stage: Number(log.args.stage), gateTokenIds, tokenIds: [] });
+      claims.push({ transaction: log.transactionHash, block: log.blockNumber, logIndex: log.logIndex, ...log.args, stage: Number(log.args.stage), gateTokenIds, tokenIds: [] });
       gateTokenIds = [];
     } else if (last?.transaction === log.transactionHash && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) {
       last.tokenIds.push(log.args.tokenId);

@@ -3,7 +3,7 @@ import { sendTransaction, waitForTransactionReceipt } from "viem/actions";
 import type { Call } from "../chain/call.ts";
 import { isOutOfFunds } from "../chain/failures.ts";
 import { ColdmintError, summarize } from "../errors.ts";
-import { outOfFunds, simulate } from "./simulate.ts";
+import { outOfFunds, simulate, withMargin } from "./simulate.ts";
 import type { Units } from "./words.ts";
 
 /** A client that can sign. Its chain is required, so that a transaction never goes to another. */
@@ -24,11 +24,6 @@ export async function sendCall(signer: Signer, drop: Units, call: Call, onSent?:
   // Running it again tells what changed between the simulation and the block.
   await simulate(signer, drop, signer.account.address, call);
   throw new ColdmintError(`Transaction ${receipt.transactionHash} failed on chain, and cost only its gas. Try again.`);
-}
-
-/** Room for what may change before the transaction is mined, such as a counter's first write. */
-export function withMargin(gas: bigint): bigint {
-  return gas + gas / 10n + 25_000n;
 }
 
 /** The receipt of a transaction, or of the one that sped it up. */

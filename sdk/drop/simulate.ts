@@ -19,3 +19,8 @@ export function outOfFunds(client: Client, cause: unknown): RefusedError {
   const message = `The wallet holds too little ${coinOf(client).symbol} for this transaction and its gas. Add some, and try again.`;
   return new RefusedError({ reason: "TooLittleBalance", message }, { cause });
 }
+
+/** Room for what may change before the transaction is mined, such as a counter's first write. */
+export function withMargin(gas: bigint): bigint {
+  return gas + gas / 10n + 25_000n;
+}

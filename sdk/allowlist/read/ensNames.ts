@@ -14,7 +14,7 @@ const LOOK_UPS_AT_ONCE = 5;
 export async function addNamedRows(source: ListSource, intake: Intake, options: ReadOptions, reporter: Reporter): Promise<void> {
   const rows = intake.namedRows.splice(0);
   if (!rows.length) return;
-  const { createEnsResolver, normalizeName } = await import("../../chain/ens.ts");
+  const { normalizeName } = await import("../../chain/ensName.ts");
   const isLegacyText = encodingOf(source.bytes) === "windows-1252" && source.bytes.toString("latin1", 0, 2) !== "PK";
   const isUncertain = (name: string): boolean => isLegacyText && /\P{ASCII}/u.test(name);
   const saved = readSaved(source.ensFile);
@@ -22,7 +22,7 @@ export async function addNamedRows(source: ListSource, intake: Intake, options: 
   const names = rows.flatMap(({ name }) => (isUncertain(name) ? [] : (normalizeName(name) ?? [])));
   const unknown = [...new Set(names)].filter((name) => !saved.has(name));
   if (options.ensRpcUrl && unknown.length) {
-    const resolve = await createEnsResolver(options.ensRpcUrl);
+    const resolve = await (await import("../../chain/ens.ts")).createEnsResolver(options.ensRpcUrl);
     const savedBefore = saved.size;
     try {
       for (let at = 0; at < unknown.length; at += LOOK_UPS_AT_ONCE) {

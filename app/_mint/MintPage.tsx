@@ -1,0 +1,67 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { Address } from "viem";
+import { uniqueAddresses } from "../../sdk/chain/addresses.ts";
+import { useDrop } from "../_site/DropProvider.tsx";
+import { useResolvedAddress } from "../_site/resolveAddress.ts";
+import { useSearchParam } from "../_site/useSearchParam.ts";
+import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
+import { useWallet } from "../_wallet/wallet.ts";
+import { Checkout } from "./Checkout.tsx";
+import { Artwork, Introduction } from "./Introduction.tsx";
+import { StageCard } from "./StageCard.tsx";
+import { useBasket } from "./useBasket.ts";
+import { useEligibilities } from "./useEligibilities.ts";
+import { useViewer } from "./useViewer.ts";
+import { ViewerPanel } from "./ViewerPanel.tsx";
+
+export function MintPage(): ReactNode {
+  const { wallet } = useWallet();
+  const transaction = useTransaction("claim");
+  const [checked, setChecked] = useSearchParam("address");
+  const resolved = useResolvedAddress(checked);
+  const [typedVaults, setTypedVaults] = useState<Address[]>([]);
+  const address = checked ? resolved.data : wallet?.address;
+  return (
+    <div className="mint">
+      <Artwork />
+      <div className="mint-column">
+        <Introduction />
+        {/* The key starts each account afresh, so that one never pays for what another chose. */}
+        <Claiming
+          key={address}
+          address={address}
+          transaction={transaction}
+          typedVaults={typedVaults}
+          addVault={(vault) => setTypedVaults(uniqueAddresses([...typedVaults, vault]))}
+          check={{ text: checked, set: setChecked, error: resolved.error }}
+        />
+      </div>
+    </div>
+  );
+}
+
+export type AddressCheck = { text: string; set(text: string): void; error: unknown };
+
+type ClaimingProps = { address?: Address; transaction: Transaction; typedVaults: Address[]; addVault(vault: Address): void; check: AddressCheck };
+
+function Claiming({ address, transaction, typedVaults, addVault, check }: ClaimingProps): ReactNode {
+  const drop = useDrop();
+  const viewer = useViewer(address, typedVaults, addVault);
+  const stages = drop.stages.filter(({ closed }) => !closed).sort((a, b) => a.start - b.start || a.number - b.number);
+  const answers = useEligibilities(stages, viewer);
+  const basket = useBasket(answers.flatMap(({ data }) => data ?? []), transaction);
+  return (
+    <>
+      <ViewerPanel viewer={viewer} check={check} />
+      <section aria-labelledby="stages">
+        <h2 id="stages">Stages</h2>
+        <ol className="timeline">
+          {stages.map((stage, at) => <StageCard key={stage.number} stage={stage} viewer={viewer} answer={answers[at]} basket={basket} />)}
+        </ol>
+      </section>
+      <Checkout basket={basket} transaction={transaction} />
+    </>
+  );
+}

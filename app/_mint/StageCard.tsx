@@ -1,0 +1,106 @@
+import type { UseQueryResult } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import { type StageStatus, stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
+import type { Drop, Stage } from "../../sdk/drop/types.ts";
+import { describePrice, describeQuantity, describeTime } from "../../sdk/drop/words.ts";
+import { plural } from "../../sdk/text.ts";
+import { useChainTime, useDrop } from "../_site/DropProvider.tsx";
+import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
+import { Failure, Loading } from "../_ui/Notice.tsx";
+import { ExplorerClaim } from "./ExplorerClaim.tsx";
+import { GateTokenCheck } from "./GateTokens.tsx";
+import type { Basket } from "./useBasket.ts";
+import type { Viewer } from "./useViewer.ts";
+import { VaultRow } from "./VaultRow.tsx";
+
+type Props = { stage: Stage; viewer: Viewer; basket: Basket };
+
+const BADGES: Record<StageStatus, string> = { open: "Open", upcoming: "Upcoming", paused: "Paused", soldOut: "Sold out", ended: "Ended", closed: "Closed" };
+
+/** More vaults than this with nothing to claim are folded away. */
+const MOST_EMPTY_ROWS = 3;
+
+export function StageCard({ answer, ...props }: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
+  const { stage, viewer } = props;
+  const drop = useDrop();
+  const status = stageStatus(drop, stage);
+  const isAsked = !!viewer.address && status !== "ended";
+  const rows = isAsked ? answer?.data : undefined;
+  return (
+    <li className={`stage ${status}`} aria-label={stage.name}>
+      <div className="stage-head">
+        <h3>{stage.name}</h3>
+        <span className={`badge ${status}`}>{BADGES[status]}</span>
+      </div>
+      <p className="terms">{termsOf(drop, stage)}</p>
+      <Schedule stage={stage} />
+      {isAsked && answer?.error && <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />}
+      {isAsked && !rows && !answer?.error && <Loading>{stage.kind === "gated" ? "Looking for gate tokens…" : "Checking…"}</Loading>}
+      {rows && <Rows {...props} rows={rows} />}
+      {stage.kind === "gated" && status !== "ended" && (
+        <Disclosure summary="Check or add a gate token by its id"><GateTokenCheck stage={stage} viewer={viewer} /></Disclosure>
+      )}
+      {rows?.some(({ quota, claimed }) => quota > claimed) && (
+        <Disclosure summary="Claim on a block explorer instead"><ExplorerClaim {...props} rows={rows} /></Disclosure>
+      )}
+    </li>
+  );
+}
+
+function termsOf(drop: Drop, stage: Stage): string {
+  const quota = describeQuantity(drop, stage.quota);
+  const price = describePrice(drop, stage.price);
+  const rule = {
+    allowlist: ["For listed wallets"],
+    gated: ["For holders", drop.standard === "erc721-mirror" ? "each gate token yields the token with its number" : `${quota} for each gate token`, price],
+    public: ["For anyone", `${quota} a wallet`, price],
+  }[stage.kind];
+  const edition = drop.standard === "erc1155" && `edition #${stage.tokenId}`;
+  const cap = stage.maxSupply > 0n && `${describeQuantity(drop, supplyLeft(drop, stage))} left`;
+  return [...rule, edition, cap].filter(Boolean).join(" · ");
+}
+
+function Schedule({ stage: { start, end } }: { stage: Stage }): ReactNode {
+  const { time: blockTime } = useDrop();
+  const now = useChainTime();
+  if (blockTime < start) return <p className="schedule">{now < start ? <>Opens in <Countdown seconds={start - now} /></> : "Opens with the next block"} · {describeTime(start)}</p>;
+  if (!end) return null;
+  return <p className="schedule">{blockTime >= end ? "Ended" : <>Ends in <Countdown seconds={Math.max(0, end - now)} /></>} · {describeTime(end)}</p>;
+}
+
+function Countdown({ seconds }: { seconds: number }): ReactNode {
+  const parts = [[seconds / 86_400, "d"], [(seconds / 3600) % 24, "h"], [(seconds / 60) % 60, "m"], [seconds % 60, "s"]] as const;
+  const first = Math.min(2, Math.max(0, seconds ? parts.findIndex(([count]) => count >= 1) : 2));
+  return <strong role="timer">{parts.slice(first, first + 3).map(([count, unit]) => `${Math.floor(count)}${unit}`).join(" ")}</strong>;
+}
+
+/** Vaults that can claim come first, so that strangers' delegations cannot bury them. */
+function Rows({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode {
+  const { viewer, basket } = props;
+  const isOwn = ({ vault }: Eligibility): boolean => vault === viewer.address || viewer.typedVaults.includes(vault);
+  const rank = (row: Eligibility): number => (isOwn(row) ? 0 : row.claimable ? 1 : row.quota ? 2 : 3);
+  const sorted = [...rows].sort((a, b) => rank(a) - rank(b));
+  const empty = sorted.filter((row) => rank(row) === 3);
+  const folded = empty.length > MOST_EMPTY_ROWS ? empty : [];
+  const claimable = sorted.filter((row) => row.claimable);
+  return (
+    <>
+      <RowList {...props} rows={sorted.slice(0, sorted.length - folded.length)} />
+      {viewer.canClaim && claimable.length > 1 && (
+        <button type="button" className="quiet" disabled={basket.isLocked} onClick={() => basket.chooseAll(claimable)}>Select all, for {plural(claimable.length, "wallet")}</button>
+      )}
+      {folded.length > 0 && <Disclosure summary={`${plural(folded.length, "other vault")} with nothing to claim here`}><RowList {...props} rows={folded} /></Disclosure>}
+    </>
+  );
+}
+
+function RowList({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode {
+  const [shown, more] = useFirst(rows, 25);
+  return (
+    <>
+      <ul className="rows">{shown.map((row) => <VaultRow key={row.vault} {...props} row={row} />)}</ul>
+      {more}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { useEffect, useState } from "react";
+import type { Address } from "viem";
+import { min, parseAmount, toDecimal } from "../../sdk/amounts.ts";
+import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
+import { type Eligibility, isUsable } from "../../sdk/drop/getEligibility.ts";
+import { supplyLeft } from "../../sdk/drop/stages.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
+import { describeQuantity } from "../../sdk/drop/words.ts";
+import { useDrop } from "../_site/DropProvider.tsx";
+import type { Transaction } from "../_transaction/useTransaction.ts";
+
+/** What the visitor chose in one row. The quantity stays as it was typed. */
+export type Choice = { quantity?: string; tokenIds?: bigint[]; recipient?: Address };
+
+export type Basket = {
+  claims: Claim[];
+  /** Whether a row holds something that is no valid choice. */
+  hasFault: boolean;
+  isLocked: boolean;
+  choiceFor(row: Eligibility): Choice;
+  faultIn(row: Eligibility): string | undefined;
+  choose(row: Eligibility, choice: Choice): void;
+  chooseAll(rows: readonly Eligibility[]): void;
+  clear(): void;
+};
+
+/** Nothing starts chosen: a stranger's vault can delegate to anyone, hoping that they pay for its claim. */
+export function useBasket(rows: readonly Eligibility[], { state, isBusy }: Transaction): Basket {
+  const drop = useDrop();
+  const [choices, setChoices] = useState<Record<string, Choice>>({});
+  const isDone = state.phase === "confirmed" && state.sent.isLast;
+  useEffect(() => {
+    if (isDone) setChoices({});
+  }, [isDone]);
+
+  const choiceFor = (row: Eligibility): Choice => choices[keyOf(row)] ?? {};
+  const read = (row: Eligibility): Claim | string | undefined => readChoice(drop, row, choiceFor(row));
+  const results = rows.map(read);
+  return {
+    claims: results.filter((result) => typeof result === "object"),
+    hasFault: results.some((result) => typeof result === "string"),
+    isLocked: isBusy,
+    choiceFor,
+    faultIn: (row) => [read(row)].find((result) => typeof result === "string"),
+    choose: (row, choice) => setChoices((all) => ({ ...all, [keyOf(row)]: { ...all[keyOf(row)], ...choice } })),
+    chooseAll: (some) => setChoices((all) => ({ ...all, ...everythingIn(drop, some, all) })),
+    clear: () => setChoices({}),
+  };
+}
+
+/** The most that a row can take now: the supply goes on falling after its eligibility was read. */
+export function mostOf(drop: Drop, row: Eligibility): bigint {
+  return min(row.claimable, supplyLeft(drop, drop.stages[row.stage]));
+}
+
+function keyOf({ stage, vault }: Eligibility): string {
+  return `${stage}/${vault}`;
+}
+
+/** A claim, a fault in words, or nothing chosen. */
+function readChoice(drop: Drop, row: Eligibility, { quantity = "", tokenIds = [], recipient }: Choice): Claim | string | undefined {
+  if (row.refusal) return undefined;
+  const usable = tokenIds.filter((id) => row.gateTokens?.some((token) => token.tokenId === id && isUsable(token)));
+  try {
+    const choice = row.gateTokens ? { tokenIds: usable } : { quantity: parseAmount(quantity.trim() || "0", drop.token.decimals, "The quantity") };
+    const claim = prepareClaim(drop, row, { ...choice, recipient });
+    if (claim.quantity > mostOf(drop, row)) return `At most ${describeQuantity(drop, mostOf(drop, row))} can be claimed here.`;
+    return claim.quantity ? claim : undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** As much as the rows of one stage may claim, and its supply allows. */
+function everythingIn(drop: Drop, rows: readonly Eligibility[], earlier: Record<string, Choice>): Record<string, Choice> {
+  const stage = drop.stages[rows[0]?.stage ?? 0];
+  let left = supplyLeft(drop, stage);
+  const entries = rows.map((row): [string, Choice] => {
+    const step = row.gateTokens ? (stage?.quota ?? 1n) : 1n;
+    const claim = prepareClaim(drop, row, { quantity: (min(row.claimable, left) / step) * step });
+    left -= claim.quantity;
+    return [keyOf(row), { ...earlier[keyOf(row)], quantity: toDecimal(claim.quantity, drop.token.decimals), tokenIds: claim.tokenIds }];
+  });
+  return Object.fromEntries(entries);
+}

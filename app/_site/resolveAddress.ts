@@ -1,0 +1,16 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { Address } from "viem";
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { type Site, useSite } from "./site.ts";
+
+/** The address that someone typed, or that the ENS name they typed stands for. */
+export async function resolveAddress(site: Site, typed: string): Promise<Address> {
+  if (!/^\S+\.\S+$/.test(typed.trim())) return parseAddress(typed);
+  // The rules for names are a large table, which few visitors need.
+  return (await import("./resolveName.ts")).resolveName(site, typed.trim());
+}
+
+export function useResolvedAddress(typed: string): UseQueryResult<Address> {
+  const site = useSite();
+  return useQuery({ queryKey: ["address", typed], queryFn: () => resolveAddress(site, typed), enabled: !!typed, staleTime: 60_000 });
+}

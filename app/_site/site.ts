@@ -1,0 +1,66 @@
+import { createContext, useContext } from "react";
+import { type Chain, type Client, createClient, fallback, type Hex, http, type Transport } from "viem";
+import { getChainId } from "viem/actions";
+import { type Allowlist, ListMissingError, openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
+import { getDrop } from "../../sdk/drop/getDrop.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../../sdk/site/manifest.ts";
+import { webUrl } from "../../sdk/site/mediaUrl.ts";
+
+/** What every page works with. */
+export type Site = {
+  manifest: Manifest;
+  client: Client<Transport, Chain>;
+  /** The list with this root. */
+  listAt(root: Hex): Promise<Allowlist>;
+  /** A page on the chain's explorer, if it has one. */
+  explorerUrl(kind: "tx" | "address", id: string): string | undefined;
+};
+
+export const SiteContext = createContext<Site | undefined>(undefined);
+
+export function useSite(): Site {
+  return useContext(SiteContext) as Site;
+}
+
+export async function loadSite(): Promise<Site> {
+  const response = await fetch(MANIFEST_FILE, { cache: "no-cache" }).catch(() => undefined);
+  if (!response?.ok) throw new ColdmintError(`The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`);
+  const manifest = parseManifest(await response.text());
+  const lists = new Map<Hex, Promise<Allowlist>>();
+  const explorer = webUrl(manifest.chain.explorerUrl);
+  return {
+    manifest,
+    client: createClient({ chain: chainOf(manifest), transport: transportFor(manifest.chain.rpcUrls), cacheTime: 0 }),
+    explorerUrl: (kind, id) => explorer && `${explorer}/${kind}/${id}`,
+    listAt(root) {
+      const opening = lists.get(root) ?? openList(root);
+      lists.set(root, opening);
+      opening.catch(() => lists.delete(root));
+      return opening;
+    },
+  };
+}
+
+export function transportFor(urls: readonly string[]): Transport {
+  const transports = urls.map((url) => http(url, { timeout: 15_000, retryCount: 2, retryDelay: 400 }));
+  return transports.length === 1 ? (transports[0] as Transport) : fallback(transports, { retryCount: 1 });
+}
+
+/** An RPC for another chain could show another contract at the drop's address. */
+export async function loadDrop({ client, manifest }: Site): Promise<Drop> {
+  const [chainId, drop] = await Promise.allSettled([getChainId(client), getDrop(client, manifest)]);
+  if (chainId.status === "rejected") throw chainId.reason;
+  if (chainId.value !== manifest.chain.id) {
+    throw new ColdmintError(`This site's RPC serves chain ${chainId.value}, and the drop is on ${manifest.chain.name}. Tell the drop's creator.`);
+  }
+  if (drop.status === "rejected") throw drop.reason;
+  return drop.value;
+}
+
+async function openList(root: Hex): Promise<Allowlist> {
+  const list = await openAllowlist(new URL(listPath(root), document.baseURI));
+  if (list.root !== root) throw new ListMissingError(`The list published as ${root} is another one.`);
+  return list;
+}

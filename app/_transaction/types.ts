@@ -1,0 +1,30 @@
+import type { Address, Hex, TransactionReceipt } from "viem";
+import type { Call } from "../../sdk/chain/call.ts";
+
+/** One transaction of a job. `topics` match the log of `call.to` that shows it to have worked. */
+export type Step = { label: string; call: Call; topics: (Hex | null)[] };
+
+/** A transaction that the wallet has taken. It is kept in the browser, so that a reload goes on waiting. */
+export type Sent = {
+  label: string;
+  hash: Hex;
+  account: Address;
+  to: Address;
+  data: Hex;
+  topics: (Hex | null)[];
+  /** The first block that has not been searched for its log. */
+  nextBlock: string;
+  /** The account's nonce for it. A contract wallet has none. */
+  nonce?: number;
+  isSafe: boolean;
+  isLast: boolean;
+};
+
+export type TransactionState =
+  | { phase: "idle" }
+  | { phase: "checking" }
+  | { phase: "switching" }
+  | { phase: "wallet"; label: string }
+  | { phase: "pending"; sent: Sent; trouble?: string }
+  | { phase: "confirmed"; sent: Sent; receipt: TransactionReceipt }
+  | { phase: "failed"; message: string; hash?: Hex };

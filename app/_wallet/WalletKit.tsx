@@ -1,0 +1,72 @@
+import "@rainbow-me/rainbowkit/styles.css";
+import { connectorsForWallets, darkTheme, lightTheme, RainbowKitProvider, useConnectModal } from "@rainbow-me/rainbowkit";
+import { injectedWallet, safeWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type Config, createConfig, useAccount, useConfig, WagmiProvider } from "wagmi";
+import { disconnect, getConnections, sendTransaction, switchChain } from "wagmi/actions";
+import { type Site, useSite } from "../_site/site.ts";
+import { demoWallets } from "./demoWallets.ts";
+import type { Wallet } from "./wallet.ts";
+
+/** `requests` counts the clicks on "Connect". */
+type Props = { requests: number; onWallet(wallet: Wallet | undefined): void };
+
+const COLOURS = { accentColor: "var(--accent)", accentColorForeground: "var(--on-accent)", borderRadius: "small", fontStack: "system" } as const;
+
+export function WalletKit(props: Props): ReactNode {
+  const site = useSite();
+  const [config] = useState(() => configFor(site));
+  return (
+    <WagmiProvider config={config}>
+      <RainbowKitProvider modalSize="compact" locale="en-US" appInfo={{ appName: site.manifest.title }} theme={{ lightMode: lightTheme(COLOURS), darkMode: darkTheme(COLOURS) }}>
+        <Bridge {...props} />
+      </RainbowKitProvider>
+    </WagmiProvider>
+  );
+}
+
+function configFor(site: Site): Config {
+  const { walletConnectProjectId: projectId, title } = site.manifest;
+  const demos = demoWallets(site);
+  // Extensions announce themselves by EIP-6963. Only older ones need the entry for "the browser's wallet".
+  const usual = [...("ethereum" in window ? [injectedWallet] : []), safeWallet, ...(projectId ? [walletConnectWallet] : [])];
+  const groups = [...(demos.length ? [{ groupName: "Demo wallets", wallets: demos }] : []), { groupName: "Wallets", wallets: usual }];
+  return createConfig({
+    chains: [site.client.chain],
+    client: () => site.client,
+    connectors: connectorsForWallets(groups, { appName: title, projectId: projectId ?? "" }),
+  });
+}
+
+/** Hands wagmi's state to the rest of the site, and opens the dialog when asked. */
+function Bridge({ requests, onWallet }: Props): ReactNode {
+  const config = useConfig();
+  const { address, chainId: walletChainId, status } = useAccount();
+  const { openConnectModal } = useConnectModal();
+  const chainId = config.chains[0].id;
+  const isSettled = status === "connected" || status === "disconnected";
+
+  const answered = useRef(0);
+  useEffect(() => {
+    if (answered.current === requests || !isSettled) return;
+    answered.current = requests;
+    openConnectModal?.();
+  }, [requests, isSettled, openConnectModal]);
+
+  useEffect(() => {
+    if (!isSettled) return;
+    onWallet(
+      address && {
+        address,
+        isOnDropChain: walletChainId === chainId,
+        switchChain: () => switchChain(config, { chainId }),
+        // Naming the account and chain makes wagmi refuse if either has changed.
+        send: ({ to, data, value }, gas) => sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+        disconnect() {
+          for (const { connector } of getConnections(config)) disconnect(config, { connector });
+        },
+      },
+    );
+  }, [address, walletChainId, chainId, config, isSettled, onWallet]);
+  return null;
+}

@@ -1,0 +1,1 @@
+export { DelegatePage as default } from "../_delegate/DelegatePage.tsx";

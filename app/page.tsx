@@ -1,0 +1,1 @@
+export { MintPage as default } from "./_mint/MintPage.tsx";
