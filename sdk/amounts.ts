@@ -14,7 +14,9 @@ export function parseAmount(amount: string | number | bigint, decimals: number, 
   const text = String(amount).trim();
   const [, whole = "", fraction = ""] = /^(\d*)(?:\.(\d+))?$/.exec(text) ?? [];
   if (!whole && !fraction) {
-    throw new ColdmintError(`${what} is ${quote(text)}. Write a plain number, such as ${decimals ? "0.05" : "2"}.`);
+    throw new ColdmintError(
+      `${what} is ${quote(text)}. Write a plain number, such as ${decimals ? "0.05" : "2"}.`,
+    );
   }
   const value = toBaseUnits(whole, fraction, decimals);
   if (value === undefined) {
@@ -39,7 +41,13 @@ export function formatAmount(value: bigint, decimals: number): string {
 }
 
 export function min(first: bigint, ...others: bigint[]): bigint {
-  return others.reduce((least, value) => (value < least ? value : least), first);
+  let least = first;
+  for (const value of others) if (value < least) least = value;
+  return least;
+}
+
+export function max(first: bigint, ...others: bigint[]): bigint {
+  return -min(-first, ...others.map((value) => -value));
 }
 
 export function sum(values: readonly bigint[]): bigint {

@@ -4,7 +4,10 @@ export class ColdmintError extends Error {
 }
 
 /** The first error in a chain of causes for which `pick` gives something. */
-export function findInCauses<T>(error: unknown, pick: (error: Record<string, unknown>) => T | undefined): T | undefined {
+export function findInCauses<T>(
+  error: unknown,
+  pick: (error: Record<string, unknown>) => T | undefined,
+): T | undefined {
   let current = error;
   for (let depth = 0; depth < 20 && typeof current === "object" && current !== null; depth++) {
     const found = pick(current as Record<string, unknown>);

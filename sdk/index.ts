@@ -17,4 +17,11 @@ export { RefusedError } from "./drop/refusals.ts";
 export { sendClaims } from "./drop/sendClaims.ts";
 export type { Drop, Refusal, Stage } from "./drop/types.ts";
 export { ColdmintError } from "./errors.ts";
-export { delegateRegistryAbi, dropAbi, erc20DropAbi, erc721DropAbi, erc721MirrorDropAbi, erc1155DropAbi } from "./generated/abis.ts";
+export {
+  delegateRegistryAbi,
+  dropAbi,
+  erc20DropAbi,
+  erc721DropAbi,
+  erc721MirrorDropAbi,
+  erc1155DropAbi,
+} from "./generated/abis.ts";

@@ -11,9 +11,12 @@ export function parseStored<T>(text: string, name: string, mend: string): T {
   } catch (cause) {
     throw new ColdmintError(`${name} is not valid JSON. ${mend}`, { cause });
   }
-  if (typeof stored?.version !== "number") throw new ColdmintError(`${name} was not written by Coldmint. ${mend}`);
+  if (typeof stored?.version !== "number")
+    throw new ColdmintError(`${name} was not written by Coldmint. ${mend}`);
   if (stored.version !== FORMAT_VERSION) {
-    throw new ColdmintError(`${name} has format version ${stored.version}, and this Coldmint reads version ${FORMAT_VERSION}. Upgrade Coldmint.`);
+    throw new ColdmintError(
+      `${name} has format version ${stored.version}, and this Coldmint reads version ${FORMAT_VERSION}. Upgrade Coldmint.`,
+    );
   }
   return stored as T;
 }

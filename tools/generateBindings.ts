@@ -50,7 +50,10 @@ function buildOf(name: string): object {
     standardInput: {
       language: "Solidity",
       sources: Object.fromEntries(contents),
-      settings: { ...compilerSettings, outputSelection: { "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode"] } } },
+      settings: {
+        ...compilerSettings,
+        outputSelection: { "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode"] } },
+      },
     },
   };
 }

@@ -26,13 +26,19 @@ export function DelegatePage(): ReactNode {
     <div className="narrow">
       <section className="introduction">
         <h1>Delegate</h1>
-        <p className="description">A delegation is a public note from your vault that names a hot wallet. The vault signs it once, and never has to connect to a mint site.</p>
+        <p className="description">
+          A delegation is a public note from your vault that names a hot wallet. The vault signs it once, and
+          never has to connect to a mint site.
+        </p>
         <div className="pair">
           <div>
             <h2>It allows</h2>
             <ul>
               <li>Claiming what the vault is entitled to, at the hot wallet's cost.</li>
-              <li>Whatever other apps let a delegate do, within its scope and rights. Some of them deliver to the delegate.</li>
+              <li>
+                Whatever other apps let a delegate do, within its scope and rights. Some of them deliver to
+                the delegate.
+              </li>
             </ul>
           </div>
           <div>
@@ -44,7 +50,10 @@ export function DelegatePage(): ReactNode {
           </div>
         </div>
         <Redirection />
-        <p className="terms">It lasts until the vault revokes it, and is kept in the registry at <AddressLink address={registry} />.</p>
+        <p className="terms">
+          It lasts until the vault revokes it, and is kept in the registry at{" "}
+          <AddressLink address={registry} />.
+        </p>
       </section>
 
       <GrantForm transaction={transaction} />
@@ -62,17 +71,41 @@ export function DelegatePage(): ReactNode {
             return undefined;
           }}
         />
-        {typed && wallet && <button type="button" className="link" onClick={() => setTyped("")}>Back to my wallet</button>}
+        {typed && wallet && (
+          <button type="button" className="link" onClick={() => setTyped("")}>
+            Back to my wallet
+          </button>
+        )}
         {resolved.error && <Failure error={resolved.error} />}
         {address && <DelegationLists key={address} address={address} transaction={transaction} />}
       </section>
-      {transaction.state.phase !== "idle" && <section className="checkout" aria-label="Your transaction"><TransactionStatus transaction={transaction} /></section>}
+      {transaction.state.phase !== "idle" && (
+        <section className="checkout" aria-label="Your transaction">
+          <TransactionStatus transaction={transaction} />
+        </section>
+      )}
     </div>
   );
 }
 
 function Redirection(): ReactNode {
-  const open = useDrop().stages.filter(({ kind, closed, deliverToAnyone }) => deliverToAnyone && !closed && kind !== "public");
-  if (!open.length) return <p>In this drop, a delegate can deliver only to the vault. A thief with the hot wallet's key gets none of its tokens.</p>;
-  return <p><strong>In {open.map(({ name }) => name).join(" and ")}, a delegate may send the vault's new tokens to any address.</strong> Delegate only to a wallet that you trust with them.</p>;
+  const open = useDrop().stages.filter(
+    ({ kind, closed, deliverToAnyone }) => deliverToAnyone && !closed && kind !== "public",
+  );
+  if (!open.length)
+    return (
+      <p>
+        In this drop, a delegate can deliver only to the vault. A thief with the hot wallet's key gets none of
+        its tokens.
+      </p>
+    );
+  return (
+    <p>
+      <strong>
+        In {open.map(({ name }) => name).join(" and ")}, a delegate may send the vault's new tokens to any
+        address.
+      </strong>{" "}
+      Delegate only to a wallet that you trust with them.
+    </p>
+  );
 }

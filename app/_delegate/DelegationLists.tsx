@@ -18,15 +18,32 @@ import { useWallet } from "../_wallet/wallet.ts";
 import { registryStep } from "./registryStep.ts";
 import { useIncomingDelegations, useOutgoingDelegations } from "./useDelegations.ts";
 
-export function DelegationLists({ address, transaction }: { address: Address; transaction: Transaction }): ReactNode {
+export function DelegationLists({
+  address,
+  transaction,
+}: {
+  address: Address;
+  transaction: Transaction;
+}): ReactNode {
   const { registry } = useDrop();
   const canSend = useWallet().wallet?.address === address;
   const outgoing = useOutgoingDelegations(address);
   const incoming = useIncomingDelegations(address);
 
   const revokeButton = (text: string, delegations: Delegation[]): ReactNode => {
-    const revoke = (): void => transaction.start(() => [registryStep(`revoke ${plural(delegations.length, "delegation")}`, address, revokeCall(registry, delegations))]);
-    return <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revoke}>{text}</button>;
+    const revoke = (): void =>
+      transaction.start(() => [
+        registryStep(
+          `revoke ${plural(delegations.length, "delegation")}`,
+          address,
+          revokeCall(registry, delegations),
+        ),
+      ]);
+    return (
+      <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revoke}>
+        {text}
+      </button>
+    );
   };
   const revokeFields = (delegation: Delegation): ReactNode => (
     <Disclosure summary="Revoke from a block explorer or a Safe">
@@ -36,18 +53,33 @@ export function DelegationLists({ address, transaction }: { address: Address; tr
   );
   return (
     <>
-      <p className="terms">Of <AddressLink address={address} /></p>
-      <List title="Outgoing" query={outgoing} other="delegate" actionFor={(one) => (canSend ? revokeButton("Revoke", [one]) : revokeFields(one))}>
+      <p className="terms">
+        Of <AddressLink address={address} />
+      </p>
+      <List
+        title="Outgoing"
+        query={outgoing}
+        other="delegate"
+        actionFor={(one) => (canSend ? revokeButton("Revoke", [one]) : revokeFields(one))}
+      >
         {canSend && outgoing.data && outgoing.data.length > 1 && revokeButton("Revoke all", outgoing.data)}
       </List>
       <List title="Incoming" query={incoming} other="vault">
-        {!!incoming.data?.length && <p className="terms">Anyone can delegate to any wallet. One from a stranger gives them nothing.</p>}
+        {!!incoming.data?.length && (
+          <p className="terms">Anyone can delegate to any wallet. One from a stranger gives them nothing.</p>
+        )}
       </List>
     </>
   );
 }
 
-type ListProps = { title: string; query: UseQueryResult<Delegation[]>; other: "delegate" | "vault"; actionFor?(delegation: Delegation): ReactNode; children: ReactNode };
+type ListProps = {
+  title: string;
+  query: UseQueryResult<Delegation[]>;
+  other: "delegate" | "vault";
+  actionFor?(delegation: Delegation): ReactNode;
+  children: ReactNode;
+};
 
 function List({ title, query: { data, error, refetch }, other, actionFor, children }: ListProps): ReactNode {
   const [shown, more] = useFirst(data ?? [], 20);
@@ -61,8 +93,13 @@ function List({ title, query: { data, error, refetch }, other, actionFor, childr
         <ul className="rows">
           {shown.map((delegation) => (
             <li key={toJson(delegation)} className="row">
-              <p>{other === "delegate" ? "To" : "From"} <AddressLink address={delegation[other]} /></p>
-              <p className="row-facts"><GrantText grant={delegation} />{delegation.version === 1 && " (registry v1)"}</p>
+              <p>
+                {other === "delegate" ? "To" : "From"} <AddressLink address={delegation[other]} />
+              </p>
+              <p className="row-facts">
+                <GrantText grant={delegation} />
+                {delegation.version === 1 && " (registry v1)"}
+              </p>
               <div>{actionFor?.(delegation)}</div>
             </li>
           ))}
@@ -86,8 +123,19 @@ export function GrantText({ grant }: { grant: Grant }): ReactNode {
   });
   function nameOf(contract: Address): string {
     const isGate = drop.stages.some(({ kind, scope }) => kind === "gated" && scope === contract);
-    return contract === drop.address ? `this drop (${contract})` : isGate ? `the gate collection (${contract})` : contract;
+    return contract === drop.address
+      ? `this drop (${contract})`
+      : isGate
+        ? `the gate collection (${contract})`
+        : contract;
   }
-  const scope = erc20 && token ? `${describeAmount(token, erc20.amount)} (${erc20.contract})` : describeScope(grant, nameOf);
-  return <span className="sentence">{scope}, with {describeRights(grant)}</span>;
+  const scope =
+    erc20 && token
+      ? `${describeAmount(token, erc20.amount)} (${erc20.contract})`
+      : describeScope(grant, nameOf);
+  return (
+    <span className="sentence">
+      {scope}, with {describeRights(grant)}
+    </span>
+  );
 }

@@ -33,7 +33,9 @@ export function GrantForm({ transaction }: { transaction: Transaction }): ReactN
   const site = useSite();
   const drop = useDrop();
   const [linked] = useSearchParam("to");
-  const kinds = (Object.keys(KINDS) as GrantDraft["kind"][]).filter((kind) => kind !== "drop" || suggestScopes(drop).length);
+  const kinds = (Object.keys(KINDS) as GrantDraft["kind"][]).filter(
+    (kind) => kind !== "drop" || suggestScopes(drop).length,
+  );
   const [draft, setDraft] = useState<GrantDraft>({
     kind: kinds[0] === "drop" ? "drop" : "contract",
     delegate: linked,
@@ -47,8 +49,19 @@ export function GrantForm({ transaction }: { transaction: Transaction }): ReactN
     setDraft({ ...draft, ...change });
     review.reset();
   }
-  const field = (name: Exclude<keyof GrantDraft, "kind">, label: string, placeholder?: string, hint?: string): ReactNode => (
-    <Field label={label} value={draft[name]} onChange={(value) => edit({ [name]: value })} placeholder={placeholder} hint={hint} />
+  const field = (
+    name: Exclude<keyof GrantDraft, "kind">,
+    label: string,
+    placeholder?: string,
+    hint?: string,
+  ): ReactNode => (
+    <Field
+      label={label}
+      value={draft[name]}
+      onChange={(value) => edit({ [name]: value })}
+      placeholder={placeholder}
+      hint={hint}
+    />
   );
 
   const { kind } = draft;
@@ -62,22 +75,41 @@ export function GrantForm({ transaction }: { transaction: Transaction }): ReactN
           review.mutate();
         }}
       >
-        {field("delegate", "Hot wallet", "0x… or name.eth", linked && linked === draft.delegate ? "This address came with the link. Make sure that it is your own." : undefined)}
+        {field(
+          "delegate",
+          "Hot wallet",
+          "0x… or name.eth",
+          linked && linked === draft.delegate
+            ? "This address came with the link. Make sure that it is your own."
+            : undefined,
+        )}
         <fieldset className="options">
           <legend>Scope</legend>
           {kinds.map((option) => (
             <label key={option}>
-              <input type="radio" name="scope" checked={kind === option} onChange={() => edit({ kind: option })} />
-              <span><strong>{KINDS[option][0]}</strong> <span className="aside">{KINDS[option][1]}</span></span>
+              <input
+                type="radio"
+                name="scope"
+                checked={kind === option}
+                onChange={() => edit({ kind: option })}
+              />
+              <span>
+                <strong>{KINDS[option][0]}</strong> <span className="aside">{KINDS[option][1]}</span>
+              </span>
             </label>
           ))}
         </fieldset>
         {kind !== "drop" && kind !== "wallet" && field("contract", "Contract address", "0x…")}
         {(kind === "erc721" || kind === "erc1155") && field("tokenId", "Token id", "1234")}
         {(kind === "erc20" || kind === "erc1155") && field("amount", "Amount", "100")}
-        {kind !== "drop" && field("rights", "Rights", "All rights", "Apps ask for rights by name. Empty grants all of them.")}
+        {kind !== "drop" &&
+          field("rights", "Rights", "All rights", "Apps ask for rights by name. Empty grants all of them.")}
         {review.error && <Failure error={review.error} />}
-        <div className="actions"><button type="submit" className={review.data ? "quiet" : "primary"}>Review</button></div>
+        <div className="actions">
+          <button type="submit" className={review.data ? "quiet" : "primary"}>
+            Review
+          </button>
+        </div>
       </form>
       {review.data && <Review grants={review.data} transaction={transaction} />}
     </section>
@@ -89,29 +121,57 @@ function Review({ grants, transaction }: { grants: Grant[]; transaction: Transac
   const { wallet } = useWallet();
   const { delegate } = grants[0] as Grant;
   const call = grantAllCall(drop.registry, grants);
-  const served = groupByVault(drop, grants.map((grant) => ({ ...grant, vault: drop.address, version: 2 })))[0]?.stages ?? [];
+  const served =
+    groupByVault(
+      drop,
+      grants.map((grant) => ({ ...grant, vault: drop.address, version: 2 })),
+    )[0]?.stages ?? [];
   const isVault = wallet && wallet.address !== delegate;
   return (
     <section className="review" aria-label="Review">
-      <p><AddressLink address={delegate} /> may act for the vault in:</p>
-      <ul>{grants.map((grant) => <li key={toJson(grant)}><GrantText grant={grant} /></li>)}</ul>
+      <p>
+        <AddressLink address={delegate} /> may act for the vault in:
+      </p>
+      <ul>
+        {grants.map((grant) => (
+          <li key={toJson(grant)}>
+            <GrantText grant={grant} />
+          </li>
+        ))}
+      </ul>
       {served.length ? (
         <p>In this drop, that serves {served.map((number) => drop.stages[number]?.name).join(" and ")}.</p>
       ) : (
-        <Notice tone="warning"><p>That serves no stage of this drop.</p></Notice>
+        <Notice tone="warning">
+          <p>That serves no stage of this drop.</p>
+        </Notice>
       )}
-      {wallet && !isVault && <p>The connected wallet is this hot wallet. The vault has to send the delegation: connect it instead, or use the fields below.</p>}
+      {wallet && !isVault && (
+        <p>
+          The connected wallet is this hot wallet. The vault has to send the delegation: connect it instead,
+          or use the fields below.
+        </p>
+      )}
       <div className="actions">
         {!wallet && <ConnectButton prominent>Connect the vault</ConnectButton>}
         {isVault && (
-          <button type="button" className="primary" aria-disabled={transaction.isBusy} onClick={() => transaction.start(() => [registryStep("grant the delegation", wallet.address, call)])}>
+          <button
+            type="button"
+            className="primary"
+            aria-disabled={transaction.isBusy}
+            onClick={() =>
+              transaction.start(() => [registryStep("grant the delegation", wallet.address, call)])
+            }
+          >
             Grant from <ShortAddress address={wallet.address} />
           </button>
         )}
       </div>
       <Disclosure summary="The vault will not connect: send it from a block explorer or a Safe">
         {grants.length > 1 && <p>On an explorer, send each of these {grants.length} from the vault.</p>}
-        {grants.map((grant) => <ExplorerFields key={toJson(grant)} call={grantCall(drop.registry, grant)} />)}
+        {grants.map((grant) => (
+          <ExplorerFields key={toJson(grant)} call={grantCall(drop.registry, grant)} />
+        ))}
         <SafeFields call={call} />
       </Disclosure>
     </section>

@@ -12,21 +12,39 @@ import { resolveAddress } from "../_site/resolveAddress.ts";
 import type { Site } from "../_site/site.ts";
 
 /** The grant form as it was typed. "drop" stands for the scopes that this drop needs. */
-export type GrantDraft = { kind: "drop" | DelegationScope["type"]; delegate: string; contract: string; tokenId: string; amount: string; rights: string };
+export type GrantDraft = {
+  kind: "drop" | DelegationScope["type"];
+  delegate: string;
+  contract: string;
+  tokenId: string;
+  amount: string;
+  rights: string;
+};
 
 export async function readGrants(site: Site, drop: Drop, draft: GrantDraft): Promise<Grant[]> {
   const delegate = await resolveAddress(site, required(draft.delegate, "the hot wallet's address"));
   if (delegate === zeroAddress) throw new ColdmintError("That is the zero address. Enter the hot wallet's.");
-  if (new TextEncoder().encode(draft.rights).length > 32) throw new ColdmintError("The rights are too long: they must fit in 32 bytes.");
+  if (new TextEncoder().encode(draft.rights).length > 32)
+    throw new ColdmintError("The rights are too long: they must fit in 32 bytes.");
   const rights = draft.kind === "drop" ? drop.rights : encodeRights(draft.rights.trim());
-  const scopes = draft.kind === "drop" ? suggestScopes(drop).map(({ scope }) => scope) : [await readScope(site, draft.kind, draft)];
+  const scopes =
+    draft.kind === "drop"
+      ? suggestScopes(drop).map(({ scope }) => scope)
+      : [await readScope(site, draft.kind, draft)];
   return scopes.map((scope) => ({ ...scope, delegate, rights }));
 }
 
-async function readScope({ client }: Site, type: DelegationScope["type"], draft: GrantDraft): Promise<DelegationScope> {
+async function readScope(
+  { client }: Site,
+  type: DelegationScope["type"],
+  draft: GrantDraft,
+): Promise<DelegationScope> {
   if (type === "wallet") return { type };
   const contract: Address = parseAddress(required(draft.contract, "the contract's address"));
-  if (!(await getCode(client, { address: contract }))) throw new ColdmintError(`There is no contract at ${contract} on ${client.chain.name}. Check the address.`);
+  if (!(await getCode(client, { address: contract })))
+    throw new ColdmintError(
+      `There is no contract at ${contract} on ${client.chain.name}. Check the address.`,
+    );
   if (type === "contract") return { type, contract };
 
   const amount = (decimals: number): bigint => {
@@ -39,7 +57,11 @@ async function readScope({ client }: Site, type: DelegationScope["type"], draft:
     if (!token) throw new ColdmintError(`The contract at ${contract} is no ERC-20. Check the address.`);
     return { type, contract, amount: amount(token.decimals) };
   }
-  const tokenId = parseAmount(required(draft.tokenId, "the token's id").replace(/^#/, ""), 0, "The token's id");
+  const tokenId = parseAmount(
+    required(draft.tokenId, "the token's id").replace(/^#/, ""),
+    0,
+    "The token's id",
+  );
   return type === "erc721" ? { type, contract, tokenId } : { type, contract, tokenId, amount: amount(0) };
 }
 

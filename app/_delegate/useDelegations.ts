@@ -17,5 +17,8 @@ export function useIncomingDelegations(delegate: Address | undefined): UseQueryR
 export function useOutgoingDelegations(vault: Address): UseQueryResult<Delegation[]> {
   const { client } = useSite();
   const { registry } = useDrop();
-  return useQuery({ queryKey: ["delegations", "outgoing", vault], queryFn: () => getOutgoingDelegations(client, { registry, vault }) });
+  return useQuery({
+    queryKey: ["delegations", "outgoing", vault],
+    queryFn: () => getOutgoingDelegations(client, { registry, vault }),
+  });
 }

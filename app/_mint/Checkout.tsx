@@ -3,7 +3,12 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { type Address, encodeEventTopics, erc20Abi, type TransactionReceipt } from "viem";
 import { sum } from "../../sdk/amounts.ts";
 import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
-import { type ClaimStep, claimSteps, describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps.ts";
+import {
+  type ClaimStep,
+  claimSteps,
+  describeShortfall,
+  getCurrencyBalance,
+} from "../../sdk/drop/claimSteps.ts";
 import { readClaims } from "../../sdk/drop/readClaims.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
@@ -34,23 +39,44 @@ export function Checkout({ basket, transaction }: { basket: Basket; transaction:
     <section className="checkout" aria-label="Your claim" tabIndex={-1} ref={section}>
       {!(isMinted && basket.claims.length) && <TransactionStatus transaction={transaction} />}
       {isMinted && !basket.claims.length && <Minted receipt={state.receipt} caller={wallet.address} />}
-      {basket.claims.length > 0 && <Order basket={basket} transaction={transaction} caller={wallet.address} />}
+      {basket.claims.length > 0 && (
+        <Order basket={basket} transaction={transaction} caller={wallet.address} />
+      )}
     </section>
   );
 }
 
-function Order({ basket, transaction, caller }: { basket: Basket; transaction: Transaction; caller: Address }): ReactNode {
+function Order({
+  basket,
+  transaction,
+  caller,
+}: {
+  basket: Basket;
+  transaction: Transaction;
+  caller: Address;
+}): ReactNode {
   const { client } = useSite();
   const drop = useDrop();
   const { claims } = basket;
   const cost = costOf(claims);
-  const { data: balance } = useQuery({ queryKey: ["balance", caller], queryFn: () => getCurrencyBalance(client, drop, caller), enabled: cost > 0n, refetchInterval: 15_000 });
-  const shortfall = balance !== undefined && balance < cost && !transaction.isBusy && describeShortfall(drop, balance, cost);
+  const { data: balance } = useQuery({
+    queryKey: ["balance", caller],
+    queryFn: () => getCurrencyBalance(client, drop, caller),
+    enabled: cost > 0n,
+    refetchInterval: 15_000,
+  });
+  const shortfall =
+    balance !== undefined && balance < cost && !transaction.isBusy && describeShortfall(drop, balance, cost);
   const recipients = [...new Set(claims.map(({ recipient }) => recipient))];
   const isBlocked = transaction.isBusy || basket.hasFault || !!shortfall;
 
   function claim(): void {
-    if (!isBlocked) transaction.start(async () => (await claimSteps(client, { drop, caller, claims })).map((step) => toStep(drop, caller, claims, step)));
+    if (!isBlocked)
+      transaction.start(async () =>
+        (await claimSteps(client, { drop, caller, claims })).map((step) =>
+          toStep(drop, caller, claims, step),
+        ),
+      );
   }
   return (
     <>
@@ -58,29 +84,59 @@ function Order({ basket, transaction, caller }: { basket: Basket; transaction: T
       <ul className="order" tabIndex={0} aria-label="Where the tokens go">
         {recipients.map((recipient) => (
           <li key={recipient}>
-            <Delivery recipient={recipient} caller={caller} quantity={quantityOf(claims.filter((one) => one.recipient === recipient))} />
+            <Delivery
+              recipient={recipient}
+              caller={caller}
+              quantity={quantityOf(claims.filter((one) => one.recipient === recipient))}
+            />
           </li>
         ))}
       </ul>
       <p className="payer">
-        Your wallet <ShortAddress address={caller} /> pays {cost ? <><strong>{describeAmount(drop.currency, cost)}</strong> and gas.</> : "only gas."}
+        Your wallet <ShortAddress address={caller} /> pays{" "}
+        {cost ? (
+          <>
+            <strong>{describeAmount(drop.currency, cost)}</strong> and gas.
+          </>
+        ) : (
+          "only gas."
+        )}
         {cost > 0n && drop.currency.address && " It first approves exactly that amount."}
       </p>
-      {shortfall && <p className="field-note error" role="alert">{shortfall}</p>}
+      {shortfall && (
+        <p className="field-note error" role="alert">
+          {shortfall}
+        </p>
+      )}
       <div className="actions">
-        <button type="button" className="primary" aria-disabled={isBlocked} onClick={claim}>Claim {describeQuantity(drop, quantityOf(claims))}</button>
-        <button type="button" className="link" disabled={transaction.isBusy} onClick={basket.clear}>Clear</button>
+        <button type="button" className="primary" aria-disabled={isBlocked} onClick={claim}>
+          Claim {describeQuantity(drop, quantityOf(claims))}
+        </button>
+        <button type="button" className="link" disabled={transaction.isBusy} onClick={basket.clear}>
+          Clear
+        </button>
       </div>
     </>
   );
 }
 
-function Delivery({ recipient, caller, quantity }: { recipient: Address; caller: Address; quantity: bigint }): ReactNode {
+function Delivery({
+  recipient,
+  caller,
+  quantity,
+}: {
+  recipient: Address;
+  caller: Address;
+  quantity: bigint;
+}): ReactNode {
   const demoName = useDemoName(recipient);
   const name = recipient === caller ? "your wallet" : (demoName ?? "the vault");
   return (
     <p className="delivery">
-      <span><strong>{describeQuantity(useDrop(), quantity)}</strong> to {name}</span> <AddressLink address={recipient} />
+      <span>
+        <strong>{describeQuantity(useDrop(), quantity)}</strong> to {name}
+      </span>{" "}
+      <AddressLink address={recipient} />
     </p>
   );
 }
@@ -98,7 +154,9 @@ function Minted({ receipt, caller }: { receipt: TransactionReceipt; caller: Addr
           </li>
         ))}
       </ul>
-      <p><a href={`claim/?tx=${receipt.transactionHash}`}>View the receipt</a></p>
+      <p>
+        <a href={`claim/?tx=${receipt.transactionHash}`}>View the receipt</a>
+      </p>
     </>
   );
 }
@@ -110,9 +168,20 @@ function quantityOf(claims: readonly Claim[]): bigint {
 function toStep(drop: Drop, caller: Address, claims: readonly Claim[], { purpose, call }: ClaimStep): Step {
   if (purpose === "claim") {
     const topics = encodeEventTopics({ abi: dropAbi, eventName: "Claimed", args: { caller } });
-    return { label: `claim ${describeQuantity(drop, quantityOf(claims))}`, call, topics: topics as Step["topics"] };
+    return {
+      label: `claim ${describeQuantity(drop, quantityOf(claims))}`,
+      call,
+      topics: topics as Step["topics"],
+    };
   }
-  const label = purpose === "approve" ? `approve ${describeAmount(drop.currency, costOf(claims))}` : `clear the old approval of ${drop.currency.symbol}`;
-  const topics = encodeEventTopics({ abi: erc20Abi, eventName: "Approval", args: { owner: caller, spender: drop.address } });
+  const label =
+    purpose === "approve"
+      ? `approve ${describeAmount(drop.currency, costOf(claims))}`
+      : `clear the old approval of ${drop.currency.symbol}`;
+  const topics = encodeEventTopics({
+    abi: erc20Abi,
+    eventName: "Approval",
+    args: { owner: caller, spender: drop.address },
+  });
   return { label, call, topics: topics as Step["topics"] };
 }

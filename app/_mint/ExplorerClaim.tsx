@@ -12,7 +12,17 @@ import type { Basket } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 
 /** The exact fields for a claim without this site. They can be saved before the stage opens. */
-export function ExplorerClaim({ stage, rows, viewer, basket }: { stage: Stage; rows: Eligibility[]; viewer: Viewer; basket: Basket }): ReactNode {
+export function ExplorerClaim({
+  stage,
+  rows,
+  viewer,
+  basket,
+}: {
+  stage: Stage;
+  rows: Eligibility[];
+  viewer: Viewer;
+  basket: Basket;
+}): ReactNode {
   const drop = useDrop();
   const entitled = rows.filter(({ quota, claimed }) => quota > claimed);
   const [vault, setVault] = useState<string>();
@@ -21,7 +31,9 @@ export function ExplorerClaim({ stage, rows, viewer, basket }: { stage: Stage; r
   const left = leftOf(row.quota, row.claimed);
   const quantity = isUnlimited(left) || (stage.kind === "public" && drop.standard !== "erc20") ? 1n : left;
   const tokenIds = row.gateTokens?.filter(({ used }) => !used).map(({ tokenId }) => tokenId);
-  const claim = basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault) ?? draftClaim(drop, row, { quantity, tokenIds });
+  const claim =
+    basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault) ??
+    draftClaim(drop, row, { quantity, tokenIds });
   const cost = costOf([claim]);
   return (
     <>
@@ -29,13 +41,22 @@ export function ExplorerClaim({ stage, rows, viewer, basket }: { stage: Stage; r
         <label className="recipient">
           For
           <select value={row.vault} onChange={(event) => setVault(event.target.value)}>
-            {entitled.map((one) => <option key={one.vault}>{one.vault}</option>)}
+            {entitled.map((one) => (
+              <option key={one.vault}>{one.vault}</option>
+            ))}
           </select>
         </label>
       )}
-      <p>These fields claim {describeQuantity(drop, claim.quantity)}, and work even if this site is down. Ask with the first form, which is free.</p>
+      <p>
+        These fields claim {describeQuantity(drop, claim.quantity)}, and work even if this site is down. Ask
+        with the first form, which is free.
+      </p>
       <ExplorerFields call={checkCall(drop, viewer.address as Address, claim)} />
-      {drop.currency.address && cost > 0n && <ExplorerFields call={contractCall(drop.currency.address, erc20Abi, "approve", [drop.address, cost])} />}
+      {drop.currency.address && cost > 0n && (
+        <ExplorerFields
+          call={contractCall(drop.currency.address, erc20Abi, "approve", [drop.address, cost])}
+        />
+      )}
       <ExplorerFields call={claimCall(drop, [claim])} />
     </>
   );

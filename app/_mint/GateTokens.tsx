@@ -19,31 +19,66 @@ import type { Viewer } from "./useViewer.ts";
 import type { RowProps } from "./VaultRow.tsx";
 
 /** A vault's gate tokens, those that can be used first. */
-export function GateTokenPicker({ stage, row, basket, canChoose }: RowProps & { canChoose: boolean }): ReactNode {
+export function GateTokenPicker({
+  stage,
+  row,
+  basket,
+  canChoose,
+}: RowProps & { canChoose: boolean }): ReactNode {
   const sorted = [...(row.gateTokens ?? [])].sort((a, b) => Number(isUsable(b)) - Number(isUsable(a)));
   const [tokens, more] = useFirst(sorted, 12);
-  const uris = useTokenUris(stage.scope, tokens.map(({ tokenId }) => tokenId));
+  const uris = useTokenUris(
+    stage.scope,
+    tokens.map(({ tokenId }) => tokenId),
+  );
   const { tokenIds: chosen = [] } = basket.choiceFor(row);
-  const toggle = (id: bigint): void => basket.choose(row, { tokenIds: chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id] });
+  const toggle = (id: bigint): void =>
+    basket.choose(row, {
+      tokenIds: chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id],
+    });
   return (
     <>
       <ul className="tokens">
         {tokens.map((token, at) => (
-          <Tile key={token.tokenId} token={token} uri={uris[at]} choice={canChoose && isUsable(token) ? { isChosen: chosen.includes(token.tokenId), isLocked: basket.isLocked, toggle } : undefined} />
+          <Tile
+            key={token.tokenId}
+            token={token}
+            uri={uris[at]}
+            choice={
+              canChoose && isUsable(token)
+                ? { isChosen: chosen.includes(token.tokenId), isLocked: basket.isLocked, toggle }
+                : undefined
+            }
+          />
         ))}
       </ul>
       <div className="actions">
-        {canChoose && sorted.filter(isUsable).length > 3 && <button type="button" className="link" disabled={basket.isLocked} onClick={() => basket.chooseAll([row])}>Select all of these</button>}
+        {canChoose && sorted.filter(isUsable).length > 3 && (
+          <button
+            type="button"
+            className="link"
+            disabled={basket.isLocked}
+            onClick={() => basket.chooseAll([row])}
+          >
+            Select all of these
+          </button>
+        )}
         {more}
       </div>
       {!!row.gateTokensNotFound && row.refusal?.reason !== "GateTokensNotFound" && (
-        <p className="row-reason">It holds {plural(row.gateTokensNotFound, "more gate token")}. Add one by its id, below.</p>
+        <p className="row-reason">
+          It holds {plural(row.gateTokensNotFound, "more gate token")}. Add one by its id, below.
+        </p>
       )}
     </>
   );
 }
 
-type TileProps = { token: GateToken; uri?: string; choice?: { isChosen: boolean; isLocked: boolean; toggle(tokenId: bigint): void } };
+type TileProps = {
+  token: GateToken;
+  uri?: string;
+  choice?: { isChosen: boolean; isLocked: boolean; toggle(tokenId: bigint): void };
+};
 
 function Tile({ token: { tokenId, used, delegated }, uri, choice }: TileProps): ReactNode {
   const { image } = useTokenMetadata(uri);
@@ -59,7 +94,13 @@ function Tile({ token: { tokenId, used, delegated }, uri, choice }: TileProps): 
   return (
     <li>
       <label>
-        <input type="checkbox" aria-label={`Gate token #${tokenId}`} checked={choice.isChosen} disabled={choice.isLocked} onChange={() => choice.toggle(tokenId)} />
+        <input
+          type="checkbox"
+          aria-label={`Gate token #${tokenId}`}
+          checked={choice.isChosen}
+          disabled={choice.isLocked}
+          onChange={() => choice.toggle(tokenId)}
+        />
         {face}
       </label>
     </li>
@@ -78,12 +119,38 @@ export function GateTokenCheck({ stage, viewer }: { stage: Stage; viewer: Viewer
     const { owner } = holding;
     const [used, ...delegation] = await readAll(client, [
       contractCall(drop.address, dropAbi, "isGateTokenUsed", [BigInt(stage.number), tokenId]),
-      ...delegationChecks(drop, { caller: viewer.address ?? owner, vault: owner, contract: stage.scope, tokenId }),
+      ...delegationChecks(drop, {
+        caller: viewer.address ?? owner,
+        vault: owner,
+        contract: stage.scope,
+        tokenId,
+      }),
     ]);
     viewer.addGateToken(tokenId);
     if (viewer.canClaim && owner !== viewer.address && isDelegated(delegation)) viewer.addVault(owner);
-    const verdict = used ? "has been used in this stage, and stays used if it is sold." : "is unused. Its owner can still use it before a sale goes through.";
-    return <><strong>#{String(tokenId)} {verdict}</strong> It belongs to <AddressLink address={owner} />.</>;
+    const verdict = used
+      ? "has been used in this stage, and stays used if it is sold."
+      : "is unused. Its owner can still use it before a sale goes through.";
+    return (
+      <>
+        <strong>
+          #{String(tokenId)} {verdict}
+        </strong>{" "}
+        It belongs to <AddressLink address={owner} />.
+      </>
+    );
   }
-  return <LookUp label="Gate token id" placeholder="1234" button="Check" hint={<>From the collection <AddressLink address={stage.scope} /></>} onSubmit={check} />;
+  return (
+    <LookUp
+      label="Gate token id"
+      placeholder="1234"
+      button="Check"
+      hint={
+        <>
+          From the collection <AddressLink address={stage.scope} />
+        </>
+      }
+      onSubmit={check}
+    />
+  );
 }

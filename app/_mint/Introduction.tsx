@@ -8,15 +8,27 @@ import { useSite } from "../_site/site.ts";
 import { ExternalLink } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
 
-const KINDS = { erc721: "Collection", "erc721-mirror": "Companion collection", erc1155: "Editions", erc20: "Token claim", custom: "Drop" };
+const KINDS = {
+  erc721: "Collection",
+  "erc721-mirror": "Companion collection",
+  erc1155: "Editions",
+  erc20: "Token claim",
+  custom: "Drop",
+};
 
 export function Artwork(): ReactNode {
   const { manifest } = useSite();
   const src = manifest.image && mediaUrl(manifest, manifest.image, document.baseURI);
   return (
     <div className="artwork">
-      {/* biome-ignore lint/performance/noImgElement: a static site has no image optimiser */}
-      {src ? <img src={src} alt={`The artwork of ${manifest.title}`} /> : <div className="monogram" aria-hidden="true">{[...manifest.title][0]}</div>}
+      {src ? (
+        // biome-ignore lint/performance/noImgElement: a static site has no image optimiser
+        <img src={src} alt={`The artwork of ${manifest.title}`} />
+      ) : (
+        <div className="monogram" aria-hidden="true">
+          {[...manifest.title][0]}
+        </div>
+      )}
     </div>
   );
 }
@@ -27,16 +39,26 @@ export function Introduction(): ReactNode {
   const safeLinks = links.filter(({ url }) => webUrl(url));
   return (
     <section className="introduction">
-      <p className="eyebrow">{KINDS[drop.standard] ?? KINDS.custom} on {chain.name}</p>
+      <p className="eyebrow">
+        {KINDS[drop.standard] ?? KINDS.custom} on {chain.name}
+      </p>
       <h1>{title}</h1>
       {description && <p className="description">{description}</p>}
       {safeLinks.length > 0 && (
         <ul className="links">
-          {safeLinks.map(({ label, url }) => <li key={label}><ExternalLink href={url}>{label}</ExternalLink></li>)}
+          {safeLinks.map(({ label, url }) => (
+            <li key={label}>
+              <ExternalLink href={url}>{label}</ExternalLink>
+            </li>
+          ))}
         </ul>
       )}
       <Supply />
-      {drop.paused && <Notice tone="warning"><p>The creator has paused the drop. This page updates when it resumes.</p></Notice>}
+      {drop.paused && (
+        <Notice tone="warning">
+          <p>The creator has paused the drop. This page updates when it resumes.</p>
+        </Notice>
+      )}
     </section>
   );
 }
@@ -45,15 +67,29 @@ function Supply(): ReactNode {
   const drop = useDrop();
   const { totalDelivered, maxSupply, reserveLeft, token } = drop;
   const verb = drop.standard === "erc20" ? "claimed" : "minted";
-  if (maxSupply === undefined) return <p className="supply">{describeQuantity(drop, totalDelivered)} {verb}</p>;
-  const remark = !supplyLeft(drop) ? "Sold out" : reserveLeft > 0n && `${formatAmount(reserveLeft, token.decimals)} reserved for the creator`;
+  if (maxSupply === undefined)
+    return (
+      <p className="supply">
+        {describeQuantity(drop, totalDelivered)} {verb}
+      </p>
+    );
+  const remark = !supplyLeft(drop)
+    ? "Sold out"
+    : reserveLeft > 0n && `${formatAmount(reserveLeft, token.decimals)} reserved for the creator`;
   return (
     <div>
       <p className="supply">
-        <span><strong>{formatAmount(totalDelivered, token.decimals)}</strong> of {describeQuantity(drop, maxSupply)} {verb}</span>
+        <span>
+          <strong>{formatAmount(totalDelivered, token.decimals)}</strong> of{" "}
+          {describeQuantity(drop, maxSupply)} {verb}
+        </span>
         {remark && <span>{remark}</span>}
       </p>
-      <progress aria-label={`Supply ${verb}`} max={1000} value={maxSupply ? Number((totalDelivered * 1000n) / maxSupply) : 1000} />
+      <progress
+        aria-label={`Supply ${verb}`}
+        max={1000}
+        value={maxSupply ? Number((totalDelivered * 1000n) / maxSupply) : 1000}
+      />
     </div>
   );
 }

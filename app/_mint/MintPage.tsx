@@ -44,21 +44,40 @@ export function MintPage(): ReactNode {
 
 export type AddressCheck = { text: string; set(text: string): void; error: unknown };
 
-type ClaimingProps = { address?: Address; transaction: Transaction; typedVaults: Address[]; addVault(vault: Address): void; check: AddressCheck };
+type ClaimingProps = {
+  address?: Address;
+  transaction: Transaction;
+  typedVaults: Address[];
+  addVault(vault: Address): void;
+  check: AddressCheck;
+};
 
 function Claiming({ address, transaction, typedVaults, addVault, check }: ClaimingProps): ReactNode {
   const drop = useDrop();
   const viewer = useViewer(address, typedVaults, addVault);
-  const stages = drop.stages.filter(({ closed }) => !closed).sort((a, b) => a.start - b.start || a.number - b.number);
+  const stages = drop.stages
+    .filter(({ closed }) => !closed)
+    .sort((a, b) => a.start - b.start || a.number - b.number);
   const answers = useEligibilities(stages, viewer);
-  const basket = useBasket(answers.flatMap(({ data }) => data ?? []), transaction);
+  const basket = useBasket(
+    answers.flatMap(({ data }) => data ?? []),
+    transaction,
+  );
   return (
     <>
       <ViewerPanel viewer={viewer} check={check} />
       <section aria-labelledby="stages">
         <h2 id="stages">Stages</h2>
         <ol className="timeline">
-          {stages.map((stage, at) => <StageCard key={stage.number} stage={stage} viewer={viewer} answer={answers[at]} basket={basket} />)}
+          {stages.map((stage, at) => (
+            <StageCard
+              key={stage.number}
+              stage={stage}
+              viewer={viewer}
+              answer={answers[at]}
+              basket={basket}
+            />
+          ))}
         </ol>
       </section>
       <Checkout basket={basket} transaction={transaction} />

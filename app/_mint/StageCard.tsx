@@ -16,12 +16,22 @@ import { VaultRow } from "./VaultRow.tsx";
 
 type Props = { stage: Stage; viewer: Viewer; basket: Basket };
 
-const BADGES: Record<StageStatus, string> = { open: "Open", upcoming: "Upcoming", paused: "Paused", soldOut: "Sold out", ended: "Ended", closed: "Closed" };
+const BADGES: Record<StageStatus, string> = {
+  open: "Open",
+  upcoming: "Upcoming",
+  paused: "Paused",
+  soldOut: "Sold out",
+  ended: "Ended",
+  closed: "Closed",
+};
 
 /** More vaults than this with nothing to claim are folded away. */
 const MOST_EMPTY_ROWS = 3;
 
-export function StageCard({ answer, ...props }: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
+export function StageCard({
+  answer,
+  ...props
+}: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
   const { stage, viewer } = props;
   const drop = useDrop();
   const status = stageStatus(drop, stage);
@@ -35,14 +45,22 @@ export function StageCard({ answer, ...props }: Props & { answer?: UseQueryResul
       </div>
       <p className="terms">{termsOf(drop, stage)}</p>
       <Schedule stage={stage} />
-      {isAsked && answer?.error && <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />}
-      {isAsked && !rows && !answer?.error && <Loading>{stage.kind === "gated" ? "Looking for gate tokens…" : "Checking…"}</Loading>}
+      {isAsked && answer?.error && (
+        <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />
+      )}
+      {isAsked && !rows && !answer?.error && (
+        <Loading>{stage.kind === "gated" ? "Looking for gate tokens…" : "Checking…"}</Loading>
+      )}
       {rows && <Rows {...props} rows={rows} />}
       {stage.kind === "gated" && status !== "ended" && (
-        <Disclosure summary="Check or add a gate token by its id"><GateTokenCheck stage={stage} viewer={viewer} /></Disclosure>
+        <Disclosure summary="Check or add a gate token by its id">
+          <GateTokenCheck stage={stage} viewer={viewer} />
+        </Disclosure>
       )}
       {rows?.some(({ quota, claimed }) => quota > claimed) && (
-        <Disclosure summary="Claim on a block explorer instead"><ExplorerClaim {...props} rows={rows} /></Disclosure>
+        <Disclosure summary="Claim on a block explorer instead">
+          <ExplorerClaim {...props} rows={rows} />
+        </Disclosure>
       )}
     </li>
   );
@@ -53,7 +71,13 @@ function termsOf(drop: Drop, stage: Stage): string {
   const price = describePrice(drop, stage.price);
   const rule = {
     allowlist: ["For listed wallets"],
-    gated: ["For holders", drop.standard === "erc721-mirror" ? "each gate token yields the token with its number" : `${quota} for each gate token`, price],
+    gated: [
+      "For holders",
+      drop.standard === "erc721-mirror"
+        ? "each gate token yields the token with its number"
+        : `${quota} for each gate token`,
+      price,
+    ],
     public: ["For anyone", `${quota} a wallet`, price],
   }[stage.kind];
   const edition = drop.standard === "erc1155" && `edition #${stage.tokenId}`;
@@ -64,21 +88,57 @@ function termsOf(drop: Drop, stage: Stage): string {
 function Schedule({ stage: { start, end } }: { stage: Stage }): ReactNode {
   const { time: blockTime } = useDrop();
   const now = useChainTime();
-  if (blockTime < start) return <p className="schedule">{now < start ? <>Opens in <Countdown seconds={start - now} /></> : "Opens with the next block"} · {describeTime(start)}</p>;
+  if (blockTime < start)
+    return (
+      <p className="schedule">
+        {now < start ? (
+          <>
+            Opens in <Countdown seconds={start - now} />
+          </>
+        ) : (
+          "Opens with the next block"
+        )}{" "}
+        · {describeTime(start)}
+      </p>
+    );
   if (!end) return null;
-  return <p className="schedule">{blockTime >= end ? "Ended" : <>Ends in <Countdown seconds={Math.max(0, end - now)} /></>} · {describeTime(end)}</p>;
+  return (
+    <p className="schedule">
+      {blockTime >= end ? (
+        "Ended"
+      ) : (
+        <>
+          Ends in <Countdown seconds={Math.max(0, end - now)} />
+        </>
+      )}{" "}
+      · {describeTime(end)}
+    </p>
+  );
 }
 
 function Countdown({ seconds }: { seconds: number }): ReactNode {
-  const parts = [[seconds / 86_400, "d"], [(seconds / 3600) % 24, "h"], [(seconds / 60) % 60, "m"], [seconds % 60, "s"]] as const;
+  const parts = [
+    [seconds / 86_400, "d"],
+    [(seconds / 3600) % 24, "h"],
+    [(seconds / 60) % 60, "m"],
+    [seconds % 60, "s"],
+  ] as const;
   const first = Math.min(2, Math.max(0, seconds ? parts.findIndex(([count]) => count >= 1) : 2));
-  return <strong role="timer">{parts.slice(first, first + 3).map(([count, unit]) => `${Math.floor(count)}${unit}`).join(" ")}</strong>;
+  return (
+    <strong role="timer">
+      {parts
+        .slice(first, first + 3)
+        .map(([count, unit]) => `${Math.floor(count)}${unit}`)
+        .join(" ")}
+    </strong>
+  );
 }
 
 /** Vaults that can claim come first, so that strangers' delegations cannot bury them. */
 function Rows({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode {
   const { viewer, basket } = props;
-  const isOwn = ({ vault }: Eligibility): boolean => vault === viewer.address || viewer.typedVaults.includes(vault);
+  const isOwn = ({ vault }: Eligibility): boolean =>
+    vault === viewer.address || viewer.typedVaults.includes(vault);
   const rank = (row: Eligibility): number => (isOwn(row) ? 0 : row.claimable ? 1 : row.quota ? 2 : 3);
   const sorted = [...rows].sort((a, b) => rank(a) - rank(b));
   const empty = sorted.filter((row) => rank(row) === 3);
@@ -88,9 +148,20 @@ function Rows({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode {
     <>
       <RowList {...props} rows={sorted.slice(0, sorted.length - folded.length)} />
       {viewer.canClaim && claimable.length > 1 && (
-        <button type="button" className="quiet" disabled={basket.isLocked} onClick={() => basket.chooseAll(claimable)}>Select all, for {plural(claimable.length, "wallet")}</button>
+        <button
+          type="button"
+          className="quiet"
+          disabled={basket.isLocked}
+          onClick={() => basket.chooseAll(claimable)}
+        >
+          Select all, for {plural(claimable.length, "wallet")}
+        </button>
       )}
-      {folded.length > 0 && <Disclosure summary={`${plural(folded.length, "other vault")} with nothing to claim here`}><RowList {...props} rows={folded} /></Disclosure>}
+      {folded.length > 0 && (
+        <Disclosure summary={`${plural(folded.length, "other vault")} with nothing to claim here`}>
+          <RowList {...props} rows={folded} />
+        </Disclosure>
+      )}
     </>
   );
 }
@@ -99,7 +170,11 @@ function RowList({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode
   const [shown, more] = useFirst(rows, 25);
   return (
     <>
-      <ul className="rows">{shown.map((row) => <VaultRow key={row.vault} {...props} row={row} />)}</ul>
+      <ul className="rows">
+        {shown.map((row) => (
+          <VaultRow key={row.vault} {...props} row={row} />
+        ))}
+      </ul>
       {more}
     </>
   );

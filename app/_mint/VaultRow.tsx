@@ -27,22 +27,32 @@ export function VaultRow(props: RowProps): ReactNode {
     <li className={row.quota ? "row" : "row empty"} aria-label={`${name} ${shortAddress(row.vault)}`}>
       <div className="row-line">
         <div>
-          <p className="row-name"><strong>{name}</strong> <ShortAddress address={row.vault} /></p>
+          <p className="row-name">
+            <strong>{name}</strong> <ShortAddress address={row.vault} />
+          </p>
           {row.quota > 0n && <p className="row-facts">{factsOf(drop, row)}</p>}
         </div>
         {canChoose && stage.kind !== "gated" && <Quantity {...props} />}
       </div>
       {row.refusal && <Reason {...props} />}
       {!!row.gateTokens?.length && <GateTokenPicker {...props} canChoose={canChoose} />}
-      {canChoose && (stage.kind === "public" || (stage.deliverToAnyone && !isSelf)) && <Recipient {...props} />}
-      {fault && <p className="field-note error" role="alert">{fault}</p>}
+      {canChoose && (stage.kind === "public" || (stage.deliverToAnyone && !isSelf)) && (
+        <Recipient {...props} />
+      )}
+      {fault && (
+        <p className="field-note error" role="alert">
+          {fault}
+        </p>
+      )}
     </li>
   );
 }
 
 function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal }: Eligibility): string {
   const left = leftOf(quota, claimed);
-  const lead = refusal ? left > 0n && `${describeQuantity(drop, left)} unclaimed` : `May claim ${describeQuantity(drop, claimable)}`;
+  const lead = refusal
+    ? left > 0n && `${describeQuantity(drop, left)} unclaimed`
+    : `May claim ${describeQuantity(drop, claimable)}`;
   const progress = `${formatAmount(claimed, drop.token.decimals)}${isUnlimited(quota) ? "" : ` of ${formatAmount(quota, drop.token.decimals)}`} claimed`;
   return [lead, describePrice(drop, price), progress].filter(Boolean).join(" · ");
 }
@@ -67,16 +77,45 @@ function Quantity({ row, basket }: RowProps): ReactNode {
   const count = /^\d+$/.test(quantity) ? BigInt(quantity) : 0n;
   const isAmount = drop.standard === "erc20";
   const input = (
-    <input aria-label="Quantity" inputMode={isAmount ? "decimal" : "numeric"} value={quantity} aria-invalid={!!basket.faultIn(row)} onChange={(event) => set(event.target.value)} onFocus={(event) => event.target.select()} />
+    <input
+      aria-label="Quantity"
+      inputMode={isAmount ? "decimal" : "numeric"}
+      value={quantity}
+      aria-invalid={!!basket.faultIn(row)}
+      onChange={(event) => set(event.target.value)}
+      onFocus={(event) => event.target.select()}
+    />
   );
   return (
     <fieldset className={isAmount ? "stepper wide" : "stepper"} disabled={basket.isLocked}>
-      {!isAmount && <button type="button" aria-label="One fewer" aria-disabled={count === 0n} onClick={() => set(String(leftOf(count, 1n)))}>−</button>}
+      {!isAmount && (
+        <button
+          type="button"
+          aria-label="One fewer"
+          aria-disabled={count === 0n}
+          onClick={() => set(String(leftOf(count, 1n)))}
+        >
+          −
+        </button>
+      )}
       {input}
       {isAmount ? (
-        <button type="button" disabled={isUnlimited(most)} onClick={() => set(toDecimal(most, drop.token.decimals))}>All</button>
+        <button
+          type="button"
+          disabled={isUnlimited(most)}
+          onClick={() => set(toDecimal(most, drop.token.decimals))}
+        >
+          All
+        </button>
       ) : (
-        <button type="button" aria-label="One more" aria-disabled={count >= most} onClick={() => set(String(count < most ? count + 1n : most))}>+</button>
+        <button
+          type="button"
+          aria-label="One more"
+          aria-disabled={count >= most}
+          onClick={() => set(String(count < most ? count + 1n : most))}
+        >
+          +
+        </button>
       )}
     </fieldset>
   );
@@ -84,15 +123,25 @@ function Quantity({ row, basket }: RowProps): ReactNode {
 
 /** Offers only the visitor's own wallet and the vaults with a delegation that serves this drop, or that were typed in. */
 function Recipient({ stage, row, viewer, basket }: RowProps): ReactNode {
-  const serving = viewer.delegators.filter(({ stages, delegations }) => stages.length || delegations.some(({ type }) => type === "wallet"));
+  const serving = viewer.delegators.filter(
+    ({ stages, delegations }) => stages.length || delegations.some(({ type }) => type === "wallet"),
+  );
   const vaults = [...viewer.typedVaults, ...serving.slice(0, 25).map(({ address }) => address)];
-  const choices = [...new Set([row.vault, ...(stage.kind === "public" ? vaults : [viewer.address as Address])])];
+  const choices = [
+    ...new Set([row.vault, ...(stage.kind === "public" ? vaults : [viewer.address as Address])]),
+  ];
   if (choices.length < 2) return null;
   return (
     <label className="recipient">
       Deliver to
-      <select disabled={basket.isLocked} value={basket.choiceFor(row).recipient ?? row.vault} onChange={(event) => basket.choose(row, { recipient: event.target.value as Address })}>
-        {choices.map((address) => <RecipientOption key={address} address={address} isOwn={address === viewer.address} />)}
+      <select
+        disabled={basket.isLocked}
+        value={basket.choiceFor(row).recipient ?? row.vault}
+        onChange={(event) => basket.choose(row, { recipient: event.target.value as Address })}
+      >
+        {choices.map((address) => (
+          <RecipientOption key={address} address={address} isOwn={address === viewer.address} />
+        ))}
       </select>
     </label>
   );
@@ -100,5 +149,9 @@ function Recipient({ stage, row, viewer, basket }: RowProps): ReactNode {
 
 function RecipientOption({ address, isOwn }: { address: Address; isOwn: boolean }): ReactNode {
   const demoName = useDemoName(address);
-  return <option value={address}>{isOwn ? "Your wallet" : (demoName ?? "Vault")} {shortAddress(address)}</option>;
+  return (
+    <option value={address}>
+      {isOwn ? "Your wallet" : (demoName ?? "Vault")} {shortAddress(address)}
+    </option>
+  );
 }

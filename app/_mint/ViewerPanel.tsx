@@ -41,30 +41,57 @@ export function ViewerPanel({ viewer, check }: { viewer: Viewer; check: AddressC
   return (
     <section className="panel" aria-label="Your wallet">
       {address ? (
-        <p>Showing what {check.text.startsWith("0x") ? "" : `${check.text}, `}<AddressLink address={address} /> may claim.</p>
+        <p>
+          Showing what {check.text.startsWith("0x") ? "" : `${check.text}, `}
+          <AddressLink address={address} /> may claim.
+        </p>
       ) : (
-        <p><strong>Your vault can stay cold.</strong> Connect a hot wallet that it has delegated to. The hot wallet pays, and the tokens land in the vault.</p>
+        <p>
+          <strong>Your vault can stay cold.</strong> Connect a hot wallet that it has delegated to. The hot
+          wallet pays, and the tokens land in the vault.
+        </p>
       )}
       {!!check.error && <Failure error={check.error} />}
       {address && <SearchTrouble viewer={viewer} />}
       <div className="actions">
         {!wallet && <ConnectButton prominent>Connect a wallet</ConnectButton>}
-        {wallet && address && <button type="button" className="primary" onClick={() => claimFor(address)}>Claim for it with my wallet</button>}
-        {check.text && <button type="button" className="link" onClick={() => check.set("")}>{wallet ? "Back to my wallet" : "Clear"}</button>}
+        {wallet && address && (
+          <button type="button" className="primary" onClick={() => claimFor(address)}>
+            Claim for it with my wallet
+          </button>
+        )}
+        {check.text && (
+          <button type="button" className="link" onClick={() => check.set("")}>
+            {wallet ? "Back to my wallet" : "Clear"}
+          </button>
+        )}
       </div>
       {checkForm}
     </section>
   );
 }
 
-function Connected({ viewer, address, checkForm }: { viewer: Viewer; address: Address; checkForm: ReactNode }): ReactNode {
+function Connected({
+  viewer,
+  address,
+  checkForm,
+}: {
+  viewer: Viewer;
+  address: Address;
+  checkForm: ReactNode;
+}): ReactNode {
   const site = useSite();
   const count = viewer.delegators.length + viewer.leftOut;
-  const found = count ? `${plural(count, "vault has", "vaults have")} delegated to this wallet.` : "No vault has delegated to this wallet.";
+  const found = count
+    ? `${plural(count, "vault has", "vaults have")} delegated to this wallet.`
+    : "No vault has delegated to this wallet.";
   return (
     <section className="panel" aria-label="Your wallet">
       {viewer.vaults ? (
-        <p>{!viewer.searchError && <strong>{found} </strong>}<a href={`delegate/?to=${address}`}>Delegate from a vault</a></p>
+        <p>
+          {!viewer.searchError && <strong>{found} </strong>}
+          <a href={`delegate/?to=${address}`}>Delegate from a vault</a>
+        </p>
       ) : (
         <Loading>Looking for your vaults…</Loading>
       )}
@@ -86,12 +113,15 @@ function Connected({ viewer, address, checkForm }: { viewer: Viewer; address: Ad
 }
 
 function SearchTrouble({ viewer: { searchError, searchAgain, leftOut } }: { viewer: Viewer }): ReactNode {
-  if (searchError && isUnreachable(searchError)) return <Failure lead="The vaults could not be listed." error={searchError} retry={searchAgain} />;
+  if (searchError && isUnreachable(searchError))
+    return <Failure lead="The vaults could not be listed." error={searchError} retry={searchAgain} />;
   if (!searchError && !leftOut) return null;
   return (
     <Notice tone="warning">
       <p>
-        {searchError ? "The vaults could not be listed, as happens when strangers flood a wallet with delegations." : `${formatCount(leftOut)} of them were not looked at: strangers can delegate to anyone.`}{" "}
+        {searchError
+          ? "The vaults could not be listed, as happens when strangers flood a wallet with delegations."
+          : `${formatCount(leftOut)} of them were not looked at: strangers can delegate to anyone.`}{" "}
         Add your vault by its address, and it works all the same.
       </p>
     </Notice>

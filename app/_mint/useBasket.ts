@@ -42,7 +42,8 @@ export function useBasket(rows: readonly Eligibility[], { state, isBusy }: Trans
     isLocked: isBusy,
     choiceFor,
     faultIn: (row) => [read(row)].find((result) => typeof result === "string"),
-    choose: (row, choice) => setChoices((all) => ({ ...all, [keyOf(row)]: { ...all[keyOf(row)], ...choice } })),
+    choose: (row, choice) =>
+      setChoices((all) => ({ ...all, [keyOf(row)]: { ...all[keyOf(row)], ...choice } })),
     chooseAll: (some) => setChoices((all) => ({ ...all, ...everythingIn(drop, some, all) })),
     clear: () => setChoices({}),
   };
@@ -58,13 +59,22 @@ function keyOf({ stage, vault }: Eligibility): string {
 }
 
 /** A claim, a fault in words, or nothing chosen. */
-function readChoice(drop: Drop, row: Eligibility, { quantity = "", tokenIds = [], recipient }: Choice): Claim | string | undefined {
+function readChoice(
+  drop: Drop,
+  row: Eligibility,
+  { quantity = "", tokenIds = [], recipient }: Choice,
+): Claim | string | undefined {
   if (row.refusal) return undefined;
-  const usable = tokenIds.filter((id) => row.gateTokens?.some((token) => token.tokenId === id && isUsable(token)));
+  const usable = tokenIds.filter((id) =>
+    row.gateTokens?.some((token) => token.tokenId === id && isUsable(token)),
+  );
   try {
-    const choice = row.gateTokens ? { tokenIds: usable } : { quantity: parseAmount(quantity.trim() || "0", drop.token.decimals, "The quantity") };
+    const choice = row.gateTokens
+      ? { tokenIds: usable }
+      : { quantity: parseAmount(quantity.trim() || "0", drop.token.decimals, "The quantity") };
     const claim = prepareClaim(drop, row, { ...choice, recipient });
-    if (claim.quantity > mostOf(drop, row)) return `At most ${describeQuantity(drop, mostOf(drop, row))} can be claimed here.`;
+    if (claim.quantity > mostOf(drop, row))
+      return `At most ${describeQuantity(drop, mostOf(drop, row))} can be claimed here.`;
     return claim.quantity ? claim : undefined;
   } catch (error) {
     return (error as Error).message;
@@ -72,14 +82,25 @@ function readChoice(drop: Drop, row: Eligibility, { quantity = "", tokenIds = []
 }
 
 /** As much as the rows of one stage may claim, and its supply allows. */
-function everythingIn(drop: Drop, rows: readonly Eligibility[], earlier: Record<string, Choice>): Record<string, Choice> {
+function everythingIn(
+  drop: Drop,
+  rows: readonly Eligibility[],
+  earlier: Record<string, Choice>,
+): Record<string, Choice> {
   const stage = drop.stages[rows[0]?.stage ?? 0];
   let left = supplyLeft(drop, stage);
   const entries = rows.map((row): [string, Choice] => {
     const step = row.gateTokens ? (stage?.quota ?? 1n) : 1n;
     const claim = prepareClaim(drop, row, { quantity: (min(row.claimable, left) / step) * step });
     left -= claim.quantity;
-    return [keyOf(row), { ...earlier[keyOf(row)], quantity: toDecimal(claim.quantity, drop.token.decimals), tokenIds: claim.tokenIds }];
+    return [
+      keyOf(row),
+      {
+        ...earlier[keyOf(row)],
+        quantity: toDecimal(claim.quantity, drop.token.decimals),
+        tokenIds: claim.tokenIds,
+      },
+    ];
   });
   return Object.fromEntries(entries);
 }

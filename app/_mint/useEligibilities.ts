@@ -11,7 +11,10 @@ import type { Viewer } from "./useViewer.ts";
 const RETRY_MS = 10_000;
 
 /** What the viewer may claim in each stage. It is asked again when the stage changes, not whenever anyone mints. */
-export function useEligibilities(stages: readonly Stage[], { address, vaults, gateTokenIds }: Viewer): UseQueryResult<Eligibility[]>[] {
+export function useEligibilities(
+  stages: readonly Stage[],
+  { address, vaults, gateTokenIds }: Viewer,
+): UseQueryResult<Eligibility[]>[] {
   const { client, listAt } = useSite();
   const drop = useDrop();
   const queries = useQueryClient();
@@ -26,10 +29,18 @@ export function useEligibilities(stages: readonly Stage[], { address, vaults, ga
         enabled: !!vaults && status !== "ended",
         async queryFn(): Promise<Eligibility[]> {
           const list = stage.kind === "allowlist" ? await listAt(stage.root) : undefined;
-          return getEligibility(client, { drop, stage: stage.number, caller: address as Address, vaults, list, tokenIds });
+          return getEligibility(client, {
+            drop,
+            stage: stage.number,
+            caller: address as Address,
+            vaults,
+            list,
+            tokenIds,
+          });
         },
         // While a vault is added, the rows that are known stay in place.
-        placeholderData: () => queries.getQueriesData<Eligibility[]>({ queryKey: subject }).findLast(([, data]) => data)?.[1],
+        placeholderData: () =>
+          queries.getQueriesData<Eligibility[]>({ queryKey: subject }).findLast(([, data]) => data)?.[1],
         refetchInterval: ({ state }: { state: { error: unknown } }) => (state.error ? RETRY_MS : false),
       };
     }),

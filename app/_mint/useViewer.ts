@@ -27,7 +27,11 @@ export type Viewer = {
   addGateToken(tokenId: bigint): void;
 };
 
-export function useViewer(address: Address | undefined, typedVaults: Address[], addVault: Viewer["addVault"]): Viewer {
+export function useViewer(
+  address: Address | undefined,
+  typedVaults: Address[],
+  addVault: Viewer["addVault"],
+): Viewer {
   const drop = useDrop();
   const { wallet } = useWallet();
   const incoming = useIncomingDelegations(address);
@@ -37,11 +41,16 @@ export function useViewer(address: Address | undefined, typedVaults: Address[], 
   const typed = canClaim ? typedVaults : [];
   const all = groupByVault(drop, incoming.data ?? []);
   const delegators = all.slice(0, MOST_VAULTS);
-  const delegatedIds = delegators.flatMap(({ delegations, stages }) => delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])));
+  const delegatedIds = delegators.flatMap(({ delegations, stages }) =>
+    delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])),
+  );
   return {
     address,
     canClaim,
-    vaults: address && incoming.isFetched ? uniqueAddresses([address, ...typed, ...delegators.map((vault) => vault.address)]) : undefined,
+    vaults:
+      address && incoming.isFetched
+        ? uniqueAddresses([address, ...typed, ...delegators.map((vault) => vault.address)])
+        : undefined,
     delegators,
     typedVaults: typed,
     leftOut: all.length - delegators.length,

@@ -31,9 +31,15 @@ export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }
   const matches = entry && claim.quantity <= entry.quota && claim.paid === claim.quantity * entry.price;
   return (
     <>
-      {entry ? `A quota of ${describeQuantity(drop, entry.quota)}, ${describePrice(drop, entry.price)}. ` : "The vault is not on the list. "}
-      <strong className={matches ? "verdict" : "verdict error"}>{matches ? "✓ Matches the root" : "✗ The claim does not match the root"}</strong>
-      <span className="aside"><code className="hex">{root}</code></span>
+      {entry
+        ? `A quota of ${describeQuantity(drop, entry.quota)}, ${describePrice(drop, entry.price)}. `
+        : "The vault is not on the list. "}
+      <strong className={matches ? "verdict" : "verdict error"}>
+        {matches ? "✓ Matches the root" : "✗ The claim does not match the root"}
+      </strong>
+      <span className="aside">
+        <code className="hex">{root}</code>
+      </span>
     </>
   );
 }
@@ -41,14 +47,32 @@ export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }
 /** The stage's root at the claim: from old state if the RPC keeps it, and from the logs if not, or if it changed in that block. */
 async function rootAt({ client, manifest }: Site, claim: ClaimRecord): Promise<Hex | undefined> {
   const { address } = manifest;
-  const before = await readContract(client, { address, abi: dropAbi, functionName: "getStages", blockNumber: claim.block - 1n }).catch((error: unknown) => {
+  const before = await readContract(client, {
+    address,
+    abi: dropAbi,
+    functionName: "getStages",
+    blockNumber: claim.block - 1n,
+  }).catch((error: unknown) => {
     if (isUnreachable(error)) throw error;
   });
   let root = before?.[0][claim.stage]?.root;
-  const topics = encodeEventTopics({ abi: dropAbi, eventName: "StageSet", args: { stage: BigInt(claim.stage) } });
-  for await (const { logs } of scanLogs(client, { address, topics, fromBlock: root ? claim.block : BigInt(manifest.deployBlock), toBlock: claim.block })) {
-    const earlier = logs.filter(({ blockNumber, logIndex }) => blockNumber < claim.block || logIndex < claim.logIndex);
-    root = parseEventLogs({ abi: dropAbi, logs: earlier, eventName: "StageSet" }).at(-1)?.args.settings.root ?? root;
+  const topics = encodeEventTopics({
+    abi: dropAbi,
+    eventName: "StageSet",
+    args: { stage: BigInt(claim.stage) },
+  });
+  for await (const { logs } of scanLogs(client, {
+    address,
+    topics,
+    fromBlock: root ? claim.block : BigInt(manifest.deployBlock),
+    toBlock: claim.block,
+  })) {
+    const earlier = logs.filter(
+      ({ blockNumber, logIndex }) => blockNumber < claim.block || logIndex < claim.logIndex,
+    );
+    root =
+      parseEventLogs({ abi: dropAbi, logs: earlier, eventName: "StageSet" }).at(-1)?.args.settings.root ??
+      root;
   }
   return root;
 }

@@ -27,7 +27,11 @@ export function ReceiptPage(): ReactNode {
       <section className="introduction">
         <p className="eyebrow">{useSite().manifest.title}</p>
         <h1>Receipt</h1>
-        {hash && !isHash(hash) && <Notice tone="bad"><p>{NOT_A_HASH}</p></Notice>}
+        {hash && !isHash(hash) && (
+          <Notice tone="bad">
+            <p>{NOT_A_HASH}</p>
+          </Notice>
+        )}
       </section>
       {isHash(hash) && <Receipt hash={hash} />}
       <LookUp
@@ -51,27 +55,52 @@ function Receipt({ hash }: { hash: Hex }): ReactNode {
     queryKey: ["receipt", hash],
     async queryFn() {
       const receipt = await findReceipt(client, hash);
-      return receipt ? { receipt, time: (await getBlock(client, { blockNumber: receipt.blockNumber })).timestamp } : null;
+      return receipt
+        ? { receipt, time: (await getBlock(client, { blockNumber: receipt.blockNumber })).timestamp }
+        : null;
     },
     refetchInterval: ({ state }) => (state.data ? false : 5000),
   });
   if (error) return <Failure lead="The transaction could not be looked up." error={error} retry={refetch} />;
   if (data === undefined) return <Loading>Looking up the transaction…</Loading>;
-  if (!data) return <Notice tone="warning"><p>{manifest.chain.name} has no such transaction yet. If it is pending, it shows here once it is mined.</p></Notice>;
+  if (!data)
+    return (
+      <Notice tone="warning">
+        <p>
+          {manifest.chain.name} has no such transaction yet. If it is pending, it shows here once it is mined.
+        </p>
+      </Notice>
+    );
 
   const { receipt, time } = data;
   const claims = readClaims(drop, receipt.logs);
   return (
     <>
       <dl className="facts">
-        <Fact name="Transaction"><TransactionLink hash={hash} /></Fact>
-        <Fact name="Mined">{describeTime(time)}, in block {String(receipt.blockNumber)}</Fact>
+        <Fact name="Transaction">
+          <TransactionLink hash={hash} />
+        </Fact>
+        <Fact name="Mined">
+          {describeTime(time)}, in block {String(receipt.blockNumber)}
+        </Fact>
       </dl>
       {!claims.length && (
-        <Notice tone="warning"><p>{receipt.status === "reverted" ? "This transaction failed, so it claimed nothing." : "This transaction claimed nothing from this drop."}</p></Notice>
+        <Notice tone="warning">
+          <p>
+            {receipt.status === "reverted"
+              ? "This transaction failed, so it claimed nothing."
+              : "This transaction claimed nothing from this drop."}
+          </p>
+        </Notice>
       )}
-      {claims.map((claim) => <ClaimCard key={claim.logIndex} claim={claim} />)}
-      {claims.length > 0 && <p><CopyButton text={location.href}>Copy the link to this receipt</CopyButton></p>}
+      {claims.map((claim) => (
+        <ClaimCard key={claim.logIndex} claim={claim} />
+      ))}
+      {claims.length > 0 && (
+        <p>
+          <CopyButton text={location.href}>Copy the link to this receipt</CopyButton>
+        </p>
+      )}
     </>
   );
 }
@@ -82,21 +111,42 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
   const { vault, caller, recipient, quantity, paid, tokenIds, gateTokenIds } = claim;
   return (
     <section className="panel">
-      <h2>{describeQuantity(drop, quantity)}, in {stage?.name}</h2>
+      <h2>
+        {describeQuantity(drop, quantity)}, in {stage?.name}
+      </h2>
       <MintedTokens claim={claim} />
       <dl className="facts">
-        <Fact name="Vault"><AddressLink address={vault} /></Fact>
-        <Fact name="Caller"><AddressLink address={caller} /> <span className="aside">{caller === vault ? "The vault itself" : "The vault's delegate, which paid"}</span></Fact>
-        <Fact name="Recipient"><AddressLink address={recipient} /> {recipient === vault && <span className="aside">The vault</span>}</Fact>
+        <Fact name="Vault">
+          <AddressLink address={vault} />
+        </Fact>
+        <Fact name="Caller">
+          <AddressLink address={caller} />{" "}
+          <span className="aside">
+            {caller === vault ? "The vault itself" : "The vault's delegate, which paid"}
+          </span>
+        </Fact>
+        <Fact name="Recipient">
+          <AddressLink address={recipient} />{" "}
+          {recipient === vault && <span className="aside">The vault</span>}
+        </Fact>
         {tokenIds.length > 0 && <Fact name="Tokens">{describeTokenIds(tokenIds)}</Fact>}
         {gateTokenIds.length > 0 && <Fact name="Gate tokens">{describeTokenIds(gateTokenIds)}</Fact>}
         <Fact name="Paid">{paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}</Fact>
-        {stage?.kind === "allowlist" && <Fact name="List entry"><ListCheck claim={claim} stage={stage} /></Fact>}
+        {stage?.kind === "allowlist" && (
+          <Fact name="List entry">
+            <ListCheck claim={claim} stage={stage} />
+          </Fact>
+        )}
       </dl>
     </section>
   );
 }
 
 function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {
-  return <div><dt>{name}</dt><dd>{children}</dd></div>;
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{children}</dd>
+    </div>
+  );
 }

@@ -29,11 +29,21 @@ export function useChainTime(): number {
 }
 
 /** Keeps the drop's state fresh while the tab is visible. `fallback` shows until the first answer. */
-export function DropProvider({ children, fallback }: { children: ReactNode; fallback: ReactNode }): ReactNode {
+export function DropProvider({
+  children,
+  fallback,
+}: {
+  children: ReactNode;
+  fallback: ReactNode;
+}): ReactNode {
   const site = useSite();
   const queries = useQueryClient();
   const clockOffset = useRef(Number.NEGATIVE_INFINITY);
-  const { data: drop, error, refetch } = useQuery({
+  const {
+    data: drop,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ["drop"],
     async queryFn() {
       const known = queries.getQueryData<Drop>(["drop"]);
@@ -47,8 +57,18 @@ export function DropProvider({ children, fallback }: { children: ReactNode; fall
 
   return (
     <>
-      {error && <Failure error={error} lead={drop ? "This page may be out of date." : "The drop could not be read."} retry={refetch} />}
-      {drop ? <DropContext value={{ drop, clockOffset: clockOffset.current }}>{children}</DropContext> : fallback}
+      {error && (
+        <Failure
+          error={error}
+          lead={drop ? "This page may be out of date." : "The drop could not be read."}
+          retry={refetch}
+        />
+      )}
+      {drop ? (
+        <DropContext value={{ drop, clockOffset: clockOffset.current }}>{children}</DropContext>
+      ) : (
+        fallback
+      )}
     </>
   );
 }
@@ -58,7 +78,10 @@ function deviceSeconds(): number {
 }
 
 function pollInterval(drop: Drop | undefined, now: number): number {
-  const ahead = drop?.stages.flatMap(({ start, end }) => [start, end]).filter((moment) => moment > drop.time) ?? [];
+  const ahead =
+    drop?.stages.flatMap(({ start, end }) => [start, end]).filter((moment) => moment > drop.time) ?? [];
   const wait = Math.min(...ahead) - now;
-  return wait < -EAGER_SECONDS ? POLL_MS : Math.min(POLL_MS, Math.max(EAGER_POLL_MS, Math.round(wait) * 1000));
+  return wait < -EAGER_SECONDS
+    ? POLL_MS
+    : Math.min(POLL_MS, Math.max(EAGER_POLL_MS, Math.round(wait) * 1000));
 }

@@ -12,7 +12,15 @@ import { loadSite, SiteContext, useSite } from "./site.ts";
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   // The transport retries by itself. A request is tried even if the browser thinks that it is offline, so that it fails visibly.
-  const [queries] = useState(() => new QueryClient({ defaultOptions: { queries: { retry: false, staleTime: 3000, networkMode: "always" }, mutations: { networkMode: "always" } } }));
+  const [queries] = useState(
+    () =>
+      new QueryClient({
+        defaultOptions: {
+          queries: { retry: false, staleTime: 3000, networkMode: "always" },
+          mutations: { networkMode: "always" },
+        },
+      }),
+  );
   return (
     <QueryClientProvider client={queries}>
       <SiteLoader>{children}</SiteLoader>
@@ -21,14 +29,28 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 }
 
 function SiteLoader({ children }: { children: ReactNode }): ReactNode {
-  const { data: site, error, refetch } = useQuery({ queryKey: ["site"], queryFn: loadSite, staleTime: Number.POSITIVE_INFINITY, structuralSharing: false });
+  const {
+    data: site,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ["site"],
+    queryFn: loadSite,
+    staleTime: Number.POSITIVE_INFINITY,
+    structuralSharing: false,
+  });
   useEffect(() => {
     if (!site) return;
     document.title = site.manifest.title;
     applyAccent(site.manifest.accent);
   }, [site]);
 
-  if (!site) return <main className="page">{error ? <Failure error={error} retry={refetch} /> : <Loading>Loading…</Loading>}</main>;
+  if (!site)
+    return (
+      <main className="page">
+        {error ? <Failure error={error} retry={refetch} /> : <Loading>Loading…</Loading>}
+      </main>
+    );
   return (
     <SiteContext value={site}>
       <WalletProvider>
@@ -45,15 +67,25 @@ function SiteLoader({ children }: { children: ReactNode }): ReactNode {
 
 function Header(): ReactNode {
   const { manifest } = useSite();
-  const page = location.pathname.slice(new URL(document.baseURI).pathname.length).replace(/\/?(index\.html)?$/, "");
+  const page = location.pathname
+    .slice(new URL(document.baseURI).pathname.length)
+    .replace(/\/?(index\.html)?$/, "");
   return (
     <header>
-      {manifest.demo && <p className="demo-bar">A demo on a local chain. Connect a demo wallet: nothing here costs money.</p>}
+      {manifest.demo && (
+        <p className="demo-bar">A demo on a local chain. Connect a demo wallet: nothing here costs money.</p>
+      )}
       <div className="header">
-        <a className="wordmark" href="./">{manifest.title}</a>
+        <a className="wordmark" href="./">
+          {manifest.title}
+        </a>
         <nav aria-label="Pages">
-          <a href="./" aria-current={page === "" ? "page" : undefined}>Mint</a>
-          <a href="delegate/" aria-current={page === "delegate" ? "page" : undefined}>Delegate</a>
+          <a href="./" aria-current={page === "" ? "page" : undefined}>
+            Mint
+          </a>
+          <a href="delegate/" aria-current={page === "delegate" ? "page" : undefined}>
+            Delegate
+          </a>
         </nav>
         <ConnectButton />
       </div>
@@ -75,7 +107,9 @@ function Footer(): ReactNode {
   const { manifest } = useSite();
   return (
     <footer className="footer">
-      <p>Contract <AddressLink address={manifest.address} /> on {manifest.chain.name}</p>
+      <p>
+        Contract <AddressLink address={manifest.address} /> on {manifest.chain.name}
+      </p>
       <p>Made with Coldmint, whose contracts are unaudited.</p>
     </footer>
   );

@@ -7,7 +7,8 @@ export function explainError(error: unknown): string {
   if (error instanceof ListMissingError) {
     return "The list on chain is newer than this site, so nobody can be looked up yet. Try again in a few minutes, or tell the drop's creator.";
   }
-  if (error instanceof ColdmintError) return error.message.replace("Build the list again.", "Tell the drop's creator.");
+  if (error instanceof ColdmintError)
+    return error.message.replace("Build the list again.", "Tell the drop's creator.");
   if (isRateLimit(error)) return "The network is limiting requests. Wait a moment, and try again.";
   if (isUnreachable(error)) return "The network cannot be reached. Check your connection, and try again.";
   return `Something went wrong: ${summarize(error)}`;

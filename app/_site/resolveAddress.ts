@@ -12,5 +12,10 @@ export async function resolveAddress(site: Site, typed: string): Promise<Address
 
 export function useResolvedAddress(typed: string): UseQueryResult<Address> {
   const site = useSite();
-  return useQuery({ queryKey: ["address", typed], queryFn: () => resolveAddress(site, typed), enabled: !!typed, staleTime: 60_000 });
+  return useQuery({
+    queryKey: ["address", typed],
+    queryFn: () => resolveAddress(site, typed),
+    enabled: !!typed,
+    staleTime: 60_000,
+  });
 }

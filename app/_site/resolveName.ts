@@ -5,13 +5,20 @@ import { ColdmintError } from "../../sdk/errors.ts";
 import { quote } from "../../sdk/text.ts";
 import { type Site, transportFor } from "./site.ts";
 
-export async function resolveName({ manifest: { ens, chain }, client }: Site, typed: string): Promise<Address> {
+export async function resolveName(
+  { manifest: { ens, chain }, client }: Site,
+  typed: string,
+): Promise<Address> {
   const name = normalizeName(typed);
   if (!name) throw new ColdmintError(`${quote(typed)} is neither an address nor a valid ENS name.`);
   const universalResolverAddress = ens?.resolver ?? chain.contracts?.ensUniversalResolver?.address;
-  if (!universalResolverAddress) throw new ColdmintError(`This site cannot look up names on ${chain.name}. Enter the address itself.`);
+  if (!universalResolverAddress)
+    throw new ColdmintError(`This site cannot look up names on ${chain.name}. Enter the address itself.`);
 
-  const address = await getEnsAddress(ens ? createClient({ transport: transportFor([ens.rpcUrl]) }) : client, { name, universalResolverAddress });
+  const address = await getEnsAddress(
+    ens ? createClient({ transport: transportFor([ens.rpcUrl]) }) : client,
+    { name, universalResolverAddress },
+  );
   if (!address) throw new ColdmintError(`${quote(name)} has no address. Check its spelling.`);
   return address;
 }

@@ -26,13 +26,20 @@ export function useSite(): Site {
 
 export async function loadSite(): Promise<Site> {
   const response = await fetch(MANIFEST_FILE, { cache: "no-cache" }).catch(() => undefined);
-  if (!response?.ok) throw new ColdmintError(`The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`);
+  if (!response?.ok)
+    throw new ColdmintError(
+      `The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`,
+    );
   const manifest = parseManifest(await response.text());
   const lists = new Map<Hex, Promise<Allowlist>>();
   const explorer = webUrl(manifest.chain.explorerUrl);
   return {
     manifest,
-    client: createClient({ chain: chainOf(manifest), transport: transportFor(manifest.chain.rpcUrls), cacheTime: 0 }),
+    client: createClient({
+      chain: chainOf(manifest),
+      transport: transportFor(manifest.chain.rpcUrls),
+      cacheTime: 0,
+    }),
     explorerUrl: (kind, id) => explorer && `${explorer}/${kind}/${id}`,
     listAt(root) {
       const opening = lists.get(root) ?? openList(root);
@@ -53,7 +60,9 @@ export async function loadDrop({ client, manifest }: Site): Promise<Drop> {
   const [chainId, drop] = await Promise.allSettled([getChainId(client), getDrop(client, manifest)]);
   if (chainId.status === "rejected") throw chainId.reason;
   if (chainId.value !== manifest.chain.id) {
-    throw new ColdmintError(`This site's RPC serves chain ${chainId.value}, and the drop is on ${manifest.chain.name}. Tell the drop's creator.`);
+    throw new ColdmintError(
+      `This site's RPC serves chain ${chainId.value}, and the drop is on ${manifest.chain.name}. Tell the drop's creator.`,
+    );
   }
   if (drop.status === "rejected") throw drop.reason;
   return drop.value;

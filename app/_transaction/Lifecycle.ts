@@ -19,7 +19,14 @@ const SAFE_LOOK_MS = 4000;
 /** The code of an EIP-7702 account, which still sends its own transactions. */
 const DELEGATED_CODE = "0xef0100";
 
-type Owner = { site: Site; units: Units; account: Address; storageKey: string; currentWallet(): Wallet | undefined; onSettled(): void };
+type Owner = {
+  site: Site;
+  units: Units;
+  account: Address;
+  storageKey: string;
+  currentWallet(): Wallet | undefined;
+  onSettled(): void;
+};
 
 /** The life of one account's transactions on one page: simulate, wallet, pending, and then confirmed or failed. */
 export class Lifecycle {
@@ -84,15 +91,31 @@ export class Lifecycle {
 
     if (!this.wallet().isOnDropChain) {
       this.set(job, { phase: "switching" });
-      await this.wallet().switchChain().catch((cause: unknown) => {
-        throw new ColdmintError(`The wallet did not switch to ${client.chain.name}, so nothing was sent. Change the network in the wallet, and try again.`, { cause });
-      });
+      await this.wallet()
+        .switchChain()
+        .catch((cause: unknown) => {
+          throw new ColdmintError(
+            `The wallet did not switch to ${client.chain.name}, so nothing was sent. Change the network in the wallet, and try again.`,
+            { cause },
+          );
+        });
     }
     if (job !== this.job) return undefined;
     this.set(job, { phase: "wallet", label });
     const hash = await this.wallet().send(call, isContract ? undefined : withMargin(gas));
     const { to, data } = call;
-    return { label, hash, account, to, data, topics, nextBlock: String(block + 1n), nonce: isContract ? undefined : nonce, isSafe: waitsForSigners, isLast };
+    return {
+      label,
+      hash,
+      account,
+      to,
+      data,
+      topics,
+      nextBlock: String(block + 1n),
+      nonce: isContract ? undefined : nonce,
+      isSafe: waitsForSigners,
+      isLast,
+    };
   }
 
   /** Whether the transaction worked. An RPC that fails says nothing about it, so the waiting goes on. */
@@ -102,22 +125,38 @@ export class Lifecycle {
     for (let sent = first; job === this.job; await pause(sent.isSafe ? SAFE_LOOK_MS : LOOK_MS)) {
       remember(storageKey, sent);
       this.set(job, { phase: "pending", sent, trouble });
-      const sighting = await look(site.client, sent).catch((error: unknown) => ({ outcome: "unknown" as const, error }));
+      const sighting = await look(site.client, sent).catch((error: unknown) => ({
+        outcome: "unknown" as const,
+        error,
+      }));
       trouble = sighting.outcome === "unknown" ? explainError(sighting.error) : undefined;
       if (sighting.outcome === "pending") sent = sighting.sent;
       if (sighting.outcome === "pending" || sighting.outcome === "unknown" || job !== this.job) continue;
 
       remember(storageKey, undefined);
-      if (sighting.outcome === "dropped") this.set(job, { phase: "failed", message: "The transaction was cancelled or replaced in your wallet, so it did not happen." });
-      else if (sighting.outcome === "worked") this.set(job, { phase: "confirmed", sent, receipt: sighting.receipt });
-      else this.set(job, { phase: "failed", message: await this.explainRevert(sent, sighting.receipt), hash: sighting.receipt.transactionHash });
+      if (sighting.outcome === "dropped")
+        this.set(job, {
+          phase: "failed",
+          message: "The transaction was cancelled or replaced in your wallet, so it did not happen.",
+        });
+      else if (sighting.outcome === "worked")
+        this.set(job, { phase: "confirmed", sent, receipt: sighting.receipt });
+      else
+        this.set(job, {
+          phase: "failed",
+          message: await this.explainRevert(sent, sighting.receipt),
+          hash: sighting.receipt.transactionHash,
+        });
       return sighting.outcome === "worked";
     }
     return false;
   }
 
   /** A receipt gives no reason. Running the transaction again does. */
-  private async explainRevert({ account, to, data }: Sent, { transactionHash }: TransactionReceipt): Promise<string> {
+  private async explainRevert(
+    { account, to, data }: Sent,
+    { transactionHash }: TransactionReceipt,
+  ): Promise<string> {
     const { site, units } = this.owner;
     const lead = "The transaction failed, and cost only its gas.";
     try {
@@ -131,14 +170,17 @@ export class Lifecycle {
 
   private explain(error: unknown): string {
     if (error instanceof ColdmintError) return explainError(error);
-    const isRejection = findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ?? matches(error, /user (rejected|denied|cancel)/i);
+    const isRejection =
+      findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ??
+      matches(error, /user (rejected|denied|cancel)/i);
     if (isRejection) return "You declined in your wallet, so that transaction was not sent.";
     return explainError(isOutOfFunds(error) ? outOfFunds(this.owner.site.client, error) : error);
   }
 
   private wallet(): Wallet {
     const wallet = this.owner.currentWallet();
-    if (wallet?.address !== this.owner.account) throw new ColdmintError("The wallet changed to another account, so the next transaction was not sent.");
+    if (wallet?.address !== this.owner.account)
+      throw new ColdmintError("The wallet changed to another account, so the next transaction was not sent.");
     return wallet;
   }
 

@@ -5,9 +5,17 @@ import { Notice } from "../_ui/Notice.tsx";
 import type { Transaction } from "./useTransaction.ts";
 
 /** Where a transaction stands, in the same words on every page. */
-export function TransactionStatus({ transaction: { state, dismiss } }: { transaction: Transaction }): ReactNode {
+export function TransactionStatus({
+  transaction: { state, dismiss },
+}: {
+  transaction: Transaction;
+}): ReactNode {
   const chain = useSite().manifest.chain.name;
-  const button = (text: string): ReactNode => <button type="button" className="link" onClick={dismiss}>{text}</button>;
+  const button = (text: string): ReactNode => (
+    <button type="button" className="link" onClick={dismiss}>
+      {text}
+    </button>
+  );
   switch (state.phase) {
     case "idle":
       return null;
@@ -22,11 +30,23 @@ export function TransactionStatus({ transaction: { state, dismiss } }: { transac
       return (
         <Working after={button("Stop waiting")}>
           {isSafe ? (
-            <>Waiting for your Safe's signers: {label}. You can close this page, and come back once they have executed it.</>
+            <>
+              Waiting for your Safe's signers: {label}. You can close this page, and come back once they have
+              executed it.
+            </>
           ) : (
-            <>Pending: {label}. <span className="aside">Transaction <TransactionLink hash={hash} /></span></>
+            <>
+              Pending: {label}.{" "}
+              <span className="aside">
+                Transaction <TransactionLink hash={hash} />
+              </span>
+            </>
           )}
-          {state.trouble && <span className="aside">The network is not answering, which does not affect the transaction. This page keeps checking.</span>}
+          {state.trouble && (
+            <span className="aside">
+              The network is not answering, which does not affect the transaction. This page keeps checking.
+            </span>
+          )}
         </Working>
       );
     }
@@ -34,8 +54,11 @@ export function TransactionStatus({ transaction: { state, dismiss } }: { transac
       return (
         <Notice tone="good">
           <p>
-            <strong>Confirmed: {state.sent.label}.</strong> {!state.sent.isLast && "The claim itself is still to be sent. "}
-            <span className="aside">Transaction <TransactionLink hash={state.receipt.transactionHash} /></span>
+            <strong>Confirmed: {state.sent.label}.</strong>{" "}
+            {!state.sent.isLast && "The claim itself is still to be sent. "}
+            <span className="aside">
+              Transaction <TransactionLink hash={state.receipt.transactionHash} />
+            </span>
           </p>
           {button("Close")}
         </Notice>
@@ -43,7 +66,14 @@ export function TransactionStatus({ transaction: { state, dismiss } }: { transac
     case "failed":
       return (
         <Notice tone="bad">
-          <p>{state.message} {state.hash && <span className="aside">Transaction <TransactionLink hash={state.hash} /></span>}</p>
+          <p>
+            {state.message}{" "}
+            {state.hash && (
+              <span className="aside">
+                Transaction <TransactionLink hash={state.hash} />
+              </span>
+            )}
+          </p>
           {button("Close")}
         </Notice>
       );

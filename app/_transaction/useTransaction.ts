@@ -33,11 +33,17 @@ export function useTransaction(page: "claim" | "delegate"): Transaction {
       account,
       storageKey: `pending.${site.manifest.chain.id}.${drop.address}.${page}.${account}`,
       currentWallet: () => latestWallet.current,
-      onSettled: () => queries.invalidateQueries({ predicate: ({ queryKey }) => OUTDATED.includes(queryKey[0] as string) }),
+      onSettled: () =>
+        queries.invalidateQueries({ predicate: ({ queryKey }) => OUTDATED.includes(queryKey[0] as string) }),
     });
   lifecycles.set(account, lifecycle);
   useEffect(() => lifecycle.resume(), [lifecycle]);
 
   const state = useSyncExternalStore(lifecycle.subscribe, () => lifecycle.state);
-  return { state, isBusy: isBusy(state), start: (plan) => lifecycle.start(plan), dismiss: () => lifecycle.dismiss() };
+  return {
+    state,
+    isBusy: isBusy(state),
+    start: (plan) => lifecycle.start(plan),
+    dismiss: () => lifecycle.dismiss(),
+  };
 }

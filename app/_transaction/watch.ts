@@ -17,26 +17,38 @@ export type Sighting =
  */
 export async function look(client: Client, sent: Sent): Promise<Sighting> {
   const receipt = await findReceipt(client, sent.hash);
-  if (receipt) return { outcome: receipt.logs.some((log) => isEvidence(sent, log)) ? "worked" : "reverted", receipt };
+  if (receipt)
+    return { outcome: receipt.logs.some((log) => isEvidence(sent, log)) ? "worked" : "reverted", receipt };
 
   const waiting = await getTransaction(client, { hash: sent.hash }).catch(() => undefined);
   const nonce = waiting && isSameAddress(waiting.from, sent.account) ? waiting.nonce : sent.nonce;
   const toBlock = await getBlockNumber(client);
-  const isSpent = nonce !== undefined && (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > nonce;
-  if (nonce !== undefined && !isSpent) return { outcome: "pending", sent: { ...sent, nonce, nextBlock: String(toBlock + 1n) } };
+  const isSpent =
+    nonce !== undefined &&
+    (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > nonce;
+  if (nonce !== undefined && !isSpent)
+    return { outcome: "pending", sent: { ...sent, nonce, nextBlock: String(toBlock + 1n) } };
 
-  for await (const { logs } of scanLogs(client, { address: sent.to, topics: sent.topics, fromBlock: BigInt(sent.nextBlock), toBlock })) {
+  for await (const { logs } of scanLogs(client, {
+    address: sent.to,
+    topics: sent.topics,
+    fromBlock: BigInt(sent.nextBlock),
+    toBlock,
+  })) {
     const found = logs[0] && (await findReceipt(client, logs[0].transactionHash));
     if (found) return { outcome: "worked", receipt: found };
     if (logs[0]) return { outcome: "pending", sent };
   }
   // The transaction itself may have been mined since the first look.
-  if (isSpent) return (await findReceipt(client, sent.hash)) ? { outcome: "pending", sent } : { outcome: "dropped" };
+  if (isSpent)
+    return (await findReceipt(client, sent.hash)) ? { outcome: "pending", sent } : { outcome: "dropped" };
   return { outcome: "pending", sent: { ...sent, nextBlock: String(toBlock + 1n) } };
 }
 
 function isEvidence({ to, topics }: Sent, log: Log): boolean {
-  return isSameAddress(log.address, to) && topics.every((topic, at) => topic === null || topic === log.topics[at]);
+  return (
+    isSameAddress(log.address, to) && topics.every((topic, at) => topic === null || topic === log.topics[at])
+  );
 }
 
 /** Waits a while, and then until the tab is visible. */

@@ -4,7 +4,11 @@ import { isSameAddress, shortAddress } from "../../sdk/chain/addresses.ts";
 import { useSite } from "../_site/site.ts";
 
 export function ExternalLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
-  return <a href={href} target="_blank" rel="noopener noreferrer">{children}</a>;
+  return (
+    <a href={href} target="_blank" rel="noopener noreferrer">
+      {children}
+    </a>
+  );
 }
 
 /** An address in full, since a short form can be forged, linked to the explorer if there is one. */
@@ -22,7 +26,9 @@ export function ShortAddress({ address }: { address: Address }): ReactNode {
 
 /** A demo wallet's name. Real wallets have none here. */
 export function useDemoName(address: Address | undefined): string | undefined {
-  return useSite().manifest.demo?.wallets.find((wallet) => isSameAddress(wallet.address, address))?.name.replace(/ 0x.*/, "");
+  return useSite()
+    .manifest.demo?.wallets.find((wallet) => isSameAddress(wallet.address, address))
+    ?.name.replace(/ 0x.*/, "");
 }
 
 function Linked({ url, text }: { url?: string; text: string }): ReactNode {

@@ -15,7 +15,9 @@ export function Disclosure({ summary, children }: { summary: string; children: R
 export function useFirst<T>(items: readonly T[], step: number): [shown: T[], more: ReactNode] {
   const [count, setCount] = useState(step);
   const more = items.length > count && (
-    <button type="button" className="link" onClick={() => setCount(count + step)}>Show more ({items.length - count} hidden)</button>
+    <button type="button" className="link" onClick={() => setCount(count + step)}>
+      Show more ({items.length - count} hidden)
+    </button>
   );
   return [items.slice(0, count), more];
 }

@@ -11,7 +11,10 @@ export function ExplorerFields({ call }: { call: ContractCall }): ReactNode {
   const url = explorerUrl("address", `${contract}#${tab.toLowerCase()}Contract`);
   return (
     <div className="fields">
-      <p>{url ? <ExternalLink href={url}>{tab} Contract</ExternalLink> : `${tab} Contract`}, function <code>{functionName}</code></p>
+      <p>
+        {url ? <ExternalLink href={url}>{tab} Contract</ExternalLink> : `${tab} Contract`}, function{" "}
+        <code>{functionName}</code>
+      </p>
       <FieldList fields={[{ name: "contract", value: contract }, ...fields]} />
     </div>
   );
@@ -22,17 +25,41 @@ export function SafeFields({ call: { to, value, data } }: { call: ContractCall }
   return (
     <div className="fields">
       <p>In a Safe: Transaction Builder, with custom data</p>
-      <FieldList fields={[{ name: "to address", value: to }, { name: "value", value: String(value) }, { name: "data", value: data }]} />
+      <FieldList
+        fields={[
+          { name: "to address", value: to },
+          { name: "value", value: String(value) },
+          { name: "data", value: data },
+        ]}
+      />
     </div>
   );
 }
 
-export function CopyButton({ text, label, children = "Copy" }: { text: string; label?: string; children?: ReactNode }): ReactNode {
+export function CopyButton({
+  text,
+  label,
+  children = "Copy",
+}: {
+  text: string;
+  label?: string;
+  children?: ReactNode;
+}): ReactNode {
   const [copied, setCopied] = useState<string>();
   // Without a secure origin there is no clipboard, and the text can still be selected.
   if (!navigator.clipboard) return null;
   return (
-    <button type="button" className="link" aria-label={label} onClick={() => navigator.clipboard.writeText(text).then(() => setCopied(text), () => setCopied(undefined))}>
+    <button
+      type="button"
+      className="link"
+      aria-label={label}
+      onClick={() =>
+        navigator.clipboard.writeText(text).then(
+          () => setCopied(text),
+          () => setCopied(undefined),
+        )
+      }
+    >
       {copied === text ? "Copied" : children}
     </button>
   );

@@ -2,7 +2,15 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useId, useState } from "react";
 import { explainError } from "../_site/explainError.ts";
 
-type FieldProps = { label: string; value: string; onChange(value: string): void; placeholder?: string; hint?: ReactNode; error?: unknown; action?: ReactNode };
+type FieldProps = {
+  label: string;
+  value: string;
+  onChange(value: string): void;
+  placeholder?: string;
+  hint?: ReactNode;
+  error?: unknown;
+  action?: ReactNode;
+};
 
 export function Field({ label, value, onChange, placeholder, hint, error, action }: FieldProps): ReactNode {
   const id = useId();
@@ -10,15 +18,31 @@ export function Field({ label, value, onChange, placeholder, hint, error, action
     <div className="field">
       <label htmlFor={id}>{label}</label>
       <div className="field-line">
-        <input id={id} value={value} onChange={(event) => onChange(event.target.value)} placeholder={placeholder} aria-invalid={!!error} aria-describedby={`${id}-note`} autoComplete="off" autoCapitalize="none" spellCheck={false} />
+        <input
+          id={id}
+          value={value}
+          onChange={(event) => onChange(event.target.value)}
+          placeholder={placeholder}
+          aria-invalid={!!error}
+          aria-describedby={`${id}-note`}
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+        />
         {action}
       </div>
-      <p id={`${id}-note`} className={error ? "field-note error" : "field-note"} aria-live="polite">{error ? explainError(error) : hint}</p>
+      <p id={`${id}-note`} className={error ? "field-note error" : "field-note"} aria-live="polite">
+        {error ? explainError(error) : hint}
+      </p>
     </div>
   );
 }
 
-type LookUpProps = Pick<FieldProps, "label" | "placeholder" | "hint"> & { button: string; initial?: string; onSubmit(value: string): Promise<ReactNode> };
+type LookUpProps = Pick<FieldProps, "label" | "placeholder" | "hint"> & {
+  button: string;
+  initial?: string;
+  onSubmit(value: string): Promise<ReactNode>;
+};
 
 /** One field and a button. What `onSubmit` gives, or throws, shows under the field. */
 export function LookUp({ button, initial = "", onSubmit, hint, ...field }: LookUpProps): ReactNode {
@@ -40,7 +64,11 @@ export function LookUp({ button, initial = "", onSubmit, hint, ...field }: LookU
         }}
         error={error}
         hint={isPending ? "Looking…" : (data ?? hint)}
-        action={<button type="submit" className="quiet">{button}</button>}
+        action={
+          <button type="submit" className="quiet">
+            {button}
+          </button>
+        }
       />
     </form>
   );

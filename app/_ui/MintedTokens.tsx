@@ -8,13 +8,18 @@ import { Picture, useTokenMetadata, useTokenUris } from "./TokenPicture.tsx";
 export function MintedTokens({ claim }: { claim: ClaimRecord }): ReactNode {
   const drop = useDrop();
   const isEdition = drop.standard === "erc1155";
-  const [tokenIds, more] = useFirst(isEdition ? [drop.stages[claim.stage]?.tokenId ?? 0n] : claim.tokenIds, 12);
+  const [tokenIds, more] = useFirst(
+    isEdition ? [drop.stages[claim.stage]?.tokenId ?? 0n] : claim.tokenIds,
+    12,
+  );
   const uris = useTokenUris(drop.address, tokenIds, isEdition);
   if (!tokenIds.length) return null;
   return (
     <>
       <ul className="tokens minted">
-        {tokenIds.map((tokenId, at) => <Token key={tokenId} tokenId={tokenId} uri={uris[at]} />)}
+        {tokenIds.map((tokenId, at) => (
+          <Token key={tokenId} tokenId={tokenId} uri={uris[at]} />
+        ))}
       </ul>
       {more}
     </>

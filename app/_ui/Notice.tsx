@@ -12,15 +12,34 @@ export function Notice({ tone = "plain", children }: { tone?: Tone; children: Re
 }
 
 /** A look-up that failed. It is never worded as an answer. */
-export function Failure({ error, lead, retry }: { error: unknown; lead?: string; retry?: () => unknown }): ReactNode {
+export function Failure({
+  error,
+  lead,
+  retry,
+}: {
+  error: unknown;
+  lead?: string;
+  retry?: () => unknown;
+}): ReactNode {
   return (
     <Notice tone="bad">
-      <p>{lead && <strong>{lead} </strong>}{explainError(error)}</p>
-      {retry && <button type="button" className="quiet" onClick={() => retry()}>Try again</button>}
+      <p>
+        {lead && <strong>{lead} </strong>}
+        {explainError(error)}
+      </p>
+      {retry && (
+        <button type="button" className="quiet" onClick={() => retry()}>
+          Try again
+        </button>
+      )}
     </Notice>
   );
 }
 
 export function Loading({ children }: { children: ReactNode }): ReactNode {
-  return <p className="loading" role="status">{children}</p>;
+  return (
+    <p className="loading" role="status">
+      {children}
+    </p>
+  );
 }

@@ -7,22 +7,40 @@ import type { Manifest } from "../../sdk/site/manifest.ts";
 import { mediaUrl } from "../../sdk/site/mediaUrl.ts";
 import { useSite } from "../_site/site.ts";
 
-const metadataAbi = parseAbi(["function tokenURI(uint256 id) view returns (string)", "function uri(uint256 id) view returns (string)"]);
+const metadataAbi = parseAbi([
+  "function tokenURI(uint256 id) view returns (string)",
+  "function uri(uint256 id) view returns (string)",
+]);
 
 /** The metadata URIs of some tokens, read together. Pictures are an extra, so a failure just leaves them out. */
-export function useTokenUris(contract: Address, tokenIds: readonly bigint[], isErc1155 = false): (string | undefined)[] {
+export function useTokenUris(
+  contract: Address,
+  tokenIds: readonly bigint[],
+  isErc1155 = false,
+): (string | undefined)[] {
   const { client } = useSite();
   const { data } = useQuery({
     queryKey: ["tokenUris", contract, tokenIds.join()],
-    queryFn: () => tryReadAll(client, tokenIds.map((id) => contractCall(contract, metadataAbi, isErc1155 ? "uri" : "tokenURI", [id]))),
+    queryFn: () =>
+      tryReadAll(
+        client,
+        tokenIds.map((id) => contractCall(contract, metadataAbi, isErc1155 ? "uri" : "tokenURI", [id])),
+      ),
     staleTime: Number.POSITIVE_INFINITY,
   });
-  return tokenIds.map((id, at) => (data?.[at] as string | undefined)?.replaceAll("{id}", id.toString(16).padStart(64, "0")));
+  return tokenIds.map((id, at) =>
+    (data?.[at] as string | undefined)?.replaceAll("{id}", id.toString(16).padStart(64, "0")),
+  );
 }
 
 export function useTokenMetadata(uri: string | undefined): { name?: string; image?: string } {
   const { manifest } = useSite();
-  const { data } = useQuery({ queryKey: ["metadata", uri], queryFn: () => fetchMetadata(manifest, uri as string), enabled: !!uri, staleTime: Number.POSITIVE_INFINITY });
+  const { data } = useQuery({
+    queryKey: ["metadata", uri],
+    queryFn: () => fetchMetadata(manifest, uri as string),
+    enabled: !!uri,
+    staleTime: Number.POSITIVE_INFINITY,
+  });
   return data ?? {};
 }
 
@@ -31,8 +49,10 @@ export function Picture({ src, alt = "" }: { src?: string; alt?: string }): Reac
   const [broken, setBroken] = useState<string>();
   return (
     <span className="picture">
-      {/* biome-ignore lint/performance/noImgElement: a static site has no image optimiser */}
-      {src && src !== broken && <img src={src} alt={alt} loading="lazy" referrerPolicy="no-referrer" onError={() => setBroken(src)} />}
+      {src && src !== broken && (
+        // biome-ignore lint/performance/noImgElement: a static site has no image optimiser
+        <img src={src} alt={alt} loading="lazy" referrerPolicy="no-referrer" onError={() => setBroken(src)} />
+      )}
     </span>
   );
 }
@@ -44,6 +64,9 @@ async function fetchMetadata(manifest: Manifest, uri: string): Promise<{ name?: 
   const { name, image } = await response.json();
   return {
     name: typeof name === "string" ? name.slice(0, 80) : undefined,
-    image: typeof image === "string" ? mediaUrl(manifest, image, url.startsWith("data:") ? undefined : url) : undefined,
+    image:
+      typeof image === "string"
+        ? mediaUrl(manifest, image, url.startsWith("data:") ? undefined : url)
+        : undefined,
   };
 }

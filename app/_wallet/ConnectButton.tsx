@@ -5,7 +5,13 @@ import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
 import { useWallet } from "./wallet.ts";
 
-export function ConnectButton({ children = "Connect", prominent = false }: { children?: ReactNode; prominent?: boolean }): ReactNode {
+export function ConnectButton({
+  children = "Connect",
+  prominent = false,
+}: {
+  children?: ReactNode;
+  prominent?: boolean;
+}): ReactNode {
   const { wallet, connect, isLoading, loadFailed } = useWallet();
   const name = useDemoName(wallet?.address);
   if (!wallet) {
@@ -18,7 +24,9 @@ export function ConnectButton({ children = "Connect", prominent = false }: { chi
   return (
     <p className="account">
       <span>{name ?? <ShortAddress address={wallet.address} />}</span>
-      <button type="button" className="link" onClick={wallet.disconnect}>Disconnect</button>
+      <button type="button" className="link" onClick={wallet.disconnect}>
+        Disconnect
+      </button>
     </p>
   );
 }
@@ -30,8 +38,13 @@ export function WrongChainNotice(): ReactNode {
   if (!wallet || wallet.isOnDropChain) return null;
   return (
     <Notice tone="warning">
-      <p>Your wallet is on another network, and this drop is on {name}.{isError && " It did not switch: change the network in the wallet itself."}</p>
-      <button type="button" className="quiet" onClick={() => mutate()}>Switch to {name}</button>
+      <p>
+        Your wallet is on another network, and this drop is on {name}.
+        {isError && " It did not switch: change the network in the wallet itself."}
+      </p>
+      <button type="button" className="quiet" onClick={() => mutate()}>
+        Switch to {name}
+      </button>
     </Notice>
   );
 }

@@ -1,5 +1,11 @@
 import "@rainbow-me/rainbowkit/styles.css";
-import { connectorsForWallets, darkTheme, lightTheme, RainbowKitProvider, useConnectModal } from "@rainbow-me/rainbowkit";
+import {
+  connectorsForWallets,
+  darkTheme,
+  lightTheme,
+  RainbowKitProvider,
+  useConnectModal,
+} from "@rainbow-me/rainbowkit";
 import { injectedWallet, safeWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { type Config, createConfig, useAccount, useConfig, WagmiProvider } from "wagmi";
@@ -11,14 +17,24 @@ import type { Wallet } from "./wallet.ts";
 /** `requests` counts the clicks on "Connect". */
 type Props = { requests: number; onWallet(wallet: Wallet | undefined): void };
 
-const COLOURS = { accentColor: "var(--accent)", accentColorForeground: "var(--on-accent)", borderRadius: "small", fontStack: "system" } as const;
+const COLOURS = {
+  accentColor: "var(--accent)",
+  accentColorForeground: "var(--on-accent)",
+  borderRadius: "small",
+  fontStack: "system",
+} as const;
 
 export function WalletKit(props: Props): ReactNode {
   const site = useSite();
   const [config] = useState(() => configFor(site));
   return (
     <WagmiProvider config={config}>
-      <RainbowKitProvider modalSize="compact" locale="en-US" appInfo={{ appName: site.manifest.title }} theme={{ lightMode: lightTheme(COLOURS), darkMode: darkTheme(COLOURS) }}>
+      <RainbowKitProvider
+        modalSize="compact"
+        locale="en-US"
+        appInfo={{ appName: site.manifest.title }}
+        theme={{ lightMode: lightTheme(COLOURS), darkMode: darkTheme(COLOURS) }}
+      >
         <Bridge {...props} />
       </RainbowKitProvider>
     </WagmiProvider>
@@ -29,8 +45,15 @@ function configFor(site: Site): Config {
   const { walletConnectProjectId: projectId, title } = site.manifest;
   const demos = demoWallets(site);
   // Extensions announce themselves by EIP-6963. Only older ones need the entry for "the browser's wallet".
-  const usual = [...("ethereum" in window ? [injectedWallet] : []), safeWallet, ...(projectId ? [walletConnectWallet] : [])];
-  const groups = [...(demos.length ? [{ groupName: "Demo wallets", wallets: demos }] : []), { groupName: "Wallets", wallets: usual }];
+  const usual = [
+    ...("ethereum" in window ? [injectedWallet] : []),
+    safeWallet,
+    ...(projectId ? [walletConnectWallet] : []),
+  ];
+  const groups = [
+    ...(demos.length ? [{ groupName: "Demo wallets", wallets: demos }] : []),
+    { groupName: "Wallets", wallets: usual },
+  ];
   return createConfig({
     chains: [site.client.chain],
     client: () => site.client,
@@ -61,7 +84,8 @@ function Bridge({ requests, onWallet }: Props): ReactNode {
         isOnDropChain: walletChainId === chainId,
         switchChain: () => switchChain(config, { chainId }),
         // Naming the account and chain makes wagmi refuse if either has changed.
-        send: ({ to, data, value }, gas) => sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+        send: ({ to, data, value }, gas) =>
+          sendTransaction(config, { account: address, chainId, to, data, value, gas }),
         disconnect() {
           for (const { connector } of getConnections(config)) disconnect(config, { connector });
         },

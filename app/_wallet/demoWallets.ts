@@ -39,7 +39,8 @@ function providerFor({ client }: Site, address: Address): EIP1193Provider {
       case "wallet_revokePermissions":
         return remember(CHOSEN, undefined);
       case "eth_sendTransaction":
-        if ((await getChainId(client)) !== LOCAL_CHAIN_ID) throw new Error("A demo wallet sends only to a local chain.");
+        if ((await getChainId(client)) !== LOCAL_CHAIN_ID)
+          throw new Error("A demo wallet sends only to a local chain.");
         return client.request(call as never);
       default:
         throw Object.assign(new Error(`A demo wallet does not support ${call.method}.`), { code: 4200 });

@@ -35,7 +35,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function delegateContract(address to, address contract_, bytes32 rights, bool enable)
-        external payable returns (bytes32 hash)
+        external
+        payable
+        returns (bytes32 hash)
     {
         hash = _contractHash(DelegationType.CONTRACT, to, msg.sender, contract_, rights);
         _store(hash, Delegation(DelegationType.CONTRACT, to, msg.sender, rights, contract_, 0, 0), enable ? 1 : 0);
@@ -44,7 +46,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function delegateERC721(address to, address contract_, uint256 tokenId, bytes32 rights, bool enable)
-        external payable returns (bytes32 hash)
+        external
+        payable
+        returns (bytes32 hash)
     {
         hash = _tokenHash(DelegationType.ERC721, to, msg.sender, contract_, tokenId, rights);
         _store(hash, Delegation(DelegationType.ERC721, to, msg.sender, rights, contract_, tokenId, 0), enable ? 1 : 0);
@@ -53,7 +57,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function delegateERC20(address to, address contract_, bytes32 rights, uint256 amount)
-        external payable returns (bytes32 hash)
+        external
+        payable
+        returns (bytes32 hash)
     {
         hash = _contractHash(DelegationType.ERC20, to, msg.sender, contract_, rights);
         _store(hash, Delegation(DelegationType.ERC20, to, msg.sender, rights, contract_, 0, 0), amount);
@@ -62,7 +68,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function delegateERC1155(address to, address contract_, uint256 tokenId, bytes32 rights, uint256 amount)
-        external payable returns (bytes32 hash)
+        external
+        payable
+        returns (bytes32 hash)
     {
         hash = _tokenHash(DelegationType.ERC1155, to, msg.sender, contract_, tokenId, rights);
         _store(hash, Delegation(DelegationType.ERC1155, to, msg.sender, rights, contract_, tokenId, 0), amount);
@@ -76,7 +84,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function checkDelegateForContract(address to, address from, address contract_, bytes32 rights)
-        public view returns (bool)
+        public
+        view
+        returns (bool)
     {
         return checkDelegateForAll(to, from, rights)
             || _contractValue(DelegationType.CONTRACT, to, from, contract_, rights) != 0;
@@ -84,7 +94,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function checkDelegateForERC721(address to, address from, address contract_, uint256 tokenId, bytes32 rights)
-        external view returns (bool)
+        external
+        view
+        returns (bool)
     {
         return checkDelegateForContract(to, from, contract_, rights)
             || _tokenValue(DelegationType.ERC721, to, from, contract_, tokenId, rights) != 0;
@@ -92,7 +104,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function checkDelegateForERC20(address to, address from, address contract_, bytes32 rights)
-        external view returns (uint256)
+        external
+        view
+        returns (uint256)
     {
         if (checkDelegateForContract(to, from, contract_, rights)) return type(uint256).max;
         return _contractValue(DelegationType.ERC20, to, from, contract_, rights);
@@ -100,7 +114,9 @@ contract DelegateRegistry is IDelegateRegistry {
 
     /// @inheritdoc IDelegateRegistry
     function checkDelegateForERC1155(address to, address from, address contract_, uint256 tokenId, bytes32 rights)
-        external view returns (uint256)
+        external
+        view
+        returns (uint256)
     {
         if (checkDelegateForContract(to, from, contract_, rights)) return type(uint256).max;
         return _tokenValue(DelegationType.ERC1155, to, from, contract_, tokenId, rights);
@@ -161,14 +177,18 @@ contract DelegateRegistry is IDelegateRegistry {
     }
 
     function _contractValue(DelegationType type_, address to, address from, address contract_, bytes32 rights)
-        private view returns (uint256)
+        private
+        view
+        returns (uint256)
     {
         uint256 unrestricted = _values[_contractHash(type_, to, from, contract_, 0)];
         return Math.max(unrestricted, _values[_contractHash(type_, to, from, contract_, rights)]);
     }
 
     function _tokenValue(DelegationType type_, address to, address from, address contract_, uint256 id, bytes32 rights)
-        private view returns (uint256)
+        private
+        view
+        returns (uint256)
     {
         uint256 unrestricted = _values[_tokenHash(type_, to, from, contract_, id, 0)];
         return Math.max(unrestricted, _values[_tokenHash(type_, to, from, contract_, id, rights)]);
@@ -179,13 +199,17 @@ contract DelegateRegistry is IDelegateRegistry {
     }
 
     function _contractHash(DelegationType type_, address to, address from, address contract_, bytes32 rights)
-        private pure returns (bytes32)
+        private
+        pure
+        returns (bytes32)
     {
         return _typedHash(type_, abi.encodePacked(rights, from, to, contract_));
     }
 
     function _tokenHash(DelegationType type_, address to, address from, address contract_, uint256 id, bytes32 rights)
-        private pure returns (bytes32)
+        private
+        pure
+        returns (bytes32)
     {
         return _typedHash(type_, abi.encodePacked(rights, from, to, contract_, id));
     }

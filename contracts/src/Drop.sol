@@ -27,7 +27,13 @@ abstract contract Drop is Entitlements, Proceeds {
 
     /// @inheritdoc IDrop
     function claimAllowlist(
-        uint256 stage, address vault, address recipient, uint256 quantity, uint256 quota, uint256 price, bytes32[] calldata proof
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] calldata proof
     ) external payable nonReentrant {
         _collect(_claimAllowlist(Order(stage, msg.sender, vault, recipient, quantity, price), quota, proof));
     }
@@ -54,7 +60,9 @@ abstract contract Drop is Entitlements, Proceeds {
 
     /// @dev Hands over the tokens. Every rule has passed, every counter is written and the reentrancy guard is held.
     /// @param gateTokenIds The gate tokens that were used. Empty outside a gated stage.
-    function _deliver(uint256 stage, address recipient, uint256 quantity, uint256[] memory gateTokenIds) internal virtual;
+    function _deliver(uint256 stage, address recipient, uint256 quantity, uint256[] memory gateTokenIds)
+        internal
+        virtual;
 
     function _claim(address caller, Claim calldata claim) private returns (uint256 due) {
         StageKind kind = _stages[claim.stage].kind;
@@ -64,7 +72,10 @@ abstract contract Drop is Entitlements, Proceeds {
         return kind == StageKind.Public ? _claimPublic(order) : _claimAllowlist(order, claim.quota, claim.proof);
     }
 
-    function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof) private returns (uint256 due) {
+    function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)
+        private
+        returns (uint256 due)
+    {
         (StoredStage storage stored, uint256 total) = _vetAllowlist(order, quota, proof);
         return _spendQuota(order, stored, total);
     }
@@ -76,7 +87,8 @@ abstract contract Drop is Entitlements, Proceeds {
 
     /// @dev Neighbouring ids of one vault make one claim, and so one batch mint.
     function _claimGated(uint256 stage, address caller, uint256[] calldata tokenIds, address recipient)
-        private returns (uint256 due)
+        private
+        returns (uint256 due)
     {
         StoredStage storage stored = _openStage(stage, StageKind.Gated);
         if (tokenIds.length == 0) revert NothingToClaim();
@@ -104,7 +116,8 @@ abstract contract Drop is Entitlements, Proceeds {
     }
 
     function _spendGateTokens(Order memory order, StoredStage storage stored, uint256[] memory tokenIds)
-        private returns (uint256 due)
+        private
+        returns (uint256 due)
     {
         order.quantity = tokenIds.length * stored.quota;
         _requireAvailable(order.stage, stored, order.quantity);

@@ -57,8 +57,9 @@ contract ERC1155Drop is Drop, Collection, ERC1155 {
         (ids[0], amounts[0]) = (tokenId, quantity);
         _update(address(0), recipient, ids, amounts);
 
-        (bool ok, bytes memory answer) =
-            recipient.call(abi.encodeCall(IERC1155Receiver.onERC1155Received, (msg.sender, address(0), tokenId, quantity, "")));
+        (bool ok, bytes memory answer) = recipient.call(
+            abi.encodeCall(IERC1155Receiver.onERC1155Received, (msg.sender, address(0), tokenId, quantity, ""))
+        );
         if (answer.length == 0) return;
         // forge-lint: disable-next-line(unsafe-typecast) the answer is a selector
         if (!ok || bytes4(answer) != IERC1155Receiver.onERC1155Received.selector) revert InvalidRecipient(recipient);

@@ -8,13 +8,22 @@ const USUAL_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-export const BROWSER_ARGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--disable-gpu"];
+export const BROWSER_ARGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--disable-gpu",
+];
 
 /** `CHROME_PATH`, then an installed Chrome or Chromium, then the one that comes in an npm package. */
 export async function findBrowser(): Promise<string> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const installed = process.env.CHROME_PATH || [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
   if (installed) return installed;
-  if (process.platform !== "linux" || process.arch !== "x64") throw new Error("No browser was found. Install Chrome, or set CHROME_PATH.");
+  if (process.platform !== "linux" || process.arch !== "x64")
+    throw new Error("No browser was found. Install Chrome, or set CHROME_PATH.");
   return (await import("@sparticuz/chromium")).default.executablePath();
 }

@@ -18,13 +18,19 @@ export default defineDrop({
   },
   stages: [
     // `coldmint dev` puts a practice collection at this address.
-    { name: "Key holders", kind: "gated", collection: "0x0000000000000000000000000000000000001001", perToken: 1 },
+    {
+      name: "Key holders",
+      kind: "gated",
+      collection: "0x0000000000000000000000000000000000001001",
+      perToken: 1,
+    },
     { name: "Allowlist", kind: "allowlist", list: "allowlist.csv", price: "0.01", end: inDays(2) },
     { name: "Public", kind: "public", quota: 3, price: "0.02" },
   ],
   royalty: { percent: 5 },
   site: {
-    description: "Sixty mountain ranges that do not exist, each drawn from its own number in the last light of a winter day.",
+    description:
+      "Sixty mountain ranges that do not exist, each drawn from its own number in the last light of a winter day.",
     image: "public/1.svg",
     accent: "#b4532f",
   },

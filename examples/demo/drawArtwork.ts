@@ -31,7 +31,9 @@ function draw(id: number): string {
   const ridges = Array.from({ length: RIDGES }, (_, ridge) => {
     const depth = (ridge + 1) / RIDGES;
     const colour = blend(blend(horizon, zenith, 0.4), near, depth ** 1.2);
-    const points = skyline(random, 430 + ridge * 72, 250 - ridge * 14).map((y, at, all) => `${Math.round((at * SIZE) / (all.length - 1))},${Math.round(y)}`);
+    const points = skyline(random, 430 + ridge * 72, 250 - ridge * 14).map(
+      (y, at, all) => `${Math.round((at * SIZE) / (all.length - 1))},${Math.round(y)}`,
+    );
     return `${gradient(`r${ridge}`, colour, blend(colour, horizon, 0.55 * (1 - depth)))}<polygon fill="url(#r${ridge})" points="0,${SIZE} ${points.join(" ")} ${SIZE},${SIZE}"/>`;
   });
   return [
@@ -47,7 +49,9 @@ function draw(id: number): string {
 function skyline(random: () => number, base: number, roughness: number): number[] {
   let heights = [0, 0, 0].map(() => base + (random() - 0.5) * roughness * 0.7);
   for (let spread = roughness * 0.8; heights.length < 200; spread *= 0.54) {
-    heights = heights.flatMap((height, at, all) => (at ? [(height + (all[at - 1] ?? 0)) / 2 + (random() - 0.5) * spread, height] : [height]));
+    heights = heights.flatMap((height, at, all) =>
+      at ? [(height + (all[at - 1] ?? 0)) / 2 + (random() - 0.5) * spread, height] : [height],
+    );
   }
   return heights;
 }

@@ -3,5 +3,8 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand(options, ({ drop, pendingOwner }) => ({ changes: acceptOwnershipChanges(drop, pendingOwner), sender: pendingOwner }));
+  return runOwnerCommand(options, ({ drop, pendingOwner }) => ({
+    changes: acceptOwnershipChanges(drop, pendingOwner),
+    sender: pendingOwner,
+  }));
 }

@@ -5,45 +5,96 @@ import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import type { LeafShape, ListFormat } from "../../sdk/allowlist/types.ts";
-import { REJECTED_HEADER, requireListFolder, writeForeignList, writeRejectedRows, writeShardedList } from "../../sdk/allowlist/writeList.ts";
+import {
+  REJECTED_HEADER,
+  requireListFolder,
+  writeForeignList,
+  writeRejectedRows,
+  writeShardedList,
+} from "../../sdk/allowlist/writeList.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { plural } from "../../sdk/text.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { type OutputOptions, printResult, terminal } from "../support/terminal.ts";
 
-type Options = OutputOptions & Omit<ReadOptions, "quota" | "price"> & { out: string; quota: string; price: string; format: ListFormat; leaf?: LeafShape; sortLeaves?: boolean };
+type Options = OutputOptions &
+  Omit<ReadOptions, "quota" | "price"> & {
+    out: string;
+    quota: string;
+    price: string;
+    format: ListFormat;
+    leaf?: LeafShape;
+    sortLeaves?: boolean;
+  };
 
 const SHOWN_REJECTS = 20;
 
 export async function run(files: string[], options: Options): Promise<void> {
   const { format, leaf, sortLeaves, decimals, priceDecimals } = options;
-  if (format === "coldmint" && leaf) throw new UsageError("--leaf is for other contracts' lists. Add --format openzeppelin or --format merkletreejs.");
-  if (format !== "coldmint" && !leaf) throw new UsageError(`--format ${format} needs --leaf address or --leaf address,uint256, as the contract hashes it.`);
-  if (sortLeaves && format !== "merkletreejs") throw new UsageError("--sort-leaves is only for --format merkletreejs. Leave it out.");
-  if (new Set(files.map((file) => resolve(file))).size < files.length) throw new UsageError("A file is named twice. Name each once.");
+  if (format === "coldmint" && leaf)
+    throw new UsageError(
+      "--leaf is for other contracts' lists. Add --format openzeppelin or --format merkletreejs.",
+    );
+  if (format !== "coldmint" && !leaf)
+    throw new UsageError(
+      `--format ${format} needs --leaf address or --leaf address,uint256, as the contract hashes it.`,
+    );
+  if (sortLeaves && format !== "merkletreejs")
+    throw new UsageError("--sort-leaves is only for --format merkletreejs. Leave it out.");
+  if (new Set(files.map((file) => resolve(file))).size < files.length)
+    throw new UsageError("A file is named twice. Name each once.");
   if (!options.out) throw new UsageError("--out is empty. Name a folder.");
-  const defaults = { quota: parseAmount(options.quota, decimals, "--quota"), price: parseAmount(options.price, priceDecimals, "--price") };
-  const out = relative(".", options.out).startsWith("..") ? resolve(options.out) : relative(".", options.out) || ".";
+  const defaults = {
+    quota: parseAmount(options.quota, decimals, "--quota"),
+    price: parseAmount(options.price, priceDecimals, "--price"),
+  };
+  const out = relative(".", options.out).startsWith("..")
+    ? resolve(options.out)
+    : relative(".", options.out) || ".";
   requireListFolder(out);
 
   const sources: ListSource[] = [];
-  for (const file of files) sources.push(file === "-" ? await streamSource(process.stdin, "stdin", `${out}.ens.json`) : fileSource(file));
+  for (const file of files)
+    sources.push(
+      file === "-" ? await streamSource(process.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
+    );
   const list = await readList(sources.splice(0), { ...options, ...defaults }, terminal);
   const index =
     format === "coldmint"
       ? await writeShardedList(await hashSharded(list, terminal), out, { decimals, priceDecimals }, terminal)
-      : await writeForeignList(list, out, { format, leaf: leaf as LeafShape, sortLeaves, decimals, priceDecimals }, terminal);
+      : await writeForeignList(
+          list,
+          out,
+          { format, leaf: leaf as LeafShape, sortLeaves, decimals, priceDecimals },
+          terminal,
+        );
 
   // Beside the folder, not in it: the folder gets published, and these rows may hold anything.
   const rejectedFile = `${out}.rejected.csv`;
   const { rejected } = list;
   if (rejected.length) {
     writeRejectedRows(rejectedFile, rejected);
-    const shown = rejected.slice(0, SHOWN_REJECTS).map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
-    terminal.warn(`Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:${shown.join("")}`);
-  } else if (existsSync(rejectedFile) && readFileSync(rejectedFile, "utf8").startsWith(REJECTED_HEADER.join())) {
+    const shown = rejected
+      .slice(0, SHOWN_REJECTS)
+      .map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
+    terminal.warn(
+      `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:${shown.join("")}`,
+    );
+  } else if (
+    existsSync(rejectedFile) &&
+    readFileSync(rejectedFile, "utf8").startsWith(REJECTED_HEADER.join())
+  ) {
     rmSync(rejectedFile);
   }
-  printResult(options, { ...summaryOf(index), out, rejected: rejected.length, rejectedFile: rejected.length ? rejectedFile : undefined }, describeList(index));
+  printResult(
+    options,
+    {
+      ...summaryOf(index),
+      out,
+      rejected: rejected.length,
+      rejectedFile: rejected.length ? rejectedFile : undefined,
+    },
+    describeList(index),
+  );
 }

@@ -5,6 +5,10 @@ import { type OutputOptions, printResult, say } from "../support/terminal.ts";
 export async function run(folder: string, options: OutputOptions): Promise<void> {
   const { index, faults } = await checkList(filesIn(folder));
   for (const fault of faults) say(fault);
-  printResult(options, { ok: !faults.length, ...summaryOf(index), faults }, faults.length ? ["The list is not sound."] : ["The list is sound.", ...describeList(index)]);
+  printResult(
+    options,
+    { ok: !faults.length, ...summaryOf(index), faults },
+    faults.length ? ["The list is not sound."] : ["The list is sound.", ...describeList(index)],
+  );
   if (faults.length) process.exitCode = 1;
 }

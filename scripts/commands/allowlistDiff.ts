@@ -18,11 +18,16 @@ export async function run(beforeFolder: string, afterFolder: string, options: Ou
   printResult(options, { added, removed, changed }, [
     ...added.map((entry) => `+ ${entry.address}  ${terms(entry, after.index)}`),
     ...removed.map((entry) => `- ${entry.address}  ${terms(entry, before.index)}`),
-    ...changed.map((entry) => `~ ${entry.address}  ${terms(entry.before, before.index)} → ${terms(entry, after.index)}`),
+    ...changed.map(
+      (entry) => `~ ${entry.address}  ${terms(entry.before, before.index)} → ${terms(entry, after.index)}`,
+    ),
     `${formatCount(added.length)} added, ${formatCount(removed.length)} removed, ${formatCount(changed.length)} changed.`,
   ]);
 }
 
-function terms({ quota, price }: Omit<AllowlistEntry, "address">, { decimals, priceDecimals }: ListIndex): string {
+function terms(
+  { quota, price }: Omit<AllowlistEntry, "address">,
+  { decimals, priceDecimals }: ListIndex,
+): string {
   return `quota ${describeQuota(quota, decimals)}, price ${formatAmount(price, priceDecimals)}`;
 }

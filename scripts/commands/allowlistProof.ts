@@ -7,13 +7,19 @@ import { describeQuota } from "../support/listOutput.ts";
 import type { ProofFormOptions } from "../support/proofForms.ts";
 import { aligned, type OutputOptions, printResult } from "../support/terminal.ts";
 
-export async function run(folder: string, address: `0x${string}`, options: OutputOptions & ProofFormOptions & { etherscan?: boolean }): Promise<void> {
+export async function run(
+  folder: string,
+  address: `0x${string}`,
+  options: OutputOptions & ProofFormOptions & { etherscan?: boolean },
+): Promise<void> {
   const cell = readAddress(address, await loadKeccak());
   if ("fault" in cell) throw new ColdmintError(cell.fault);
   const { index, found } = await findProof(filesIn(folder), address);
   if (!found) throw new ColdmintError(`${address} is not on the list in ${folder}.`);
 
-  const forms = options.etherscan ? await (await import("../support/proofForms.ts")).proofForms(index, found, options) : undefined;
+  const forms = options.etherscan
+    ? await (await import("../support/proofForms.ts")).proofForms(index, found, options)
+    : undefined;
   const entry = aligned([
     ["Address", found.address],
     ["Quota", index.leaf !== "address" && describeQuota(found.quota, index.decimals)],
@@ -21,5 +27,8 @@ export async function run(folder: string, address: `0x${string}`, options: Outpu
     ["Root", index.root],
     ["Proof", !forms && `[${found.proof.join(",")}]`],
   ]);
-  printResult(options, { ...found, root: index.root, etherscan: forms?.json }, [...entry, ...(forms?.lines ?? [])]);
+  printResult(options, { ...found, root: index.root, etherscan: forms?.json }, [
+    ...entry,
+    ...(forms?.lines ?? []),
+  ]);
 }

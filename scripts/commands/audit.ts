@@ -14,12 +14,21 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
   const audit = await auditDrop(client, source, terminal);
   const { ok, block, claims, lists, ownerMints, ownersUnchecked, problems } = audit;
   if (options.csv) replaceFile(options.csv, csvOf(drop, audit));
-  if (ownersUnchecked) terminal.warn(`The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`);
+  if (ownersUnchecked)
+    terminal.warn(
+      `The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`,
+    );
 
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,
-    ...lists.map((list) => `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "NOT SOUND"})`),
-    ...ownerMints.map((mint) => `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`),
+    ...lists.map(
+      (list) =>
+        `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "NOT SOUND"})`,
+    ),
+    ...ownerMints.map(
+      (mint) =>
+        `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`,
+    ),
     ...problems.map((problem) => `  Mismatch: ${problem}`),
     `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")}, ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
   ]);
@@ -29,11 +38,38 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
 function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string[] {
   const tokens = (quantity: bigint): string => toDecimal(quantity, token.decimals);
   return [
-    ["block", "transaction", "stage", "vault", "caller", "recipient", "quantity", "paid", "gate tokens", "verdict"],
+    [
+      "block",
+      "transaction",
+      "stage",
+      "vault",
+      "caller",
+      "recipient",
+      "quantity",
+      "paid",
+      "gate tokens",
+      "verdict",
+    ],
     ...claims.map((claim) => [
       ...[claim.block, claim.transaction, claim.stageName, claim.vault, claim.caller, claim.recipient],
-      ...[tokens(claim.quantity), toDecimal(claim.paid, currency.decimals), claim.gateTokenIds.join(" "), claim.faults.join("; ") || "ok"],
+      ...[
+        tokens(claim.quantity),
+        toDecimal(claim.paid, currency.decimals),
+        claim.gateTokenIds.join(" "),
+        claim.faults.join("; ") || "ok",
+      ],
     ]),
-    ...ownerMints.map((mint) => [mint.block, mint.transaction, "", "", "", mint.recipient, tokens(mint.quantity), "0", "", "owner mint"]),
+    ...ownerMints.map((mint) => [
+      mint.block,
+      mint.transaction,
+      "",
+      "",
+      "",
+      mint.recipient,
+      tokens(mint.quantity),
+      "0",
+      "",
+      "owner mint",
+    ]),
   ].map(csvLine);
 }

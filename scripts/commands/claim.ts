@@ -17,10 +17,18 @@ import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { confirm, printResult, say } from "../support/terminal.ts";
 
-type Options = SendOptions & { stage: string; for?: string[]; quantity?: string; tokenIds?: bigint[]; to?: string; site?: string };
+type Options = SendOptions & {
+  stage: string;
+  for?: string[];
+  quantity?: string;
+  tokenIds?: bigint[];
+  to?: string;
+  site?: string;
+};
 
 export async function run(options: Options): Promise<void> {
-  if (options.quantity && options.tokenIds) throw new UsageError("--token-ids sets the quantity. Leave --quantity out.");
+  if (options.quantity && options.tokenIds)
+    throw new UsageError("--token-ids sets the quantity. Leave --quantity out.");
   const published = await publishedDrop(options);
   const { client, drop } = published;
   const signer = signerFor(client, await accountFor(options));
@@ -37,41 +45,69 @@ export async function run(options: Options): Promise<void> {
     }),
     `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
   ];
-  if (options.dryRun) return printResult(options, { transaction: null, claims }, [...plan, "This was a dry run: nothing was sent."]);
+  if (options.dryRun)
+    return printResult(options, { transaction: null, claims }, [
+      ...plan,
+      "This was a dry run: nothing was sent.",
+    ]);
   say(plan.join("\n"));
   await confirm(options);
 
   const result = await sendClaims(signer, { drop, claims, onSent: (hash) => say(`Sent ${hash}`) });
   printResult(options, result, [
-    ...result.claims.map(({ quantity, tokenIds, recipient }) => `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`),
+    ...result.claims.map(
+      ({ quantity, tokenIds, recipient }) =>
+        `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`,
+    ),
     `Transaction: ${linkTo(client, "tx", result.transaction)}`,
   ]);
 }
 
-async function chooseClaims(published: PublishedDrop, stage: Stage, caller: Address, options: Options): Promise<Claim[]> {
+async function chooseClaims(
+  published: PublishedDrop,
+  stage: Stage,
+  caller: Address,
+  options: Options,
+): Promise<Claim[]> {
   const { client, drop } = published;
   const named = uniqueAddresses((options.for ?? []).map(parseAddress));
   const recipient = options.to === undefined ? undefined : parseAddress(options.to);
-  const quantity = options.quantity === undefined ? undefined : parseAmount(options.quantity, drop.token.decimals, "--quantity");
-  if (options.tokenIds && stage.kind !== "gated") throw new UsageError("--token-ids is only for a gated stage. Use --quantity.");
+  const quantity =
+    options.quantity === undefined
+      ? undefined
+      : parseAmount(options.quantity, drop.token.decimals, "--quantity");
+  if (options.tokenIds && stage.kind !== "gated")
+    throw new UsageError("--token-ids is only for a gated stage. Use --quantity.");
   if (stage.kind === "public" && named.some((vault) => vault !== caller)) {
-    throw new ColdmintError("A public stage has no vaults: each wallet spends its own quota. To send your tokens to a vault, use --to.");
+    throw new ColdmintError(
+      "A public stage has no vaults: each wallet spends its own quota. To send your tokens to a vault, use --to.",
+    );
   }
 
   const holdings = await ownersOf(client, stage.scope, options.tokenIds ?? []);
   for (const tokenId of options.tokenIds ?? []) {
     const owner = holdings.find((holding) => holding.tokenId === tokenId)?.owner;
     if (!owner) throw new RefusedError(refusal(drop, "GateTokenMissing", stage.scope, tokenId));
-    if (named.length && !named.includes(owner)) throw new ColdmintError(`Gate token #${tokenId} belongs to ${owner}. Check --for and --token-ids.`);
+    if (named.length && !named.includes(owner))
+      throw new ColdmintError(`Gate token #${tokenId} belongs to ${owner}. Check --for and --token-ids.`);
   }
   const vaults = options.tokenIds ? holdings.map(({ owner }) => owner) : named.length ? named : [caller];
   const list = stage.kind === "allowlist" ? await openAllowlist(published.filesOf(stage.root)) : undefined;
-  const eligibilities = await getEligibility(client, { drop, stage: stage.number, caller, vaults, list, tokenIds: options.tokenIds });
+  const eligibilities = await getEligibility(client, {
+    drop,
+    stage: stage.number,
+    caller,
+    vaults,
+    list,
+    tokenIds: options.tokenIds,
+  });
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
   const usual = stage.kind === "public" && drop.standard !== "erc20" ? 1n : undefined;
   return eligibilities.map((eligibility) => {
-    const tokenIds = options.tokenIds && holdings.filter(({ owner }) => owner === eligibility.vault).map(({ tokenId }) => tokenId);
+    const tokenIds =
+      options.tokenIds &&
+      holdings.filter(({ owner }) => owner === eligibility.vault).map(({ tokenId }) => tokenId);
     return prepareClaim(drop, eligibility, { quantity: quantity ?? usual, tokenIds, recipient });
   });
 }

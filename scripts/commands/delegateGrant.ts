@@ -5,20 +5,35 @@ import { suggestScopes } from "../../sdk/delegation/findVaults.ts";
 import { DEFAULT_RIGHTS, encodeRights } from "../../sdk/delegation/registry.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { accountFor, signerFor } from "../support/chainAccess.ts";
-import { describeGrant, registryFor, rightsFrom, type ScopeOptions, scopeFrom, sendToRegistry } from "../support/delegation.ts";
+import {
+  describeGrant,
+  registryFor,
+  rightsFrom,
+  type ScopeOptions,
+  scopeFrom,
+  sendToRegistry,
+} from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 
 export async function run(options: ScopeOptions & { to: string }): Promise<void> {
   const { client, registry, drop } = await registryFor(options);
   const signer = signerFor(client, await accountFor(options));
   const [vault, delegate] = [signer.account.address, parseAddress(options.to)];
-  if (delegate === vault || delegate === zeroAddress) throw new ColdmintError("--to must be the hot wallet, and the key the vault's.");
+  if (delegate === vault || delegate === zeroAddress)
+    throw new ColdmintError("--to must be the hot wallet, and the key the vault's.");
 
   const named = await scopeFrom(client, options);
   const scopes = named ? [named] : drop ? suggestScopes(drop).map(({ scope }) => scope) : [];
-  if (!scopes.length) throw new UsageError("No drop here needs a delegation, so say what to delegate: --contract <address>, or --wallet.");
+  if (!scopes.length)
+    throw new UsageError(
+      "No drop here needs a delegation, so say what to delegate: --contract <address>, or --wallet.",
+    );
   const rights = rightsFrom(options) ?? drop?.rights ?? encodeRights(DEFAULT_RIGHTS);
   const grants = scopes.map((scope) => ({ ...scope, delegate, rights }));
-  const plan = [`${vault} lets ${delegate} act for:`, ...grants.map((grant) => `  ${describeGrant(grant, drop)}`), "A delegation moves no tokens, and lasts until it is revoked."];
+  const plan = [
+    `${vault} lets ${delegate} act for:`,
+    ...grants.map((grant) => `  ${describeGrant(grant, drop)}`),
+    "A delegation moves no tokens, and lasts until it is revoked.",
+  ];
   await sendToRegistry(options, signer, grantAllCall(registry, grants), plan, { vault, granted: grants });
 }

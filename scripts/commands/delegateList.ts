@@ -13,15 +13,19 @@ export async function run(given: string | undefined, options: RegistryOptions & 
   const { client, drop, ...registries } = await registryFor(options);
   const outgoing = await getOutgoingDelegations(client, { ...registries, vault: address });
   // Strangers can flood the incoming list, which must not hide the outgoing one.
-  const incoming = await getIncomingDelegations(client, { ...registries, delegate: address }).catch((error: unknown) => {
-    if (isUnreachable(error)) throw error;
-    return null;
-  });
+  const incoming = await getIncomingDelegations(client, { ...registries, delegate: address }).catch(
+    (error: unknown) => {
+      if (isUnreachable(error)) throw error;
+      return null;
+    },
+  );
 
   printResult(options, { address, outgoing, incoming }, [
     `Outgoing: ${formatCount(outgoing.length)}`,
     ...outgoing.map((one) => `  to ${one.delegate}: ${describeGrant(one, drop)}`),
     `Incoming: ${incoming ? formatCount(incoming.length) : "too many for the RPC to list"}`,
-    ...(incoming ?? []).map((one) => `  from ${one.vault}: ${describeGrant(one, drop)}${one.version === 1 ? " (v1)" : ""}`),
+    ...(incoming ?? []).map(
+      (one) => `  from ${one.vault}: ${describeGrant(one, drop)}${one.version === 1 ? " (v1)" : ""}`,
+    ),
   ]);
 }

@@ -3,21 +3,41 @@ import { revokeCall } from "../../sdk/delegation/calls.ts";
 import { getOutgoingDelegations } from "../../sdk/delegation/getDelegations.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { accountFor, signerFor } from "../support/chainAccess.ts";
-import { describeGrant, registryFor, rightsFrom, type ScopeOptions, scopeFrom, sendToRegistry } from "../support/delegation.ts";
+import {
+  describeGrant,
+  registryFor,
+  rightsFrom,
+  type ScopeOptions,
+  scopeFrom,
+  sendToRegistry,
+} from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
-  if (!options.to && !options.all) throw new UsageError("Say whose delegations to revoke: --to <address>, or --all.");
+  if (!options.to && !options.all)
+    throw new UsageError("Say whose delegations to revoke: --to <address>, or --all.");
   const { client, registry, drop } = await registryFor(options);
   const signer = signerFor(client, await accountFor(options));
   const vault = signer.account.address;
 
   // Each flag narrows the choice. An amount does not: it is not part of what a delegation is.
-  const wanted = { ...(await scopeFrom(client, options)), amount: undefined, type: options.wallet ? "wallet" : undefined, delegate: options.to && parseAddress(options.to), rights: rightsFrom(options) };
+  const wanted = {
+    ...(await scopeFrom(client, options)),
+    amount: undefined,
+    type: options.wallet ? "wallet" : undefined,
+    delegate: options.to && parseAddress(options.to),
+    rights: rightsFrom(options),
+  };
   const revoked = (await getOutgoingDelegations(client, { registry, vault })).filter((delegation) =>
-    Object.entries(wanted).every(([key, value]) => value === undefined || delegation[key as keyof typeof delegation] === value),
+    Object.entries(wanted).every(
+      ([key, value]) => value === undefined || delegation[key as keyof typeof delegation] === value,
+    ),
   );
-  if (!revoked.length) throw new ColdmintError(`${vault} has no such delegation. \`coldmint delegate list\` shows what it has.`);
-  const plan = [`${vault} revokes:`, ...revoked.map((delegation) => `  to ${delegation.delegate}: ${describeGrant(delegation, drop)}`)];
+  if (!revoked.length)
+    throw new ColdmintError(`${vault} has no such delegation. \`coldmint delegate list\` shows what it has.`);
+  const plan = [
+    `${vault} revokes:`,
+    ...revoked.map((delegation) => `  to ${delegation.delegate}: ${describeGrant(delegation, drop)}`),
+  ];
   await sendToRegistry(options, signer, revokeCall(registry, revoked), plan, { vault, revoked });
 }

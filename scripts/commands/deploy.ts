@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { Account } from "viem";
+import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
 import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
-import { isSafe } from "../../sdk/chain/isSafe.ts";
 import type { Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
@@ -12,34 +12,60 @@ import { accountFor, linkTo, type SendOptions, workspaceFor } from "../support/c
 import { describeSteps, requireSigner, stepsAsJson, writeSafeBatch } from "../support/steps.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
-const PUBLISH_FIRST = "Publish the site first: `coldmint site` includes the new list, and a site without it cannot mint in that stage once the list is live.";
+const PUBLISH_FIRST =
+  "Publish the site first: `coldmint site` includes the new list, and a site without it cannot mint in that stage once the list is live.";
 
 export async function run(options: SendOptions): Promise<void> {
   const workspace = await workspaceFor(options);
   const account = await accountFor(options);
   if (options.dryRun) return deploy(workspace, account, options);
-  await withLock(join(workspace.folder, `.coldmint-${workspace.client.chain.id}.lock`), () => deploy(workspace, account, options));
+  await withLock(join(workspace.folder, `.coldmint-${workspace.client.chain.id}.lock`), () =>
+    deploy(workspace, account, options),
+  );
 }
 
-async function deploy(workspace: Workspace, account: Account | undefined, options: SendOptions): Promise<void> {
+async function deploy(
+  workspace: Workspace,
+  account: Account | undefined,
+  options: SendOptions,
+): Promise<void> {
   const { client } = workspace;
-  const plan = await planDeploy(workspace, { signer: account?.address, ensRpcUrl: options.ensRpcUrl, readOnly: options.dryRun }, terminal);
+  const plan = await planDeploy(
+    workspace,
+    { signer: account?.address, ensRpcUrl: options.ensRpcUrl, readOnly: options.dryRun },
+    terminal,
+  );
   const { target, steps, owner } = plan;
   async function finish(drop: Drop | undefined, result: object, lines: string[]): Promise<void> {
     const funding = await getFunding(client, target, drop);
     const fundingLine = funding && describeFunding(target, funding, drop?.address);
     if (options.json && funding?.shortfall) terminal.warn(fundingLine as string);
-    printResult(options, { address: drop?.address ?? null, chainId: client.chain.id, transactions: [], plan: stepsAsJson(steps), funding, ...result }, [...lines, fundingLine]);
+    printResult(
+      options,
+      {
+        address: drop?.address ?? null,
+        chainId: client.chain.id,
+        transactions: [],
+        plan: stepsAsJson(steps),
+        funding,
+        ...result,
+      },
+      [...lines, fundingLine],
+    );
   }
 
   if (!steps.length) {
     if (!options.dryRun) await saveProgress(workspace, plan, terminal, plan.drop);
     return finish(plan.drop, {}, [`The drop at ${plan.drop?.address} matches the config. Nothing was sent.`]);
   }
-  const description = [...(await describeSteps(client, steps)), ...(steps.some(({ publishesList }) => publishesList) ? [PUBLISH_FIRST] : [])];
+  const description = [
+    ...(await describeSteps(client, steps)),
+    ...(steps.some(({ publishesList }) => publishesList) ? [PUBLISH_FIRST] : []),
+  ];
   if (!options.dryRun || options.json) say(description.join("\n"));
 
-  const safe = plan.drop && owner && account?.address !== owner && (await isSafe(client, owner)) ? owner : undefined;
+  const safe =
+    plan.drop && owner && account?.address !== owner && (await isSafe(client, owner)) ? owner : undefined;
   const requireOwnSigner = (): Promise<Signer> => requireSigner(client, account, plan.drop && owner, steps);
   if (options.dryRun) {
     if (account && !safe) await requireOwnSigner();
@@ -56,6 +82,8 @@ async function deploy(workspace: Workspace, account: Account | undefined, option
   const { drop, sent } = await applyPlan(workspace, plan, signer, terminal);
   await finish(drop, { transactions: sent.map(({ hash }) => hash) }, [
     `The drop is at ${linkTo(client, "address", drop.address)}, and matches the config.`,
-    plan.drop ? "Keep deployments/ in version control." : "Keep deployments/ in version control. Next: `coldmint verify`, and `coldmint site --out site`.",
+    plan.drop
+      ? "Keep deployments/ in version control."
+      : "Keep deployments/ in version control. Next: `coldmint verify`, and `coldmint site --out site`.",
   ]);
 }

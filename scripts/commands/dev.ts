@@ -5,7 +5,9 @@ import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { aligned, printResult, terminal } from "../support/terminal.ts";
 
-export async function run(options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[] }): Promise<void> {
+export async function run(
+  options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[] },
+): Promise<void> {
   // The chain and the temporary files go with the process, also in the middle of starting.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
 
@@ -14,7 +16,15 @@ export async function run(options: ChainOptions & Omit<DevOptions, "vaults"> & {
   const { url, rpcUrl, address, wallets } = dev;
   printResult(options, { url, rpcUrl, address, wallets }, [
     "",
-    ...aligned([["Site", url], ["Chain", rpcUrl], ["Drop", address], ...wallets.map(({ name, address }) => [name, address] as const)], "  "),
+    ...aligned(
+      [
+        ["Site", url],
+        ["Chain", rpcUrl],
+        ["Drop", address],
+        ...wallets.map(({ name, address }) => [name, address] as const),
+      ],
+      "  ",
+    ),
     "",
     `Open ${url} and connect the demo's hot wallet. Ctrl-C stops everything.`,
   ]);

@@ -27,19 +27,29 @@ export default defineDrop({
 });
 `;
 
-const LIST = ["address,quota", ...[2, 3, 1].map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}`), ""].join("\n");
+const LIST = [
+  "address,quota",
+  ...[2, 3, 1].map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}`),
+  "",
+].join("\n");
 
 export function run(folder = ".", options: OutputOptions = {}): void {
-  if (statSync(folder, { throwIfNoEntry: false })?.isFile()) throw new ColdmintError(`${folder} is a file. Name a folder.`);
+  if (statSync(folder, { throwIfNoEntry: false })?.isFile())
+    throw new ColdmintError(`${folder} is a file. Name a folder.`);
   const taken = CONFIG_FILES.map((name) => join(folder, name)).find((file) => existsSync(file));
-  if (taken) throw new ColdmintError(`${taken} already exists, and was left as it is. Name another folder: coldmint init <dir>.`);
+  if (taken)
+    throw new ColdmintError(
+      `${taken} already exists, and was left as it is. Name another folder: coldmint init <dir>.`,
+    );
 
   const [config, list] = [join(folder, "coldmint.config.ts"), join(folder, "allowlist.csv")];
   const hasList = existsSync(list);
   if (!hasList) replaceFile(list, LIST);
   replaceFile(config, CONFIG);
   printResult(options, { config, list }, [
-    hasList ? `Wrote ${config}, which uses your ${list}.` : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`,
+    hasList
+      ? `Wrote ${config}, which uses your ${list}.`
+      : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`,
     `Try it on a local chain: npx coldmint dev${folder === "." ? "" : ` --config ${/^[\w./-]+$/.test(config) ? config : JSON.stringify(config)}`}`,
   ]);
 }

@@ -3,5 +3,8 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand(options, ({ drop }) => ({ changes: pauseChanges(drop, true), ifNothing: "The drop is already paused." }));
+  return runOwnerCommand(options, ({ drop }) => ({
+    changes: pauseChanges(drop, true),
+    ifNothing: "The drop is already paused.",
+  }));
 }

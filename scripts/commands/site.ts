@@ -3,7 +3,12 @@ import { chainById, chainFromConfig, isLocalChain } from "../../sdk/chain/chains
 import { loadConfig, type Project } from "../../sdk/config/loadConfig.ts";
 import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record.ts";
 import { buildStageLists } from "../../sdk/deployment/stageLists.ts";
-import { type DeployedRecord, openDeployment, openWorkspace, requireDeployed } from "../../sdk/deployment/workspace.ts";
+import {
+  type DeployedRecord,
+  openDeployment,
+  openWorkspace,
+  requireDeployed,
+} from "../../sdk/deployment/workspace.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { createManifest, isRemote } from "../../sdk/site/createManifest.ts";
@@ -17,23 +22,40 @@ type Deployment = { chain: Chain; store: Store; record: DeployedRecord; drop?: D
 export async function run(options: ChainOptions & { out: string; template?: string }): Promise<void> {
   const project = await loadConfig(options.config);
   const { site } = project.config;
-  const { chain, store, record, drop } = options.rpcUrl ? await fromChain(project, options.rpcUrl) : fromRecord(project);
-  const upcoming = [...(await buildStageLists(project, { ...record.token, ensRpcUrl: options.ensRpcUrl }, terminal)).values()];
+  const { chain, store, record, drop } = options.rpcUrl
+    ? await fromChain(project, options.rpcUrl)
+    : fromRecord(project);
+  const upcoming = [
+    ...(await buildStageLists(project, { ...record.token, ensRpcUrl: options.ensRpcUrl }, terminal)).values(),
+  ];
   const manifest = createManifest(project.config, chain, record, rootsToPublish(record, upcoming));
 
-  const unknown = drop?.stages.find(({ kind, closed, root }) => kind === "allowlist" && !closed && !manifest.lists.includes(root));
+  const unknown = drop?.stages.find(
+    ({ kind, closed, root }) => kind === "allowlist" && !closed && !manifest.lists.includes(root),
+  );
   if (unknown) {
-    throw new ColdmintError(`The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder.`);
+    throw new ColdmintError(
+      `The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder.`,
+    );
   }
-  await writeSite(options.out, { project, store, record, manifest, upcoming, template: options.template }, terminal);
+  await writeSite(
+    options.out,
+    { project, store, record, manifest, upcoming, template: options.template },
+    terminal,
+  );
 
   if (!site?.rpcUrl) {
-    const advice = isLocalChain(chain.id) ? "Set site.rpcUrl if the chain is elsewhere." : "It may not bear mint day: set site.rpcUrl.";
+    const advice = isLocalChain(chain.id)
+      ? "Set site.rpcUrl if the chain is elsewhere."
+      : "It may not bear mint day: set site.rpcUrl.";
     terminal.warn(`Visitors will use ${chain.name}'s public RPC. ${advice}`);
   } else if (!isLocalChain(chain.id) && site.rpcUrl.includes(options.rpcUrl ?? "")) {
-    terminal.warn("site.rpcUrl is also the RPC that you deploy with, and the site publishes it. If it holds a key, use one that is limited to the site's domain.");
+    terminal.warn(
+      "site.rpcUrl is also the RPC that you deploy with, and the site publishes it. If it holds a key, use one that is limited to the site's domain.",
+    );
   }
-  if (site?.image && !isRemote(site.image) && !site.url) terminal.warn("Set site.url, or link previews will not find the picture.");
+  if (site?.image && !isRemote(site.image) && !site.url)
+    terminal.warn("Set site.url, or link previews will not find the picture.");
   printResult(options, { out: options.out, address: manifest.address, lists: manifest.lists }, [
     `Wrote the site for ${manifest.address} on ${chain.name} to ${options.out}, with ${plural(manifest.lists.length, "list")}. Upload the folder to any static host.`,
   ]);
@@ -49,7 +71,10 @@ function fromRecord({ config, folder }: Project): Deployment {
   const store = storeOf(folder);
   const [only, other] = recordedChains(store);
   if (only === undefined) throw new ColdmintError("This drop is not deployed yet. Run `coldmint deploy`.");
-  if (config.chain === undefined && other !== undefined) throw new ColdmintError("This drop is deployed on several chains. Choose one with --rpc-url, or with chain in the config.");
+  if (config.chain === undefined && other !== undefined)
+    throw new ColdmintError(
+      "This drop is deployed on several chains. Choose one with --rpc-url, or with chain in the config.",
+    );
   const chain = config.chain === undefined ? chainById(only) : chainFromConfig(config.chain);
   return { chain, store, record: requireDeployed(store, chain.id) };
 }

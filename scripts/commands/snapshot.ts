@@ -9,15 +9,26 @@ import { formatCount, plural } from "../../sdk/text.ts";
 import { type ChainOptions, clientFor } from "../support/chainAccess.ts";
 import { aligned, printResult, terminal } from "../support/terminal.ts";
 
-export async function run(token: string, options: ChainOptions & Omit<SnapshotOptions, "token" | "exclude"> & { exclude?: string[] }): Promise<void> {
+export async function run(
+  token: string,
+  options: ChainOptions & Omit<SnapshotOptions, "token" | "exclude"> & { exclude?: string[] },
+): Promise<void> {
   const exclude = (await Promise.all((options.exclude ?? []).map(addressesIn))).flat();
-  const snapshot = await takeSnapshot(await clientFor(options), { ...options, token: parseAddress(token), exclude }, terminal);
+  const snapshot = await takeSnapshot(
+    await clientFor(options),
+    { ...options, token: parseAddress(token), exclude },
+    terminal,
+  );
   const { standard, block, holders, total, decimals, leftOut, checked } = snapshot;
-  if (!checked) terminal.warn("The balances come from the logs alone, and were not checked against the chain.");
+  if (!checked)
+    terminal.warn("The balances come from the logs alone, and were not checked against the chain.");
   printResult(options, { ...snapshot, out: options.out }, [
     ...aligned([
       ["Token", `${standard} at block ${block}`],
-      ["Holders", `${formatCount(holders)}${leftOut ? `, after leaving out ${plural(leftOut, "holder")}` : ""}`],
+      [
+        "Holders",
+        `${formatCount(holders)}${leftOut ? `, after leaving out ${plural(leftOut, "holder")}` : ""}`,
+      ],
       ["Total", `${formatAmount(total, decimals)}${checked ? ", checked against the chain" : ""}`],
     ]),
     `Wrote ${options.out}. Build it with ${decimals ? `--decimals ${decimals} to make the balances quotas` : "the balances as quotas"}, or with --quota-column none for one quota for all.`,
@@ -26,7 +37,14 @@ export async function run(token: string, options: ChainOptions & Omit<SnapshotOp
 
 async function addressesIn(addressOrFile: string): Promise<Address[]> {
   if (/^0x[0-9a-f]*$/i.test(addressOrFile)) return [parseAddress(addressOrFile)];
-  const reading = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 0, quotaColumn: "none", priceColumn: "none" };
+  const reading = {
+    quota: 1n,
+    price: 0n,
+    decimals: 0,
+    priceDecimals: 0,
+    quotaColumn: "none",
+    priceColumn: "none",
+  };
   const { table, rows } = await readList([fileSource(addressOrFile)], reading, silent);
   return Array.from(rows, (row) => table.address(row));
 }

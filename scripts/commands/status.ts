@@ -17,43 +17,92 @@ export async function run(options: ChainOptions): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
-  const [[owner, pendingOwner], proceeds, collection] = await Promise.all([getOwners(workspace, drop), getProceeds(client, drop), getCollection(client, drop)]);
+  const [[owner, pendingOwner], proceeds, collection] = await Promise.all([
+    getOwners(workspace, drop),
+    getProceeds(client, drop),
+    getCollection(client, drop),
+  ]);
 
   // A list that is half edited must not hide the state of a running sale.
   const drift: string[] = [];
-  const target = await resolveTarget(workspace, { ensRpcUrl: options.ensRpcUrl, readOnly: true }, silent).catch((error: unknown) => {
+  const target = await resolveTarget(
+    workspace,
+    { ensRpcUrl: options.ensRpcUrl, readOnly: true },
+    silent,
+  ).catch((error: unknown) => {
     if (!(error instanceof ColdmintError)) throw error;
     drift.push(`The config cannot be compared: ${error.message}`);
   });
   if (target) {
-    const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registryOf(target, record) ?? zeroAddress);
-    drift.push(...conflicts, ...changes.map(({ description, details }) => [description, ...details].join("; ")));
+    const { changes, conflicts } = await findChanges(
+      workspace,
+      target,
+      record.drop,
+      drop,
+      registryOf(target, record) ?? zeroAddress,
+    );
+    drift.push(
+      ...conflicts,
+      ...changes.map(({ description, details }) => [description, ...details].join("; ")),
+    );
   }
   const funding = target ? await getFunding(client, target, drop) : undefined;
 
   const stages = drop.stages.map((stage) => ({ ...stage, status: stageStatus(drop, stage) }));
-  const [quantity, money] = [(value: bigint) => describeQuantity(drop, value), (value: bigint) => describeAmount(drop.currency, value)];
+  const [quantity, money] = [
+    (value: bigint) => describeQuantity(drop, value),
+    (value: bigint) => describeAmount(drop.currency, value),
+  ];
   const uris = collection?.metadata;
-  printResult(options, { ...drop, chainId: client.chain.id, owner, pendingOwner: pendingOwner === zeroAddress ? undefined : pendingOwner, stages, proceeds, collection, funding, drift }, [
-    ...aligned([
-      ["Drop", `${drop.token.name} (${drop.standard}) at ${drop.address} on ${client.chain.name}${drop.paused ? ", PAUSED" : ""}`],
-      ["Owner", `${owner}${pendingOwner === zeroAddress ? "" : `, offered to ${pendingOwner}`}`],
-      ["Supply", `${quantity(drop.totalDelivered)} delivered${drop.maxSupply === undefined ? "" : `, of ${quantity(drop.maxSupply)}`}${drop.reserveLeft ? `; ${quantity(drop.reserveLeft)} still reserved` : ""}`],
-      ["Proceeds", `${money(proceeds.held)} to withdraw, ${money(proceeds.withdrawn)} withdrawn`],
-      ...proceeds.payees.map(({ address, share, owed }) => ["", `${money(owed)} owed to ${address} (${share / 100}%)`] as const),
-      ["Metadata", uris && `${uris.baseURI || `not revealed; ${uris.placeholderURI || "no placeholder"}`}${collection?.frozen ? ", frozen" : ""}`],
-      ["Funding", funding && describeFunding(drop, funding, drop.address)],
-    ]),
-    "",
-    ...aligned(
-      stages.map((stage) => {
-        const list = target?.lists.get(stage.name);
-        const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
-        return [`Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`, describeStage(drop, stage, list?.root === stage.root ? list : undefined) + claimed];
-      }),
-    ),
-    "",
-    drift.length ? "Drift from the config:" : "The chain matches the config.",
-    ...drift.map((line) => `  ${line}`),
-  ]);
+  printResult(
+    options,
+    {
+      ...drop,
+      chainId: client.chain.id,
+      owner,
+      pendingOwner: pendingOwner === zeroAddress ? undefined : pendingOwner,
+      stages,
+      proceeds,
+      collection,
+      funding,
+      drift,
+    },
+    [
+      ...aligned([
+        [
+          "Drop",
+          `${drop.token.name} (${drop.standard}) at ${drop.address} on ${client.chain.name}${drop.paused ? ", PAUSED" : ""}`,
+        ],
+        ["Owner", `${owner}${pendingOwner === zeroAddress ? "" : `, offered to ${pendingOwner}`}`],
+        [
+          "Supply",
+          `${quantity(drop.totalDelivered)} delivered${drop.maxSupply === undefined ? "" : `, of ${quantity(drop.maxSupply)}`}${drop.reserveLeft ? `; ${quantity(drop.reserveLeft)} still reserved` : ""}`,
+        ],
+        ["Proceeds", `${money(proceeds.held)} to withdraw, ${money(proceeds.withdrawn)} withdrawn`],
+        ...proceeds.payees.map(
+          ({ address, share, owed }) => ["", `${money(owed)} owed to ${address} (${share / 100}%)`] as const,
+        ),
+        [
+          "Metadata",
+          uris &&
+            `${uris.baseURI || `not revealed; ${uris.placeholderURI || "no placeholder"}`}${collection?.frozen ? ", frozen" : ""}`,
+        ],
+        ["Funding", funding && describeFunding(drop, funding, drop.address)],
+      ]),
+      "",
+      ...aligned(
+        stages.map((stage) => {
+          const list = target?.lists.get(stage.name);
+          const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
+          return [
+            `Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`,
+            describeStage(drop, stage, list?.root === stage.root ? list : undefined) + claimed,
+          ];
+        }),
+      ),
+      "",
+      drift.length ? "Drift from the config:" : "The chain matches the config.",
+      ...drift.map((line) => `  ${line}`),
+    ],
+  );
 }

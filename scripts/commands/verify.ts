@@ -1,11 +1,11 @@
 import type { Chain } from "viem";
+import { isLocalChain } from "../../sdk/chain/chains.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
 import { publishSource, submissionOf } from "../../sdk/verify/publishSource.ts";
 import { SOURCIFY_API, sourcifyVerifier } from "../../sdk/verify/sourcify.ts";
 import type { Outcome, Verifier } from "../../sdk/verify/types.ts";
-import { isLocalChain } from "../../sdk/chain/chains.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { printResult, terminal } from "../support/terminal.ts";
@@ -22,24 +22,42 @@ export async function run(options: Options): Promise<void> {
   for (const contract of [record.drop, record.registry]) {
     if (!contract) continue;
     terminal.note(`Submitting ${contract.address} to ${verifier.name}…`);
-    contracts.push({ address: contract.address, outcome: await publishSource(verifier, submissionOf(workspace.store, chain.id, contract), terminal) });
+    contracts.push({
+      address: contract.address,
+      outcome: await publishSource(verifier, submissionOf(workspace.store, chain.id, contract), terminal),
+    });
   }
-  printResult(options, { verifier: options.verifier, contracts }, contracts.map(({ address, outcome }) => `${address} is ${outcome} on ${verifier.name}.`));
+  printResult(
+    options,
+    { verifier: options.verifier, contracts },
+    contracts.map(({ address, outcome }) => `${address} is ${outcome} on ${verifier.name}.`),
+  );
 }
 
 function chooseVerifier({ verifier, verifierUrl }: Options, chain: Chain): Verifier {
   if (verifierUrl !== undefined && !(/^https?:\/\//i.test(verifierUrl) && URL.canParse(verifierUrl))) {
     throw new UsageError("--verifier-url must start with https:// or http://.");
   }
-  if (!verifierUrl && isLocalChain(chain.id)) throw new ColdmintError("No public verifier knows a local chain. Deploy to a public one, or pass --verifier-url.");
+  if (!verifierUrl && isLocalChain(chain.id))
+    throw new ColdmintError(
+      "No public verifier knows a local chain. Deploy to a public one, or pass --verifier-url.",
+    );
   if (verifier === "sourcify") return sourcifyVerifier(verifierUrl ?? SOURCIFY_API);
   if (verifier === "blockscout") {
-    const explorer = Object.values(chain.blockExplorers ?? {}).find(({ name, url }) => /blockscout|^explorer$/i.test(name) || /blockscout/i.test(url));
+    const explorer = Object.values(chain.blockExplorers ?? {}).find(
+      ({ name, url }) => /blockscout|^explorer$/i.test(name) || /blockscout/i.test(url),
+    );
     const api = verifierUrl ?? (explorer && `${explorer.url.replace(/\/$/, "")}/api`);
-    if (!api) throw new ColdmintError(`Coldmint knows no Blockscout for ${chain.name}. Pass its API, <explorer>/api, with --verifier-url.`);
+    if (!api)
+      throw new ColdmintError(
+        `Coldmint knows no Blockscout for ${chain.name}. Pass its API, <explorer>/api, with --verifier-url.`,
+      );
     return etherscanVerifier("Blockscout", api);
   }
   const apiKey = process.env.ETHERSCAN_API_KEY?.trim();
-  if (!apiKey && !verifierUrl) throw new ColdmintError("Etherscan needs a key. Set ETHERSCAN_API_KEY, or use --verifier sourcify, which needs none.");
+  if (!apiKey && !verifierUrl)
+    throw new ColdmintError(
+      "Etherscan needs a key. Set ETHERSCAN_API_KEY, or use --verifier sourcify, which needs none.",
+    );
   return etherscanVerifier("Etherscan", verifierUrl ?? ETHERSCAN_API, apiKey);
 }

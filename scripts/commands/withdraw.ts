@@ -7,10 +7,16 @@ export function run(options: SendOptions & { to?: string; payee?: string }): Pro
   return runOwnerCommand(options, async ({ workspace, drop, owner, account }) => {
     const proceeds = await getProceeds(workspace.client, drop);
     const ifNothing = "There is nothing to withdraw.";
-    const isPayee = account?.address !== owner && proceeds.payees.some(({ address }) => address === account?.address);
-    if (!options.to && !options.payee && !isPayee) return { changes: withdrawChanges(drop, proceeds, owner), ifNothing };
+    const isPayee =
+      account?.address !== owner && proceeds.payees.some(({ address }) => address === account?.address);
+    if (!options.to && !options.payee && !isPayee)
+      return { changes: withdrawChanges(drop, proceeds, owner), ifNothing };
 
     const payee = parseAddress(options.payee ?? account?.address ?? owner);
-    return { changes: withdrawShareChanges(drop, proceeds, payee, parseAddress(options.to ?? payee)), sender: payee, ifNothing };
+    return {
+      changes: withdrawShareChanges(drop, proceeds, payee, parseAddress(options.to ?? payee)),
+      sender: payee,
+      ifNothing,
+    };
   });
 }

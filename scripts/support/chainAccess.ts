@@ -35,7 +35,13 @@ export async function accountFor({ keystore }: SendOptions): Promise<Account | u
 export function signerFor(client: ChainClient, account: Account | undefined): Signer {
   if (!account) throw new ColdmintError("There is no key to sign with. Set PRIVATE_KEY, or pass --keystore.");
   const { chain, pollingInterval } = client;
-  return createClient({ account, chain, pollingInterval, cacheTime: 0, transport: custom(client, { retryCount: 0 }) });
+  return createClient({
+    account,
+    chain,
+    pollingInterval,
+    cacheTime: 0,
+    transport: custom(client, { retryCount: 0 }),
+  });
 }
 
 /** A transaction's page on the chain's explorer, or else its hash. */

@@ -7,19 +7,22 @@ export function wholeNumber(text: string): bigint {
 
 export function numberUpTo(most: number): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > most) throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+    if (!/^\d+$/.test(text) || Number(text) > most)
+      throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
     return Number(text);
   };
 }
 
 export function decimal(text: string): string {
-  if (!/^(\d+|\d*\.\d+)$/.test(text)) throw new InvalidArgumentError("It must be a plain number, such as 2 or 0.05.");
+  if (!/^(\d+|\d*\.\d+)$/.test(text))
+    throw new InvalidArgumentError("It must be a plain number, such as 2 or 0.05.");
   return text;
 }
 
 /** The checksum is looked at later, by the command, which has a hash function. */
 export function address(text: string): string {
-  if (!/^0x[0-9a-f]{40}$/i.test(text.trim())) throw new InvalidArgumentError("It must be an address: 0x and 40 hex digits.");
+  if (!/^0x[0-9a-f]{40}$/i.test(text.trim()))
+    throw new InvalidArgumentError("It must be an address: 0x and 40 hex digits.");
   return text.trim();
 }
 

@@ -12,24 +12,46 @@ import { chainOf, listPath, MANIFEST_FILE, parseManifest } from "../../sdk/site/
 import { type ChainOptions, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
 
-export type PublishedDrop = { client: ChainClient; drop: Drop; deployBlock: bigint; filesOf(root: Hex): ListFiles };
+export type PublishedDrop = {
+  client: ChainClient;
+  drop: Drop;
+  deployBlock: bigint;
+  filesOf(root: Hex): ListFiles;
+};
 
 /** A drop and its lists, from a site or else from the project's records. */
 export async function publishedDrop(options: ChainOptions & { site?: string }): Promise<PublishedDrop> {
   if (options.site === undefined) {
     const workspace = await workspaceFor(options);
     const { drop, record } = await openDeployment(workspace);
-    return { client: workspace.client, drop, deployBlock: BigInt(record.drop.block), filesOf: (root) => filesIn(listFolder(workspace.store, root)) };
+    return {
+      client: workspace.client,
+      drop,
+      deployBlock: BigInt(record.drop.block),
+      filesOf: (root) => filesIn(listFolder(workspace.store, root)),
+    };
   }
 
-  if (!/^https?:\/\//i.test(options.site) || !URL.canParse(options.site)) throw new UsageError("--site must be a URL that starts with https:// or http://.");
+  if (!/^https?:\/\//i.test(options.site) || !URL.canParse(options.site))
+    throw new UsageError("--site must be a URL that starts with https:// or http://.");
   const { origin, pathname } = new URL(options.site);
   const site = origin + pathname.replace(/\/(index\.html|drop\.json)?$/, "");
   const text = await filesAt(site)(MANIFEST_FILE).catch((cause: unknown) => {
-    throw new ColdmintError(`${site}/${MANIFEST_FILE} cannot be fetched. Give --site the address of the mint page.`, { cause });
+    throw new ColdmintError(
+      `${site}/${MANIFEST_FILE} cannot be fetched. Give --site the address of the mint page.`,
+      { cause },
+    );
   });
   const manifest = parseManifest(text);
   const client = await connect(options.rpcUrl || manifest.chain.rpcUrls, chainOf(manifest));
-  if (client.chain.id !== manifest.chain.id) throw new ColdmintError(`The site's drop is on chain ${manifest.chain.id}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`);
-  return { client, drop: await getDrop(client, manifest), deployBlock: BigInt(manifest.deployBlock), filesOf: (root) => filesAt(`${site}/${listPath(root)}`) };
+  if (client.chain.id !== manifest.chain.id)
+    throw new ColdmintError(
+      `The site's drop is on chain ${manifest.chain.id}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`,
+    );
+  return {
+    client,
+    drop: await getDrop(client, manifest),
+    deployBlock: BigInt(manifest.deployBlock),
+    filesOf: (root) => filesAt(`${site}/${listPath(root)}`),
+  };
 }

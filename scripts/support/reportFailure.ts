@@ -20,7 +20,10 @@ export async function reportFailure(error: unknown): Promise<void> {
   const message = withoutSecrets(await describe(error));
   say(`Error: ${message}`);
   if (process.argv.includes("--json")) {
-    const { problems, reason } = error instanceof ColdmintError ? (error as { problems?: unknown; reason?: unknown }) : ({} as Record<string, undefined>);
+    const { problems, reason } =
+      error instanceof ColdmintError
+        ? (error as { problems?: unknown; reason?: unknown })
+        : ({} as Record<string, undefined>);
     process.stdout.write(`${toJson({ error: message, reason, problems })}\n`);
   }
   process.exitCode = error instanceof UsageError ? 2 : 1;
@@ -31,18 +34,31 @@ async function describe(error: unknown): Promise<string> {
   const { code = "", syscall } = error as NodeJS.ErrnoException;
   if (syscall) return `${summarize(error)}. ${FILE_MENDS[code] ?? "Check the path."}`;
   if (!("shortMessage" in Object(error))) {
-    const trace = process.env.COLDMINT_DEBUG ? `\n${(error as Error).stack}` : " Please report it, with what COLDMINT_DEBUG=1 prints.";
+    const trace = process.env.COLDMINT_DEBUG
+      ? `\n${(error as Error).stack}`
+      : " Please report it, with what COLDMINT_DEBUG=1 prints.";
     return `Coldmint failed unexpectedly: ${summarize(error)}.${trace}`;
   }
   const { isUnreachable } = await import("../../sdk/chain/failures.ts");
-  return isUnreachable(error) ? `The RPC did not answer (${summarize(error)}). Check --rpc-url, and try again.` : `The RPC refused: ${summarize(error)}`;
+  return isUnreachable(error)
+    ? `The RPC did not answer (${summarize(error)}). Check --rpc-url, and try again.`
+    : `The RPC refused: ${summarize(error)}`;
 }
 
 /** A server's error can quote the request, and a user can put a key where a path belongs. */
 export function withoutSecrets(message: string): string {
   const { PRIVATE_KEY, RPC_URL, ENS_RPC_URL, ETHERSCAN_API_KEY, KEYSTORE_PASSWORD } = process.env;
-  const urls = [RPC_URL, ENS_RPC_URL, ...process.argv.flatMap((word, at) => (/rpc|verifier-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : []))];
+  const urls = [
+    RPC_URL,
+    ENS_RPC_URL,
+    ...process.argv.flatMap((word, at) =>
+      /rpc|verifier-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : [],
+    ),
+  ];
   const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);
   const secrets = [PRIVATE_KEY?.trim().replace(/^0x/, ""), ETHERSCAN_API_KEY, KEYSTORE_PASSWORD, ...urlParts];
-  return secrets.reduce<string>((text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text), message);
+  return secrets.reduce<string>(
+    (text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text),
+    message,
+  );
 }

@@ -3,11 +3,11 @@ import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Account, Address } from "viem";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
+import { isSafe } from "../../sdk/chain/isSafe.ts";
 import type { SentStep } from "../../sdk/deployment/applyPlan.ts";
 import { type Change, getOwners } from "../../sdk/deployment/findChanges.ts";
 import { skippedPayees } from "../../sdk/deployment/ownerActions.ts";
 import { estimateChanges, estimateCost, requireBalance, type Step } from "../../sdk/deployment/ownerSteps.ts";
-import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { safeBatch } from "../../sdk/deployment/safeBatch.ts";
 import { openDeployment, type Workspace } from "../../sdk/deployment/workspace.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
@@ -20,7 +20,13 @@ import { formatCount, plural } from "../../sdk/text.ts";
 import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "./chainAccess.ts";
 import { confirm, printResult, say } from "./terminal.ts";
 
-export type OwnerContext = { workspace: Workspace; drop: Drop; owner: Address; pendingOwner: Address; account?: Account };
+export type OwnerContext = {
+  workspace: Workspace;
+  drop: Drop;
+  owner: Address;
+  pendingOwner: Address;
+  account?: Account;
+};
 
 /** What an owner command wants done. `sender` is the owner unless it says otherwise. */
 export type Intent = { changes: Change[]; ifNothing?: string; sender?: Address };
@@ -29,49 +35,94 @@ export async function describeSteps(client: ChainClient, steps: readonly Step[])
   const cost = describeAmount(coinOf(client), await estimateCost(client, steps));
   return [
     `On ${client.chain.name} (chain ${client.chain.id}):`,
-    ...steps.flatMap(({ description, details, gas }, at) => [`  ${at + 1}. ${description} (${formatCount(gas)} gas)`, ...details.map((detail) => `       ${detail}`)]),
+    ...steps.flatMap(({ description, details, gas }, at) => [
+      `  ${at + 1}. ${description} (${formatCount(gas)} gas)`,
+      ...details.map((detail) => `       ${detail}`),
+    ]),
     `${plural(steps.length, "transaction")}, about ${cost} at the current gas price.`,
   ];
 }
 
 export function stepsAsJson(steps: readonly Step[]): object[] {
-  return steps.map(({ description, details, gas, call }) => ({ description, details, gas, to: call?.to, data: call?.data }));
+  return steps.map(({ description, details, gas, call }) => ({
+    description,
+    details,
+    gas,
+    to: call?.to,
+    data: call?.data,
+  }));
 }
 
 /** The signer for steps that `sender` must send, once it is certain that it can pay for them. */
-export async function requireSigner(client: ChainClient, account: Account | undefined, sender: Address | undefined, steps: readonly Step[]): Promise<Signer> {
+export async function requireSigner(
+  client: ChainClient,
+  account: Account | undefined,
+  sender: Address | undefined,
+  steps: readonly Step[],
+): Promise<Signer> {
   const signer = signerFor(client, account);
   if (sender && signer.account.address !== sender) {
-    throw new ColdmintError(`Nothing was sent. Only ${sender} can do this, and the key is for ${signer.account.address}. Use the owner's key.`);
+    throw new ColdmintError(
+      `Nothing was sent. Only ${sender} can do this, and the key is for ${signer.account.address}. Use the owner's key.`,
+    );
   }
   await requireBalance(client, signer.account.address, steps);
   return signer;
 }
 
 /** Writes the steps for a Safe's signers, under a name that replaces no earlier batch. */
-export function writeSafeBatch({ client, store }: Workspace, safe: Address, steps: readonly Step[]): { file: string; lines: string[] } {
+export function writeSafeBatch(
+  { client, store }: Workspace,
+  safe: Address,
+  steps: readonly Step[],
+): { file: string; lines: string[] } {
   let file: string;
   let number = 1;
   do file = relative(".", join(store.folder, `safe-batch-${client.chain.id}-${number++}.json`));
   while (existsSync(file));
   const description = steps.map((step) => step.description).join("; ");
-  replaceJson(file, safeBatch(client.chain.id, safe, description, steps.flatMap(({ call }) => call ?? [])));
-  return { file, lines: [`${safe} is a Safe, so nothing was sent. Load this file into its Transaction Builder, and have it signed:`, file] };
+  replaceJson(
+    file,
+    safeBatch(
+      client.chain.id,
+      safe,
+      description,
+      steps.flatMap(({ call }) => call ?? []),
+    ),
+  );
+  return {
+    file,
+    lines: [
+      `${safe} is a Safe, so nothing was sent. Load this file into its Transaction Builder, and have it signed:`,
+      file,
+    ],
+  };
 }
 
-export async function runOwnerCommand(options: SendOptions, intend: (context: OwnerContext) => Intent | Promise<Intent>): Promise<void> {
+export async function runOwnerCommand(
+  options: SendOptions,
+  intend: (context: OwnerContext) => Intent | Promise<Intent>,
+): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client } = workspace;
   const { drop } = await openDeployment(workspace);
   const [owner, pendingOwner] = await getOwners(workspace, drop);
   const account = await accountFor(options);
-  const { changes, ifNothing, sender = owner } = await intend({ workspace, drop, owner, pendingOwner, account });
+  const {
+    changes,
+    ifNothing,
+    sender = owner,
+  } = await intend({ workspace, drop, owner, pendingOwner, account });
   const result = { address: drop.address, transactions: [] as string[] };
   if (!changes.length) return printResult(options, result, [ifNothing, "Nothing was sent."]);
 
   const steps = await estimateChanges(client, drop, sender, changes);
   const plan = await describeSteps(client, steps);
-  if (options.dryRun) return printResult(options, { ...result, plan: stepsAsJson(steps) }, [...plan, "This was a dry run: nothing was sent."]);
+  if (options.dryRun)
+    return printResult(options, { ...result, plan: stepsAsJson(steps) }, [
+      ...plan,
+      "This was a dry run: nothing was sent.",
+    ]);
   say(plan.join("\n"));
   if (account?.address !== sender && (await isSafe(client, sender))) {
     const { file, lines } = writeSafeBatch(workspace, sender, steps);
@@ -86,5 +137,9 @@ export async function runOwnerCommand(options: SendOptions, intend: (context: Ow
     sent.push({ description, hash: receipt.transactionHash });
     for (const warning of skippedPayees(drop, receipt.logs)) say(`Warning: ${warning}`);
   }
-  printResult(options, { ...result, transactions: sent.map(({ hash }) => hash) }, sent.map(({ description, hash }) => `Done: ${description}. ${linkTo(client, "tx", hash)}`));
+  printResult(
+    options,
+    { ...result, transactions: sent.map(({ hash }) => hash) },
+    sent.map(({ description, hash }) => `Done: ${description}. ${linkTo(client, "tx", hash)}`),
+  );
 }

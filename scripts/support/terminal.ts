@@ -7,10 +7,12 @@ import { printable, toJson } from "../../sdk/text.ts";
 export type OutputOptions = { json?: boolean };
 
 const BAR_WIDTH = 24;
-/** Quick work shows no progress, and a log gets few lines of it. */
+/** Quick work shows no progress. */
+const QUIET_START_MS = 500;
+/** A log gets few lines of it. */
 const REDRAW_MS = process.stderr.isTTY ? 100 : 1000;
 
-let nextDrawAt = Date.now() + 700;
+let nextDrawAt: number | undefined;
 let isBarShown = false;
 
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
@@ -18,7 +20,8 @@ export const terminal: Reporter = {
   note: (message) => say(message),
   warn: (message) => say(`Warning: ${message}`),
   progress(task, done, total) {
-    if (Date.now() < nextDrawAt) return;
+    nextDrawAt ??= Date.now() + QUIET_START_MS;
+    if (Date.now() < nextDrawAt || (done >= total && !isBarShown)) return;
     nextDrawAt = Date.now() + REDRAW_MS;
     const share = Math.min(done / total, 1);
     const bar = `[${"#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] ${String(Math.floor(share * 100)).padStart(3)}% ${printable(task)}`;
@@ -34,13 +37,22 @@ export function say(message: string): void {
 }
 
 /** Prints a command's result: as JSON if asked, or else its lines. Empty ones are left out. */
-export function printResult({ json }: OutputOptions, result: unknown, lines: readonly (string | false | undefined)[]): void {
+export function printResult(
+  { json }: OutputOptions,
+  result: unknown,
+  lines: readonly (string | false | undefined)[],
+): void {
   clearBar();
-  process.stdout.write(`${json ? toJson(result) : safeLines(lines.filter((line) => typeof line === "string").join("\n"))}\n`);
+  process.stdout.write(
+    `${json ? toJson(result) : safeLines(lines.filter((line) => typeof line === "string").join("\n"))}\n`,
+  );
 }
 
 /** Lines of a label and a value, with the values lined up. */
-export function aligned(rows: readonly (readonly [string, string | false | undefined])[], indent = ""): string[] {
+export function aligned(
+  rows: readonly (readonly [string, string | false | undefined])[],
+  indent = "",
+): string[] {
   const shown = rows.filter(([, value]) => typeof value === "string");
   const width = Math.max(...shown.map(([label]) => label.length));
   return shown.map(([label, value]) => `${indent}${label.padEnd(width)}  ${value}`);
@@ -49,13 +61,19 @@ export function aligned(rows: readonly (readonly [string, string | false | undef
 export async function confirm({ yes }: { yes?: boolean }): Promise<void> {
   if (yes) return;
   const answer = await ask("Go ahead? [y/N] ", process.stderr);
-  if (answer === undefined) throw new ColdmintError("Nothing was sent, since nobody confirmed. Pass --yes to go ahead without being asked.");
+  if (answer === undefined)
+    throw new ColdmintError(
+      "Nothing was sent, since nobody confirmed. Pass --yes to go ahead without being asked.",
+    );
   if (!/^y(es)?$/i.test(answer.trim())) throw new ColdmintError("Cancelled. Nothing was sent.");
 }
 
 export async function askPassword(): Promise<string> {
   if (process.env.KEYSTORE_PASSWORD !== undefined) return process.env.KEYSTORE_PASSWORD;
-  if (!process.stdin.isTTY) throw new ColdmintError("The keystore needs its password. Set KEYSTORE_PASSWORD, or run this in a terminal.");
+  if (!process.stdin.isTTY)
+    throw new ColdmintError(
+      "The keystore needs its password. Set KEYSTORE_PASSWORD, or run this in a terminal.",
+    );
   process.stderr.write("Keystore password: ");
   const password = await ask("", new Writable({ write: (_chunk, _encoding, done) => done() }));
   say("");

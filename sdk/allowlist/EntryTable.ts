@@ -21,7 +21,11 @@ export class EntryTable {
   }
 
   addressBytes(row: number): Uint8Array {
-    return new Uint8Array(this.addresses.buffer, this.addresses.byteOffset + row * ADDRESS_SIZE, ADDRESS_SIZE);
+    return new Uint8Array(
+      this.addresses.buffer,
+      this.addresses.byteOffset + row * ADDRESS_SIZE,
+      ADDRESS_SIZE,
+    );
   }
 
   /** In lower case. */
@@ -64,7 +68,8 @@ export function sortRecords(bytes: Buffer, size: number, count: number): Uint32A
   const prefixAt = (at: number): number => Math.floor((keys[at] as number) / POSITION_RANGE);
   for (let first = 0, end = 1; first < count; first = end++) {
     while (end < count && prefixAt(end) === prefixAt(first)) end++;
-    if (end - first > 1) order.subarray(first, end).sort((a, b) => compareRecords(bytes, size, a, b) || a - b);
+    if (end - first > 1)
+      order.subarray(first, end).sort((a, b) => compareRecords(bytes, size, a, b) || a - b);
   }
   return order;
 }

@@ -25,7 +25,10 @@ export function filesIn(folder: string): ListFiles {
 }
 
 /** One address's proof in a list of any format. */
-export async function findProof(files: ListFiles, address: Address): Promise<{ index: ListIndex; found?: AllowlistProof }> {
+export async function findProof(
+  files: ListFiles,
+  address: Address,
+): Promise<{ index: ListIndex; found?: AllowlistProof }> {
   const index = await readIndex(files);
   if (index.format === "coldmint") return { index, found: await (await openAllowlist(files)).find(address) };
 
@@ -33,7 +36,10 @@ export async function findProof(files: ListFiles, address: Address): Promise<{ i
   const position = values.findIndex(([listed]) => listed.toLowerCase() === address.toLowerCase());
   const [listed, amount = "1"] = values[position] ?? [];
   if (!listed) return { index };
-  return { index, found: { address: listed as Address, quota: BigInt(amount), price: 0n, proof: tree.proofAt(position) } };
+  return {
+    index,
+    found: { address: listed as Address, quota: BigInt(amount), price: 0n, proof: tree.proofAt(position) },
+  };
 }
 
 /** Recomputes a built list from its rows, and names every file that disagrees. */
@@ -53,7 +59,8 @@ export async function checkList(files: ListFiles): Promise<CheckedList> {
       for (const { address, quota, price } of entries) table.add(address.slice(2), quota, price);
       // A sound shard under another's name would hide its rows from look-ups.
       const [last, start = "", next = "0y"] = [entries.at(-1)?.address, starts[shard], starts[shard + 1]];
-      if (last && !(start <= last && last < next)) faults.push(`shards/${shard}.json does not hold the rows that index.json says. ${REBUILD}`);
+      if (last && !(start <= last && last < next))
+        faults.push(`shards/${shard}.json does not hold the rows that index.json says. ${REBUILD}`);
     }
   } else {
     const { values = [] } = (await readForeign(files, index).catch(noteFault)) ?? {};
@@ -61,7 +68,8 @@ export async function checkList(files: ListFiles): Promise<CheckedList> {
   }
 
   const entries = { table, rows: table.sortedRows() };
-  if (!faults.length && !(await matchesIndex(entries, index))) faults.push(`index.json has changed: it does not describe the list's rows. ${REBUILD}`);
+  if (!faults.length && !(await matchesIndex(entries, index)))
+    faults.push(`index.json has changed: it does not describe the list's rows. ${REBUILD}`);
   return { ...entries, index, faults };
 }
 
@@ -74,14 +82,18 @@ export async function readBuiltList(files: ListFiles): Promise<CheckedList> {
 
 async function matchesIndex(entries: Entries, index: ListIndex): Promise<boolean> {
   const { table, rows } = entries;
-  if (!isDeepStrictEqual(totalsOf(entries), { entries: index.entries, totalQuota: index.totalQuota })) return false;
+  if (!isDeepStrictEqual(totalsOf(entries), { entries: index.entries, totalQuota: index.totalQuota }))
+    return false;
   if (rows.some((row, at) => at > 0 && table.haveSameAddress(row, rows[at - 1] as number))) return false;
   if (index.format !== "coldmint") return true;
   const { root, starts } = await hashSharded(entries, silent);
   return root === index.root && isDeepStrictEqual(starts, index.shards);
 }
 
-async function readForeign(files: ListFiles, index: ListIndex): Promise<{ values: LeafValues[]; tree: ForeignTree }> {
+async function readForeign(
+  files: ListFiles,
+  index: ListIndex,
+): Promise<{ values: LeafValues[]; tree: ForeignTree }> {
   const { leaf, sortLeaves } = index;
   if (!leaf || (index.format !== "openzeppelin" && index.format !== "merkletreejs")) {
     throw new ColdmintError(`The list's index.json names no format that this Coldmint knows. ${REBUILD}`);
@@ -93,8 +105,10 @@ async function readForeign(files: ListFiles, index: ListIndex): Promise<{ values
     const content = JSON.parse(text);
     const values = format.valuesIn(content) as LeafValues[];
     const shape = leaf === "address" ? /^0x[0-9a-f]{40}$/i : /^0x[0-9a-f]{40},\d+$/i;
-    const tree = values.every((value) => shape.test(value.join())) && (await format.build(values, { leaf, sortLeaves }));
-    if (tree && tree.root === index.root && [...tree.serialize()].join("") === JSON.stringify(content)) return { values, tree };
+    const tree =
+      values.every((value) => shape.test(value.join())) && (await format.build(values, { leaf, sortLeaves }));
+    if (tree && tree.root === index.root && [...tree.serialize()].join("") === JSON.stringify(content))
+      return { values, tree };
   } catch (cause) {
     throw new ColdmintError(changed, { cause });
   }

@@ -11,7 +11,8 @@ function checksummed(keccak: Keccak, digits: string): Uint8Array {
   const hash = keccak(characters);
   for (let at = 0; at < DIGITS; at++) {
     const code = characters[at] as number;
-    if (code > 0x60 && (hash[at >> 1] as number) & (at % 2 ? 0x08 : 0x80)) characters[at] = code ^ LOWER_CASE_BIT;
+    if (code > 0x60 && (hash[at >> 1] as number) & (at % 2 ? 0x08 : 0x80))
+      characters[at] = code ^ LOWER_CASE_BIT;
   }
   return characters;
 }

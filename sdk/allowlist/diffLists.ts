@@ -22,7 +22,8 @@ export function diffLists(before: Entries, after: Entries): ListDiff {
       newAt++;
     } else if (old && current) {
       const { quota, price } = old;
-      if (quota !== current.quota || price !== current.price) diff.changed.push({ ...current, before: { quota, price } });
+      if (quota !== current.quota || price !== current.price)
+        diff.changed.push({ ...current, before: { quota, price } });
       oldAt++;
       newAt++;
     } else {
@@ -34,7 +35,9 @@ export function diffLists(before: Entries, after: Entries): ListDiff {
 /** The entry at a position in address order. */
 export function entryAt({ table, rows }: Entries, position: number): AllowlistEntry | undefined {
   const row = rows[position];
-  return row === undefined ? undefined : { address: table.address(row), quota: table.quota(row), price: table.price(row) };
+  return row === undefined
+    ? undefined
+    : { address: table.address(row), quota: table.quota(row), price: table.price(row) };
 }
 
 /** An address's entry, by binary search. */

@@ -3,7 +3,17 @@ import { ColdmintError } from "../errors.ts";
 import { parseStored } from "../stored.ts";
 import { withChecksum } from "./checksum.ts";
 import { type Shard, shardFile, shardOf } from "./shards.ts";
-import { buildTree, createLeafHasher, fromHex, loadKeccak, nodeAt, nodeOfLeaf, proofOf, rootOf, type Tree } from "./tree.ts";
+import {
+  buildTree,
+  createLeafHasher,
+  fromHex,
+  loadKeccak,
+  nodeAt,
+  nodeOfLeaf,
+  proofOf,
+  rootOf,
+  type Tree,
+} from "./tree.ts";
 import type { AllowlistEntry, AllowlistProof, ListFiles, ListIndex } from "./types.ts";
 
 /** A built list in the default format. */
@@ -68,10 +78,15 @@ export async function readIndex(files: ListFiles): Promise<ListIndex> {
 export async function readShard(files: ListFiles, root: Hex, shard: number): Promise<CheckedShard> {
   const name = shardFile(shard);
   const { rows, path } = parseStored<Shard>(await files(name), name, REBUILD);
-  const changed = new ColdmintError(`${name} has changed: its rows do not lead to the root ${root}. ${REBUILD}`);
+  const changed = new ColdmintError(
+    `${name} has changed: its rows do not lead to the root ${root}. ${REBUILD}`,
+  );
   const isWellFormed =
-    Array.isArray(rows) && rows.length > 0 && rows.every((row) => ROW.test(row)) &&
-    Array.isArray(path) && path.every((node) => /^0x[0-9a-f]{64}$/.test(node));
+    Array.isArray(rows) &&
+    rows.length > 0 &&
+    rows.every((row) => ROW.test(row)) &&
+    Array.isArray(path) &&
+    path.every((node) => /^0x[0-9a-f]{64}$/.test(node));
   if (!isWellFormed) throw changed;
 
   const entries = rows.map((row): AllowlistEntry => {
@@ -95,14 +110,17 @@ export function filesAt(folder: string | URL): ListFiles {
   return async (path) => {
     const url = `${String(folder).replace(/\/$/, "")}/${path}`;
     const response = await fetch(url, { signal: AbortSignal.timeout(30_000) }).catch((cause: unknown) => {
-      throw new ColdmintError("The list could not be downloaded. Check the connection and try again.", { cause });
+      throw new ColdmintError("The list could not be downloaded. Check the connection and try again.", {
+        cause,
+      });
     });
     if (!response.ok && ![403, 404, 410].includes(response.status)) {
       throw new ColdmintError(`The list could not be downloaded (HTTP ${response.status}). Try again.`);
     }
     const text = await response.text();
     // Some hosts answer for a missing file with their front page.
-    if (!response.ok || text.trimStart().startsWith("<")) throw new ListMissingError(`The list's ${path} is not published.`);
+    if (!response.ok || text.trimStart().startsWith("<"))
+      throw new ListMissingError(`The list's ${path} is not published.`);
     return text;
   };
 }

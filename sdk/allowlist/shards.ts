@@ -35,7 +35,8 @@ export function layOutShards(rowCount: number, shardRows = SHARD_ROWS): ShardLay
     let left = 2 * shardCount - 2 - subtree;
     for (let right = left; left <= lastNode; left = 2 * left + 1, right = 2 * right + 2) {
       const [firstLeaf, lastLeaf] = [Math.max(left, rowCount - 1), Math.min(right, lastNode)];
-      if (firstLeaf <= lastLeaf) ranges.unshift({ first: lastNode - lastLeaf, end: lastNode - firstLeaf + 1 });
+      if (firstLeaf <= lastLeaf)
+        ranges.unshift({ first: lastNode - lastLeaf, end: lastNode - firstLeaf + 1 });
     }
     layouts.push({ subtree, ranges });
   }

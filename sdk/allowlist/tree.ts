@@ -15,7 +15,10 @@ export function loadKeccak(): Promise<Keccak> {
 }
 
 /** Hashes an address and its amounts as `StandardMerkleTree` does: ABI-encoded, and twice. */
-export function createLeafHasher(keccak: Keccak, amountCount: number): (address: Uint8Array, ...amounts: bigint[]) => Uint8Array {
+export function createLeafHasher(
+  keccak: Keccak,
+  amountCount: number,
+): (address: Uint8Array, ...amounts: bigint[]) => Uint8Array {
   const encoded = new Uint8Array(HASH_SIZE * (1 + amountCount));
   const view = new DataView(encoded.buffer);
   const current: bigint[] = [];
@@ -43,7 +46,8 @@ export function nodeOfLeaf(leaf: number, leafCount: number): number {
 
 export function buildTree(keccak: Keccak, leafCount: number, leafAt: (leaf: number) => Uint8Array): Tree {
   const tree = new Uint8Array((2 * leafCount - 1) * HASH_SIZE);
-  for (let leaf = 0; leaf < leafCount; leaf++) tree.set(leafAt(leaf), nodeOfLeaf(leaf, leafCount) * HASH_SIZE);
+  for (let leaf = 0; leaf < leafCount; leaf++)
+    tree.set(leafAt(leaf), nodeOfLeaf(leaf, leafCount) * HASH_SIZE);
   for (let node = leafCount - 2; node >= 0; node--) {
     tree.set(hashPair(keccak, nodeAt(tree, 2 * node + 1), nodeAt(tree, 2 * node + 2)), node * HASH_SIZE);
   }

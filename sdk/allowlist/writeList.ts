@@ -7,7 +7,12 @@ import { FORMAT_VERSION } from "../stored.ts";
 import { csvLine, formatCount } from "../text.ts";
 import { withChecksum } from "./checksum.ts";
 import type { Entries } from "./EntryTable.ts";
-import { type ForeignOptions, type LeafValues, loadForeignFormat, MAX_FOREIGN_ROWS } from "./formats/foreign.ts";
+import {
+  type ForeignOptions,
+  type LeafValues,
+  loadForeignFormat,
+  MAX_FOREIGN_ROWS,
+} from "./formats/foreign.ts";
 import { type ShardedList, writeShards } from "./formats/sharded.ts";
 import type { ReadList } from "./read/readList.ts";
 import type { ListProblem } from "./read/types.ts";
@@ -26,10 +31,21 @@ export function requireListFolder(folder: string): void {
   requireReplaceable(folder, (entry) => isList && LIST_FILES.includes(entry));
 }
 
-export function writeShardedList(list: ShardedList, folder: string, units: Units, reporter: Reporter): Promise<ListIndex> {
+export function writeShardedList(
+  list: ShardedList,
+  folder: string,
+  units: Units,
+  reporter: Reporter,
+): Promise<ListIndex> {
   return replaceFolder(folder, (draft) => {
     writeShards(list, draft, reporter);
-    return writeIndex(draft, { format: "coldmint", root: list.root, ...totalsOf(list), ...units, shards: list.starts });
+    return writeIndex(draft, {
+      format: "coldmint",
+      root: list.root,
+      ...totalsOf(list),
+      ...units,
+      shards: list.starts,
+    });
   });
 }
 
@@ -42,11 +58,16 @@ export async function writeForeignList(
   const { table, rows } = list;
   const hasAmounts = options.leaf !== "address";
   if (rows.length > MAX_FOREIGN_ROWS) {
-    throw new ColdmintError(`--format ${options.format} holds at most ${formatCount(MAX_FOREIGN_ROWS)} entries. Split the list, or use the default format.`);
+    throw new ColdmintError(
+      `--format ${options.format} holds at most ${formatCount(MAX_FOREIGN_ROWS)} entries. Split the list, or use the default format.`,
+    );
   }
-  if (rows.some((row) => table.price(row) !== 0n)) reporter.warn("This format's leaves hold no price, so the prices are left out.");
+  if (rows.some((row) => table.price(row) !== 0n))
+    reporter.warn("This format's leaves hold no price, so the prices are left out.");
   if (!hasAmounts && rows.some((row) => table.quota(row) !== 1n)) {
-    reporter.warn("These leaves hold only the address, so the quotas are left out. --leaf address,uint256 keeps them.");
+    reporter.warn(
+      "These leaves hold only the address, so the quotas are left out. --leaf address,uint256 keeps them.",
+    );
   }
 
   const keccak = await loadKeccak();
@@ -59,7 +80,12 @@ export async function writeForeignList(
   const totals = hasAmounts ? totalsOf(list) : { entries: rows.length, totalQuota: String(rows.length) };
   return replaceFolder(folder, (draft) => {
     writePieces(join(draft, format.file), tree.serialize());
-    return writeIndex(draft, { ...options, decimals: hasAmounts ? options.decimals : 0, root: tree.root, ...totals });
+    return writeIndex(draft, {
+      ...options,
+      decimals: hasAmounts ? options.decimals : 0,
+      root: tree.root,
+      ...totals,
+    });
   });
 }
 

@@ -31,14 +31,21 @@ export class Ledger {
       stage.closed && "its stage was closed",
       this.claimedInAll > this.claimCeiling && "it went past the drop's supply",
       stage.maxSupply > 0n && inStage > stage.maxSupply && "it went past the stage's supply",
-      recipient !== vault && caller !== vault && !stage.deliverToAnyone && `a delegate sent it to ${recipient}`,
+      recipient !== vault &&
+        caller !== vault &&
+        !stage.deliverToAnyone &&
+        `a delegate sent it to ${recipient}`,
       recipient === zeroAddress && "it has no recipient",
       ...(stage.kind === "gated" ? this.bookGateTokens(claim, stage) : this.bookQuota(claim, stage, lists)),
     ];
     return faults.filter((fault) => typeof fault === "string");
   }
 
-  private bookQuota(claim: ClaimRecord, stage: StageSettings, lists: ReadonlyMap<Hex, Entries>): (string | false)[] {
+  private bookQuota(
+    claim: ClaimRecord,
+    stage: StageSettings,
+    lists: ReadonlyMap<Hex, Entries>,
+  ): (string | false)[] {
     const total = (this.claimedBy.get(`${claim.stage}/${claim.vault}`) ?? 0n) + claim.quantity;
     this.claimedBy.set(`${claim.stage}/${claim.vault}`, total);
 
@@ -47,7 +54,10 @@ export class Ledger {
     const terms = list && stage.kind === "allowlist" ? entryOf(list, claim.vault) : stage;
     if (!terms) return ["its vault is not on the list"];
     const [has, may] = [total, terms.quota].map((amount) => describeQuantity(this.drop, amount));
-    return [total > terms.quota && `its vault has claimed ${has}, of a quota of ${may}`, this.checkPayment(claim, terms.price)];
+    return [
+      total > terms.quota && `its vault has claimed ${has}, of a quota of ${may}`,
+      this.checkPayment(claim, terms.price),
+    ];
   }
 
   private bookGateTokens(claim: ClaimRecord, stage: StageSettings): (string | false)[] {
@@ -57,13 +67,17 @@ export class Ledger {
     });
     return [
       ...reused.map((tokenId) => `gate token #${tokenId} had been used`),
-      claim.quantity !== BigInt(claim.gateTokenIds.length) * stage.quota && "its quantity does not follow from its gate tokens",
+      claim.quantity !== BigInt(claim.gateTokenIds.length) * stage.quota &&
+        "its quantity does not follow from its gate tokens",
       this.checkPayment(claim, stage.price),
     ];
   }
 
   private checkPayment({ quantity, paid }: ClaimRecord, price: bigint): string | false {
     const { currency } = this.drop;
-    return paid !== quantity * price && `it paid ${describeAmount(currency, paid)}, and owed ${describeAmount(currency, quantity * price)}`;
+    return (
+      paid !== quantity * price &&
+      `it paid ${describeAmount(currency, paid)}, and owed ${describeAmount(currency, quantity * price)}`
+    );
   }
 }

@@ -1,4 +1,13 @@
-import { type Address, type Client, encodeEventTopics, erc721Abi, type Hex, type Log, parseEventLogs, toEventSelector } from "viem";
+import {
+  type Address,
+  type Client,
+  encodeEventTopics,
+  erc721Abi,
+  type Hex,
+  type Log,
+  parseEventLogs,
+  toEventSelector,
+} from "viem";
 import { getBlockNumber } from "viem/actions";
 import { checkList } from "../allowlist/builtList.ts";
 import type { Entries } from "../allowlist/EntryTable.ts";
@@ -33,30 +42,54 @@ export type Audit = {
 
 type Source = { drop: Drop; deployBlock: bigint; filesOf(root: Hex): ListFiles };
 
-const EVENTS = ["StageSet", "PausedSet", "MaxSupplySet", "ReserveMinted", "GateTokensUsed", "Claimed"] as const;
-const TOPICS = dropAbi.flatMap((item) => (item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : []));
+const EVENTS = [
+  "StageSet",
+  "PausedSet",
+  "MaxSupplySet",
+  "ReserveMinted",
+  "GateTokensUsed",
+  "Claimed",
+] as const;
+const TOPICS = dropAbi.flatMap((item) =>
+  item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : [],
+);
 
 /** Checks every claim against the published lists and the stage's terms at the time. */
 export async function auditDrop(client: Client, source: Source, reporter: Reporter): Promise<Audit> {
   const { drop } = source;
   const block = await getBlockNumber(client, { cacheTime: 0 });
-  const [delivered] = await readAll<[bigint]>(client, [contractCall(drop.address, dropAbi, "totalDelivered", [])], block);
+  const [delivered] = await readAll<[bigint]>(
+    client,
+    [contractCall(drop.address, dropAbi, "totalDelivered", [])],
+    block,
+  );
   const logs = await readHistory(client, source, block, reporter);
 
-  const audit: Audit = { ok: false, block, claims: [], ownerMints: [], lists: [], ownersUnchecked: 0, problems: [] };
+  const audit: Audit = {
+    ok: false,
+    block,
+    claims: [],
+    ownerMints: [],
+    lists: [],
+    ownersUnchecked: 0,
+    problems: [],
+  };
   const ledger = new Ledger(drop);
   const lists = new Map<Hex, Entries>();
   const claims = readClaims(drop, logs);
   for (const log of parseEventLogs({ abi: dropAbi, logs, eventName: [...EVENTS] })) {
     const place = { transaction: log.transactionHash, block: log.blockNumber };
     if (log.eventName === "PausedSet") ledger.paused = log.args.paused;
-    if (log.eventName === "MaxSupplySet") ledger.claimCeiling = log.args.maxSupply - log.args.reserveLeft - sum(audit.ownerMints.map(({ quantity }) => quantity));
+    if (log.eventName === "MaxSupplySet")
+      ledger.claimCeiling =
+        log.args.maxSupply - log.args.reserveLeft - sum(audit.ownerMints.map(({ quantity }) => quantity));
     if (log.eventName === "ReserveMinted") audit.ownerMints.push({ ...place, ...log.args });
     if (log.eventName === "StageSet") {
       const stage = fromContractStage(log.args.settings);
       const { root } = stage;
       if (stage.kind === "allowlist" && ledger.stages.get(Number(log.args.stage))?.root !== root) {
-        if (!audit.lists.some((seen) => seen.root === root)) audit.problems.push(...(await loadList(source, root, lists)));
+        if (!audit.lists.some((seen) => seen.root === root))
+          audit.problems.push(...(await loadList(source, root, lists)));
         audit.lists.push({ ...place, stage: stage.name, root, entries: lists.get(root)?.rows.length });
       }
       ledger.stages.set(Number(log.args.stage), stage);
@@ -69,23 +102,41 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       if (!strangers) audit.ownersUnchecked++;
       faults.push(...(strangers ?? []).map((tokenId) => `its vault did not own gate token #${tokenId}`));
       audit.claims.push({ ...claim, stageName: stage?.name ?? "", faults });
-      audit.problems.push(...faults.map((fault) => `The claim for ${claim.vault} in ${claim.transaction}: ${fault}.`));
+      audit.problems.push(
+        ...faults.map((fault) => `The claim for ${claim.vault} in ${claim.transaction}: ${fault}.`),
+      );
       reporter.progress("Checking claims", audit.claims.length, claims.length);
     }
   }
 
   const replayed = ledger.claimedInAll + sum(audit.ownerMints.map(({ quantity }) => quantity));
   if (replayed !== delivered || !ledger.stages.size) {
-    audit.problems.push(`The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`);
+    audit.problems.push(
+      `The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`,
+    );
   }
   return { ...audit, ok: !audit.problems.length };
 }
 
-async function readHistory(client: Client, { drop, deployBlock }: Source, toBlock: bigint, reporter: Reporter): Promise<Log<bigint, number, false>[]> {
+async function readHistory(
+  client: Client,
+  { drop, deployBlock }: Source,
+  toBlock: bigint,
+  reporter: Reporter,
+): Promise<Log<bigint, number, false>[]> {
   const pages: Log<bigint, number, false>[][] = [];
-  for await (const page of scanLogs(client, { address: drop.address, topics: [TOPICS], fromBlock: deployBlock, toBlock })) {
+  for await (const page of scanLogs(client, {
+    address: drop.address,
+    topics: [TOPICS],
+    fromBlock: deployBlock,
+    toBlock,
+  })) {
     pages.push(page.logs);
-    reporter.progress("Reading logs", Number(page.toBlock - deployBlock) + 1, Number(toBlock - deployBlock) + 1);
+    reporter.progress(
+      "Reading logs",
+      Number(page.toBlock - deployBlock) + 1,
+      Number(toBlock - deployBlock) + 1,
+    );
   }
   return pages.flat();
 }
@@ -94,7 +145,8 @@ async function readHistory(client: Client, { drop, deployBlock }: Source, toBloc
 async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>): Promise<string[]> {
   try {
     const list = await checkList(filesOf(root));
-    if (list.index.root !== root || list.index.format !== "coldmint") return [`The list published as ${root} is another list, with the root ${list.index.root}.`];
+    if (list.index.root !== root || list.index.format !== "coldmint")
+      return [`The list published as ${root} is another list, with the root ${list.index.root}.`];
     if (!list.faults.length) lists.set(root, list);
     return list.faults.map((fault) => `The list ${root}: ${fault}`);
   } catch (error) {
@@ -104,7 +156,11 @@ async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>
 }
 
 /** The vault owned a gate token if it did before the claim's block, or received it in that block. Undefined if the RPC cannot tell. */
-async function gateTokensNotOwned(client: Client, collection: Address, { gateTokenIds, vault, block }: ClaimRecord): Promise<bigint[] | undefined> {
+async function gateTokensNotOwned(
+  client: Client,
+  collection: Address,
+  { gateTokenIds, vault, block }: ClaimRecord,
+): Promise<bigint[] | undefined> {
   const reads = gateTokenIds.map((tokenId) => contractCall(collection, erc721Abi, "ownerOf", [tokenId]));
   const owners = await tryReadAll(client, reads, block - 1n).catch((error: unknown) => {
     if (isUnreachable(error)) throw error;
@@ -115,8 +171,14 @@ async function gateTokensNotOwned(client: Client, collection: Address, { gateTok
 
   const topics = encodeEventTopics({ abi: erc721Abi, eventName: "Transfer", args: { to: vault } });
   const received = new Set<bigint>();
-  for await (const { logs } of scanLogs(client, { address: collection, topics, fromBlock: block, toBlock: block })) {
-    for (const { args } of parseEventLogs({ abi: erc721Abi, logs, eventName: "Transfer" })) received.add(args.tokenId);
+  for await (const { logs } of scanLogs(client, {
+    address: collection,
+    topics,
+    fromBlock: block,
+    toBlock: block,
+  })) {
+    for (const { args } of parseEventLogs({ abi: erc721Abi, logs, eventName: "Transfer" }))
+      received.add(args.tokenId);
   }
   return unproven.filter((tokenId) => !received.has(tokenId));
 }

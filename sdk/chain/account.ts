@@ -9,12 +9,17 @@ export function accountFromKey(key: string): PrivateKeyAccount {
   try {
     return privateKeyToAccount(`0x${/^(?:0x)?([0-9a-f]{64})$/i.exec(key.trim())?.[1]}`);
   } catch {
-    throw new ColdmintError("PRIVATE_KEY is not a private key. It must be 64 hex digits, with or without 0x.");
+    throw new ColdmintError(
+      "PRIVATE_KEY is not a private key. It must be 64 hex digits, with or without 0x.",
+    );
   }
 }
 
 /** Opens an encrypted keystore (version 3), as `cast wallet` and geth write them. */
-export async function accountFromKeystore(file: string, askPassword: () => Promise<string>): Promise<PrivateKeyAccount> {
+export async function accountFromKeystore(
+  file: string,
+  askPassword: () => Promise<string>,
+): Promise<PrivateKeyAccount> {
   const Keystore = await import("ox/Keystore");
   let keystore: Parameters<typeof Keystore.decrypt>[0];
   try {
@@ -23,7 +28,9 @@ export async function accountFromKeystore(file: string, askPassword: () => Promi
     if (!keystore.crypto.kdfparams) throw new Error();
   } catch {
     // The path is not repeated: someone may have passed the key itself.
-    throw new ColdmintError("--keystore does not name a readable keystore. Give it the path of an encrypted JSON key file.");
+    throw new ColdmintError(
+      "--keystore does not name a readable keystore. Give it the path of an encrypted JSON key file.",
+    );
   }
   const password = await askPassword();
   try {

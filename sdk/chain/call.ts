@@ -1,4 +1,12 @@
-import { type Abi, type Address, type ContractFunctionArgs, type ContractFunctionName, type EncodeFunctionDataParameters, encodeFunctionData, type Hex } from "viem";
+import {
+  type Abi,
+  type Address,
+  type ContractFunctionArgs,
+  type ContractFunctionName,
+  type EncodeFunctionDataParameters,
+  encodeFunctionData,
+  type Hex,
+} from "viem";
 
 /** A transaction's content, for any wallet to send. */
 export type Call = { to: Address; data: Hex; value: bigint };

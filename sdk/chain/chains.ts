@@ -7,7 +7,9 @@ import { quote } from "../text.ts";
 export const LOCAL_CHAIN_ID = 31337;
 
 const ETHER = { name: "Ether", symbol: "ETH", decimals: 18 };
-const chains = Object.entries(known as Record<string, unknown>).filter((entry): entry is [string, Chain] => "rpcUrls" in Object(entry[1]));
+const chains = Object.entries(known as Record<string, unknown>).filter(
+  (entry): entry is [string, Chain] => "rpcUrls" in Object(entry[1]),
+);
 
 /** Whether the chain is one that people run on their own machine. */
 export function isLocalChain(id: number): boolean {
@@ -18,16 +20,23 @@ export function isLocalChain(id: number): boolean {
 export function chainById(id: number): Chain {
   if (id === LOCAL_CHAIN_ID) return known.anvil;
   const found = chains.find(([, chain]) => chain.id === id)?.[1];
-  return found ?? defineChain({ id, name: `Chain ${id}`, nativeCurrency: ETHER, rpcUrls: { default: { http: [] } } });
+  return (
+    found ??
+    defineChain({ id, name: `Chain ${id}`, nativeCurrency: ETHER, rpcUrls: { default: { http: [] } } })
+  );
 }
 
 export function chainFromConfig(chain: ChainConfig): Chain {
   if (typeof chain === "number") return chainById(chain);
   if (typeof chain === "string") {
     const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-    const found = chains.find(([key]) => simplify(key) === simplify(chain)) ?? chains.find(([, { name }]) => simplify(name) === simplify(chain));
+    const found =
+      chains.find(([key]) => simplify(key) === simplify(chain)) ??
+      chains.find(([, { name }]) => simplify(name) === simplify(chain));
     if (found) return found[1];
-    throw new ColdmintError(`chain: viem knows no chain ${quote(chain)}. Use a name such as "mainnet", "base" or "sepolia", an id, or { id, name, rpcUrl }.`);
+    throw new ColdmintError(
+      `chain: viem knows no chain ${quote(chain)}. Use a name such as "mainnet", "base" or "sepolia", an id, or { id, name, rpcUrl }.`,
+    );
   }
   return defineChain({
     id: chain.id,

@@ -6,7 +6,11 @@ import { chainById, isLocalChain } from "./chains.ts";
 export type ChainClient = Client<Transport, Chain>;
 
 /** A client for whichever chain the RPC serves. `custom` describes that chain if it has the same id. */
-export async function connect(rpcUrls: string | readonly string[], custom?: Chain, flag = "--rpc-url"): Promise<ChainClient> {
+export async function connect(
+  rpcUrls: string | readonly string[],
+  custom?: Chain,
+  flag = "--rpc-url",
+): Promise<ChainClient> {
   const urls = [rpcUrls].flat();
   if (!urls.every((url) => /^https?:\/\//i.test(url) && URL.canParse(url))) {
     throw new ColdmintError(`The RPC URL must start with http:// or https://. Check ${flag}.`);
@@ -14,7 +18,10 @@ export async function connect(rpcUrls: string | readonly string[], custom?: Chai
   const transports = urls.map((url) => http(url, { timeout: 60_000, retryCount: 4, retryDelay: 200 }));
   const transport = transports.length > 1 ? fallback(transports) : (transports[0] as Transport);
   const id = await getChainId(createClient({ transport })).catch((cause: unknown) => {
-    throw new ColdmintError(`The RPC did not answer (${summarize(cause)}). Check ${flag}, and that the node is running.`, { cause });
+    throw new ColdmintError(
+      `The RPC did not answer (${summarize(cause)}). Check ${flag}, and that the node is running.`,
+      { cause },
+    );
   });
   const chain = custom?.id === id ? custom : chainById(id);
   return createClient({ chain, transport, cacheTime: 0, pollingInterval: isLocalChain(id) ? 100 : 2000 });

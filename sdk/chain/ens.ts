@@ -10,10 +10,15 @@ export async function createEnsResolver(rpcUrl: string): Promise<(name: string) 
   const client = await connect(rpcUrl, undefined, "--ens-rpc-url");
   const { address } = client.chain.contracts?.ensUniversalResolver ?? mainnet.contracts.ensUniversalResolver;
   if (!(await getCode(client, { address }))) {
-    throw new ColdmintError(`ENS is not on ${client.chain.name}. Give --ens-rpc-url an RPC for Ethereum's main network.`);
+    throw new ColdmintError(
+      `ENS is not on ${client.chain.name}. Give --ens-rpc-url an RPC for Ethereum's main network.`,
+    );
   }
   return (name) =>
     getEnsAddress(client, { name, universalResolverAddress: address }).catch((cause: unknown) => {
-      throw new ColdmintError(`Looking up ${quote(name)} failed (${summarize(cause)}). Try again: the names resolved so far are kept.`, { cause });
+      throw new ColdmintError(
+        `Looking up ${quote(name)} failed (${summarize(cause)}). Try again: the names resolved so far are kept.`,
+        { cause },
+      );
     });
 }

@@ -11,20 +11,37 @@ const BYTES_PER_CALL = 190;
 const CHUNKS_AT_ONCE = 3;
 
 /** Makes many reads in few requests. A read that reverts gives undefined; an RPC that fails throws. */
-export async function tryReadAll(client: Client, calls: readonly ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
+export async function tryReadAll(
+  client: Client,
+  calls: readonly ContractCall[],
+  blockNumber?: bigint,
+): Promise<unknown[]> {
   const results: unknown[] = [];
   const chunks = chunk(calls);
   for (let at = 0; at < chunks.length; at += CHUNKS_AT_ONCE) {
-    results.push(...(await Promise.all(chunks.slice(at, at + CHUNKS_AT_ONCE).map((some) => readChunk(client, some, blockNumber)))).flat(1));
+    results.push(
+      ...(
+        await Promise.all(
+          chunks.slice(at, at + CHUNKS_AT_ONCE).map((some) => readChunk(client, some, blockNumber)),
+        )
+      ).flat(1),
+    );
   }
   return results;
 }
 
 /** As `tryReadAll`, for reads that must all answer. */
-export async function readAll<T extends unknown[]>(client: Client, calls: readonly ContractCall[], blockNumber?: bigint): Promise<T> {
+export async function readAll<T extends unknown[]>(
+  client: Client,
+  calls: readonly ContractCall[],
+  blockNumber?: bigint,
+): Promise<T> {
   const results = await tryReadAll(client, calls, blockNumber);
   const failed = calls[results.indexOf(undefined)];
-  if (failed) throw new ColdmintError(`The contract at ${failed.to} did not answer ${failed.functionName}(). Check its address, and that the RPC is for the right chain.`);
+  if (failed)
+    throw new ColdmintError(
+      `The contract at ${failed.to} did not answer ${failed.functionName}(). Check its address, and that the RPC is for the right chain.`,
+    );
   return results as T;
 }
 
@@ -41,7 +58,12 @@ async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bi
 }
 
 async function readTogether(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
-  const contracts = calls.map(({ to, abi, functionName, args }) => ({ address: to, abi, functionName, args }));
+  const contracts = calls.map(({ to, abi, functionName, args }) => ({
+    address: to,
+    abi,
+    functionName,
+    args,
+  }));
   // At an old block, the chain's helper may not exist yet.
   const deployless = !client.chain?.contracts?.multicall3 || blockNumber !== undefined;
   const results = await multicall(client, { contracts, deployless, batchSize: 0, blockNumber });
@@ -51,7 +73,11 @@ async function readTogether(client: Client, calls: ContractCall[], blockNumber?:
   return results.map(({ result }) => result);
 }
 
-async function readAlone(client: Client, { to, data, abi, functionName }: ContractCall, blockNumber?: bigint): Promise<unknown> {
+async function readAlone(
+  client: Client,
+  { to, data, abi, functionName }: ContractCall,
+  blockNumber?: bigint,
+): Promise<unknown> {
   let answer: Hex | undefined;
   try {
     answer = (await call(client, { to, data, blockNumber })).data;

@@ -2,7 +2,12 @@ import { type Address, type Client, formatLog, type Hex, type Log, toHex } from 
 import { ColdmintError, summarize } from "../errors.ts";
 import { isRateLimit, matches } from "./failures.ts";
 
-export type LogScan = { address: Address; topics?: (Hex | Hex[] | null)[]; fromBlock: bigint; toBlock: bigint };
+export type LogScan = {
+  address: Address;
+  topics?: (Hex | Hex[] | null)[];
+  fromBlock: bigint;
+  toBlock: bigint;
+};
 export type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
 
 const FIRST_SPAN = 1_000_000n;
@@ -12,7 +17,10 @@ const PATIENCE = 8;
 const RANGE_LIMIT = /range|blocks|more than \d+ results|too (wide|large|many (logs|results))|size|exceed/i;
 
 /** A contract's logs in order, in pages as wide as the provider allows. Its limits are learned from its errors. */
-export async function* scanLogs(client: Client, { address, topics, fromBlock, toBlock }: LogScan): AsyncGenerator<LogPage> {
+export async function* scanLogs(
+  client: Client,
+  { address, topics, fromBlock, toBlock }: LogScan,
+): AsyncGenerator<LogPage> {
   let span = FIRST_SPAN;
   let [successes, retries, patience] = [0, 0, PATIENCE];
   for (let from = fromBlock; from <= toBlock; ) {
@@ -25,7 +33,10 @@ export async function* scanLogs(client: Client, { address, topics, fromBlock, to
     } catch (cause) {
       const isLimit = !isRateLimit(cause) && matches(cause, RANGE_LIMIT);
       if (isLimit ? to === from : ++retries > MOST_RETRIES) {
-        throw new ColdmintError(`The RPC did not give the logs of block ${from} (${summarize(cause)}). Try again, or use another RPC.`, { cause });
+        throw new ColdmintError(
+          `The RPC did not give the logs of block ${from} (${summarize(cause)}). Try again, or use another RPC.`,
+          { cause },
+        );
       }
       if (!isLimit) await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** retries));
       // A range that keeps failing without a reason may be timing out.

@@ -13,7 +13,9 @@ function must(rule: string): { error: (issue: { input?: unknown }) => string } {
 export const text = z.string(must("text")).trim().min(1, "must not be empty.");
 
 export const address = z.string(must("an address in quotes")).transform((value, context): Address => {
-  const fault = addressFault(value) ?? (value === zeroAddress ? "is the zero address. Name a real one, or leave the field out." : undefined);
+  const fault =
+    addressFault(value) ??
+    (value === zeroAddress ? "is the zero address. Name a real one, or leave the field out." : undefined);
   if (!fault) return getAddress(value.toLowerCase());
   context.addIssue(fault);
   return z.NEVER;
@@ -23,40 +25,69 @@ const amountRule = must('a whole number above zero, or a decimal string such as 
 
 /** In whole units, as a decimal string, since the decimals are known only on chain. */
 export const amount = z
-  .custom<number | bigint | string>((value) => (typeof value === "number" ? Number.isSafeInteger(value) : value !== undefined) && DECIMAL.test(String(value)) && /[1-9]/.test(String(value)), amountRule)
+  .custom<number | bigint | string>(
+    (value) =>
+      (typeof value === "number" ? Number.isSafeInteger(value) : value !== undefined) &&
+      DECIMAL.test(String(value)) &&
+      /[1-9]/.test(String(value)),
+    amountRule,
+  )
   .transform(String);
 
 export const wholeNumber = z
-  .custom<number | bigint | string>((value) => (typeof value !== "number" || Number.isSafeInteger(value)) && /^\d{1,77}$/.test(String(value)), must("a whole number"))
+  .custom<number | bigint | string>(
+    (value) => (typeof value !== "number" || Number.isSafeInteger(value)) && /^\d{1,77}$/.test(String(value)),
+    must("a whole number"),
+  )
   .transform(BigInt);
 
-const priceRule = must('a decimal string such as "0.05": in quotes, so that it is never rounded, and without a unit');
+const priceRule = must(
+  'a decimal string such as "0.05": in quotes, so that it is never rounded, and without a unit',
+);
 export const price = z.string(priceRule).regex(DECIMAL, priceRule);
 
 /** In basis points. */
 export const percent = z
-  .custom<number | string>((value) => /^\d{1,3}(\.\d{1,2})?$/.test(String(value)) && Number(value) <= 100, must("a percentage from 0 to 100, with at most two decimals"))
+  .custom<number | string>(
+    (value) => /^\d{1,3}(\.\d{1,2})?$/.test(String(value)) && Number(value) <= 100,
+    must("a percentage from 0 to 100, with at most two decimals"),
+  )
   .transform((value) => Math.round(Number(value) * 100));
 
 /** In seconds. The contract keeps a time in 32 bits. */
 export const time = z.iso
-  .datetime({ offset: true, ...must('a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"') })
+  .datetime({
+    offset: true,
+    ...must('a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"'),
+  })
   .transform((value) => Math.floor(Date.parse(value) / 1000))
-  .refine((seconds) => seconds > 0 && seconds < 2 ** 32, 'must lie between 1970 and 2106. For "at once" or "never", leave the field out.');
+  .refine(
+    (seconds) => seconds > 0 && seconds < 2 ** 32,
+    'must lie between 1970 and 2106. For "at once" or "never", leave the field out.',
+  );
 
-export const uri = z.string(must("text")).regex(/^[a-z][a-z0-9+.-]*:\S/i, 'must be a full URI, such as "ipfs://…" or "https://…".');
+export const uri = z
+  .string(must("text"))
+  .regex(/^[a-z][a-z0-9+.-]*:\S/i, 'must be a full URI, such as "ipfs://…" or "https://…".');
 
 export const webUrl = z.url({ protocol: /^https?$/, ...must("a URL that starts with https:// or http://") });
 
 export const flag = z.boolean(must("true or false"));
 
-export const column = z.union([text, z.int().positive()], must("a column's name or number")).transform(String);
+export const column = z
+  .union([text, z.int().positive()], must("a column's name or number"))
+  .transform(String);
 
-export function oneOf<const T extends [string, ...string[]]>(...values: T): z.ZodEnum<{ [K in T[number]]: K }> {
+export function oneOf<const T extends [string, ...string[]]>(
+  ...values: T
+): z.ZodEnum<{ [K in T[number]]: K }> {
   return z.enum(values, must(values.map((value) => `"${value}"`).join(" or ")));
 }
 
 /** One value or a list of them, as a list. */
 export function oneOrMore<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[], z.input<T> | z.input<T>[]> {
-  return z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item).min(1, "must not be empty.")) as never;
+  return z.preprocess(
+    (value) => (Array.isArray(value) ? value : [value]),
+    z.array(item).min(1, "must not be empty."),
+  ) as never;
 }

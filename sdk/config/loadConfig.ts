@@ -7,7 +7,9 @@ import { defineDrop } from "./defineDrop.ts";
 import type { Config } from "./schema.ts";
 import { validateConfig } from "./validateConfig.ts";
 
-export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map((extension) => `coldmint.config.${extension}`);
+export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map(
+  (extension) => `coldmint.config.${extension}`,
+);
 
 /** A config, and the folder that its paths are relative to. */
 export type Project = { config: Config; folder: string };
@@ -24,8 +26,12 @@ function findConfig(path: string): string {
   if (!existsSync(path)) throw new ColdmintError(`There is no config at ${path}. Check --config.`);
   if (!statSync(path).isDirectory()) return path;
   const [only, other] = CONFIG_FILES.filter((name) => existsSync(resolve(path, name)));
-  if (!only) throw new ColdmintError(`There is no coldmint.config.ts in ${resolve(path)}. Run \`coldmint init\`, or name one with --config.`);
-  if (other) throw new ColdmintError(`Both ${only} and ${other} are here. Remove one, or choose with --config.`);
+  if (!only)
+    throw new ColdmintError(
+      `There is no coldmint.config.ts in ${resolve(path)}. Run \`coldmint init\`, or name one with --config.`,
+    );
+  if (other)
+    throw new ColdmintError(`Both ${only} and ${other} are here. Remove one, or choose with --config.`);
   return resolve(path, only);
 }
 
@@ -33,12 +39,21 @@ function parseJson(text: string, name: string): unknown {
   const errors: jsonc.ParseError[] = [];
   const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
   const at = (offset: number): string => `${name}:${text.slice(0, offset).split("\n").length}`;
-  if (errors[0] || !tree) throw new ColdmintError(`${at(errors[0]?.offset ?? 0)}: this is not valid JSON. Check its commas, quotes and brackets.`);
+  if (errors[0] || !tree)
+    throw new ColdmintError(
+      `${at(errors[0]?.offset ?? 0)}: this is not valid JSON. Check its commas, quotes and brackets.`,
+    );
 
   (function refuseRepeatedKeys(node: jsonc.Node): void {
-    const keys = node.type === "object" ? (node.children ?? []).flatMap((property) => property.children?.[0] ?? []) : [];
-    const repeat = keys.find((key, position) => keys.findIndex(({ value }) => value === key.value) < position);
-    if (repeat) throw new ColdmintError(`${at(repeat.offset)}: ${JSON.stringify(repeat.value)} is set twice. Remove one.`);
+    const keys =
+      node.type === "object" ? (node.children ?? []).flatMap((property) => property.children?.[0] ?? []) : [];
+    const repeat = keys.find(
+      (key, position) => keys.findIndex(({ value }) => value === key.value) < position,
+    );
+    if (repeat)
+      throw new ColdmintError(
+        `${at(repeat.offset)}: ${JSON.stringify(repeat.value)} is set twice. Remove one.`,
+      );
     node.children?.forEach(refuseRepeatedKeys);
   })(tree);
   return jsonc.parse(text, [], { allowTrailingComma: true });
@@ -47,14 +62,29 @@ function parseJson(text: string, name: string): unknown {
 async function evaluate(source: string, filename: string): Promise<unknown> {
   const { createJiti } = await import("jiti");
   // The config's import of "coldmint" works even in a folder where nothing is installed.
-  const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false, virtualModules: { coldmint: { defineDrop } } });
+  const jiti = createJiti(filename, {
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+    virtualModules: { coldmint: { defineDrop } },
+  });
   let exports: { default?: unknown };
   try {
-    exports = (await jiti.evalModule(source, { filename, async: true, forceTranspile: true })) as typeof exports;
+    exports = (await jiti.evalModule(source, {
+      filename,
+      async: true,
+      forceTranspile: true,
+    })) as typeof exports;
   } catch (cause) {
     const line = /:(\d+):\d+\s*$/.exec(String((cause as Error).message))?.[1];
-    throw new ColdmintError(`${basename(filename)}${line ? `:${line}` : ""} cannot be run: ${summarize(cause)}`, { cause });
+    throw new ColdmintError(
+      `${basename(filename)}${line ? `:${line}` : ""} cannot be run: ${summarize(cause)}`,
+      { cause },
+    );
   }
-  if (exports.default === undefined) throw new ColdmintError(`${basename(filename)} exports no config. Write: export default defineDrop({ … }).`);
+  if (exports.default === undefined)
+    throw new ColdmintError(
+      `${basename(filename)} exports no config. Write: export default defineDrop({ … }).`,
+    );
   return exports.default;
 }

@@ -6,7 +6,10 @@ const collection = {
   symbol: field.text,
   /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */
   baseURI: field.uri
-    .refine((uri) => /\/$|\.json$|\{id\}|^data:/.test(uri), 'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.')
+    .refine(
+      (uri) => /\/$|\.json$|\{id\}|^data:/.test(uri),
+      'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.',
+    )
     .optional(),
   /** What follows the id in a token's URI, such as ".json". */
   uriSuffix: z.string().optional(),
@@ -15,7 +18,10 @@ const collection = {
   reveal: z
     .strictObject({
       placeholderURI: field.uri,
-      provenanceHash: z.string().regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.").optional(),
+      provenanceHash: z
+        .string()
+        .regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.")
+        .optional(),
     })
     .optional(),
 };
@@ -23,9 +29,23 @@ const collection = {
 const token = z.discriminatedUnion(
   "standard",
   [
-    z.strictObject({ standard: z.literal("erc721"), ...collection, maxSupply: field.amount, reserve: field.wholeNumber.optional() }),
-    z.strictObject({ standard: z.literal("erc721-mirror"), ...collection, maxSupply: field.amount.optional() }),
-    z.strictObject({ standard: z.literal("erc1155"), ...collection, maxSupply: field.amount.optional(), reserve: field.wholeNumber.optional() }),
+    z.strictObject({
+      standard: z.literal("erc721"),
+      ...collection,
+      maxSupply: field.amount,
+      reserve: field.wholeNumber.optional(),
+    }),
+    z.strictObject({
+      standard: z.literal("erc721-mirror"),
+      ...collection,
+      maxSupply: field.amount.optional(),
+    }),
+    z.strictObject({
+      standard: z.literal("erc1155"),
+      ...collection,
+      maxSupply: field.amount.optional(),
+      reserve: field.wholeNumber.optional(),
+    }),
     z.strictObject({
       standard: z.literal("erc20"),
       address: field.address,
@@ -71,7 +91,12 @@ const stage = z.discriminatedUnion(
       sheet: field.text.optional(),
       decimalMark: field.oneOf(".", ",").optional(),
     }),
-    z.strictObject({ kind: z.literal("gated"), ...anyStage, collection: field.address, perToken: field.amount.optional() }),
+    z.strictObject({
+      kind: z.literal("gated"),
+      ...anyStage,
+      collection: field.address,
+      perToken: field.amount.optional(),
+    }),
     z.strictObject({ kind: z.literal("public"), ...anyStage, quota: field.amount }),
   ],
   { error: 'must have a kind of "allowlist", "gated" or "public".' },
@@ -99,7 +124,10 @@ const site = z.strictObject({
   description: field.text.optional(),
   /** A picture beside the config, or a URL. */
   image: field.text.optional(),
-  accent: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as "#2f5bea".').optional(),
+  accent: z
+    .string()
+    .regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as "#2f5bea".')
+    .optional(),
   /** Each link's label and URL. */
   links: z.record(z.string(), field.webUrl).optional(),
   /** Where the site will be. Social previews need it to find the picture. */
@@ -123,8 +151,14 @@ export const configSchema = z.strictObject({
   /** Who gets the proceeds, for good. By default, the owner. */
   payout: z
     .preprocess(
-      (value: string | { address: string; percent: number | string }[]) => (typeof value === "string" ? [{ address: value, percent: 100 }] : value),
-      z.array(z.strictObject({ address: field.address, percent: field.percent }), "must be an address, or a list of { address, percent }.").max(20, "must have at most 20 payees."),
+      (value: string | { address: string; percent: number | string }[]) =>
+        typeof value === "string" ? [{ address: value, percent: 100 }] : value,
+      z
+        .array(
+          z.strictObject({ address: field.address, percent: field.percent }),
+          "must be an address, or a list of { address, percent }.",
+        )
+        .max(20, "must have at most 20 payees."),
     )
     .optional(),
   royalty: z.strictObject({ percent: field.percent, receiver: field.address.optional() }).optional(),
@@ -132,9 +166,14 @@ export const configSchema = z.strictObject({
   currency: field.address.optional(),
   delegation: z
     .strictObject({
-      rights: z.string().refine((rights) => new TextEncoder().encode(rights).length <= 32, "must fit in 32 bytes.").optional(),
+      rights: z
+        .string()
+        .refine((rights) => new TextEncoder().encode(rights).length <= 32, "must fit in 32 bytes.")
+        .optional(),
       /** A v2 registry, or "new" to deploy one. By default, delegate.xyz. */
-      registry: z.union([z.literal("new"), field.address], 'must be an address with a sound checksum, or "new".').optional(),
+      registry: z
+        .union([z.literal("new"), field.address], 'must be an address with a sound checksum, or "new".')
+        .optional(),
       v1: field.flag.optional(),
     })
     .optional(),

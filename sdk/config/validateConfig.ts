@@ -13,16 +13,26 @@ export function validateConfig(input: unknown, name: string): Config {
 
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== "invalid_type") return undefined;
-  return issue.input === undefined ? "is missing." : `must be ${issue.expected === "string" ? "text" : `an ${issue.expected.replace("record", "object")}`}.`;
+  return issue.input === undefined
+    ? "is missing."
+    : `must be ${issue.expected === "string" ? "text" : `an ${issue.expected.replace("record", "object")}`}.`;
 }
 
 function describeIssue(issue: z.core.$ZodIssue): string[] {
   const pathOf = (keys: PropertyKey[]): string =>
-    keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("").slice(1) || "The config";
+    keys
+      .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
+      .join("")
+      .slice(1) || "The config";
   if (issue.code === "unrecognized_keys") {
-    return issue.keys.map((key) => `${pathOf([...issue.path, key])} is not a field here. Check its spelling, or remove it.`);
+    return issue.keys.map(
+      (key) => `${pathOf([...issue.path, key])} is not a field here. Check its spelling, or remove it.`,
+    );
   }
-  if (/^must have a (kind|standard)/.test(issue.message) && /^(kind|standard)$/.test(String(issue.path.at(-1)))) {
+  if (
+    /^must have a (kind|standard)/.test(issue.message) &&
+    /^(kind|standard)$/.test(String(issue.path.at(-1)))
+  ) {
     return [`${pathOf(issue.path)} ${issue.message.replace(/have a \w+ of/, "be")}`];
   }
   return [`${pathOf(issue.path)} ${issue.message}`];
@@ -34,10 +44,16 @@ function* conflictsIn(config: Config): Generator<string> {
   if (token.standard === "erc20") {
     if (config.currency) yield "currency has no use: an erc20 claim is free. Remove it.";
     if (config.royalty) yield "royalty has no use in an erc20 claim. Remove it.";
-    if (token.mint && token.reclaimAfter) yield "token.reclaimAfter has no use with token.mint, since the drop holds nothing. Remove it.";
+    if (token.mint && token.reclaimAfter)
+      yield "token.reclaimAfter has no use with token.mint, since the drop holds nothing. Remove it.";
   } else if (token.maxSupply?.includes(".")) {
     yield "token.maxSupply must be a whole number.";
-  } else if ("reserve" in token && token.reserve && token.maxSupply && token.reserve > BigInt(token.maxSupply)) {
+  } else if (
+    "reserve" in token &&
+    token.reserve &&
+    token.maxSupply &&
+    token.reserve > BigInt(token.maxSupply)
+  ) {
     yield "token.reserve is part of token.maxSupply, and cannot be larger.";
   }
   if (token.standard !== "erc20" && token.standard !== "erc1155" && token.baseURI?.includes("{id}")) {
@@ -49,28 +65,37 @@ function* conflictsIn(config: Config): Generator<string> {
     if (total !== 10_000) yield `payout adds up to ${total / 100} percent, and must add up to 100.`;
     for (const [at, { address, percent }] of payout.entries()) {
       if (!percent) yield `payout[${at}].percent is 0. Remove the payee.`;
-      if (payout.findIndex((other) => other.address === address) < at) yield `payout[${at}].address is named twice. Merge the two shares.`;
+      if (payout.findIndex((other) => other.address === address) < at)
+        yield `payout[${at}].address is named twice. Merge the two shares.`;
     }
   }
   for (const [at, stage] of stages.entries()) {
-    if (stages.findIndex(({ name }) => name === stage.name) < at) yield `stages[${at}].name ${quote(stage.name)} is taken. Give each stage its own.`;
+    if (stages.findIndex(({ name }) => name === stage.name) < at)
+      yield `stages[${at}].name ${quote(stage.name)} is taken. Give each stage its own.`;
     for (const fault of conflictsInStage(config, stage)) yield `stages[${at}].${fault}`;
   }
 }
 
 function* conflictsInStage({ token, stages }: Config, stage: StageConfig): Generator<string> {
-  if (stage.start && stage.end && stage.end <= stage.start) yield "end is not after its start. Correct one of them.";
+  if (stage.start && stage.end && stage.end <= stage.start)
+    yield "end is not after its start. Correct one of them.";
   if (stage.delegationContract && stage.kind !== "allowlist") {
     const isRedundant = stage.kind === "gated" && stage.delegationContract === stage.collection;
-    if (!isRedundant) yield "delegationContract is only for an allowlist stage: a gated one asks about its collection, and a public one asks nothing. Remove it.";
+    if (!isRedundant)
+      yield "delegationContract is only for an allowlist stage: a gated one asks about its collection, and a public one asks nothing. Remove it.";
   }
-  if (token.standard === "erc1155" && stage.tokenId === undefined) yield "tokenId is missing: an erc1155 stage names its edition.";
-  if (token.standard !== "erc1155" && stage.tokenId !== undefined) yield "tokenId is only for an erc1155 drop. Remove it.";
-  if (token.standard === "erc20" && Number(stage.price ?? 0) > 0) yield "price must be left out: an erc20 claim is free.";
+  if (token.standard === "erc1155" && stage.tokenId === undefined)
+    yield "tokenId is missing: an erc1155 stage names its edition.";
+  if (token.standard !== "erc1155" && stage.tokenId !== undefined)
+    yield "tokenId is only for an erc1155 drop. Remove it.";
+  if (token.standard === "erc20" && Number(stage.price ?? 0) > 0)
+    yield "price must be left out: an erc20 claim is free.";
   if (token.standard !== "erc721-mirror") return;
 
   const [first] = stages;
-  if (stage.kind !== "gated") yield 'kind must be "gated": in an erc721-mirror drop, every token belongs to a gate token.';
+  if (stage.kind !== "gated")
+    yield 'kind must be "gated": in an erc721-mirror drop, every token belongs to a gate token.';
   else if (stage.perToken && stage.perToken !== "1") yield "perToken must be 1: gate token N yields token N.";
-  else if (first?.kind === "gated" && first.collection !== stage.collection) yield "collection must be the same in every stage of an erc721-mirror drop.";
+  else if (first?.kind === "gated" && first.collection !== stage.collection)
+    yield "collection must be the same in every stage of an erc721-mirror drop.";
 }

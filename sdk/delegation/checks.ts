@@ -7,19 +7,38 @@ import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts
 export type DelegationQuestion = { caller: Address; vault: Address; contract: Address; tokenId?: bigint };
 
 /** The reads of which one must say yes for the caller to act for the vault. None if it is the vault. */
-export function delegationChecks({ registry, registryV1, rights }: DropIdentity, question: DelegationQuestion): ContractCall[] {
+export function delegationChecks(
+  { registry, registryV1, rights }: DropIdentity,
+  question: DelegationQuestion,
+): ContractCall[] {
   const { caller, vault, contract, tokenId } = question;
   if (isSameAddress(caller, vault)) return [];
   const current =
     tokenId === undefined
-      ? contractCall(registry, delegateRegistryAbi, "checkDelegateForContract", [caller, vault, contract, rights])
-      : contractCall(registry, delegateRegistryAbi, "checkDelegateForERC721", [caller, vault, contract, tokenId, rights]);
+      ? contractCall(registry, delegateRegistryAbi, "checkDelegateForContract", [
+          caller,
+          vault,
+          contract,
+          rights,
+        ])
+      : contractCall(registry, delegateRegistryAbi, "checkDelegateForERC721", [
+          caller,
+          vault,
+          contract,
+          tokenId,
+          rights,
+        ]);
   if (!registryV1) return [current];
   return [
     current,
     tokenId === undefined
       ? contractCall(registryV1, delegateRegistryV1Abi, "checkDelegateForContract", [caller, vault, contract])
-      : contractCall(registryV1, delegateRegistryV1Abi, "checkDelegateForToken", [caller, vault, contract, tokenId]),
+      : contractCall(registryV1, delegateRegistryV1Abi, "checkDelegateForToken", [
+          caller,
+          vault,
+          contract,
+          tokenId,
+        ]),
   ];
 }
 

@@ -15,7 +15,10 @@ export type Vault = {
 };
 
 /** The vaults that delegated to a wallet, those whose delegations serve this drop first. */
-export async function findVaults(client: Client, { drop, delegate }: { drop: Drop; delegate: Address }): Promise<Vault[]> {
+export async function findVaults(
+  client: Client,
+  { drop, delegate }: { drop: Drop; delegate: Address },
+): Promise<Vault[]> {
   return groupByVault(drop, await getIncomingDelegations(client, { ...drop, delegate }));
 }
 
@@ -28,28 +31,47 @@ export function groupByVault(drop: Drop, delegations: readonly Delegation[]): Va
     granted.push(delegation);
   }
   const vaults = [...byVault].map(([address, granted]) => {
-    const served = drop.stages.filter((stage) => granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)));
+    const served = drop.stages.filter((stage) =>
+      granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)),
+    );
     return { address, delegations: granted, stages: served.map(({ number }) => number) };
   });
   return vaults.sort((a, b) => Math.sign(b.stages.length) - Math.sign(a.stages.length));
 }
 
 /** Why none of a vault's delegations counts in a stage, if one comes close. */
-export function explainMismatch(drop: Drop, stage: Stage, delegations: readonly Delegation[]): string | undefined {
+export function explainMismatch(
+  drop: Drop,
+  stage: Stage,
+  delegations: readonly Delegation[],
+): string | undefined {
   const covering = delegations.filter((one) => coversStage(drop, stage, one));
   const closest = covering[0] ?? delegations[0];
   if (!closest || covering.some((one) => hasRights(drop, one))) return undefined;
   const vault = shortAddress(closest.vault);
-  if (covering.length) return `${vault} delegated ${describeRights(closest)}, and this drop asks for ${describeRights(drop)}. The vault must delegate again with those.`;
-  const needed = stage.kind === "gated" ? "the gate collection" : stage.scope === scopeOf(drop, stage) ? "another contract" : "this drop";
+  if (covering.length)
+    return `${vault} delegated ${describeRights(closest)}, and this drop asks for ${describeRights(drop)}. The vault must delegate again with those.`;
+  const needed =
+    stage.kind === "gated"
+      ? "the gate collection"
+      : stage.scope === scopeOf(drop, stage)
+        ? "another contract"
+        : "this drop";
   return `${vault} delegated ${describeScope(closest, shortAddress)}, and this stage needs a delegation for ${needed} (${shortAddress(scopeOf(drop, stage))}). The vault must add that one.`;
 }
 
 /** The narrowest contract delegations that serve the stages that can still be claimed in. */
-export function suggestScopes(drop: Drop): { scope: DelegationScope & { type: "contract" }; stages: Stage[] }[] {
-  const live = drop.stages.filter((stage) => stage.kind !== "public" && !stage.closed && !(stage.end && stage.end <= drop.time));
+export function suggestScopes(
+  drop: Drop,
+): { scope: DelegationScope & { type: "contract" }; stages: Stage[] }[] {
+  const live = drop.stages.filter(
+    (stage) => stage.kind !== "public" && !stage.closed && !(stage.end && stage.end <= drop.time),
+  );
   const contracts = [...new Set(live.map((stage) => scopeOf(drop, stage)))];
-  return contracts.map((contract) => ({ scope: { type: "contract", contract }, stages: live.filter((stage) => scopeOf(drop, stage) === contract) }));
+  return contracts.map((contract) => ({
+    scope: { type: "contract", contract },
+    stages: live.filter((stage) => scopeOf(drop, stage) === contract),
+  }));
 }
 
 function hasRights(drop: Drop, { rights }: Delegation): boolean {
@@ -59,6 +81,7 @@ function hasRights(drop: Drop, { rights }: Delegation): boolean {
 function coversStage(drop: Drop, stage: Stage, delegation: Delegation): boolean {
   if (stage.kind === "public") return false;
   if (delegation.type === "wallet") return true;
-  const isWideEnough = delegation.type === "contract" || (delegation.type === "erc721" && stage.kind === "gated");
+  const isWideEnough =
+    delegation.type === "contract" || (delegation.type === "erc721" && stage.kind === "gated");
   return isWideEnough && isSameAddress(delegation.contract, scopeOf(drop, stage));
 }

@@ -3,27 +3,63 @@ import { readContract } from "viem/actions";
 import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts";
 import type { Delegation, Registries } from "./types.ts";
 
-type Stored = { type_: number; from: Address; to: Address; rights: Hex; contract_: Address; tokenId: bigint; amount: bigint };
+type Stored = {
+  type_: number;
+  from: Address;
+  to: Address;
+  rights: Hex;
+  contract_: Address;
+  tokenId: bigint;
+  amount: bigint;
+};
 
 /** The delegations to a wallet. Anyone can add to them, and with thousands the call fails: let people type a vault too. */
-export async function getIncomingDelegations(client: Client, { registry, registryV1, delegate }: Registries & { delegate: Address }): Promise<Delegation[]> {
+export async function getIncomingDelegations(
+  client: Client,
+  { registry, registryV1, delegate }: Registries & { delegate: Address },
+): Promise<Delegation[]> {
   const [current, old] = await Promise.all([
-    readContract(client, { address: registry, abi: delegateRegistryAbi, functionName: "getIncomingDelegations", args: [delegate] }),
-    registryV1 ? readContract(client, { address: registryV1, abi: delegateRegistryV1Abi, functionName: "getDelegationsByDelegate", args: [delegate] }) : [],
+    readContract(client, {
+      address: registry,
+      abi: delegateRegistryAbi,
+      functionName: "getIncomingDelegations",
+      args: [delegate],
+    }),
+    registryV1
+      ? readContract(client, {
+          address: registryV1,
+          abi: delegateRegistryV1Abi,
+          functionName: "getDelegationsByDelegate",
+          args: [delegate],
+        })
+      : [],
   ]);
   return [
     ...current.flatMap((stored) => toDelegation(stored, 2)),
-    ...old.flatMap((stored) => toDelegation({ ...stored, from: stored.vault, to: delegate, rights: zeroHash, amount: 0n }, 1)),
+    ...old.flatMap((stored) =>
+      toDelegation({ ...stored, from: stored.vault, to: delegate, rights: zeroHash, amount: 0n }, 1),
+    ),
   ];
 }
 
 /** The delegations that a vault has granted in the v2 registry. */
-export async function getOutgoingDelegations(client: Client, { registry, vault }: { registry: Address; vault: Address }): Promise<Delegation[]> {
-  const stored = await readContract(client, { address: registry, abi: delegateRegistryAbi, functionName: "getOutgoingDelegations", args: [vault] });
+export async function getOutgoingDelegations(
+  client: Client,
+  { registry, vault }: { registry: Address; vault: Address },
+): Promise<Delegation[]> {
+  const stored = await readContract(client, {
+    address: registry,
+    abi: delegateRegistryAbi,
+    functionName: "getOutgoingDelegations",
+    args: [vault],
+  });
   return stored.flatMap((one) => toDelegation(one, 2));
 }
 
-function toDelegation({ type_, from, to, rights, contract_: contract, tokenId, amount }: Stored, version: 1 | 2): Delegation[] {
+function toDelegation(
+  { type_, from, to, rights, contract_: contract, tokenId, amount }: Stored,
+  version: 1 | 2,
+): Delegation[] {
   const scope = [
     { type: "wallet" } as const,
     { type: "contract", contract } as const,

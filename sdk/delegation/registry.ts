@@ -9,7 +9,9 @@ const ZK_CHAINS = [324, 300, 2741, 11124, 61166, 978658];
 
 /** Where delegate.xyz v2 is on a chain, if it is there at all. */
 export function canonicalRegistry(chainId: number): Address {
-  return ZK_CHAINS.includes(chainId) ? "0x0000000059A24EB229eED07Ac44229DB56C5d797" : "0x00000000000000447e69651d841bD8D104Bed493";
+  return ZK_CHAINS.includes(chainId)
+    ? "0x0000000059A24EB229eED07Ac44229DB56C5d797"
+    : "0x00000000000000447e69651d841bD8D104Bed493";
 }
 
 /** Rights as the registry holds them: right-padded text. Empty text means all rights. */

@@ -15,19 +15,39 @@ import type { Workspace } from "./workspace.ts";
 export type SentStep = { description: string; hash: Hex };
 
 /** Saves the config's lists and the record. A list is saved before its root is sent, so a live list is never lost. */
-export async function saveProgress({ store }: Workspace, { target, record }: Plan, reporter: Reporter, drop?: Drop): Promise<void> {
+export async function saveProgress(
+  { store }: Workspace,
+  { target, record }: Plan,
+  reporter: Reporter,
+  drop?: Drop,
+): Promise<void> {
   for (const [stage, list] of target.lists) {
     const folder = listFolder(store, list.root);
-    const isSaved = await checkList(filesIn(folder)).then(({ index, faults }) => index.root === list.root && !faults.length, () => false);
-    if (!isSaved) await writeShardedList(list, folder, { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals }, reporter);
-    if (!record.lists.some((saved) => saved.stage === stage && saved.root === list.root)) record.lists.push({ stage, root: list.root });
+    const isSaved = await checkList(filesIn(folder)).then(
+      ({ index, faults }) => index.root === list.root && !faults.length,
+      () => false,
+    );
+    if (!isSaved)
+      await writeShardedList(
+        list,
+        folder,
+        { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
+        reporter,
+      );
+    if (!record.lists.some((saved) => saved.stage === stage && saved.root === list.root))
+      record.lists.push({ stage, root: list.root });
   }
   if (drop) record.stages = stageNumbers(drop);
   writeRecord(store, record);
 }
 
 /** Sends a plan's transactions in order. Run again after any interruption, a new plan holds just what is left. */
-export async function applyPlan(workspace: Workspace, plan: Plan, signer: Signer, reporter: Reporter): Promise<{ drop: Drop; sent: SentStep[] }> {
+export async function applyPlan(
+  workspace: Workspace,
+  plan: Plan,
+  signer: Signer,
+  reporter: Reporter,
+): Promise<{ drop: Drop; sent: SentStep[] }> {
   const { client, store } = workspace;
   const { target, record, steps } = plan;
   for (const address of plan.toInstall) await installRegistry(client, address);
@@ -36,12 +56,21 @@ export async function applyPlan(workspace: Workspace, plan: Plan, signer: Signer
   const sent: SentStep[] = [];
   for (const { description, call, creates } of steps) {
     if (call) {
-      const { transactionHash } = await sendCall(signer, target, call, (hash) => reporter.note(`Sent ${hash}`));
+      const { transactionHash } = await sendCall(signer, target, call, (hash) =>
+        reporter.note(`Sent ${hash}`),
+      );
       sent.push({ description, hash: transactionHash });
       continue;
     }
-    const blueprint = creates === "registry" ? REGISTRY_BLUEPRINT : dropBlueprint(target, plan.owner as Address, registryOf(target, record) as Address);
-    const { transaction } = await createOnce(signer, { store, record, contract: creates, blueprint }, reporter);
+    const blueprint =
+      creates === "registry"
+        ? REGISTRY_BLUEPRINT
+        : dropBlueprint(target, plan.owner as Address, registryOf(target, record) as Address);
+    const { transaction } = await createOnce(
+      signer,
+      { store, record, contract: creates, blueprint },
+      reporter,
+    );
     sent.push({ description, hash: transaction });
   }
 

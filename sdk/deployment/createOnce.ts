@@ -1,6 +1,21 @@
 // Makes a contract at most once, wherever the process is killed: the record names the nonce before anything is sent.
-import { type Address, concat, getAddress, getContractAddress, keccak256, stringToHex, type TransactionReceipt } from "viem";
-import { getCode, getTransaction, getTransactionCount, prepareTransactionRequest, sendRawTransaction, signTransaction } from "viem/actions";
+import {
+  type Address,
+  concat,
+  getAddress,
+  getContractAddress,
+  keccak256,
+  stringToHex,
+  type TransactionReceipt,
+} from "viem";
+import {
+  getCode,
+  getTransaction,
+  getTransactionCount,
+  prepareTransactionRequest,
+  sendRawTransaction,
+  signTransaction,
+} from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
@@ -12,14 +27,28 @@ import { dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import type { Blueprint } from "./creations.ts";
-import { type Creation, type DeployedContract, type DeploymentRecord, type PendingCreation, recordFile, type Store, sourceFile, writeRecord } from "./record.ts";
+import {
+  type Creation,
+  type DeployedContract,
+  type DeploymentRecord,
+  type PendingCreation,
+  recordFile,
+  type Store,
+  sourceFile,
+  writeRecord,
+} from "./record.ts";
 
 /** How long a rerun waits for an earlier attempt before it offers to replace it. */
 const PATIENCE_MS = 60_000;
 
 export async function createOnce(
   signer: Signer,
-  { store, record, contract, blueprint }: { store: Store; record: DeploymentRecord; contract: PendingCreation["contract"]; blueprint: Blueprint },
+  {
+    store,
+    record,
+    contract,
+    blueprint,
+  }: { store: Store; record: DeploymentRecord; contract: PendingCreation["contract"]; blueprint: Blueprint },
   reporter: Reporter,
 ): Promise<DeployedContract> {
   const from = signer.account.address;
@@ -30,11 +59,22 @@ export async function createOnce(
     );
   }
   const nonce = earlier?.nonce ?? (await getTransactionCount(signer, { address: from, blockTag: "pending" }));
-  const request = await prepareTransactionRequest(signer, { data: concat([blueprint.bytecode, blueprint.constructorArguments]), nonce });
-  const serializedTransaction = await signTransaction(signer, { ...request, ...(await feesToReplace(signer, earlier, request)) } as never);
+  const request = await prepareTransactionRequest(signer, {
+    data: concat([blueprint.bytecode, blueprint.constructorArguments]),
+    nonce,
+  });
+  const serializedTransaction = await signTransaction(signer, {
+    ...request,
+    ...(await feesToReplace(signer, earlier, request)),
+  } as never);
 
   const { constructorArguments, fixed } = blueprint;
-  const attempt = { transaction: keccak256(serializedTransaction), constructorArguments, source: await saveSource(store, blueprint), fixed };
+  const attempt = {
+    transaction: keccak256(serializedTransaction),
+    constructorArguments,
+    source: await saveSource(store, blueprint),
+    fixed,
+  };
   const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };
   record.pending = pending;
   writeRecord(store, record);
@@ -44,16 +84,25 @@ export async function createOnce(
   const receipt = await waitForReceipt(signer, attempt.transaction);
   const created = adopt(record, pending, receipt);
   writeRecord(store, record);
-  if (!created) throw new ColdmintError(`Transaction ${receipt.transactionHash} failed on chain, and made no contract. Run deploy again.`);
+  if (!created)
+    throw new ColdmintError(
+      `Transaction ${receipt.transactionHash} failed on chain, and made no contract. Run deploy again.`,
+    );
   return created;
 }
 
 /** Finds out what became of an interrupted creation, and updates the record in memory. */
-export async function settlePending(client: ChainClient, store: Store, record: DeploymentRecord, reporter: Reporter): Promise<void> {
+export async function settlePending(
+  client: ChainClient,
+  store: Store,
+  record: DeploymentRecord,
+  reporter: Reporter,
+): Promise<void> {
   const { pending } = record;
   if (!pending) return;
   const address = getContractAddress({ from: pending.from, nonce: BigInt(pending.nonce) });
-  const nonceAt = (blockTag: "latest" | "pending"): Promise<number> => getTransactionCount(client, { address: pending.from, blockTag });
+  const nonceAt = (blockTag: "latest" | "pending"): Promise<number> =>
+    getTransactionCount(client, { address: pending.from, blockTag });
 
   if ((await nonceAt("latest")) === pending.nonce && (await nonceAt("pending")) > pending.nonce) {
     reporter.note("Waiting for the transaction of an earlier deploy…");
@@ -64,7 +113,8 @@ export async function settlePending(client: ChainClient, store: Store, record: D
   for (const { transaction } of pending.attempts) {
     const receipt = await findReceipt(client, transaction);
     if (!receipt) continue;
-    if (adopt(record, pending, receipt)) reporter.note(`Found the ${pending.contract} that an earlier deploy made, at ${address}.`);
+    if (adopt(record, pending, receipt))
+      reporter.note(`Found the ${pending.contract} that an earlier deploy made, at ${address}.`);
     return;
   }
   if (isSpent && (await isDrop(client, address))) {
@@ -77,7 +127,10 @@ export async function settlePending(client: ChainClient, store: Store, record: D
 }
 
 /** Whether the condition came true in time. */
-export async function waitUntil(condition: () => Promise<boolean>, patienceMs = PATIENCE_MS): Promise<boolean> {
+export async function waitUntil(
+  condition: () => Promise<boolean>,
+  patienceMs = PATIENCE_MS,
+): Promise<boolean> {
   const deadline = Date.now() + patienceMs;
   while (!(await condition())) {
     if (Date.now() > deadline) return false;
@@ -86,12 +139,24 @@ export async function waitUntil(condition: () => Promise<boolean>, patienceMs = 
   return true;
 }
 
-function adopt(record: DeploymentRecord, pending: PendingCreation, receipt: TransactionReceipt): DeployedContract | undefined {
+function adopt(
+  record: DeploymentRecord,
+  pending: PendingCreation,
+  receipt: TransactionReceipt,
+): DeployedContract | undefined {
   record.pending = undefined;
   if (receipt.status !== "success" || !receipt.contractAddress) return undefined;
   // A wallet that speeds a transaction up gives it a hash of its own.
-  const attempt = pending.attempts.find(({ transaction }) => transaction === receipt.transactionHash) ?? (pending.attempts.at(-1) as Creation);
-  const created = { address: getAddress(receipt.contractAddress), block: String(receipt.blockNumber), blockHash: receipt.blockHash, ...attempt, transaction: receipt.transactionHash };
+  const attempt =
+    pending.attempts.find(({ transaction }) => transaction === receipt.transactionHash) ??
+    (pending.attempts.at(-1) as Creation);
+  const created = {
+    address: getAddress(receipt.contractAddress),
+    block: String(receipt.blockNumber),
+    blockHash: receipt.blockHash,
+    ...attempt,
+    transaction: receipt.transactionHash,
+  };
   record[pending.contract] = created;
   return created;
 }
@@ -104,10 +169,16 @@ async function isDrop(client: ChainClient, address: Address): Promise<boolean> {
 type Fees = { gasPrice?: bigint; maxFeePerGas?: bigint; maxPriorityFeePerGas?: bigint };
 
 /** A node replaces a waiting transaction only for fees that are all a tenth higher. */
-async function feesToReplace(signer: Signer, earlier: PendingCreation | undefined, request: Fees): Promise<Fees> {
+async function feesToReplace(
+  signer: Signer,
+  earlier: PendingCreation | undefined,
+  request: Fees,
+): Promise<Fees> {
   const fees: Fees = {};
   for (const { transaction } of earlier?.attempts ?? []) {
-    const waiting: Fees | undefined = await getTransaction(signer, { hash: transaction }).catch(() => undefined);
+    const waiting: Fees | undefined = await getTransaction(signer, { hash: transaction }).catch(
+      () => undefined,
+    );
     for (const key of ["gasPrice", "maxFeePerGas", "maxPriorityFeePerGas"] as const) {
       const [offered, needed] = [fees[key] ?? request[key], ((waiting?.[key] ?? 0n) * 9n) / 8n + 1n];
       if (offered !== undefined && offered < needed) fees[key] = needed;

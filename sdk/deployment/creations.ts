@@ -1,4 +1,4 @@
-import { type Address, encodeDeployData, type Hex, slice, size, zeroAddress, zeroHash } from "viem";
+import { type Address, encodeDeployData, type Hex, size, slice, zeroAddress, zeroHash } from "viem";
 import type { Config } from "../config/schema.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
@@ -8,7 +8,12 @@ import * as code from "../generated/bytecode.ts";
 import { type Metadata, metadataOf, type Target } from "./target.ts";
 
 /** A contract to deploy. */
-export type Blueprint = { name: keyof typeof builds; bytecode: Hex; constructorArguments: Hex; fixed: Record<string, string> };
+export type Blueprint = {
+  name: keyof typeof builds;
+  bytecode: Hex;
+  constructorArguments: Hex;
+  fixed: Record<string, string>;
+};
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;
@@ -20,7 +25,12 @@ const CONTRACTS = {
   erc20: { name: "ERC20Drop", bytecode: code.erc20DropCode },
 } as const;
 
-export const REGISTRY_BLUEPRINT: Blueprint = { name: "DelegateRegistry", bytecode: code.delegateRegistryCode, constructorArguments: "0x", fixed: {} };
+export const REGISTRY_BLUEPRINT: Blueprint = {
+  name: "DelegateRegistry",
+  bytecode: code.delegateRegistryCode,
+  constructorArguments: "0x",
+  fixed: {},
+};
 
 /** The drop with all its stages, so that one transaction makes the whole of it. */
 export function dropBlueprint(target: Target, owner: Address, registry: Address): Blueprint {
@@ -40,7 +50,11 @@ export function dropBlueprint(target: Target, owner: Address, registry: Address)
   };
   const data =
     token.standard === "erc20"
-      ? encodeDeployData({ abi: erc20DropAbi, bytecode, args: [settings, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER)] })
+      ? encodeDeployData({
+          abi: erc20DropAbi,
+          bytecode,
+          args: [settings, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER)],
+        })
       : encodeDeployData({
           // The three kinds of NFT drop have one constructor.
           abi: erc721DropAbi,
@@ -57,7 +71,12 @@ export function dropBlueprint(target: Target, owner: Address, registry: Address)
             },
           ],
         });
-  return { name, bytecode, constructorArguments: slice(data, size(bytecode)), fixed: fixedSettings(config, registry) };
+  return {
+    name,
+    bytecode,
+    constructorArguments: slice(data, size(bytecode)),
+    fixed: fixedSettings(config, registry),
+  };
 }
 
 /** The settings that cannot change after deployment, by their path in the config. One that is not set is left out. */
@@ -65,18 +84,32 @@ export function fixedSettings(config: Config, registry: Address): Record<string,
   const { token, delegation, payout } = config;
   const ofToken =
     token.standard === "erc20"
-      ? { "token.address": token.address, "token.mint": token.mint, "token.reclaimAfter": token.reclaimAfter && new Date(token.reclaimAfter * 1000).toISOString() }
-      : { "token.name": token.name, "token.symbol": token.symbol, "token.reserve": reserveOf(config), "token.reveal.provenanceHash": token.reveal?.provenanceHash?.toLowerCase() };
+      ? {
+          "token.address": token.address,
+          "token.mint": token.mint,
+          "token.reclaimAfter": token.reclaimAfter && new Date(token.reclaimAfter * 1000).toISOString(),
+        }
+      : {
+          "token.name": token.name,
+          "token.symbol": token.symbol,
+          "token.reserve": reserveOf(config),
+          "token.reveal.provenanceHash": token.reveal?.provenanceHash?.toLowerCase(),
+        };
   const settings = {
     "token.standard": token.standard,
     ...ofToken,
     currency: config.currency,
-    payout: payout?.map(({ address, percent }) => `${percent / 100}% to ${address}`).sort().join(", "),
+    payout: payout
+      ?.map(({ address, percent }) => `${percent / 100}% to ${address}`)
+      .sort()
+      .join(", "),
     "delegation.registry": registry,
     "delegation.rights": JSON.stringify(delegation?.rights ?? DEFAULT_RIGHTS),
     "delegation.v1": delegation?.v1,
   };
-  return Object.fromEntries(Object.entries(settings).flatMap(([path, value]) => (value ? [[path, String(value)]] : [])));
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([path, value]) => (value ? [[path, String(value)]] : [])),
+  );
 }
 
 export function reserveOf({ token }: Config): bigint {

@@ -31,7 +31,8 @@ export function describeStage(units: Units, stage: StageSettings, list?: Sharded
 export function describeDifferences(units: Units, before: StageSettings, after: StageSettings): string[] {
   const readings: Record<string, (stage: StageSettings) => string> = {
     state: ({ closed }) => (closed ? "closed" : "not closed"),
-    start: ({ start }) => (start ? `${describeTime(start)}${start % 60 ? ` and ${start % 60} s` : ""}` : "at once"),
+    start: ({ start }) =>
+      start ? `${describeTime(start)}${start % 60 ? ` and ${start % 60} s` : ""}` : "at once",
     end: ({ end }) => (end ? `${describeTime(end)}${end % 60 ? ` and ${end % 60} s` : ""}` : "never"),
     price: ({ price }) => describePrice(units, price),
     quota: ({ quota }) => describeQuantity(units, quota),
@@ -39,19 +40,33 @@ export function describeDifferences(units: Units, before: StageSettings, after: 
     deliverTo: ({ deliverToAnyone }) => (deliverToAnyone ? "anyone" : "vault"),
     delegationContract: ({ scope }) => (scope === zeroAddress ? "the drop" : scope),
   };
-  return Object.entries(readings).flatMap(([name, read]) => (read(before) === read(after) ? [] : `${name}: ${read(before)} → ${read(after)}`));
+  return Object.entries(readings).flatMap(([name, read]) =>
+    read(before) === read(after) ? [] : `${name}: ${read(before)} → ${read(after)}`,
+  );
 }
 
-export async function describeListChange(units: Units, store: Store, before: StageSettings, list: ShardedList): Promise<string[]> {
+export async function describeListChange(
+  units: Units,
+  store: Store,
+  before: StageSettings,
+  list: ShardedList,
+): Promise<string[]> {
   const summary = `new list: ${describeList(units, list)}`;
   const folder = listFolder(store, before.root);
-  if (!existsSync(folder)) return [summary, "the list that is live is not in deployments/, so the two cannot be compared"];
+  if (!existsSync(folder))
+    return [summary, "the list that is live is not in deployments/, so the two cannot be compared"];
 
   const diff = diffLists(await readBuiltList(filesIn(folder)), list);
   const kinds = Object.keys(diff) as (keyof ListDiff)[];
   const lines = kinds.flatMap((kind) => {
     const { length } = diff[kind];
-    return length ? `${kind} ${formatCount(length)}: ${firstFew(diff[kind].slice(0, 10).map(({ address }) => address), length, 10)}` : [];
+    return length
+      ? `${kind} ${formatCount(length)}: ${firstFew(
+          diff[kind].slice(0, 10).map(({ address }) => address),
+          length,
+          10,
+        )}`
+      : [];
   });
   return [summary, ...lines];
 }

@@ -28,12 +28,23 @@ export type Drift = { changes: Change[]; conflicts: string[] };
 
 type Comparison = { workspace: Workspace; target: Target; drop: Drop; drift: Drift };
 
-export async function findChanges(workspace: Workspace, target: Target, deployed: DeployedContract, drop: Drop, registry: Address): Promise<Drift> {
+export async function findChanges(
+  workspace: Workspace,
+  target: Target,
+  deployed: DeployedContract,
+  drop: Drop,
+  registry: Address,
+): Promise<Drift> {
   const comparison = { workspace, target, drop, drift: { changes: [], conflicts: [] } as Drift };
   const wanted = fixedSettings(target.config, registry);
   for (const path of new Set([...Object.keys(deployed.fixed), ...Object.keys(wanted)])) {
     const [was, is] = [deployed.fixed[path] ?? "not set", wanted[path] ?? "not set"];
-    if (was !== is) comparison.drift.conflicts.push(printable(`${path} cannot change after deployment: it is ${was} on chain, and ${is} in the config. Put it back.`));
+    if (was !== is)
+      comparison.drift.conflicts.push(
+        printable(
+          `${path} cannot change after deployment: it is ${was} on chain, and ${is} in the config. Put it back.`,
+        ),
+      );
   }
   if (drop.standard !== target.standard) return comparison.drift;
 
@@ -45,17 +56,28 @@ export async function findChanges(workspace: Workspace, target: Target, deployed
   return comparison.drift;
 }
 
-export function getOwners({ client }: Workspace, { address }: Drop): Promise<[owner: Address, pendingOwner: Address]> {
-  return readAll(client, [contractCall(address, dropAbi, "owner", []), contractCall(address, dropAbi, "pendingOwner", [])]);
+export function getOwners(
+  { client }: Workspace,
+  { address }: Drop,
+): Promise<[owner: Address, pendingOwner: Address]> {
+  return readAll(client, [
+    contractCall(address, dropAbi, "owner", []),
+    contractCall(address, dropAbi, "pendingOwner", []),
+  ]);
 }
 
 async function compareStages({ workspace, target, drop, drift }: Comparison): Promise<void> {
-  const setStage = (number: number, stage: StageSettings): ContractCall => contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
+  const setStage = (number: number, stage: StageSettings): ContractCall =>
+    contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
   // Closing comes first, so that a renamed stage is never open twice.
   for (const stage of drop.stages) {
     if (stage.closed || target.stages.some(({ name }) => name === stage.name)) continue;
     const details = ["it is no longer in the config"];
-    drift.changes.push({ description: `Close the stage ${quote(stage.name)}`, details, call: setStage(stage.number, { ...stage, closed: true }) });
+    drift.changes.push({
+      description: `Close the stage ${quote(stage.name)}`,
+      details,
+      call: setStage(stage.number, { ...stage, closed: true }),
+    });
   }
 
   let next = drop.stages.length;
@@ -64,26 +86,52 @@ async function compareStages({ workspace, target, drop, drift }: Comparison): Pr
     const live = drop.stages.find(({ name }) => name === stage.name);
     if (!live) {
       const description = `Add the stage ${describeStage(target, stage, list)}`;
-      const details = drop.totalDelivered ? ["its quotas start afresh, whatever was claimed in other stages"] : [];
-      drift.changes.push({ description, details, call: setStage(next, stage), publishesList: !!list, followsAnother: next > drop.stages.length });
+      const details = drop.totalDelivered
+        ? ["its quotas start afresh, whatever was claimed in other stages"]
+        : [];
+      drift.changes.push({
+        description,
+        details,
+        call: setStage(next, stage),
+        publishesList: !!list,
+        followsAnother: next > drop.stages.length,
+      });
       next++;
       continue;
     }
-    const fixed = live.kind !== stage.kind ? "kind" : live.tokenId !== stage.tokenId ? "tokenId" : stage.kind === "gated" && live.scope !== stage.scope && "collection";
+    const fixed =
+      live.kind !== stage.kind
+        ? "kind"
+        : live.tokenId !== stage.tokenId
+          ? "tokenId"
+          : stage.kind === "gated" && live.scope !== stage.scope && "collection";
     if (fixed) {
-      drift.conflicts.push(`stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`);
+      drift.conflicts.push(
+        `stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,
+      );
       continue;
     }
     const publishesList = !!list && live.root !== stage.root;
-    const details = [...describeDifferences(target, live, stage), ...(publishesList ? await describeListChange(target, workspace.store, live, list) : [])];
-    if (details.length) drift.changes.push({ description: `Change the stage ${quote(stage.name)}`, details, call: setStage(live.number, stage), publishesList });
+    const details = [
+      ...describeDifferences(target, live, stage),
+      ...(publishesList ? await describeListChange(target, workspace.store, live, list) : []),
+    ];
+    if (details.length)
+      drift.changes.push({
+        description: `Change the stage ${quote(stage.name)}`,
+        details,
+        call: setStage(live.number, stage),
+        publishesList,
+      });
   }
 }
 
 function compareSupply({ target, drop, drift }: Comparison): void {
   const live = drop.maxSupply ?? UNLIMITED_SUPPLY;
   if (target.maxSupply > live) {
-    drift.conflicts.push(`token.maxSupply can only go down, and is ${describeQuantity(drop, live)} on chain. Put it back.`);
+    drift.conflicts.push(
+      `token.maxSupply can only go down, and is ${describeQuantity(drop, live)} on chain. Put it back.`,
+    );
   } else if (target.maxSupply < live) {
     drift.changes.push({
       description: `Lower the maximum supply to ${describeQuantity(drop, target.maxSupply)}`,
@@ -93,24 +141,35 @@ function compareSupply({ target, drop, drift }: Comparison): void {
   }
 }
 
-async function compareCollection({ workspace, target, drop, drift }: Comparison, owner: Address): Promise<void> {
+async function compareCollection(
+  { workspace, target, drop, drift }: Comparison,
+  owner: Address,
+): Promise<void> {
   if (drop.standard === "erc20") return;
-  const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(workspace.client, [
-    contractCall(drop.address, collectionAbi, "metadata", []),
-    contractCall(drop.address, collectionAbi, "metadataFrozen", []),
-    contractCall(drop.address, collectionAbi, "royaltyInfo", [0n, 10_000n]),
-  ]);
+  const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(
+    workspace.client,
+    [
+      contractCall(drop.address, collectionAbi, "metadata", []),
+      contractCall(drop.address, collectionAbi, "metadataFrozen", []),
+      contractCall(drop.address, collectionAbi, "royaltyInfo", [0n, 10_000n]),
+    ],
+  );
 
   const wanted = metadataOf(target.config, live.baseURI !== "") as Metadata;
   // Once revealed, the placeholder has no effect, and a config without a base URI does not hide the artwork again.
-  if (live.baseURI) Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });
+  if (live.baseURI)
+    Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });
   const fields = (Object.keys(wanted) as (keyof Metadata)[]).filter((field) => wanted[field] !== live[field]);
   if (fields.length && isFrozen) {
-    drift.conflicts.push(`The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`);
+    drift.conflicts.push(
+      `The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`,
+    );
   } else if (fields.length) {
     drift.changes.push({
       description: !live.baseURI && wanted.baseURI ? "Reveal the metadata" : "Change the metadata",
-      details: fields.map((field) => printable(`${field}: ${live[field] || "none"} → ${wanted[field] || "none"}`)),
+      details: fields.map((field) =>
+        printable(`${field}: ${live[field] || "none"} → ${wanted[field] || "none"}`),
+      ),
       call: contractCall(drop.address, collectionAbi, "setMetadata", [wanted]),
     });
   }
@@ -119,7 +178,9 @@ async function compareCollection({ workspace, target, drop, drift }: Comparison,
   const wantedReceiver = percent ? (named ?? target.config.owner ?? owner) : zeroAddress;
   if (BigInt(percent) !== royalty || wantedReceiver !== receiver) {
     drift.changes.push({
-      description: percent ? `Set the royalty to ${percent / 100}% for ${wantedReceiver}` : "Remove the royalty",
+      description: percent
+        ? `Set the royalty to ${percent / 100}% for ${wantedReceiver}`
+        : "Remove the royalty",
       details: [],
       call: contractCall(drop.address, collectionAbi, "setRoyalty", [wantedReceiver, BigInt(percent)]),
     });
@@ -131,7 +192,10 @@ function compareOwner({ target, drop, drift }: Comparison, owner: Address, pendi
   const offerTo = wanted === owner ? zeroAddress : wanted;
   if (!offerTo || offerTo === pendingOwner) return;
   drift.changes.push({
-    description: wanted === owner ? `Take back the offer of ownership to ${pendingOwner}` : `Offer the ownership to ${wanted}`,
+    description:
+      wanted === owner
+        ? `Take back the offer of ownership to ${pendingOwner}`
+        : `Offer the ownership to ${wanted}`,
     details: wanted === owner ? [] : ["it takes effect when the new owner runs `coldmint accept-ownership`"],
     call: contractCall(drop.address, dropAbi, "transferOwnership", [offerTo]),
   });

@@ -14,7 +14,9 @@ export type Funding = { balance: bigint; needed?: bigint; shortfall?: bigint };
 export async function getFunding(client: Client, target: Target, drop?: Drop): Promise<Funding | undefined> {
   const { token } = target.config;
   if (token.standard !== "erc20" || token.mint) return undefined;
-  const [balance] = drop ? await readAll<[bigint]>(client, [contractCall(token.address, erc20Abi, "balanceOf", [drop.address])]) : [0n];
+  const [balance] = drop
+    ? await readAll<[bigint]>(client, [contractCall(token.address, erc20Abi, "balanceOf", [drop.address])])
+    : [0n];
 
   const bounds = target.stages.map(({ name, maxSupply }) => {
     const list = target.lists.get(name);
@@ -26,9 +28,15 @@ export async function getFunding(client: Client, target: Target, drop?: Drop): P
   return { balance, needed, shortfall: leftOf(needed, balance) };
 }
 
-export function describeFunding(units: Units, { balance, needed, shortfall }: Funding, address?: Address): string {
+export function describeFunding(
+  units: Units,
+  { balance, needed, shortfall }: Funding,
+  address?: Address,
+): string {
   const holds = `The drop holds ${describeQuantity(units, balance)}`;
-  if (needed === undefined) return `${holds}. Its stages set no bound on what can be claimed: set token.maxSupply to see a shortfall.`;
-  if (!shortfall) return `${holds}, enough for the ${describeQuantity(units, needed)} that can still be claimed.`;
+  if (needed === undefined)
+    return `${holds}. Its stages set no bound on what can be claimed: set token.maxSupply to see a shortfall.`;
+  if (!shortfall)
+    return `${holds}, enough for the ${describeQuantity(units, needed)} that can still be claimed.`;
   return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. Send that to ${address ?? "its address once it is deployed"}.`;
 }

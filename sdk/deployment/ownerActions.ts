@@ -11,65 +11,143 @@ import { printable } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 import { type Metadata, metadataOf } from "./target.ts";
 
-export type Proceeds = { held: bigint; withdrawn: bigint; payees: { address: Address; share: number; owed: bigint }[] };
+export type Proceeds = {
+  held: bigint;
+  withdrawn: bigint;
+  payees: { address: Address; share: number; owed: bigint }[];
+};
 export type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];
-  return [{ description: paused ? "Pause all claims" : "Resume claims", details: [], call: contractCall(drop.address, dropAbi, "setPaused", [paused]) }];
+  return [
+    {
+      description: paused ? "Pause all claims" : "Resume claims",
+      details: [],
+      call: contractCall(drop.address, dropAbi, "setPaused", [paused]),
+    },
+  ];
 }
 
 export function reserveChanges(drop: Drop, recipient: Address, quantity: bigint, tokenId?: bigint): Change[] {
-  if (!drop.reserveLeft) throw new ColdmintError("The drop has no reserve left. A reserve is set at deployment, with token.reserve.");
+  if (!drop.reserveLeft)
+    throw new ColdmintError(
+      "The drop has no reserve left. A reserve is set at deployment, with token.reserve.",
+    );
   if (!quantity) throw new ColdmintError("--quantity is 0. Ask for at least one.");
   if ((drop.standard === "erc1155") !== (tokenId !== undefined)) {
-    throw new ColdmintError(tokenId === undefined ? "Name the edition with --token-id." : "--token-id is only for an erc1155 drop. Leave it out.");
+    throw new ColdmintError(
+      tokenId === undefined
+        ? "Name the edition with --token-id."
+        : "--token-id is only for an erc1155 drop. Leave it out.",
+    );
   }
   const call =
     tokenId === undefined
       ? contractCall(drop.address, erc721DropAbi, "mintReserve", [recipient, quantity])
       : contractCall(drop.address, erc1155DropAbi, "mintReserve", [recipient, quantity, tokenId]);
-  return [{ description: `Mint ${describeQuantity(drop, quantity)} from the reserve to ${recipient}`, details: [], call }];
+  return [
+    {
+      description: `Mint ${describeQuantity(drop, quantity)} from the reserve to ${recipient}`,
+      details: [],
+      call,
+    },
+  ];
 }
 
 export async function revealChanges(client: Client, drop: Drop, config: Config): Promise<Change[]> {
   const { metadata: live } = await requireCollection(client, drop);
   const wanted = metadataOf(config, true);
-  if (!wanted?.baseURI) throw new ColdmintError("There is nothing to reveal yet. Set token.baseURI in the config.");
+  if (!wanted?.baseURI)
+    throw new ColdmintError("There is nothing to reveal yet. Set token.baseURI in the config.");
   if (live.baseURI) return [];
   const details = [printable(`baseURI: ${wanted.baseURI}`)];
-  return [{ description: "Reveal the metadata", details, call: contractCall(drop.address, collectionAbi, "setMetadata", [wanted]) }];
+  return [
+    {
+      description: "Reveal the metadata",
+      details,
+      call: contractCall(drop.address, collectionAbi, "setMetadata", [wanted]),
+    },
+  ];
 }
 
 export async function freezeChanges(client: Client, drop: Drop): Promise<Change[]> {
   const { metadata, frozen } = await requireCollection(client, drop);
   const details = [printable(`baseURI stays ${metadata.baseURI}`), "this cannot be undone"];
-  return frozen ? [] : [{ description: "Freeze the metadata", details, call: contractCall(drop.address, collectionAbi, "freezeMetadata", []) }];
+  return frozen
+    ? []
+    : [
+        {
+          description: "Freeze the metadata",
+          details,
+          call: contractCall(drop.address, collectionAbi, "freezeMetadata", []),
+        },
+      ];
 }
 
 export function withdrawChanges(drop: Drop, { held, payees }: Proceeds, owner: Address): Change[] {
   const payments = (payees.length ? payees : [{ address: owner, owed: held }]).filter(({ owed }) => owed);
   const details = payments.map(({ address, owed }) => `${describeAmount(drop.currency, owed)} to ${address}`);
-  return details.length ? [{ description: "Withdraw the proceeds", details, call: contractCall(drop.address, dropAbi, "withdraw", []) }] : [];
+  return details.length
+    ? [
+        {
+          description: "Withdraw the proceeds",
+          details,
+          call: contractCall(drop.address, dropAbi, "withdraw", []),
+        },
+      ]
+    : [];
 }
 
-export function withdrawShareChanges(drop: Drop, { payees }: Proceeds, payee: Address, to: Address): Change[] {
+export function withdrawShareChanges(
+  drop: Drop,
+  { payees }: Proceeds,
+  payee: Address,
+  to: Address,
+): Change[] {
   const owed = payees.find(({ address }) => address === payee)?.owed;
-  if (owed === undefined) throw new ColdmintError(`${payee} is not one of the drop's payees. The owner withdraws without --to and --payee.`);
+  if (owed === undefined)
+    throw new ColdmintError(
+      `${payee} is not one of the drop's payees. The owner withdraws without --to and --payee.`,
+    );
   const description = `Withdraw the share of ${payee}, ${describeAmount(drop.currency, owed)}, to ${to}`;
-  return owed ? [{ description, details: [], call: contractCall(drop.address, dropAbi, "withdrawShare", [to]) }] : [];
+  return owed
+    ? [{ description, details: [], call: contractCall(drop.address, dropAbi, "withdrawShare", [to]) }]
+    : [];
 }
 
 export async function reclaimChanges(client: Client, drop: Drop, to: Address): Promise<Change[]> {
-  if (drop.standard !== "erc20") throw new ColdmintError("Only a funded erc20 drop holds tokens to take back. For proceeds, use `coldmint withdraw`.");
-  const [balance] = await readAll<[bigint]>(client, [contractCall(drop.token.address, erc20Abi, "balanceOf", [drop.address])]);
+  if (drop.standard !== "erc20")
+    throw new ColdmintError(
+      "Only a funded erc20 drop holds tokens to take back. For proceeds, use `coldmint withdraw`.",
+    );
+  const [balance] = await readAll<[bigint]>(client, [
+    contractCall(drop.token.address, erc20Abi, "balanceOf", [drop.address]),
+  ]);
   const description = `Take back ${describeQuantity(drop, balance)} to ${to}`;
-  return balance ? [{ description, details: ["nobody can claim afterwards"], call: contractCall(drop.address, erc20DropAbi, "reclaim", [to]) }] : [];
+  return balance
+    ? [
+        {
+          description,
+          details: ["nobody can claim afterwards"],
+          call: contractCall(drop.address, erc20DropAbi, "reclaim", [to]),
+        },
+      ]
+    : [];
 }
 
 export function acceptOwnershipChanges(drop: Drop, pendingOwner: Address): Change[] {
-  if (pendingOwner === zeroAddress) throw new ColdmintError("The ownership is not on offer. Set owner in the config, and deploy with the present owner's key.");
-  return [{ description: `Make ${pendingOwner} the owner`, details: [], call: contractCall(drop.address, dropAbi, "acceptOwnership", []) }];
+  if (pendingOwner === zeroAddress)
+    throw new ColdmintError(
+      "The ownership is not on offer. Set owner in the config, and deploy with the present owner's key.",
+    );
+  return [
+    {
+      description: `Make ${pendingOwner} the owner`,
+      details: [],
+      call: contractCall(drop.address, dropAbi, "acceptOwnership", []),
+    },
+  ];
 }
 
 /** A withdrawal succeeds even if a payee refuses its part, so its logs have to tell. */
@@ -80,16 +158,33 @@ export function skippedPayees(drop: Drop, logs: Log[]): string[] {
 }
 
 export async function getProceeds(client: Client, { address }: Drop): Promise<Proceeds> {
-  const reads = (["proceeds", "totalWithdrawn", "payees"] as const).map((name) => contractCall(address, dropAbi, name, []));
-  const [held, withdrawn, payees] = await readAll<[bigint, bigint, { account: Address; share: number }[]]>(client, reads);
-  const owed = await readAll<bigint[]>(client, payees.map(({ account }) => contractCall(address, dropAbi, "owed", [account])));
-  return { held, withdrawn, payees: payees.map(({ account, share }, at) => ({ address: account, share, owed: owed[at] ?? 0n })) };
+  const reads = (["proceeds", "totalWithdrawn", "payees"] as const).map((name) =>
+    contractCall(address, dropAbi, name, []),
+  );
+  const [held, withdrawn, payees] = await readAll<[bigint, bigint, { account: Address; share: number }[]]>(
+    client,
+    reads,
+  );
+  const owed = await readAll<bigint[]>(
+    client,
+    payees.map(({ account }) => contractCall(address, dropAbi, "owed", [account])),
+  );
+  return {
+    held,
+    withdrawn,
+    payees: payees.map(({ account, share }, at) => ({ address: account, share, owed: owed[at] ?? 0n })),
+  };
 }
 
 /** Undefined for a drop that is no NFT collection. */
-export async function getCollection(client: Client, { address, standard }: Drop): Promise<CollectionState | undefined> {
+export async function getCollection(
+  client: Client,
+  { address, standard }: Drop,
+): Promise<CollectionState | undefined> {
   if (standard === "erc20") return undefined;
-  const reads = (["metadata", "metadataFrozen", "provenanceHash"] as const).map((name) => contractCall(address, collectionAbi, name, []));
+  const reads = (["metadata", "metadataFrozen", "provenanceHash"] as const).map((name) =>
+    contractCall(address, collectionAbi, name, []),
+  );
   const [metadata, frozen, provenanceHash] = await readAll<[Metadata, boolean, string]>(client, reads);
   return { metadata, frozen, provenanceHash: provenanceHash === zeroHash ? undefined : provenanceHash };
 }

@@ -10,16 +10,30 @@ import { ColdmintError } from "../errors.ts";
 import type { Change } from "./findChanges.ts";
 
 /** One transaction of a plan: a call, or a creation. */
-export type Step = Omit<Change, "call"> & { gas: bigint } & ({ call: Change["call"]; creates?: undefined } | { creates: "registry" | "drop"; call?: undefined });
+export type Step = Omit<Change, "call"> & { gas: bigint } & (
+    | { call: Change["call"]; creates?: undefined }
+    | { creates: "registry" | "drop"; call?: undefined }
+  );
 
 /** Simulates each change as its sender, so that one that would fail is refused before any is sent. */
-export async function estimateChanges(client: Client, drop: Drop, sender: Address, changes: Change[]): Promise<Step[]> {
+export async function estimateChanges(
+  client: Client,
+  drop: Drop,
+  sender: Address,
+  changes: Change[],
+): Promise<Step[]> {
   const steps: Step[] = [];
   for (const change of changes) {
-    const previous = change.followsAnother ? steps.findLast(({ description }) => description.startsWith("Add the stage")) : undefined;
-    const gas = previous?.gas ?? (await simulate(client, drop, sender, change.call).catch((error: unknown) => {
-      throw error instanceof RefusedError ? new ColdmintError(`Nothing was sent. ${change.description}: ${error.message}`, { cause: error }) : error;
-    }));
+    const previous = change.followsAnother
+      ? steps.findLast(({ description }) => description.startsWith("Add the stage"))
+      : undefined;
+    const gas =
+      previous?.gas ??
+      (await simulate(client, drop, sender, change.call).catch((error: unknown) => {
+        throw error instanceof RefusedError
+          ? new ColdmintError(`Nothing was sent. ${change.description}: ${error.message}`, { cause: error })
+          : error;
+      }));
     steps.push({ ...change, gas });
   }
   return steps;
@@ -31,13 +45,22 @@ export async function estimateCost(client: Client, steps: readonly Step[]): Prom
 }
 
 /** A node takes a transaction only if the sender could pay its highest fee. */
-export async function requireBalance(client: Client, address: Address, steps: readonly Step[]): Promise<void> {
-  const fee = await estimateFeesPerGas(client).then(({ maxFeePerGas }) => maxFeePerGas, () => getGasPrice(client));
+export async function requireBalance(
+  client: Client,
+  address: Address,
+  steps: readonly Step[],
+): Promise<void> {
+  const fee = await estimateFeesPerGas(client).then(
+    ({ maxFeePerGas }) => maxFeePerGas,
+    () => getGasPrice(client),
+  );
   const needed = roundUp((sum(steps.map(({ gas }) => gas)) * fee * 11n) / 10n);
   const balance = await getBalance(client, { address });
   if (balance >= needed) return;
   const coin = coinOf(client);
-  throw new ColdmintError(`Nothing was sent. ${address} has too little balance: it holds ${describeAmount(coin, balance)}, and needs ${describeAmount(coin, needed)} for gas. Fund it, and try again.`);
+  throw new ColdmintError(
+    `Nothing was sent. ${address} has too little balance: it holds ${describeAmount(coin, balance)}, and needs ${describeAmount(coin, needed)} for gas. Fund it, and try again.`,
+  );
 }
 
 function roundUp(amount: bigint): bigint {

@@ -20,39 +20,69 @@ import type { Target } from "./target.ts";
 export async function missingLocalRegistries(client: ChainClient, { config }: Target): Promise<Address[]> {
   if (client.chain.id !== LOCAL_CHAIN_ID) return [];
   const canonical = canonicalRegistry(LOCAL_CHAIN_ID);
-  const needed = [...((config.delegation?.registry ?? canonical) === canonical ? [canonical] : []), ...(config.delegation?.v1 ? [REGISTRY_V1] : [])];
+  const needed = [
+    ...((config.delegation?.registry ?? canonical) === canonical ? [canonical] : []),
+    ...(config.delegation?.v1 ? [REGISTRY_V1] : []),
+  ];
   const codes = await Promise.all(needed.map((address) => getCode(client, { address })));
   return needed.filter((_, at) => !codes[at]);
 }
 
 /** Why the config cannot go on this chain. `toInstall` are registries that will be there in time. */
-export async function findObstacles(client: ChainClient, target: Target, toInstall: Address[], signer?: Address): Promise<string[]> {
+export async function findObstacles(
+  client: ChainClient,
+  target: Target,
+  toInstall: Address[],
+  signer?: Address,
+): Promise<string[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
   const obstacles: string[] = [];
 
   const registry = config.delegation?.registry ?? canonicalRegistry(id);
   if (registry !== "new" && !toInstall.includes(registry)) {
-    const [answer] = await tryReadAll(client, [contractCall(registry, delegateRegistryAbi, "checkDelegateForAll", [registry, registry, zeroHash])]);
-    const found = (await getCode(client, { address: registry })) ? "a contract that is no v2 registry" : "no code";
-    if (answer === undefined) obstacles.push(`There is ${found} at the registry's address, ${registry}, on ${chain}. Set delegation.registry to the right address, or to "new" to deploy one.`);
+    const [answer] = await tryReadAll(client, [
+      contractCall(registry, delegateRegistryAbi, "checkDelegateForAll", [registry, registry, zeroHash]),
+    ]);
+    const found = (await getCode(client, { address: registry }))
+      ? "a contract that is no v2 registry"
+      : "no code";
+    if (answer === undefined)
+      obstacles.push(
+        `There is ${found} at the registry's address, ${registry}, on ${chain}. Set delegation.registry to the right address, or to "new" to deploy one.`,
+      );
   }
-  if (config.delegation?.v1 && !toInstall.includes(REGISTRY_V1) && !(await getCode(client, { address: REGISTRY_V1 }))) {
-    obstacles.push(`There is no code at the v1 registry's address, ${REGISTRY_V1}, on ${chain}. Remove delegation.v1.`);
+  if (
+    config.delegation?.v1 &&
+    !toInstall.includes(REGISTRY_V1) &&
+    !(await getCode(client, { address: REGISTRY_V1 }))
+  ) {
+    obstacles.push(
+      `There is no code at the v1 registry's address, ${REGISTRY_V1}, on ${chain}. Remove delegation.v1.`,
+    );
   }
 
   for (const [at, stage] of config.stages.entries()) {
     if (stage.kind !== "gated") continue;
     const { collection } = stage;
     if (!(await supportsInterface(client, collection, "erc721"))) {
-      obstacles.push(`stages[${at}].collection ${collection} is not an ERC-721 on ${chain}. Check the address, or list its holders with \`coldmint snapshot\`.`);
+      obstacles.push(
+        `stages[${at}].collection ${collection} is not an ERC-721 on ${chain}. Check the address, or list its holders with \`coldmint snapshot\`.`,
+      );
     }
   }
 
-  const roles = [["The key", signer], ["owner", config.owner], ["royalty.receiver", config.royalty?.receiver], ...(config.payout ?? []).map(({ address }) => ["payout", address])];
+  const roles = [
+    ["The key", signer],
+    ["owner", config.owner],
+    ["royalty.receiver", config.royalty?.receiver],
+    ...(config.payout ?? []).map(({ address }) => ["payout", address]),
+  ];
   for (const [role, address] of isLocalChain(id) ? [] : roles) {
     if (ANVIL_ACCOUNTS.includes(address as Address)) {
-      obstacles.push(`${role} (${address}) is one of anvil's well-known accounts, whose keys everyone has, and ${chain} is a public chain. Use one of your own.`);
+      obstacles.push(
+        `${role} (${address}) is one of anvil's well-known accounts, whose keys everyone has, and ${chain} is a public chain. Use one of your own.`,
+      );
     }
   }
   return obstacles;
@@ -64,13 +94,15 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   const supply = target.maxSupply - reserveOf(target.config);
   const promised: bigint[] = [];
   for (const { name, end, maxSupply } of target.stages) {
-    if (end && end <= now) yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
+    if (end && end <= now)
+      yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
     const list = target.lists.get(name);
     if (!list) continue;
     const quotas = BigInt(totalsOf(list).totalQuota);
     const isCapped = maxSupply > 0n && quotas > maxSupply;
     promised.push(isCapped ? maxSupply : quotas);
-    if (isCapped) yield `The quotas of ${quote(name)} (${describeQuantity(target, quotas)}) exceed its maxSupply (${describeQuantity(target, maxSupply)}): first come, first served.`;
+    if (isCapped)
+      yield `The quotas of ${quote(name)} (${describeQuantity(target, quotas)}) exceed its maxSupply (${describeQuantity(target, maxSupply)}): first come, first served.`;
     if (!isLocalChain(chainId) && ANVIL_ACCOUNTS.some((account) => entryOf(list, account))) {
       yield `The list of ${quote(name)} still has anvil's well-known accounts, so anyone can claim their quotas. Replace the starter rows.`;
     }
@@ -78,7 +110,8 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   if (!isUnlimited(supply) && sum(promised) > supply) {
     yield `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`;
   }
-  if (token.standard !== "erc20" && !token.baseURI && !token.reveal) yield "token.baseURI is not set, so the tokens have no metadata yet.";
+  if (token.standard !== "erc20" && !token.baseURI && !token.reveal)
+    yield "token.baseURI is not set, so the tokens have no metadata yet.";
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }

@@ -18,7 +18,12 @@ export type Creation = {
 export type DeployedContract = Creation & { address: Address; block: string; blockHash: Hex };
 
 /** A creation that was signed, and may have been sent. Every attempt has the same nonce, so at most one is mined. */
-export type PendingCreation = { contract: "drop" | "registry"; from: Address; nonce: number; attempts: Creation[] };
+export type PendingCreation = {
+  contract: "drop" | "registry";
+  from: Address;
+  nonce: number;
+  attempts: Creation[];
+};
 
 /** `deployments/<chain id>.json` */
 export type DeploymentRecord = {
@@ -68,11 +73,15 @@ export function recordedChains({ folder }: Store): number[] {
 export function readRecord(store: Store, chainId: number): DeploymentRecord | undefined {
   const file = recordFile(store, chainId);
   if (!existsSync(file)) return undefined;
-  const mend = "Restore it from version control or a backup: without it, deploy would make a second contract.";
+  const mend =
+    "Restore it from version control or a backup: without it, deploy would make a second contract.";
   const record = parseStored<DeploymentRecord>(readFileSync(file, "utf8"), file, mend);
-  if (!Array.isArray(record.lists) || !record.token || (record.drop && !record.drop.address)) throw new ColdmintError(`${file} is damaged. ${mend}`);
+  if (!Array.isArray(record.lists) || !record.token || (record.drop && !record.drop.address))
+    throw new ColdmintError(`${file} is damaged. ${mend}`);
   if (record.chainId !== chainId) {
-    throw new ColdmintError(`${file} is a record for another chain: ${record.chainId}, not ${chainId}. Name it ${record.chainId}.json, or check --rpc-url.`);
+    throw new ColdmintError(
+      `${file} is a record for another chain: ${record.chainId}, not ${chainId}. Name it ${record.chainId}.json, or check --rpc-url.`,
+    );
   }
   return record;
 }

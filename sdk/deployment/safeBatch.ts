@@ -2,7 +2,12 @@ import { type Address, keccak256, stringToHex } from "viem";
 import type { Call } from "../chain/call.ts";
 
 /** A file for the Transaction Builder in Safe's app, which proposes its calls as one transaction. */
-export function safeBatch(chainId: number, safe: Address, description: string, calls: readonly Call[]): object {
+export function safeBatch(
+  chainId: number,
+  safe: Address,
+  description: string,
+  calls: readonly Call[],
+): object {
   const meta = { name: "Coldmint", description, createdFromSafeAddress: safe };
   const batch = {
     version: "1.0",

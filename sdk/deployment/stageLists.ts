@@ -11,7 +11,11 @@ import { plural, quote } from "../text.ts";
 export type ListContext = { decimals: number; priceDecimals: number; ensRpcUrl?: string; readOnly?: boolean };
 
 /** Reads and hashes the list of each allowlist stage, by the stage's name. */
-export async function buildStageLists({ config, folder }: Project, context: ListContext, reporter: Reporter): Promise<Map<string, ShardedList>> {
+export async function buildStageLists(
+  { config, folder }: Project,
+  context: ListContext,
+  reporter: Reporter,
+): Promise<Map<string, ShardedList>> {
   const lists = new Map<string, ShardedList>();
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
@@ -20,18 +24,27 @@ export async function buildStageLists({ config, folder }: Project, context: List
     const price = parseAmount(stage.price ?? "0", context.priceDecimals, `stages[${at}].price`);
     try {
       const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
-      const list = await readList(sources, { ...stage, ...context, quota, price, currency: config.currency }, asFields);
+      const list = await readList(
+        sources,
+        { ...stage, ...context, quota, price, currency: config.currency },
+        asFields,
+      );
       if (list.rejected.length) {
         const rows = list.rejected.map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
         asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:${rows.join("")}`);
       }
       if (config.token.standard === "erc20" && list.table.prices.some(Boolean)) {
-        throw new ColdmintError("The list has prices, and an erc20 claim is free. Remove them, or ignore them with --price-column none.");
+        throw new ColdmintError(
+          "The list has prices, and an erc20 claim is free. Remove them, or ignore them with --price-column none.",
+        );
       }
       lists.set(stage.name, await hashSharded(list, reporter));
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
-      throw new ColdmintError(`stages[${at}].list, of ${quote(stage.name)}: ${inConfigTerms(error.message)}`, { cause: error });
+      throw new ColdmintError(
+        `stages[${at}].list, of ${quote(stage.name)}: ${inConfigTerms(error.message)}`,
+        { cause: error },
+      );
     }
   }
   return lists;
@@ -42,7 +55,10 @@ function inConfigTerms(message: string): string {
   return message
     .replace(/ or, for a token with decimals, pass --[a-z-]+|, or check --(price-)?decimals/g, "")
     .replace("--currency", "the config's currency")
-    .replace(/--(duplicates|skip-invalid|(?:address|quota|price)-column|sheet|decimal-mark)\b/g, (_, flag: string) => {
-      return `the stage's field ${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
-    });
+    .replace(
+      /--(duplicates|skip-invalid|(?:address|quota|price)-column|sheet|decimal-mark)\b/g,
+      (_, flag: string) => {
+        return `the stage's field ${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
+      },
+    );
 }

@@ -23,22 +23,41 @@ export type Target = Units & {
 
 export type TargetOptions = Pick<ListContext, "ensRpcUrl" | "readOnly">;
 
-export async function resolveTarget(workspace: Workspace, options: TargetOptions, reporter: Reporter): Promise<Target> {
+export async function resolveTarget(
+  workspace: Workspace,
+  options: TargetOptions,
+  reporter: Reporter,
+): Promise<Target> {
   const { client, config } = workspace;
   const { token: given } = config;
   const requireErc20 = async (address: Address, field: string): Promise<Asset> => {
     const asset = await getErc20(client, address);
-    if (!asset) throw new ColdmintError(`${field}: there is no ERC-20 at ${address} on ${client.chain.name}. Check the address and the chain.`);
+    if (!asset)
+      throw new ColdmintError(
+        `${field}: there is no ERC-20 at ${address} on ${client.chain.name}. Check the address and the chain.`,
+      );
     return asset;
   };
-  const token = given.standard === "erc20" ? await requireErc20(given.address, "token.address") : { name: given.name, symbol: given.symbol, decimals: 0 };
+  const token =
+    given.standard === "erc20"
+      ? await requireErc20(given.address, "token.address")
+      : { name: given.name, symbol: given.symbol, decimals: 0 };
   const currency = config.currency ? await requireErc20(config.currency, "currency") : coinOf(client);
   const units = { standard: given.standard, token, currency };
 
-  const maxSupply = given.maxSupply ? parseAmount(given.maxSupply, token.decimals, "token.maxSupply") : UNLIMITED_SUPPLY;
-  if (maxSupply > UNLIMITED_SUPPLY) throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
-  const lists = await buildStageLists(workspace, { ...options, decimals: token.decimals, priceDecimals: currency.decimals }, reporter);
-  const stages = config.stages.map((stage, at) => toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)?.root));
+  const maxSupply = given.maxSupply
+    ? parseAmount(given.maxSupply, token.decimals, "token.maxSupply")
+    : UNLIMITED_SUPPLY;
+  if (maxSupply > UNLIMITED_SUPPLY)
+    throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
+  const lists = await buildStageLists(
+    workspace,
+    { ...options, decimals: token.decimals, priceDecimals: currency.decimals },
+    reporter,
+  );
+  const stages = config.stages.map((stage, at) =>
+    toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)?.root),
+  );
   return { ...units, config, maxSupply, stages, lists };
 }
 
@@ -53,8 +72,14 @@ export function metadataOf({ token }: Config, isRevealed: boolean): Metadata | u
   };
 }
 
-function toSettings(stage: StageConfig, path: string, { token, currency }: Units, root: Hex = zeroHash): StageSettings {
-  const tokens = (amount: string, field: string): bigint => parseAmount(amount, token.decimals, `${path}.${field}`);
+function toSettings(
+  stage: StageConfig,
+  path: string,
+  { token, currency }: Units,
+  root: Hex = zeroHash,
+): StageSettings {
+  const tokens = (amount: string, field: string): bigint =>
+    parseAmount(amount, token.decimals, `${path}.${field}`);
   const settings: StageSettings = {
     name: stage.name,
     kind: stage.kind,

@@ -7,7 +7,16 @@ import type { Project } from "../config/loadConfig.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { type DeployedContract, type DeploymentRecord, devStoreOf, readRecord, recordedChains, recordFile, type Store, storeOf } from "./record.ts";
+import {
+  type DeployedContract,
+  type DeploymentRecord,
+  devStoreOf,
+  readRecord,
+  recordedChains,
+  recordFile,
+  type Store,
+  storeOf,
+} from "./record.ts";
 
 /** A project on one chain. */
 export type Workspace = Project & { client: ChainClient; store: Store };
@@ -18,7 +27,10 @@ export type DeployedRecord = DeploymentRecord & { drop: DeployedContract };
 export async function openWorkspace(project: Project, rpcUrl?: string): Promise<Workspace> {
   const wanted = project.config.chain === undefined ? undefined : chainFromConfig(project.config.chain);
   const url = rpcUrl ?? wanted?.rpcUrls.default.http[0];
-  if (!url) throw new ColdmintError("There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.");
+  if (!url)
+    throw new ColdmintError(
+      "There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.",
+    );
   const client = await connect(url, wanted);
 
   if (client.chain.id === LOCAL_CHAIN_ID) {
@@ -26,7 +38,9 @@ export async function openWorkspace(project: Project, rpcUrl?: string): Promise<
     const store = genesis && devStoreOf(project.folder, genesis.hash);
     if (store && existsSync(store.folder)) return { ...project, client, store };
   } else if (wanted && wanted.id !== client.chain.id) {
-    throw new ColdmintError(`The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`);
+    throw new ColdmintError(
+      `The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`,
+    );
   }
   return { ...project, client, store: storeOf(project.folder) };
 }
@@ -42,16 +56,22 @@ export async function openDeployment(workspace: Workspace): Promise<{ record: De
 export function requireDeployed(store: Store, chainId: number): DeployedRecord {
   const record = readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
-  if (record) throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
+  if (record)
+    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
   const others = recordedChains(store);
   const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
   throw new ColdmintError(`This drop is not deployed on chain ${chainId}. Run \`coldmint deploy\`${hint}.`);
 }
 
 /** After a reset, another contract can stand at the same address. So code there is not proof enough. */
-export async function requireOnChain({ client, store }: Workspace, { address, block, blockHash, transaction }: DeployedContract): Promise<void> {
+export async function requireOnChain(
+  { client, store }: Workspace,
+  { address, block, blockHash, transaction }: DeployedContract,
+): Promise<void> {
   const hasCode = !!(await getCode(client, { address }));
-  const sameBlock = hasCode && (await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined))?.hash === blockHash;
+  const sameBlock =
+    hasCode &&
+    (await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined))?.hash === blockHash;
   if (sameBlock || (hasCode && (await findReceipt(client, transaction)))) return;
   const file = recordFile(store, client.chain.id);
   throw new ColdmintError(

@@ -40,9 +40,12 @@ export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimCh
 
   const usable = gateTokens.filter(isUsable).map(({ tokenId }) => tokenId);
   const most = BigInt(usable.length) * stage.quota;
-  if (!choice.tokenIds && quantity > most) throw new RefusedError(refusal(drop, "QuotaExceeded", vault, quantity, most));
+  if (!choice.tokenIds && quantity > most)
+    throw new RefusedError(refusal(drop, "QuotaExceeded", vault, quantity, most));
   if (!choice.tokenIds && quantity % stage.quota) {
-    throw new ColdmintError(`Each gate token yields ${describeQuantity(drop, stage.quota)} here. Ask for a multiple of that.`);
+    throw new ColdmintError(
+      `Each gate token yields ${describeQuantity(drop, stage.quota)} here. Ask for a multiple of that.`,
+    );
   }
   const tokenIds = [...(choice.tokenIds ?? usable.slice(0, Number(quantity / stage.quota)))];
   return { ...claim, quantity: BigInt(tokenIds.length) * stage.quota, tokenIds };
@@ -68,7 +71,13 @@ export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
   const { stage, vault, recipient, quantity, quota, price, proof, tokenIds } = only;
   switch (findStage(drop, Number(stage)).kind) {
     case "allowlist":
-      return contractCall(drop.address, dropAbi, "claimAllowlist", [stage, vault, recipient, quantity, quota, price, proof], value);
+      return contractCall(
+        drop.address,
+        dropAbi,
+        "claimAllowlist",
+        [stage, vault, recipient, quantity, quota, price, proof],
+        value,
+      );
     case "gated":
       return contractCall(drop.address, dropAbi, "claimGated", [stage, tokenIds, recipient], value);
     case "public":
@@ -82,7 +91,16 @@ export function checkCall(drop: Drop, caller: Address, claim: Claim): ContractCa
   const stage = BigInt(claim.stage);
   switch (findStage(drop, claim.stage).kind) {
     case "allowlist":
-      return contractCall(drop.address, dropAbi, "checkAllowlist", [caller, stage, vault, recipient, quantity, quota, price, proof]);
+      return contractCall(drop.address, dropAbi, "checkAllowlist", [
+        caller,
+        stage,
+        vault,
+        recipient,
+        quantity,
+        quota,
+        price,
+        proof,
+      ]);
     case "gated":
       return contractCall(drop.address, dropAbi, "checkGated", [caller, stage, tokenIds, recipient]);
     case "public":

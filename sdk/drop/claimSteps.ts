@@ -11,9 +11,15 @@ import { describeAmount } from "./words.ts";
 export type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
 
 /** The transactions that make these claims: an approval of the exact price if one is needed, then the claim. */
-export async function claimSteps(client: Client, { drop, caller, claims }: { drop: Drop; caller: Address; claims: readonly Claim[] }): Promise<ClaimStep[]> {
+export async function claimSteps(
+  client: Client,
+  { drop, caller, claims }: { drop: Drop; caller: Address; claims: readonly Claim[] },
+): Promise<ClaimStep[]> {
   // Asking first keeps anyone from paying for an approval whose claim would then be refused.
-  const verdicts = await readAll<[boolean, string, `0x${string}`][]>(client, claims.map((claim) => checkCall(drop, caller, claim)));
+  const verdicts = await readAll<[boolean, string, `0x${string}`][]>(
+    client,
+    claims.map((claim) => checkCall(drop, caller, claim)),
+  );
   const refused = verdicts.find(([allowed]) => !allowed);
   if (refused) throw new RefusedError(decodeRefusal(drop, refused[2]));
 
@@ -21,25 +27,47 @@ export async function claimSteps(client: Client, { drop, caller, claims }: { dro
   const steps: ClaimStep[] = [{ purpose: "claim", call: claimCall(drop, claims) }];
   if (!cost) return steps;
   const balance = await getCurrencyBalance(client, drop, caller);
-  if (balance < cost) throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
+  if (balance < cost)
+    throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
 
   const token = drop.currency.address;
   if (!token) return steps;
-  const [allowance] = await readAll<[bigint]>(client, [contractCall(token, erc20Abi, "allowance", [caller, drop.address])]);
+  const [allowance] = await readAll<[bigint]>(client, [
+    contractCall(token, erc20Abi, "allowance", [caller, drop.address]),
+  ]);
   if (allowance >= cost) return steps;
   const approval = contractCall(token, erc20Abi, "approve", [drop.address, cost]);
   steps.unshift({ purpose: "approve", call: approval });
   // USDT refuses to change an allowance that is not zero.
-  const needsReset = allowance > 0n && (await simulate(client, drop, caller, approval).then(() => false, () => true));
-  if (needsReset) steps.unshift({ purpose: "resetApproval", call: contractCall(token, erc20Abi, "approve", [drop.address, 0n]) });
+  const needsReset =
+    allowance > 0n &&
+    (await simulate(client, drop, caller, approval).then(
+      () => false,
+      () => true,
+    ));
+  if (needsReset)
+    steps.unshift({
+      purpose: "resetApproval",
+      call: contractCall(token, erc20Abi, "approve", [drop.address, 0n]),
+    });
   return steps;
 }
 
-export async function getCurrencyBalance(client: Client, { currency }: Pick<Drop, "currency">, address: Address): Promise<bigint> {
+export async function getCurrencyBalance(
+  client: Client,
+  { currency }: Pick<Drop, "currency">,
+  address: Address,
+): Promise<bigint> {
   if (!currency.address) return getBalance(client, { address });
-  return (await readAll<[bigint]>(client, [contractCall(currency.address, erc20Abi, "balanceOf", [address])]))[0];
+  return (
+    await readAll<[bigint]>(client, [contractCall(currency.address, erc20Abi, "balanceOf", [address])])
+  )[0];
 }
 
-export function describeShortfall({ currency }: Pick<Drop, "currency">, balance: bigint, cost: bigint): string {
+export function describeShortfall(
+  { currency }: Pick<Drop, "currency">,
+  balance: bigint,
+  cost: bigint,
+): string {
   return `This costs ${describeAmount(currency, cost)}, and the wallet holds ${describeAmount(currency, balance)}. Add ${describeAmount(currency, cost - balance)}, and some for gas.`;
 }

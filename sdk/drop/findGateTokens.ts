@@ -1,4 +1,11 @@
-import { type Address, type Client, decodeFunctionResult, encodeFunctionData, erc721Abi, parseAbi } from "viem";
+import {
+  type Address,
+  type Client,
+  decodeFunctionResult,
+  encodeFunctionData,
+  erc721Abi,
+  parseAbi,
+} from "viem";
 import { call } from "viem/actions";
 import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
@@ -12,7 +19,9 @@ export type Holding = { tokenId: bigint; owner: Address };
 /** The tokens that were found, and how many each owner has, which can be more. */
 export type GateTokenSearch = { holdings: Holding[]; balances: Map<Address, bigint> };
 
-const enumerableAbi = parseAbi(["function tokenOfOwnerByIndex(address owner, uint256 index) view returns (uint256)"]);
+const enumerableAbi = parseAbi([
+  "function tokenOfOwnerByIndex(address owner, uint256 index) view returns (uint256)",
+]);
 
 const MOST_PER_OWNER = 1000n;
 const IDS_PER_SCAN = 2500n;
@@ -23,9 +32,16 @@ const WIDEST_GAP = 20_000n;
 /** Finds some owners' tokens with plain calls: no API key, and no logs. `known` are ids to try first. */
 export async function findGateTokens(
   client: Client,
-  { collection, owners, known = [] }: { collection: Address; owners: readonly Address[]; known?: readonly bigint[] },
+  {
+    collection,
+    owners,
+    known = [],
+  }: { collection: Address; owners: readonly Address[]; known?: readonly bigint[] },
 ): Promise<GateTokenSearch> {
-  const counts = await readAll<bigint[]>(client, owners.map((owner) => contractCall(collection, erc721Abi, "balanceOf", [owner])));
+  const counts = await readAll<bigint[]>(
+    client,
+    owners.map((owner) => contractCall(collection, erc721Abi, "balanceOf", [owner])),
+  );
   const balances = new Map(owners.map((owner, at) => [owner, counts[at] ?? 0n]));
   const found = new Map<bigint, Address>();
   const add = (holdings: readonly Holding[]): void => {
@@ -33,13 +49,19 @@ export async function findGateTokens(
   };
   const wanted = (owner: Address): bigint => {
     const balance = balances.get(owner) ?? 0n;
-    return (balance < MOST_PER_OWNER ? balance : MOST_PER_OWNER) - BigInt([...found.values()].filter((holder) => holder === owner).length);
+    return (
+      (balance < MOST_PER_OWNER ? balance : MOST_PER_OWNER) -
+      BigInt([...found.values()].filter((holder) => holder === owner).length)
+    );
   };
   const unfinished = (): Address[] => owners.filter((owner) => balances.get(owner) && wanted(owner) > 0n);
 
   if (sum(counts)) add(await ownersOf(client, collection, known));
   add(await enumerate(client, collection, unfinished(), balances));
-  for (let [from, lastSeen] = [0n, 0n]; unfinished().length && from <= LAST_SCANNED_ID && from - lastSeen < WIDEST_GAP; ) {
+  for (
+    let [from, lastSeen] = [0n, 0n];
+    unfinished().length && from <= LAST_SCANNED_ID && from - lastSeen < WIDEST_GAP;
+  ) {
     const [holdings, next, existing] = await scan(client, collection, unfinished(), from);
     if (next === from) break;
     add(holdings);
@@ -51,27 +73,54 @@ export async function findGateTokens(
 }
 
 /** The owners of those ids that exist. */
-export async function ownersOf(client: Client, collection: Address, tokenIds: readonly bigint[]): Promise<Holding[]> {
-  const owners = await tryReadAll(client, tokenIds.map((tokenId) => contractCall(collection, erc721Abi, "ownerOf", [tokenId])));
-  return tokenIds.flatMap((tokenId, at) => (owners[at] && BigInt(owners[at] as Address) ? [{ tokenId, owner: owners[at] as Address }] : []));
+export async function ownersOf(
+  client: Client,
+  collection: Address,
+  tokenIds: readonly bigint[],
+): Promise<Holding[]> {
+  const owners = await tryReadAll(
+    client,
+    tokenIds.map((tokenId) => contractCall(collection, erc721Abi, "ownerOf", [tokenId])),
+  );
+  return tokenIds.flatMap((tokenId, at) =>
+    owners[at] && BigInt(owners[at] as Address) ? [{ tokenId, owner: owners[at] as Address }] : [],
+  );
 }
 
-async function enumerate(client: Client, collection: Address, owners: Address[], balances: Map<Address, bigint>): Promise<Holding[]> {
+async function enumerate(
+  client: Client,
+  collection: Address,
+  owners: Address[],
+  balances: Map<Address, bigint>,
+): Promise<Holding[]> {
   const slots = owners.flatMap((owner) => {
     const length = Math.min(Number(balances.get(owner)), Number(MOST_PER_OWNER));
-    return Array.from({ length }, (_, index) => ({ owner, read: contractCall(collection, enumerableAbi, "tokenOfOwnerByIndex", [owner, BigInt(index)]) }));
+    return Array.from({ length }, (_, index) => ({
+      owner,
+      read: contractCall(collection, enumerableAbi, "tokenOfOwnerByIndex", [owner, BigInt(index)]),
+    }));
   });
   const reads = slots.map(({ read }) => read);
   const [probe] = await tryReadAll(client, reads.slice(0, 1));
   if (probe === undefined) return [];
   const tokenIds = await tryReadAll(client, reads);
-  return slots.flatMap(({ owner }, at) => (tokenIds[at] === undefined ? [] : [{ tokenId: tokenIds[at] as bigint, owner }]));
+  return slots.flatMap(({ owner }, at) =>
+    tokenIds[at] === undefined ? [] : [{ tokenId: tokenIds[at] as bigint, owner }],
+  );
 }
 
-async function scan(client: Client, collection: Address, owners: Address[], from: bigint): Promise<readonly [readonly Holding[], bigint, bigint]> {
+async function scan(
+  client: Client,
+  collection: Address,
+  owners: Address[],
+  from: bigint,
+): Promise<readonly [readonly Holding[], bigint, bigint]> {
   const read = { abi: gateScannerAbi, functionName: "scan" } as const;
   try {
-    const { data = "0x" } = await call(client, { code: gateScannerCode, data: encodeFunctionData({ ...read, args: [collection, owners, from, from + IDS_PER_SCAN] }) });
+    const { data = "0x" } = await call(client, {
+      code: gateScannerCode,
+      data: encodeFunctionData({ ...read, args: [collection, owners, from, from + IDS_PER_SCAN] }),
+    });
     return decodeFunctionResult({ ...read, data });
   } catch (error) {
     if (isUnreachable(error)) throw error;

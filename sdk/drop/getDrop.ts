@@ -17,11 +17,18 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
   const names = ["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const;
   const [block, [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered]] = await Promise.all([
     getBlock(client),
-    readAll<[[ContractStage[], bigint[]], boolean, bigint, bigint, bigint]>(client, names.map((name) => contractCall(drop.address, dropAbi, name, []))),
+    readAll<[[ContractStage[], bigint[]], boolean, bigint, bigint, bigint]>(
+      client,
+      names.map((name) => contractCall(drop.address, dropAbi, name, [])),
+    ),
   ]);
   return {
     ...drop,
-    stages: settings.map((stage, number) => ({ ...fromContractStage(stage), number, claimed: claimed[number] ?? 0n })),
+    stages: settings.map((stage, number) => ({
+      ...fromContractStage(stage),
+      number,
+      claimed: claimed[number] ?? 0n,
+    })),
     paused,
     maxSupply: maxSupply === UNLIMITED_SUPPLY ? undefined : maxSupply,
     reserveLeft,
@@ -31,9 +38,18 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
 }
 
 /** An ERC-20's name, symbol and decimals, or undefined if the address is none. */
-export async function getErc20(client: Client, address: Address): Promise<(Asset & { address: Address }) | undefined> {
-  const calls = (["decimals", "symbol", "name"] as const).map((name) => contractCall(address, erc20Abi, name, []));
-  const [decimals, symbol = "tokens", name = symbol] = (await tryReadAll(client, calls)) as [number?, string?, string?];
+export async function getErc20(
+  client: Client,
+  address: Address,
+): Promise<(Asset & { address: Address }) | undefined> {
+  const calls = (["decimals", "symbol", "name"] as const).map((name) =>
+    contractCall(address, erc20Abi, name, []),
+  );
+  const [decimals, symbol = "tokens", name = symbol] = (await tryReadAll(client, calls)) as [
+    number?,
+    string?,
+    string?,
+  ];
   return decimals === undefined ? undefined : { address, name, symbol, decimals };
 }
 
@@ -42,15 +58,22 @@ export function coinOf(client: Client): Asset {
 }
 
 async function getIdentity(client: Client, address: Address): Promise<DropIdentity> {
-  const [registry, registryV1, rights, currency, standard = "custom", token, name = "Drop", symbol = ""] = (await tryReadAll(client, [
-    ...(["registry", "registryV1", "rights", "currency", "STANDARD", "token"] as const).map((read) => contractCall(address, erc20DropAbi, read, [])),
-    ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
-  ])) as [Address?, Address?, Hex?, Address?, Standard?, Address?, string?, string?];
-  if (!registry || !rights || !currency) throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
+  const [registry, registryV1, rights, currency, standard = "custom", token, name = "Drop", symbol = ""] =
+    (await tryReadAll(client, [
+      ...(["registry", "registryV1", "rights", "currency", "STANDARD", "token"] as const).map((read) =>
+        contractCall(address, erc20DropAbi, read, []),
+      ),
+      ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
+    ])) as [Address?, Address?, Hex?, Address?, Standard?, Address?, string?, string?];
+  if (!registry || !rights || !currency)
+    throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
 
   const requireErc20 = async (asset: Address): Promise<Asset & { address: Address }> => {
     const found = await getErc20(client, asset);
-    if (!found) throw new ColdmintError(`The token at ${asset} does not tell its decimals, so its amounts cannot be shown.`);
+    if (!found)
+      throw new ColdmintError(
+        `The token at ${asset} does not tell its decimals, so its amounts cannot be shown.`,
+      );
     return found;
   };
   return {

@@ -51,14 +51,23 @@ type Context = { client: Client; drop: Drop; stage: Stage; caller: Address };
 /** One answer per vault. A look-up that fails throws, so it never reads as "not eligible". */
 export async function getEligibility(client: Client, question: EligibilityQuestion): Promise<Eligibility[]> {
   const { drop, list, tokenIds } = question;
-  const context = { client, drop, stage: findStage(drop, question.stage), caller: getAddress(question.caller) };
+  const context = {
+    client,
+    drop,
+    stage: findStage(drop, question.stage),
+    caller: getAddress(question.caller),
+  };
   const { stage, caller } = context;
   const vaults = uniqueAddresses(question.vaults ?? [caller]);
   if (stage.kind === "public") return [await inPublicStage(context)];
   if (stage.kind === "gated") {
-    return inGatedStage(context, await findGateTokens(client, { collection: stage.scope, owners: vaults, known: tokenIds }));
+    return inGatedStage(
+      context,
+      await findGateTokens(client, { collection: stage.scope, owners: vaults, known: tokenIds }),
+    );
   }
-  if (list?.root !== stage.root) throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
+  if (list?.root !== stage.root)
+    throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
   return inListStage(context, vaults, list);
 }
 
@@ -66,9 +75,17 @@ async function inPublicStage(context: Context): Promise<Eligibility> {
   const { client, drop, stage, caller } = context;
   const number = BigInt(stage.number);
   const [[claimed, verdict] = []] = await readGroups(client, [
-    [contractCall(drop.address, dropAbi, "claimed", [number, caller]), contractCall(drop.address, dropAbi, "checkPublic", [caller, number, 1n])],
+    [
+      contractCall(drop.address, dropAbi, "claimed", [number, caller]),
+      contractCall(drop.address, dropAbi, "checkPublic", [caller, number, 1n]),
+    ],
   ]);
-  return byQuota(context, { vault: caller, quota: stage.quota, price: stage.price, claimed: claimed as bigint }, true, verdict);
+  return byQuota(
+    context,
+    { vault: caller, quota: stage.quota, price: stage.price, claimed: claimed as bigint },
+    true,
+    verdict,
+  );
 }
 
 async function inListStage(context: Context, vaults: Address[], list: Allowlist): Promise<Eligibility[]> {
@@ -82,7 +99,16 @@ async function inListStage(context: Context, vaults: Address[], list: Allowlist)
       const { address: vault, quota, price, proof } = entry;
       return [
         contractCall(drop.address, dropAbi, "claimed", [number, vault]),
-        contractCall(drop.address, dropAbi, "checkAllowlist", [caller, number, vault, zeroAddress, 1n, quota, price, proof]),
+        contractCall(drop.address, dropAbi, "checkAllowlist", [
+          caller,
+          number,
+          vault,
+          zeroAddress,
+          1n,
+          quota,
+          price,
+          proof,
+        ]),
         ...delegationChecks(drop, { caller, vault, contract: scopeOf(drop, stage) }),
       ];
     }),
@@ -90,27 +116,55 @@ async function inListStage(context: Context, vaults: Address[], list: Allowlist)
 
   return vaults.map((vault, at) => {
     const entry = entries[at];
-    if (!entry) return { stage: stage.number, vault, quota: 0n, claimed: 0n, claimable: 0n, price: 0n, refusal: refusal(drop, "NotOnList", vault) };
+    if (!entry)
+      return {
+        stage: stage.number,
+        vault,
+        quota: 0n,
+        claimed: 0n,
+        claimable: 0n,
+        price: 0n,
+        refusal: refusal(drop, "NotOnList", vault),
+      };
     const [claimed, verdict, ...delegation] = answers[at] ?? [];
     const { quota, price, proof } = entry;
-    const eligibility = byQuota(context, { vault, quota, price, claimed: claimed as bigint }, isDelegated(delegation), verdict);
+    const eligibility = byQuota(
+      context,
+      { vault, quota, price, claimed: claimed as bigint },
+      isDelegated(delegation),
+      verdict,
+    );
     // The entry came from the stage's root as it was last read, so the list has been replaced since.
-    if (eligibility.refusal?.reason === "NotOnList") throw new ColdmintError("The stage's list has just changed. Try again.");
+    if (eligibility.refusal?.reason === "NotOnList")
+      throw new ColdmintError("The stage's list has just changed. Try again.");
     return { ...eligibility, proof };
   });
 }
 
 /** What only the vault can mend is said first, so that it is known before the stage opens. */
-function byQuota({ drop, stage, caller }: Context, facts: Pick<Eligibility, "vault" | "quota" | "price" | "claimed">, delegated: boolean, verdict: unknown): Eligibility {
+function byQuota(
+  { drop, stage, caller }: Context,
+  facts: Pick<Eligibility, "vault" | "quota" | "price" | "claimed">,
+  delegated: boolean,
+  verdict: unknown,
+): Eligibility {
   const { vault, quota, claimed } = facts;
   const left = leftOf(quota, claimed);
   let refused = refusalIn(drop, verdict);
   if (!delegated) refused = refusal(drop, "NotDelegated", caller, vault);
   if (!left) refused = refusal(drop, "QuotaExceeded", vault, 1n, 0n);
-  return { ...facts, stage: stage.number, claimable: refused ? 0n : min(left, supplyLeft(drop, stage)), refusal: refused };
+  return {
+    ...facts,
+    stage: stage.number,
+    claimable: refused ? 0n : min(left, supplyLeft(drop, stage)),
+    refusal: refused,
+  };
 }
 
-async function inGatedStage({ client, drop, stage, caller }: Context, { holdings, balances }: GateTokenSearch): Promise<Eligibility[]> {
+async function inGatedStage(
+  { client, drop, stage, caller }: Context,
+  { holdings, balances }: GateTokenSearch,
+): Promise<Eligibility[]> {
   const number = BigInt(stage.number);
   const answers = await readGroups(
     client,
@@ -128,7 +182,11 @@ async function inGatedStage({ client, drop, stage, caller }: Context, { holdings
   });
   const verdicts = await readGroups(
     client,
-    vaults.map(({ usable: [first] }) => (first ? [contractCall(drop.address, dropAbi, "checkGated", [caller, number, [first.tokenId], zeroAddress])] : [])),
+    vaults.map(({ usable: [first] }) =>
+      first
+        ? [contractCall(drop.address, dropAbi, "checkGated", [caller, number, [first.tokenId], zeroAddress])]
+        : [],
+    ),
   );
 
   return vaults.map(({ vault, balance, gateTokens, usable }, at) => {
@@ -141,8 +199,15 @@ async function inGatedStage({ client, drop, stage, caller }: Context, { holdings
     else refused = balance ? refusal(drop, "GateTokenUsed", number) : refusal(drop, "NoGateTokens", vault);
 
     const usedCount = BigInt(gateTokens.filter(({ used }) => used).length);
-    const claimable = refused ? 0n : min(BigInt(usable.length), supplyLeft(drop, stage) / stage.quota) * stage.quota;
-    const amounts = { quota: balance * stage.quota, claimed: usedCount * stage.quota, claimable, price: stage.price };
+    const claimable = refused
+      ? 0n
+      : min(BigInt(usable.length), supplyLeft(drop, stage) / stage.quota) * stage.quota;
+    const amounts = {
+      quota: balance * stage.quota,
+      claimed: usedCount * stage.quota,
+      claimable,
+      price: stage.price,
+    };
     return { stage: stage.number, vault, ...amounts, refusal: refused, gateTokens, gateTokensNotFound };
   });
 }

@@ -24,14 +24,30 @@ export function readClaims(drop: Pick<DropIdentity, "address">, logs: readonly L
   const own = logs.filter(({ address }) => isSameAddress(address, drop.address));
   const claims: ClaimRecord[] = [];
   let gateTokenIds: bigint[] = [];
-  for (const log of parseEventLogs({ abi: [...dropAbi, ...erc721Abi], logs: own, eventName: ["Claimed", "GateTokensUsed", "Transfer"] })) {
+  for (const log of parseEventLogs({
+    abi: [...dropAbi, ...erc721Abi],
+    logs: own,
+    eventName: ["Claimed", "GateTokensUsed", "Transfer"],
+  })) {
     const last = claims.at(-1);
     if (log.eventName === "GateTokensUsed") {
       gateTokenIds = [...log.args.tokenIds];
     } else if (log.eventName === "Claimed") {
-      claims.push({ transaction: log.transactionHash, block: log.blockNumber, logIndex: log.logIndex, ...log.args, stage: Number(log.args.stage), gateTokenIds, tokenIds: [] });
+      claims.push({
+        transaction: log.transactionHash,
+        block: log.blockNumber,
+        logIndex: log.logIndex,
+        ...log.args,
+        stage: Number(log.args.stage),
+        gateTokenIds,
+        tokenIds: [],
+      });
       gateTokenIds = [];
-    } else if (last?.transaction === log.transactionHash && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) {
+    } else if (
+      last?.transaction === log.transactionHash &&
+      log.args.from === zeroAddress &&
+      last.tokenIds.length < last.quantity
+    ) {
       last.tokenIds.push(log.args.tokenId);
     }
   }

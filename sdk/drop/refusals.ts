@@ -22,55 +22,78 @@ export class RefusedError extends ColdmintError {
 const MESSAGES = {
   DropPaused: () => "The creator has paused the drop. Try again when it resumes.",
   UnknownStage: (_: Units, stage: bigint) => `The drop has no stage ${stage}.`,
-  WrongStageKind: (_: Units, stage: bigint) => `Stage ${stage} is of another kind. Use the claim function for its kind.`,
+  WrongStageKind: (_: Units, stage: bigint) =>
+    `Stage ${stage} is of another kind. Use the claim function for its kind.`,
   StageClosed: () => "The creator has closed this stage.",
-  StageNotStarted: (_: Units, _stage: bigint, start: bigint) => `This stage opens on ${describeTime(start)}. Come back then.`,
+  StageNotStarted: (_: Units, _stage: bigint, start: bigint) =>
+    `This stage opens on ${describeTime(start)}. Come back then.`,
   StageEnded: (_: Units, _stage: bigint, end: bigint) => `This stage ended on ${describeTime(end)}.`,
-  NotOnList: (_: Units, vault: Address) => `${shortAddress(vault)} is not on this stage's list. If another of your wallets is, check that one.`,
+  NotOnList: (_: Units, vault: Address) =>
+    `${shortAddress(vault)} is not on this stage's list. If another of your wallets is, check that one.`,
   NotDelegated: (_: Units, caller: Address, vault: Address) =>
     `${shortAddress(vault)} has not delegated this drop to ${shortAddress(caller)}, or has revoked it. The vault must delegate first.`,
   GateTokenNotDelegated: (_: Units, caller: Address, vault: Address, tokenId: bigint) =>
     `${shortAddress(vault)} has not delegated gate token #${tokenId} to ${shortAddress(caller)}, or has revoked it. The vault must delegate first.`,
-  RecipientNotAllowed: (_: Units, vault: Address) => `In this stage a delegate can deliver only to the vault, ${shortAddress(vault)}.`,
+  RecipientNotAllowed: (_: Units, vault: Address) =>
+    `In this stage a delegate can deliver only to the vault, ${shortAddress(vault)}.`,
   NothingToClaim: () => "Nothing was asked for. Choose at least one.",
   QuotaExceeded: (drop: Units, vault: Address, _quantity: bigint, left: bigint) =>
     left
       ? `${shortAddress(vault)} has only ${describeQuantity(drop, left)} left in this stage. Ask for no more than that.`
       : `${shortAddress(vault)} has already claimed its whole quota in this stage.`,
-  NoGateTokens: (_: Units, vault: Address) => `${shortAddress(vault)} holds no gate token. If another of your wallets does, check that one.`,
+  NoGateTokens: (_: Units, vault: Address) =>
+    `${shortAddress(vault)} holds no gate token. If another of your wallets does, check that one.`,
   GateTokensNotFound: (_: Units, vault: Address, count: bigint) =>
     `${shortAddress(vault)} holds ${plural(count, "gate token")} whose id could not be found. Enter the id to claim for it.`,
   GateTokenUsed: (_: Units, _stage: bigint, tokenId?: bigint) =>
-    tokenId === undefined ? "Every gate token here has already been used in this stage." : `Gate token #${tokenId} has already been used in this stage.`,
-  GateTokenMissing: (_: Units, _collection: Address, tokenId: bigint) => `Gate token #${tokenId} does not exist, or was burned.`,
+    tokenId === undefined
+      ? "Every gate token here has already been used in this stage."
+      : `Gate token #${tokenId} has already been used in this stage.`,
+  GateTokenMissing: (_: Units, _collection: Address, tokenId: bigint) =>
+    `Gate token #${tokenId} does not exist, or was burned.`,
   StageSupplyExceeded: (drop: Units, _stage: bigint, _quantity: bigint, left: bigint) =>
-    left ? `This stage has only ${describeQuantity(drop, left)} left. Ask for no more than that.` : "This stage is sold out.",
+    left
+      ? `This stage has only ${describeQuantity(drop, left)} left. Ask for no more than that.`
+      : "This stage is sold out.",
   SupplyExceeded: (drop: Units, _quantity: bigint, left: bigint) =>
-    left ? `The drop has only ${describeQuantity(drop, left)} left. Ask for no more than that.` : "The drop is sold out.",
+    left
+      ? `The drop has only ${describeQuantity(drop, left)} left. Ask for no more than that.`
+      : "The drop is sold out.",
   DropUnderfunded: (drop: Units, _quantity: bigint, balance: bigint) =>
     `The drop holds only ${describeQuantity(drop, balance)}. Its creator has to fund it.`,
   WrongPayment: () => "The payment is not the price: it may just have changed. Check it, and try again.",
   WrongAmountReceived: ({ currency }: Units, received: bigint, due: bigint) =>
     `The currency delivered ${describeAmount(currency, received)} of ${describeAmount(currency, due)}. A token that takes a fee cannot pay here.`,
-  ERC20InsufficientAllowance: ({ currency }: Units) => `The drop is not approved for enough ${currency.symbol}. Approve the price, and try again.`,
-  ERC20InsufficientBalance: ({ currency }: Units) => `The wallet holds too little ${currency.symbol}. Add some, and try again.`,
-  InvalidRecipient: (_: Units, recipient: Address) => `${shortAddress(recipient)} does not accept this. Choose another recipient.`,
-  OwnableUnauthorizedAccount: (_: Units, account: Address) => `${account} is not the drop's owner. Use the owner's key.`,
+  ERC20InsufficientAllowance: ({ currency }: Units) =>
+    `The drop is not approved for enough ${currency.symbol}. Approve the price, and try again.`,
+  ERC20InsufficientBalance: ({ currency }: Units) =>
+    `The wallet holds too little ${currency.symbol}. Add some, and try again.`,
+  InvalidRecipient: (_: Units, recipient: Address) =>
+    `${shortAddress(recipient)} does not accept this. Choose another recipient.`,
+  OwnableUnauthorizedAccount: (_: Units, account: Address) =>
+    `${account} is not the drop's owner. Use the owner's key.`,
   StageCapTooLate: () =>
     "This stage has been open without a maxSupply, so its claims were not counted and a cap cannot be added now. Lower token.maxSupply, or give the stage an end.",
-  ReserveExceeded: (drop: Units, _quantity: bigint, left: bigint) => `The reserve has only ${describeQuantity(drop, left)} left.`,
+  ReserveExceeded: (drop: Units, _quantity: bigint, left: bigint) =>
+    `The reserve has only ${describeQuantity(drop, left)} left.`,
   InvalidMaxSupply: (drop: Units, _wanted: bigint, lowest: bigint, highest: bigint) =>
     `token.maxSupply can only go down, and not below what is delivered or reserved: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
-  MetadataIsFrozen: () => "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
-  NotRevealed: () => "The drop has no base URI yet, and freezing it would hide the artwork for good. Reveal it first.",
+  MetadataIsFrozen: () =>
+    "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
+  NotRevealed: () =>
+    "The drop has no base URI yet, and freezing it would hide the artwork for good. Reveal it first.",
   ReclaimTooEarly: (_: Units, deadline: bigint) =>
-    deadline >> 32n ? "This drop was deployed without token.reclaimAfter, so its tokens can only be claimed." : `Unclaimed tokens stay in the drop until ${describeTime(deadline)}.`,
-  WithdrawalRefused: (_: Units, to: Address) => `${to} did not accept the proceeds. Withdraw to an address that does.`,
+    deadline >> 32n
+      ? "This drop was deployed without token.reclaimAfter, so its tokens can only be claimed."
+      : `Unclaimed tokens stay in the drop until ${describeTime(deadline)}.`,
+  WithdrawalRefused: (_: Units, to: Address) =>
+    `${to} did not accept the proceeds. Withdraw to an address that does.`,
   NotAPayee: (_: Units, account: Address) => `${account} has no share of the proceeds. Use a payee's key.`,
 };
 
 type Reason = keyof typeof MESSAGES;
-type ValuesOf<R extends Reason> = Parameters<(typeof MESSAGES)[R]> extends [unknown, ...infer Values] ? Values : [];
+type ValuesOf<R extends Reason> =
+  Parameters<(typeof MESSAGES)[R]> extends [unknown, ...infer Values] ? Values : [];
 
 export function refusal<R extends Reason>(drop: Units, reason: R, ...values: ValuesOf<R>): Refusal {
   return { reason, message: (MESSAGES[reason] as (...all: unknown[]) => string)(drop, ...values) };
@@ -79,13 +102,20 @@ export function refusal<R extends Reason>(drop: Units, reason: R, ...values: Val
 /** Puts a revert's data in plain words. */
 export function decodeRefusal(drop: Units, data: Hex): Refusal {
   try {
-    const { errorName, args = [] } = decodeErrorResult({ abi: dropErrorsAbi, data }) as { errorName: string; args?: readonly unknown[] };
+    const { errorName, args = [] } = decodeErrorResult({ abi: dropErrorsAbi, data }) as {
+      errorName: string;
+      args?: readonly unknown[];
+    };
     if (errorName in MESSAGES) return refusal(drop, errorName as Reason, ...(args as []));
-    const said = errorName === "Error" ? `"${printable(String(args[0]))}"` : `${errorName}(${args.join(", ")})`;
+    const said =
+      errorName === "Error" ? `"${printable(String(args[0]))}"` : `${errorName}(${args.join(", ")})`;
     return { reason: errorName, message: `A contract refused this with ${said}.` };
   } catch {
     const hint = drop.standard === "erc20" ? " The token may not have authorised the drop." : "";
-    return { reason: "Unexpected", message: `A contract refused this${data === "0x" ? " without a reason" : ` with the error ${data.slice(0, 10)}`}.${hint}` };
+    return {
+      reason: "Unexpected",
+      message: `A contract refused this${data === "0x" ? " without a reason" : ` with the error ${data.slice(0, 10)}`}.${hint}`,
+    };
   }
 }
 

@@ -12,7 +12,12 @@ export type Signer = Client<Transport, Chain, Account>;
 const WAIT_MS = 10 * 60_000;
 
 /** Simulates a call, sends it and waits until it has succeeded. */
-export async function sendCall(signer: Signer, drop: Units, call: Call, onSent?: (hash: Hex) => void): Promise<TransactionReceipt> {
+export async function sendCall(
+  signer: Signer,
+  drop: Units,
+  call: Call,
+  onSent?: (hash: Hex) => void,
+): Promise<TransactionReceipt> {
   const gas = withMargin(await simulate(signer, drop, signer.account.address, call));
   const { to, data, value } = call;
   const hash = await sendTransaction(signer, { to, data, value, gas }).catch((error: unknown) => {
@@ -23,7 +28,9 @@ export async function sendCall(signer: Signer, drop: Units, call: Call, onSent?:
   if (receipt.status === "success") return receipt;
   // Running it again tells what changed between the simulation and the block.
   await simulate(signer, drop, signer.account.address, call);
-  throw new ColdmintError(`Transaction ${receipt.transactionHash} failed on chain, and cost only its gas. Try again.`);
+  throw new ColdmintError(
+    `Transaction ${receipt.transactionHash} failed on chain, and cost only its gas. Try again.`,
+  );
 }
 
 /** The receipt of a transaction, or of the one that sped it up. */
@@ -36,8 +43,12 @@ export async function waitForReceipt(client: Client, hash: Hex): Promise<Transac
       wasDropped = reason !== "repriced";
     },
   }).catch((cause: unknown) => {
-    throw new ColdmintError(`Transaction ${hash} was sent, but its outcome is unknown (${summarize(cause)}). Look it up before you try again.`, { cause });
+    throw new ColdmintError(
+      `Transaction ${hash} was sent, but its outcome is unknown (${summarize(cause)}). Look it up before you try again.`,
+      { cause },
+    );
   });
-  if (wasDropped) throw new ColdmintError(`Transaction ${hash} was cancelled or replaced by another from the same wallet.`);
+  if (wasDropped)
+    throw new ColdmintError(`Transaction ${hash} was cancelled or replaced by another from the same wallet.`);
   return receipt;
 }

@@ -15,6 +15,9 @@ export async function sendClaims(
   for (const { call } of await claimSteps(signer, { drop, caller: signer.account.address, claims })) {
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
   }
-  if (!made[0]) throw new ColdmintError("The transaction went through, but claimed nothing. Check the wallet's activity.");
+  if (!made[0])
+    throw new ColdmintError(
+      "The transaction went through, but claimed nothing. Check the wallet's activity.",
+    );
   return { transaction: made[0].transaction, claims: made };
 }

@@ -7,7 +7,12 @@ import { asRefusal, RefusedError } from "./refusals.ts";
 import type { Units } from "./words.ts";
 
 /** Runs a transaction without sending it. Gives its gas, or throws why it would fail, in plain words. */
-export async function simulate(client: Client, drop: Units, from: Address, { to, data, value }: Call): Promise<bigint> {
+export async function simulate(
+  client: Client,
+  drop: Units,
+  from: Address,
+  { to, data, value }: Call,
+): Promise<bigint> {
   try {
     return await estimateGas(client, { account: from, to, data, value, prepare: false });
   } catch (error) {

@@ -26,10 +26,14 @@ export function toContractStage(stage: StageSettings): ContractStage {
 export function findStage({ stages }: Pick<Drop, "stages">, wanted: string | number): Stage {
   const stage =
     stages.find(({ name }) => name === wanted) ??
-    stages.find(({ name }) => name.toLowerCase() === String(wanted).toLowerCase() && typeof wanted === "string") ??
+    stages.find(
+      ({ name }) => name.toLowerCase() === String(wanted).toLowerCase() && typeof wanted === "string",
+    ) ??
     stages.find(({ number }) => String(number) === String(wanted));
   if (stage) return stage;
-  throw new ColdmintError(`The drop has no stage ${quote(String(wanted))}. Its stages are ${stages.map(({ name }) => quote(name)).join(", ")}.`);
+  throw new ColdmintError(
+    `The drop has no stage ${quote(String(wanted))}. Its stages are ${stages.map(({ name }) => quote(name)).join(", ")}.`,
+  );
 }
 
 /** The contract that a delegation must cover for this stage. */
@@ -39,7 +43,10 @@ export function scopeOf(drop: Pick<Drop, "address">, stage: StageSettings): Addr
 
 /** How much can still be claimed from the drop, or from one of its stages. */
 export function supplyLeft(drop: Drop, stage?: Stage): bigint {
-  const inDrop = drop.maxSupply === undefined ? MAX_UINT256 : leftOf(drop.maxSupply, drop.reserveLeft + drop.totalDelivered);
+  const inDrop =
+    drop.maxSupply === undefined
+      ? MAX_UINT256
+      : leftOf(drop.maxSupply, drop.reserveLeft + drop.totalDelivered);
   return stage?.maxSupply ? min(inDrop, leftOf(stage.maxSupply, stage.claimed)) : inDrop;
 }
 

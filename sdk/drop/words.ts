@@ -20,7 +20,10 @@ export function describeQuantity({ standard, token }: Units, quantity: bigint): 
 }
 
 /** "0.01 ETH" */
-export function describeAmount({ decimals, symbol }: Pick<Asset, "decimals" | "symbol">, amount: bigint): string {
+export function describeAmount(
+  { decimals, symbol }: Pick<Asset, "decimals" | "symbol">,
+  amount: bigint,
+): string {
   return `${formatAmount(amount, decimals)} ${symbol}`;
 }
 
@@ -37,12 +40,21 @@ export function describeTokenIds(tokenIds: readonly bigint[]): string {
     if (run?.[1] === id - 1n) run[1] = id;
     else runs.push([id, id]);
   }
-  return runs.map(([first, last]) => (first === last ? `#${first}` : `#${first}${last - first > 1n ? "–" : ", "}#${last}`)).join(", ");
+  return runs
+    .map(([first, last]) =>
+      first === last ? `#${first}` : `#${first}${last - first > 1n ? "–" : ", "}#${last}`,
+    )
+    .join(", ");
 }
 
 /** In the reader's own time zone, which it names. */
 export function describeTime(seconds: number | bigint): string {
   return new Date(Number(seconds) * 1000).toLocaleString(undefined, {
-    year: "numeric", month: "short", day: "numeric", hour: "numeric", minute: "2-digit", timeZoneName: "short",
+    year: "numeric",
+    month: "short",
+    day: "numeric",
+    hour: "numeric",
+    minute: "2-digit",
+    timeZoneName: "short",
   });
 }

@@ -1,4 +1,16 @@
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { ColdmintError } from "../errors.ts";
 import { toJson } from "../text.ts";
@@ -42,11 +54,15 @@ export function requireReplaceable(folder: string, isOurs: (entry: string) => bo
   if (!existsSync(folder)) return;
   if (!statSync(folder).isDirectory()) throw new ColdmintError(`${folder} is a file. Give --out a folder.`);
   if (`${process.cwd()}${sep}`.startsWith(join(realpathSync(folder), sep))) {
-    throw new ColdmintError(`The output would replace ${folder}, where this command runs. Give --out a folder of its own.`);
+    throw new ColdmintError(
+      `The output would replace ${folder}, where this command runs. Give --out a folder of its own.`,
+    );
   }
   const foreign = readdirSync(folder).find((entry) => entry !== ".DS_Store" && !isOurs(entry));
   if (foreign) {
-    throw new ColdmintError(`${folder} holds ${foreign}, which Coldmint did not write and would delete. Move it, or give --out a new folder.`);
+    throw new ColdmintError(
+      `${folder} holds ${foreign}, which Coldmint did not write and would delete. Move it, or give --out a new folder.`,
+    );
   }
 }
 

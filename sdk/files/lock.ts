@@ -9,7 +9,9 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
     const holder = Number(readFileSync(file, "utf8"));
     if (!isRunning(holder)) rmSync(file, { force: true });
     if (!tryLock(file)) {
-      throw new ColdmintError(`Another coldmint (process ${holder}) is working here. Wait for it, or delete ${file} if it is gone.`);
+      throw new ColdmintError(
+        `Another coldmint (process ${holder}) is working here. Wait for it, or delete ${file} if it is gone.`,
+      );
     }
   }
   try {

@@ -8,6 +8,9 @@ export function foundryBinary(tool: "anvil" | "forge"): string {
     const wrapper = createRequire(import.meta.url).resolve(`@foundry-rs/${tool}/package.json`);
     return createRequire(wrapper).resolve(`${name}/bin/${tool}${process.platform === "win32" ? ".exe" : ""}`);
   } catch (cause) {
-    throw new ColdmintError(`${tool} is missing: it comes in the optional package ${name}. Install again without --omit=optional.`, { cause });
+    throw new ColdmintError(
+      `${tool} is missing: it comes in the optional package ${name}. Install again without --omit=optional.`,
+      { cause },
+    );
   }
 }

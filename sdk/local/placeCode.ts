@@ -11,10 +11,17 @@ export function cheat<T = unknown>(client: Client, method: string, ...params: un
 /** Puts a contract at a fixed address of a local chain. anvil answers to Hardhat's name for this too. */
 export async function placeCode(client: Client, address: Address, code: Hex): Promise<void> {
   await cheat(client, "hardhat_setCode", address, code).catch((cause: unknown) => {
-    throw new ColdmintError('This local chain cannot place code at an address. Use anvil, or set delegation.registry to "new".', { cause });
+    throw new ColdmintError(
+      'This local chain cannot place code at an address. Use anvil, or set delegation.registry to "new".',
+      { cause },
+    );
   });
 }
 
 export function installRegistry(client: Client, address: Address): Promise<void> {
-  return placeCode(client, address, address === REGISTRY_V1 ? practiceRegistryV1Runtime : delegateRegistryRuntime);
+  return placeCode(
+    client,
+    address,
+    address === REGISTRY_V1 ? practiceRegistryV1Runtime : delegateRegistryRuntime,
+  );
 }

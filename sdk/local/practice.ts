@@ -19,9 +19,20 @@ import type { DemoWallet } from "../site/manifest.ts";
 import { ANVIL_ACCOUNTS } from "./accounts.ts";
 import { cheat, installRegistry, placeCode } from "./placeCode.ts";
 
-const [DEPLOYER, HOT, WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [Address, Address, Address, Address, Address];
+const [DEPLOYER, HOT, WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [
+  Address,
+  Address,
+  Address,
+  Address,
+  Address,
+];
 const PLENTY = parseEther("1000000000");
-const GATE_TOKENS: [owner: Address, firstId: bigint, count: bigint][] = [[HOT, 1n, 1n], [WALLET_VAULT, 2n, 3n], [CONTRACT_VAULT, 5n, 2n], [TOKEN_VAULT, 7n, 2n]];
+const GATE_TOKENS: [owner: Address, firstId: bigint, count: bigint][] = [
+  [HOT, 1n, 1n],
+  [WALLET_VAULT, 2n, 3n],
+  [CONTRACT_VAULT, 5n, 2n],
+  [TOKEN_VAULT, 7n, 2n],
+];
 const DELEGATED_GATE_TOKEN = 7n;
 
 /** Sends a transaction from any address of a local chain. */
@@ -29,17 +40,22 @@ export async function sendAs(client: Client, from: Address, { to, data, value }:
   await cheat(client, "anvil_impersonateAccount", from);
   const hash = await cheat<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value) });
   const { status } = await waitForTransactionReceipt(client, { hash });
-  if (status !== "success") throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`);
+  if (status !== "success")
+    throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`);
   return hash;
 }
 
 /** Puts practice contracts where the config names contracts of another chain. */
 export async function placeStandIns(client: Client, config: Config, reporter: Reporter): Promise<void> {
   const { token, currency, delegation } = config;
-  if (delegation?.registry && delegation.registry !== "new") await installRegistry(client, delegation.registry);
-  for (const collection of new Set(config.stages.flatMap((stage) => (stage.kind === "gated" ? stage.collection : [])))) {
+  if (delegation?.registry && delegation.registry !== "new")
+    await installRegistry(client, delegation.registry);
+  for (const collection of new Set(
+    config.stages.flatMap((stage) => (stage.kind === "gated" ? stage.collection : [])),
+  )) {
     await placeCode(client, collection, practiceCollectionRuntime);
-    for (const holding of GATE_TOKENS) await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
+    for (const holding of GATE_TOKENS)
+      await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
     reporter.note(`A practice collection plays the gate at ${collection}.`);
   }
   for (const address of [currency, token.standard === "erc20" ? token.address : undefined]) {
@@ -50,10 +66,16 @@ export async function placeStandIns(client: Client, config: Config, reporter: Re
 }
 
 /** Funds the demo wallets and lets their vaults delegate. `extraVaults` are impersonated, and delegate too. */
-export async function prepareWallets(client: Client, drop: Drop, target: Target, extraVaults: readonly Address[]): Promise<DemoWallet[]> {
+export async function prepareWallets(
+  client: Client,
+  drop: Drop,
+  target: Target,
+  extraVaults: readonly Address[],
+): Promise<DemoWallet[]> {
   const delegate = (vault: Address, scope: DelegationScope): Promise<Hex> =>
     sendAs(client, vault, grantCall(drop.registry, { ...scope, delegate: HOT, rights: drop.rights }));
-  const mint = (token: Address, to: Address, amount: bigint): Promise<Hex> => sendAs(client, DEPLOYER, contractCall(token, practiceTokenAbi, "mint", [to, amount]));
+  const mint = (token: Address, to: Address, amount: bigint): Promise<Hex> =>
+    sendAs(client, DEPLOYER, contractCall(token, practiceTokenAbi, "mint", [to, amount]));
 
   const wallets: DemoWallet[] = [
     { name: "Hot wallet", address: HOT },
@@ -64,7 +86,8 @@ export async function prepareWallets(client: Client, drop: Drop, target: Target,
   for (const { scope } of suggestScopes(drop)) await delegate(CONTRACT_VAULT, scope);
   const gates = drop.stages.filter(({ kind }) => kind === "gated");
   if (gates.length) wallets.push({ name: "Vault C", address: TOKEN_VAULT });
-  for (const { scope } of gates) await delegate(TOKEN_VAULT, { type: "erc721", contract: scope, tokenId: DELEGATED_GATE_TOKEN });
+  for (const { scope } of gates)
+    await delegate(TOKEN_VAULT, { type: "erc721", contract: scope, tokenId: DELEGATED_GATE_TOKEN });
 
   for (const vault of new Set([...extraVaults, ...listedStrangers(target, wallets, extraVaults)])) {
     if (wallets.some(({ address }) => address === vault)) continue;
@@ -73,18 +96,25 @@ export async function prepareWallets(client: Client, drop: Drop, target: Target,
     wallets.push({ name: `Vault ${shortAddress(vault)}`, address: vault });
   }
 
-  if (drop.currency.address) for (const { address } of wallets) await mint(drop.currency.address, address, PLENTY);
+  if (drop.currency.address)
+    for (const { address } of wallets) await mint(drop.currency.address, address, PLENTY);
   const funding = await getFunding(client, target, drop);
   if (funding) await mint(drop.token.address, drop.address, funding.shortfall ?? PLENTY);
   return wallets;
 }
 
 /** One vault from each list that has no demo wallet on it, so that a real list can be tried too. */
-function listedStrangers({ lists }: Target, wallets: DemoWallet[], extraVaults: readonly Address[]): Address[] {
+function listedStrangers(
+  { lists }: Target,
+  wallets: DemoWallet[],
+  extraVaults: readonly Address[],
+): Address[] {
   const known = [...wallets.map(({ address }) => address), ...extraVaults];
   return [...lists.values()].flatMap((list) => {
     // The first addresses in order may be precompiles, which cannot send.
-    const entry = known.some((address) => entryOf(list, address)) ? undefined : entryAt(list, list.rows.length >> 1);
+    const entry = known.some((address) => entryOf(list, address))
+      ? undefined
+      : entryAt(list, list.rows.length >> 1);
     return entry ? getAddress(entry.address) : [];
   });
 }

@@ -8,7 +8,10 @@ export type FolderServer = { url: string; stop(): Promise<void> };
 
 /** Serves folders on loopback, each under its path. The first path that matches wins. */
 export async function serveFolders(port: number, folders: Record<string, string>): Promise<FolderServer> {
-  const mounts = Object.entries(folders).map(([path, folder]) => ({ path, serve: sirv(folder, { dev: true, etag: true }) }));
+  const mounts = Object.entries(folders).map(([path, folder]) => ({
+    path,
+    serve: sirv(folder, { dev: true, etag: true }),
+  }));
   const server = createServer((request, response) => {
     const mount = mounts.find(({ path }) => request.url?.startsWith(path));
     if (!mount) return void response.writeHead(404).end();
@@ -27,7 +30,10 @@ export async function requireFreePort(port: number, flag: string): Promise<void>
 
 async function listen(server: Server, port: number, flag: string): Promise<void> {
   await once(server.listen(port, "127.0.0.1"), "listening").catch((cause: NodeJS.ErrnoException) => {
-    const problem = cause.code === "EADDRINUSE" ? "is already in use. Stop what is using it, or choose" : `cannot be opened (${cause.code}). Choose`;
+    const problem =
+      cause.code === "EADDRINUSE"
+        ? "is already in use. Stop what is using it, or choose"
+        : `cannot be opened (${cause.code}). Choose`;
     throw new ColdmintError(`Port ${port} ${problem} another with ${flag}.`, { cause });
   });
 }

@@ -7,7 +7,9 @@ export type Anvil = { url: string; exited: Promise<unknown>; stop(): Promise<voi
 
 /** Starts a local chain on loopback. Port 0 takes any free one. */
 export async function startAnvil(port: number, args: readonly string[] = []): Promise<Anvil> {
-  const child = spawn(foundryBinary("anvil"), ["--host", "127.0.0.1", "--port", String(port), ...args], { stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(foundryBinary("anvil"), ["--host", "127.0.0.1", "--port", String(port), ...args], {
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const kill = (): void => void child.kill("SIGKILL");
   process.once("exit", kill);
   const exited = once(child, "close").finally(() => process.off("exit", kill));
@@ -27,7 +29,8 @@ export async function startAnvil(port: number, args: readonly string[] = []): Pr
     });
   });
   const url = await Promise.race([listening, exited.then(() => undefined)]);
-  if (!url) throw new ColdmintError(`anvil did not start: ${errors.trim().split("\n")[0] || "it gave no reason."}`);
+  if (!url)
+    throw new ColdmintError(`anvil did not start: ${errors.trim().split("\n")[0] || "it gave no reason."}`);
   return {
     url,
     exited,

@@ -19,15 +19,29 @@ import { placeStandIns, prepareWallets } from "./practice.ts";
 import { requireFreePort, serveFolders } from "./serveFolders.ts";
 import { startAnvil } from "./startAnvil.ts";
 
-export type DevOptions = { port: number; rpcPort: number; vaults: Address[]; ensRpcUrl?: string; template?: string };
+export type DevOptions = {
+  port: number;
+  rpcPort: number;
+  vaults: Address[];
+  ensRpcUrl?: string;
+  template?: string;
+};
 
-export type Dev = { url: string; rpcUrl: string; address: Address; wallets: DemoWallet[]; chainExited: Promise<unknown>; stop(): Promise<void> };
+export type Dev = {
+  url: string;
+  rpcUrl: string;
+  address: Address;
+  wallets: DemoWallet[];
+  chainExited: Promise<unknown>;
+  stop(): Promise<void>;
+};
 
 const PREVIEW_FOLDER = "preview/";
 
 /** Starts a local chain, deploys the project on it, and serves its site with demo wallets. */
 export async function startDev(project: Project, options: DevOptions, reporter: Reporter): Promise<Dev> {
-  if (options.port && options.port === options.rpcPort) throw new ColdmintError("--port and --rpc-port are the same. Give each its own.");
+  if (options.port && options.port === options.rpcPort)
+    throw new ColdmintError("--port and --rpc-port are the same. Give each its own.");
   await requireFreePort(options.port, "--port");
   await requireFreePort(options.rpcPort, "--rpc-port");
   const preview = previewOf(project);
@@ -44,41 +58,94 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
 
   try {
     // Steady blocks keep the chain's clock going. The odd gas limit gives each run a genesis block of its own.
-    const anvil = await startAnvil(options.rpcPort, ["--mixed-mining", "--block-time", "2", "--gas-limit", String(30_000_000 + (process.pid % 1_000_000))]);
+    const anvil = await startAnvil(options.rpcPort, [
+      "--mixed-mining",
+      "--block-time",
+      "2",
+      "--gas-limit",
+      String(30_000_000 + (process.pid % 1_000_000)),
+    ]);
     servers.push(anvil);
     const client = await connect(anvil.url);
     const store = devStoreOf(project.folder, (await getBlock(client, { blockNumber: 0n })).hash);
     folders.push(store.folder);
 
-    const signer = createWalletClient({ account: anvilAccount(0), chain: client.chain, transport: http(anvil.url), pollingInterval: 50 });
+    const signer = createWalletClient({
+      account: anvilAccount(0),
+      chain: client.chain,
+      transport: http(anvil.url),
+      pollingInterval: 50,
+    });
     const workspace = { ...project, client, store };
     await placeStandIns(client, project.config, reporter);
-    const plan = await planDeploy(workspace, { signer: signer.account.address, ensRpcUrl: options.ensRpcUrl }, reporter);
+    const plan = await planDeploy(
+      workspace,
+      { signer: signer.account.address, ensRpcUrl: options.ensRpcUrl },
+      reporter,
+    );
     const { drop } = await applyPlan(workspace, plan, signer, { ...reporter, note() {} });
     const wallets = await prepareWallets(client, drop, plan.target, options.vaults);
 
     const record = requireDeployed(store, client.chain.id);
-    const localConfig = { ...project.config, site: { ...project.config.site, rpcUrl: [anvil.url], explorerUrl: undefined, walletConnectProjectId: undefined } };
-    const demo: Manifest["demo"] = { wallets, preview: preview && { uri: preview.uri, folder: PREVIEW_FOLDER } };
-    const manifest = { ...createManifest(localConfig, client.chain, record, rootsToPublish(record, [])), demo };
+    const localConfig = {
+      ...project.config,
+      site: {
+        ...project.config.site,
+        rpcUrl: [anvil.url],
+        explorerUrl: undefined,
+        walletConnectProjectId: undefined,
+      },
+    };
+    const demo: Manifest["demo"] = {
+      wallets,
+      preview: preview && { uri: preview.uri, folder: PREVIEW_FOLDER },
+    };
+    const manifest = {
+      ...createManifest(localConfig, client.chain, record, rootsToPublish(record, [])),
+      demo,
+    };
     const site = join(folders[0] as string, "site");
-    await writeSite(site, { project, store, record, manifest, upcoming: [], template: options.template }, reporter);
+    await writeSite(
+      site,
+      { project, store, record, manifest, upcoming: [], template: options.template },
+      reporter,
+    );
 
     // Lists come straight from the store, so that a deploy to this chain shows at once.
-    const server = await serveFolders(options.port, { "/lists/": join(store.folder, "lists"), ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }), "/": site });
+    const server = await serveFolders(options.port, {
+      "/lists/": join(store.folder, "lists"),
+      ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
+      "/": site,
+    });
     servers.push(server);
-    return { url: server.url, rpcUrl: anvil.url, address: drop.address, wallets, chainExited: anvil.exited, stop };
+    return {
+      url: server.url,
+      rpcUrl: anvil.url,
+      address: drop.address,
+      wallets,
+      chainExited: anvil.exited,
+      stop,
+    };
   } catch (error) {
     await stop();
     throw error;
   }
 }
 
-function previewOf({ config: { dev, token }, folder: projectFolder }: Project): { uri: string; folder: string } | undefined {
+function previewOf({
+  config: { dev, token },
+  folder: projectFolder,
+}: Project): { uri: string; folder: string } | undefined {
   if (!dev?.metadata) return undefined;
   const folder = resolve(projectFolder, dev.metadata);
-  if (!existsSync(folder)) throw new ColdmintError(`dev.metadata: there is no folder at ${dev.metadata}. Check the path, which is relative to the config.`);
-  if (token.standard === "erc20" || !token.baseURI?.endsWith("/")) throw new ColdmintError('dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".');
+  if (!existsSync(folder))
+    throw new ColdmintError(
+      `dev.metadata: there is no folder at ${dev.metadata}. Check the path, which is relative to the config.`,
+    );
+  if (token.standard === "erc20" || !token.baseURI?.endsWith("/"))
+    throw new ColdmintError(
+      'dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".',
+    );
   return { uri: token.baseURI, folder };
 }
 

@@ -10,9 +10,17 @@ import type { Manifest } from "./manifest.ts";
 const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 
 /** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
-export function createManifest({ site = {} }: Config, chain: Chain, record: DeployedRecord, lists: Hex[]): Manifest {
+export function createManifest(
+  { site = {} }: Config,
+  chain: Chain,
+  record: DeployedRecord,
+  lists: Hex[],
+): Manifest {
   const rpcUrls = site.rpcUrl ?? [...chain.rpcUrls.default.http];
-  if (!rpcUrls.length) throw new ColdmintError(`${chain.name} has no public RPC that Coldmint knows. Set site.rpcUrl to one that visitors may use.`);
+  if (!rpcUrls.length)
+    throw new ColdmintError(
+      `${chain.name} has no public RPC that Coldmint knows. Set site.rpcUrl to one that visitors may use.`,
+    );
   const { multicall3, ensUniversalResolver } = chain.contracts ?? {};
   return {
     version: FORMAT_VERSION,
@@ -26,7 +34,9 @@ export function createManifest({ site = {} }: Config, chain: Chain, record: Depl
       explorerUrl: (site.explorerUrl ?? chain.blockExplorers?.default.url)?.replace(/\/$/, ""),
       contracts: { multicall3, ensUniversalResolver },
     },
-    ens: site.ensRpcUrl ? { rpcUrl: site.ensRpcUrl, resolver: mainnet.contracts.ensUniversalResolver.address } : undefined,
+    ens: site.ensRpcUrl
+      ? { rpcUrl: site.ensRpcUrl, resolver: mainnet.contracts.ensUniversalResolver.address }
+      : undefined,
     title: site.title ?? record.token.name,
     description: site.description,
     image: site.image && publishedImage(site.image),
@@ -45,6 +55,7 @@ export function isRemote(image: string): boolean {
 function publishedImage(image: string): string {
   if (isRemote(image)) return image;
   const extension = extname(image).toLowerCase();
-  if (!PICTURES.includes(extension)) throw new ColdmintError(`site.image must be a URL, or a picture that ends in ${PICTURES.join(", ")}.`);
+  if (!PICTURES.includes(extension))
+    throw new ColdmintError(`site.image must be a URL, or a picture that ends in ${PICTURES.join(", ")}.`);
   return `artwork${extension}`;
 }

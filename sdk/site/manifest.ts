@@ -31,7 +31,11 @@ export type Manifest = {
 export const MANIFEST_FILE = "drop.json";
 
 export function parseManifest(text: string): Manifest {
-  return parseStored<Manifest>(text, MANIFEST_FILE, "Write the site with `coldmint site`, and publish the whole folder.");
+  return parseStored<Manifest>(
+    text,
+    MANIFEST_FILE,
+    "Write the site with `coldmint site`, and publish the whole folder.",
+  );
 }
 
 /** Where a list is in a site. */

@@ -37,9 +37,14 @@ export function rootsToPublish(record: DeployedRecord, upcoming: readonly Sharde
 /** Writes the built site with a drop's manifest, picture and lists. */
 export async function writeSite(folder: string, content: SiteContent, reporter: Reporter): Promise<void> {
   const { project, store, record, manifest, upcoming, template = BUILT_SITE } = content;
-  if (!existsSync(join(template, "index.html"))) throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
+  if (!existsSync(join(template, "index.html")))
+    throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
   const ours = [...readdirSync(template), MANIFEST_FILE, "lists"];
-  requireReplaceable(folder, (entry) => existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry)));
+  requireReplaceable(
+    folder,
+    (entry) =>
+      existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry)),
+  );
 
   await replaceFolder(folder, async (draft) => {
     cpSync(template, draft, { recursive: true });
@@ -50,11 +55,19 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
       const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
       const list = upcoming.find((one) => one.root === root);
       if (list) {
-        await writeShardedList(list, published, { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals }, reporter);
+        await writeShardedList(
+          list,
+          published,
+          { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
+          reporter,
+        );
         continue;
       }
       await readBuiltList(filesIn(saved)).catch((cause: Error) => {
-        throw new ColdmintError(`The saved list ${relative(".", saved)} is damaged. Restore it from version control or the published site.\n${cause.message}`, { cause });
+        throw new ColdmintError(
+          `The saved list ${relative(".", saved)} is damaged. Restore it from version control or the published site.\n${cause.message}`,
+          { cause },
+        );
       });
       cpSync(saved, published, { recursive: true });
     }
@@ -64,7 +77,10 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
 function copyImage({ config, folder }: Project, manifest: Manifest, site: string): void {
   const image = config.site?.image;
   if (!image || !manifest.image || isRemote(image)) return;
-  if (!existsSync(resolve(folder, image))) throw new ColdmintError(`site.image: there is no picture at ${image}. Check the path, which is relative to the config.`);
+  if (!existsSync(resolve(folder, image)))
+    throw new ColdmintError(
+      `site.image: there is no picture at ${image}. Check the path, which is relative to the config.`,
+    );
   writeFileSync(join(site, manifest.image), readFileSync(resolve(folder, image)));
 }
 
@@ -80,12 +96,17 @@ function describePages(site: string, manifest: Manifest, url: string | undefined
     ["property", "og:url", url],
     ["property", "og:image", picture],
     ["name", "twitter:card", picture ? "summary_large_image" : "summary"],
-  ].flatMap(([key, name, content]) => (content ? `<meta ${key}="${name}" content="${escapeHtml(content)}"/>` : []));
+  ].flatMap(([key, name, content]) =>
+    content ? `<meta ${key}="${name}" content="${escapeHtml(content)}"/>` : [],
+  );
 
   for (const page of readdirSync(site, { recursive: true, encoding: "utf8" })) {
     if (!page.endsWith(".html")) continue;
     const html = readFileSync(join(site, page), "utf8");
-    writeFileSync(join(site, page), html.replace("</head>", () => `<title>${escapeHtml(title)}</title>${tags.join("")}</head>`));
+    writeFileSync(
+      join(site, page),
+      html.replace("</head>", () => `<title>${escapeHtml(title)}</title>${tags.join("")}</head>`),
+    );
   }
 }
 

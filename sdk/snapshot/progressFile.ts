@@ -15,7 +15,10 @@ export type Progress = {
   balances: Map<string, bigint>;
 };
 
-type Stored = Record<"subject" | "block" | "fromBlock" | "nextBlock", string> & { blockHash: Hex; balances: [string, string][] };
+type Stored = Record<"subject" | "block" | "fromBlock" | "nextBlock", string> & {
+  blockHash: Hex;
+  balances: [string, string][];
+};
 
 export function readProgress(file: string): Progress | undefined {
   if (!existsSync(file)) return undefined;

@@ -26,14 +26,25 @@ export type SnapshotOptions = {
   balances: "logs" | "chain" | "unchecked";
 };
 
-export type Snapshot = Pick<TokenKind, "standard" | "decimals"> & { block: bigint; holders: number; total: bigint; leftOut: number; checked: boolean };
+export type Snapshot = Pick<TokenKind, "standard" | "decimals"> & {
+  block: bigint;
+  holders: number;
+  total: bigint;
+  leftOut: number;
+  checked: boolean;
+};
 
 const READS_AT_ONCE = 1000;
 
 /** Writes a token's holders at a block as a CSV. An interrupted run goes on where it stopped. */
-export async function takeSnapshot(client: Client, options: SnapshotOptions, reporter: Reporter): Promise<Snapshot> {
+export async function takeSnapshot(
+  client: Client,
+  options: SnapshotOptions,
+  reporter: Reporter,
+): Promise<Snapshot> {
   const kind = await tokenKindOf(client, options.token);
-  if (options.tokenId !== undefined && kind.standard !== "erc1155") throw new ColdmintError(`--token-id is for an ERC-1155, and this is an ${kind.standard}. Leave it out.`);
+  if (options.tokenId !== undefined && kind.standard !== "erc1155")
+    throw new ColdmintError(`--token-id is for an ERC-1155, and this is an ${kind.standard}. Leave it out.`);
   const least = parseAmount(options.minBalance ?? "0", kind.decimals, "--min-balance");
   const progressFile = `${options.out}.progress.json`;
 
@@ -41,13 +52,18 @@ export async function takeSnapshot(client: Client, options: SnapshotOptions, rep
   await replayTransfers(client, kind, options, progress, progressFile, reporter);
   if ((await blockHashOf(client, progress.block)) !== progress.blockHash) {
     rmSync(progressFile);
-    throw new ColdmintError(`Block ${progress.block} was replaced during the snapshot. Run it again, with a --block that is final.`);
+    throw new ColdmintError(
+      `Block ${progress.block} was replaced during the snapshot. Run it again, with a --block that is final.`,
+    );
   }
   if (options.balances !== "unchecked") await checkAgainstChain(client, kind, options, progress, reporter);
 
   const totals = new Map<Address, bigint>();
   for (const [key, balance] of progress.balances) {
-    if (balance < 0n) throw new ColdmintError(`${keyParts(key)[0]} sent more than it received, so logs are missing. Check --from-block, or use another RPC.`);
+    if (balance < 0n)
+      throw new ColdmintError(
+        `${keyParts(key)[0]} sent more than it received, so logs are missing. Check --from-block, or use another RPC.`,
+      );
     const [holder] = keyParts(key);
     if (balance) totals.set(holder, (totals.get(holder) ?? 0n) + balance);
   }
@@ -55,44 +71,101 @@ export async function takeSnapshot(client: Client, options: SnapshotOptions, rep
   const rows = [...totals].filter(([holder, balance]) => balance >= least && !excluded.has(holder));
   rows.sort(([a, ofA], [b, ofB]) => (ofA === ofB ? (a < b ? -1 : 1) : ofA > ofB ? -1 : 1));
 
-  replaceFile(options.out, [["address", "balance"], ...rows.map(([holder, balance]) => [getAddress(holder), toDecimal(balance, kind.decimals)])].map(csvLine));
+  replaceFile(
+    options.out,
+    [
+      ["address", "balance"],
+      ...rows.map(([holder, balance]) => [getAddress(holder), toDecimal(balance, kind.decimals)]),
+    ].map(csvLine),
+  );
   rmSync(progressFile, { force: true });
   const { standard, decimals } = kind;
   const total = sum(rows.map(([, balance]) => balance));
-  return { standard, decimals, block: progress.block, holders: rows.length, total, leftOut: totals.size - rows.length, checked: options.balances !== "unchecked" };
+  return {
+    standard,
+    decimals,
+    block: progress.block,
+    holders: rows.length,
+    total,
+    leftOut: totals.size - rows.length,
+    checked: options.balances !== "unchecked",
+  };
 }
 
-async function resumeOrStart(client: Client, options: SnapshotOptions, file: string, reporter: Reporter): Promise<Progress> {
+async function resumeOrStart(
+  client: Client,
+  options: SnapshotOptions,
+  file: string,
+  reporter: Reporter,
+): Promise<Progress> {
   const subject = [client.chain?.id, options.token, options.tokenId ?? "all"].join("/");
   const latest = await getBlockNumber(client, { cacheTime: 0 });
   const saved = readProgress(file);
-  const isSame = saved?.subject === subject && (options.block ?? saved.block) === saved.block && (options.fromBlock ?? saved.fromBlock) === saved.fromBlock;
-  if (saved && isSame && saved.block <= latest && (await blockHashOf(client, saved.block)) === saved.blockHash) {
+  const isSame =
+    saved?.subject === subject &&
+    (options.block ?? saved.block) === saved.block &&
+    (options.fromBlock ?? saved.fromBlock) === saved.fromBlock;
+  if (
+    saved &&
+    isSame &&
+    saved.block <= latest &&
+    (await blockHashOf(client, saved.block)) === saved.blockHash
+  ) {
     reporter.note(`Resuming the snapshot of block ${saved.block} from block ${saved.nextBlock}.`);
     return saved;
   }
 
   const block = options.block ?? latest;
-  if (block > latest) throw new ColdmintError(`Block ${block} has not been mined: the latest is ${latest}. Check --block.`);
+  if (block > latest)
+    throw new ColdmintError(`Block ${block} has not been mined: the latest is ${latest}. Check --block.`);
   const fromBlock = options.fromBlock ?? (await firstBlockOf(client, options.token, latest));
-  if (fromBlock > block) throw new ColdmintError(`The token's logs start at block ${fromBlock}, after block ${block}. Check --block.`);
-  return { subject, block, blockHash: await blockHashOf(client, block), fromBlock, nextBlock: fromBlock, balances: new Map() };
+  if (fromBlock > block)
+    throw new ColdmintError(
+      `The token's logs start at block ${fromBlock}, after block ${block}. Check --block.`,
+    );
+  return {
+    subject,
+    block,
+    blockHash: await blockHashOf(client, block),
+    fromBlock,
+    nextBlock: fromBlock,
+    balances: new Map(),
+  };
 }
 
-async function replayTransfers(client: Client, kind: TokenKind, options: SnapshotOptions, progress: Progress, file: string, reporter: Reporter): Promise<void> {
+async function replayTransfers(
+  client: Client,
+  kind: TokenKind,
+  options: SnapshotOptions,
+  progress: Progress,
+  file: string,
+  reporter: Reporter,
+): Promise<void> {
   const { balances, block, fromBlock } = progress;
   let saveAt = 0;
   try {
-    for await (const page of scanLogs(client, { address: options.token, topics: [kind.topics], fromBlock: progress.nextBlock, toBlock: block })) {
+    for await (const page of scanLogs(client, {
+      address: options.token,
+      topics: [kind.topics],
+      fromBlock: progress.nextBlock,
+      toBlock: block,
+    })) {
       for (const { from, to, amount, tokenId = 0n } of kind.movementsIn(page.logs)) {
         if ((options.tokenId ?? tokenId) !== tokenId) continue;
-        for (const [holder, change] of [[from, -amount], [to, amount]] as const) {
+        for (const [holder, change] of [
+          [from, -amount],
+          [to, amount],
+        ] as const) {
           const key = `${holder.toLowerCase()}/${tokenId}`;
           if (holder !== zeroAddress) balances.set(key, (balances.get(key) ?? 0n) + change);
         }
       }
       progress.nextBlock = page.toBlock + 1n;
-      reporter.progress("Reading transfers", Number(progress.nextBlock - fromBlock), Number(block - fromBlock) + 1);
+      reporter.progress(
+        "Reading transfers",
+        Number(progress.nextBlock - fromBlock),
+        Number(block - fromBlock) + 1,
+      );
       if (Date.now() < saveAt) continue;
       const started = Date.now();
       writeProgress(file, progress);
@@ -104,14 +177,27 @@ async function replayTransfers(client: Client, kind: TokenKind, options: Snapsho
   }
 }
 
-async function checkAgainstChain(client: Client, kind: TokenKind, options: SnapshotOptions, { balances, block }: Progress, reporter: Reporter): Promise<void> {
+async function checkAgainstChain(
+  client: Client,
+  kind: TokenKind,
+  options: SnapshotOptions,
+  { balances, block }: Progress,
+  reporter: Reporter,
+): Promise<void> {
   const keys = [...balances.keys()];
   const differing: string[] = [];
   for (let at = 0; at < keys.length; at += READS_AT_ONCE) {
     const some = keys.slice(at, at + READS_AT_ONCE);
-    const actual = await readAll<bigint[]>(client, some.map((key) => kind.balanceRead(...keyParts(key))), block).catch((cause: unknown) => {
+    const actual = await readAll<bigint[]>(
+      client,
+      some.map((key) => kind.balanceRead(...keyParts(key))),
+      block,
+    ).catch((cause: unknown) => {
       if (isUnreachable(cause)) throw cause;
-      throw new ColdmintError(`The RPC cannot tell balances at block ${block} (${summarize(cause)}). Use an archive node, or skip the check with --balances unchecked.`, { cause });
+      throw new ColdmintError(
+        `The RPC cannot tell balances at block ${block} (${summarize(cause)}). Use an archive node, or skip the check with --balances unchecked.`,
+        { cause },
+      );
     });
     for (const [position, key] of some.entries()) {
       if (actual[position] !== balances.get(key)) differing.push(keyParts(key)[0]);
@@ -126,13 +212,19 @@ async function checkAgainstChain(client: Client, kind: TokenKind, options: Snaps
   }
 
   if (kind.standard === "erc1155") return;
-  const [supply] = await tryReadAll(client, [contractCall(options.token, erc20Abi, "totalSupply", [])], block);
+  const [supply] = await tryReadAll(
+    client,
+    [contractCall(options.token, erc20Abi, "totalSupply", [])],
+    block,
+  );
   const [atZero = 0n] = await tryReadAll(client, [kind.balanceRead(zeroAddress, 0n)], block);
   const held = sum([...balances.values()]);
   if (supply === undefined || supply === held || supply === held + (atZero as bigint)) return;
   const mismatch = `The holders have ${toDecimal(held, kind.decimals)}, and the token's totalSupply is ${toDecimal(supply as bigint, kind.decimals)}.`;
   if (options.balances === "chain") return reporter.warn(mismatch);
-  throw new ColdmintError(`${mismatch} Holders may be missing: check --from-block, or use another RPC. If the token counts its supply in its own way, pass --balances chain.`);
+  throw new ColdmintError(
+    `${mismatch} Holders may be missing: check --from-block, or use another RPC. If the token counts its supply in its own way, pass --balances chain.`,
+  );
 }
 
 /** The block in which the contract was made, by bisection. An RPC without old state starts from 0. */

@@ -1,7 +1,11 @@
 import { ColdmintError } from "../errors.ts";
 
 /** A verifier's JSON reply, or a reason to ask again later. The URL may hold an API key, so no error repeats it. */
-export async function ask<T>(name: string, url: URL, init?: RequestInit): Promise<{ status: number; body: T } | { wait: string }> {
+export async function ask<T>(
+  name: string,
+  url: URL,
+  init?: RequestInit,
+): Promise<{ status: number; body: T } | { wait: string }> {
   let response: Response;
   let text: string;
   try {
@@ -10,11 +14,14 @@ export async function ask<T>(name: string, url: URL, init?: RequestInit): Promis
   } catch {
     return { wait: UNREACHABLE };
   }
-  if (response.status === 429 || response.status >= 500) return { wait: `it is busy (HTTP ${response.status})` };
+  if (response.status === 429 || response.status >= 500)
+    return { wait: `it is busy (HTTP ${response.status})` };
   try {
     return { status: response.status, body: JSON.parse(text) ?? {} };
   } catch {
-    throw new ColdmintError(`${name} answered HTTP ${response.status} without JSON. Check --verifier-url, which must be its API.`);
+    throw new ColdmintError(
+      `${name} answered HTTP ${response.status} without JSON. Check --verifier-url, which must be its API.`,
+    );
   }
 }
 

@@ -7,23 +7,42 @@ export const ETHERSCAN_API = "https://api.etherscan.io/v2/api";
 
 /** Etherscan's V2 API. Blockscout takes the same actions, without a key. */
 export function etherscanVerifier(name: string, api: string, apiKey?: string): Verifier {
-  async function act(chainId: number, query: Record<string, string>, form?: Record<string, string>): Promise<Answer> {
+  async function act(
+    chainId: number,
+    query: Record<string, string>,
+    form?: Record<string, string>,
+  ): Promise<Answer> {
     const url = new URL(api);
-    const parameters = { chainid: String(chainId), module: "contract", ...query, ...(apiKey && { apikey: apiKey }) };
+    const parameters = {
+      chainid: String(chainId),
+      module: "contract",
+      ...query,
+      ...(apiKey && { apikey: apiKey }),
+    };
     for (const [key, value] of Object.entries(parameters)) url.searchParams.set(key, value);
-    const reply = await ask<{ status?: string; message?: string; result?: unknown }>(name, url, form && { method: "POST", body: new URLSearchParams(form) });
+    const reply = await ask<{ status?: string; message?: string; result?: unknown }>(
+      name,
+      url,
+      form && { method: "POST", body: new URLSearchParams(form) },
+    );
     if ("wait" in reply) return reply;
 
     const result = String(reply.body.result ?? reply.body.message);
     if (/^Pass - Verified/i.test(result)) return { outcome: "verified" };
-    if (/^(Already Verified|(Contract source code|Smart-contract) already verified)/i.test(result)) return { outcome: "already verified" };
-    if (/^Unable to locate ContractCode/i.test(result)) return { wait: "it has not indexed the contract yet" };
+    if (/^(Already Verified|(Contract source code|Smart-contract) already verified)/i.test(result))
+      return { outcome: "already verified" };
+    if (/^Unable to locate ContractCode/i.test(result))
+      return { wait: "it has not indexed the contract yet" };
     if (/^Pending in queue/i.test(result)) return { wait: "the source is in its queue" };
     if (/^Max calls per sec/i.test(result)) return { wait: "its rate limit was reached" };
     if (form && reply.body.status === "1") return { job: result };
 
-    const mend = /API Key/i.test(result) ? "Check ETHERSCAN_API_KEY." : "Check that it serves this chain, or try another with --verifier.";
-    throw new ColdmintError(`${name} refused: ${printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500)}\n${mend}`);
+    const mend = /API Key/i.test(result)
+      ? "Check ETHERSCAN_API_KEY."
+      : "Check that it serves this chain, or try another with --verifier.";
+    throw new ColdmintError(
+      `${name} refused: ${printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500)}\n${mend}`,
+    );
   }
 
   return {

@@ -23,7 +23,11 @@ export function submissionOf(store: Store, chainId: number, contract: DeployedCo
 }
 
 /** Submits a source and waits for the verdict, asking again whenever the verifier is not ready. */
-export async function publishSource(verifier: Verifier, submission: Submission, reporter: Reporter): Promise<Outcome> {
+export async function publishSource(
+  verifier: Verifier,
+  submission: Submission,
+  reporter: Reporter,
+): Promise<Outcome> {
   const deadline = Date.now() + PATIENCE_MS;
   let job: string | undefined;
   let reason: string | undefined;
@@ -40,7 +44,9 @@ export async function publishSource(verifier: Verifier, submission: Submission, 
       if (/not indexed/.test(reason)) job = undefined;
     }
     if (Date.now() > deadline || unreachable === MOST_TIMES_UNREACHABLE) {
-      throw new ColdmintError(`${verifier.name} gave no verdict: ${reason}. Check --verifier-url, or run verify again later.`);
+      throw new ColdmintError(
+        `${verifier.name} gave no verdict: ${reason}. Check --verifier-url, or run verify again later.`,
+      );
     }
     await sleep(pause);
   }

@@ -12,14 +12,29 @@ export function sourcifyVerifier(api: string): Verifier {
   const name = "Sourcify";
   const urlOf = (path: string): URL => new URL(`${api.replace(/\/$/, "")}/v2/verify/${path}`);
   const refusal = (failure?: Failure): ColdmintError =>
-    new ColdmintError(`${name} refused: ${printable(failure?.message ?? "the code does not match")}\nCheck that it serves this chain, or try another with --verifier.`);
+    new ColdmintError(
+      `${name} refused: ${printable(failure?.message ?? "the code does not match")}\nCheck that it serves this chain, or try another with --verifier.`,
+    );
 
   return {
     name,
     async submit({ chainId, address, standardInput, compilerVersion, contractName, transaction }) {
-      const body = { stdJsonInput: standardInput, compilerVersion: compilerVersion.replace(/^v/, ""), contractIdentifier: contractName, creationTransactionHash: transaction };
-      const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-      const reply = await ask<Failure & { verificationId?: string }>(name, urlOf(`${chainId}/${address}`), init);
+      const body = {
+        stdJsonInput: standardInput,
+        compilerVersion: compilerVersion.replace(/^v/, ""),
+        contractIdentifier: contractName,
+        creationTransactionHash: transaction,
+      };
+      const init = {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify(body),
+      };
+      const reply = await ask<Failure & { verificationId?: string }>(
+        name,
+        urlOf(`${chainId}/${address}`),
+        init,
+      );
       if ("wait" in reply) return reply;
       if (reply.status === 409) return { outcome: "already verified" };
       if (reply.body.verificationId) return { job: reply.body.verificationId };

@@ -31,7 +31,14 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
 
     /// @inheritdoc IDrop
     function checkAllowlist(
-        address caller, uint256 stage, address vault, address recipient, uint256 quantity, uint256 quota, uint256 price, bytes32[] calldata proof
+        address caller,
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] calldata proof
     ) external view returns (bool allowed, string memory reason, bytes memory details) {
         if (msg.sender != address(this)) return _checkInside();
         _vetAllowlist(Order(stage, caller, vault, recipient, quantity, price), quota, proof);
@@ -39,7 +46,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
 
     /// @inheritdoc IDrop
     function checkGated(address caller, uint256 stage, uint256[] calldata tokenIds, address recipient)
-        external view returns (bool allowed, string memory reason, bytes memory details)
+        external
+        view
+        returns (bool allowed, string memory reason, bytes memory details)
     {
         if (msg.sender != address(this)) return _checkInside();
         StoredStage storage stored = _openStage(stage, StageKind.Gated);
@@ -55,7 +64,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
 
     /// @inheritdoc IDrop
     function checkPublic(address caller, uint256 stage, uint256 quantity)
-        external view returns (bool allowed, string memory reason, bytes memory details)
+        external
+        view
+        returns (bool allowed, string memory reason, bytes memory details)
     {
         if (msg.sender != address(this)) return _checkInside();
         _vetPublic(Order(stage, caller, caller, caller, quantity, 0));
@@ -83,7 +94,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
     /// @return stored The order's stage.
     /// @return total What the vault has claimed once the order is through.
     function _vetAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)
-        internal view returns (StoredStage storage stored, uint256 total)
+        internal
+        view
+        returns (StoredStage storage stored, uint256 total)
     {
         stored = _openStage(order.stage, StageKind.Allowlist);
         if (order.vault == address(0)) order.vault = order.caller;
@@ -109,7 +122,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
 
     /// @return vault The gate token's owner.
     function _vetGateToken(uint256 stage, address collection, address caller, uint256 tokenId)
-        internal view returns (address vault)
+        internal
+        view
+        returns (address vault)
     {
         if (isGateTokenUsed(stage, tokenId)) revert Errors.GateTokenUsed(stage, tokenId);
         try IERC721(collection).ownerOf(tokenId) returns (address holder) {
@@ -121,7 +136,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
 
     /// @return Where the tokens go.
     function _vetRecipient(StoredStage storage stored, address caller, address vault, address recipient)
-        internal view returns (address)
+        internal
+        view
+        returns (address)
     {
         if (recipient == address(0) || recipient == vault) return vault;
         if (caller != vault && !stored.deliverToAnyone) revert Errors.RecipientNotAllowed(vault, recipient);
@@ -129,7 +146,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
     }
 
     function _vetQuantity(Order memory order, StoredStage storage stored, uint256 quota)
-        private view returns (uint256 total)
+        private
+        view
+        returns (uint256 total)
     {
         order.recipient = _vetRecipient(stored, order.caller, order.vault, order.recipient);
         uint256 used = claimed(order.stage, order.vault);

@@ -70,7 +70,9 @@ abstract contract Stages is Supply {
     function _setStage(uint256 stage, Stage memory settings) internal virtual {
         uint256 count = stageCount;
         if (stage > count) revert Errors.UnknownStage(stage);
-        if (settings.end != 0 && settings.end <= settings.start) revert Errors.InvalidWindow(settings.start, settings.end);
+        if (settings.end != 0 && settings.end <= settings.start) {
+            revert Errors.InvalidWindow(settings.start, settings.end);
+        }
 
         StoredStage storage stored = _stages[stage];
         if (stage == count) {
@@ -105,7 +107,8 @@ abstract contract Stages is Supply {
     function _openStage(uint256 stage, StageKind kind) internal view returns (StoredStage storage stored) {
         _requireUnpaused();
         stored = _stages[stage];
-        (StageKind actual, bool closed, uint256 start, uint256 end) = (stored.kind, stored.closed, stored.start, stored.end);
+        (StageKind actual, bool closed, uint256 start, uint256 end) =
+            (stored.kind, stored.closed, stored.start, stored.end);
         if (actual != kind) {
             _requireKnown(stage);
             revert Errors.WrongStageKind(stage, uint8(actual));

@@ -25,7 +25,9 @@ contract GateScanner {
     /// @return next The first id that was not asked for.
     /// @return existing How many of the ids had an owner.
     function scan(IERC721 collection, address[] memory owners, uint256 from, uint256 until)
-        external view returns (Holding[] memory found, uint256 next, uint256 existing)
+        external
+        view
+        returns (Holding[] memory found, uint256 next, uint256 existing)
     {
         Holding[] memory holdings = new Holding[](MOST_FOUND);
         uint256 count;

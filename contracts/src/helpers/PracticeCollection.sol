@@ -38,7 +38,11 @@ contract PracticeCollection is ERC721("", "") {
             ",60%,82%)'/></svg>"
         );
         bytes memory json = abi.encodePacked(
-            '{"name":"Key #', Strings.toString(tokenId), '","image":"data:image/svg+xml;base64,', Base64.encode(picture), '"}'
+            '{"name":"Key #',
+            Strings.toString(tokenId),
+            '","image":"data:image/svg+xml;base64,',
+            Base64.encode(picture),
+            '"}'
         );
         return string.concat("data:application/json;base64,", Base64.encode(json));
     }

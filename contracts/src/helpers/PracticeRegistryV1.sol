@@ -25,12 +25,18 @@ contract PracticeRegistryV1 is IDelegateRegistryV1 {
 
     /// @inheritdoc IDelegateRegistryV1
     function checkDelegateForContract(address delegate, address vault, address contract_) public view returns (bool) {
-        return _has(DelegationInfo(1, vault, delegate, address(0), 0)) || _has(DelegationInfo(2, vault, delegate, contract_, 0));
+        return _has(DelegationInfo(1, vault, delegate, address(0), 0))
+            || _has(DelegationInfo(2, vault, delegate, contract_, 0));
     }
 
     /// @inheritdoc IDelegateRegistryV1
-    function checkDelegateForToken(address delegate, address vault, address contract_, uint256 tokenId) external view returns (bool) {
-        return checkDelegateForContract(delegate, vault, contract_) || _has(DelegationInfo(3, vault, delegate, contract_, tokenId));
+    function checkDelegateForToken(address delegate, address vault, address contract_, uint256 tokenId)
+        external
+        view
+        returns (bool)
+    {
+        return checkDelegateForContract(delegate, vault, contract_)
+            || _has(DelegationInfo(3, vault, delegate, contract_, tokenId));
     }
 
     /// @inheritdoc IDelegateRegistryV1

@@ -34,7 +34,12 @@ interface IDelegateRegistry {
     );
     /// @notice A single-NFT delegation was granted or revoked.
     event DelegateERC721(
-        address indexed from, address indexed to, address indexed contract_, uint256 tokenId, bytes32 rights, bool enable
+        address indexed from,
+        address indexed to,
+        address indexed contract_,
+        uint256 tokenId,
+        bytes32 rights,
+        bool enable
     );
     /// @notice An ERC-20 amount was delegated.
     event DelegateERC20(
@@ -42,7 +47,12 @@ interface IDelegateRegistry {
     );
     /// @notice An ERC-1155 amount was delegated.
     event DelegateERC1155(
-        address indexed from, address indexed to, address indexed contract_, uint256 tokenId, bytes32 rights, uint256 amount
+        address indexed from,
+        address indexed to,
+        address indexed contract_,
+        uint256 tokenId,
+        bytes32 rights,
+        uint256 amount
     );
 
     /// @notice One call of a multicall failed.
@@ -56,38 +66,54 @@ interface IDelegateRegistry {
 
     /// @notice Grants or revokes a delegation for one contract.
     function delegateContract(address to, address contract_, bytes32 rights, bool enable)
-        external payable returns (bytes32 hash);
+        external
+        payable
+        returns (bytes32 hash);
 
     /// @notice Grants or revokes a delegation for one NFT.
     function delegateERC721(address to, address contract_, uint256 tokenId, bytes32 rights, bool enable)
-        external payable returns (bytes32 hash);
+        external
+        payable
+        returns (bytes32 hash);
 
     /// @notice Delegates an amount of an ERC-20. Zero revokes.
     function delegateERC20(address to, address contract_, bytes32 rights, uint256 amount)
-        external payable returns (bytes32 hash);
+        external
+        payable
+        returns (bytes32 hash);
 
     /// @notice Delegates an amount of an ERC-1155 token. Zero revokes.
     function delegateERC1155(address to, address contract_, uint256 tokenId, bytes32 rights, uint256 amount)
-        external payable returns (bytes32 hash);
+        external
+        payable
+        returns (bytes32 hash);
 
     /// @notice Whether `from` delegated its whole wallet to `to`.
     function checkDelegateForAll(address to, address from, bytes32 rights) external view returns (bool);
 
     /// @notice Whether `from` delegated this contract, or its whole wallet, to `to`.
     function checkDelegateForContract(address to, address from, address contract_, bytes32 rights)
-        external view returns (bool);
+        external
+        view
+        returns (bool);
 
     /// @notice Whether `from` delegated this NFT, or something wider, to `to`. Ownership is not checked.
     function checkDelegateForERC721(address to, address from, address contract_, uint256 tokenId, bytes32 rights)
-        external view returns (bool);
+        external
+        view
+        returns (bool);
 
     /// @notice The delegated amount of an ERC-20: the largest number under a wider delegation.
     function checkDelegateForERC20(address to, address from, address contract_, bytes32 rights)
-        external view returns (uint256);
+        external
+        view
+        returns (uint256);
 
     /// @notice The delegated amount of an ERC-1155 token: the largest number under a wider delegation.
     function checkDelegateForERC1155(address to, address from, address contract_, uint256 tokenId, bytes32 rights)
-        external view returns (uint256);
+        external
+        view
+        returns (uint256);
 
     /// @notice The live delegations to `to`, in the order of their first grant.
     function getIncomingDelegations(address to) external view returns (Delegation[] memory);

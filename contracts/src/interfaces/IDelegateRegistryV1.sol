@@ -18,7 +18,9 @@ interface IDelegateRegistryV1 {
 
     /// @notice Whether the vault delegated this token, or something wider.
     function checkDelegateForToken(address delegate, address vault, address contract_, uint256 tokenId)
-        external view returns (bool);
+        external
+        view
+        returns (bool);
 
     /// @notice The live delegations to `delegate`.
     function getDelegationsByDelegate(address delegate) external view returns (DelegationInfo[] memory);

@@ -10,7 +10,12 @@ import {Claim} from "../Types.sol";
 interface IDrop {
     /// @notice `caller` spent `quantity` of the vault's entitlement, and the tokens went to `recipient`.
     event Claimed(
-        uint256 indexed stage, address indexed vault, address indexed caller, address recipient, uint256 quantity, uint256 paid
+        uint256 indexed stage,
+        address indexed vault,
+        address indexed caller,
+        address recipient,
+        uint256 quantity,
+        uint256 paid
     );
     /// @notice These gate tokens were used by the `Claimed` event that follows.
     event GateTokensUsed(uint256 indexed stage, uint256[] tokenIds);
@@ -19,7 +24,13 @@ interface IDrop {
     /// @param quota The vault's quota, as it stands on the list.
     /// @param price The vault's price, as it stands on the list.
     function claimAllowlist(
-        uint256 stage, address vault, address recipient, uint256 quantity, uint256 quota, uint256 price, bytes32[] calldata proof
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] calldata proof
     ) external payable;
 
     /// @notice Claims for gate tokens that the caller owns or that were delegated to it. They may be in several vaults.
@@ -42,14 +53,25 @@ interface IDrop {
     /// @return reason If not, the name of the error that the claim would revert with.
     /// @return details That error with its values, ABI-encoded.
     function checkAllowlist(
-        address caller, uint256 stage, address vault, address recipient, uint256 quantity, uint256 quota, uint256 price, bytes32[] calldata proof
+        address caller,
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] calldata proof
     ) external view returns (bool allowed, string memory reason, bytes memory details);
 
     /// @notice Whether `caller` may make this `claimGated` now. Answers as `checkAllowlist` does.
     function checkGated(address caller, uint256 stage, uint256[] calldata tokenIds, address recipient)
-        external view returns (bool allowed, string memory reason, bytes memory details);
+        external
+        view
+        returns (bool allowed, string memory reason, bytes memory details);
 
     /// @notice Whether `caller` may make a `claimPublic` of this quantity now. Answers as `checkAllowlist` does.
     function checkPublic(address caller, uint256 stage, uint256 quantity)
-        external view returns (bool allowed, string memory reason, bytes memory details);
+        external
+        view
+        returns (bool allowed, string memory reason, bytes memory details);
 }

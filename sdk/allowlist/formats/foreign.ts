@@ -25,5 +25,7 @@ export type ForeignFormat = {
 };
 
 export async function loadForeignFormat(format: "openzeppelin" | "merkletreejs"): Promise<ForeignFormat> {
-  return format === "openzeppelin" ? (await import("./openzeppelin.ts")).openzeppelin : (await import("./merkletreejs.ts")).merkletreejs;
+  return format === "openzeppelin"
+    ? (await import("./openzeppelin.ts")).openzeppelin
+    : (await import("./merkletreejs.ts")).merkletreejs;
 }

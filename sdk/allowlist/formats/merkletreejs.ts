@@ -19,7 +19,8 @@ export const merkletreejs: ForeignFormat = {
     return {
       root: tree.getHexRoot() as Hex,
       // Without a position, the library searches all leaves.
-      proofAt: (position) => tree.getHexProof(leaves[position] as Buffer, sortLeaves ? undefined : position) as Hex[],
+      proofAt: (position) =>
+        tree.getHexProof(leaves[position] as Buffer, sortLeaves ? undefined : position) as Hex[],
       serialize: () => [JSON.stringify({ version: FORMAT_VERSION, values })],
     };
   },

@@ -1,5 +1,15 @@
 import { sortRecords } from "../EntryTable.ts";
-import { buildTree, createLeafHasher, fromHex, HASH_SIZE, loadKeccak, nodeAt, nodeOfLeaf, proofOf, toHex } from "../tree.ts";
+import {
+  buildTree,
+  createLeafHasher,
+  fromHex,
+  HASH_SIZE,
+  loadKeccak,
+  nodeAt,
+  nodeOfLeaf,
+  proofOf,
+  toHex,
+} from "../tree.ts";
 import type { ForeignFormat } from "./foreign.ts";
 
 /** What `StandardMerkleTree.of(values, leaf).dump()` gives, from our quicker tree. Tests hold the two equal. */
@@ -26,9 +36,11 @@ export const openzeppelin: ForeignFormat = {
       proofAt: (position) => proofOf(tree, nodes[position] as number),
       *serialize() {
         yield `{"format":"standard-v1","leafEncoding":${JSON.stringify(leafEncoding)},"tree":[`;
-        for (let node = 0; node * HASH_SIZE < tree.length; node++) yield `${node ? "," : ""}"${toHex(nodeAt(tree, node))}"`;
+        for (let node = 0; node * HASH_SIZE < tree.length; node++)
+          yield `${node ? "," : ""}"${toHex(nodeAt(tree, node))}"`;
         yield '],"values":[';
-        for (const [at, value] of values.entries()) yield `${at ? "," : ""}${JSON.stringify({ value, treeIndex: nodes[at] })}`;
+        for (const [at, value] of values.entries())
+          yield `${at ? "," : ""}${JSON.stringify({ value, treeIndex: nodes[at] })}`;
         yield "]}";
       },
     };

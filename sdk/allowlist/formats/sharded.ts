@@ -5,12 +5,25 @@ import type { Reporter } from "../../reporter.ts";
 import { FORMAT_VERSION } from "../../stored.ts";
 import type { Entries } from "../EntryTable.ts";
 import { layOutShards, type Shard, type ShardLayout, shardFile, startOf } from "../shards.ts";
-import { buildTree, createLeafHasher, loadKeccak, nodeAt, nodeOfLeaf, proofOf, type Tree, toHex } from "../tree.ts";
+import {
+  buildTree,
+  createLeafHasher,
+  loadKeccak,
+  nodeAt,
+  nodeOfLeaf,
+  proofOf,
+  type Tree,
+  toHex,
+} from "../tree.ts";
 
 /** A list in the default format, hashed but not yet written. Only the tree above the shards is kept. */
 export type ShardedList = Entries & { root: Hex; starts: string[]; layouts: ShardLayout[]; top: Tree };
 
-export async function hashSharded(entries: Entries, reporter: Reporter, shardRows?: number): Promise<ShardedList> {
+export async function hashSharded(
+  entries: Entries,
+  reporter: Reporter,
+  shardRows?: number,
+): Promise<ShardedList> {
   const { table, rows } = entries;
   const keccak = await loadKeccak();
   const hashLeaf = createLeafHasher(keccak, 2);
@@ -38,7 +51,9 @@ export function writeShards(list: ShardedList, folder: string, reporter: Reporte
     const shard: Shard = {
       version: FORMAT_VERSION,
       path: proofOf(top, nodeOfLeaf(layout.subtree, layouts.length)),
-      rows: rowsOf(list, layout).map((row) => `${table.address(row)},${table.quota(row)},${table.price(row)}`),
+      rows: rowsOf(list, layout).map(
+        (row) => `${table.address(row)},${table.quota(row)},${table.price(row)}`,
+      ),
     };
     writeFileSync(join(folder, shardFile(at)), JSON.stringify(shard));
     reporter.progress("Writing", at + 1, layouts.length);
@@ -52,7 +67,10 @@ function rowsOf({ rows }: Entries, { ranges }: ShardLayout): number[] {
 /** The shortest prefix of an address that sorts after the address before it. */
 function distinctPrefix({ table, rows }: Entries, position: number): string {
   if (position === 0) return "0x";
-  const [before, address] = [position - 1, position].map((at) => table.address(rows[at] as number)) as [string, string];
+  const [before, address] = [position - 1, position].map((at) => table.address(rows[at] as number)) as [
+    string,
+    string,
+  ];
   let length = 3;
   while (before.startsWith(address.slice(0, length))) length++;
   return address.slice(0, length);

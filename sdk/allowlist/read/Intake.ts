@@ -36,8 +36,14 @@ export class Intake {
   }
 
   add(line: number, digits: string, quota: bigint, price: bigint): void {
-    if (digits === ZERO_DIGITS) return this.remark("zeroAddress", line);
-    if (quota === 0n) return this.remark("zeroQuota", line);
+    if (digits === ZERO_DIGITS) {
+      this.remark("zeroAddress", line);
+      return;
+    }
+    if (quota === 0n) {
+      this.remark("zeroQuota", line);
+      return;
+    }
     if (this.table.length === MAX_ROWS) throw tooManyRows(this.fileAt(this.placeAt(line)).name);
     this.table.add(digits, quota, price);
     this.places.push(this.placeAt(line));
@@ -82,11 +88,19 @@ export class Intake {
   problems(): ListProblem[] {
     return this.rejected
       .sort((a, b) => a.place - b.place)
-      .map(({ place, value, reason }) => ({ file: this.fileAt(place).name, line: place % LINE_RANGE, value, reason }));
+      .map(({ place, value, reason }) => ({
+        file: this.fileAt(place).name,
+        line: place % LINE_RANGE,
+        value,
+        reason,
+      }));
   }
 
   warnings(): string[] {
-    return [...this.remarks].map(([kind, { count, places }]) => `${REMARKS[kind]}, in ${plural(count, "row")}: ${firstFew(places, count)}.`);
+    return [...this.remarks].map(
+      ([kind, { count, places }]) =>
+        `${REMARKS[kind]}, in ${plural(count, "row")}: ${firstFew(places, count)}.`,
+    );
   }
 
   private placeAt(line: number): number {

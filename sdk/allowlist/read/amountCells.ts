@@ -39,7 +39,9 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
   }
 
   if (/^[\d.,]+e[-+]?\d+$/i.test(text)) {
-    return { fault: `${named} has an exponent: a spreadsheet has probably dropped digits. Format the column as text, and enter the full number again.` };
+    return {
+      fault: `${named} has an exponent: a spreadsheet has probably dropped digits. Format the column as text, and enter the full number again.`,
+    };
   }
   if (/^[-−(]\s*[\d.,]/.test(text)) return { fault: `${named} is negative. Write zero or more.` };
   return { fault: `${named} is not a number. Write digits only, without a unit.` };
@@ -49,7 +51,11 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
  * The decimal mark for an ambiguous cell in a file whose other amounts say nothing, if its kind of file settles it.
  * A spreadsheet writes semicolons between cells exactly where it writes decimal commas.
  */
-export function markByCustom(cell: string, { role, decimals }: AmountColumn, usual: DecimalMark): DecimalMark | undefined {
+export function markByCustom(
+  cell: string,
+  { role, decimals }: AmountColumn,
+  usual: DecimalMark,
+): DecimalMark | undefined {
   const isSettled = cell.includes(usual)
     ? decimals > 0 || !cell.endsWith("000")
     : role === "quota" && (decimals === 0 || usual === ".");

@@ -3,8 +3,10 @@
 export type ColumnRole = "address" | "quota" | "price" | "currency";
 
 const WHOLE_NAMES: Record<ColumnRole, RegExp> = {
-  address: /^((eth|ethereum|evm|holder|owner|recipient|user|account|wallet)?(address|addr|wallet)(es|s)?|holders?|owners?|recipients?|receivers?|accounts?|vaults?|to|adresse|direccion)$/,
-  quota: /^((max|mint|claim|token|nft|total)?(quota|quantity|qty|amount|balance|count|allocation|allowance|limit)s?|max(imum)?|maxclaimable|max(mint|claim)s?|maxperwallet|mints|spots|tokens|nfts|anzahl|menge|cantidad|quantite|quantidade)$/,
+  address:
+    /^((eth|ethereum|evm|holder|owner|recipient|user|account|wallet)?(address|addr|wallet)(es|s)?|holders?|owners?|recipients?|receivers?|accounts?|vaults?|to|adresse|direccion)$/,
+  quota:
+    /^((max|mint|claim|token|nft|total)?(quota|quantity|qty|amount|balance|count|allocation|allowance|limit)s?|max(imum)?|maxclaimable|max(mint|claim)s?|maxperwallet|mints|spots|tokens|nfts|anzahl|menge|cantidad|quantite|quantidade)$/,
   price: /^((mint|unit|token)?(price|cost)|preis|prix|precio|preco)$/,
   currency: /^currency(address)?$/,
 };
@@ -37,7 +39,8 @@ export function isUsualName(name: string, role: ColumnRole): boolean {
 
 /** Whether the name mentions the role, as a form's question does. */
 export function mentions(name: string, role: ColumnRole): boolean {
-  const isOtherAmount = role === "quota" && /\b(price|cost|paid|spent|usd|eur|claimed|minted)\b/.test(words(name));
+  const isOtherAmount =
+    role === "quota" && /\b(price|cost|paid|spent|usd|eur|claimed|minted)\b/.test(words(name));
   return isUsualName(name, role) || (WORDS[role].test(words(name)) && !isOtherAmount);
 }
 

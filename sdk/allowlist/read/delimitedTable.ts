@@ -7,7 +7,8 @@ const DELIMITERS = ["\t", ";", ",", "|", ":", "="];
 const ADDRESS_OR_NAME = /\b(?:[0o]x)?[0-9a-f]{38,42}\b|[^\s,;|:="']+\.eth\b/i;
 /** Stands for a file with a single column. */
 const NO_DELIMITER = "\0";
-const BAD_QUOTE = 'a quote (") here is not closed properly, so the rows after it cannot be told apart. Remove it, or double it.';
+const BAD_QUOTE =
+  'a quote (") here is not closed properly, so the rows after it cannot be told apart. Remove it, or double it.';
 
 /** Reads CSV and its relatives, down to a plain list of addresses. */
 export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => void): Table {
@@ -16,7 +17,10 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
   return {
     usualDecimalMark: delimiter === ";" ? "," : ".",
     forEachRow(visit) {
-      const parser = new Papa.Parser({ delimiter: delimiter === " " ? NO_DELIMITER : delimiter, newline: "\n" });
+      const parser = new Papa.Parser({
+        delimiter: delimiter === " " ? NO_DELIMITER : delimiter,
+        newline: "\n",
+      });
       let line = 1;
       let rest = "";
       let retryAt = 0;

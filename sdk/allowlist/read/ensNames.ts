@@ -11,11 +11,17 @@ import type { ListSource, ReadOptions } from "./types.ts";
 const LOOK_UPS_AT_ONCE = 5;
 
 /** Adds the file's rows that hold ENS names. A saved answer wins, so that a rebuild gives the same root. */
-export async function addNamedRows(source: ListSource, intake: Intake, options: ReadOptions, reporter: Reporter): Promise<void> {
+export async function addNamedRows(
+  source: ListSource,
+  intake: Intake,
+  options: ReadOptions,
+  reporter: Reporter,
+): Promise<void> {
   const rows = intake.namedRows.splice(0);
   if (!rows.length) return;
   const { normalizeName } = await import("../../chain/ensName.ts");
-  const isLegacyText = encodingOf(source.bytes) === "windows-1252" && source.bytes.toString("latin1", 0, 2) !== "PK";
+  const isLegacyText =
+    encodingOf(source.bytes) === "windows-1252" && source.bytes.toString("latin1", 0, 2) !== "PK";
   const isUncertain = (name: string): boolean => isLegacyText && /\P{ASCII}/u.test(name);
   const saved = readSaved(source.ensFile);
 
@@ -36,8 +42,13 @@ export async function addNamedRows(source: ListSource, intake: Intake, options: 
       }
     } finally {
       if (saved.size > savedBefore && !options.readOnly) {
-        replaceJson(source.ensFile, { version: FORMAT_VERSION, names: Object.fromEntries([...saved].sort()) });
-        reporter.note(`Resolved ${plural(saved.size - savedBefore, "ENS name")}, and saved the answers in ${source.ensFile}. Keep it with the list.`);
+        replaceJson(source.ensFile, {
+          version: FORMAT_VERSION,
+          names: Object.fromEntries([...saved].sort()),
+        });
+        reporter.note(
+          `Resolved ${plural(saved.size - savedBefore, "ENS name")}, and saved the answers in ${source.ensFile}. Keep it with the list.`,
+        );
       }
     }
   }
@@ -46,10 +57,12 @@ export async function addNamedRows(source: ListSource, intake: Intake, options: 
     const normalized = normalizeName(name);
     const address = saved.get(normalized ?? "");
     const reject = (reason: string): void => intake.reject(line, name, `${quote(name)} ${reason}`);
-    if (isUncertain(name)) reject("may be misread, since the file is in a legacy code page. Save it as UTF-8.");
+    if (isUncertain(name))
+      reject("may be misread, since the file is in a legacy code page. Save it as UTF-8.");
     else if (!normalized) reject("is neither an address nor a valid ENS name. Replace it with the address.");
     else if (address) intake.add(line, address.slice(2), quota, price);
-    else if (options.ensRpcUrl) reject("resolves to no address. Check its spelling, or replace it with the address.");
+    else if (options.ensRpcUrl)
+      reject("resolves to no address. Check its spelling, or replace it with the address.");
     else reject("is a name. Replace it with its address, or resolve it with --ens-rpc-url.");
   }
 }
@@ -57,9 +70,14 @@ export async function addNamedRows(source: ListSource, intake: Intake, options: 
 function readSaved(file: string): Map<string, string> {
   if (!existsSync(file)) return new Map();
   const mend = "Delete it to resolve the names again.";
-  const { names = {} } = parseStored<{ names?: Record<string, string> }>(readFileSync(file, "utf8"), file, mend);
+  const { names = {} } = parseStored<{ names?: Record<string, string> }>(
+    readFileSync(file, "utf8"),
+    file,
+    mend,
+  );
   for (const [name, address] of Object.entries(names)) {
-    if (!/^0x[0-9a-fA-F]{40}$/.test(address)) throw new ColdmintError(`${file} has no valid address for ${quote(name)}. ${mend}`);
+    if (!/^0x[0-9a-fA-F]{40}$/.test(address))
+      throw new ColdmintError(`${file} has no valid address for ${quote(name)}. ${mend}`);
   }
   return new Map(Object.entries(names));
 }

@@ -2,7 +2,15 @@ import { ColdmintError } from "../../errors.ts";
 import { quote } from "../../text.ts";
 import { resemblesAmount } from "./amountCells.ts";
 import { isAddressOrName, resemblesAddress } from "./cells.ts";
-import { type ColumnRole, isSameName, isUsualName, mentions, namesAContract, namesALabel, namesForeignUnit } from "./columnNames.ts";
+import {
+  type ColumnRole,
+  isSameName,
+  isUsualName,
+  mentions,
+  namesAContract,
+  namesALabel,
+  namesForeignUnit,
+} from "./columnNames.ts";
 import type { ReadOptions, Row } from "./types.ts";
 
 /** Where a file keeps what. Columns count from 0. */
@@ -29,9 +37,16 @@ export function describeColumn(header: readonly string[], column: number): strin
 }
 
 /** Works out a file's columns from its first rows. Where two readings are possible, it refuses. */
-export function findColumns(file: string, firstRows: Row[], givenHeader: string[] | undefined, options: ReadOptions): Columns {
+export function findColumns(
+  file: string,
+  firstRows: Row[],
+  givenHeader: string[] | undefined,
+  options: ReadOptions,
+): Columns {
   const all = firstRows.map((row) => row.cells);
-  const { header, rowsAbove } = givenHeader ? { header: givenHeader, rowsAbove: 0 } : findHeader(all, options);
+  const { header, rowsAbove } = givenHeader
+    ? { header: givenHeader, rowsAbove: 0 }
+    : findHeader(all, options);
   const rows = all.slice(rowsAbove);
   const width = header.length || rows.reduce((most, cells) => Math.max(most, filledWidth(cells)), 0);
   const sample = { file, header, rows, width };
@@ -40,8 +55,12 @@ export function findColumns(file: string, firstRows: Row[], givenHeader: string[
     return { header, rowsAbove, address: "all", width: Number.POSITIVE_INFINITY, unusedNumbers: [] };
   }
   const address = chosenColumn(sample, "address", options.addressColumn) ?? findAddressColumn(sample);
-  const price = options.priceColumn ? chosenColumn(sample, "price", options.priceColumn) : findPriceColumn(sample, address);
-  const numbers = columnsOf(sample, resemblesAmount).filter((column) => column !== address && column !== price);
+  const price = options.priceColumn
+    ? chosenColumn(sample, "price", options.priceColumn)
+    : findPriceColumn(sample, address);
+  const numbers = columnsOf(sample, resemblesAmount).filter(
+    (column) => column !== address && column !== price,
+  );
   const quota = options.quotaColumn
     ? chosenColumn(sample, "quota", options.quotaColumn)
     : header.length
@@ -50,7 +69,16 @@ export function findColumns(file: string, firstRows: Row[], givenHeader: string[
   const mayMissQuota = quota === undefined && !options.quotaColumn;
   const unusedNumbers = mayMissQuota ? numbers.filter((column) => !namesALabel(header[column] ?? "")) : [];
   const currency = header.findIndex((name) => isUsualName(name, "currency"));
-  return { header, rowsAbove, address, quota, price, currency: currency < 0 ? undefined : currency, width, unusedNumbers };
+  return {
+    header,
+    rowsAbove,
+    address,
+    quota,
+    price,
+    currency: currency < 0 ? undefined : currency,
+    width,
+    unusedNumbers,
+  };
 }
 
 /** The header is the row above the first address that looks most like one. What is above it is a title. */
@@ -60,11 +88,16 @@ function findHeader(rows: string[][], options: ReadOptions): { header: string[];
   const data = rows[firstData] ?? [];
   const addressAt = data.findIndex(resemblesAddress);
 
-  const isChosen = (name: string): boolean => !!options.addressColumn && isSameName(name, options.addressColumn);
-  const spansData = (cells: string[]): boolean => !!cells[addressAt] && cells.length >= filledWidth(data) && !cells.some(resemblesAmount);
+  const isChosen = (name: string): boolean =>
+    !!options.addressColumn && isSameName(name, options.addressColumn);
+  const spansData = (cells: string[]): boolean =>
+    !!cells[addressAt] && cells.length >= filledWidth(data) && !cells.some(resemblesAmount);
   const tests = [
-    (cells: string[]) => cells.some((name) => isUsualName(name, "address") || isChosen(name)) && (spansData(cells) || !splitsNames(cells, data)),
-    (cells: string[]) => spansData(cells) && cells.some((name) => mentions(name, "quota") || mentions(name, "price")),
+    (cells: string[]) =>
+      cells.some((name) => isUsualName(name, "address") || isChosen(name)) &&
+      (spansData(cells) || !splitsNames(cells, data)),
+    (cells: string[]) =>
+      spansData(cells) && cells.some((name) => mentions(name, "quota") || mentions(name, "price")),
     (cells: string[]) => spansData(cells) && cells.filter(Boolean).length >= Math.min(2, filledWidth(data)),
   ];
   for (const test of tests) {
@@ -73,32 +106,49 @@ function findHeader(rows: string[][], options: ReadOptions): { header: string[];
     if (header && !splitsNames(header, data)) return { header, rowsAbove: at + 1 };
   }
   // A row that has an amount but no address is a bad entry, not a title.
-  const firstEntry = above.findIndex((cells) => cells.length > 1 && cells.length === data.length && cells.some(resemblesAmount) && cells.every(Boolean));
+  const firstEntry = above.findIndex(
+    (cells) =>
+      cells.length > 1 && cells.length === data.length && cells.some(resemblesAmount) && cells.every(Boolean),
+  );
   return { header: [], rowsAbove: firstEntry < 0 ? above.length : firstEntry };
 }
 
 /** "Wallet Address" above cells that are separated by spaces becomes two names, and fits no column. */
 function splitsNames(header: string[], data: string[]): boolean {
-  return header.length > data.length && header.some((name, at) => isUsualName(name, "address") && isUsualName(`${name}${header[at + 1]}`, "address"));
+  return (
+    header.length > data.length &&
+    header.some(
+      (name, at) => isUsualName(name, "address") && isUsualName(`${name}${header[at + 1]}`, "address"),
+    )
+  );
 }
 
 function isOneLineList({ header, rows }: Sample): boolean {
   const cells = rows[0]?.filter(Boolean) ?? [];
   if (rows.length !== 1 || header.filter(Boolean).length > 1) return false;
-  return cells.filter(resemblesAddress).length > 1 && !cells.some((cell) => resemblesAmount(cell) && !resemblesAddress(cell));
+  return (
+    cells.filter(resemblesAddress).length > 1 &&
+    !cells.some((cell) => resemblesAmount(cell) && !resemblesAddress(cell))
+  );
 }
 
 function findAddressColumn(sample: Sample): number {
   const { file, header } = sample;
   const nameOf = (column: number): string => header[column] ?? "";
-  const withAddresses = (test: (cell: string) => boolean): number[] => columnsOf(sample, test).filter((column) => !namesAContract(nameOf(column)));
+  const withAddresses = (test: (cell: string) => boolean): number[] =>
+    columnsOf(sample, test).filter((column) => !namesAContract(nameOf(column)));
   const usual = header.flatMap((name, column) => (isUsualName(name, "address") ? [column] : []));
-  const holders = [withAddresses(isAddressOrName), withAddresses(resemblesAddress), usual].find((found) => found.length) ?? [];
+  const holders =
+    [withAddresses(isAddressOrName), withAddresses(resemblesAddress), usual].find((found) => found.length) ??
+    [];
   const named = holders.filter((column) => mentions(nameOf(column), "address"));
   const candidates = named.length ? named : holders;
 
   const [only] = candidates;
-  if (only === undefined) throw new ColdmintError(`${file} has no column of wallet addresses in its first rows. Name one with --address-column.`);
+  if (only === undefined)
+    throw new ColdmintError(
+      `${file} has no column of wallet addresses in its first rows. Name one with --address-column.`,
+    );
   if (candidates.length === 1) return only;
   const orAll = header.length ? "" : ", or take every cell with --address-column all";
   throw ambiguous(sample, "address", candidates, orAll);
@@ -128,23 +178,41 @@ function unnamedQuotaColumn(sample: Sample, address: number, numbers: number[]):
   throw ambiguous(sample, "quota", numbers, ", or none");
 }
 
-function chosenColumn({ file, header, width }: Sample, role: ColumnRole, choice?: string): number | undefined {
+function chosenColumn(
+  { file, header, width }: Sample,
+  role: ColumnRole,
+  choice?: string,
+): number | undefined {
   if (choice === undefined || (choice === "none" && role !== "address")) return undefined;
   const named = header.flatMap((name, column) => (name && isSameName(name, choice) ? [column] : []));
-  if (named.length > 1) throw new ColdmintError(`${file} has several columns named ${quote(choice)}. Give --${role}-column a number instead.`);
+  if (named.length > 1)
+    throw new ColdmintError(
+      `${file} has several columns named ${quote(choice)}. Give --${role}-column a number instead.`,
+    );
   const column = named[0] ?? (/^\d+$/.test(choice) ? Number(choice) - 1 : -1);
   if (column >= 0 && column < width) return column;
-  const known = header.length ? header.map((_, at) => describeColumn(header, at)).join(", ") : `the numbers 1 to ${width}`;
+  const known = header.length
+    ? header.map((_, at) => describeColumn(header, at)).join(", ")
+    : `the numbers 1 to ${width}`;
   throw new ColdmintError(`${file} has no column ${quote(choice)}. Give --${role}-column one of ${known}.`);
 }
 
-function ambiguous({ file, header }: Sample, role: ColumnRole, candidates: number[], alternative: string): ColdmintError {
+function ambiguous(
+  { file, header }: Sample,
+  role: ColumnRole,
+  candidates: number[],
+  alternative: string,
+): ColdmintError {
   const names = candidates.slice(0, 10).map((column) => describeColumn(header, column));
-  return new ColdmintError(`${file}: the ${role} could be in ${names.join(" or ")}. Choose with --${role}-column <name or number>${alternative}.`);
+  return new ColdmintError(
+    `${file}: the ${role} could be in ${names.join(" or ")}. Choose with --${role}-column <name or number>${alternative}.`,
+  );
 }
 
 function columnsOf({ rows, width }: Sample, test: (cell: string) => boolean): number[] {
-  return Array.from({ length: width }, (_, column) => column).filter((column) => rows.some((cells) => test(cells[column] ?? "")));
+  return Array.from({ length: width }, (_, column) => column).filter((column) =>
+    rows.some((cells) => test(cells[column] ?? "")),
+  );
 }
 
 export function filledWidth(cells: readonly string[]): number {

@@ -15,7 +15,8 @@ export function jsonTable(source: ListSource): Table {
   const items = list.children ?? [];
   const isMap = !list.isArray;
   const fields = new Set<string>();
-  for (const item of items) if (!item.isArray) for (const { key } of item.children ?? []) fields.add(key ?? "");
+  for (const item of items)
+    if (!item.isArray) for (const { key } of item.children ?? []) fields.add(key ?? "");
   const names = [...fields];
 
   function toRow(item: Node): Row {
@@ -27,10 +28,15 @@ export function jsonTable(source: ListSource): Table {
       return { line, cells: [...lead, ...(children?.map(cellOf) ?? [flag ?? cellOf(item)])] };
     }
     if (!children || item.isArray) {
-      return { line, cells: [...lead, cellOf(item)], fault: "this is not an object, as the other entries are. Write it like them." };
+      return {
+        line,
+        cells: [...lead, cellOf(item)],
+        fault: "this is not an object, as the other entries are. Write it like them.",
+      };
     }
     const values = new Map(children.map((child) => [child.key, cellOf(child)]));
-    const fault = values.size < children.length ? "this object has the same key twice. Remove one." : undefined;
+    const fault =
+      values.size < children.length ? "this object has the same key twice. Remove one." : undefined;
     return { line, cells: [...lead, ...names.map((name) => values.get(name) ?? "")], fault };
   }
 
@@ -53,7 +59,8 @@ function cellOf(node: Node): string {
 /** Looks through wrappers such as `{ "name": "Presale", "addresses": […] }`. */
 function findList(node: Node, name: string): Node {
   const children = node.children ?? [];
-  if (node.isArray || !children.length || children.some(({ key }) => resemblesAddress(cleanCell(key ?? "")))) return node;
+  if (node.isArray || !children.length || children.some(({ key }) => resemblesAddress(cleanCell(key ?? ""))))
+    return node;
   const containers = children.filter((child) => child.children);
   const [only] = containers;
   if (only && containers.length === 1) return findList(only, name);
@@ -78,7 +85,8 @@ function parse({ name, bytes }: ListSource): Node {
     return node;
   }
   function begin(line: number, isArray: boolean): void {
-    if (open.length > 50) throw new ColdmintError(`${name}:${line + 1}: this JSON is nested too deeply to be a list.`);
+    if (open.length > 50)
+      throw new ColdmintError(`${name}:${line + 1}: this JSON is nested too deeply to be a list.`);
     open.push(add(line, { children: [], isArray }));
   }
 
@@ -93,12 +101,22 @@ function parse({ name, bytes }: ListSource): Node {
         key = { name: property, line };
       },
       onLiteralValue(value, offset, length, line) {
-        add(line, { text: typeof value === "number" ? exactNumber(text.slice(offset, offset + length)) : String(value ?? "") });
+        add(line, {
+          text:
+            typeof value === "number"
+              ? exactNumber(text.slice(offset, offset + length))
+              : String(value ?? ""),
+        });
       },
       onError(code, offset, length, line) {
-        const problem = jsonc.printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+        const problem = jsonc
+          .printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase();
         const near = length ? ` at ${quote(text.slice(offset, offset + length))}` : "";
-        throw new ColdmintError(`${name}:${line + 1}: this is not valid JSON (${problem}${near}). Mend it, or save the list as CSV.`);
+        throw new ColdmintError(
+          `${name}:${line + 1}: this is not valid JSON (${problem}${near}). Mend it, or save the list as CSV.`,
+        );
       },
     },
     { allowTrailingComma: true },

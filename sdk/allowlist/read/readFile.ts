@@ -15,8 +15,16 @@ const NATIVE_CURRENCY = /^(0x)?e{40}$|^(eth|native)$/i;
 const DEFAULT_CURRENCY = /^(0x0{40})?$/;
 
 /** Reads one file's rows into the intake. */
-export async function readFile(source: ListSource, intake: Intake, keccak: Keccak, options: ReadOptions, reporter: Reporter): Promise<void> {
-  const table = await openTable(source, options, (bytes) => reporter.progress(`Reading ${source.name}`, bytes, source.bytes.length));
+export async function readFile(
+  source: ListSource,
+  intake: Intake,
+  keccak: Keccak,
+  options: ReadOptions,
+  reporter: Reporter,
+): Promise<void> {
+  const table = await openTable(source, options, (bytes) =>
+    reporter.progress(`Reading ${source.name}`, bytes, source.bytes.length),
+  );
   const sample: Row[] = [];
   let reader: RowReader | undefined;
 
@@ -51,10 +59,14 @@ function describe(file: string, columns: Columns, sample: Row[], reporter: Repor
     return `${role} from ${column === "all" ? "every cell" : describeColumn(header, column)}`;
   });
   const titles = sample.slice(0, header.length ? Math.max(0, rowsAbove - 1) : rowsAbove);
-  const skipped = titles[0] ? `; skipped ${plural(titles.length, "title row")}, from ${quote(titles[0].cells.filter(Boolean).join(" "))}` : "";
+  const skipped = titles[0]
+    ? `; skipped ${plural(titles.length, "title row")}, from ${quote(titles[0].cells.filter(Boolean).join(" "))}`
+    : "";
   reporter.note(`${file}: ${used.join(", ")}${skipped}.`);
   for (const column of unusedNumbers) {
-    reporter.warn(`${file}: ${describeColumn(header, column)} holds numbers and was not used. If it is the quota, pass --quota-column ${column + 1}.`);
+    reporter.warn(
+      `${file}: ${describeColumn(header, column)} holds numbers and was not used. If it is the quota, pass --quota-column ${column + 1}.`,
+    );
   }
 }
 
@@ -72,7 +84,8 @@ class RowReader {
     private readonly keccak: Keccak,
     private readonly options: ReadOptions,
   ) {
-    const decimalsOf = (column: number | undefined, decimals: number): number => (namesBaseUnits(columns.header[column ?? -1] ?? "") ? 0 : decimals);
+    const decimalsOf = (column: number | undefined, decimals: number): number =>
+      namesBaseUnits(columns.header[column ?? -1] ?? "") ? 0 : decimals;
     this.amounts = {
       quota: { role: "quota", decimals: decimalsOf(columns.quota, options.decimals), known: new Map() },
       price: { role: "price", decimals: decimalsOf(columns.price, options.priceDecimals), known: new Map() },
@@ -82,7 +95,10 @@ class RowReader {
   read(row: Row, isFileRead = false): void {
     const { columns, intake, options } = this;
     const { line, cells } = row;
-    if (row.fault) return intake.reject(line, cells[0] ?? "", row.fault);
+    if (row.fault) {
+      intake.reject(line, cells[0] ?? "", row.fault);
+      return;
+    }
     if (columns.address === "all") {
       for (const cell of cells) if (cell) this.accept(line, cell, options.quota, options.price);
       return;
@@ -90,14 +106,29 @@ class RowReader {
 
     const address = cells[columns.address] ?? "";
     // Exports that were joined into one file repeat their header.
-    if (address === columns.header[columns.address] && cells.every((cell, at) => cell === (columns.header[at] ?? ""))) return;
+    if (
+      address === columns.header[columns.address] &&
+      cells.every((cell, at) => cell === (columns.header[at] ?? ""))
+    )
+      return;
     const fault = this.faultOf(cells);
-    if (fault) return intake.reject(line, address, fault);
+    if (fault) {
+      intake.reject(line, address, fault);
+      return;
+    }
 
     const [quota, price] = [this.amountOf(row, "quota", isFileRead), this.amountOf(row, "price", isFileRead)];
-    if (!quota || !price) return void this.undecided.push(row);
-    if ("value" in quota && "value" in price) return this.accept(line, address, quota.value, price.value, cells);
-    const faults = [readAddress(address, this.keccak), quota, price].flatMap((cell) => ("fault" in cell ? [cell.fault] : []));
+    if (!quota || !price) {
+      this.undecided.push(row);
+      return;
+    }
+    if ("value" in quota && "value" in price) {
+      this.accept(line, address, quota.value, price.value, cells);
+      return;
+    }
+    const faults = [readAddress(address, this.keccak), quota, price].flatMap((cell) =>
+      "fault" in cell ? [cell.fault] : [],
+    );
     intake.reject(line, address, faults.join(" Also, "));
   }
 
@@ -107,10 +138,16 @@ class RowReader {
 
   private accept(line: number, cell: string, quota: bigint, price: bigint, cells: string[] = []): void {
     const address = readAddress(cell, this.keccak);
-    if ("fault" in address) return this.intake.reject(line, cell, address.fault);
-    if (cells[this.columns.quota ?? -1] === "" || cells.length <= (this.columns.quota ?? -1)) this.intake.remark("emptyQuota", line);
-    if (cells[this.columns.price ?? -1] === "" || cells.length <= (this.columns.price ?? -1)) this.intake.remark("emptyPrice", line);
-    if (cells.length > 1 && cells.some((other) => other.includes("\n") && /0x[0-9a-f]{40}/i.test(other))) this.intake.remark("wrappedAddress", line);
+    if ("fault" in address) {
+      this.intake.reject(line, cell, address.fault);
+      return;
+    }
+    if (cells[this.columns.quota ?? -1] === "" || cells.length <= (this.columns.quota ?? -1))
+      this.intake.remark("emptyQuota", line);
+    if (cells[this.columns.price ?? -1] === "" || cells.length <= (this.columns.price ?? -1))
+      this.intake.remark("emptyPrice", line);
+    if (cells.length > 1 && cells.some((other) => other.includes("\n") && /0x[0-9a-f]{40}/i.test(other)))
+      this.intake.remark("wrappedAddress", line);
     if ("digits" in address) this.intake.add(line, address.digits, quota, price);
     else this.intake.addName(line, address.ensName, quota, price);
   }
@@ -122,13 +159,19 @@ class RowReader {
     }
     const named = cells[currency ?? -1] ?? "";
     const expected = this.options.currency;
-    const isExpected = expected ? named.toLowerCase() === expected.toLowerCase() : NATIVE_CURRENCY.test(named);
+    const isExpected = expected
+      ? named.toLowerCase() === expected.toLowerCase()
+      : NATIVE_CURRENCY.test(named);
     if (DEFAULT_CURRENCY.test(named) || isExpected) return undefined;
     return `this row is priced in ${quote(named)}, and the stage in ${expected ?? "the chain's own coin"}. A drop has one currency: change the row, or --currency.`;
   }
 
   /** Undefined while the amount has to wait for the rest of the file. */
-  private amountOf({ line, cells }: Row, role: "quota" | "price", isFileRead: boolean): AmountCell | undefined {
+  private amountOf(
+    { line, cells }: Row,
+    role: "quota" | "price",
+    isFileRead: boolean,
+  ): AmountCell | undefined {
     const column = this.amounts[role];
     const at = this.columns[role];
     const cell = at === undefined ? "" : (cells[at] ?? "");
@@ -145,12 +188,16 @@ class RowReader {
 
   private settle(line: number, cell: string, column: AmountColumn): AmountCell {
     const [seen] = this.marksSeen;
-    const mark = this.marksSeen.size > 1 ? undefined : (seen ?? markByCustom(cell, column, this.table.usualDecimalMark));
+    const mark =
+      this.marksSeen.size > 1 ? undefined : (seen ?? markByCustom(cell, column, this.table.usualDecimalMark));
     if (!mark) {
       const readings = `${cell.replace(/\D/g, "")} or ${Number(cell.replace(",", "."))}`;
-      return { fault: `the ${column.role} ${quote(cell)} could mean ${readings}. Say which with --decimal-mark . or --decimal-mark ,` };
+      return {
+        fault: `the ${column.role} ${quote(cell)} could mean ${readings}. Say which with --decimal-mark . or --decimal-mark ,`,
+      };
     }
-    if (!seen && cell.includes(",")) this.intake.remark(mark === "." ? "thousandsComma" : "decimalComma", line);
+    if (!seen && cell.includes(","))
+      this.intake.remark(mark === "." ? "thousandsComma" : "decimalComma", line);
     if (!seen && cell.includes(".") && mark === ",") this.intake.remark("thousandsPoint", line);
     return readAmount(cell, column, mark);
   }

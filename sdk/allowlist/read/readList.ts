@@ -16,7 +16,11 @@ export type ReadList = Entries & {
 };
 
 /** Reads list files into one entry per address, or refuses with every bad row. */
-export async function readList(sources: ListSource[], options: ReadOptions, reporter: Reporter): Promise<ReadList> {
+export async function readList(
+  sources: ListSource[],
+  options: ReadOptions,
+  reporter: Reporter,
+): Promise<ReadList> {
   const keccak = await loadKeccak();
   const intake = new Intake();
   for (const source of sources) {
@@ -29,11 +33,16 @@ export async function readList(sources: ListSource[], options: ReadOptions, repo
   // Skipping a repeated address would shut out someone who is rightly on the list.
   if (conflicts) throw new ListError(problems, "Mend these rows and try again.");
   if (problems.length && !(options.skipInvalid && rows.length)) {
-    throw new ListError(problems, `Mend these rows${rows.length ? ", or leave them out with --skip-invalid" : ""}.`);
+    throw new ListError(
+      problems,
+      `Mend these rows${rows.length ? ", or leave them out with --skip-invalid" : ""}.`,
+    );
   }
   for (const warning of intake.warnings()) reporter.warn(warning);
   if (!rows.length) {
-    throw new ColdmintError(`${sources.map(({ name }) => name).join(", ")} has no entries. Add at least one address with a quota above zero.`);
+    throw new ColdmintError(
+      `${sources.map(({ name }) => name).join(", ")} has no entries. Add at least one address with a quota above zero.`,
+    );
   }
   return {
     table: intake.table,

@@ -19,7 +19,11 @@ export function fileSource(path: string): ListSource {
   return { name, bytes: readFileSync(path), ensFile: `${path}.ens.json` };
 }
 
-export async function streamSource(stream: AsyncIterable<Buffer>, name: string, ensFile: string): Promise<ListSource> {
+export async function streamSource(
+  stream: AsyncIterable<Buffer>,
+  name: string,
+  ensFile: string,
+): Promise<ListSource> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
@@ -31,13 +35,19 @@ export async function streamSource(stream: AsyncIterable<Buffer>, name: string, 
 }
 
 /** Tells a file's format from its content, since names lie and standard input has none. */
-export async function openTable(source: ListSource, options: ReadOptions, onProgress: (bytes: number) => void): Promise<Table> {
+export async function openTable(
+  source: ListSource,
+  options: ReadOptions,
+  onProgress: (bytes: number) => void,
+): Promise<Table> {
   const { name, bytes } = source;
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
     return (await import("./workbookTable.ts")).workbookTable(source, options.sheet);
   }
   if (isBinary(bytes)) {
-    throw new ColdmintError(`${name} is not text, JSON or an .xlsx workbook. Save it as CSV, or as .xlsx without a password.`);
+    throw new ColdmintError(
+      `${name} is not text, JSON or an .xlsx workbook. Save it as CSV, or as .xlsx without a password.`,
+    );
   }
   requireFewEnoughLines(source);
   if (/^\s*(\{|\[\s*[\]"'[{/]|\[\s*0x|\/[/*][\s\S]*?\n\s*[[{])/.test(decodeText(bytes.subarray(0, 4096)))) {
@@ -47,7 +57,10 @@ export async function openTable(source: ListSource, options: ReadOptions, onProg
 }
 
 function requireReadableSize(name: string, size: number): void {
-  if (size > MAX_BYTES) throw new ColdmintError(`${name} is larger than 2 GB, which is the limit. Remove unused columns, or split it.`);
+  if (size > MAX_BYTES)
+    throw new ColdmintError(
+      `${name} is larger than 2 GB, which is the limit. Remove unused columns, or split it.`,
+    );
 }
 
 /** Refuses an oversized list before any of it is parsed. Short lines may be empty rows, so they do not count. */

@@ -53,11 +53,17 @@ export class ListError extends ColdmintError {
 
   constructor(problems: ListProblem[], mend: string) {
     const lines = problems.map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
-    super([`The list has ${plural(problems.length, "problem")}, so nothing was built.`, ...lines, mend].join("\n"));
+    super(
+      [`The list has ${plural(problems.length, "problem")}, so nothing was built.`, ...lines, mend].join(
+        "\n",
+      ),
+    );
     this.problems = problems;
   }
 }
 
 export function tooManyRows(name: string): ColdmintError {
-  return new ColdmintError(`${name} takes the list past ${formatCount(MAX_ROWS)} rows, which is the limit. Split it over several stages.`);
+  return new ColdmintError(
+    `${name} takes the list past ${formatCount(MAX_ROWS)} rows, which is the limit. Split it over several stages.`,
+  );
 }

@@ -1,0 +1,63 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage } from "node:http";
+import type { AddressInfo } from "node:net";
+
+export type Reply = { status?: number; body: unknown };
+export type TestServer = { url: string; stop(): Promise<void> };
+// biome-ignore lint/suspicious/noExplicitAny: each method has its own parameters
+export type RpcCall = { id: number; method: string; params: any[] };
+
+/** A JSON server on a free port of loopback. */
+export async function serve(
+  answer: (request: IncomingMessage, body: string) => Reply | Promise<Reply>,
+): Promise<TestServer> {
+  const server = createServer(async (request, response) => {
+    const chunks: Buffer[] = [];
+    for await (const chunk of request) chunks.push(chunk);
+    const reply = async (): Promise<Reply> =>
+      request.method === "OPTIONS" ? { body: "" } : answer(request, Buffer.concat(chunks).toString());
+    const { status = 200, body } = await reply().catch(
+      (error): Reply => ({ status: 500, body: String(error) }),
+    );
+    response.writeHead(status, {
+      "content-type": "application/json",
+      "access-control-allow-origin": "*",
+      "access-control-allow-headers": "*",
+    });
+    response.end(JSON.stringify(body));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    async stop() {
+      server.close().closeAllConnections();
+      await once(server, "close");
+    },
+  };
+}
+
+/** `forward` asks the real chain. Giving nothing forwards the call too. */
+export type Interceptor = (
+  call: RpcCall,
+  forward: () => Promise<Reply>,
+) => Reply | undefined | Promise<Reply | undefined>;
+
+/** Stands between the product and a test's chain, to count calls or to misbehave as a provider does. */
+export async function proxyRpc(chainUrl: string, intercept?: Interceptor) {
+  const state = { calls: [] as RpcCall[], intercept };
+  const server = await serve(async (_request, body) => {
+    const call: RpcCall = JSON.parse(body);
+    state.calls.push(call);
+    const forward = async (): Promise<Reply> => ({
+      body: await (
+        await fetch(chainUrl, { method: "POST", headers: { "content-type": "application/json" }, body })
+      ).json(),
+    });
+    return (await state.intercept?.(call, forward)) ?? forward();
+  });
+  return Object.assign(state, server);
+}
+
+export function rpcError({ id }: RpcCall, code: number, message: string, status = 200): Reply {
+  return { status, body: { jsonrpc: "2.0", id, error: { code, message } } };
+}
