@@ -8,7 +8,7 @@ import { whenStale } from "./whenStale.ts";
 export async function buildContracts(): Promise<void> {
   const inputs = ["contracts/src", "foundry.toml", "tools/generateBindings.ts"];
   await whenStale({ name: "contracts", inputs, output: "sdk/generated/builds.ts" }, () => {
-    runForge(["build", "contracts/src"]);
+    runForge(["build", "--force", "contracts/src"]);
     generateBindings();
   });
 }

@@ -25,5 +25,11 @@ export function runForge(args: string[], env?: Environment): void {
   // Windows cannot execute the compiler's script, so forge fetches the same version itself.
   const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const windows = { FOUNDRY_SOLC: devDependencies.solc, FOUNDRY_OFFLINE: "false" };
-  run(foundryBinary("forge"), args, { ...(process.platform === "win32" ? windows : {}), ...env });
+  // The linter writes artifacts without bytecode, which a later build would take for complete.
+  const apart = { FOUNDRY_OUT: "build/lint/out", FOUNDRY_CACHE_PATH: "build/lint/cache" };
+  run(foundryBinary("forge"), args, {
+    ...(process.platform === "win32" && windows),
+    ...(args[0] === "lint" && apart),
+    ...env,
+  });
 }
