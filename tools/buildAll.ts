@@ -1,6 +1,7 @@
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { drawArtwork } from "../examples/demo/drawArtwork.ts";
+import { bundleCommand } from "./bundleCommand.ts";
 import { generateBindings } from "./generateBindings.ts";
 import { runForge, runPackage } from "./run.ts";
 import { whenStale } from "./whenStale.ts";
@@ -15,11 +16,11 @@ export async function buildContracts(): Promise<void> {
 
 export async function buildLibrary(): Promise<void> {
   await buildContracts();
-  const inputs = ["sdk", "scripts", "tsconfig.json", "tsconfig.build.json"];
-  await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, () => {
+  const inputs = ["sdk", "scripts", "tsconfig.json", "tsconfig.build.json", "tools/bundleCommand.ts"];
+  await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
     for (const folder of ["dist/sdk", "dist/scripts"]) rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
-    chmodSync("dist/scripts/coldmint.js", 0o755);
+    await bundleCommand();
   });
 }
 

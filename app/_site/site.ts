@@ -2,6 +2,7 @@ import { createContext, useContext } from "react";
 import { type Chain, type Client, createClient, fallback, type Hex, http, type Transport } from "viem";
 import { getChainId } from "viem/actions";
 import { type Allowlist, ListMissingError, openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
+import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
 import { getDrop } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -30,7 +31,8 @@ export async function loadSite(): Promise<Site> {
     throw new ColdmintError(
       `The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`,
     );
-  const manifest = parseManifest(await response.text());
+  const stored = parseManifest(await response.text());
+  const manifest = { ...stored, demo: stored.chain.id === LOCAL_CHAIN_ID ? stored.demo : undefined };
   const lists = new Map<Hex, Promise<Allowlist>>();
   const explorer = webUrl(manifest.chain.explorerUrl);
   return {

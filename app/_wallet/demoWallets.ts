@@ -2,17 +2,15 @@ import type { Wallet as KitWallet } from "@rainbow-me/rainbowkit";
 import type { Address, EIP1193Provider } from "viem";
 import { getChainId } from "viem/actions";
 import { createConnector, injected } from "wagmi";
+import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
 import type { Site } from "../_site/site.ts";
 import { recall, remember } from "../_site/storage.ts";
 
-const LOCAL_CHAIN_ID = 31337;
 const CHOSEN = "demoWallet";
 
 /** The wallets of `coldmint dev`. They hold no keys: the local chain signs for them. */
 export function demoWallets(site: Site): (() => KitWallet)[] {
-  const { demo, chain } = site.manifest;
-  if (!demo || chain.id !== LOCAL_CHAIN_ID) return [];
-  return demo.wallets.map(({ name, address }) => () => {
+  return (site.manifest.demo?.wallets ?? []).map(({ name, address }) => () => {
     const id = `demo-${address}`;
     const connector = injected({ target: { id, name, provider: providerFor(site, address) } });
     return {

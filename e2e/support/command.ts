@@ -5,7 +5,12 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
 export type Outcome = { code: number | null; stdout: string; stderr: string };
-export type RunOptions = { cwd?: string; env?: Record<string, string | undefined>; input?: string | Buffer };
+export type RunOptions = {
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  input?: string | Buffer;
+  command?: string;
+};
 
 const COMMAND = resolve("dist/scripts/coldmint.js");
 /** The developer's own keys and RPCs must never reach a test. */
@@ -21,9 +26,9 @@ const CLEAN = {
 /** Starts the built command. `output` fills while it runs. */
 export function startColdmint(
   args: string[],
-  { cwd, env, input }: RunOptions = {},
+  { cwd, env, input, command = COMMAND }: RunOptions = {},
 ): { child: ChildProcess; output: Outcome; done: Promise<Outcome> } {
-  const child = spawn(process.execPath, [COMMAND, ...args], {
+  const child = spawn(process.execPath, [command, ...args], {
     cwd,
     env: { ...process.env, ...CLEAN, ...env },
   });
@@ -74,4 +79,19 @@ export async function until(condition: () => unknown, what = "the condition"): P
   ) {
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}.`);
   }
+}
+
+/** Runs `coldmint dev` on free ports, until it is stopped as Ctrl-C does. */
+export async function startDev(args: string[], options?: RunOptions) {
+  const { child, output, done } = startColdmint(
+    ["dev", "--port", "0", "--rpc-port", "0", "--json", ...args],
+    options,
+  );
+  await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, "dev to start");
+  if (!output.stdout.includes('"url"')) throw new Error(output.stderr);
+  function stop(): Promise<Outcome> {
+    child.kill("SIGINT");
+    return done;
+  }
+  return { ...JSON.parse(output.stdout), stop };
 }

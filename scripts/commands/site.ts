@@ -1,5 +1,6 @@
 import type { Chain } from "viem";
-import { chainById, chainFromConfig, isLocalChain } from "../../sdk/chain/chains.ts";
+import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
+import { isLocalChain } from "../../sdk/chain/local.ts";
 import { loadConfig, type Project } from "../../sdk/config/loadConfig.ts";
 import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record.ts";
 import { buildStageLists } from "../../sdk/deployment/stageLists.ts";

@@ -1,5 +1,5 @@
 import type { Chain } from "viem";
-import { isLocalChain } from "../../sdk/chain/chains.ts";
+import { isLocalChain } from "../../sdk/chain/local.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";

@@ -3,18 +3,12 @@ import * as known from "viem/chains";
 import type { ChainConfig } from "../config/schema.ts";
 import { ColdmintError } from "../errors.ts";
 import { quote } from "../text.ts";
-
-export const LOCAL_CHAIN_ID = 31337;
+import { LOCAL_CHAIN_ID } from "./local.ts";
 
 const ETHER = { name: "Ether", symbol: "ETH", decimals: 18 };
 const chains = Object.entries(known as Record<string, unknown>).filter(
   (entry): entry is [string, Chain] => "rpcUrls" in Object(entry[1]),
 );
-
-/** Whether the chain is one that people run on their own machine. */
-export function isLocalChain(id: number): boolean {
-  return id === LOCAL_CHAIN_ID || id === 1337;
-}
 
 /** The chain that viem knows by this id, or a bare one. */
 export function chainById(id: number): Chain {

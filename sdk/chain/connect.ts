@@ -1,7 +1,8 @@
 import { type Chain, type Client, createClient, fallback, http, type Transport } from "viem";
 import { getChainId } from "viem/actions";
 import { ColdmintError, summarize } from "../errors.ts";
-import { chainById, isLocalChain } from "./chains.ts";
+import { chainById } from "./chains.ts";
+import { isLocalChain } from "./local.ts";
 
 export type ChainClient = Client<Transport, Chain>;
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import jsonc from "jsonc-parser";
 import { ColdmintError, summarize } from "../errors.ts";
-import { decodeText } from "../files/decodeText.ts";
+import { decodeText, encodingOf } from "../files/decodeText.ts";
 import { defineDrop } from "./defineDrop.ts";
 import type { Config } from "./schema.ts";
 import { validateConfig } from "./validateConfig.ts";
@@ -17,7 +17,11 @@ export type Project = { config: Config; folder: string };
 /** Loads the config in a file, or the one in a folder. */
 export async function loadConfig(path = "."): Promise<Project> {
   const file = resolve(findConfig(path));
-  const text = decodeText(readFileSync(file));
+  const bytes = readFileSync(file);
+  // A guessed code page could put a garbled name on chain for good.
+  if (encodingOf(bytes) === "windows-1252")
+    throw new ColdmintError(`${basename(file)} is in a legacy code page. Save it as UTF-8.`);
+  const text = decodeText(bytes);
   const input = file.endsWith(".json") ? parseJson(text, basename(file)) : await evaluate(text, file);
   return { config: validateConfig(input, basename(file)), folder: dirname(file) };
 }

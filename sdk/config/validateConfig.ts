@@ -24,6 +24,9 @@ function describeIssue(issue: z.core.$ZodIssue): string[] {
       .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
       .join("")
       .slice(1) || "The config";
+  // A single value counts as a list of one, and the user wrote no index.
+  if (issue.path.at(-1) === 0 && issue.message.startsWith("is missing"))
+    return [`${pathOf(issue.path.slice(0, -1))} ${issue.message}`];
   if (issue.code === "unrecognized_keys") {
     return issue.keys.map(
       (key) => `${pathOf([...issue.path, key])} is not a field here. Check its spelling, or remove it.`,

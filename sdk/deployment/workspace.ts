@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { getBlock, getCode } from "viem/actions";
-import { chainFromConfig, LOCAL_CHAIN_ID } from "../chain/chains.ts";
+import { chainFromConfig } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
+import { LOCAL_CHAIN_ID } from "../chain/local.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";

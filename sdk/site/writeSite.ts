@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Hex } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
@@ -27,7 +27,7 @@ export type SiteContent = {
   template?: string;
 };
 
-const BUILT_SITE = fileURLToPath(new URL("../../site", import.meta.url));
+const BUILT_SITE = join(createRequire(import.meta.url).resolve("coldmint/package.json"), "../dist/site");
 
 /** The roots of every list that was ever live, or is about to be. */
 export function rootsToPublish(record: DeployedRecord, upcoming: readonly ShardedList[]): Hex[] {

@@ -1,0 +1,22 @@
+import { defineConfig } from "@playwright/test";
+import { BROWSER_ARGS, findBrowser } from "./e2e/support/findBrowser.ts";
+
+export default defineConfig({
+  testDir: "e2e",
+  testMatch: "*.spec.ts",
+  outputDir: "build/browser",
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: !!process.env.CI,
+  reporter: "list",
+  timeout: 120_000,
+  expect: { timeout: 25_000 },
+  use: {
+    viewport: { width: 1280, height: 860 },
+    locale: "en-US",
+    timezoneId: "Europe/Berlin",
+    actionTimeout: 25_000,
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: await findBrowser(), args: BROWSER_ARGS },
+  },
+});

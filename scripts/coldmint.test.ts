@@ -1,0 +1,64 @@
+import * as Keystore from "ox/Keystore";
+import { expect, test } from "vitest";
+import { HOT, OWNER } from "../e2e/support/chain.ts";
+import { coldmint } from "../e2e/support/command.ts";
+import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
+import { chainForFile, forTest, projectForTest } from "../e2e/support/vitestChain.ts";
+
+const chain = chainForFile();
+
+test.each([
+  ["", 2],
+  ["--help", 0],
+  ["--version", 0],
+  ["mint", 2],
+  ["deploy --fast", 2],
+  ["claim", 2],
+  ["dev --port seventy", 2],
+  ["allowlist", 2],
+])("`coldmint %s` exits with %i", async (args, code) => {
+  expect((await coldmint(args.split(" ").filter(Boolean))).code).toBe(code);
+});
+
+test("no failure shows a key, or the key in an RPC URL", async () => {
+  const project = projectForTest(chain);
+  const secret = "k3y0fTheProv1derAccount";
+  const echoing = forTest(
+    await proxyRpc(chain.url, (call) =>
+      call.method === "eth_chainId"
+        ? undefined
+        : rpcError(call, -32000, `project ${secret} is over its quota`),
+    ),
+  );
+  const gone = await proxyRpc(chain.url);
+  await gone.stop();
+
+  for (const [args, env] of [
+    [`deploy --yes --json --rpc-url ${echoing.url}/${secret}`],
+    ["deploy --yes --json", { RPC_URL: `${gone.url}/v2/${secret}` }],
+    [`deploy --rpc-url wss://localhost/${secret}`],
+    [`deploy --rpc=${gone.url}/${secret}`],
+    [`deploy --private-key=${OWNER.key}`],
+    [`deploy --keystore ${OWNER.key}`],
+    ["deploy", { PRIVATE_KEY: `${OWNER.key}0` }],
+  ]) {
+    const { code, stdout, stderr } = await project.run(args, OWNER, env);
+    expect(code).toBeGreaterThan(0);
+    expect(stdout + stderr).not.toMatch(new RegExp(`${secret}|${OWNER.key.slice(2)}|^\\s+at `, "m"));
+  }
+});
+
+test("a keystore signs in place of PRIVATE_KEY", async () => {
+  const [key, options] = Keystore.scrypt({ password: "open sesame", n: 1024 });
+  const project = projectForTest(
+    chain,
+    {},
+    { "key.json": JSON.stringify(Keystore.encrypt(HOT.key, key, options)) },
+  );
+  const deploy = (KEYSTORE_PASSWORD) =>
+    project.run("deploy --yes --keystore key.json", null, { KEYSTORE_PASSWORD });
+  expect((await deploy(undefined)).stderr).toContain("Set KEYSTORE_PASSWORD");
+  expect((await deploy("wrong")).stderr).toContain("The password does not open key.json");
+  await deploy("open sesame");
+  expect(await project.contract().read("owner")).toBe(HOT.address);
+});

@@ -1,0 +1,115 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
+import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
+import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
+import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { serveFolders } from "../../sdk/local/serveFolders.ts";
+
+const chain = chainForFile();
+
+/** Four claims, an owner mint and a list change, spread over many blocks. */
+async function dropWithHistory() {
+  const gate = await chain.deploy("PracticeCollection");
+  await gate.write(OWNER.address, "mint", [VAULT.address, 1n, 2n]);
+  const holders = { name: "=Holders", kind: "gated", collection: gate.address };
+  const project = projectForTest(chain, {
+    token: { ...TOKEN, reserve: 2 },
+    stages: [LIST_STAGE, PUBLIC_STAGE, holders],
+    site: { rpcUrl: chain.url },
+  });
+  await project.deploy();
+  await project.delegate(VAULT.address);
+  const { write } = project.contract();
+  await project.json(`claim --stage Allowlist --for ${VAULT.address}`, HOT);
+  await write(HOT.address, "claimGated", [2n, [1n, 2n], VAULT.address]);
+  await write(OWNER.address, "mintReserve", [OWNER.address, 1n]);
+  await chain.client.mine({ blocks: 30 });
+  project.write({ "list.csv": listOf([OTHER_VAULT.address, 2], [STRANGER.address, 1]) });
+  await project.deploy();
+  await project.json("claim --stage Allowlist", STRANGER);
+  await write(HOT.address, "claimPublic", [1n, HOT.address, 1n], 2n * 10n ** 16n);
+  return project;
+}
+
+test("it checks each claim against the list of its time, and lists owner mints and list changes", async () => {
+  const project = await dropWithHistory();
+  const audit = await project.json("audit --csv claims.csv", null);
+  expect(audit).toMatchObject({
+    ok: true,
+    claims: 4,
+    ownersUnchecked: 0,
+    ownerMints: [{ quantity: "1" }],
+    lists: [{ entries: 3 }, { entries: 2 }],
+  });
+  const rows = project.readFile("claims.csv").trim().split("\n");
+  expect(rows).toHaveLength(6);
+  expect(rows[2]).toContain(`,'=Holders,${VAULT.address},${HOT.address},${VAULT.address},2,0,1 2,ok`);
+});
+
+test("it runs from a site alone, and exits 1 for a tampered or a missing list", async () => {
+  const project = await dropWithHistory();
+  await project.json("site --out site");
+  const site = forTest(await serveFolders(0, { "/mint/": join(project.path, "site") }));
+  const args = ["audit", "--site", `${site.url}/mint/`];
+  const elsewhere = { cwd: forTest(scratchFolder()).path };
+  expect(await coldmintJson(args, elsewhere)).toMatchObject({ ok: true, claims: 4 });
+
+  const [first, second] = project.record().lists.map(({ root }) => `site/lists/${root}`);
+  project.write({
+    [`${first}/shards/0.json`]: project.readFile(`${first}/shards/0.json`).replace(",3,", ",30,"),
+  });
+  rmSync(join(project.path, second), { recursive: true });
+  const { code, stdout } = await coldmint([...args, "--json"], elsewhere);
+  expect([code, JSON.parse(stdout).ok]).toEqual([1, false]);
+  expect(stdout).toMatch(/shards\/0.json has changed[\s\S]*was live, and is not published/);
+});
+
+test("it survives a provider's limits, and notices logs that are left out or falsified", async () => {
+  const project = await dropWithHistory();
+  const proxy = forTest(await proxyRpc(chain.url));
+  const audit = async () =>
+    JSON.parse((await project.run("audit --json", null, { RPC_URL: proxy.url })).stdout);
+  const changeLogs = (change) => {
+    proxy.intercept = async ({ method }, forward) => {
+      if (method !== "eth_getLogs") return undefined;
+      const { body } = await forward();
+      return { body: { ...body, result: change(body.result) } };
+    };
+  };
+
+  proxy.intercept = (call) => {
+    const isTooWide =
+      call.method === "eth_getLogs" && call.params[0].toBlock - call.params[0].fromBlock >= 10;
+    return isTooWide
+      ? rpcError(call, -32600, "You can make eth_getLogs requests with up to a 10 block range.", 400)
+      : undefined;
+  };
+  expect(await audit()).toMatchObject({ ok: true, claims: 4 });
+
+  changeLogs((logs) => logs.slice(0, -1));
+  expect((await audit()).problems).toEqual([expect.stringContaining("may have left logs out")]);
+
+  // Every claim twice, and the gated one for a vault that never held the gate tokens.
+  const word = ({ address }) => `0x${address.slice(2).toLowerCase().padStart(64, "0")}`;
+  const isGatedClaim = ({ topics }) => topics.length === 4 && Number(topics[1]) === 2;
+  changeLogs((logs) => [
+    ...logs,
+    ...logs.map((log) =>
+      isGatedClaim(log)
+        ? { ...log, topics: log.topics.with(2, word(STRANGER)), data: `${log.data.slice(0, -1)}1` }
+        : log,
+    ),
+  ]);
+  const problems = (await audit()).problems.join("\n");
+  for (const fault of [
+    "claimed 6 tokens, of a quota of 3",
+    "gate token #1 had been used",
+    "did not own gate token #2",
+    "a delegate sent it to",
+    "and owed 0 ETH",
+  ])
+    expect(problems).toContain(fault);
+});

@@ -1,0 +1,63 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { OWNER, startChain } from "../../e2e/support/chain.ts";
+import { coldmint, coldmintJson, scratchFolder, startDev, until } from "../../e2e/support/command.ts";
+import { serve } from "../../e2e/support/servers.ts";
+import { forTest } from "../../e2e/support/vitestChain.ts";
+
+async function starter() {
+  const { path: cwd } = forTest(scratchFolder());
+  await coldmintJson(["init"], { cwd });
+  return cwd;
+}
+
+test("init's files deploy as they are, and are never overwritten", async () => {
+  const cwd = await starter();
+  const chain = forTest(await startChain());
+  expect(
+    (
+      await coldmintJson(["deploy", "--yes", "--rpc-url", chain.url], {
+        cwd,
+        env: { PRIVATE_KEY: OWNER.key },
+      })
+    ).transactions,
+  ).toHaveLength(1);
+  expect(await coldmint(["init"], { cwd })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("already exists"),
+  });
+});
+
+test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothing behind", async () => {
+  const cwd = await starter();
+  const { url, rpcUrl, address, stop } = forTest(await startDev([], { cwd }));
+  expect(await (await fetch(`${url}/drop.json`)).json()).toMatchObject({
+    address,
+    demo: { wallets: { length: 3 } },
+  });
+  expect((await coldmintJson(["status", "--rpc-url", rpcUrl], { cwd })).address).toBe(address);
+
+  expect((await stop()).code).toBe(0);
+  for (const stopped of [url, rpcUrl])
+    await until(
+      () =>
+        fetch(stopped).then(
+          () => false,
+          () => true,
+        ),
+      `${stopped} to stop`,
+    );
+  expect(readdirSync(cwd).sort()).toEqual(["allowlist.csv", "coldmint.config.ts"]);
+});
+
+test.each([
+  ["--port", "--rpc-port"],
+  ["--rpc-port", "--port"],
+])("a busy %s gets a clear message", async (busy, free) => {
+  const { port } = new URL(forTest(await serve(() => ({ body: "" }))).url);
+  const { code, stderr } = await coldmint(["dev", busy, port, free, "0"], { cwd: await starter() });
+  expect([code, stderr]).toEqual([
+    1,
+    `Error: Port ${port} is already in use. Stop what is using it, or choose another with ${busy}.\n`,
+  ]);
+});

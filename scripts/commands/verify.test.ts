@@ -1,0 +1,165 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import solc from "solc";
+import { expect, test } from "vitest";
+import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
+import { serve } from "../../e2e/support/servers.ts";
+import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { builds } from "../../sdk/generated/builds.ts";
+import * as bytecode from "../../sdk/generated/bytecode.ts";
+
+const chain = chainForFile();
+const API_KEY = "SECRETKEY0123456789SECRETKEY";
+const compiled = new Map();
+
+function compile(input: string, identifier: string) {
+  const [path, name] = identifier.split(":");
+  if (!compiled.has(input)) compiled.set(input, JSON.parse(solc.compile(input)).contracts[path][name].evm);
+  return compiled.get(input);
+}
+
+/** What a verifier does: compile the source, and hold it to the chain's code and to the creating transaction. */
+async function matchesChain({ address, input, identifier, version, constructorArguments }, project) {
+  if (!solc.version().startsWith(`${version.replace(/^v/, "")}.Emscripten`)) return false;
+  const evm = compile(input, identifier);
+  const code = Buffer.from((await chain.client.getCode({ address })).slice(2), "hex");
+  for (const { start, length } of Object.values(evm.deployedBytecode.immutableReferences).flat())
+    code.fill(0, start, start + length);
+  const { drop, registry } = project.record();
+  const creation = await chain.client.getTransaction({
+    hash: (drop.address === address ? drop : registry).transaction,
+  });
+  const expected = `0x${evm.bytecode.object}`;
+  return (
+    code.toString("hex") === evm.deployedBytecode.object &&
+    (constructorArguments === undefined
+      ? creation.input.startsWith(expected)
+      : creation.input === expected + constructorArguments)
+  );
+}
+
+/** Etherscan's API as its docs describe it. It makes the caller wait once in each of the ways that it can. */
+async function etherscanFor(
+  project,
+  { needsKey = true, alreadyVerified = "Contract source code already verified" } = {},
+) {
+  const delays = {
+    verifysourcecode: ["Unable to locate ContractCode at 0x", "Max calls per sec rate limit reached (3/sec)"],
+    checkverifystatus: ["Pending in queue"],
+  };
+  const verdicts = new Map();
+  const server = await serve(async (request, body) => {
+    const { action, apikey, chainid, guid } = Object.fromEntries(
+      new URL(request.url, "http://localhost").searchParams,
+    );
+    const reply = (result, status = "0") => ({
+      body: { status, message: status === "1" ? "OK" : "NOTOK", result },
+    });
+    if (needsKey ? apikey !== API_KEY || chainid !== "31337" : apikey)
+      return reply(`Invalid API Key ${apikey}`);
+    if (delays[action].length) return reply(delays[action].shift());
+    if (guid) return verdicts.get(guid) ? reply("Pass - Verified", "1") : reply("Fail - Unable to verify");
+
+    const form = Object.fromEntries(new URLSearchParams(body));
+    if (verdicts.get(form.contractaddress)) return reply(alreadyVerified);
+    const submission = {
+      address: form.contractaddress,
+      input: form.sourceCode,
+      identifier: form.contractname,
+      version: form.compilerversion,
+      constructorArguments: form.constructorArguments,
+    };
+    verdicts.set(
+      form.contractaddress,
+      form.codeformat === "solidity-standard-json-input" &&
+        /^v/.test(form.compilerversion) &&
+        (await matchesChain(submission, project)),
+    );
+    return reply(form.contractaddress, "1");
+  });
+  return forTest(server);
+}
+
+test("Etherscan verifies the drop and its registry through every delay, and never shows the key", async () => {
+  const project = projectForTest(chain, { delegation: { registry: "new" } });
+  await project.deploy();
+  const command = `verify --verifier-url ${(await etherscanFor(project)).url}/v2/api`;
+  const outcomes = async () =>
+    (await project.json(command, null, { ETHERSCAN_API_KEY: API_KEY })).contracts.map(
+      ({ outcome }) => outcome,
+    );
+  expect(await outcomes()).toEqual(["verified", "verified"]);
+  expect(await outcomes()).toEqual(["already verified", "already verified"]);
+
+  const refused = await project.run(command, null, { ETHERSCAN_API_KEY: "WRONGKEY" });
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("Check ETHERSCAN_API_KEY") });
+  expect(refused.stderr).not.toContain("WRONGKEY");
+});
+
+test("Blockscout gets no key, and wrong constructor arguments fail", async () => {
+  const project = projectForTest(chain);
+  await project.deploy();
+  const { url } = await etherscanFor(project, {
+    needsKey: false,
+    alreadyVerified: "Smart-contract already verified.",
+  });
+  const verify = () =>
+    project.run(`verify --verifier blockscout --verifier-url ${url}/api`, null, {
+      ETHERSCAN_API_KEY: API_KEY,
+    });
+  const record = project.record();
+  const save = (drop) =>
+    writeFileSync(join(project.path, "deployments/31337.json"), JSON.stringify({ ...record, drop }));
+
+  save({ ...record.drop, constructorArguments: `${record.drop.constructorArguments}00` });
+  expect(await verify()).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("Fail - Unable to verify"),
+  });
+  save(record.drop);
+  expect((await verify()).stdout).toContain("is verified on Blockscout");
+  expect((await verify()).stdout).toContain("is already verified");
+});
+
+test("Sourcify is polled until its job is done", async () => {
+  const project = projectForTest(chain, {
+    token: { ...TOKEN, standard: "erc1155" },
+    stages: [{ ...PUBLIC_STAGE, tokenId: 1 }],
+  });
+  const { address } = await project.deploy();
+  let [matched, polls] = [false, 0];
+  const server = await serve(async ({ method, url }, body) => {
+    if (url === "/v2/verify/job")
+      return {
+        body: { isJobCompleted: ++polls > 1, contract: { match: polls > 1 && matched ? "match" : null } },
+      };
+    if (method !== "POST" || url !== `/v2/verify/31337/${address}`)
+      return { status: 404, body: { message: "No such route" } };
+    if (matched) return { status: 409, body: {} };
+    const { stdJsonInput, contractIdentifier, compilerVersion } = JSON.parse(body);
+    matched = await matchesChain(
+      {
+        address,
+        input: JSON.stringify(stdJsonInput),
+        identifier: contractIdentifier,
+        version: compilerVersion,
+      },
+      project,
+    );
+    return { status: 202, body: { verificationId: "job" } };
+  });
+  forTest(server);
+  const outcome = async () =>
+    (await project.json(`verify --verifier sourcify --verifier-url ${server.url}`, null)).contracts[0]
+      .outcome;
+  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 2]);
+});
+
+test.each([
+  ["ERC721MirrorDrop", bytecode.erc721MirrorDropCode],
+  ["ERC20Drop", bytecode.erc20DropCode],
+])("the shipped source of %s compiles to the shipped code", (name, code) => {
+  expect(
+    `0x${compile(JSON.stringify(builds[name].standardInput), builds[name].contractName).bytecode.object}`,
+  ).toBe(code);
+});

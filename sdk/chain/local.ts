@@ -1,0 +1,7 @@
+/** anvil's. */
+export const LOCAL_CHAIN_ID = 31337;
+
+/** Whether the chain is one that people run on their own machine. */
+export function isLocalChain(id: number): boolean {
+  return id === LOCAL_CHAIN_ID || id === 1337;
+}

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { build } from "esbuild";
+
+/** These are thousands of small files, and loading them one by one would add a second to every command. */
+const BUNDLED = ["viem", "ox", "zod"];
+
+export async function bundleCommand(): Promise<void> {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  await build({
+    entryPoints: ["scripts/coldmint.ts"],
+    outdir: "dist/scripts",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
+    logLevel: "warning",
+  });
+}
