@@ -1,7 +1,5 @@
-import { parseEther } from "viem";
-import { grantAllCall } from "../sdk/delegation/calls.ts";
-import { canonicalRegistry, encodeRights } from "../sdk/delegation/registry.ts";
-import { sendAs } from "../sdk/local/practice.ts";
+import { concat, keccak256, pad, parseEther, toHex } from "viem";
+import { canonicalRegistry } from "../sdk/delegation/registry.ts";
 import { expect, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
@@ -98,17 +96,13 @@ test("junk delegations neither bury a real vault nor, when they break the regist
   await expect(rig.row("Allowlist", VAULT.address)).toContainText("May claim 3 tokens");
   await expect(page.getByText("40 other vaults with nothing to claim here")).toBeVisible();
 
-  // Enough that reading the list runs out of gas.
-  for (let batch = 0; batch < 20; batch++) {
-    const grants = Array.from({ length: 130 }, (_, at) => ({
-      type: "erc721",
-      contract: VAULT.address,
-      tokenId: BigInt(batch * 130 + at),
-      delegate: HOT.address,
-      rights: encodeRights(""),
-    }));
-    await sendAs(rig.chain.client, STRANGER.address, grantAllCall(canonicalRegistry(31337), grants));
-  }
+  // Making 100,000 delegations would take minutes, so this sets the length of the registry's incoming list.
+  const index = keccak256(concat([pad(HOT.address), pad("0x02")]));
+  await rig.chain.client.setStorageAt({
+    address: canonicalRegistry(31337),
+    index,
+    value: pad(toHex(100_000)),
+  });
   await page.reload();
   await expect(page.getByText("The vaults could not be listed")).toBeVisible();
   await page.getByText("Add a vault, or check").click();

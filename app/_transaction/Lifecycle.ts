@@ -122,7 +122,8 @@ export class Lifecycle {
   private async follow(job: number, first: Sent): Promise<boolean> {
     const { site, storageKey } = this.owner;
     let trouble: string | undefined;
-    for (let sent = first; job === this.job; await pause(sent.isSafe ? SAFE_LOOK_MS : LOOK_MS)) {
+    let sent = first;
+    while (job === this.job) {
       remember(storageKey, sent);
       this.set(job, { phase: "pending", sent, trouble });
       const sighting = await look(site.client, sent).catch((error: unknown) => ({
@@ -131,7 +132,10 @@ export class Lifecycle {
       }));
       trouble = sighting.outcome === "unknown" ? explainError(sighting.error) : undefined;
       if (sighting.outcome === "pending") sent = sighting.sent;
-      if (sighting.outcome === "pending" || sighting.outcome === "unknown" || job !== this.job) continue;
+      if (sighting.outcome === "pending" || sighting.outcome === "unknown" || job !== this.job) {
+        await pause(sent.isSafe ? SAFE_LOOK_MS : LOOK_MS);
+        continue;
+      }
 
       remember(storageKey, undefined);
       if (sighting.outcome === "dropped")

@@ -59,8 +59,9 @@ export function decline(): never {
 /** Runs in the page. */
 function announce(): void {
   let listeners = [];
-  window.emitFromWallet = (event, value) =>
-    listeners.filter(([name]) => name === event).map(([, listener]) => void listener(value));
+  window.emitFromWallet = (event, value) => {
+    for (const [name, listener] of listeners) if (name === event) listener(value);
+  };
   const provider = {
     on: (...entry) => listeners.push(entry),
     removeListener(event, listener) {

@@ -1,5 +1,4 @@
-import type { Address, Client } from "viem";
-import { estimateGas } from "viem/actions";
+import { type Address, type Client, toHex } from "viem";
 import type { Call } from "../chain/call.ts";
 import { isOutOfFunds } from "../chain/failures.ts";
 import { coinOf } from "./getDrop.ts";
@@ -14,7 +13,10 @@ export async function simulate(
   { to, data, value }: Call,
 ): Promise<bigint> {
   try {
-    return await estimateGas(client, { account: from, to, data, value, prepare: false });
+    // viem's own action would bring all of transaction signing into the site's first download.
+    return BigInt(
+      await client.request({ method: "eth_estimateGas", params: [{ from, to, data, value: toHex(value) }] }),
+    );
   } catch (error) {
     throw isOutOfFunds(error) ? outOfFunds(client, error) : asRefusal(drop, error);
   }
