@@ -5,6 +5,7 @@ const args = process.argv.slice(2);
 // They are loaded after the build, since they import what it generates.
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   gas: async () => (await import("./gas.ts")).benchGas({ update: args.includes("--update") }),
+  lists: async () => (await import("./lists.ts")).benchLists(),
 };
 
 const named = args.filter((arg) => !arg.startsWith("--"));
