@@ -1,10 +1,10 @@
 // The command's whole grammar. Each command's code is loaded only when it runs, which keeps the start quick.
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
-import { address, decimal, numberUpTo, several, wholeNumber } from "./support/parsers.ts";
+import { command, withChain, withConfig, withEns, withKey } from "./support/grammar.ts";
+import { address, decimal, numberUpTo, several, webUrl, wholeNumber } from "./support/parsers.ts";
 import { withoutSecrets } from "./support/reportFailure.ts";
 
-type Module = { run(...args: never[]): void | Promise<void> };
 
 export function createProgram(): Command {
   const { version, description } = createRequire(import.meta.url)("coldmint/package.json");
@@ -19,6 +19,8 @@ export function createProgram(): Command {
   addLaunchCommands(program);
   addOwnerCommands(program);
   addCollectorCommands(program);
+  addPassCommands(program);
+  addServiceCommands(program);
   return program;
 }
 
@@ -244,6 +246,8 @@ function addCollectorCommands(program: Command): void {
     )
     .option("--token-ids <ids>", "gated: the gate tokens to use", several(wholeNumber))
     .option("--to <address>", "who gets the tokens (default: the vault)", address)
+    .option("--pass <pass>", "claim with this pass, link or file")
+    .option("--relay <url>", "sign the claim, and let this relay pay the gas", webUrl)
     .option("--site <url>", "claim from this site's drop, without a config");
 
   const delegate = program.command("delegate").description("grant, revoke and list delegations");
@@ -292,35 +296,45 @@ function addCollectorCommands(program: Command): void {
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY");
 }
 
-function command(parent: Command, usage: string, description: string, load: () => Promise<Module>): Command {
-  return (
-    parent
-      .command(usage)
-      .description(description)
-      .option("--json", "print the result as JSON")
-      // Taken by every command, so that a script can always pass it.
-      .addOption(new Option("-y, --yes", "do not ask for confirmation").hideHelp())
-      .action(async (...args) => (await load()).run(...(args as never[])))
-  );
+function addPassCommands(program: Command): void {
+  const pass = program.command("pass").description("sign, inspect and revoke passes");
+  const withSite = (action: Command): Command => action.option("--site <url>", "this site's drop, without a config");
+  withSite(withKey(command(pass, "create", "sign a pass with the vault's key, or pass one on", () => import("./commands/passCreate.ts"))))
+    .addOption(new Option("--to <address>", "who may use it").argParser(address).conflicts("invite"))
+    .option("--invite", "whoever gets the link may use it, and keep the tokens")
+    .requiredOption("--max <amount>", "the most that it claims", decimal)
+    .requiredOption("--expires <time>", "in 30m, 12h or 7d, or at a time with an offset")
+    .option("--starts <time>", "likewise (default: at once)")
+    .option("--stage <name>", "may be repeated (default: every allowlist and gated stage)", (name, earlier: string[] = []) => [...earlier, name])
+    .option("--uses <n>", "the most claims that it makes", wholeNumber)
+    .option("--recipient <address|holder>", "who gets the tokens (default: the vault)")
+    .option("--token-ids <ids>", "the only gate tokens that it may use", several(wholeNumber))
+    .option("--may-pass-on", "let its holder issue narrower passes")
+    .option("--caveat <enforcer:terms>", "a contract that may refuse a claim, and its terms in hex; may be repeated", several(String))
+    .option("--parent <pass>", "pass on part of this pass, which the key holds")
+    .option("--export <file>", "write the typed data for an offline wallet, instead of signing")
+    .option("--issuer <address>", "with --export: who will sign", address);
+  withSite(withChain(command(pass, "import <file>", "make a pass from exported typed data and its signature", () => import("./commands/passImport.ts"))))
+    .requiredOption("--signature <hex>", "what the wallet gave")
+    .option("--parent <pass>", "the pass that it was exported with");
+  withChain(command(pass, "inspect <pass>", "show a pass's bounds, and what is left of it", () => import("./commands/passInspect.ts")));
+  withSite(withKey(command(pass, "revoke [pass]", "end a pass and all below it", () => import("./commands/passRevoke.ts"))))
+    .option("--all", "end every pass that the key has signed for this drop");
 }
 
-function withConfig(action: Command): Command {
-  return action.option("--config <file>", "the drop's config (default: the one in this folder)");
-}
-
-function withEns(action: Command): Command {
-  return action.addOption(
-    new Option("--ens-rpc-url <url>", "an Ethereum RPC, to resolve ENS names in lists").env("ENS_RPC_URL"),
-  );
-}
-
-function withChain(action: Command): Command {
-  return withConfig(action).addOption(new Option("--rpc-url <url>", "the chain's RPC").env("RPC_URL"));
-}
-
-function withKey(action: Command): Command {
-  action.options.find(({ long }) => long === "--yes")?.hideHelp(false);
-  return withChain(action)
+function addServiceCommands(program: Command): void {
+  program.commandsGroup("Optional services:");
+  const withAddress = (action: Command, port: number): Command =>
+    action
+      .option("--port <port>", "the port to listen on", numberUpTo(65_535), port)
+      .option("--host <address>", "the address to listen on", "127.0.0.1")
+      .option("--data <dir>", "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)");
+  withAddress(withChain(command(program, "relay", "pay the gas of signed claims in free stages", () => import("./commands/relay.ts"))), 8787)
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
-    .option("--dry-run", "show what would be sent, and send nothing");
+    .option("--budget <amount>", "the most to spend on gas in a UTC day, in the chain's coin", decimal, "0.1")
+    .option("--max-gas <n>", "the most gas for one claim", numberUpTo(1e8), 1_000_000)
+    .option("--per-vault <n>", "claims a minute for one vault", numberUpTo(1e6), 10)
+    .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
+    .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
+    .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
 }

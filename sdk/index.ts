@@ -24,4 +24,11 @@ export {
   erc721DropAbi,
   erc721MirrorDropAbi,
   erc1155DropAbi,
+  passesAbi,
 } from "./generated/abis.ts";
+export { createPass, type PassOptions } from "./pass/createPass.ts";
+export { decodePass, encodePass, passLink } from "./pass/encoding.ts";
+export { getPassStatus, type PassStatus } from "./pass/getPassStatus.ts";
+export { getPassEligibility, revokeAllPassesCall, revokePassCall, type SignedClaim, signClaim, signedClaimsCall } from "./pass/redeem.ts";
+export { relayClaim } from "./pass/relayClient.ts";
+export type { Pass } from "./pass/types.ts";

@@ -3,10 +3,12 @@ import { join, sep } from "node:path";
 import { drawArtwork } from "../examples/demo/drawArtwork.ts";
 import { bundleCommand } from "./bundleCommand.ts";
 import { generateBindings } from "./generateBindings.ts";
+import { TYPED_DATA_FILE, typedDataSource } from "./generateTypedData.ts";
 import { runForge, runPackage } from "./run.ts";
 import { whenStale } from "./whenStale.ts";
 
 export async function buildContracts(): Promise<void> {
+  writeFileSync(TYPED_DATA_FILE, typedDataSource());
   const inputs = ["contracts/src", "foundry.toml", "tools/generateBindings.ts"];
   await whenStale({ name: "contracts", inputs, output: "sdk/generated/builds.ts" }, () => {
     runForge(["build", "--force", "contracts/src"]);
@@ -16,7 +18,7 @@ export async function buildContracts(): Promise<void> {
 
 export async function buildLibrary(): Promise<void> {
   await buildContracts();
-  const inputs = ["sdk", "scripts", "tsconfig.json", "tsconfig.build.json", "tools/bundleCommand.ts"];
+  const inputs = ["sdk", "scripts", "relayer", "indexer", "tsconfig.json", "tsconfig.build.json", "tools/bundleCommand.ts"];
   await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
     for (const folder of ["dist/sdk", "dist/scripts"]) rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);

@@ -9,9 +9,9 @@ type Artifact = {
 };
 
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
-const VERIFIABLE = [...DROPS, "DelegateRegistry"];
+const VERIFIABLE = [...DROPS, "DelegateRegistry", "Passes"];
 const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
-const ABIS = ["Drop", "Collection", ...DROPS, ...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
+const ABIS = ["Drop", "Collection", ...DROPS, ...PLACED_LOCALLY, "IDelegateRegistryV1", "Passes", "GateScanner"];
 const FOLDER = "sdk/generated";
 
 /** Writes typed ABIs, bytecode and compiler input for the library from forge's artifacts. */
@@ -21,7 +21,7 @@ export function generateBindings(): void {
 
   write("abis", [
     ...ABIS.map((name) => constant(`${camelCase(name)}Abi`, artifact(name).abi)),
-    constant("dropErrorsAbi", errorsOf(DROPS)),
+    constant("dropErrorsAbi", errorsOf([...DROPS, "Passes"])),
   ]);
   write("gateScanner", [hex("gateScannerCode", artifact("GateScanner").bytecode.object)]);
   write("bytecode", [

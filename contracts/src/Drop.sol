@@ -2,18 +2,24 @@
 pragma solidity ^0.8.28;
 
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
-import {NothingToClaim} from "./Errors.sol";
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
+import {GateTokenNotInVault, NotThePassHolder, NothingToClaim, WrongQuantity} from "./Errors.sol";
 import {Claim, DropSettings, StageKind} from "./Types.sol";
 import {Delegations} from "./abstracts/Delegations.sol";
 import {Entitlements} from "./abstracts/Entitlements.sol";
 import {Proceeds} from "./abstracts/Proceeds.sol";
 import {Supply} from "./abstracts/Supply.sol";
 import {IDrop} from "./interfaces/IDrop.sol";
+import {Passes} from "./passes/Passes.sol";
+import {SignedClaim, SignedPass} from "./passes/SignedTypes.sol";
 
 /// @title Drop
 /// @notice Hands out tokens in stages, to vaults and through their delegates.
 /// @dev A new kind of drop inherits this and writes `_deliver`.
 abstract contract Drop is Entitlements, Proceeds {
+    /// @notice Where this drop's passes are counted and revoked.
+    Passes public immutable passes = new Passes();
+
     constructor(DropSettings memory settings)
         Ownable(settings.owner)
         Supply(settings.maxSupply, settings.reserve)
@@ -40,7 +46,7 @@ abstract contract Drop is Entitlements, Proceeds {
 
     /// @inheritdoc IDrop
     function claimGated(uint256 stage, uint256[] calldata tokenIds, address recipient) external payable nonReentrant {
-        _collect(_claimGated(stage, msg.sender, tokenIds, recipient));
+        _collect(_claimGated(Order(stage, msg.sender, address(0), recipient, 0, 0), tokenIds, address(0)));
     }
 
     /// @inheritdoc IDrop
@@ -58,6 +64,24 @@ abstract contract Drop is Entitlements, Proceeds {
         _collect(due);
     }
 
+    /// @inheritdoc IDrop
+    function claimWithPass(Claim calldata claim, SignedPass[] calldata) external payable nonReentrant {
+        address holder = abi.decode(_askPasses(), (address));
+        if (holder != msg.sender) revert NotThePassHolder(msg.sender, holder);
+        _collect(_claimAsVault(holder, claim, true));
+    }
+
+    /// @inheritdoc IDrop
+    function claimSigned(SignedClaim[] calldata claims) external payable nonReentrant {
+        if (claims.length == 0) revert NothingToClaim();
+        address[] memory signers = abi.decode(_askPasses(), (address[]));
+        uint256 due;
+        for (uint256 i; i < claims.length; ++i) {
+            due += _claimAsVault(signers[i], claims[i].claim, claims[i].passes.length != 0);
+        }
+        _collect(due);
+    }
+
     /// @dev Hands over the tokens. Every rule has passed, every counter is written and the reentrancy guard is held.
     /// @param gateTokenIds The gate tokens that were used. Empty outside a gated stage.
     function _deliver(uint256 stage, address recipient, uint256 quantity, uint256[] memory gateTokenIds)
@@ -66,10 +90,39 @@ abstract contract Drop is Entitlements, Proceeds {
 
     function _claim(address caller, Claim calldata claim) private returns (uint256 due) {
         StageKind kind = _stages[claim.stage].kind;
-        if (kind == StageKind.Gated) return _claimGated(claim.stage, caller, claim.tokenIds, claim.recipient);
-
-        Order memory order = Order(claim.stage, caller, claim.vault, claim.recipient, claim.quantity, claim.price);
+        Order memory order = _orderOf(caller, claim);
+        if (kind == StageKind.Gated) return _claimGated(order, claim.tokenIds, address(0));
         return kind == StageKind.Public ? _claimPublic(order) : _claimAllowlist(order, claim.quota, claim.proof);
+    }
+
+    /// @dev Hands this very call on to `passes`. Encoding its arguments again would not fit in the contract.
+    function _askPasses() private returns (bytes memory answer) {
+        bool ok;
+        (ok, answer) = address(passes).call(msg.data);
+        if (!ok) LowLevelCall.bubbleRevert(answer);
+    }
+
+    /// @dev The vault's signature stands for the vault, so the rules see the vault as caller. The event names `holder`.
+    function _claimAsVault(address holder, Claim calldata claim, bool byPass) private returns (uint256 due) {
+        Order memory order = _orderOf(claim.vault, claim);
+        StoredStage storage stored = _stages[claim.stage];
+        StageKind kind = stored.kind;
+        if (kind == StageKind.Gated) {
+            uint256 actual = claim.tokenIds.length * stored.quota;
+            if (order.quantity != actual) revert WrongQuantity(order.quantity, actual);
+            return _claimGated(order, claim.tokenIds, holder);
+        }
+
+        uint256 total;
+        // A public quota is the wallet's own, so no pass reaches it.
+        if (kind == StageKind.Public && !byPass) (, total) = _vetPublic(order);
+        else (, total) = _vetAllowlist(order, claim.quota, claim.proof);
+        order.caller = holder;
+        return _spendQuota(order, stored, total);
+    }
+
+    function _orderOf(address caller, Claim calldata claim) private pure returns (Order memory) {
+        return Order(claim.stage, caller, claim.vault, claim.recipient, claim.quantity, claim.price);
     }
 
     function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)
@@ -86,19 +139,24 @@ abstract contract Drop is Entitlements, Proceeds {
     }
 
     /// @dev Neighbouring ids of one vault make one claim, and so one batch mint.
-    function _claimGated(uint256 stage, address caller, uint256[] calldata tokenIds, address recipient)
+    /// @param holder Who acts on the signature of `order.caller`, or 0 if that is calling itself.
+    function _claimGated(Order memory order, uint256[] calldata tokenIds, address holder)
         private
         returns (uint256 due)
     {
-        StoredStage storage stored = _openStage(stage, StageKind.Gated);
+        StoredStage storage stored = _openStage(order.stage, StageKind.Gated);
         if (tokenIds.length == 0) revert NothingToClaim();
 
-        Order memory order = Order(stage, caller, address(0), address(0), 0, stored.price);
+        (address caller, address recipient) = (order.caller, order.recipient);
+        (order.vault, order.price) = (address(0), stored.price);
+        if (holder != address(0)) order.caller = holder;
         uint256 first;
         for (uint256 i; i < tokenIds.length; ++i) {
-            address vault = _vetGateToken(stage, stored.scope, caller, tokenIds[i]);
-            _markGateTokenUsed(stage, tokenIds[i]);
+            address vault = _vetGateToken(order.stage, stored.scope, caller, tokenIds[i]);
+            _markGateTokenUsed(order.stage, tokenIds[i]);
             if (vault == order.vault) continue;
+            // What others delegated to a vault is not the vault's to sign away.
+            if (holder != address(0) && vault != caller) revert GateTokenNotInVault(caller, vault);
 
             if (i != 0) due += _spendGateTokens(order, stored, tokenIds[first:i]);
             first = i;

@@ -78,3 +78,46 @@ error NotRevealed();
 error ReclaimTooEarly(uint256 deadline);
 /// @notice This kind of drop takes no currency.
 error CurrencyNotSupported(address currency);
+
+// Why a pass or a signed claim is refused.
+
+/// @notice Only the drop spends passes.
+error NotTheDrop(address caller);
+/// @notice A chain of passes has from 1 to `most` links.
+error InvalidPassDepth(uint256 depth, uint256 most);
+/// @notice The pass is for another vault than the claim, or does not follow from the pass before it.
+error PassOutOfChain(bytes32 pass);
+/// @notice `signer` did not sign this for this drop and chain.
+error InvalidSignature(address signer, bytes32 hash);
+/// @notice The pass is for `holder`.
+error NotThePassHolder(address caller, address holder);
+/// @notice The pass does not allow passes below it.
+error PassCannotBePassedOn(bytes32 pass);
+/// @notice The pass was revoked, alone or with all of its issuer's.
+error PassIsRevoked(bytes32 pass);
+/// @notice The pass works from `notBefore`.
+error PassNotStarted(bytes32 pass, uint256 notBefore);
+/// @notice The pass worked until `expiry`.
+error PassExpired(bytes32 pass, uint256 expiry);
+/// @notice The pass does not name this stage.
+error PassExcludesStage(bytes32 pass, uint256 stage);
+/// @notice The pass does not name this gate token.
+error PassExcludesGateToken(bytes32 pass, uint256 tokenId);
+/// @notice The pass does not allow this recipient.
+error PassExcludesRecipient(bytes32 pass, address recipient);
+/// @notice The pass has only `left` of its quantity.
+error PassQuantityExceeded(bytes32 pass, uint256 quantity, uint256 left);
+/// @notice The pass has been used as often as it may be.
+error PassUsedUp(bytes32 pass, uint256 maxUses);
+/// @notice One of the pass's caveats refused the claim.
+error CaveatRefused(bytes32 pass, address enforcer);
+/// @notice Only its issuer or its vault revokes a pass.
+error NotThePassIssuer(address caller, bytes32 pass);
+/// @notice The signed claim worked until `deadline`.
+error OrderExpired(uint256 deadline);
+/// @notice The signer has used or cancelled this nonce.
+error NonceIsUsed(address signer, uint256 nonce);
+/// @notice A gate token belongs to `owner`, not to the vault that signed.
+error GateTokenNotInVault(address vault, address owner);
+/// @notice The claim's gate tokens yield `actual`, and it says `stated`.
+error WrongQuantity(uint256 stated, uint256 actual);

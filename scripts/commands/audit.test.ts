@@ -46,7 +46,7 @@ test("it checks each claim against the list of its time, and lists owner mints a
   });
   const rows = project.readFile("claims.csv").trim().split("\n");
   expect(rows).toHaveLength(6);
-  expect(rows[2]).toContain(`,'=Holders,${VAULT.address},${HOT.address},${VAULT.address},2,0,1 2,ok`);
+  expect(rows[2]).toContain(`,'=Holders,${VAULT.address},${HOT.address},${VAULT.address},2,0,1 2,,ok`);
 });
 
 test("it runs from a site alone, and exits 1 for a tampered or a missing list", async () => {

@@ -19,6 +19,7 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
       `The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`,
     );
 
+  if (audit.passesUnchecked) terminal.warn(`The passes of ${plural(audit.passesUnchecked, "claim")} cannot be read from the transaction, so their bounds were not checked.`);
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,
     ...lists.map(
@@ -30,7 +31,7 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
         `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`,
     ),
     ...problems.map((problem) => `  Mismatch: ${problem}`),
-    `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")}, ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
+    `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")} (${claims.filter(({ passes }) => passes.length).length} with a pass), ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
   ]);
   if (!ok) process.exitCode = 1;
 }
@@ -47,7 +48,7 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       "recipient",
       "quantity",
       "paid",
-      "gate tokens",
+      "gate tokens", "passes",
       "verdict",
     ],
     ...claims.map((claim) => [
@@ -55,7 +56,7 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       ...[
         tokens(claim.quantity),
         toDecimal(claim.paid, currency.decimals),
-        claim.gateTokenIds.join(" "),
+        claim.gateTokenIds.join(" "), claim.passes.join(" "),
         claim.faults.join("; ") || "ok",
       ],
     ]),
@@ -68,7 +69,7 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       mint.recipient,
       tokens(mint.quantity),
       "0",
-      "",
+      "", "",
       "owner mint",
     ]),
   ].map(csvLine);

@@ -13,6 +13,7 @@ import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { confirm, printResult, say } from "../support/terminal.ts";
@@ -24,6 +25,8 @@ type Options = SendOptions & {
   tokenIds?: bigint[];
   to?: string;
   site?: string;
+  pass?: string;
+  relay?: string;
 };
 
 export async function run(options: Options): Promise<void> {
@@ -34,8 +37,12 @@ export async function run(options: Options): Promise<void> {
   const signer = signerFor(client, await accountFor(options));
   const caller = signer.account.address;
   const stage = findStage(drop, options.stage);
-  const claims = await chooseClaims(published, stage, caller, options);
-  await claimSteps(client, { drop, caller, claims });
+  const pass = options.pass === undefined ? undefined : readPassArgument(options.pass);
+  const claims = pass ? [await claimByPass(published, stage, caller, pass, options)] : await chooseClaims(published, stage, caller, options);
+  if (options.relay && !pass && claims.some(({ vault }) => vault !== caller)) {
+    throw new ColdmintError("A relay takes only claims that the vault or a pass holder signs. Leave --relay out, or use --pass.");
+  }
+  if (!pass) await claimSteps(client, { drop, caller, claims });
 
   const cost = costOf(claims);
   const plan = [
@@ -43,7 +50,7 @@ export async function run(options: Options): Promise<void> {
       const gate = tokenIds.length ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
       return `Claim ${describeQuantity(drop, quantity)} for ${vault}${gate}, delivered to ${recipient === vault ? "it" : recipient}.`;
     }),
-    `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+    options.relay ? "The relay pays the gas." : `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
   ];
   if (options.dryRun)
     return printResult(options, { transaction: null, claims }, [
@@ -53,7 +60,7 @@ export async function run(options: Options): Promise<void> {
   say(plan.join("\n"));
   await confirm(options);
 
-  const result = await sendClaims(signer, { drop, claims, onSent: (hash) => say(`Sent ${hash}`) });
+  const result = options.relay ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass) : await sendClaims(signer, { drop, claims, pass, onSent: (hash) => say(`Sent ${hash}`) });
   printResult(options, result, [
     ...result.claims.map(
       ({ quantity, tokenIds, recipient }) =>

@@ -11,8 +11,8 @@ import {
   rightsFrom,
   type ScopeOptions,
   scopeFrom,
-  sendToRegistry,
 } from "../support/delegation.ts";
+import { sendOne } from "../support/sendOne.ts";
 import { UsageError } from "../support/reportFailure.ts";
 
 export async function run(options: ScopeOptions & { to: string }): Promise<void> {
@@ -35,5 +35,5 @@ export async function run(options: ScopeOptions & { to: string }): Promise<void>
     ...grants.map((grant) => `  ${describeGrant(grant, drop)}`),
     "A delegation moves no tokens, and lasts until it is revoked.",
   ];
-  await sendToRegistry(options, signer, grantAllCall(registry, grants), plan, { vault, granted: grants });
+  await sendOne(options, signer, grantAllCall(registry, grants), plan, { vault, granted: grants });
 }

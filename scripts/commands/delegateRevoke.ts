@@ -9,8 +9,8 @@ import {
   rightsFrom,
   type ScopeOptions,
   scopeFrom,
-  sendToRegistry,
 } from "../support/delegation.ts";
+import { sendOne } from "../support/sendOne.ts";
 import { UsageError } from "../support/reportFailure.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
@@ -39,5 +39,5 @@ export async function run(options: ScopeOptions & { to?: string; all?: boolean }
     `${vault} revokes:`,
     ...revoked.map((delegation) => `  to ${delegation.delegate}: ${describeGrant(delegation, drop)}`),
   ];
-  await sendToRegistry(options, signer, revokeCall(registry, revoked), plan, { vault, revoked });
+  await sendOne(options, signer, revokeCall(registry, revoked), plan, { vault, revoked });
 }

@@ -15,11 +15,13 @@ type Options = ChainOptions & { verifier: "etherscan" | "blockscout" | "sourcify
 export async function run(options: Options): Promise<void> {
   const workspace = await workspaceFor(options);
   const { chain } = workspace.client;
-  const { record } = await openDeployment(workspace);
+  const { record, drop } = await openDeployment(workspace);
   const verifier = chooseVerifier(options, chain);
 
   const contracts: { address: string; outcome: Outcome }[] = [];
-  for (const contract of [record.drop, record.registry]) {
+  const { passesSource } = record.drop;
+  const passes = passesSource && { ...record.drop, address: drop.passes, source: passesSource, constructorArguments: "0x" as const };
+  for (const contract of [record.drop, passes, record.registry]) {
     if (!contract) continue;
     terminal.note(`Submitting ${contract.address} to ${verifier.name}…`);
     contracts.push({

@@ -88,24 +88,3 @@ export function describeGrant(grant: Grant, drop?: Drop): string {
   return `${describeScope(grant, nameOf)}, with ${describeRights(grant)}`;
 }
 
-/** Shows what a registry transaction does, asks, and sends it. */
-export async function sendToRegistry(
-  options: SendOptions,
-  signer: Signer,
-  call: Call,
-  plan: string[],
-  result: object,
-): Promise<void> {
-  if (options.dryRun)
-    return printResult(options, { ...result, transaction: null }, [
-      ...plan,
-      "This was a dry run: nothing was sent.",
-    ]);
-  say(plan.join("\n"));
-  await confirm(options);
-  const units = { standard: "custom", token: coinOf(signer), currency: coinOf(signer) } as const;
-  const { transactionHash } = await sendCall(signer, units, call);
-  printResult(options, { ...result, transaction: transactionHash }, [
-    `Done: ${linkTo(signer, "tx", transactionHash)}`,
-  ]);
-}

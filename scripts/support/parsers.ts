@@ -30,3 +30,8 @@ export function address(text: string): string {
 export function several<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, ...text.split(",").map((value) => parse(value.trim()))];
 }
+
+export function webUrl(text: string): string {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) throw new InvalidArgumentError("It must start with https:// or http://.");
+  return text;
+}

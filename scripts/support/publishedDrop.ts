@@ -16,7 +16,7 @@ export type PublishedDrop = {
   client: ChainClient;
   drop: Drop;
   deployBlock: bigint;
-  filesOf(root: Hex): ListFiles;
+  siteUrl?: string; filesOf(root: Hex): ListFiles;
 };
 
 /** A drop and its lists, from a site or else from the project's records. */
@@ -28,6 +28,7 @@ export async function publishedDrop(options: ChainOptions & { site?: string }): 
       client: workspace.client,
       drop,
       deployBlock: BigInt(record.drop.block),
+      siteUrl: workspace.config.site?.url,
       filesOf: (root) => filesIn(listFolder(workspace.store, root)),
     };
   }
@@ -52,6 +53,7 @@ export async function publishedDrop(options: ChainOptions & { site?: string }): 
     client,
     drop: await getDrop(client, manifest),
     deployBlock: BigInt(manifest.deployBlock),
+    siteUrl: site,
     filesOf: (root) => filesAt(`${site}/${listPath(root)}`),
   };
 }

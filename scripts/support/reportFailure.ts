@@ -59,6 +59,7 @@ export function withoutSecrets(message: string): string {
   const secrets = [PRIVATE_KEY?.trim().replace(/^0x/, ""), ETHERSCAN_API_KEY, KEYSTORE_PASSWORD, ...urlParts];
   return secrets.reduce<string>(
     (text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text),
-    message,
+    // An invitation holds a key.
+    message.replace(/coldmint\d+_[\w-]{40,}/g, "<pass>"),
   );
 }

@@ -22,9 +22,10 @@ import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
 import { fromContractStage } from "../drop/stages.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
-import { dropAbi } from "../generated/abis.ts";
+import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { Ledger } from "./Ledger.ts";
+import { PassLedger } from "./PassLedger.ts";
 
 export type AuditedClaim = ClaimRecord & { stageName: string; faults: string[] };
 
@@ -37,6 +38,8 @@ export type Audit = {
   lists: { transaction: Hex; block: bigint; stage: string; root: Hex; entries?: number }[];
   /** Gated claims whose ownership at the time the RPC could not tell. */
   ownersUnchecked: number;
+  /** Claims whose passes are not legible in their transaction, as when another contract built the call. */
+  passesUnchecked: number;
   problems: string[];
 };
 
@@ -49,8 +52,9 @@ const EVENTS = [
   "ReserveMinted",
   "GateTokensUsed",
   "Claimed",
-] as const;
-const TOPICS = dropAbi.flatMap((item) =>
+"PassUsed", "PassRevoked", "NonceUsed",] as const;
+const abi = [...dropAbi, ...passesAbi];
+const TOPICS = abi.flatMap((item) =>
   item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : [],
 );
 
@@ -71,19 +75,21 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     claims: [],
     ownerMints: [],
     lists: [],
-    ownersUnchecked: 0,
+    ownersUnchecked: 0, passesUnchecked: 0,
     problems: [],
   };
   const ledger = new Ledger(drop);
+  const passLedger = new PassLedger(client);
   const lists = new Map<Hex, Entries>();
   const claims = readClaims(drop, logs);
-  for (const log of parseEventLogs({ abi: dropAbi, logs, eventName: [...EVENTS] })) {
+  for (const log of parseEventLogs({ abi, logs, eventName: [...EVENTS] })) {
     const place = { transaction: log.transactionHash, block: log.blockNumber };
     if (log.eventName === "PausedSet") ledger.paused = log.args.paused;
     if (log.eventName === "MaxSupplySet")
       ledger.claimCeiling =
         log.args.maxSupply - log.args.reserveLeft - sum(audit.ownerMints.map(({ quantity }) => quantity));
     if (log.eventName === "ReserveMinted") audit.ownerMints.push({ ...place, ...log.args });
+    if (log.eventName === "PassRevoked") passLedger.revoked.add(log.args.pass);
     if (log.eventName === "StageSet") {
       const stage = fromContractStage(log.args.settings);
       const { root } = stage;
@@ -97,7 +103,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     if (log.eventName === "Claimed") {
       const claim = claims[audit.claims.length] as ClaimRecord;
       const stage = ledger.stages.get(claim.stage);
-      const faults = ledger.book(claim, lists);
+      const faults = [...ledger.book(claim, lists), ...(await passLedger.book(claim))];
       const strangers = stage?.kind === "gated" ? await gateTokensNotOwned(client, stage.scope, claim) : [];
       if (!strangers) audit.ownersUnchecked++;
       faults.push(...(strangers ?? []).map((tokenId) => `its vault did not own gate token #${tokenId}`));
@@ -115,7 +121,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       `The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`,
     );
   }
-  return { ...audit, ok: !audit.problems.length };
+  return { ...audit, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
 }
 
 async function readHistory(
@@ -126,7 +132,7 @@ async function readHistory(
 ): Promise<Log<bigint, number, false>[]> {
   const pages: Log<bigint, number, false>[][] = [];
   for await (const page of scanLogs(client, {
-    address: drop.address,
+    address: [drop.address, drop.passes],
     topics: [TOPICS],
     fromBlock: deployBlock,
     toBlock,

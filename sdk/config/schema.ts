@@ -136,6 +136,8 @@ const site = z.strictObject({
   rpcUrl: field.oneOrMore(field.webUrl).optional(),
   /** An RPC for Ethereum's main network, to look up ENS names from another chain. It is published. */
   ensRpcUrl: field.webUrl.optional(),
+  /** Where `coldmint relay` can be reached. */
+  relayUrl: field.webUrl.optional(),
   explorerUrl: field.webUrl.optional(),
   ipfsGateway: field.webUrl.optional(),
   walletConnectProjectId: field.text.optional(),

@@ -72,7 +72,8 @@ export async function createOnce(
   const attempt = {
     transaction: keccak256(serializedTransaction),
     constructorArguments,
-    source: await saveSource(store, blueprint),
+    source: await saveSource(store, blueprint.name),
+ passesSource: contract === "drop" ? await saveSource(store, "Passes") : undefined,
     fixed,
   };
   const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };
@@ -188,7 +189,7 @@ async function feesToReplace(
 }
 
 /** Keeps the compiler's input, so that a later Coldmint with other contracts can still verify this one. */
-async function saveSource(store: Store, { name }: Blueprint): Promise<string> {
+async function saveSource(store: Store, name: Blueprint["name"]): Promise<string> {
   const build = (await import("../generated/builds.ts")).builds[name];
   const source = `${name}-${keccak256(stringToHex(JSON.stringify(build))).slice(2, 10)}.json`;
   replaceJson(sourceFile(store, source), { version: FORMAT_VERSION, ...build });

@@ -11,6 +11,8 @@ export type Creation = {
   constructorArguments: Hex;
   /** The file under `sources/` with the compiler's input. */
   source: string;
+  /** A drop only: likewise for the `Passes` contract that it creates. */
+  passesSource?: string;
   /** The settings that cannot change, by their path in the config. */
   fixed: Record<string, string>;
 };

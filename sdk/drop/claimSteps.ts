@@ -10,21 +10,24 @@ import { describeAmount } from "./words.ts";
 
 export type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
 
-/** The transactions that make these claims: an approval of the exact price if one is needed, then the claim. */
+/**
+ * The transactions that make these claims: an approval of the exact price if one is needed, then the claim.
+ * `bySignature` is the claim's call where a pass or a signed claim stands for the vault.
+ */
 export async function claimSteps(
   client: Client,
-  { drop, caller, claims }: { drop: Drop; caller: Address; claims: readonly Claim[] },
+  { drop, caller, claims, bySignature }: { drop: Drop; caller: Address; claims: readonly Claim[]; bySignature?: ContractCall },
 ): Promise<ClaimStep[]> {
   // Asking first keeps anyone from paying for an approval whose claim would then be refused.
   const verdicts = await readAll<[boolean, string, `0x${string}`][]>(
     client,
-    claims.map((claim) => checkCall(drop, caller, claim)),
+    claims.map((claim) => checkCall(drop, bySignature ? claim.vault : caller, claim)),
   );
   const refused = verdicts.find(([allowed]) => !allowed);
   if (refused) throw new RefusedError(decodeRefusal(drop, refused[2]));
 
   const cost = costOf(claims);
-  const steps: ClaimStep[] = [{ purpose: "claim", call: claimCall(drop, claims) }];
+  const steps: ClaimStep[] = [{ purpose: "claim", call: bySignature ?? claimCall(drop, claims) }];
   if (!cost) return steps;
   const balance = await getCurrencyBalance(client, drop, caller);
   if (balance < cost)

@@ -1,6 +1,6 @@
 import { type Address, erc721Abi, type Hex, type Log, parseEventLogs, zeroAddress } from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
-import { dropAbi } from "../generated/abis.ts";
+import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { DropIdentity } from "./types.ts";
 
 /** A claim that happened. */
@@ -17,37 +17,39 @@ export type ClaimRecord = {
   gateTokenIds: bigint[];
   /** The ERC-721 tokens that it minted. */
   tokenIds: bigint[];
+  /** The hashes of the passes that it spent, from the vault's down. Then `caller` is their holder. */
+  passes: Hex[];
+  /** Whether `caller` only signed it, for anyone to submit. */
+  isSigned: boolean;
 };
 
+type Authority = Pick<ClaimRecord, "passes" | "isSigned">;
+
+const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
+
 /** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
-export function readClaims(drop: Pick<DropIdentity, "address">, logs: readonly Log[]): ClaimRecord[] {
-  const own = logs.filter(({ address }) => isSameAddress(address, drop.address));
+export function readClaims(drop: Pick<DropIdentity, "address" | "passes">, logs: readonly Log[]): ClaimRecord[] {
+  const own = logs.filter(({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes));
   const claims: ClaimRecord[] = [];
   let gateTokenIds: bigint[] = [];
-  for (const log of parseEventLogs({
-    abi: [...dropAbi, ...erc721Abi],
-    logs: own,
-    eventName: ["Claimed", "GateTokensUsed", "Transfer"],
-  })) {
+  // A call spends all its passes and nonces first, and then makes one claim for each, in the same order.
+  let passes: Hex[] = [];
+  const signed: Authority[] = [];
+
+  for (const log of parseEventLogs({ abi, logs: own, eventName: ["Claimed", "GateTokensUsed", "Transfer", "PassUsed", "NonceUsed"] })) {
     const last = claims.at(-1);
     if (log.eventName === "GateTokensUsed") {
       gateTokenIds = [...log.args.tokenIds];
+    } else if (log.eventName === "PassUsed") {
+      passes.push(log.args.pass);
+    } else if (log.eventName === "NonceUsed") {
+      signed.push({ passes: passes.splice(0), isSigned: true });
     } else if (log.eventName === "Claimed") {
-      claims.push({
-        transaction: log.transactionHash,
-        block: log.blockNumber,
-        logIndex: log.logIndex,
-        ...log.args,
-        stage: Number(log.args.stage),
-        gateTokenIds,
-        tokenIds: [],
-      });
-      gateTokenIds = [];
-    } else if (
-      last?.transaction === log.transactionHash &&
-      log.args.from === zeroAddress &&
-      last.tokenIds.length < last.quantity
-    ) {
+      const { transactionHash: transaction, blockNumber: block, logIndex, args } = log;
+      const authority = signed.shift() ?? { passes, isSigned: false };
+      claims.push({ transaction, block, logIndex, ...args, stage: Number(args.stage), gateTokenIds, tokenIds: [], ...authority });
+      [gateTokenIds, passes] = [[], []];
+    } else if (last?.transaction === log.transactionHash && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) {
       last.tokenIds.push(log.args.tokenId);
     }
   }

@@ -1,23 +1,31 @@
 import type { Hex } from "viem";
+import { signTypedData } from "viem/actions";
+import type { ContractCall } from "../chain/call.ts";
 import { ColdmintError } from "../errors.ts";
+import { passClaimCall, signClaim, signedClaimsCall } from "../pass/redeem.ts";
+import type { Pass } from "../pass/types.ts";
 import type { Claim } from "./claimCall.ts";
 import { claimSteps } from "./claimSteps.ts";
 import { type ClaimRecord, readClaims } from "./readClaims.ts";
 import { type Signer, sendCall } from "./sendCall.ts";
 import type { Drop } from "./types.ts";
 
+/** With a `pass`, there is one claim, and the pass stands for its vault. */
+export type ClaimsToSend = { drop: Drop; claims: readonly Claim[]; pass?: Pass; onSent?: (hash: Hex) => void };
+
 /** Makes claims in one transaction, after an approval of the exact price if the drop has a currency. */
-export async function sendClaims(
-  signer: Signer,
-  { drop, claims, onSent }: { drop: Drop; claims: readonly Claim[]; onSent?: (hash: Hex) => void },
-): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+export async function sendClaims(signer: Signer, { drop, claims, pass, onSent }: ClaimsToSend): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  const bySignature = pass && (await callWithPass(signer, drop, pass, claims));
   let made: ClaimRecord[] = [];
-  for (const { call } of await claimSteps(signer, { drop, caller: signer.account.address, claims })) {
+  for (const { call } of await claimSteps(signer, { drop, caller: signer.account.address, claims, bySignature })) {
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
   }
-  if (!made[0])
-    throw new ColdmintError(
-      "The transaction went through, but claimed nothing. Check the wallet's activity.",
-    );
+  if (!made[0]) throw new ColdmintError("The transaction went through, but claimed nothing. Check the wallet's activity.");
   return { transaction: made[0].transaction, claims: made };
+}
+
+async function callWithPass(signer: Signer, drop: Drop, pass: Pass, [claim, other]: readonly Claim[]): Promise<ContractCall> {
+  if (!claim || other) throw new ColdmintError("A pass makes one claim at a time.");
+  if (!pass.inviteKey) return passClaimCall(drop, pass, claim);
+  return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass }, (typedData) => signTypedData(signer, typedData))]);
 }

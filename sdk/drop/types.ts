@@ -43,6 +43,8 @@ export type DropIdentity = {
   registry: Address;
   registryV1?: Address;
   rights: Hex;
+  /** The contract that counts and revokes its passes. */
+  passes: Address;
 };
 
 /** A drop as it was at one time. */

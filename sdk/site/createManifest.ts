@@ -43,6 +43,7 @@ export function createManifest(
     accent: site.accent,
     links: Object.entries(site.links ?? {}).map(([label, url]) => ({ label, url })),
     ipfsGateway: site.ipfsGateway,
+    relayUrl: site.relayUrl,
     walletConnectProjectId: site.walletConnectProjectId,
     lists,
   };

@@ -21,6 +21,7 @@ export type Manifest = {
   accent?: string;
   links: { label: string; url: string }[];
   ipfsGateway?: string;
+  relayUrl?: string;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Claim} from "../Types.sol";
+import {SignedClaim, SignedPass} from "../passes/SignedTypes.sol";
 
 /// @title IDrop
 /// @notice How to claim from any kind of drop, and how to ask first.
@@ -41,6 +42,13 @@ interface IDrop {
 
     /// @notice Makes several claims, in any stages and for any vaults, and pays once for their sum. All or nothing.
     function claimMany(Claim[] calldata claims) external payable;
+
+    /// @notice Claims for a vault in an allowlist or gated stage, as the last delegate of a chain of its passes.
+    /// @param claim Names its vault, and states its quantity in a gated stage too.
+    function claimWithPass(Claim calldata claim, SignedPass[] calldata chain) external payable;
+
+    /// @notice Submits claims that vaults or pass holders have signed. The caller pays, and can change nothing.
+    function claimSigned(SignedClaim[] calldata claims) external payable;
 
     /// @notice How much a vault has claimed in an allowlist or public stage.
     function claimed(uint256 stage, address vault) external view returns (uint256);

@@ -1,0 +1,70 @@
+import { type Address, type Hex, isHex } from "viem";
+import { signTypedData } from "viem/actions";
+import { parseAmount } from "../../sdk/amounts.ts";
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { replaceJson } from "../../sdk/files/atomic.ts";
+import { completePass, draftPass } from "../../sdk/pass/createPass.ts";
+import { parseMoment } from "../../sdk/pass/parseMoment.ts";
+import { signablePass } from "../../sdk/pass/signable.ts";
+import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { describePass, printPass, readPassArgument } from "../support/passes.ts";
+import { publishedDrop } from "../support/publishedDrop.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { confirm, printResult, say } from "../support/terminal.ts";
+
+type Options = SendOptions &
+  Partial<Record<"site" | "to" | "starts" | "recipient" | "parent" | "export" | "issuer", string>> & {
+    max: string;
+    expires: string;
+    invite?: boolean;
+    stage?: string[];
+    uses?: bigint;
+    tokenIds?: bigint[];
+    mayPassOn?: boolean;
+    caveat?: string[];
+  };
+
+export async function run(options: Options): Promise<void> {
+  if (!options.to && !options.invite) throw new UsageError("Say whom the pass is for: --to <address>, or --invite.");
+  if (!options.export !== !options.issuer) throw new UsageError("--export and --issuer go together.");
+  if (options.export && options.invite) {
+    throw new UsageError("An invitation's key is never stored, so it cannot wait for a signature. Export a pass with --may-pass-on --recipient holder, and invite from that.");
+  }
+  const { client, drop, siteUrl } = await publishedDrop(options);
+  const signer = options.issuer ? undefined : signerFor(client, await accountFor(options));
+  // A quiet local chain's last block may be long ago.
+  const now = Math.max(drop.time, Math.floor(Date.now() / 1000));
+  const draft = await draftPass(client, signer?.account.address ?? parseAddress(options.issuer as string), {
+    drop,
+    to: options.to ? parseAddress(options.to) : "invite",
+    maxQuantity: parseAmount(options.max, drop.token.decimals, "--max"),
+    expiry: parseMoment(options.expires, now, "--expires"),
+    notBefore: options.starts ? parseMoment(options.starts, now, "--starts") : undefined,
+    maxUses: options.uses,
+    stages: options.stage,
+    recipient: options.recipient === undefined || options.recipient === "holder" ? options.recipient : parseAddress(options.recipient),
+    gateTokenIds: options.tokenIds,
+    mayPassOn: options.mayPassOn,
+    caveats: options.caveat?.map(parseCaveat),
+    parent: options.parent === undefined ? undefined : readPassArgument(options.parent),
+  });
+  const typedData = signablePass(draft, draft.terms);
+  say(describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite).join("\n"));
+  if (options.dryRun) return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
+
+  if (!signer) {
+    replaceJson(options.export as string, typedData);
+    return printResult(options, { file: options.export, typedData }, [
+      `Wrote ${options.export}. Sign it as EIP-712 typed data with ${draft.issuer}, then run: coldmint pass import <file> --signature 0x…`,
+    ]);
+  }
+  // A script that asks for a pass has said what it wants, and nothing is sent.
+  if (process.stdin.isTTY) await confirm(options);
+  printPass(options, await completePass(client, draft, await signTypedData(signer, typedData)), siteUrl);
+}
+
+function parseCaveat(text: string): { enforcer: Address; terms: Hex } {
+  const [enforcer = "", terms = "0x"] = text.split(":");
+  if (!isHex(terms) || terms.length % 2) throw new UsageError("--caveat must be an address, a colon, and whole bytes in hex that start with 0x.");
+  return { enforcer: parseAddress(enforcer), terms };
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import jsonc from "jsonc-parser";
+import { isHex, zeroHash } from "viem";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { decodeText } from "../../sdk/files/decodeText.ts";
+import { completePass } from "../../sdk/pass/createPass.ts";
+import { requireSameDrop } from "../../sdk/pass/getPassStatus.ts";
+import { exportedPassSchema } from "../../sdk/pass/schemas.ts";
+import { hashPass } from "../../sdk/pass/signable.ts";
+import { lastOf } from "../../sdk/pass/types.ts";
+import type { ChainOptions } from "../support/chainAccess.ts";
+import { printPass, readPassArgument } from "../support/passes.ts";
+import { publishedDrop } from "../support/publishedDrop.ts";
+import { UsageError } from "../support/reportFailure.ts";
+
+export async function run(file: string, options: ChainOptions & { signature: string; parent?: string; site?: string }): Promise<void> {
+  const signature = options.signature.trim();
+  if (!isHex(signature) || signature.length % 2) throw new UsageError("--signature must be hex that starts with 0x.");
+  const { data } = exportedPassSchema.safeParse(jsonc.parse(decodeText(readFileSync(file))));
+  if (!data) throw new ColdmintError(`${file} is not a pass's typed data. Name the file that \`pass create --export\` wrote.`);
+  const { domain, message: terms } = data;
+  const parent = options.parent === undefined ? undefined : readPassArgument(options.parent);
+  if (terms.parent !== (parent ? hashPass(lastOf(parent)) : zeroHash)) throw new ColdmintError("Give the same --parent as when the file was exported.");
+
+  const { client, drop, siteUrl } = await publishedDrop(options);
+  const draft = { chainId: domain.chainId, drop: domain.verifyingContract, links: parent?.links ?? [], issuer: parent ? lastOf(parent).delegate : terms.vault, terms };
+  requireSameDrop(client, drop, draft);
+  printPass(options, await completePass(client, draft, signature), siteUrl);
+}

@@ -1,0 +1,48 @@
+import { join } from "node:path";
+import type { LocalAccount } from "viem";
+import { type Database, openEmbedded, openPostgres } from "../../relayer/database.ts";
+import { Ledger } from "../../relayer/Ledger.ts";
+import type { Limits } from "../../relayer/Sender.ts";
+import { startRelay } from "../../relayer/startRelay.ts";
+import { parseAmount } from "../../sdk/amounts.ts";
+import { isLocalChain } from "../../sdk/chain/local.ts";
+import { getOwners } from "../../sdk/deployment/findChanges.ts";
+import { openDeployment } from "../../sdk/deployment/workspace.ts";
+import { coinOf } from "../../sdk/drop/getDrop.ts";
+import { describeAmount } from "../../sdk/drop/words.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { withLock } from "../../sdk/files/lock.ts";
+import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
+import { accountFor, type SendOptions, signerFor, workspaceFor } from "../support/chainAccess.ts";
+import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
+import { printResult, terminal } from "../support/terminal.ts";
+
+export async function run(options: ServiceOptions & SendOptions & Limits & { budget: string }): Promise<void> {
+  const stopped = stopRequested();
+  const workspace = await workspaceFor(options);
+  const { client } = workspace;
+  const { drop, record } = await openDeployment(workspace);
+  const account = signerFor(client, await accountFor(options)).account as LocalAccount;
+  const coin = coinOf(client);
+  const budget = parseAmount(options.budget, coin.decimals, "--budget");
+  if (!isLocalChain(client.chain.id) && ANVIL_ACCOUNTS.includes(account.address)) {
+    throw new ColdmintError("The key is one of anvil's well-known ones, which everyone has. Give the relay a key of its own.");
+  }
+  if ((await getOwners(workspace, drop)).includes(account.address)) terminal.warn("This is the owner's key, on a server. Give the relay a key of its own.");
+
+  async function serve(database: Database): Promise<void> {
+    try {
+      const ledger = await Ledger.open(database, deploymentId(record), budget);
+      const { url, stop } = await startRelay({ client, drop, account, ledger, limits: options, reporter: terminal }, options);
+      printResult(options, { url, relayer: account.address }, [`The relay is at ${url}. ${account.address} pays up to ${describeAmount(coin, budget)} a day.`]);
+      await stopped;
+      await stop();
+    } finally {
+      await database.close();
+    }
+  }
+
+  if (process.env.DATABASE_URL) return serve(await openPostgres(process.env.DATABASE_URL));
+  const folder = join(dataFolder(workspace, options), "relay");
+  await withLock(`${folder}.lock`, async () => serve(await openEmbedded(folder)));
+}

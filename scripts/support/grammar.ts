@@ -1,0 +1,36 @@
+import { type Command, Option } from "commander";
+
+type Module = { run(...args: never[]): void | Promise<void> };
+
+export function command(parent: Command, usage: string, description: string, load: () => Promise<Module>): Command {
+  return (
+    parent
+      .command(usage)
+      .description(description)
+      .option("--json", "print the result as JSON")
+      // Taken by every command, so that a script can always pass it.
+      .addOption(new Option("-y, --yes", "do not ask for confirmation").hideHelp())
+      .action(async (...args) => (await load()).run(...(args as never[])))
+  );
+}
+
+export function withConfig(action: Command): Command {
+  return action.option("--config <file>", "the drop's config (default: the one in this folder)");
+}
+
+export function withEns(action: Command): Command {
+  return action.addOption(
+    new Option("--ens-rpc-url <url>", "an Ethereum RPC, to resolve ENS names in lists").env("ENS_RPC_URL"),
+  );
+}
+
+export function withChain(action: Command): Command {
+  return withConfig(action).addOption(new Option("--rpc-url <url>", "the chain's RPC").env("RPC_URL"));
+}
+
+export function withKey(action: Command): Command {
+  action.options.find(({ long }) => long === "--yes")?.hideHelp(false);
+  return withChain(action)
+    .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
+    .option("--dry-run", "show what would be sent, and send nothing");
+}

@@ -1,0 +1,63 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { Address, Hex } from "viem";
+import { signTypedData } from "viem/actions";
+import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
+import { parseAmount } from "../../sdk/amounts.ts";
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
+import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
+import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
+import { type Signer, waitForReceipt } from "../../sdk/drop/sendCall.ts";
+import type { Drop, Stage } from "../../sdk/drop/types.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { decodeText } from "../../sdk/files/decodeText.ts";
+import { boundsOf, describeBounds } from "../../sdk/pass/bounds.ts";
+import { decodePass, encodePass, passLink } from "../../sdk/pass/encoding.ts";
+import { getPassEligibility, signClaim } from "../../sdk/pass/redeem.ts";
+import { relayClaim } from "../../sdk/pass/relayClient.ts";
+import { hashPass } from "../../sdk/pass/signable.ts";
+import { lastOf, type Pass, type PassTerms } from "../../sdk/pass/types.ts";
+import type { PublishedDrop } from "./publishedDrop.ts";
+import { type OutputOptions, printResult, say } from "./terminal.ts";
+
+type ClaimOptions = { for?: string[]; quantity?: string; tokenIds?: bigint[]; to?: string };
+
+/** A pass, its link, or a file with either. A file keeps an invitation out of the shell's history. */
+export function readPassArgument(text: string): Pass {
+  return decodePass(text.length < 200 && existsSync(text) ? decodeText(readFileSync(text)) : text);
+}
+
+export function describePass(drop: Drop, chain: readonly PassTerms[], isInvitation: boolean): string[] {
+  const holder = isInvitation ? "An invitation, for whoever has it:" : `A pass for ${chain.at(-1)?.delegate}:`;
+  return [holder, ...describeBounds(drop, boundsOf(chain)).map((line) => `  ${line}`)];
+}
+
+/** The pass alone goes to stdout, so that it can be piped. */
+export function printPass(options: OutputOptions, pass: Pass, siteUrl: string | undefined): void {
+  const link = siteUrl && passLink(siteUrl, pass);
+  if (link && !options.json) say(`Its link: ${link}`);
+  printResult(options, { pass: encodePass(pass), link, hash: hashPass(lastOf(pass)) }, [encodePass(pass)]);
+}
+
+export async function claimByPass({ client, drop, filesOf }: PublishedDrop, stage: Stage, caller: Address, pass: Pass, options: ClaimOptions): Promise<Claim> {
+  const { vault, delegate } = lastOf(pass);
+  const list = stage.kind === "allowlist" ? await openAllowlist(filesOf(stage.root)) : undefined;
+  const eligibility = await getPassEligibility(client, { drop, pass, stage: stage.number, list });
+  if (!pass.inviteKey && delegate !== caller) throw new RefusedError(refusal(drop, "NotThePassHolder", caller, delegate));
+  if (options.for?.some((named) => parseAddress(named) !== vault)) throw new ColdmintError(`This pass is for the vault ${vault}. Leave --for out.`);
+
+  const { recipient: fixed } = boundsOf(pass.links.map((link) => link.pass));
+  return prepareClaim(drop, eligibility, {
+    quantity: options.quantity === undefined ? undefined : parseAmount(options.quantity, drop.token.decimals, "--quantity"),
+    tokenIds: options.tokenIds,
+    recipient: options.to ? parseAddress(options.to) : (fixed ?? (pass.inviteKey ? caller : vault)),
+  });
+}
+
+export async function claimThroughRelay(signer: Signer, drop: Drop, relayUrl: string, claim: Claim, pass?: Pass): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  const signed = await signClaim({ drop, chainId: signer.chain.id, claim, pass }, (typedData) => signTypedData(signer, typedData));
+  const { transactionHash, logs } = await waitForReceipt(signer, await relayClaim(relayUrl, signed));
+  const claims = readClaims(drop, logs);
+  if (!claims.length) throw new ColdmintError(`The relay's transaction ${transactionHash} claimed nothing. Try again.`);
+  return { transaction: transactionHash, claims };
+}

@@ -1,0 +1,59 @@
+import { type Address, zeroAddress } from "viem";
+import { max, min } from "../amounts.ts";
+import type { Drop } from "../drop/types.ts";
+import { describeQuantity, describeTime, describeTokenIds, isUnlimited } from "../drop/words.ts";
+import { plural } from "../text.ts";
+import type { PassTerms } from "./types.ts";
+
+/** What a chain of passes allows: the narrowest of its links, bound by bound. */
+export type Bounds = {
+  vault: Address;
+  stages: bigint[];
+  maxQuantity: bigint;
+  maxUses: bigint;
+  notBefore: bigint;
+  expiry: bigint;
+  /** Undefined if the holder chooses. */
+  recipient?: Address;
+  /** Undefined for any of the vault's. */
+  gateTokenIds?: bigint[];
+  mayPassOn: boolean;
+  enforcers: Address[];
+};
+
+export function boundsOf(chain: readonly PassTerms[]): Bounds {
+  const { vault } = chain[0] as PassTerms;
+  const each = (key: "maxQuantity" | "maxUses" | "notBefore" | "expiry") => chain.map((terms) => terms[key]) as [bigint, ...bigint[]];
+  const fixed = chain.find((terms) => !terms.holderChoosesRecipient)?.recipient;
+  return {
+    vault,
+    stages: common(chain.map((terms) => terms.stages)) ?? [],
+    maxQuantity: min(...each("maxQuantity")),
+    maxUses: min(...each("maxUses")),
+    notBefore: max(...each("notBefore")),
+    expiry: min(...each("expiry")),
+    recipient: fixed === zeroAddress ? vault : fixed,
+    gateTokenIds: common(chain.map((terms) => terms.gateTokenIds).filter((ids) => ids.length)),
+    mayPassOn: chain.every((terms) => terms.mayPassOn),
+    enforcers: chain.flatMap((terms) => terms.caveats.map(({ enforcer }) => enforcer)),
+  };
+}
+
+/** The bounds as sentences, for whoever is about to sign or redeem. */
+export function describeBounds(drop: Drop, bounds: Bounds): string[] {
+  const { vault, maxQuantity, maxUses, notBefore, expiry, recipient, gateTokenIds, enforcers } = bounds;
+  const stages = bounds.stages.map((number) => drop.stages[Number(number)]?.name ?? `stage ${number}`).join(" and ") || "no stage";
+  return [
+    `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${stages}.`,
+    !isUnlimited(maxUses) && `Works for at most ${plural(maxUses, "claim")}.`,
+    `Works ${notBefore ? `from ${describeTime(notBefore)} ` : ""}until ${expiry >> 40n ? "it is revoked" : describeTime(expiry)}.`,
+    recipient ? `The tokens go to ${recipient === vault ? "the vault" : recipient}.` : "Its holder chooses where the tokens go, and may keep them.",
+    gateTokenIds && `Uses only the gate tokens ${describeTokenIds(gateTokenIds) || "that it names, which are none"}.`,
+    bounds.mayPassOn ? "Its holder may pass it on, within these bounds." : "It cannot be passed on.",
+    ...enforcers.map((enforcer) => `The contract ${enforcer} may refuse any claim.`),
+  ].filter((line) => typeof line === "string");
+}
+
+function common(lists: readonly (readonly bigint[])[]): bigint[] | undefined {
+  return lists[0]?.filter((value) => lists.every((list) => list.includes(value)));
+}
