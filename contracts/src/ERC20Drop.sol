@@ -39,6 +39,7 @@ contract ERC20Drop is Drop {
     /// @notice Sends all unclaimed tokens to `to`, once the deadline has passed.
     function reclaim(address to) external nonReentrant onlyOwner {
         if (block.timestamp < reclaimAfter) revert Errors.ReclaimTooEarly(reclaimAfter);
+        if (to == address(0)) revert Errors.InvalidRecipient(to);
 
         uint256 amount = token.balanceOf(address(this));
         emit Reclaimed(to, amount);
