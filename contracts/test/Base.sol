@@ -220,6 +220,11 @@ abstract contract Base is PRBTest {
         assertEq(answer, expected);
     }
 
+    function _assertDeployReverts(DropSettings memory settings, bytes memory expected) internal {
+        vm.expectRevert(expected);
+        _deployDrop(settings);
+    }
+
     function _request(uint256 stage, address caller, uint256 quantity) private pure returns (Request memory request) {
         request.kind = StageKind(stage);
         request.caller = caller;

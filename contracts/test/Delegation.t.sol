@@ -113,12 +113,10 @@ contract DelegationTest is Base {
     function test_registriesMustBeContracts() public {
         DropSettings memory settings = _settings();
         settings.registryV1 = HOT;
-        vm.expectRevert(abi.encodeWithSelector(Errors.NotAContract.selector, HOT));
-        _deployDrop(settings);
+        _assertDeployReverts(settings, abi.encodeWithSelector(Errors.NotAContract.selector, HOT));
         settings = _settings();
         settings.registry = STRANGER;
-        vm.expectRevert(abi.encodeWithSelector(Errors.NotAContract.selector, STRANGER));
-        _deployDrop(settings);
+        _assertDeployReverts(settings, abi.encodeWithSelector(Errors.NotAContract.selector, STRANGER));
     }
 
     function test_transactionOriginGivesNoRights() public {

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Base} from "../Base.sol";
+import {Handler} from "./Handler.sol";
+
+abstract contract Invariants is Base {
+    /// @dev What forge reads to learn which functions to call.
+    struct FuzzSelector {
+        address addr;
+        bytes4[] selectors;
+    }
+
+    Handler private handler;
+
+    function targetContracts() external view returns (address[] memory targets) {
+        targets = new address[](1);
+        targets[0] = address(handler);
+    }
+
+    function targetSelectors() external view returns (FuzzSelector[] memory targets) {
+        targets = new FuzzSelector[](1);
+        targets[0] = FuzzSelector(address(handler), handler.actions());
+    }
+
+    /// @dev One invariant, because forge would repeat the whole campaign for each.
+    function invariant_theRulesHold() public view {
+        _noVaultExceedsItsQuota();
+        _noGateTokenIsUsedTwice();
+        _supplyCapsHold();
+        _paymentsEqualWithdrawalsPlusBalance();
+        _noTokenReachesAnyoneWhomTheVaultDidNotAllow();
+    }
+
+    /// @dev A run in which nothing happens would prove nothing.
+    function afterInvariant() public view {
+        require(handler.landed() >= 5, "too few claims went through");
+        require(handler.landedByDelegates() != 0, "no delegate's claim went through");
+        require(handler.refused() >= 5, "too few claims were refused");
+    }
+
+    function _start(bool editions) internal {
+        handler = Handler(_deploy("Handler", ""));
+        drop = handler.start(editions);
+    }
+
+    function _noVaultExceedsItsQuota() private view {
+        require(handler.overdrafts() == 0, "a vault exceeded its quota");
+        for (uint256 i; i < handler.ACTORS(); ++i) {
+            address vault = handler.actor(i);
+            require(drop.claimed(ALLOWLIST, vault) == handler.taken(ALLOWLIST, vault), "allowlist miscounted");
+            require(drop.claimed(PUBLIC, vault) == handler.taken(PUBLIC, vault), "public stage miscounted");
+        }
+    }
+
+    function _noGateTokenIsUsedTwice() private view {
+        for (uint256 id = handler.GATE_TOKENS(); id != 0; --id) {
+            require(handler.gateUses(id) == (drop.isGateTokenUsed(GATED, id) ? 1 : 0), "a gate token was miscounted");
+        }
+    }
+
+    function _supplyCapsHold() private view {
+        uint256 held;
+        uint256 takenInPublic;
+        for (uint256 i; i < handler.ACTORS(); ++i) {
+            held += handler.balanceOf(handler.actor(i));
+            takenInPublic += handler.taken(PUBLIC, handler.actor(i));
+        }
+        require(held == drop.totalDelivered(), "deliveries miscounted");
+        require(held + drop.reserveLeft() <= handler.SUPPLY(), "the drop exceeded its supply");
+        require(takenInPublic <= handler.PUBLIC_CAP(), "the stage exceeded its cap");
+    }
+
+    function _paymentsEqualWithdrawalsPlusBalance() private view {
+        require(handler.paid() == handler.paidOut() + address(drop).balance, "proceeds do not add up");
+        require(handler.paidOut() == drop.totalWithdrawn(), "withdrawals miscounted");
+    }
+
+    function _noTokenReachesAnyoneWhomTheVaultDidNotAllow() private view {
+        for (uint256 i; i < handler.ACTORS(); ++i) {
+            address holder = handler.actor(i);
+            require(handler.balanceOf(holder) == handler.rightful(holder), "a token went astray");
+        }
+    }
+}
+
+contract ERC721Invariants is Invariants {
+    function setUp() public override {
+        _start(false);
+    }
+}
+
+contract ERC1155Invariants is Invariants {
+    function setUp() public override {
+        _start(true);
+    }
+}
