@@ -50,6 +50,7 @@ abstract contract Base is PRBTest {
     }
 
     /// @dev By name, because `new` would compile the contract into every test that deploys it.
+    /// Name a mock as `type(Mock).name`: a filtered run finds only the mocks that are imported.
     function _deploy(string memory name, bytes memory arguments) internal returns (address deployed) {
         bytes memory code = bytes.concat(vm.getCode(string.concat(name, ".sol:", name)), arguments);
         assembly {

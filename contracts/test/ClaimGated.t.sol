@@ -6,6 +6,7 @@ import {DropSettings, Stage} from "../src/Types.sol";
 import {IDrop} from "../src/interfaces/IDrop.sol";
 import {Base} from "./Base.sol";
 import {BurnableGate} from "./mocks/BurnableGate.sol";
+import {RevertingGate} from "./mocks/RevertingGate.sol";
 
 contract ClaimGatedTest is Base {
     function test_holderClaimsForItsTokens() public {
@@ -117,7 +118,7 @@ contract ClaimGatedTest is Base {
     }
 
     function test_refusesABurnedGateToken() public {
-        BurnableGate burnable = BurnableGate(_gateOn("BurnableGate"));
+        BurnableGate burnable = BurnableGate(_gateOn(type(BurnableGate).name));
         burnable.mint(VAULT, 1, 1);
         burnable.burn(1);
         _assertRefused(
@@ -128,7 +129,7 @@ contract ClaimGatedTest is Base {
     }
 
     function test_gateTokenThatIsBurnedAndMintedAgainStaysUsed() public {
-        BurnableGate burnable = BurnableGate(_gateOn("BurnableGate"));
+        BurnableGate burnable = BurnableGate(_gateOn(type(BurnableGate).name));
         burnable.mint(VAULT, 1, 1);
         _claim(_gated(VAULT, _ids(1)));
         burnable.burn(1);
@@ -139,7 +140,7 @@ contract ClaimGatedTest is Base {
     }
 
     function test_revertingGateCollectionRefusesOnlyItsStage() public {
-        address broken = _gateOn("RevertingGate");
+        address broken = _gateOn(type(RevertingGate).name);
         _assertRefused(
             _gated(VAULT, _ids(1)),
             "GateTokenMissing",

@@ -126,7 +126,7 @@ contract DelegationTest is Base {
     }
 
     function test_contractWalletsAsVaultAndAsDelegate() public {
-        _assertAccountsWork(Wallet(_deploy("Wallet", "")), Wallet(_deploy("Wallet", "")));
+        _assertAccountsWork(Wallet(_deploy(type(Wallet).name, "")), Wallet(_deploy("Wallet", "")));
     }
 
     function test_eip7702AccountsAsVaultAndAsDelegate() public {
@@ -134,7 +134,7 @@ contract DelegationTest is Base {
     }
 
     function _eip7702Account(uint256 key) private returns (Wallet account) {
-        address implementation = _deploy("Wallet", "");
+        address implementation = _deploy(type(Wallet).name, "");
         account = Wallet(vm.addr(key));
         vm.etch(address(account), abi.encodePacked(hex"ef0100", implementation));
     }

@@ -6,6 +6,8 @@ import {ERC1155Drop} from "../src/ERC1155Drop.sol";
 import "../src/Errors.sol" as Errors;
 import {DropSettings} from "../src/Types.sol";
 import {Base} from "./Base.sol";
+import {Reenterer} from "./mocks/Reenterer.sol";
+import {Wallet} from "./mocks/Wallet.sol";
 
 contract ERC1155DropTest is Base {
     bytes private constant HOOK = abi.encodePacked(IERC1155Receiver.onERC1155Received.selector);
@@ -51,14 +53,14 @@ contract ERC1155DropTest is Base {
     }
 
     function test_hookIsToldOfTheMint() public {
-        address receiver = _deploy("Reenterer", "");
+        address receiver = _deploy(type(Reenterer).name, "");
         vm.expectCall(receiver, abi.encodeCall(IERC1155Receiver.onERC1155Received, (HOT, address(0), 12, 2, "")));
         _claim(_to(receiver, _public(HOT, 2)));
         assertEq(_editions().balanceOf(receiver, 12), 2);
     }
 
     function test_hookThatRefusesIsObeyed() public {
-        address receiver = _deploy("Wallet", "");
+        address receiver = _deploy(type(Wallet).name, "");
         Request memory request = _to(receiver, _public(HOT, 1));
         vm.mockCall(receiver, HOOK, abi.encode(bytes4(0xdeadbeef)));
         _assertReverts(request, abi.encodeWithSelector(Errors.InvalidRecipient.selector, receiver));

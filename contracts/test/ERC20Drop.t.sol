@@ -9,6 +9,7 @@ import {DropSettings} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
 import {FalseReturnToken} from "./mocks/FalseReturnToken.sol";
+import {NoReturnToken} from "./mocks/NoReturnToken.sol";
 
 contract ERC20DropTest is Base {
     uint256 private constant DEADLINE = NOW + 30 days;
@@ -81,7 +82,7 @@ contract ERC20DropTest is Base {
     }
 
     function test_restIsNotSentToZero() public {
-        token = PracticeToken(_deploy("NoReturnToken", ""));
+        token = PracticeToken(_deploy(type(NoReturnToken).name, ""));
         _deployDrop(_settings());
         token.mint(address(drop), 10);
         vm.warp(DEADLINE);
@@ -100,7 +101,7 @@ contract ERC20DropTest is Base {
     }
 
     function test_failedTransferSpendsNoQuota() public {
-        token = PracticeToken(_deploy("FalseReturnToken", ""));
+        token = PracticeToken(_deploy(type(FalseReturnToken).name, ""));
         _deployDrop(_settings());
         token.mint(address(drop), 10);
         FalseReturnToken(address(token)).refuseAll();

@@ -7,6 +7,8 @@ import {DropSettings} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
 import {FalseReturnToken} from "./mocks/FalseReturnToken.sol";
+import {FeeToken} from "./mocks/FeeToken.sol";
+import {NoReturnToken} from "./mocks/NoReturnToken.sol";
 
 contract PaymentTest is Base {
     PracticeToken private token;
@@ -43,14 +45,14 @@ contract PaymentTest is Base {
     }
 
     function test_freeClaimCallsNoCurrency() public {
-        _payIn("FalseReturnToken");
+        _payIn(type(FalseReturnToken).name);
         FalseReturnToken(address(token)).refuseAll();
         _claim(_listOnly(ALLOWLIST, VAULT, 1, 0));
         assertEq(_nft().balanceOf(VAULT), 1);
     }
 
     function test_currencyThatReturnsNothingIsPaidAndWithdrawn() public {
-        _payIn("NoReturnToken");
+        _payIn(type(NoReturnToken).name);
         _claim(_withValue(0, _public(HOT, 2)));
         vm.prank(OWNER);
         drop.withdraw();
@@ -58,7 +60,7 @@ contract PaymentTest is Base {
     }
 
     function test_currencyThatReturnsFalseIsNeitherPaidNorBooked() public {
-        _payIn("FalseReturnToken");
+        _payIn(type(FalseReturnToken).name);
         Request memory request = _withValue(0, _public(HOT, 1));
         _claim(request);
         FalseReturnToken(address(token)).refuseAll();
@@ -69,7 +71,7 @@ contract PaymentTest is Base {
     }
 
     function test_currencyThatTakesAFeeIsRefused() public {
-        _payIn("FeeToken");
+        _payIn(type(FeeToken).name);
         _assertReverts(
             _withValue(0, _public(HOT, 1)),
             abi.encodeWithSelector(Errors.WrongAmountReceived.selector, PRICE * 99 / 100, PRICE)

@@ -9,13 +9,14 @@ import {Claim, DropSettings, Payee} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
 import {Reenterer} from "./mocks/Reenterer.sol";
+import {ReenteringToken} from "./mocks/ReenteringToken.sol";
 
 contract ReentrancyTest is Base {
     Reenterer private reenterer;
 
     function setUp() public override {
         super.setUp();
-        reenterer = Reenterer(payable(_deploy("Reenterer", "")));
+        reenterer = Reenterer(payable(_deploy(type(Reenterer).name, "")));
     }
 
     function test_receiverCannotEnterAgain() public {
@@ -23,14 +24,14 @@ contract ReentrancyTest is Base {
         bytes[] memory calls = _guardedCalls(abi.encodeCall(ERC1155Drop.mintReserve, (HOT, 1, 1)));
         for (uint256 i; i < calls.length; ++i) {
             reenterer.arm(address(drop), calls[i]);
-            _claim(_to(address(reenterer), _public(address(uint160(HOT) + uint160(i)), 1)));
+            _claim(_to(address(reenterer), _public(vm.addr(i + 1), 1)));
             _assertTurnedAway();
         }
         assertEq(drop.totalDelivered(), calls.length);
     }
 
     function test_claimedTokenCannotEnterAgain() public {
-        address token = _deploy("ReenteringToken", abi.encode(reenterer));
+        address token = _deploy(type(ReenteringToken).name, abi.encode(reenterer));
         drop = Drop(_deploy("ERC20Drop", abi.encode(_settings(), token, true, 0)));
         reenterer.arm(address(drop), abi.encodeCall(ERC20Drop.reclaim, (HOT)));
         _claim(_public(HOT, 1));
@@ -39,7 +40,7 @@ contract ReentrancyTest is Base {
 
     /// @dev Otherwise the inner payment would count towards the outer one.
     function test_currencyCannotEnterAgain() public {
-        PracticeToken token = PracticeToken(_deploy("ReenteringToken", abi.encode(reenterer)));
+        PracticeToken token = PracticeToken(_deploy(type(ReenteringToken).name, abi.encode(reenterer)));
         DropSettings memory settings = _settings();
         settings.currency = address(token);
         _deployDrop(settings);

@@ -6,6 +6,8 @@ import {DropSettings, Payee} from "../src/Types.sol";
 import {Proceeds} from "../src/abstracts/Proceeds.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
+import {GasBurner} from "./mocks/GasBurner.sol";
+import {Wallet} from "./mocks/Wallet.sol";
 
 contract WithdrawTest is Base {
     address private constant ARTIST = address(0xF001);
@@ -48,11 +50,11 @@ contract WithdrawTest is Base {
 
     function test_payeeThatRejectsCoinBlocksNobody() public {
         // A wallet has no way to receive a plain transfer.
-        _assertSkipped(_deploy("Wallet", ""));
+        _assertSkipped(_deploy(type(Wallet).name, ""));
     }
 
     function test_payeeThatBurnsGasBlocksNobody() public {
-        _assertSkipped(_deploy("GasBurner", ""));
+        _assertSkipped(_deploy(type(GasBurner).name, ""));
     }
 
     function test_currencyIsSplitToo() public {

@@ -17,6 +17,7 @@ contract Handler is Base {
     uint256 public constant GATE_TOKENS = 24;
     uint256 public constant PUBLIC_CAP = 8;
     uint256 public constant SUPPLY = 32;
+    bytes32 private constant OTHER_RIGHTS = "vote";
 
     /// @dev What each stage has handed to each vault, and how often that went past the quota of the moment.
     mapping(uint256 stage => mapping(address vault => uint256)) public taken;
@@ -75,7 +76,7 @@ contract Handler is Base {
 
     function grantOrRevoke(uint256 seed) external seeded(seed) {
         (address vault, address to, bool enable) = (_anyone(), _anyone(), _roll(2) == 0);
-        bytes32 rights = _roll(4) == 0 ? bytes32("vote") : bytes32(0);
+        bytes32 rights = _roll(4) == 0 ? OTHER_RIGHTS : bytes32(0);
         uint256 breadth = _roll(4);
         address scope = [address(0), address(drop), address(gate), address(gate)][breadth];
         uint256 id = breadth == 3 ? _anyGateToken() : 0;

@@ -40,7 +40,7 @@ abstract contract Invariants is Base {
     }
 
     function _start(bool editions) internal {
-        handler = Handler(_deploy("Handler", ""));
+        handler = Handler(_deploy(type(Handler).name, ""));
         drop = handler.start(editions);
     }
 
