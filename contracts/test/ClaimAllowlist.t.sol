@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import "../src/Errors.sol" as Errors;
 import {Stage} from "../src/Types.sol";
 import {IDrop} from "../src/interfaces/IDrop.sol";
@@ -121,6 +122,17 @@ contract ClaimAllowlistTest is Base {
         request = _withValue(0, _allowlist(VAULT, VAULT, 1));
         request.claim.price = 0;
         _assertRefused(request, "NotOnList", abi.encodeWithSelector(Errors.NotOnList.selector, VAULT, root));
+    }
+
+    function testFuzz_readsProofsAsOpenZeppelinDoes(bytes32[] memory proof) public {
+        Stage memory stage;
+        stage.root = MerkleProof.processProof(proof, _leaf(VAULT, QUOTA, PRICE));
+        _setStage(ALLOWLIST, stage);
+        Request memory request = _allowlist(VAULT, VAULT, 1);
+        request.claim.proof = proof;
+        _claim(request);
+        request.claim.quota += 1;
+        _assertRefused(request, "NotOnList", abi.encodeWithSelector(Errors.NotOnList.selector, VAULT, stage.root));
     }
 
     function test_refusesZeroQuantity() public {
