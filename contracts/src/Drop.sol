@@ -91,7 +91,6 @@ abstract contract Drop is Entitlements, Proceeds {
         returns (uint256 due)
     {
         StoredStage storage stored = _openStage(stage, StageKind.Gated);
-        if (tokenIds.length == 0) revert NothingToClaim();
 
         Order memory order = Order(stage, caller, address(0), address(0), 0, stored.price);
         uint256 first;
