@@ -35,6 +35,7 @@ contract ERC721MirrorDropTest is Base {
         Request memory request = _gated(VAULT, _ids(1));
         _claim(request);
         _assertRefused(request, "GateTokenUsed", abi.encodeWithSelector(Errors.GateTokenUsed.selector, GATED, 1));
+        assertTrue(drop.isGateTokenUsed(0, 1));
         request.claim.stage = 0;
         _assertRefused(request, "GateTokenUsed", abi.encodeWithSelector(Errors.GateTokenUsed.selector, 0, 1));
     }

@@ -26,6 +26,7 @@ contract SupplyTest is Base {
         _claim(_public(VAULT, 1));
         _mintReserve(2);
         assertEq(_nft().totalSupply(), 6);
+        assertEq(drop.totalDelivered(), 6);
         _assertRefused(
             _public(VAULT, 1), "SupplyExceeded", abi.encodeWithSelector(Errors.SupplyExceeded.selector, 1, 0)
         );
