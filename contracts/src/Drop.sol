@@ -145,7 +145,6 @@ abstract contract Drop is Entitlements, Proceeds {
         returns (uint256 due)
     {
         StoredStage storage stored = _openStage(order.stage, StageKind.Gated);
-        if (tokenIds.length == 0) revert NothingToClaim();
 
         (address caller, address recipient) = (order.caller, order.recipient);
         (order.vault, order.price) = (address(0), stored.price);
