@@ -6,6 +6,7 @@ import "./_styles/theme.css";
 import "./_styles/controls.css";
 import "./_styles/layout.css";
 import "./_styles/mint.css";
+import "./_styles/dashboard.css";
 
 // `coldmint site` writes the drop's title and link preview into the built pages.
 export default function Layout({ children }: { children: ReactNode }): ReactNode {

@@ -5,6 +5,7 @@ import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { concat, hashTypedData, keccak256, toHex } from "viem";
 import { getBalance } from "viem/actions";
+import { briefly } from "../sdk/briefly.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { summarize } from "../sdk/errors.ts";
@@ -23,7 +24,7 @@ const FRESH_MS = 1000;
 
 export function createApi(relay: Relay, onQueued: () => void): Hono {
   const { client, drop, account, ledger, limits, reporter } = relay;
-  const market = briefly(() => Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]));
+  const market = briefly(FRESH_MS, () => Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]));
   const app = new Hono().use(cors());
 
   app.get("/health", async (context) => {
@@ -104,10 +105,3 @@ function publicOf({ id, status, transaction, error }: Entry): RelayedClaim {
   return { id, status, transaction: transaction ?? undefined, error: error ?? undefined };
 }
 
-function briefly<T>(read: () => Promise<T>): () => Promise<T> {
-  let last: { at: number; value: Promise<T> } | undefined;
-  return () => {
-    if (!last || Date.now() - last.at > FRESH_MS) last = { at: Date.now(), value: read() };
-    return last.value;
-  };
-}

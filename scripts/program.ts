@@ -44,7 +44,9 @@ function addSetupCommands(program: Command): void {
       "impersonate this vault, and let it delegate to the demo's hot wallet",
       several(address),
     )
-    .option("--template <dir>", "a built site to use in place of Coldmint's");
+    .option("--template <dir>", "a built site to use in place of Coldmint's")
+    .option("--no-relay", "do not start the relay")
+    .option("--no-indexer", "do not start the indexer");
 }
 
 function addListCommands(program: Command): void {
@@ -337,4 +339,6 @@ function addServiceCommands(program: Command): void {
     .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
     .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
     .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
+  withAddress(withChain(command(program, "index", "index the drop's events, and serve them (needs ponder)", () => import("./commands/index.ts"))), 42_069)
+    .option("--serve-only", "only serve the API, beside another process that indexes (needs DATABASE_URL)");
 }

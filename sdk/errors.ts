@@ -22,8 +22,9 @@ export function summarize(error: unknown): string {
   const { shortMessage, details, message } = Object(error) as Record<string, unknown>;
   const parts = shortMessage ? [shortMessage, details] : [message ?? error];
   const lines = parts.filter(Boolean).map((part) => String(part).split("\n")[0] ?? "");
-  return [...new Set(lines)]
-    .join(" ")
-    .replace(/\b(https?|wss?):\/\/\S+/gi, "<URL>")
-    .slice(0, 400);
+  return withoutUrls([...new Set(lines)].join(" ")).slice(0, 400);
+}
+
+export function withoutUrls(text: string): string {
+  return text.replace(/\b(https?|wss?|postgres(ql)?):\/\/\S+/gi, "<URL>");
 }

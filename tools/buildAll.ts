@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { drawArtwork } from "../examples/demo/drawArtwork.ts";
-import { bundleCommand } from "./bundleCommand.ts";
+import { bundleCommand, bundleIndexer } from "./bundle.ts";
 import { generateBindings } from "./generateBindings.ts";
 import { TYPED_DATA_FILE, typedDataSource } from "./generateTypedData.ts";
 import { runForge, runPackage } from "./run.ts";
@@ -18,11 +18,12 @@ export async function buildContracts(): Promise<void> {
 
 export async function buildLibrary(): Promise<void> {
   await buildContracts();
-  const inputs = ["sdk", "scripts", "relayer", "indexer", "tsconfig.json", "tsconfig.build.json", "tools/bundleCommand.ts"];
+  const inputs = ["sdk", "scripts", "relayer", "indexer", "tsconfig.json", "tsconfig.build.json", "tools/bundle.ts"];
   await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
-    for (const folder of ["dist/sdk", "dist/scripts"]) rmSync(folder, { recursive: true, force: true });
+    for (const folder of ["dist/sdk", "dist/scripts", "dist/indexer"]) rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
     await bundleCommand();
+    await bundleIndexer();
   });
 }
 

@@ -5,7 +5,7 @@ import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress, useResolvedAddress } from "../_site/resolveAddress.ts";
 import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
-import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
+import { TransactionBar } from "../_transaction/TransactionStatus.tsx";
 import { useTransaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { LookUp } from "../_ui/Field.tsx";
@@ -50,6 +50,7 @@ export function DelegatePage(): ReactNode {
           </div>
         </div>
         <Redirection />
+<p>For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has limits.</p>
         <p className="terms">
           It lasts until the vault revokes it, and is kept in the registry at{" "}
           <AddressLink address={registry} />.
@@ -79,11 +80,7 @@ export function DelegatePage(): ReactNode {
         {resolved.error && <Failure error={resolved.error} />}
         {address && <DelegationLists key={address} address={address} transaction={transaction} />}
       </section>
-      {transaction.state.phase !== "idle" && (
-        <section className="checkout" aria-label="Your transaction">
-          <TransactionStatus transaction={transaction} />
-        </section>
-      )}
+      <TransactionBar transaction={transaction} />
     </div>
   );
 }

@@ -1,30 +1,27 @@
-import { useQuery } from "@tanstack/react-query";
+import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
-import { type Address, encodeEventTopics, erc20Abi, type TransactionReceipt } from "viem";
-import { sum } from "../../sdk/amounts.ts";
-import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
-import {
-  type ClaimStep,
-  claimSteps,
-  describeShortfall,
-  getCurrencyBalance,
-} from "../../sdk/drop/claimSteps.ts";
+import type { Address, TransactionReceipt } from "viem";
+import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
+import { describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps.ts";
 import { readClaims } from "../../sdk/drop/readClaims.ts";
-import type { Drop } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { dropAbi } from "../../sdk/generated/abis.ts";
+import { isRelayUp } from "../../sdk/pass/relayClient.ts";
+import type { Pass } from "../../sdk/pass/types.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
-import type { Step } from "../_transaction/types.ts";
+import type { Sent } from "../_transaction/types.ts";
 import type { Transaction } from "../_transaction/useTransaction.ts";
 import { AddressLink, ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { MintedTokens } from "../_ui/MintedTokens.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
+import { planClaims } from "./planClaims.ts";
 import type { Basket } from "./useBasket.ts";
 
+type Props = { basket: Basket; transaction: Transaction; pass?: Pass };
+
 /** Who pays and where the tokens go, before anything is signed; then the transaction, and what it minted. */
-export function Checkout({ basket, transaction }: { basket: Basket; transaction: Transaction }): ReactNode {
+export default function Checkout({ basket, transaction, pass }: Props): ReactNode {
   const { wallet } = useWallet();
   const { state } = transaction;
   const section = useRef<HTMLElement>(null);
@@ -38,30 +35,22 @@ export function Checkout({ basket, transaction }: { basket: Basket; transaction:
   return (
     <section className="checkout" aria-label="Your claim" tabIndex={-1} ref={section}>
       {!(isMinted && basket.claims.length) && <TransactionStatus transaction={transaction} />}
-      {isMinted && !basket.claims.length && <Minted receipt={state.receipt} caller={wallet.address} />}
+      {isMinted && !basket.claims.length && <Minted receipt={state.receipt} caller={wallet.address} sent={state.sent} />}
       {basket.claims.length > 0 && (
-        <Order basket={basket} transaction={transaction} caller={wallet.address} />
+        <Order pass={pass} basket={basket} transaction={transaction} caller={wallet.address} />
       )}
     </section>
   );
 }
 
-function Order({
-  basket,
-  transaction,
-  caller,
-}: {
-  basket: Basket;
-  transaction: Transaction;
-  caller: Address;
-}): ReactNode {
-  const { client } = useSite();
+function Order({ basket, transaction, caller, pass }: Props & { caller: Address }): ReactNode {
+  const site = useSite();
   const drop = useDrop();
   const { claims } = basket;
   const cost = costOf(claims);
   const { data: balance } = useQuery({
     queryKey: ["balance", caller],
-    queryFn: () => getCurrencyBalance(client, drop, caller),
+    queryFn: () => getCurrencyBalance(site.client, drop, caller),
     enabled: cost > 0n,
     refetchInterval: 15_000,
   });
@@ -70,14 +59,8 @@ function Order({
   const recipients = [...new Set(claims.map(({ recipient }) => recipient))];
   const isBlocked = transaction.isBusy || basket.hasFault || !!shortfall;
 
-  function claim(): void {
-    if (!isBlocked)
-      transaction.start(async () =>
-        (await claimSteps(client, { drop, caller, claims })).map((step) =>
-          toStep(drop, caller, claims, step),
-        ),
-      );
-  }
+  const relayUrl = useRelay(cost === 0n && claims.length === 1 && (!!pass || claims[0]?.vault === caller));
+  const claim = (by?: string): unknown => isBlocked || transaction.start(() => planClaims(site, { drop, caller, claims, pass, relayUrl: by }));
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -93,6 +76,7 @@ function Order({
         ))}
       </ul>
       <p className="payer">
+{relayUrl ? "It is free, and the drop's relay pays the gas." : <>
         Your wallet <ShortAddress address={caller} /> pays{" "}
         {cost ? (
           <>
@@ -101,6 +85,7 @@ function Order({
         ) : (
           "only gas."
         )}
+</>}
         {cost > 0n && drop.currency.address && " It first approves exactly that amount."}
       </p>
       {shortfall && (
@@ -109,9 +94,10 @@ function Order({
         </p>
       )}
       <div className="actions">
-        <button type="button" className="primary" aria-disabled={isBlocked} onClick={claim}>
-          Claim {describeQuantity(drop, quantityOf(claims))}
+        <button type="button" className="primary" aria-disabled={isBlocked} onClick={() => claim(relayUrl)}>
+          Claim {describeQuantity(drop, quantityOf(claims))}{relayUrl && ", without gas"}
         </button>
+        {relayUrl && <button type="button" className="link" aria-disabled={isBlocked} onClick={() => claim()}>Pay the gas myself</button>}
         <button type="button" className="link" disabled={transaction.isBusy} onClick={basket.clear}>
           Clear
         </button>
@@ -141,8 +127,9 @@ function Delivery({
   );
 }
 
-function Minted({ receipt, caller }: { receipt: TransactionReceipt; caller: Address }): ReactNode {
-  const claims = readClaims(useDrop(), receipt.logs).filter((claim) => claim.caller === caller);
+function Minted({ receipt, caller, sent }: { receipt: TransactionReceipt; caller: Address; sent: Sent }): ReactNode {
+  // A bundler's or relay's transaction can hold other people's claims too.
+  const claims = readClaims(useDrop(), receipt.logs).filter((claim) => sent.topics[3]?.endsWith(claim.caller.slice(2).toLowerCase()));
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -161,27 +148,14 @@ function Minted({ receipt, caller }: { receipt: TransactionReceipt; caller: Addr
   );
 }
 
-function quantityOf(claims: readonly Claim[]): bigint {
-  return sum(claims.map(({ quantity }) => quantity));
-}
-
-function toStep(drop: Drop, caller: Address, claims: readonly Claim[], { purpose, call }: ClaimStep): Step {
-  if (purpose === "claim") {
-    const topics = encodeEventTopics({ abi: dropAbi, eventName: "Claimed", args: { caller } });
-    return {
-      label: `claim ${describeQuantity(drop, quantityOf(claims))}`,
-      call,
-      topics: topics as Step["topics"],
-    };
-  }
-  const label =
-    purpose === "approve"
-      ? `approve ${describeAmount(drop.currency, costOf(claims))}`
-      : `clear the old approval of ${drop.currency.symbol}`;
-  const topics = encodeEventTopics({
-    abi: erc20Abi,
-    eventName: "Approval",
-    args: { owner: caller, spender: drop.address },
+/** The relay's address, if it could take this claim and is up. */
+function useRelay(isWanted: boolean): string | undefined {
+  const { relayUrl } = useSite().manifest;
+  const drop = useDrop();
+  const { data: isUp } = useQuery({
+    queryKey: ["relay"],
+    queryFn: relayUrl && isWanted ? () => isRelayUp(relayUrl, drop) : skipToken,
+    refetchInterval: 15_000,
   });
-  return { label, call, topics: topics as Step["topics"] };
+  return isWanted && isUp ? relayUrl : undefined;
 }

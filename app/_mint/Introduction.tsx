@@ -7,6 +7,7 @@ import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { ExternalLink } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
+import { Meter } from "../_ui/Progress.tsx";
 
 const KINDS = {
   erc721: "Collection",
@@ -85,11 +86,7 @@ function Supply(): ReactNode {
         </span>
         {remark && <span>{remark}</span>}
       </p>
-      <progress
-        aria-label={`Supply ${verb}`}
-        max={1000}
-        value={maxSupply ? Number((totalDelivered * 1000n) / maxSupply) : 1000}
-      />
+      <Meter label={`Supply ${verb}`} value={totalDelivered} of={maxSupply} />
     </div>
   );
 }

@@ -1,20 +1,25 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Address } from "viem";
 import { uniqueAddresses } from "../../sdk/chain/addresses.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useResolvedAddress } from "../_site/resolveAddress.ts";
+import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
 import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
+import { Notice } from "../_ui/Notice.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
-import { Checkout } from "./Checkout.tsx";
 import { Artwork, Introduction } from "./Introduction.tsx";
 import { StageCard } from "./StageCard.tsx";
 import { useBasket } from "./useBasket.ts";
 import { useEligibilities } from "./useEligibilities.ts";
 import { useViewer } from "./useViewer.ts";
 import { ViewerPanel } from "./ViewerPanel.tsx";
+
+// Neither is needed to show the drop, which is all that most visitors load.
+const Checkout = lazy<typeof import("./Checkout.tsx").default>(() => import("./Checkout.tsx").catch(() => ({ default: NotLoaded })));
+const Feed = lazy(() => import("../_dashboard/Feed.tsx").catch(() => ({ default: (): ReactNode => null })));
 
 export function MintPage(): ReactNode {
   const { wallet } = useWallet();
@@ -42,6 +47,10 @@ export function MintPage(): ReactNode {
   );
 }
 
+function NotLoaded(): ReactNode {
+  return <Notice tone="bad"><p>Part of this page did not load. Reload it to claim.</p></Notice>;
+}
+
 export type AddressCheck = { text: string; set(text: string): void; error: unknown };
 
 type ClaimingProps = {
@@ -54,6 +63,8 @@ type ClaimingProps = {
 
 function Claiming({ address, transaction, typedVaults, addVault, check }: ClaimingProps): ReactNode {
   const drop = useDrop();
+  const { wallet } = useWallet();
+  const { indexerUrl } = useSite().manifest;
   const viewer = useViewer(address, typedVaults, addVault);
   const stages = drop.stages
     .filter(({ closed }) => !closed)
@@ -80,7 +91,8 @@ function Claiming({ address, transaction, typedVaults, addVault, check }: Claimi
           ))}
         </ol>
       </section>
-      <Checkout basket={basket} transaction={transaction} />
+      <Suspense>{indexerUrl && <Feed />}</Suspense>
+      <Suspense>{wallet && <Checkout basket={basket} transaction={transaction} />}</Suspense>
     </>
   );
 }

@@ -1,13 +1,14 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
-import { type StageStatus, stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
+import { stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, describeTime } from "../../sdk/drop/words.ts";
 import { plural } from "../../sdk/text.ts";
 import { useChainTime, useDrop } from "../_site/DropProvider.tsx";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
+import { StatusBadge } from "../_ui/Progress.tsx";
 import { ExplorerClaim } from "./ExplorerClaim.tsx";
 import { GateTokenCheck } from "./GateTokens.tsx";
 import type { Basket } from "./useBasket.ts";
@@ -15,15 +16,6 @@ import type { Viewer } from "./useViewer.ts";
 import { VaultRow } from "./VaultRow.tsx";
 
 type Props = { stage: Stage; viewer: Viewer; basket: Basket };
-
-const BADGES: Record<StageStatus, string> = {
-  open: "Open",
-  upcoming: "Upcoming",
-  paused: "Paused",
-  soldOut: "Sold out",
-  ended: "Ended",
-  closed: "Closed",
-};
 
 /** More vaults than this with nothing to claim are folded away. */
 const MOST_EMPTY_ROWS = 3;
@@ -41,7 +33,7 @@ export function StageCard({
     <li className={`stage ${status}`} aria-label={stage.name}>
       <div className="stage-head">
         <h3>{stage.name}</h3>
-        <span className={`badge ${status}`}>{BADGES[status]}</span>
+        <StatusBadge status={status} />
       </div>
       <p className="terms">{termsOf(drop, stage)}</p>
       <Schedule stage={stage} />

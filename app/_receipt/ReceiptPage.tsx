@@ -17,6 +17,7 @@ import { LookUp } from "../_ui/Field.tsx";
 import { MintedTokens } from "../_ui/MintedTokens.tsx";
 import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ListCheck } from "./ListCheck.tsx";
+import { PassCheck } from "./PassCheck.tsx";
 
 const NOT_A_HASH = "That is not a transaction hash, which is 0x and 64 hex digits.";
 
@@ -122,7 +123,7 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
         <Fact name="Caller">
           <AddressLink address={caller} />{" "}
           <span className="aside">
-            {caller === vault ? "The vault itself" : "The vault's delegate, which paid"}
+            {describeCaller(claim)}
           </span>
         </Fact>
         <Fact name="Recipient">
@@ -131,6 +132,7 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
         </Fact>
         {tokenIds.length > 0 && <Fact name="Tokens">{describeTokenIds(tokenIds)}</Fact>}
         {gateTokenIds.length > 0 && <Fact name="Gate tokens">{describeTokenIds(gateTokenIds)}</Fact>}
+        {claim.passes.length > 0 && <Fact name="Pass"><PassCheck claim={claim} /></Fact>}
         <Fact name="Paid">{paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}</Fact>
         {stage?.kind === "allowlist" && (
           <Fact name="List entry">
@@ -140,6 +142,11 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
       </dl>
     </section>
   );
+}
+
+function describeCaller({ caller, vault, passes, isSigned }: ClaimRecord): string {
+  const role = passes.length ? "The holder of the vault's pass" : caller === vault ? "The vault itself" : "The vault's delegate";
+  return `${role}, which ${isSigned ? "signed the claim for anyone to submit" : "sent the claim"}`;
 }
 
 function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {

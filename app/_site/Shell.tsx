@@ -10,6 +10,8 @@ import { applyAccent } from "./accent.ts";
 import { DropProvider } from "./DropProvider.tsx";
 import { loadSite, SiteContext, useSite } from "./site.ts";
 
+const PAGES = { "": "Mint", delegate: "Delegate", pass: "Pass" };
+
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   // The transport retries by itself. A request is tried even if the browser thinks that it is offline, so that it fails visibly.
   const [queries] = useState(
@@ -80,12 +82,7 @@ function Header(): ReactNode {
           {manifest.title}
         </a>
         <nav aria-label="Pages">
-          <a href="./" aria-current={page === "" ? "page" : undefined}>
-            Mint
-          </a>
-          <a href="delegate/" aria-current={page === "delegate" ? "page" : undefined}>
-            Delegate
-          </a>
+{Object.entries(PAGES).map(([path, name]) => <a key={path} href={`${path || "."}/`} aria-current={page === path ? "page" : undefined}>{name}</a>)}
         </nav>
         <ConnectButton />
       </div>
@@ -110,7 +107,7 @@ function Footer(): ReactNode {
       <p>
         Contract <AddressLink address={manifest.address} /> on {manifest.chain.name}
       </p>
-      <p>Made with Coldmint, whose contracts are unaudited.</p>
+      <p><a href="dashboard/">Dashboard</a> · Made with Coldmint, whose contracts are unaudited.</p>
     </footer>
   );
 }

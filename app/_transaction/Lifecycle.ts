@@ -1,19 +1,19 @@
 import type { Address, TransactionReceipt } from "viem";
 import { getBlockNumber, getCode, getTransaction, getTransactionCount } from "viem/actions";
-import { isOutOfFunds, matches } from "../../sdk/chain/failures.ts";
+import { isSameAddress } from "../../sdk/chain/addresses.ts";
+import { isOutOfFunds } from "../../sdk/chain/failures.ts";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { RefusedError } from "../../sdk/drop/refusals.ts";
 import { outOfFunds, simulate, withMargin } from "../../sdk/drop/simulate.ts";
 import type { Units } from "../../sdk/drop/words.ts";
-import { ColdmintError, findInCauses } from "../../sdk/errors.ts";
-import { explainError } from "../_site/explainError.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { explainError, isRejection } from "../_site/explainError.ts";
 import type { Site } from "../_site/site.ts";
 import { recall, remember } from "../_site/storage.ts";
 import type { Wallet } from "../_wallet/wallet.ts";
 import type { Sent, Step, TransactionState } from "./types.ts";
 import { look, pause } from "./watch.ts";
 
-const USER_REJECTED = 4001;
 const LOOK_MS = 1500;
 const SAFE_LOOK_MS = 4000;
 /** The code of an EIP-7702 account, which still sends its own transactions. */
@@ -54,7 +54,7 @@ export class Lifecycle {
       this.set(job, { phase: "checking" });
       const steps = await plan();
       for (const [at, step] of steps.entries()) {
-        const sent = await this.send(job, step, at === steps.length - 1);
+        const sent = await (step.relay ? this.sendByRelay(job, step) : this.send(job, step, at === steps.length - 1));
         if (!sent || !(await this.follow(job, sent))) return;
       }
     });
@@ -89,17 +89,7 @@ export class Lifecycle {
     const isContract = !!code && !code.startsWith(DELEGATED_CODE);
     const waitsForSigners = isContract && (await isSafe(client, account));
 
-    if (!this.wallet().isOnDropChain) {
-      this.set(job, { phase: "switching" });
-      await this.wallet()
-        .switchChain()
-        .catch((cause: unknown) => {
-          throw new ColdmintError(
-            `The wallet did not switch to ${client.chain.name}, so nothing was sent. Change the network in the wallet, and try again.`,
-            { cause },
-          );
-        });
-    }
+    await this.requireChain(job);
     if (job !== this.job) return undefined;
     this.set(job, { phase: "wallet", label });
     const hash = await this.wallet().send(call, isContract ? undefined : withMargin(gas));
@@ -116,6 +106,31 @@ export class Lifecycle {
       isSafe: waitsForSigners,
       isLast,
     };
+  }
+
+  private async sendByRelay(job: number, { label, call: { to, data }, topics, relay }: Step): Promise<Sent | undefined> {
+    const { site, account } = this.owner;
+    const block = await getBlockNumber(site.client);
+    await this.requireChain(job);
+    if (job !== this.job || !relay) return undefined;
+    this.set(job, { phase: "wallet", label: `sign to ${label}, which costs nothing` });
+    const hash = await relay(this.wallet(), () => this.set(job, { phase: "relaying" }));
+    return { label, hash, account, to, data, topics, nextBlock: String(block + 1n), isSafe: false, isLast: true };
+  }
+
+  private async requireChain(job: number): Promise<void> {
+    const { client } = this.owner.site;
+    if (!this.wallet().isOnDropChain) {
+      this.set(job, { phase: "switching" });
+      await this.wallet()
+        .switchChain()
+        .catch((cause: unknown) => {
+          throw new ColdmintError(
+            `The wallet did not switch to ${client.chain.name}, so nothing was sent. Change the network in the wallet, and try again.`,
+            { cause },
+          );
+        });
+    }
   }
 
   /** Whether the transaction worked. An RPC that fails says nothing about it, so the waiting goes on. */
@@ -164,8 +179,10 @@ export class Lifecycle {
     const { site, units } = this.owner;
     const lead = "The transaction failed, and cost only its gas.";
     try {
-      const { value } = await getTransaction(site.client, { hash: transactionHash });
-      await simulate(site.client, units, account, { to, data, value });
+      const mined = await getTransaction(site.client, { hash: transactionHash });
+      // A relay's call is its own. A contract wallet's wraps ours.
+      const isDirect = isSameAddress(mined.to ?? undefined, to);
+      await simulate(site.client, units, isDirect ? mined.from : account, { to, data: isDirect ? mined.input : data, value: mined.value });
     } catch (error) {
       if (error instanceof RefusedError) return `${lead} ${error.message}`;
     }
@@ -174,10 +191,7 @@ export class Lifecycle {
 
   private explain(error: unknown): string {
     if (error instanceof ColdmintError) return explainError(error);
-    const isRejection =
-      findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ??
-      matches(error, /user (rejected|denied|cancel)/i);
-    if (isRejection) return "You declined in your wallet, so that transaction was not sent.";
+    if (isRejection(error)) return "You declined in your wallet, so that transaction was not sent.";
     return explainError(isOutOfFunds(error) ? outOfFunds(this.owner.site.client, error) : error);
   }
 

@@ -23,6 +23,8 @@ export function TransactionStatus({
       return <Working>Checking that this will succeed…</Working>;
     case "switching":
       return <Working after={button("Stop waiting")}>Switch to {chain} in your wallet.</Working>;
+    case "relaying":
+      return <Working>Handing your claim to the relay…</Working>;
     case "wallet":
       return <Working>Confirm in your wallet: {state.label}.</Working>;
     case "pending": {
@@ -87,4 +89,10 @@ function Working({ children, after }: { children: ReactNode; after?: ReactNode }
       {after}
     </Notice>
   );
+}
+
+/** The status by itself, held at the bottom of the page. */
+export function TransactionBar({ transaction }: { transaction: Transaction }): ReactNode {
+  if (transaction.state.phase === "idle") return null;
+  return <section className="checkout" aria-label="Your transaction"><TransactionStatus transaction={transaction} /></section>;
 }

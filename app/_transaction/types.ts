@@ -1,8 +1,11 @@
 import type { Address, Hex, TransactionReceipt } from "viem";
 import type { Call } from "../../sdk/chain/call.ts";
+import type { Wallet } from "../_wallet/wallet.ts";
 
 /** One transaction of a job. `topics` match the log of `call.to` that shows it to have worked. */
-export type Step = { label: string; call: Call; topics: (Hex | null)[] };
+export type Step = { label: string; call: Call; topics: (Hex | null)[];
+ /** For a gasless step: gets the wallet's signature, and gives the hash of the relay's transaction. */
+ relay?(wallet: Wallet, onSigned: () => void): Promise<Hex> };
 
 /** A transaction that the wallet has taken. It is kept in the browser, so that a reload goes on waiting. */
 export type Sent = {
@@ -14,7 +17,7 @@ export type Sent = {
   topics: (Hex | null)[];
   /** The first block that has not been searched for its log. */
   nextBlock: string;
-  /** The account's nonce for it. A contract wallet has none. */
+  /** The account's nonce for it. A contract wallet has none, nor has a relayed claim. */
   nonce?: number;
   isSafe: boolean;
   isLast: boolean;
@@ -24,6 +27,7 @@ export type TransactionState =
   | { phase: "idle" }
   | { phase: "checking" }
   | { phase: "switching" }
+  | { phase: "relaying" }
   | { phase: "wallet"; label: string }
   | { phase: "pending"; sent: Sent; trouble?: string }
   | { phase: "confirmed"; sent: Sent; receipt: TransactionReceipt }

@@ -9,7 +9,7 @@ import {
 import { injectedWallet, safeWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { type Config, createConfig, useAccount, useConfig, WagmiProvider } from "wagmi";
-import { disconnect, getConnections, sendTransaction, switchChain } from "wagmi/actions";
+import { disconnect, getConnections, sendTransaction, signTypedData, switchChain } from "wagmi/actions";
 import { type Site, useSite } from "../_site/site.ts";
 import { demoWallets } from "./demoWallets.ts";
 import type { Wallet } from "./wallet.ts";
@@ -86,6 +86,7 @@ function Bridge({ requests, onWallet }: Props): ReactNode {
         // Naming the account and chain makes wagmi refuse if either has changed.
         send: ({ to, data, value }, gas) =>
           sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+        sign: (typedData) => signTypedData(config, { ...typedData, account: address }),
         disconnect() {
           for (const { connector } of getConnections(config)) disconnect(config, { connector });
         },

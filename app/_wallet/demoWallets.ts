@@ -36,6 +36,7 @@ function providerFor({ client }: Site, address: Address): EIP1193Provider {
         return [address];
       case "wallet_revokePermissions":
         return remember(CHOSEN, undefined);
+      case "eth_signTypedData_v4":
       case "eth_sendTransaction":
         if ((await getChainId(client)) !== LOCAL_CHAIN_ID)
           throw new Error("A demo wallet sends only to a local chain.");

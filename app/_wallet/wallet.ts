@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Address, Hex } from "viem";
+import type { Address, Hex, TypedDataDefinition } from "viem";
 import type { Call } from "../../sdk/chain/call.ts";
 
 /** The connected wallet. Only the wallet kit knows wagmi, so that the rest of the site loads without it. */
@@ -8,6 +8,7 @@ export type Wallet = {
   isOnDropChain: boolean;
   switchChain(): Promise<unknown>;
   send(call: Call, gas?: bigint): Promise<Hex>;
+  sign(typedData: TypedDataDefinition): Promise<Hex>;
   disconnect(): void;
 };
 

@@ -83,15 +83,20 @@ export async function until(condition: () => unknown, what = "the condition"): P
 
 /** Runs `coldmint dev` on free ports, until it is stopped as Ctrl-C does. */
 export async function startDev(args: string[], options?: RunOptions) {
+  return startService(["dev", "--rpc-port", "0", ...args], options);
+}
+
+/** Runs a command that serves on a free port, and gives what it prints once it is up. */
+export async function startService(args: string[], options?: RunOptions) {
   const { child, output, done } = startColdmint(
-    ["dev", "--port", "0", "--rpc-port", "0", "--json", ...args],
+    [...args, "--port", "0", "--json"],
     options,
   );
-  await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, "dev to start");
+  await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, `${args[0]} to start`);
   if (!output.stdout.includes('"url"')) throw new Error(output.stderr);
   function stop(): Promise<Outcome> {
     child.kill("SIGINT");
     return done;
   }
-  return { ...JSON.parse(output.stdout), stop };
+  return { ...JSON.parse(output.stdout), stop, output, kill: () => child.kill("SIGKILL") && done };
 }

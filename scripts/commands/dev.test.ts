@@ -30,7 +30,7 @@ test("init's files deploy as they are, and are never overwritten", async () => {
 
 test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothing behind", async () => {
   const cwd = await starter();
-  const { url, rpcUrl, address, stop } = forTest(await startDev([], { cwd }));
+  const { url, rpcUrl, address, stop } = forTest(await startDev(["--no-indexer"], { cwd }));
   expect(await (await fetch(`${url}/drop.json`)).json()).toMatchObject({
     address,
     demo: { wallets: { length: 3 } },

@@ -3,10 +3,11 @@ import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
+import { startDevServices } from "../support/devServices.ts";
 import { aligned, printResult, terminal } from "../support/terminal.ts";
 
 export async function run(
-  options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[] },
+  options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[]; relay: boolean; indexer: boolean },
 ): Promise<void> {
   // The chain and the temporary files go with the process, also in the middle of starting.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
@@ -28,6 +29,8 @@ export async function run(
     "",
     `Open ${url} and connect the demo's hot wallet. Ctrl-C stops everything.`,
   ]);
+
+  startDevServices(dev, options);
 
   await dev.chainExited;
   // Ctrl-C reaches the chain too, and may get there first.

@@ -3,7 +3,7 @@ import { ColdmintError, summarize } from "../errors.ts";
 import { isRateLimit, matches } from "./failures.ts";
 
 export type LogScan = {
-  address: Address;
+  address: Address | Address[];
   topics?: (Hex | Hex[] | null)[];
   fromBlock: bigint;
   toBlock: bigint;

@@ -138,6 +138,8 @@ const site = z.strictObject({
   ensRpcUrl: field.webUrl.optional(),
   /** Where `coldmint relay` can be reached. */
   relayUrl: field.webUrl.optional(),
+  /** Where `coldmint index` can be reached. */
+  indexerUrl: field.webUrl.optional(),
   explorerUrl: field.webUrl.optional(),
   ipfsGateway: field.webUrl.optional(),
   walletConnectProjectId: field.text.optional(),

@@ -3,6 +3,7 @@ import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddr
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import type { Config } from "../config/schema.ts";
+import type { Proceeds } from "../drop/getProceeds.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeAmount, describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
@@ -11,11 +12,6 @@ import { printable } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 import { type Metadata, metadataOf } from "./target.ts";
 
-export type Proceeds = {
-  held: bigint;
-  withdrawn: bigint;
-  payees: { address: Address; share: number; owed: bigint }[];
-};
 export type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
@@ -155,25 +151,6 @@ export function skippedPayees(drop: Drop, logs: Log[]): string[] {
   return parseEventLogs({ abi: dropAbi, logs, eventName: "WithdrawalSkipped" }).map(({ args }) => {
     return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.`;
   });
-}
-
-export async function getProceeds(client: Client, { address }: Drop): Promise<Proceeds> {
-  const reads = (["proceeds", "totalWithdrawn", "payees"] as const).map((name) =>
-    contractCall(address, dropAbi, name, []),
-  );
-  const [held, withdrawn, payees] = await readAll<[bigint, bigint, { account: Address; share: number }[]]>(
-    client,
-    reads,
-  );
-  const owed = await readAll<bigint[]>(
-    client,
-    payees.map(({ account }) => contractCall(address, dropAbi, "owed", [account])),
-  );
-  return {
-    held,
-    withdrawn,
-    payees: payees.map(({ account, share }, at) => ({ address: account, share, owed: owed[at] ?? 0n })),
-  };
 }
 
 /** Undefined for a drop that is no NFT collection. */

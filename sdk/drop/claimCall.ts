@@ -51,6 +51,10 @@ export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimCh
   return { ...claim, quantity: BigInt(tokenIds.length) * stage.quota, tokenIds };
 }
 
+export function quantityOf(claims: readonly Claim[]): bigint {
+  return sum(claims.map(({ quantity }) => quantity));
+}
+
 /** What the claims cost together, in the drop's currency. */
 export function costOf(claims: readonly Claim[]): bigint {
   return sum(claims.map(({ quantity, price }) => quantity * price));

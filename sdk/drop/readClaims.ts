@@ -1,6 +1,7 @@
 import { type Address, erc721Abi, type Hex, type Log, parseEventLogs, zeroAddress } from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
+import { ClaimPrelude } from "./ClaimPrelude.ts";
 import type { DropIdentity } from "./types.ts";
 
 /** A claim that happened. */
@@ -23,35 +24,21 @@ export type ClaimRecord = {
   isSigned: boolean;
 };
 
-type Authority = Pick<ClaimRecord, "passes" | "isSigned">;
-
 const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
 
 /** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
 export function readClaims(drop: Pick<DropIdentity, "address" | "passes">, logs: readonly Log[]): ClaimRecord[] {
   const own = logs.filter(({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes));
   const claims: ClaimRecord[] = [];
-  let gateTokenIds: bigint[] = [];
-  // A call spends all its passes and nonces first, and then makes one claim for each, in the same order.
-  let passes: Hex[] = [];
-  const signed: Authority[] = [];
-
+  const prelude = new ClaimPrelude();
   for (const log of parseEventLogs({ abi, logs: own, eventName: ["Claimed", "GateTokensUsed", "Transfer", "PassUsed", "NonceUsed"] })) {
+    const { transactionHash: transaction, blockNumber: block, logIndex } = log;
     const last = claims.at(-1);
-    if (log.eventName === "GateTokensUsed") {
-      gateTokenIds = [...log.args.tokenIds];
-    } else if (log.eventName === "PassUsed") {
-      passes.push(log.args.pass);
-    } else if (log.eventName === "NonceUsed") {
-      signed.push({ passes: passes.splice(0), isSigned: true });
-    } else if (log.eventName === "Claimed") {
-      const { transactionHash: transaction, blockNumber: block, logIndex, args } = log;
-      const authority = signed.shift() ?? { passes, isSigned: false };
-      claims.push({ transaction, block, logIndex, ...args, stage: Number(args.stage), gateTokenIds, tokenIds: [], ...authority });
-      [gateTokenIds, passes] = [[], []];
-    } else if (last?.transaction === log.transactionHash && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) {
-      last.tokenIds.push(log.args.tokenId);
-    }
+    if (log.eventName === "GateTokensUsed") prelude.gateTokensUsed(log.args.tokenIds);
+    else if (log.eventName === "PassUsed") prelude.passUsed(log.args.pass);
+    else if (log.eventName === "NonceUsed") prelude.nonceUsed();
+    else if (log.eventName === "Claimed") claims.push({ transaction, block, logIndex, ...log.args, stage: Number(log.args.stage), tokenIds: [], ...prelude.take() });
+    else if (last?.transaction === transaction && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) last.tokenIds.push(log.args.tokenId);
   }
   return claims;
 }

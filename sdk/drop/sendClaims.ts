@@ -1,8 +1,6 @@
 import type { Hex } from "viem";
-import { signTypedData } from "viem/actions";
-import type { ContractCall } from "../chain/call.ts";
 import { ColdmintError } from "../errors.ts";
-import { passClaimCall, signClaim, signedClaimsCall } from "../pass/redeem.ts";
+import { callWithPass } from "../pass/redeem.ts";
 import type { Pass } from "../pass/types.ts";
 import type { Claim } from "./claimCall.ts";
 import { claimSteps } from "./claimSteps.ts";
@@ -15,7 +13,7 @@ export type ClaimsToSend = { drop: Drop; claims: readonly Claim[]; pass?: Pass; 
 
 /** Makes claims in one transaction, after an approval of the exact price if the drop has a currency. */
 export async function sendClaims(signer: Signer, { drop, claims, pass, onSent }: ClaimsToSend): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
-  const bySignature = pass && (await callWithPass(signer, drop, pass, claims));
+  const bySignature = pass && (await callWithPass(drop, pass, claims));
   let made: ClaimRecord[] = [];
   for (const { call } of await claimSteps(signer, { drop, caller: signer.account.address, claims, bySignature })) {
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
@@ -24,8 +22,3 @@ export async function sendClaims(signer: Signer, { drop, claims, pass, onSent }:
   return { transaction: made[0].transaction, claims: made };
 }
 
-async function callWithPass(signer: Signer, drop: Drop, pass: Pass, [claim, other]: readonly Claim[]): Promise<ContractCall> {
-  if (!claim || other) throw new ColdmintError("A pass makes one claim at a time.");
-  if (!pass.inviteKey) return passClaimCall(drop, pass, claim);
-  return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass }, (typedData) => signTypedData(signer, typedData))]);
-}

@@ -12,11 +12,13 @@ import { requireDeployed } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
-import type { DemoWallet, Manifest } from "../site/manifest.ts";
+import { replaceJson } from "../files/atomic.ts";
+import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
 import { rootsToPublish, writeSite } from "../site/writeSite.ts";
 import { anvilAccount } from "./accounts.ts";
 import { placeStandIns, prepareWallets } from "./practice.ts";
-import { requireFreePort, serveFolders } from "./serveFolders.ts";
+import { requireFreePort } from "./listen.ts";
+import { serveFolders } from "./serveFolders.ts";
 import { startAnvil } from "./startAnvil.ts";
 
 export type DevOptions = {
@@ -33,6 +35,10 @@ export type Dev = {
   address: Address;
   wallets: DemoWallet[];
   chainExited: Promise<unknown>;
+  /** A folder that goes when this stops. */
+  scratch: string;
+  /** Tells the site of a service that has come up. */
+  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl">): void;
   stop(): Promise<void>;
 };
 
@@ -92,7 +98,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       site: {
         ...project.config.site,
         rpcUrl: [anvil.url],
-        explorerUrl: undefined,
+        explorerUrl: undefined, relayUrl: undefined, indexerUrl: undefined,
         walletConnectProjectId: undefined,
       },
     };
@@ -123,7 +129,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       rpcUrl: anvil.url,
       address: drop.address,
       wallets,
-      chainExited: anvil.exited,
+      chainExited: anvil.exited, scratch: folders[0] as string, announce: (service) => replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, service)),
       stop,
     };
   } catch (error) {
@@ -150,7 +156,7 @@ function previewOf({
 }
 
 function removeAll([temporary, store]: string[]): void {
-  for (const folder of [temporary, store]) if (folder) rmSync(folder, { recursive: true, force: true });
+  for (const folder of [temporary, store]) if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   try {
     if (store) rmdirSync(dirname(store));
   } catch {

@@ -1,4 +1,6 @@
 import { type Address, bytesToBigInt, type Client, type Hex, type TypedDataDefinition, zeroHash } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
+import { ColdmintError } from "../errors.ts";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
@@ -34,22 +36,24 @@ export async function getPassEligibility(client: Client, { drop, pass, stage: wa
   return { ...own, gateTokens, claimable: reason ? 0n : claimable, refusal: reason ?? (claimable ? undefined : empty) };
 }
 
-/** The transaction with which a pass's delegate claims. */
-export function passClaimCall(drop: Drop, pass: Pass, claim: Claim): ContractCall {
+/** The transaction with which a pass's holder claims. An invitation's key signs, so that any wallet can send it. */
+export async function callWithPass(drop: Drop, pass: Pass, [claim, other]: readonly Claim[]): Promise<ContractCall> {
+  if (!claim || other) throw new ColdmintError("A pass makes one claim at a time.");
+  if (pass.inviteKey) return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass })]);
   return contractCall(drop.address, dropAbi, "claimWithPass", [{ ...claim, stage: BigInt(claim.stage) }, pass.links], coinDue(drop, [claim]));
 }
 
 /** Signs a claim as its vault, or as the holder of `pass`. `sign` asks that wallet; an invitation needs none. */
 export async function signClaim(
   { drop, chainId, claim, pass }: { drop: Drop; chainId: number; claim: Claim; pass?: Pass },
-  sign: (typedData: TypedDataDefinition) => Promise<Hex>,
+  sign?: (typedData: TypedDataDefinition) => Promise<Hex>,
 ): Promise<SignedClaim> {
   const nonce = bytesToBigInt(crypto.getRandomValues(new Uint8Array(8)));
   const unsigned = { claim, passes: pass?.links ?? [], nonce, deadline: BigInt(Math.max(drop.time, Math.floor(Date.now() / 1000)) + ORDER_SECONDS) };
   const typedData = signableOrder({ chainId, drop: drop.address }, orderOf(unsigned));
-  if (!pass?.inviteKey) return { ...unsigned, signature: await sign(typedData) };
-  const { privateKeyToAccount } = await import("viem/accounts");
-  return { ...unsigned, signature: await privateKeyToAccount(pass.inviteKey).signTypedData(typedData) };
+  const signer = pass?.inviteKey ? privateKeyToAccount(pass.inviteKey).signTypedData : sign;
+  if (!signer) throw new ColdmintError("This claim needs a wallet's signature. Pass a function that asks for it.");
+  return { ...unsigned, signature: await signer(typedData) };
 }
 
 export function orderOf({ claim, passes, nonce, deadline }: Omit<SignedClaim, "signature">): Order {

@@ -44,6 +44,7 @@ export function createManifest(
     links: Object.entries(site.links ?? {}).map(([label, url]) => ({ label, url })),
     ipfsGateway: site.ipfsGateway,
     relayUrl: site.relayUrl,
+    indexerUrl: site.indexerUrl,
     walletConnectProjectId: site.walletConnectProjectId,
     lists,
   };

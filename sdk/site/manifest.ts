@@ -22,6 +22,7 @@ export type Manifest = {
   links: { label: string; url: string }[];
   ipfsGateway?: string;
   relayUrl?: string;
+  indexerUrl?: string;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];

@@ -1,0 +1,44 @@
+import { type Address, encodeEventTopics, erc20Abi, type Hex } from "viem";
+import type { ContractCall } from "../../sdk/chain/call.ts";
+import { type Claim, costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
+import { claimSteps } from "../../sdk/drop/claimSteps.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
+import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
+import { dropAbi } from "../../sdk/generated/abis.ts";
+import { callWithPass, signClaim } from "../../sdk/pass/redeem.ts";
+import { relayClaim } from "../../sdk/pass/relayClient.ts";
+import { lastOf, type Pass } from "../../sdk/pass/types.ts";
+import type { Site } from "../_site/site.ts";
+import type { Step } from "../_transaction/types.ts";
+import type { Wallet } from "../_wallet/wallet.ts";
+
+/** With a `pass` or a `relayUrl`, there is one claim. */
+type Order = { drop: Drop; caller: Address; claims: readonly Claim[]; pass?: Pass; relayUrl?: string };
+
+/** The steps that make these claims, each with the log that shows it to have worked. */
+export async function planClaims({ client }: Site, { drop, caller, claims, pass, relayUrl }: Order): Promise<Step[]> {
+  const bySignature = pass && (await callWithPass(drop, pass, claims));
+  const holder = pass ? lastOf(pass).delegate : caller;
+
+  async function relay(wallet: Wallet, onSigned: () => void): Promise<Hex> {
+    const signed = await signClaim({ drop, chainId: client.chain.id, claim: claims[0] as Claim, pass }, wallet.sign);
+    onSigned();
+    return relayClaim(relayUrl as string, signed);
+  }
+  const claimStep = (call: ContractCall): Step => ({
+    label: `claim ${describeQuantity(drop, quantityOf(claims))}`,
+    call,
+    topics: encodeEventTopics({ abi: dropAbi, eventName: "Claimed", args: { caller: holder } }) as Step["topics"],
+    relay: relayUrl ? relay : undefined,
+  });
+  const approvalStep = (call: ContractCall, label: string): Step => ({
+    label,
+    call,
+    topics: encodeEventTopics({ abi: erc20Abi, eventName: "Approval", args: { owner: caller, spender: drop.address } }) as Step["topics"],
+  });
+
+  return (await claimSteps(client, { drop, caller, claims, bySignature })).map(({ purpose, call }) => {
+    if (purpose === "claim") return claimStep(call);
+    return approvalStep(call, purpose === "approve" ? `approve ${describeAmount(drop.currency, costOf(claims))}` : `clear the old approval of ${drop.currency.symbol}`);
+  });
+}

@@ -1,0 +1,108 @@
+import { useQueries } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import { stageStatus } from "../../sdk/drop/stages.ts";
+import { describeQuantity } from "../../sdk/drop/words.ts";
+import type { PassStatus } from "../../sdk/pass/getPassStatus.ts";
+import { getPassEligibility } from "../../sdk/pass/redeem.ts";
+import { issuerOf, lastOf, type Pass } from "../../sdk/pass/types.ts";
+import Checkout from "../_mint/Checkout.tsx";
+import { type Basket, useBasket } from "../_mint/useBasket.ts";
+import { VaultRow } from "../_mint/VaultRow.tsx";
+import { useDrop } from "../_site/DropProvider.tsx";
+import { useSite } from "../_site/site.ts";
+import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
+import { AddressLink } from "../_ui/Address.tsx";
+import { Disclosure } from "../_ui/Disclosure.tsx";
+import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
+import { ConnectButton } from "../_wallet/ConnectButton.tsx";
+import { useWallet } from "../_wallet/wallet.ts";
+import { BoundsList } from "./BoundsList.tsx";
+import { RevokeButton } from "./IssuedPasses.tsx";
+import { SignForm } from "./SignForm.tsx";
+import { usePassStatus } from "./usePassStatus.ts";
+
+export function Redeem({ pass, revoking, onSigned }: { pass: Pass; revoking: Transaction; onSigned(pass: Pass): void }): ReactNode {
+  const drop = useDrop();
+  const { wallet } = useWallet();
+  const transaction = useTransaction("pass");
+  const { data: status, error, refetch } = usePassStatus(pass);
+  const { delegate, vault } = lastOf(pass);
+  const isHolder = !!wallet && (!!pass.inviteKey || wallet.address === delegate);
+  const isUsable = !!status && !status.refusal;
+  return (
+    <>
+      <section className="introduction">
+        <p className="eyebrow">{useSite().manifest.title}</p>
+        <h1>{pass.inviteKey ? "You are invited" : "A pass"}</h1>
+        <p>From <AddressLink address={issuerOf(pass)} />{!pass.inviteKey && <>, for <AddressLink address={delegate} /></>}</p>
+        {error && <Failure error={error} retry={refetch} />}
+        {!status && !error && <Loading>Checking the pass…</Loading>}
+        {status && <div className="panel"><BoundsList chain={pass.links.map((link) => link.pass)} /></div>}
+        {status?.refusal && <Notice tone="warning"><p>{status.refusal.message}</p></Notice>}
+        {isUsable && status.claimed > 0n && <p>It has {describeQuantity(drop, status.quantityLeft)} left.</p>}
+        {isUsable && wallet && !isHolder && <Notice><p>To claim with it, connect the wallet that it is for.</p></Notice>}
+        <div className="actions">
+          {isUsable && !wallet && <ConnectButton prominent>Connect a wallet to claim</ConnectButton>}
+          {isUsable && wallet && [vault, issuerOf(pass)].includes(wallet.address) && <RevokeButton pass={pass} transaction={revoking} />}
+        </div>
+        {isUsable && status.bounds.mayPassOn && wallet?.address === delegate && <Disclosure summary="Pass part of it on"><SignForm parent={pass} onSigned={onSigned} /></Disclosure>}
+      </section>
+      {status && <Claiming key={wallet?.address} pass={pass} status={status} isHolder={isHolder} transaction={transaction} />}
+    </>
+  );
+}
+
+function Claiming({ pass, status, isHolder, transaction }: { pass: Pass; status: PassStatus; isHolder: boolean; transaction: Transaction }): ReactNode {
+  const { client, listAt } = useSite();
+  const drop = useDrop();
+  const address = useWallet().wallet?.address;
+  const { bounds } = status;
+  const stages = status.refusal ? [] : drop.stages.filter(({ number, closed }) => !closed && bounds.stages.includes(BigInt(number)));
+  const answers = useQueries({
+    queries: stages.map((stage) => ({
+      queryKey: ["eligibility", status.hash, stage.number, stage.root, String(stage.price), stageStatus(drop, stage)],
+      queryFn: async (): Promise<Eligibility> => getPassEligibility(client, { drop, pass, stage: stage.number, list: stage.kind === "allowlist" ? await listAt(stage.root) : undefined }),
+    })),
+  });
+  const chosen = useBasket(answers.flatMap(({ data }) => data ?? []), transaction);
+  const [keeps, setKeeps] = useState(!!pass.inviteKey);
+  const recipient = bounds.recipient ?? ((keeps && address) || bounds.vault);
+
+  // A pass makes one claim at a time, so a choice in one stage drops that in another.
+  const only = (row?: Eligibility): unknown => chosen.claims.some(({ stage }) => stage !== row?.stage) && chosen.clear();
+  const basket: Basket = {
+    ...chosen,
+    claims: chosen.claims.slice(0, 1).map((claim) => ({ ...claim, recipient })),
+    choose(row, choice) {
+      only(row);
+      chosen.choose(row, choice);
+    },
+    chooseAll(rows) {
+      only(rows[0]);
+      chosen.chooseAll(rows);
+    },
+  };
+  const viewer = { address, canClaim: isHolder, delegators: [], typedVaults: [] };
+  return (
+    <>
+      {stages.map((stage, at) => {
+        const { data: row, error, refetch } = answers[at] ?? {};
+        return (
+          <section key={stage.number} aria-label={stage.name}>
+            <h2>{stage.name}</h2>
+            {error && <Failure lead="This stage could not be checked." error={error} retry={refetch} />}
+            {!row && !error && <Loading>Checking…</Loading>}
+            {row && <ul className="rows"><VaultRow stage={{ ...stage, deliverToAnyone: false }} row={row} viewer={viewer} basket={basket} /></ul>}
+          </section>
+        );
+      })}
+      {isHolder && stages.length > 0 && !bounds.recipient && (
+        <label className="check">
+          <input type="checkbox" checked={keeps} disabled={basket.isLocked} onChange={() => setKeeps(!keeps)} /> Deliver to my wallet, not to the vault
+        </label>
+      )}
+      <Checkout basket={basket} transaction={transaction} pass={pass} />
+    </>
+  );
+}

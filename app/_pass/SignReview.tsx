@@ -1,0 +1,92 @@
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { encode } from "uqr";
+import { type Hex, isHex } from "viem";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { completePass } from "../../sdk/pass/createPass.ts";
+import { passLink } from "../../sdk/pass/encoding.ts";
+import { signablePass } from "../../sdk/pass/signable.ts";
+import type { Pass, PassDraft } from "../../sdk/pass/types.ts";
+import { toJson } from "../../sdk/text.ts";
+import { useSite } from "../_site/site.ts";
+import { AddressLink, ShortAddress } from "../_ui/Address.tsx";
+import { CopyButton } from "../_ui/ExplorerFields.tsx";
+import { LookUp } from "../_ui/Field.tsx";
+import { Failure, Notice } from "../_ui/Notice.tsx";
+import { useWallet } from "../_wallet/wallet.ts";
+import { BoundsList } from "./BoundsList.tsx";
+
+/** What a QR code holds, and a camera still reads. */
+const MOST_QR_CHARACTERS = 2000;
+
+/** A draft in plain words, then its signature from the wallet or from elsewhere, then its link. */
+export function SignReview({ draft, onSigned }: { draft: PassDraft; onSigned(pass: Pass): void }): ReactNode {
+  const { client } = useSite();
+  const { wallet } = useWallet();
+  const typedData = signablePass(draft, draft.terms);
+  const signing = useMutation({
+    mutationFn: async (sign: () => Promise<Hex>) => completePass(client, draft, await sign()),
+    onSuccess: (pass) => onSigned(pass),
+  });
+  async function signHere(): Promise<Hex> {
+    if (!wallet?.isOnDropChain) await wallet?.switchChain();
+    return (await wallet?.sign(typedData)) as Hex;
+  }
+  async function importSignature(text: string): Promise<undefined> {
+    if (!isHex(text) || text.length % 2) throw new ColdmintError("A signature is hex that starts with 0x.");
+    signing.mutate(async () => text);
+  }
+
+  return (
+    <section className="review" aria-label="Review">
+      <p>{draft.inviteKey ? "Whoever has the link" : <AddressLink address={draft.terms.delegate} />} gets a pass with these bounds:</p>
+      <BoundsList chain={[...draft.links.map((link) => link.pass), draft.terms]} />
+      {signing.error && <Failure error={signing.error} />}
+      {signing.data ? (
+        <Share pass={signing.data} />
+      ) : wallet?.address === draft.issuer ? (
+        <div className="actions">
+          <button type="button" className="primary" aria-disabled={signing.isPending} onClick={() => signing.isPending || signing.mutate(signHere)}>
+            {signing.isPending ? "Sign in your wallet…" : <>Sign with <ShortAddress address={wallet.address} /></>}
+          </button>
+        </div>
+      ) : (
+        <>
+          <p>Sign this as EIP-712 typed data with <AddressLink address={draft.issuer} />, and keep this page open.</p>
+          <div className="actions">
+            <a download="pass.json" href={`data:application/json,${encodeURIComponent(toJson(typedData))}`}>Download the typed data</a>
+            <CopyButton text={toJson(typedData)}>Copy it</CopyButton>
+          </div>
+          <LookUp label="Signature" placeholder="0x…" button="Import" onSubmit={importSignature} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Share({ pass }: { pass: Pass }): ReactNode {
+  const link = passLink(document.baseURI, pass);
+  return (
+    <>
+      <Notice tone="good">
+        <p><strong>Signed.</strong> {pass.inviteKey ? "Send the link privately, and now: its key is not kept anywhere else." : "Open the link with the hot wallet. It is useless to anyone else."}</p>
+      </Notice>
+      {link.length <= MOST_QR_CHARACTERS && <QrCode text={link} />}
+      <div className="actions">
+        <a href={link}>Open the pass</a>
+        <CopyButton text={link}>Copy the link</CopyButton>
+      </div>
+    </>
+  );
+}
+
+function QrCode({ text }: { text: string }): ReactNode {
+  const { data, size } = encode(text, { border: 4 });
+  const modules = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  return (
+    <svg className="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="The link as a QR code" shapeRendering="crispEdges">
+      <rect width={size} height={size} fill="#fff" />
+      <path d={modules.join("")} fill="#000" />
+    </svg>
+  );
+}

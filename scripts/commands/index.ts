@@ -1,0 +1,53 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { requirePonder, schemaFor } from "../../indexer/runPonder.ts";
+import { superviseIndexer, urlOf } from "../../indexer/superviseIndexer.ts";
+import { isLocalChain } from "../../sdk/chain/local.ts";
+import { loadConfig } from "../../sdk/config/loadConfig.ts";
+import { openDeployment, openWorkspace, requireOnChain } from "../../sdk/deployment/workspace.ts";
+import { ColdmintError, withoutUrls } from "../../sdk/errors.ts";
+import { withLock } from "../../sdk/files/lock.ts";
+import { requireFreePort } from "../../sdk/local/listen.ts";
+import { withoutSecrets } from "../support/reportFailure.ts";
+import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
+import { printResult, say, terminal } from "../support/terminal.ts";
+
+export async function run(options: ServiceOptions & { serveOnly?: boolean }): Promise<void> {
+  const stopped = stopRequested();
+  const { host, serveOnly } = options;
+  const postgresUrl = process.env.DATABASE_URL || undefined;
+  if (serveOnly && !postgresUrl) throw new ColdmintError("--serve-only reads what another process indexes, which takes PostgreSQL. Set DATABASE_URL.");
+  const project = await loadConfig(options.config);
+  const ponder = requirePonder(project.folder);
+  const workspace = await openWorkspace(project, options.rpcUrl || undefined);
+  const { chain } = workspace.client;
+  const { drop, record } = await openDeployment(workspace);
+  const port = await requireFreePort(options.port, "--port", host);
+
+  const schema = schemaFor(deploymentId(record), ponder);
+  const root = join(dataFolder(workspace, options), "indexer", serveOnly ? `${schema}-api-${process.pid}` : schema);
+  const settings = {
+    chainId: chain.id,
+    rpcUrl: options.rpcUrl || (chain.rpcUrls.default.http[0] as string),
+    isLocal: isLocalChain(chain.id),
+    drop: drop.address,
+    passes: drop.passes,
+    startBlock: Number(record.drop.block),
+    decimals: drop.token.decimals,
+    priceDecimals: drop.currency.decimals,
+    postgresUrl,
+  };
+  const url = urlOf({ host, port });
+  const hooks = {
+    checkChain: () => requireOnChain(workspace, record.drop),
+    onListening: () => printResult(options, { url, schema }, [`The indexer is at ${url}. Its /ready answers once it has caught up.`]),
+    stopped,
+  };
+  // Ponder's errors quote the RPC's URL.
+  const reporter = { ...terminal, note: (line: string) => say(withoutSecrets(withoutUrls(line))) };
+  try {
+    await withLock(`${root}.lock`, () => superviseIndexer({ root, ponder, schema, host, port, serveOnly, settings }, hooks, reporter));
+  } finally {
+    if (serveOnly) rmSync(root, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,36 @@
+import { spawn } from "node:child_process";
+import { setPriority } from "node:os";
+import { toHex } from "viem";
+import { findPackage, PONDER_MISSING } from "../../indexer/findPonder.ts";
+import { anvilAccount } from "../../sdk/local/accounts.ts";
+import type { Dev } from "../../sdk/local/startDev.ts";
+import { terminal } from "./terminal.ts";
+
+const RELAY_ACCOUNT = 9;
+const LOW_PRIORITY = 10;
+
+/** Starts the relay and the indexer behind a site that is already up. The site learns of each once it answers. */
+export function startDevServices(dev: Dev, { config, relay, indexer }: { config?: string; relay: boolean; indexer: boolean }): void {
+  function start(name: string, args: string[], onUp: (url: string) => void): void {
+    const common = ["--json", "--port", "0", "--data", dev.scratch, ...(config ? ["--config", config] : [])];
+    const key = toHex(anvilAccount(RELAY_ACCOUNT).getHdKey().privateKey as Uint8Array);
+    const child = spawn(process.execPath, [process.argv[1] as string, ...args, ...common], {
+      env: { ...process.env, RPC_URL: dev.rpcUrl, PRIVATE_KEY: key, DATABASE_URL: undefined },
+      stdio: ["ignore", "pipe", "ignore", "ipc"],
+    });
+    // The first mint must not wait for these.
+    if (child.pid) setPriority(child.pid, LOW_PRIORITY);
+    process.once("exit", () => child.kill("SIGKILL"));
+    child.stdout?.on("data", (chunk) => {
+      const [, field, value = ""] = /"(url|error)": "(.*)"/.exec(String(chunk)) ?? [];
+      if (field === "error") terminal.warn(`The ${name} has stopped, and minting works without it: ${value}`);
+      if (field !== "url") return;
+      terminal.note(`The ${name} is up at ${value}. Reload the site to use it.`);
+      onUp(value);
+    });
+  }
+
+  if (relay) start("relay", ["relay", "--budget", "100"], (relayUrl) => dev.announce({ relayUrl }));
+  if (indexer && findPackage("ponder", process.cwd())) start("indexer", ["index"], (indexerUrl) => dev.announce({ indexerUrl }));
+  else if (indexer) terminal.note(PONDER_MISSING);
+}

@@ -1,0 +1,39 @@
+// What the indexer answers. Amounts are decimal strings in base units, and times are in seconds.
+import type { Address, Hex } from "viem";
+
+export type Via = "self" | "delegate" | "pass";
+
+export type IndexedClaim = {
+  /** Also its cursor. */
+  id: string;
+  transaction: Hex;
+  block: string;
+  time: number;
+  stage: number;
+  vault: Address;
+  caller: Address;
+  recipient: Address;
+  quantity: string;
+  paid: string;
+  via: Via;
+  /** The hash of the pass that the caller held. */
+  pass: Hex | null;
+  isSigned: boolean;
+};
+
+export type ClaimsPage = { items: IndexedClaim[]; next: string | null };
+
+export type Stats = {
+  drop: Address;
+  claims: number;
+  vaults: number;
+  quantity: string;
+  paid: string;
+  withdrawn: string;
+  /** The quantity that was claimed each way. */
+  via: Record<Via, string>;
+  stages: { stage: number; claims: number; quantity: string; paid: string }[];
+  bucketSeconds: number;
+  /** Buckets without a claim are left out. */
+  timeline: { time: number; claims: number; quantity: string }[];
+};
