@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { hashSharded } from "../../sdk/allowlist/formats/sharded.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
@@ -6,13 +6,14 @@ import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import type { LeafShape, ListFormat } from "../../sdk/allowlist/types.ts";
 import {
-  REJECTED_HEADER,
+  holdsRejectedRows,
   requireListFolder,
   writeForeignList,
   writeRejectedRows,
   writeShardedList,
 } from "../../sdk/allowlist/writeList.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
 import { plural } from "../../sdk/text.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { UsageError } from "../support/reportFailure.ts";
@@ -53,6 +54,12 @@ export async function run(files: string[], options: Options): Promise<void> {
     ? resolve(options.out)
     : relative(".", options.out) || ".";
   requireListFolder(out);
+  // Beside the folder, not in it: the folder gets published, and these rows may hold anything.
+  const rejectedFile = `${out}.rejected.csv`;
+  const isOldReport =
+    holdsRejectedRows(rejectedFile) && !files.some((file) => resolve(file) === resolve(rejectedFile));
+  if (options.skipInvalid && existsSync(rejectedFile) && !isOldReport)
+    throw new ColdmintError(`--skip-invalid would write over ${rejectedFile}. Rename it.`);
 
   const sources: ListSource[] = [];
   for (const file of files)
@@ -70,8 +77,6 @@ export async function run(files: string[], options: Options): Promise<void> {
           terminal,
         );
 
-  // Beside the folder, not in it: the folder gets published, and these rows may hold anything.
-  const rejectedFile = `${out}.rejected.csv`;
   const { rejected } = list;
   if (rejected.length) {
     writeRejectedRows(rejectedFile, rejected);
@@ -81,10 +86,7 @@ export async function run(files: string[], options: Options): Promise<void> {
     terminal.warn(
       `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:${shown.join("")}`,
     );
-  } else if (
-    existsSync(rejectedFile) &&
-    readFileSync(rejectedFile, "utf8").startsWith(REJECTED_HEADER.join())
-  ) {
+  } else if (isOldReport) {
     rmSync(rejectedFile);
   }
   printResult(

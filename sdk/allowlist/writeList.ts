@@ -22,13 +22,14 @@ import type { ListIndex } from "./types.ts";
 type Units = Pick<ListIndex, "decimals" | "priceDecimals">;
 
 const LIST_FILES = ["index.json", "shards", "tree.json", "values.json"];
-export const REJECTED_HEADER = ["file", "line", "value", "reason"];
+const REJECTED_HEADER = ["file", "line", "value", "reason"];
 
 /** Refuses a folder that holds anything but a built list. */
 export function requireListFolder(folder: string): void {
   const index = join(folder, "index.json");
   const isList = existsSync(index) && /"totalQuota"/.test(readFileSync(index, "utf8"));
   requireReplaceable(folder, (entry) => isList && LIST_FILES.includes(entry));
+  requireReplaceable(join(folder, "shards"), (entry) => /^\d+\.json$/.test(entry));
 }
 
 export function writeShardedList(
@@ -87,6 +88,10 @@ export async function writeForeignList(
       ...totals,
     });
   });
+}
+
+export function holdsRejectedRows(file: string): boolean {
+  return existsSync(file) && readFileSync(file, "utf8").startsWith(csvLine(REJECTED_HEADER));
 }
 
 export function writeRejectedRows(file: string, problems: readonly ListProblem[]): void {
