@@ -9,6 +9,7 @@ const REMARKS = {
   emptyPrice: "Took the default price for an empty cell",
   repeat: "Merged a repeated address",
   wrappedAddress: "Did not list an address inside a cell of several lines (is a quote misplaced?)",
+  titleAddress: "Did not list an address above the header",
   thousandsComma: 'Read "," before three digits as a thousands separator (--decimal-mark , if not)',
   thousandsPoint: 'Read "." before three digits as a thousands separator (--decimal-mark . if not)',
   decimalComma: 'Read "," before three digits as a decimal mark (--decimal-mark . if not)',
@@ -26,6 +27,8 @@ export class Intake {
   readonly table = new EntryTable();
   /** The current file's rows that name an ENS name. */
   namedRows: NamedRow[] = [];
+  /** Whether a bad row has swallowed others, so that skipping it would drop them unseen. */
+  hasHiddenRows = false;
   private readonly rejected: { place: number; value: string; reason: string }[] = [];
   private readonly places: number[] = [];
   private readonly files: File[] = [];

@@ -13,7 +13,7 @@ const GROUPED = {
 };
 
 export function resemblesAmount(cell: string): boolean {
-  return /^[-+−(]?[.,]?\d[\d.,\s'’_]*(e[-+]?\d+)?\)?$|^unlimited$/i.test(cell);
+  return /^[-+−(x]?[.,]?\d[\d.,\s'’_]*(e[-+]?\d+|x|eth|(nft|mint|spot|token)s?)?\)?$|^unlimited$/i.test(cell);
 }
 
 /** Whether the cell means two things, as "1,250" does: its file's other amounts must settle it. */

@@ -22,6 +22,10 @@ export function cleanCell(cell: string): string {
   );
 }
 
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex(Boolean) + 1;
+}
+
 /** Writes a number whose point is known to be decimal so that it cannot pass for a thousands separator. */
 export function exactNumber(text: string): string {
   return /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;

@@ -6,7 +6,7 @@ const WHOLE_NAMES: Record<ColumnRole, RegExp> = {
   address:
     /^((eth|ethereum|evm|holder|owner|recipient|user|account|wallet)?(address|addr|wallet)(es|s)?|holders?|owners?|recipients?|receivers?|accounts?|vaults?|to|adresse|direccion)$/,
   quota:
-    /^((max|mint|claim|token|nft|total)?(quota|quantity|qty|amount|balance|count|allocation|allowance|limit)s?|max(imum)?|maxclaimable|max(mint|claim)s?|maxperwallet|mints|spots|tokens|nfts|anzahl|menge|cantidad|quantite|quantidade)$/,
+    /^((max|mint|claim|token|nft|total)?(quota|quantity|qty|amount|balance|count|allocation|allowance|limit)s?(wei)?|(number|num|no)(of)?(mints|nfts|tokens|spots)|max(imum)?|maxclaimable|max(mint|claim)s?|maxperwallet|mints|spots|tokens|nfts|anzahl|menge|cantidad|quantite|quantidade)$/,
   price: /^((mint|unit|token)?(price|cost)|preis|prix|precio|preco)$/,
   currency: /^currency(address)?$/,
 };
@@ -58,7 +58,12 @@ export function namesBaseUnits(name: string): boolean {
   return /\bwei\b/.test(words(name));
 }
 
-/** A unit that a price on chain cannot be in. */
+/** A usual ERC-20 currency, whose decimals may not be the coin's. */
+export function namesAToken(name: string): boolean {
+  return /\b(usdc|usdt|dai)\b/.test(words(name));
+}
+
+/** A unit that an amount on chain cannot be in. */
 export function namesForeignUnit(name: string): boolean {
   return /\b(usd|eur|gbp|gwei)\b/.test(words(name)) || /[$€£]/.test(name);
 }

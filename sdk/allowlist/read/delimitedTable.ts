@@ -15,6 +15,7 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
   const [start] = decodeChunks(bytes.subarray(0, 1 << 17));
   const delimiter = findDelimiter(start?.text ?? "");
   return {
+    delimiter,
     usualDecimalMark: delimiter === ";" ? "," : ".",
     forEachRow(visit) {
       const parser = new Papa.Parser({
@@ -25,7 +26,8 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
       let rest = "";
       let retryAt = 0;
 
-      function parse(text: string, isLast: boolean): void {
+      function parse(isLast: boolean): void {
+        const text = delimiter === " " || delimiter === "\t" ? rest : tightenQuotes(rest, delimiter);
         const { data, errors, meta } = parser.parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
         const faulty = new Set(errors.map((error) => error.row));
         const mayWrap = text.includes('"');
@@ -39,15 +41,15 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
       }
 
       for (const { text, bytesRead } of decodeChunks(bytes)) {
-        rest += delimiter === " " || delimiter === "\t" ? text : tightenQuotes(text, delimiter);
+        rest += text;
         // One very long row is parsed again only when it has doubled, not for every chunk.
         if (rest.length >= retryAt) {
-          parse(rest, false);
+          parse(false);
           retryAt = 2 * rest.length;
         }
         onProgress(bytesRead);
       }
-      parse(rest, true);
+      parse(true);
     },
   };
 }
@@ -67,8 +69,9 @@ function findDelimiter(sample: string): string {
     const neighbours = [/^[^\S\t]*(.)/.exec(after)?.[1], /(\t|\S)[^\S\t]*$/.exec(before)?.[1]];
     const isSpaced = /^\s+\S/.test(after) || /\S\s+$/.test(before);
     const vote = neighbours.find((mark) => mark && DELIMITERS.includes(mark)) ?? (isSpaced ? " " : undefined);
-    // A stray tab or comma after a lone address says little.
-    if (vote) votes.set(vote, (votes.get(vote) ?? 0) + (cleanCell(before + after).length > 1 ? 2 : 1));
+    // A space may be a title's, and a stray tab or comma after a lone address says less still.
+    const weight = vote === " " ? 2 : cleanCell(before + after).length > 1 ? 3 : 1;
+    if (vote) votes.set(vote, (votes.get(vote) ?? 0) + weight);
   }
   const [winner] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? [];
   return winner ?? DELIMITERS.slice(0, 3).find((mark) => lines[0]?.includes(mark)) ?? NO_DELIMITER;

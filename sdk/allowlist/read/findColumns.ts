@@ -1,7 +1,7 @@
 import { ColdmintError } from "../../errors.ts";
 import { quote } from "../../text.ts";
 import { resemblesAmount } from "./amountCells.ts";
-import { isAddressOrName, resemblesAddress } from "./cells.ts";
+import { filledWidth, isAddressOrName, resemblesAddress } from "./cells.ts";
 import {
   type ColumnRole,
   isSameName,
@@ -9,8 +9,10 @@ import {
   mentions,
   namesAContract,
   namesALabel,
+  namesAToken,
   namesForeignUnit,
 } from "./columnNames.ts";
+import { findHeader } from "./findHeader.ts";
 import type { ReadOptions, Row } from "./types.ts";
 
 /** Where a file keeps what. Columns count from 0. */
@@ -46,7 +48,7 @@ export function findColumns(
   const all = firstRows.map((row) => row.cells);
   const { header, rowsAbove } = givenHeader
     ? { header: givenHeader, rowsAbove: 0 }
-    : findHeader(all, options);
+    : findHeader(all, options.addressColumn);
   const rows = all.slice(rowsAbove);
   const width = header.length || rows.reduce((most, cells) => Math.max(most, filledWidth(cells)), 0);
   const sample = { file, header, rows, width };
@@ -57,14 +59,14 @@ export function findColumns(
   const address = chosenColumn(sample, "address", options.addressColumn) ?? findAddressColumn(sample);
   const price = options.priceColumn
     ? chosenColumn(sample, "price", options.priceColumn)
-    : findPriceColumn(sample, address);
+    : amountColumn(sample, "price", [address], options);
   const numbers = columnsOf(sample, resemblesAmount).filter(
     (column) => column !== address && column !== price,
   );
   const quota = options.quotaColumn
     ? chosenColumn(sample, "quota", options.quotaColumn)
     : header.length
-      ? namedColumn(sample, "quota", [address, price])
+      ? amountColumn(sample, "quota", [address, price], options)
       : unnamedQuotaColumn(sample, address, numbers);
   const mayMissQuota = quota === undefined && !options.quotaColumn;
   const unusedNumbers = mayMissQuota ? numbers.filter((column) => !namesALabel(header[column] ?? "")) : [];
@@ -79,48 +81,6 @@ export function findColumns(
     width,
     unusedNumbers,
   };
-}
-
-/** The header is the row above the first address that looks most like one. What is above it is a title. */
-function findHeader(rows: string[][], options: ReadOptions): { header: string[]; rowsAbove: number } {
-  const firstData = rows.findIndex((cells) => cells.some(resemblesAddress));
-  const above = firstData < 0 ? rows : rows.slice(0, firstData);
-  const data = rows[firstData] ?? [];
-  const addressAt = data.findIndex(resemblesAddress);
-
-  const isChosen = (name: string): boolean =>
-    !!options.addressColumn && isSameName(name, options.addressColumn);
-  const spansData = (cells: string[]): boolean =>
-    !!cells[addressAt] && cells.length >= filledWidth(data) && !cells.some(resemblesAmount);
-  const tests = [
-    (cells: string[]) =>
-      cells.some((name) => isUsualName(name, "address") || isChosen(name)) &&
-      (spansData(cells) || !splitsNames(cells, data)),
-    (cells: string[]) =>
-      spansData(cells) && cells.some((name) => mentions(name, "quota") || mentions(name, "price")),
-    (cells: string[]) => spansData(cells) && cells.filter(Boolean).length >= Math.min(2, filledWidth(data)),
-  ];
-  for (const test of tests) {
-    const at = above.findLastIndex(test);
-    const header = above[at];
-    if (header && !splitsNames(header, data)) return { header, rowsAbove: at + 1 };
-  }
-  // A row that has an amount but no address is a bad entry, not a title.
-  const firstEntry = above.findIndex(
-    (cells) =>
-      cells.length > 1 && cells.length === data.length && cells.some(resemblesAmount) && cells.every(Boolean),
-  );
-  return { header: [], rowsAbove: firstEntry < 0 ? above.length : firstEntry };
-}
-
-/** "Wallet Address" above cells that are separated by spaces becomes two names, and fits no column. */
-function splitsNames(header: string[], data: string[]): boolean {
-  return (
-    header.length > data.length &&
-    header.some(
-      (name, at) => isUsualName(name, "address") && isUsualName(`${name}${header[at + 1]}`, "address"),
-    )
-  );
 }
 
 function isOneLineList({ header, rows }: Sample): boolean {
@@ -142,7 +102,9 @@ function findAddressColumn(sample: Sample): number {
     [withAddresses(isAddressOrName), withAddresses(resemblesAddress), usual].find((found) => found.length) ??
     [];
   const named = holders.filter((column) => mentions(nameOf(column), "address"));
-  const candidates = named.length ? named : holders;
+  // Beside another column of addresses, "Referrer's wallet" or "Hot wallet" settles nothing.
+  const isSettled = named.length > 1 || named.some((column) => usual.includes(column));
+  const candidates = isSettled ? named : holders;
 
   const [only] = candidates;
   if (only === undefined)
@@ -154,21 +116,26 @@ function findAddressColumn(sample: Sample): number {
   throw ambiguous(sample, "address", candidates, orAll);
 }
 
-function findPriceColumn(sample: Sample, address: number): number | undefined {
-  const price = namedColumn(sample, "price", [address]);
-  if (price === undefined || !namesForeignUnit(sample.header[price] ?? "")) return price;
-  throw new ColdmintError(
-    `${sample.file}: ${describeColumn(sample.header, price)} does not seem to be in the drop's currency. Use it anyway with --price-column ${price + 1}, or ignore it with --price-column none.`,
-  );
-}
-
-function namedColumn(sample: Sample, role: ColumnRole, taken: (number | undefined)[]): number | undefined {
+function amountColumn(
+  sample: Sample,
+  role: "quota" | "price",
+  taken: (number | undefined)[],
+  { currency }: ReadOptions,
+): number | undefined {
+  const { file, header } = sample;
   const matching = (test: typeof mentions): number[] =>
-    sample.header.flatMap((name, column) => (test(name, role) && !taken.includes(column) ? [column] : []));
+    header.flatMap((name, column) => (test(name, role) && !taken.includes(column) ? [column] : []));
   const usual = matching(isUsualName);
   const candidates = usual.length ? usual : matching(mentions);
   if (candidates.length > 1) throw ambiguous(sample, role, candidates, ", or none");
-  return candidates[0];
+
+  const [column] = candidates;
+  if (column === undefined) return undefined;
+  const name = header[column] ?? "";
+  if (!namesForeignUnit(name) && !(role === "price" && !currency && namesAToken(name))) return column;
+  throw new ColdmintError(
+    `${file}: ${describeColumn(header, column)} does not seem to be in the drop's ${role === "price" ? "currency" : "token"}. Use it anyway with --${role}-column ${column + 1}, or ignore it with --${role}-column none.`,
+  );
 }
 
 /** Without a header, only "address, number" speaks for itself. */
@@ -213,8 +180,4 @@ function columnsOf({ rows, width }: Sample, test: (cell: string) => boolean): nu
   return Array.from({ length: width }, (_, column) => column).filter((column) =>
     rows.some((cells) => test(cells[column] ?? "")),
   );
-}
-
-export function filledWidth(cells: readonly string[]): number {
-  return cells.findLastIndex(Boolean) + 1;
 }

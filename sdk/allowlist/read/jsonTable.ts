@@ -15,8 +15,7 @@ export function jsonTable(source: ListSource): Table {
   const items = list.children ?? [];
   const isMap = !list.isArray;
   const fields = new Set<string>();
-  for (const item of items)
-    if (!item.isArray) for (const { key } of item.children ?? []) fields.add(key ?? "");
+  for (const item of items) if (!item.isArray) for (const [name] of fieldsOf(item)) fields.add(name);
   const names = [...fields];
 
   function toRow(item: Node): Row {
@@ -34,15 +33,15 @@ export function jsonTable(source: ListSource): Table {
         fault: "this is not an object, as the other entries are. Write it like them.",
       };
     }
-    const values = new Map(children.map((child) => [child.key, cellOf(child)]));
-    const fault =
-      values.size < children.length ? "this object has the same key twice. Remove one." : undefined;
+    const own = fieldsOf(item);
+    const values = new Map(own);
+    const fault = values.size < own.length ? "this object has the same key twice. Remove one." : undefined;
     return { line, cells: [...lead, ...names.map((name) => values.get(name) ?? "")], fault };
   }
 
-  const isPlainMap = isMap && items.every((item) => !item.children);
   const hasAmounts = items.some((item) => item.text !== "true");
-  const plainHeader = isPlainMap ? ["address", hasAmounts ? "quota" : "listed"] : undefined;
+  const mapHeader = isMap ? [hasAmounts ? "quota" : "listed"] : [];
+  const plainHeader = items.some((item) => item.children) ? undefined : ["address", ...mapHeader];
   return {
     usualDecimalMark: ".",
     header: names.length ? [...(isMap ? ["address"] : []), ...names] : plainHeader,
@@ -50,6 +49,15 @@ export function jsonTable(source: ListSource): Table {
       for (const item of items) visit(toRow(item));
     },
   };
+}
+
+/** An object's fields. Those of an object within it count too, as "mint.quantity". */
+function fieldsOf({ children = [] }: Node, prefix = ""): [name: string, cell: string][] {
+  return children.flatMap((child): [string, string][] =>
+    child.children && !child.isArray
+      ? fieldsOf(child, `${prefix}${child.key}.`)
+      : [[`${prefix}${child.key}`, cellOf(child)]],
+  );
 }
 
 function cellOf(node: Node): string {
@@ -69,11 +77,16 @@ function findList(node: Node, name: string): Node {
   throw new ColdmintError(`${name} could have its list under ${keys}. Put the list in a file of its own.`);
 }
 
+/** An array that was copied out of source code has single quotes, or none. */
+function quoteAddresses(text: string): string {
+  return text.includes('"') ? text : text.replace(/'([^'\n]*)'|\b(0x\w+)/gi, '"$1$2"');
+}
+
 function parse({ name, bytes }: ListSource): Node {
   if (bytes.length > constants.MAX_STRING_LENGTH) {
     throw new ColdmintError(`${name} is larger than 512 MB, which is the limit for JSON. Use CSV.`);
   }
-  const text = decodeText(bytes);
+  const text = quoteAddresses(decodeText(bytes));
   const document: Node = { line: 1, children: [] };
   const open = [document];
   let key: { name: string; line: number } | undefined;

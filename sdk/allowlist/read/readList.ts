@@ -31,7 +31,7 @@ export async function readList(
   const { rows, conflicts } = mergeRepeats(intake, options.duplicates);
   const problems = intake.problems();
   // Skipping a repeated address would shut out someone who is rightly on the list.
-  if (conflicts) throw new ListError(problems, "Mend these rows and try again.");
+  if (conflicts || intake.hasHiddenRows) throw new ListError(problems, "Mend these rows and try again.");
   if (problems.length && !(options.skipInvalid && rows.length)) {
     throw new ListError(
       problems,

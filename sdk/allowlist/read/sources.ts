@@ -50,7 +50,11 @@ export async function openTable(
     );
   }
   requireFewEnoughLines(source);
-  if (/^\s*(\{|\[\s*[\]"'[{/]|\[\s*0x|\/[/*][\s\S]*?\n\s*[[{])/.test(decodeText(bytes.subarray(0, 4096)))) {
+  if (
+    /^\s*(\{|\[\s*[\]"'[{/]|\[\s*0x|\[\s*(\d+|null)\s*,|\/[/*][\s\S]*?\n\s*[[{])/.test(
+      decodeText(bytes.subarray(0, 4096)),
+    )
+  ) {
     return (await import("./jsonTable.ts")).jsonTable(source);
   }
   return delimitedTable(bytes, onProgress);

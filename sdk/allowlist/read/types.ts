@@ -38,6 +38,8 @@ export type Row = { line: number; cells: string[]; fault?: string };
 export type Table = {
   /** What a lone separator before three digits most likely is in such a file. */
   usualDecimalMark: DecimalMark;
+  /** What stands between cells, in a text file. */
+  delimiter?: string;
   /** Column names that the format itself supplies. */
   header?: string[];
   forEachRow(visit: (row: Row) => void): void;
@@ -46,13 +48,17 @@ export type Table = {
 /** A row that cannot be used. */
 export type ListProblem = { file: string; line: number; value: string; reason: string };
 
+/** Millions of lines would not fit in one message. */
+const MOST_NAMED = 100_000;
+
 /** Refuses a list, and names every bad row. */
 export class ListError extends ColdmintError {
   override name = "ListError";
   readonly problems: ListProblem[];
 
   constructor(problems: ListProblem[], mend: string) {
-    const lines = problems.map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
+    const lines = problems.slice(0, MOST_NAMED).map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
+    if (problems.length > MOST_NAMED) lines.push(`… and ${formatCount(problems.length - MOST_NAMED)} more.`);
     super(
       [`The list has ${plural(problems.length, "problem")}, so nothing was built.`, ...lines, mend].join(
         "\n",

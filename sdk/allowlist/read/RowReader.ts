@@ -1,0 +1,171 @@
+import { plural, quote } from "../../text.ts";
+import type { Keccak } from "../tree.ts";
+import { type AmountCell, type AmountColumn, isAmbiguous, markByCustom, readAmount } from "./amountCells.ts";
+import { filledWidth, readAddress } from "./cells.ts";
+import { namesALabel, namesBaseUnits } from "./columnNames.ts";
+import type { Columns } from "./findColumns.ts";
+import type { Intake } from "./Intake.ts";
+import type { DecimalMark, ReadOptions, Row, Table } from "./types.ts";
+
+const REMEMBERED_AMOUNTS = 1000;
+export const HAS_ADDRESS = /0x[0-9a-f]{40}/i;
+const NATIVE_CURRENCY = /^(0x)?e{40}$|^(eth|native)$/i;
+const DEFAULT_CURRENCY = /^(0x0{40})?$/;
+
+/** thirdweb writes "unlimited" where a row has no price of its own. */
+function isDefault(cell: string, role: "quota" | "price"): boolean {
+  return !cell || (role === "price" && cell === "unlimited");
+}
+
+/** Turns the rows of one file into entries. */
+export class RowReader {
+  private readonly marksSeen = new Set<DecimalMark>();
+  /** Rows with an amount such as "1,250", which wait until the whole file has shown its decimal mark. */
+  private readonly undecided: Row[] = [];
+  private readonly amounts: Record<"quota" | "price", AmountColumn & { known: Map<string, AmountCell> }>;
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: Columns,
+    private readonly intake: Intake,
+    private readonly keccak: Keccak,
+    private readonly options: ReadOptions,
+  ) {
+    const decimalsOf = (column: number | undefined, decimals: number): number =>
+      namesBaseUnits(columns.header[column ?? -1] ?? "") ? 0 : decimals;
+    this.amounts = {
+      quota: { role: "quota", decimals: decimalsOf(columns.quota, options.decimals), known: new Map() },
+      price: { role: "price", decimals: decimalsOf(columns.price, options.priceDecimals), known: new Map() },
+    };
+  }
+
+  read(row: Row, isFileRead = false): void {
+    const { columns, intake, options } = this;
+    const { line, cells } = row;
+    if (row.fault) {
+      intake.hasHiddenRows ||= cells.some((cell) => cell.includes("\n"));
+      intake.reject(line, cells[0] ?? "", row.fault);
+      return;
+    }
+    if (columns.address === "all") {
+      for (const cell of cells) if (cell) this.accept(line, cell, options.quota, options.price);
+      return;
+    }
+
+    const address = cells[columns.address] ?? "";
+    // Exports that were joined into one file repeat their header.
+    if (
+      address === columns.header[columns.address] &&
+      cells.every((cell, at) => cell === (columns.header[at] ?? ""))
+    )
+      return;
+    const fault = this.faultOf(cells);
+    if (fault) {
+      intake.reject(line, address, fault);
+      return;
+    }
+
+    const [quota, price] = [this.amountOf(row, "quota", isFileRead), this.amountOf(row, "price", isFileRead)];
+    if (!quota || !price) {
+      this.undecided.push(row);
+      return;
+    }
+    if ("value" in quota && "value" in price) {
+      this.accept(line, address, quota.value, price.value, cells);
+      return;
+    }
+    const faults = [readAddress(address, this.keccak), quota, price].flatMap((cell) =>
+      "fault" in cell ? [cell.fault] : [],
+    );
+    intake.reject(line, address, faults.join(" Also, "));
+  }
+
+  finish(): void {
+    for (const row of this.undecided) this.read(row, true);
+  }
+
+  private accept(line: number, cell: string, quota: bigint, price: bigint, cells: string[] = []): void {
+    const address = readAddress(cell, this.keccak);
+    if ("fault" in address) {
+      this.intake.reject(line, cell, address.fault);
+      return;
+    }
+    const { quota: quotaAt, price: priceAt } = this.columns;
+    if (quotaAt !== undefined && !cells[quotaAt]) this.intake.remark("emptyQuota", line);
+    if (priceAt !== undefined && isDefault(cells[priceAt] ?? "", "price"))
+      this.intake.remark("emptyPrice", line);
+    if (cells.length > 1 && cells.some((other) => other.includes("\n") && HAS_ADDRESS.test(other)))
+      this.intake.remark("wrappedAddress", line);
+    if ("digits" in address) this.intake.add(line, address.digits, quota, price);
+    else this.intake.addName(line, address.ensName, quota, price);
+  }
+
+  private faultOf(cells: string[]): string | undefined {
+    const { width, currency } = this.columns;
+    if (cells.length > width && filledWidth(cells) > width) {
+      return `this row has ${filledWidth(cells)} cells, and the list has ${plural(width, "column")}. Put quotes around a value that holds a separator, such as "1,000".`;
+    }
+    const split = this.splitAmount(cells, this.columns.quota) ?? this.splitAmount(cells, this.columns.price);
+    if (split)
+      return `${quote(split)} looks like one amount, cut in two at its comma. Put quotes around it or, if it is two cells, move the second column.`;
+    if (currency === undefined) return undefined;
+    const named = cells[currency] ?? "";
+    const expected = this.options.currency;
+    const isExpected = expected
+      ? named.toLowerCase() === expected.toLowerCase()
+      : NATIVE_CURRENCY.test(named);
+    if (DEFAULT_CURRENCY.test(named) || isExpected) return undefined;
+    return `this row is priced in ${quote(named)}, and the stage in ${expected ?? "the chain's own coin"}. A drop has one currency: change the row, or --currency.`;
+  }
+
+  /** An unquoted 1,000 or 0,05 whose second half has landed in the next column. */
+  private splitAmount(cells: string[], at: number | undefined): string | undefined {
+    if (at === undefined || this.table.delimiter !== ",") return undefined;
+    const rest = cells[at + 1];
+    if (!rest || !/^(\d{3}(\.\d+)?|0\d+)$/.test(rest) || !/^\d+$/.test(cells[at] ?? "")) return undefined;
+    const { header } = this.columns;
+    const name = header[at + 1];
+    const isMisplaced =
+      header.length > 0 && (!name || cells.length > header.length || (rest[0] === "0" && !namesALabel(name)));
+    return isMisplaced ? `${cells[at]},${rest}` : undefined;
+  }
+
+  /** Undefined while the amount has to wait for the rest of the file. */
+  private amountOf(
+    { line, cells }: Row,
+    role: "quota" | "price",
+    isFileRead: boolean,
+  ): AmountCell | undefined {
+    const column = this.amounts[role];
+    const at = this.columns[role];
+    const cell = at === undefined ? "" : (cells[at] ?? "");
+    const known = column.known.get(cell);
+    if (known) return known;
+
+    const { decimalMark } = this.options;
+    if (!decimalMark && isAmbiguous(cell)) return isFileRead ? this.settle(line, cell, column) : undefined;
+    const amount = isDefault(cell, role)
+      ? { value: this.options[role] }
+      : readAmount(cell, column, decimalMark);
+    if ("mark" in amount && amount.mark) this.marksSeen.add(amount.mark);
+    if (column.known.size < REMEMBERED_AMOUNTS) column.known.set(cell, amount);
+    return amount;
+  }
+
+  private settle(line: number, cell: string, column: AmountColumn): AmountCell {
+    const [seen] = this.marksSeen;
+    const mark =
+      this.marksSeen.size > 1 ? undefined : (seen ?? markByCustom(cell, column, this.table.usualDecimalMark));
+    // Lists typed by several hands mix their marks, and a price of 1.250 is hardly ever meant as 1250.
+    if (!mark || (column.role === "price" && column.decimals > 0 && !cell.includes(mark))) {
+      const readings = `${cell.replace(/\D/g, "")} or ${Number(cell.replace(",", "."))}`;
+      return {
+        fault: `the ${column.role} ${quote(cell)} could mean ${readings}. Say which with --decimal-mark . or --decimal-mark ,`,
+      };
+    }
+    if (!seen && cell.includes(","))
+      this.intake.remark(mark === "." ? "thousandsComma" : "decimalComma", line);
+    if (!seen && cell.includes(".") && mark === ",") this.intake.remark("thousandsPoint", line);
+    return readAmount(cell, column, mark);
+  }
+}

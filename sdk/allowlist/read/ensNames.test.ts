@@ -1,0 +1,72 @@
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { A, B, C, refusal } from "../../../e2e/fixtures/lists/reading.ts";
+import { startChain, type TestChain } from "../../../e2e/support/chain.ts";
+import { coldmintJson, scratchFolder } from "../../../e2e/support/command.ts";
+import { setEnsNames } from "../../../e2e/support/ens.ts";
+import { proxyRpc, rpcError } from "../../../e2e/support/servers.ts";
+import { silent } from "../../reporter.ts";
+import { readList } from "./readList.ts";
+import { fileSource } from "./sources.ts";
+
+const folder = scratchFolder({ "names.csv": `wallet,qty\nAlice.ETH,2\n${B},3` });
+const list = join(folder.path, "names.csv");
+let chain: TestChain;
+beforeAll(async () => {
+  chain = await startChain();
+  await setEnsNames(chain, { "alice.eth": A, "bob.eth": B });
+});
+afterAll(async () => {
+  await chain.stop();
+  folder.remove();
+});
+
+async function addresses(ensRpcUrl?: string): Promise<string[]> {
+  const options = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 18, ensRpcUrl };
+  const { table, inFileOrder } = await readList([fileSource(list)], options, silent);
+  return Array.from(inFileOrder(), (row) => table.address(row));
+}
+
+test("a name keeps its saved address, with or without an RPC, until the answers are deleted", async () => {
+  const built = await coldmintJson(["allowlist", "build", list, "--out", "out", "--ens-rpc-url", chain.url], {
+    cwd: folder.path,
+  });
+  expect(built).toMatchObject({ entries: 2, totalQuota: "5" });
+  expect(existsSync(`${list}.ens.json`)).toBe(true);
+  await setEnsNames(chain, { "alice.eth": C });
+  for (const url of [undefined, chain.url])
+    expect(await addresses(url)).toEqual([A, B].map((a) => a.toLowerCase()));
+  rmSync(`${list}.ens.json`);
+  expect(await addresses(chain.url)).toContain(C.toLowerCase());
+});
+
+test("unknown, invalid and repeated names are refused by line", async () => {
+  const content = `nobody.eth,1\nx_y.eth,1\nbob.eth,1\n${B},1`;
+  expect(await refusal(content, { ensRpcUrl: chain.url, readOnly: true })).toMatch(
+    /:1: .*resolves to no address.*\n.*:2: .*valid ENS name.*\n.*:3: .* is also at list:4/,
+  );
+});
+
+test("a name in a legacy code page is not looked up", async () => {
+  expect(await refusal(Buffer.from("zoë.eth", "latin1"), { ensRpcUrl: chain.url })).toMatch(
+    /Save it as UTF-8/,
+  );
+});
+
+test.for([
+  ["eth_call", /Looking up "bob.eth" failed/],
+  ["eth_getCode", /ENS is not on/],
+] as const)(
+  "a bad answer to %s is never skipped as a bad row",
+  async ([method, said], { onTestFinished }) => {
+    const proxy = await proxyRpc(chain.url, (call) => {
+      if (call.method !== method) return undefined;
+      return method === "eth_call"
+        ? rpcError(call, -32000, "node is syncing")
+        : { body: { id: call.id, result: "0x" } };
+    });
+    onTestFinished(proxy.stop);
+    expect(await refusal(`${A}\nbob.eth`, { ensRpcUrl: proxy.url, skipInvalid: true })).toMatch(said);
+  },
+);
