@@ -55,12 +55,8 @@ export async function checkList(files: ListFiles): Promise<CheckedList> {
   if (index.format === "coldmint") {
     const starts = index.shards ?? [];
     for (let shard = 0; shard < starts.length; shard++) {
-      const { entries = [] } = (await readShard(files, index.root, shard).catch(noteFault)) ?? {};
+      const { entries = [] } = (await readShard(files, index, shard).catch(noteFault)) ?? {};
       for (const { address, quota, price } of entries) table.add(address.slice(2), quota, price);
-      // A sound shard under another's name would hide its rows from look-ups.
-      const [last, start = "", next = "0y"] = [entries.at(-1)?.address, starts[shard], starts[shard + 1]];
-      if (last && !(start <= last && last < next))
-        faults.push(`shards/${shard}.json does not hold the rows that index.json says. ${REBUILD}`);
     }
   } else {
     const { values = [] } = (await readForeign(files, index).catch(noteFault)) ?? {};

@@ -45,7 +45,7 @@ export async function openAllowlist(source: string | URL | ListFiles): Promise<A
   const shards = new Map<number, Promise<CheckedShard>>();
 
   function load(shard: number): Promise<CheckedShard> {
-    const loading = shards.get(shard) ?? readShard(files, index.root, shard);
+    const loading = shards.get(shard) ?? readShard(files, index, shard);
     shards.set(shard, loading);
     loading.catch(() => shards.delete(shard));
     return loading;
@@ -68,14 +68,19 @@ export async function openAllowlist(source: string | URL | ListFiles): Promise<A
 
 export async function readIndex(files: ListFiles): Promise<ListIndex> {
   const index = parseStored<ListIndex>(await files("index.json"), "The list's index.json", REBUILD);
-  if (!/^0x[0-9a-f]{64}$/.test(index.root) || !(index.entries > 0)) {
-    throw new ColdmintError(`The list's index.json is damaged. ${REBUILD}`);
-  }
+  const isWellFormed =
+    /^0x[0-9a-f]{64}$/.test(index.root) &&
+    index.entries > 0 &&
+    /^\d+$/.test(index.totalQuota) &&
+    [index.decimals, index.priceDecimals].every((count) => Number.isInteger(count) && count >= 0) &&
+    Array.isArray(index.shards ?? []);
+  if (!isWellFormed) throw new ColdmintError(`The list's index.json is damaged. ${REBUILD}`);
   return index;
 }
 
 /** Reads a shard and holds it to the root, so that a changed file never passes for "not listed". */
-export async function readShard(files: ListFiles, root: Hex, shard: number): Promise<CheckedShard> {
+export async function readShard(files: ListFiles, index: ListIndex, shard: number): Promise<CheckedShard> {
+  const { root, shards: starts = [] } = index;
   const name = shardFile(shard);
   const { rows, path } = parseStored<Shard>(await files(name), name, REBUILD);
   const changed = new ColdmintError(
@@ -84,7 +89,8 @@ export async function readShard(files: ListFiles, root: Hex, shard: number): Pro
   const isWellFormed =
     Array.isArray(rows) &&
     rows.length > 0 &&
-    rows.every((row) => ROW.test(row)) &&
+    // Pairs are sorted for hashing, so two neighbours could trade places without changing the root.
+    rows.every((row, at) => ROW.test(row) && row > (rows[at - 1] ?? "")) &&
     Array.isArray(path) &&
     path.every((node) => /^0x[0-9a-f]{64}$/.test(node));
   if (!isWellFormed) throw changed;
@@ -102,6 +108,9 @@ export async function readShard(files: ListFiles, root: Hex, shard: number): Pro
     return hashLeaf(fromHex(address), quota, price);
   });
   if (rootOf(keccak, nodeAt(tree, 0), path) !== root) throw changed;
+  // A sound shard under another's name would hide its rows from look-ups.
+  if (shardOf(starts, entries.at(-1)?.address ?? "") !== shard)
+    throw new ColdmintError(`${name} does not hold the rows that index.json says. ${REBUILD}`);
   return { entries, tree, path };
 }
 
