@@ -4,7 +4,7 @@ import { replaceFile } from "../files/atomic.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { toJson } from "../text.ts";
 
-/** How far a snapshot has come. `subject` names the chain, token and edition. */
+/** How far a snapshot has come. `subject` names the chain, token, edition and given first block. */
 export type Progress = {
   subject: string;
   block: bigint;
@@ -19,6 +19,10 @@ type Stored = Record<"subject" | "block" | "fromBlock" | "nextBlock", string> & 
   blockHash: Hex;
   balances: [string, string][];
 };
+
+export function progressFileOf(out: string): string {
+  return `${out}.progress.json`;
+}
 
 export function readProgress(file: string): Progress | undefined {
   if (!existsSync(file)) return undefined;

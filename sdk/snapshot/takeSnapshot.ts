@@ -1,8 +1,7 @@
 import { rmSync } from "node:fs";
-import { type Address, type Client, erc20Abi, getAddress, type Hex, zeroAddress } from "viem";
+import { type Address, type Client, getAddress, type Hex, zeroAddress } from "viem";
 import { getBlock, getBlockNumber, getCode } from "viem/actions";
 import { parseAmount, sum, toDecimal } from "../amounts.ts";
-import { contractCall } from "../chain/call.ts";
 import { isUnreachable } from "../chain/failures.ts";
 import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
@@ -10,7 +9,7 @@ import { ColdmintError, summarize } from "../errors.ts";
 import { replaceFile } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { csvLine, firstFew, plural } from "../text.ts";
-import { type Progress, readProgress, writeProgress } from "./progressFile.ts";
+import { type Progress, progressFileOf, readProgress, writeProgress } from "./progressFile.ts";
 import { type TokenKind, tokenKindOf } from "./tokenKind.ts";
 
 export type SnapshotOptions = {
@@ -46,7 +45,7 @@ export async function takeSnapshot(
   if (options.tokenId !== undefined && kind.standard !== "erc1155")
     throw new ColdmintError(`--token-id is for an ERC-1155, and this is an ${kind.standard}. Leave it out.`);
   const least = parseAmount(options.minBalance ?? "0", kind.decimals, "--min-balance");
-  const progressFile = `${options.out}.progress.json`;
+  const progressFile = progressFileOf(options.out);
 
   const progress = await resumeOrStart(client, options, progressFile, reporter);
   await replayTransfers(client, kind, options, progress, progressFile, reporter);
@@ -60,11 +59,9 @@ export async function takeSnapshot(
 
   const totals = new Map<Address, bigint>();
   for (const [key, balance] of progress.balances) {
-    if (balance < 0n)
-      throw new ColdmintError(
-        `${keyParts(key)[0]} sent more than it received, so logs are missing. Check --from-block, or use another RPC.`,
-      );
     const [holder] = keyParts(key);
+    if (balance < 0n)
+      throw new ColdmintError(`${holder} sent more than it received. ${missingLogs(options)}`);
     if (balance) totals.set(holder, (totals.get(holder) ?? 0n) + balance);
   }
   const excluded = new Set(options.exclude.map((address) => address.toLowerCase()));
@@ -98,13 +95,15 @@ async function resumeOrStart(
   file: string,
   reporter: Reporter,
 ): Promise<Progress> {
-  const subject = [client.chain?.id, options.token, options.tokenId ?? "all"].join("/");
+  const subject = [
+    client.chain?.id,
+    options.token,
+    options.tokenId ?? "all",
+    options.fromBlock ?? "first",
+  ].join("/");
   const latest = await getBlockNumber(client, { cacheTime: 0 });
   const saved = readProgress(file);
-  const isSame =
-    saved?.subject === subject &&
-    (options.block ?? saved.block) === saved.block &&
-    (options.fromBlock ?? saved.fromBlock) === saved.fromBlock;
+  const isSame = saved?.subject === subject && (options.block ?? saved.block) === saved.block;
   if (
     saved &&
     isSame &&
@@ -207,24 +206,27 @@ async function checkAgainstChain(
   }
   if (differing.length && options.balances === "logs") {
     throw new ColdmintError(
-      `The transfers do not add up to the chain's balance for ${plural(differing.length, "holder")}: ${firstFew(differing)}. If the token changes balances without transfers, take the chain's with --balances chain. Otherwise the RPC left logs out: delete ${options.out}.progress.json and use another.`,
+      `The transfers do not add up to the chain's balance for ${plural(differing.length, "holder")}: ${firstFew(differing)}. If the token changes balances without transfers, take the chain's with --balances chain. ${missingLogs(options)}`,
     );
   }
 
-  if (kind.standard === "erc1155") return;
-  const [supply] = await tryReadAll(
+  // Only the supply shows a holder whom no log named.
+  const [supply, atZero = 0n] = await tryReadAll(
     client,
-    [contractCall(options.token, erc20Abi, "totalSupply", [])],
+    [kind.supplyRead(options.tokenId), kind.balanceRead(zeroAddress, options.tokenId ?? 0n)],
     block,
   );
-  const [atZero = 0n] = await tryReadAll(client, [kind.balanceRead(zeroAddress, 0n)], block);
   const held = sum([...balances.values()]);
   if (supply === undefined || supply === held || supply === held + (atZero as bigint)) return;
   const mismatch = `The holders have ${toDecimal(held, kind.decimals)}, and the token's totalSupply is ${toDecimal(supply as bigint, kind.decimals)}.`;
   if (options.balances === "chain") return reporter.warn(mismatch);
   throw new ColdmintError(
-    `${mismatch} Holders may be missing: check --from-block, or use another RPC. If the token counts its supply in its own way, pass --balances chain.`,
+    `${mismatch} If the token counts its supply in its own way, pass --balances chain. ${missingLogs(options)}`,
   );
+}
+
+function missingLogs({ out }: SnapshotOptions): string {
+  return `If logs are missing, check --from-block, or delete ${progressFileOf(out)} and use another RPC.`;
 }
 
 /** The block in which the contract was made, by bisection. An RPC without old state starts from 0. */

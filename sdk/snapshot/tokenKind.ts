@@ -24,6 +24,8 @@ export type TokenKind = {
   topics: Hex[];
   movementsIn(logs: Log[]): Movement[];
   balanceRead(holder: Address, tokenId: bigint): ContractCall;
+  /** Not every token answers it. */
+  supplyRead(tokenId?: bigint): ContractCall;
 };
 
 // Wrapped ether mints and burns without a Transfer.
@@ -40,7 +42,10 @@ const erc1155Events = parseAbi([
   "event TransferSingle(address indexed operator, address indexed from, address indexed to, uint256 id, uint256 amount)",
   "event TransferBatch(address indexed operator, address indexed from, address indexed to, uint256[] ids, uint256[] amounts)",
 ]);
-const erc1155Abi = parseAbi(["function balanceOf(address holder, uint256 id) view returns (uint256)"]);
+const erc1155Abi = parseAbi([
+  "function balanceOf(address holder, uint256 id) view returns (uint256)",
+  "function totalSupply(uint256 id) view returns (uint256)",
+]);
 
 export async function tokenKindOf(client: Client, token: Address): Promise<TokenKind> {
   if (!(await getCode(client, { address: token })))
@@ -48,6 +53,7 @@ export async function tokenKindOf(client: Client, token: Address): Promise<Token
       `There is no contract at ${token}. Check the address, and that the RPC is for its chain.`,
     );
   const balanceRead = (holder: Address): ContractCall => contractCall(token, erc20Abi, "balanceOf", [holder]);
+  const supplyRead = (): ContractCall => contractCall(token, erc20Abi, "totalSupply", []);
 
   if (await supportsInterface(client, token, "erc721")) {
     const movementsIn = (logs: Log[]): Movement[] =>
@@ -62,6 +68,7 @@ export async function tokenKindOf(client: Client, token: Address): Promise<Token
       topics: erc721Events.map(toEventSelector),
       movementsIn,
       balanceRead,
+      supplyRead,
     };
   }
   if (await supportsInterface(client, token, "erc1155")) {
@@ -83,6 +90,8 @@ export async function tokenKindOf(client: Client, token: Address): Promise<Token
       topics: erc1155Events.map(toEventSelector),
       movementsIn,
       balanceRead: editionRead,
+      supplyRead: (tokenId) =>
+        tokenId === undefined ? supplyRead() : contractCall(token, erc1155Abi, "totalSupply", [tokenId]),
     };
   }
 
@@ -99,5 +108,6 @@ export async function tokenKindOf(client: Client, token: Address): Promise<Token
     topics: abi.map(toEventSelector),
     movementsIn,
     balanceRead,
+    supplyRead,
   };
 }
