@@ -11,8 +11,9 @@ function checksummed(keccak: Keccak, digits: string): Uint8Array {
   const hash = keccak(characters);
   for (let at = 0; at < DIGITS; at++) {
     const code = characters[at] as number;
-    if (code > 0x60 && (hash[at >> 1] as number) & (at % 2 ? 0x08 : 0x80))
-      characters[at] = code ^ LOWER_CASE_BIT;
+    // Without a branch, which the processor would guess wrong half the time. Only letters have bit 6.
+    const isUpper = (code >> 6) & ((hash[at >> 1] as number) >> (at & 1 ? 3 : 7)) & 1;
+    characters[at] = code - isUpper * LOWER_CASE_BIT;
   }
   return characters;
 }

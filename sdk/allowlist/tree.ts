@@ -18,17 +18,18 @@ export function loadKeccak(): Promise<Keccak> {
 export function createLeafHasher(
   keccak: Keccak,
   amountCount: number,
-): (address: Uint8Array, ...amounts: bigint[]) => Uint8Array {
+): (address: Uint8Array, quota?: bigint, price?: bigint) => Uint8Array {
   const encoded = new Uint8Array(HASH_SIZE * (1 + amountCount));
   const view = new DataView(encoded.buffer);
   const current: bigint[] = [];
-  return (address, ...amounts) => {
+  return (address, quota = 0n, price = 0n) => {
     encoded.set(address, HASH_SIZE - ADDRESS_SIZE);
     for (let word = 0; word < amountCount; word++) {
-      let amount = amounts[word] ?? 0n;
+      let amount = word ? price : quota;
       if (amount === current[word]) continue;
       current[word] = amount;
-      for (let offset = 24; offset >= 0; offset -= 8, amount >>= 64n) {
+      encoded.fill(0, HASH_SIZE * (word + 1), HASH_SIZE * (word + 2));
+      for (let offset = 24; offset >= 0 && amount; offset -= 8, amount >>= 64n) {
         view.setBigUint64(HASH_SIZE * (word + 1) + offset, amount);
       }
     }
@@ -49,7 +50,7 @@ export function buildTree(keccak: Keccak, leafCount: number, leafAt: (leaf: numb
   for (let leaf = 0; leaf < leafCount; leaf++)
     tree.set(leafAt(leaf), nodeOfLeaf(leaf, leafCount) * HASH_SIZE);
   for (let node = leafCount - 2; node >= 0; node--) {
-    tree.set(hashPair(keccak, nodeAt(tree, 2 * node + 1), nodeAt(tree, 2 * node + 2)), node * HASH_SIZE);
+    tree.set(hashPair(keccak, tree, (2 * node + 1) * HASH_SIZE), node * HASH_SIZE);
   }
   return tree;
 }
@@ -71,17 +72,24 @@ export function proofOf(tree: Tree, node: number): Hex[] {
 
 /** The root that a node and its proof lead to. */
 export function rootOf(keccak: Keccak, node: Uint8Array, proof: readonly Hex[]): Hex {
-  return toHex(proof.reduce((hash, sibling) => hashPair(keccak, hash, fromHex(sibling)), node));
+  return toHex(
+    proof.reduce((hash, sibling) => hashPair(keccak, Uint8Array.of(...hash, ...fromHex(sibling)), 0), node),
+  );
 }
 
 const pair = new Uint8Array(2 * HASH_SIZE);
 
-function hashPair(keccak: Keccak, a: Uint8Array, b: Uint8Array): Uint8Array {
-  let at = 0;
-  while (at < HASH_SIZE - 1 && a[at] === b[at]) at++;
-  const isSorted = (a[at] as number) < (b[at] as number);
-  pair.set(isSorted ? a : b);
-  pair.set(isSorted ? b : a, HASH_SIZE);
+/** Hashes the two neighbouring nodes at an offset, the smaller one first. */
+function hashPair(keccak: Keccak, nodes: Uint8Array, left: number): Uint8Array {
+  const right = left + HASH_SIZE;
+  let same = 0;
+  while (same < HASH_SIZE - 1 && nodes[left + same] === nodes[right + same]) same++;
+  const leftTo = (nodes[left + same] as number) < (nodes[right + same] as number) ? 0 : HASH_SIZE;
+  // A loop is quicker than making views to copy from.
+  for (let at = 0; at < HASH_SIZE; at++) {
+    pair[leftTo + at] = nodes[left + at] as number;
+    pair[HASH_SIZE - leftTo + at] = nodes[right + at] as number;
+  }
   return keccak(pair);
 }
 

@@ -1,6 +1,7 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
-const CHUNK_BYTES = 1 << 20;
+/** Small, so that the rows parsed from a chunk are garbage before the collector has to move them. */
+const CHUNK_BYTES = 1 << 15;
 
 /** A file's encoding, from its byte-order mark or, failing that, its bytes. */
 export function encodingOf(bytes: Buffer): string {
@@ -24,12 +25,19 @@ export function isBinary(bytes: Buffer): boolean {
 /** A file's text in pieces, with "\n" for every kind of line ending. It may be longer than one string. */
 export function* decodeChunks(bytes: Buffer): Generator<{ text: string; bytesRead: number }> {
   const hasUtf8Mark = bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf";
-  const decoder = new TextDecoder(hasUtf8Mark ? "utf-8" : encodingOf(bytes));
+  const encoding = hasUtf8Mark ? "utf-8" : encodingOf(bytes);
+  const decoder = new TextDecoder(encoding);
+  // The decoder's strings take two bytes a character, which slows every later step.
+  const isPlain = encoding === "utf-8" && isAscii(bytes);
   let held = "";
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     const end = Math.min(start + CHUNK_BYTES, bytes.length);
     const isLast = end === bytes.length;
-    const text = held + decoder.decode(bytes.subarray(start, end), { stream: !isLast });
+    const text =
+      held +
+      (isPlain
+        ? bytes.toString("latin1", start, end)
+        : decoder.decode(bytes.subarray(start, end), { stream: !isLast }));
     // A "\r" at the cut may be the start of a longer line ending.
     held = isLast ? "" : (/\r{1,2}$/.exec(text.slice(-2))?.[0] ?? "");
     yield { text: text.slice(0, text.length - held.length).replace(/\r\r\n|\r\n?/g, "\n"), bytesRead: end };

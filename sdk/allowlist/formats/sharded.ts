@@ -61,7 +61,9 @@ export function writeShards(list: ShardedList, folder: string, reporter: Reporte
 }
 
 function rowsOf({ rows }: Entries, { ranges }: ShardLayout): number[] {
-  return ranges.flatMap(({ first, end }) => Array.from(rows.subarray(first, end)));
+  const held: number[] = [];
+  for (const { first, end } of ranges) for (let at = first; at < end; at++) held.push(rows[at] as number);
+  return held;
 }
 
 /** The shortest prefix of an address that sorts after the address before it. */

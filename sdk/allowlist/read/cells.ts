@@ -50,7 +50,7 @@ export function readAddress(cell: string, keccak: Keccak): AddressCell {
   const digits = ADDRESS.exec(cell)?.[1];
   if (!digits) return /^[^\s@/:,;]+\.\p{L}{2,}$/u.test(cell) ? { ensName: cell } : { fault: diagnose(cell) };
 
-  const isMixedCase = /[a-f]/.test(digits) && /[A-F]/.test(digits);
+  const isMixedCase = digits !== digits.toLowerCase() && digits !== digits.toUpperCase();
   if (!isMixedCase || hasValidChecksum(keccak, digits)) return { digits };
   return {
     fault: `${quote(cell)} fails its checksum, so a character is probably wrong. Copy it again from the wallet.`,

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { decodeChunks } from "../../files/decodeText.ts";
+import { decodeChunks, decodeText } from "../../files/decodeText.ts";
 import { cleanCell } from "./cells.ts";
 import type { Row, Table } from "./types.ts";
 
@@ -12,8 +12,7 @@ const BAD_QUOTE =
 
 /** Reads CSV and its relatives, down to a plain list of addresses. */
 export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => void): Table {
-  const [start] = decodeChunks(bytes.subarray(0, 1 << 17));
-  const delimiter = findDelimiter(start?.text ?? "");
+  const delimiter = findDelimiter(decodeText(bytes.subarray(0, 1 << 17)));
   return {
     delimiter,
     usualDecimalMark: delimiter === ";" ? "," : ".",

@@ -6,7 +6,7 @@ import { isSameName, isUsualName, mentions } from "./columnNames.ts";
 export type Header = { header: string[]; rowsAbove: number };
 
 /** Part of an address, or a name such as "alice.cb.id". */
-const ALMOST_ADDRESS = /(?=\d*[a-f])[0-9a-f]{12}|^[^\s.]+(\.[^\s.]+)*\.\p{L}{2,}$/iu;
+const ALMOST_ADDRESS = /(?=\d*[a-f])[0-9a-f]{12}|^([^\s.]+\.)+[a-z]{2,}$/i;
 
 /** The header is the row above the first address that looks most like one. What is above it is a title. */
 export function findHeader(rows: string[][], addressColumn?: string): Header {

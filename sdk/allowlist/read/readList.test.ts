@@ -199,7 +199,7 @@ describe("repeats", () => {
   });
 });
 
-test("a row is read the same wherever the 1 MB chunks cut it", async () => {
+test("a row is read the same wherever a chunk ends in it", async () => {
   const row = `"é\r\n""x""", "${A}", "2,000"\r\n`;
   const head = `note,wallet,qty\r\n${numbered(600)
     .map((address) => `,${address},1\r\n`)
