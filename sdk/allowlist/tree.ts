@@ -72,9 +72,13 @@ export function proofOf(tree: Tree, node: number): Hex[] {
 
 /** The root that a node and its proof lead to. */
 export function rootOf(keccak: Keccak, node: Uint8Array, proof: readonly Hex[]): Hex {
-  return toHex(
-    proof.reduce((hash, sibling) => hashPair(keccak, Uint8Array.of(...hash, ...fromHex(sibling)), 0), node),
-  );
+  const nodes = new Uint8Array(2 * HASH_SIZE);
+  nodes.set(node);
+  for (const sibling of proof) {
+    nodes.set(fromHex(sibling), HASH_SIZE);
+    nodes.set(hashPair(keccak, nodes, 0));
+  }
+  return toHex(nodeAt(nodes, 0));
 }
 
 const pair = new Uint8Array(2 * HASH_SIZE);

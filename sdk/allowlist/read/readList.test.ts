@@ -53,6 +53,7 @@ describe("forms of a list", () => {
         { address: B, mint: { qty: 3 } },
       ]),
     ],
+    ["a chat's code fence", `\`\`\`json\n{"${A}": 2, "${B}": 3}\n\`\`\`\n`],
     ["a map in source code", `{'${A}': 2, ${B}: 3,}`],
     [
       "a workbook",

@@ -40,7 +40,8 @@ export async function openTable(
   options: ReadOptions,
   onProgress: (bytes: number) => void,
 ): Promise<Table> {
-  const { name, bytes } = source;
+  const { name } = source;
+  const bytes = withoutFence(source.bytes);
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
     return (await import("./workbookTable.ts")).workbookTable(source, options.sheet);
   }
@@ -55,9 +56,16 @@ export async function openTable(
       decodeText(bytes.subarray(0, 4096)),
     )
   ) {
-    return (await import("./jsonTable.ts")).jsonTable(source);
+    return (await import("./jsonTable.ts")).jsonTable({ ...source, bytes });
   }
   return delimitedTable(bytes, onProgress);
+}
+
+/** A list copied from a chat may keep its code fence. The line ending stays, so that lines keep their numbers. */
+function withoutFence(bytes: Buffer): Buffer {
+  const opening = /^```\w*(?=[\r\n])/.exec(bytes.toString("latin1", 0, 20))?.[0];
+  const closing = /```\s*$/.exec(bytes.subarray(-20).toString("latin1"))?.[0];
+  return opening && closing ? bytes.subarray(opening.length, -closing.length) : bytes;
 }
 
 function requireReadableSize(name: string, size: number): void {
