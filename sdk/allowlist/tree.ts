@@ -1,18 +1,11 @@
 // OpenZeppelin's Merkle tree, on flat buffers and one reused hasher: that is what makes big lists quick.
-import { createKeccak } from "hash-wasm";
 import type { Hex } from "viem";
+import type { Keccak } from "./keccak.ts";
+
+export { type Keccak, loadKeccak } from "./keccak.ts";
 
 export const HASH_SIZE = 32;
 export const ADDRESS_SIZE = 20;
-
-export type Keccak = (data: Uint8Array) => Uint8Array;
-
-let loaded: Promise<Keccak> | undefined;
-
-export function loadKeccak(): Promise<Keccak> {
-  loaded ??= createKeccak(256).then((hasher) => (data) => hasher.init().update(data).digest("binary"));
-  return loaded;
-}
 
 /** Hashes an address and its amounts as `StandardMerkleTree` does: ABI-encoded, and twice. */
 export function createLeafHasher(
