@@ -16,7 +16,7 @@ contract Handler is Base {
     uint256 public constant ACTORS = 4;
     uint256 public constant GATE_TOKENS = 24;
     uint256 public constant PUBLIC_CAP = 8;
-    uint256 public constant SUPPLY = 32;
+    uint256 public constant SUPPLY = 56;
     bytes32 private constant OTHER_RIGHTS = "vote";
 
     /// @dev What each stage has handed to each vault, and how often that went past the quota of the moment.
@@ -115,11 +115,15 @@ contract Handler is Base {
     }
 
     function claimAllowlist(uint256 seed) external seeded(seed) {
-        _attempt(_anyListRequest(_anyone()));
+        Request memory request = _anyListRequest(address(0));
+        request.caller = _likelyDelegateOf(request.claim.vault);
+        _attempt(request);
     }
 
     function claimGated(uint256 seed) external seeded(seed) {
-        _attempt(_anyGatedRequest(_anyone()));
+        Request memory request = _anyGatedRequest(address(0));
+        request.caller = _likelyDelegateOf(gate.ownerOf(request.claim.tokenIds[0]));
+        _attempt(request);
     }
 
     function claimPublic(uint256 seed) external seeded(seed) {
@@ -256,6 +260,14 @@ contract Handler is Base {
 
     function _anyone() private returns (address) {
         return actor(_roll(ACTORS));
+    }
+
+    /// @dev Left to chance alone, some runs would see no delegate succeed.
+    function _likelyDelegateOf(address vault) private returns (address caller) {
+        for (uint256 tries; tries < 4; ++tries) {
+            caller = _anyone();
+            if (caller != vault && _grants[vault][caller][address(0)][0]) break;
+        }
     }
 
     function _anyRecipient() private returns (address) {
