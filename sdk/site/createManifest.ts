@@ -43,6 +43,8 @@ export function createManifest(
     accent: site.accent,
     links: Object.entries(site.links ?? {}).map(([label, url]) => ({ label, url })),
     ipfsGateway: site.ipfsGateway,
+    relayUrl: site.relayUrl,
+    indexerUrl: site.indexerUrl,
     walletConnectProjectId: site.walletConnectProjectId,
     lists,
   };

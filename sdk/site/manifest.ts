@@ -21,6 +21,8 @@ export type Manifest = {
   accent?: string;
   links: { label: string; url: string }[];
   ipfsGateway?: string;
+  relayUrl?: string;
+  indexerUrl?: string;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];

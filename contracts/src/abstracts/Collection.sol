@@ -2,7 +2,6 @@
 pragma solidity ^0.8.28;
 
 import {ERC2981} from "@openzeppelin/contracts/token/common/ERC2981.sol";
-import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
 import {MetadataIsFrozen, NotRevealed} from "../Errors.sol";
 import {CollectionSettings, Metadata} from "../Types.sol";
 import {Owned} from "./Owned.sol";
@@ -65,8 +64,15 @@ abstract contract Collection is Owned, ERC2981 {
         bytes memory base = bytes(_metadata.baseURI);
         if (base.length == 0) return _metadata.placeholderURI;
         if (base[base.length - 1] != "/") return string(base);
-        string memory suffix = _metadata.uriSuffix;
-        return string.concat(string(base), Strings.toString(tokenId), suffix);
+
+        // OpenZeppelin's `Strings.toString` is quicker, and too large for the ERC-1155 drop.
+        bytes memory rest = bytes(_metadata.uriSuffix);
+        do {
+            // forge-lint: disable-next-line(unsafe-typecast) a digit's code fits
+            rest = bytes.concat(bytes1(uint8(48 + tokenId % 10)), rest);
+            tokenId /= 10;
+        } while (tokenId != 0);
+        return string(bytes.concat(base, rest));
     }
 
     function _supportsCollectionInterface(bytes4 interfaceId) internal view returns (bool) {

@@ -22,6 +22,10 @@ export function cleanCell(cell: string): string {
   );
 }
 
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex(Boolean) + 1;
+}
+
 /** Writes a number whose point is known to be decimal so that it cannot pass for a thousands separator. */
 export function exactNumber(text: string): string {
   return /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
@@ -46,7 +50,7 @@ export function readAddress(cell: string, keccak: Keccak): AddressCell {
   const digits = ADDRESS.exec(cell)?.[1];
   if (!digits) return /^[^\s@/:,;]+\.\p{L}{2,}$/u.test(cell) ? { ensName: cell } : { fault: diagnose(cell) };
 
-  const isMixedCase = /[a-f]/.test(digits) && /[A-F]/.test(digits);
+  const isMixedCase = digits !== digits.toLowerCase() && digits !== digits.toUpperCase();
   if (!isMixedCase || hasValidChecksum(keccak, digits)) return { digits };
   return {
     fault: `${quote(cell)} fails its checksum, so a character is probably wrong. Copy it again from the wallet.`,
