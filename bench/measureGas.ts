@@ -1,11 +1,15 @@
 import { type Address, type Hex, parseEther, zeroAddress } from "viem";
-import { HOT, madeUpAddress, OWNER, startChain, type TestChain } from "../e2e/support/chain.ts";
-import { createProject, listOf, type TestProject, TOKEN } from "../e2e/support/project.ts";
+import { HOT, madeUpAddress, OWNER, startChain, type TestChain, VAULT } from "../e2e/support/chain.ts";
+import { createProject, listOf, signerOn, type TestProject, TOKEN } from "../e2e/support/project.ts";
 import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
 import { listFolder, storeOf } from "../sdk/deployment/record.ts";
 import type { Drop } from "../sdk/drop/types.ts";
+import { sendAs } from "../sdk/local/practice.ts";
+import { completePass, draftPass } from "../sdk/pass/createPass.ts";
+import { callWithPass } from "../sdk/pass/redeem.ts";
+import { signablePass } from "../sdk/pass/signable.ts";
 
 const LEAVES = 16_384;
 const PRICE = parseEther("0.01");
@@ -13,7 +17,9 @@ const PRICE = parseEther("0.01");
 /** Receipt gas of each claim. Someone has already claimed in the stage, and the claimer holds none of the token. */
 export async function measureGas(): Promise<Record<string, number>> {
   const chain = await startChain();
-  const vaults = Array.from({ length: LEAVES }, (_, at) => madeUpAddress(at));
+  const vaults = Array.from({ length: LEAVES }, (_, at) =>
+    at === LEAVES - 1 ? VAULT.address : madeUpAddress(at),
+  );
   const files = { "list.csv": listOf(...vaults.map((vault): [Address, number] => [vault, 5])) };
   const projects: TestProject[] = [];
   try {
@@ -73,6 +79,35 @@ export async function measureGas(): Promise<Record<string, number>> {
       write(await fresh(), "claimPublic", [2n, zeroAddress, 1n], PRICE);
     const claimErc20 = async (): Promise<Hex> => fromList(erc20, erc20Drop, parseEther("5"), await fresh());
 
+    async function byPass(): Promise<Hex> {
+      const options = {
+        drop: nftDrop,
+        to: HOT.address,
+        maxQuantity: 1n,
+        maxUses: 1n,
+        stages: [0],
+        expiry: 4_000_000_000,
+      };
+      const signer = signerOn(chain, VAULT);
+      const draft = await draftPass(signer, VAULT.address, options);
+      // A random salt would change the calldata's cost from run to run.
+      const terms = { ...draft.terms, salt: 0x1122_3344_5566n };
+      const pass = await completePass(
+        signer,
+        { ...draft, terms },
+        await signer.signTypedData(signablePass(draft, terms)),
+      );
+      const claim = {
+        ...(await entryOf(nft, nftDrop, VAULT.address)),
+        stage: 0,
+        vault: VAULT.address,
+        recipient: zeroAddress,
+        quantity: 1n,
+        tokenIds: [],
+      };
+      return sendAs(chain.client, HOT.address, await callWithPass(nftDrop, pass, [claim]));
+    }
+
     await fromList(nft, nftDrop, 1n, await fresh());
     const holderOfFive = await fresh();
     const sent = {
@@ -89,6 +124,7 @@ export async function measureGas(): Promise<Record<string, number>> {
         await fresh(),
         7n,
       ]),
+      "allowlist with a one-link pass, 1 token": await byPass(),
       "ERC-20 claim, funded": await claimErc20().then(claimErc20),
     };
     return await gasOf(chain, sent);

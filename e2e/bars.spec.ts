@@ -1,21 +1,7 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import type { Page } from "@playwright/test";
 import { expect, test } from "./support/browser.ts";
 import { HOT, madeUpAddress, VAULT } from "./support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
-
-const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
-
-async function expectAccessible(page: Page): Promise<void> {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(grave.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual([]);
-  expect(
-    await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
-  ).toBe(0);
-}
 
 test("showing the drop and answering ?address= takes at most 250 KB of gzipped script", async ({
   page,
@@ -73,56 +59,42 @@ test("20 vaults take at most 6 RPC requests, and a hidden tab takes none", async
   await expect.poll(() => requests.length).toBeGreaterThan(0);
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 375],
-] as const) {
-  test(`every page passes axe in light and dark, starting ${colorScheme} at ${width} px`, async ({
-    page,
-    rig,
-  }, testInfo) => {
-    let shots = 0;
-    async function check(): Promise<void> {
-      for (const scheme of [colorScheme === "dark" ? "light" : "dark", colorScheme] as const) {
-        await page.emulateMedia({ colorScheme: scheme });
-        await expectAccessible(page);
-      }
-      await page.screenshot({ path: testInfo.outputPath(`${++shots}.png`) });
-    }
-    await page.setViewportSize({ width, height: 760 });
-    const gate = await rig.gateWith([VAULT.address, 1n, 5n]);
-    const later = { ...PUBLIC_STAGE, name: "Later", start: "2099-01-01T00:00:00Z" };
-    const site = await rig.launch({
-      stages: [gate.stage, LIST_STAGE, PUBLIC_STAGE, later],
-      site: {
-        accent: "#e3a93c",
-        description: "Cloaks for a cold season.",
-        links: { Studio: "https://studio.example" },
-      },
-    });
-    await site.delegate(VAULT.address);
-
-    await site.visit();
-    await expect(rig.stage("Public")).toBeVisible();
-    await check();
-    await rig.connect();
-    await page.getByLabel("Gate token #1").check();
-    await rig.addOne("Allowlist", VAULT.address);
-    await rig.stage("Allowlist").getByText("Claim on a block explorer").click();
-    await check();
-    await rig.claim();
-    await expect(rig.row("Holders", VAULT.address)).toContainText("Used");
-    await check();
-    await page.getByRole("link", { name: "View the receipt" }).click();
-    await expect(page.getByText("Matches the root")).toBeVisible();
-    await check();
-    await site.visit(`delegate/?to=${HOT.address}`);
-    await page.getByRole("button", { name: "Review" }).click();
-    await page.getByText("The vault will not connect").click();
-    await expect(page.getByRole("region", { name: "Incoming" })).toContainText(VAULT.address);
-    await check();
+test("the mint, receipt and delegate pages pass axe, in light and dark, wide and at 375 px", async ({
+  page,
+  rig,
+}) => {
+  const gate = await rig.gateWith([VAULT.address, 1n, 5n]);
+  const later = { ...PUBLIC_STAGE, name: "Later", start: "2099-01-01T00:00:00Z" };
+  const site = await rig.launch({
+    stages: [gate.stage, LIST_STAGE, PUBLIC_STAGE, later],
+    site: {
+      accent: "#e3a93c",
+      description: "Cloaks for a cold season.",
+      links: { Studio: "https://studio.example" },
+    },
   });
-}
+  await site.delegate(VAULT.address);
+
+  await site.visit();
+  await expect(rig.stage("Public")).toBeVisible();
+  await rig.checkPage("drop");
+  await rig.connect();
+  await page.getByLabel("Gate token #1").check();
+  await rig.addOne("Allowlist", VAULT.address);
+  await rig.stage("Allowlist").getByText("Claim on a block explorer").click();
+  await rig.checkPage("chosen");
+  await rig.claim();
+  await expect(rig.row("Holders", VAULT.address)).toContainText("Used");
+  await rig.checkPage("minted");
+  await page.getByRole("link", { name: "View the receipt" }).click();
+  await expect(page.getByText("Matches the root")).toBeVisible();
+  await rig.checkPage("receipt");
+  await site.visit(`delegate/?to=${HOT.address}`);
+  await page.getByRole("button", { name: "Review" }).click();
+  await page.getByText("The vault will not connect").click();
+  await expect(page.getByRole("region", { name: "Incoming" })).toContainText(VAULT.address);
+  await rig.checkPage("delegate");
+});
 
 test("a mint for a vault works by keyboard alone", async ({ page, rig }) => {
   const gate = await rig.gateWith([VAULT.address, 1n, 1n]);

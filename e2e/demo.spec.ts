@@ -4,7 +4,7 @@ import { HOT } from "./support/chain.ts";
 import { startDev } from "./support/command.ts";
 
 test("in the demo, the hot wallet mints for vaults at wallet, contract and token scope", async ({ page }) => {
-  const dev = await startDev(["--config", "examples/demo/coldmint.config.ts"]);
+  const dev = await startDev(["--no-relay", "--no-indexer", "--config", "examples/demo/coldmint.config.ts"]);
   try {
     const { stage, connect, claim, checkout } = partsOf(page);
     await page.goto(dev.url);

@@ -5,11 +5,19 @@ export async function forgetChain(connectionString: string, chainId: number, sch
   const { default: pg } = await import("pg");
   const client = new pg.Client({ connectionString });
   await client.connect().catch((cause: NodeJS.ErrnoException) => {
-    throw new ColdmintError(`PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`);
+    throw new ColdmintError(
+      `PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`,
+    );
   });
   try {
-    const { rows } = await client.query("SELECT table_name FROM information_schema.columns WHERE table_schema = 'ponder_sync' AND column_name = 'chain_id'");
-    for (const { table_name } of rows) await client.query(`DELETE FROM ponder_sync.${client.escapeIdentifier(table_name)} WHERE chain_id = $1`, [chainId]);
+    const { rows } = await client.query(
+      "SELECT table_name FROM information_schema.columns WHERE table_schema = 'ponder_sync' AND column_name = 'chain_id'",
+    );
+    for (const { table_name } of rows)
+      await client.query(
+        `DELETE FROM ponder_sync.${client.escapeIdentifier(table_name)} WHERE chain_id = $1`,
+        [chainId],
+      );
     if (schema) await client.query(`DROP SCHEMA IF EXISTS ${client.escapeIdentifier(schema)} CASCADE`);
   } finally {
     await client.end();

@@ -16,7 +16,11 @@ const WATCH_MS = 2000;
 const MOST_FAILED_STARTS = 3;
 
 /** Keeps Ponder running until it is told to stop. Ponder itself gives up after a long outage or a deep reorg. */
-export async function superviseIndexer(run: PonderRun, { checkChain, onListening, stopped }: Hooks, reporter: Reporter): Promise<void> {
+export async function superviseIndexer(
+  run: PonderRun,
+  { checkChain, onListening, stopped }: Hooks,
+  reporter: Reporter,
+): Promise<void> {
   const { chainId, isLocal, postgresUrl } = run.settings;
   // Ponder caches by chain id, and every local chain has the same one.
   if (isLocal && postgresUrl && !run.serveOnly) await forgetChain(postgresUrl, chainId);
@@ -32,9 +36,16 @@ export async function superviseIndexer(run: PonderRun, { checkChain, onListening
     const exit = ponder.exited.then(() => "exit" as const);
     try {
       for (let event: string | undefined; event !== "exit" && !isPastRepair; ) {
-        event = await Promise.race([stop, exit, sleep(hasListened ? WATCH_MS : 250, undefined, { ref: false })]);
+        event = await Promise.race([
+          stop,
+          exit,
+          sleep(hasListened ? WATCH_MS : 250, undefined, { ref: false }),
+        ]);
         if (event === "stop") return;
-        if (hasListened) await checkChain().catch((error: unknown) => error instanceof ColdmintError && Promise.reject(error));
+        if (hasListened)
+          await checkChain().catch(
+            (error: unknown) => error instanceof ColdmintError && Promise.reject(error),
+          );
         else if (await isListening(run)) {
           hasListened = true;
           onListening();
@@ -44,7 +55,8 @@ export async function superviseIndexer(run: PonderRun, { checkChain, onListening
       await ponder.stop();
     }
 
-    if (!hasListened && starts === MOST_FAILED_STARTS) throw new ColdmintError("Ponder did not start. Its own messages are above.");
+    if (!hasListened && starts === MOST_FAILED_STARTS)
+      throw new ColdmintError("Ponder did not start. Its own messages are above.");
     if (isPastRepair) {
       reporter.warn("A reorg went deeper than Ponder can undo, so everything is indexed again.");
       if (postgresUrl) await forgetChain(postgresUrl, chainId, run.schema);
@@ -59,5 +71,8 @@ export function urlOf({ host, port }: Pick<PonderRun, "host" | "port">): string 
 }
 
 function isListening(run: PonderRun): Promise<boolean> {
-  return fetch(`${urlOf(run)}/health`, { signal: AbortSignal.timeout(WATCH_MS) }).then(({ ok }) => ok, () => false);
+  return fetch(`${urlOf(run)}/health`, { signal: AbortSignal.timeout(WATCH_MS) }).then(
+    ({ ok }) => ok,
+    () => false,
+  );
 }

@@ -36,20 +36,26 @@ const SCHEMA = [
   "CREATE INDEX IF NOT EXISTS relay_claims_nonce ON relay_claims (scope, sender, nonce)",
   "CREATE TABLE IF NOT EXISTS relay_rates (key text PRIMARY KEY, since timestamptz NOT NULL, count integer NOT NULL)",
 ];
-const SELECT = "SELECT *, extract(epoch FROM now() - changed)::float8 AS age FROM relay_claims WHERE scope = $1";
+const SELECT =
+  "SELECT *, extract(epoch FROM now() - changed)::float8 AS age FROM relay_claims WHERE scope = $1";
 const OPEN = "status IN ('queued', 'sent')";
 
 /** What the relay has taken on. Everything is written here before it is sent, so a kill loses and repeats nothing. */
 export class Ledger {
   /** `scope` names one deployment, so that a reset chain starts afresh. */
-  private constructor(private readonly database: Database, private readonly scope: string, private readonly budget: bigint) {}
+  private constructor(
+    private readonly database: Database,
+    private readonly scope: string,
+    private readonly budget: bigint,
+  ) {}
 
   static async open(database: Database, scope: string, budget: bigint): Promise<Ledger> {
     await database.exclusively(async (query) => {
       for (const statement of SCHEMA) await query(statement);
       const [stored] = await query<{ version: number }>("SELECT version FROM relay_version");
       if (!stored) await query("INSERT INTO relay_version VALUES ($1)", [FORMAT_VERSION]);
-      else if (stored.version !== FORMAT_VERSION) throw new ColdmintError(`The relay's ledger has format version ${stored.version}. Upgrade Coldmint.`);
+      else if (stored.version !== FORMAT_VERSION)
+        throw new ColdmintError(`The relay's ledger has format version ${stored.version}. Upgrade Coldmint.`);
     });
     return new Ledger(database, scope, budget);
   }
@@ -80,7 +86,11 @@ export class Ledger {
   }
 
   /** Queues a claim, unless it is there already. One that failed without being sent may be tried again. */
-  add(claim: Pick<Entry, "id" | "digest" | "vault" | "data">, cost: bigint, perVault: number): Promise<Entry | "overBudget" | "overRate"> {
+  add(
+    claim: Pick<Entry, "id" | "digest" | "vault" | "data">,
+    cost: bigint,
+    perVault: number,
+  ): Promise<Entry | "overBudget" | "overRate"> {
     return this.database.exclusively(async (query) => {
       const known = await this.find(claim.id, query);
       if (known && !mayRetry(known)) return known;
@@ -88,7 +98,10 @@ export class Ledger {
       if (!(await this.withinRate(claim.vault, perVault, query))) return "overRate";
       await query("DELETE FROM relay_claims WHERE scope = $1 AND id = $2", [this.scope, claim.id]);
       const values = [this.scope, claim.id, claim.digest, claim.vault, claim.data, String(cost)];
-      await query("INSERT INTO relay_claims (scope, id, digest, vault, data, cost, status) VALUES ($1, $2, $3, $4, $5, $6, 'queued')", values);
+      await query(
+        "INSERT INTO relay_claims (scope, id, digest, vault, data, cost, status) VALUES ($1, $2, $3, $4, $5, $6, 'queued')",
+        values,
+      );
       return (await this.find(claim.id, query)) as Entry;
     });
   }
@@ -96,15 +109,26 @@ export class Ledger {
   /** The oldest queued claim of each vault that has none on its way: two could each be valid, and not both. */
   nextToSend(limit: number): Promise<Entry[]> {
     const firstOfVault = `SELECT DISTINCT ON (vault) id FROM relay_claims WHERE scope = $1 AND ${OPEN} ORDER BY vault, status DESC, changed`;
-    return this.database.query(`${SELECT} AND status = 'queued' AND id IN (${firstOfVault}) ORDER BY changed LIMIT $2`, [this.scope, limit]);
+    return this.database.query(
+      `${SELECT} AND status = 'queued' AND id IN (${firstOfVault}) ORDER BY changed LIMIT $2`,
+      [this.scope, limit],
+    );
   }
 
   sentBy(sender: Address): Promise<Entry[]> {
-    return this.database.query(`${SELECT} AND status = 'sent' AND sender = $2 ORDER BY nonce`, [this.scope, sender]);
+    return this.database.query(`${SELECT} AND status = 'sent' AND sender = $2 ORDER BY nonce`, [
+      this.scope,
+      sender,
+    ]);
   }
 
   /** Signs a claim's first or next transaction and records it, unless another instance has, or the budget forbids. */
-  recordAttempt(entry: Entry, sender: Address, chainNonce: number, sign: (nonce: number) => Promise<Attempt>): Promise<Attempt | "taken" | "overBudget"> {
+  recordAttempt(
+    entry: Entry,
+    sender: Address,
+    chainNonce: number,
+    sign: (nonce: number) => Promise<Attempt>,
+  ): Promise<Attempt | "taken" | "overBudget"> {
     return this.database.exclusively(async (query) => {
       const now = await this.find(entry.id, query);
       if (now?.status !== entry.status || now.attempts.length !== entry.attempts.length) return "taken";
@@ -121,10 +145,21 @@ export class Ledger {
   }
 
   /** Ends a claim, if it is still as the caller saw it. */
-  async settle(entry: Entry, { cost, transaction, error }: { cost: bigint; transaction?: Hex; error?: string }): Promise<void> {
+  async settle(
+    entry: Entry,
+    { cost, transaction, error }: { cost: bigint; transaction?: Hex; error?: string },
+  ): Promise<void> {
     await this.database.query(
       "UPDATE relay_claims SET status = $4, cost = $5, transaction = $6, error = $7, changed = now() WHERE scope = $1 AND id = $2 AND status = $3",
-      [this.scope, entry.id, entry.status, error ? "failed" : "confirmed", String(cost), transaction ?? null, error ?? null],
+      [
+        this.scope,
+        entry.id,
+        entry.status,
+        error ? "failed" : "confirmed",
+        String(cost),
+        transaction ?? null,
+        error ?? null,
+      ],
     );
   }
 
@@ -146,7 +181,10 @@ export class Ledger {
   }
 
   private async nextNonce(query: Query, sender: Address): Promise<number> {
-    const [row] = await query<{ last: number | null }>("SELECT max(nonce) AS last FROM relay_claims WHERE scope = $1 AND sender = $2", [this.scope, sender]);
+    const [row] = await query<{ last: number | null }>(
+      "SELECT max(nonce) AS last FROM relay_claims WHERE scope = $1 AND sender = $2",
+      [this.scope, sender],
+    );
     return (row?.last ?? -1) + 1;
   }
 }

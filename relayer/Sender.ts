@@ -10,11 +10,25 @@ import type { Reporter } from "../sdk/reporter.ts";
 import { currentFees, type Fees, outbid } from "./fees.ts";
 import type { Attempt, Entry, Ledger } from "./Ledger.ts";
 
-export type Limits = { maxGas: number; perVault: number; perClient: number; stuckAfter: number; trustProxy?: boolean };
+export type Limits = {
+  maxGas: number;
+  perVault: number;
+  perClient: number;
+  stuckAfter: number;
+  trustProxy?: boolean;
+};
 
-export type Relay = { client: ChainClient; drop: Drop; account: LocalAccount; ledger: Ledger; limits: Limits; reporter: Reporter };
+export type Relay = {
+  client: ChainClient;
+  drop: Drop;
+  account: LocalAccount;
+  ledger: Ledger;
+  limits: Limits;
+  reporter: Reporter;
+};
 
-export const OVER_BUDGET = "The relay has spent its gas budget for today. Claim with an ordinary transaction.";
+export const OVER_BUDGET =
+  "The relay has spent its gas budget for today. Claim with an ordinary transaction.";
 
 /** Nodes keep only so many transactions of one sender waiting. */
 const MOST_IN_FLIGHT = 16;
@@ -23,9 +37,15 @@ const RECEIPT_LAG_SECONDS = 30;
 
 /** The gas limit for a claim, or a refusal. */
 export async function gasFor({ client, drop, account, limits }: Relay, data: Hex): Promise<bigint> {
-  const gas = withMargin(await simulate(client, drop, account.address, { to: drop.address, data, value: 0n }));
+  const gas = withMargin(
+    await simulate(client, drop, account.address, { to: drop.address, data, value: 0n }),
+  );
   if (gas <= limits.maxGas) return gas;
-  throw new RefusedError({ reason: "TooMuchGas", message: "This claim needs more gas than the relay pays for one. Claim less, or with an ordinary transaction." });
+  throw new RefusedError({
+    reason: "TooMuchGas",
+    message:
+      "This claim needs more gas than the relay pays for one. Claim less, or with an ordinary transaction.",
+  });
 }
 
 /** Moves the ledger's claims on: sends the queued, settles the mined, and replaces the stuck. */
@@ -51,7 +71,8 @@ export class Sender {
       currentFees(client),
     ]);
     await ledger.tidy(account.address, mined);
-    for (const entry of sent) await ((entry.nonce as number) < mined ? this.settle(entry) : this.push(entry, fees));
+    for (const entry of sent)
+      await ((entry.nonce as number) < mined ? this.settle(entry) : this.push(entry, fees));
     for (const entry of queued) await this.send(entry, waiting, fees);
     return true;
   }
@@ -64,7 +85,8 @@ export class Sender {
       throw error;
     });
     if (gas instanceof RefusedError) return ledger.settle(entry, { cost: 0n, error: gas.message });
-    if ((await this.attempt(entry, chainNonce, gas, fees)) === "overBudget") await ledger.settle(entry, { cost: 0n, error: OVER_BUDGET });
+    if ((await this.attempt(entry, chainNonce, gas, fees)) === "overBudget")
+      await ledger.settle(entry, { cost: 0n, error: OVER_BUDGET });
   }
 
   private async push(entry: Entry, market: Fees): Promise<void> {
@@ -74,17 +96,33 @@ export class Sender {
     // Only what a node has taken can be stuck. Raising the fee of anything else would help nobody.
     if (lastHanded !== undefined && entry.age >= stuckAfter) {
       const { gas = 0n, gasPrice, maxFeePerGas, maxPriorityFeePerGas = 0n } = parseTransaction(raw);
-      const old = maxFeePerGas === undefined ? { ceiling: gasPrice ?? 0n } : { ceiling: maxFeePerGas, tip: maxPriorityFeePerGas };
+      const old =
+        maxFeePerGas === undefined
+          ? { ceiling: gasPrice ?? 0n }
+          : { ceiling: maxFeePerGas, tip: maxPriorityFeePerGas };
       if ((await this.attempt(entry, 0, gas, outbid(old, market))) !== "overBudget") return;
     }
     if (lastHanded === undefined || Date.now() - lastHanded > 1000 * stuckAfter) await this.handOver(raw);
   }
 
-  private async attempt(entry: Entry, chainNonce: number, gas: bigint, { ceiling, tip }: Fees): Promise<Attempt | string> {
+  private async attempt(
+    entry: Entry,
+    chainNonce: number,
+    gas: bigint,
+    { ceiling, tip }: Fees,
+  ): Promise<Attempt | string> {
     const { client, drop, account, ledger } = this.relay;
-    const fees = tip === undefined ? { gasPrice: ceiling } : { maxFeePerGas: ceiling, maxPriorityFeePerGas: tip };
+    const fees =
+      tip === undefined ? { gasPrice: ceiling } : { maxFeePerGas: ceiling, maxPriorityFeePerGas: tip };
     const attempt = await ledger.recordAttempt(entry, account.address, chainNonce, async (nonce) => {
-      const raw = await account.signTransaction({ chainId: client.chain.id, to: drop.address, data: entry.data, gas, nonce, ...fees });
+      const raw = await account.signTransaction({
+        chainId: client.chain.id,
+        to: drop.address,
+        data: entry.data,
+        gas,
+        nonce,
+        ...fees,
+      });
       return { raw, hash: keccak256(raw), cost: gas * ceiling };
     });
     if (typeof attempt === "object") await this.handOver(attempt.raw);
@@ -109,8 +147,15 @@ export class Sender {
       if (!receipt) continue;
       // A rollup adds a fee for its data.
       const dataFee = BigInt((receipt as { l1Fee?: bigint | null }).l1Fee ?? 0);
-      const error = receipt.status === "success" ? undefined : "The claim failed on chain: something changed after it was checked. Sign it again.";
-      await ledger.settle(entry, { cost: receipt.gasUsed * receipt.effectiveGasPrice + dataFee, transaction: receipt.transactionHash, error });
+      const error =
+        receipt.status === "success"
+          ? undefined
+          : "The claim failed on chain: something changed after it was checked. Sign it again.";
+      await ledger.settle(entry, {
+        cost: receipt.gasUsed * receipt.effectiveGasPrice + dataFee,
+        transaction: receipt.transactionHash,
+        error,
+      });
       return reporter.note(`${error ? "Failed" : "Claimed"} for ${entry.vault}: ${receipt.transactionHash}`);
     }
     if (entry.age > RECEIPT_LAG_SECONDS) await ledger.requeue(entry);

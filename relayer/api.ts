@@ -24,53 +24,97 @@ const FRESH_MS = 1000;
 
 export function createApi(relay: Relay, onQueued: () => void): Hono {
   const { client, drop, account, ledger, limits, reporter } = relay;
-  const market = briefly(FRESH_MS, () => Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]));
+  const market = briefly(FRESH_MS, () =>
+    Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]),
+  );
   const app = new Hono().use(cors());
 
   app.get("/health", async (context) => {
     const [[, fees, balance], left] = await Promise.all([market(), ledger.budgetLeft()]);
     const ok = left >= USUAL_GAS * fees.ceiling && balance >= USUAL_GAS * fees.ceiling;
-    return context.json({ ok, drop: drop.address, chainId: client.chain.id, relayer: account.address, budgetLeft: String(left) } satisfies RelayHealth);
+    return context.json({
+      ok,
+      drop: drop.address,
+      chainId: client.chain.id,
+      relayer: account.address,
+      budgetLeft: String(left),
+    } satisfies RelayHealth);
   });
 
-  app.get("/claims/:id{0x[0-9a-f]{64}}", async (context) => context.json(publicOf((await ledger.find(context.req.param("id"))) ?? refuse(404, "There is no such claim."))));
+  app.get("/claims/:id{0x[0-9a-f]{64}}", async (context) =>
+    context.json(
+      publicOf((await ledger.find(context.req.param("id"))) ?? refuse(404, "There is no such claim.")),
+    ),
+  );
 
-  app.post("/claims", bodyLimit({ maxSize: MOST_BYTES, onError: () => refuse(413, `The body is larger than ${MOST_BYTES} bytes.`) }), async (context) => {
-    if (!(await ledger.withinRate(clientOf(context, limits.trustProxy), limits.perClient))) refuse(429, "Too many requests. Wait a minute.");
-    const signed = await readBody(context);
-    const id = keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
-    const digest = hashTypedData(signableOrder({ chainId: client.chain.id, drop: drop.address }, orderOf(signed)));
-    const answer = (entry: Entry): Response =>
-      entry.digest === digest ? context.json(publicOf(entry), entry.status === "queued" ? 202 : 200) : refuse(409, "Another claim has this nonce. Sign it with a new one.");
-    const known = async (): Promise<Entry | undefined> => [await ledger.find(id)].find((entry) => entry && !mayRetry(entry));
-    const earlier = await known();
-    if (earlier) return answer(earlier);
+  app.post(
+    "/claims",
+    bodyLimit({
+      maxSize: MOST_BYTES,
+      onError: () => refuse(413, `The body is larger than ${MOST_BYTES} bytes.`),
+    }),
+    async (context) => {
+      if (!(await ledger.withinRate(clientOf(context, limits.trustProxy), limits.perClient)))
+        refuse(429, "Too many requests. Wait a minute.");
+      const signed = await readBody(context);
+      const id = keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
+      const digest = hashTypedData(
+        signableOrder({ chainId: client.chain.id, drop: drop.address }, orderOf(signed)),
+      );
+      const answer = (entry: Entry): Response =>
+        entry.digest === digest
+          ? context.json(publicOf(entry), entry.status === "queued" ? 202 : 200)
+          : refuse(409, "Another claim has this nonce. Sign it with a new one.");
+      const known = async (): Promise<Entry | undefined> =>
+        [await ledger.find(id)].find((entry) => entry && !mayRetry(entry));
+      const earlier = await known();
+      if (earlier) return answer(earlier);
 
-    const [{ stages }, fees, balance] = await market();
-    const stage = stages[signed.claim.stage] ?? refuse(422, "The drop has no such stage.");
-    if (signed.claim.price || stage.price) refuse(422, "The relay pays only for free claims.");
-    const { data } = signedClaimsCall(drop, [signed]);
-    const gas = await gasFor(relay, data).catch(async (error: unknown) => {
-      // A duplicate of this request may have got through meanwhile, and used the nonce.
-      return (await known()) ?? Promise.reject(error);
-    });
-    if (typeof gas !== "bigint") return answer(gas);
-    if (balance < gas * fees.ceiling) refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
+      const [{ stages }, fees, balance] = await market();
+      const stage = stages[signed.claim.stage] ?? refuse(422, "The drop has no such stage.");
+      if (signed.claim.price || stage.price) refuse(422, "The relay pays only for free claims.");
+      const { data } = signedClaimsCall(drop, [signed]);
+      const gas = await gasFor(relay, data).catch(async (error: unknown) => {
+        // A duplicate of this request may have got through meanwhile, and used the nonce.
+        return (await known()) ?? Promise.reject(error);
+      });
+      if (typeof gas !== "bigint") return answer(gas);
+      if (balance < gas * fees.ceiling)
+        refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
 
-    // The vault's limit is counted only now, so that forged requests cannot use it up.
-    const added = await ledger.add({ id, digest, vault: signed.claim.vault, data }, gas * fees.ceiling, limits.perVault);
-    if (added === "overBudget") refuse(503, OVER_BUDGET);
-    if (added === "overRate") refuse(429, "Too many claims for this vault. Wait a minute.");
-    onQueued();
-    return answer(added);
-  });
+      // The vault's limit is counted only now, so that forged requests cannot use it up.
+      const added = await ledger.add(
+        { id, digest, vault: signed.claim.vault, data },
+        gas * fees.ceiling,
+        limits.perVault,
+      );
+      if (added === "overBudget") refuse(503, OVER_BUDGET);
+      if (added === "overRate") refuse(429, "Too many claims for this vault. Wait a minute.");
+      onQueued();
+      return answer(added);
+    },
+  );
 
-  app.notFound((context) => context.json({ error: "There is no such route. Try GET /health or POST /claims." }, 404));
+  app.notFound((context) =>
+    context.json({ error: "There is no such route. Try GET /health or POST /claims." }, 404),
+  );
   app.onError((error, context) => {
-    if (error instanceof HTTPException) return context.json({ error: error.message }, error.status, error.status === 429 ? { "retry-after": "60" } : {});
-    if (error instanceof RefusedError) return context.json({ error: error.message, reason: error.reason }, 422);
+    if (error instanceof HTTPException)
+      return context.json(
+        { error: error.message },
+        error.status,
+        error.status === 429 ? { "retry-after": "60" } : {},
+      );
+    if (error instanceof RefusedError)
+      return context.json({ error: error.message, reason: error.reason }, 422);
     reporter.warn(`A request failed: ${summarize(error)}`);
-    return context.json({ error: "The relay cannot reach its chain or its ledger. Try again, or claim with an ordinary transaction." }, 503);
+    return context.json(
+      {
+        error:
+          "The relay cannot reach its chain or its ledger. Try again, or claim with an ordinary transaction.",
+      },
+      503,
+    );
   });
   return app;
 }
@@ -94,7 +138,9 @@ async function readBody(context: Context): Promise<SignedClaim> {
 /** A proxy adds the address that it saw at the end. Whatever is before that, the client wrote. */
 function clientOf(context: Context, trustProxy?: boolean): string {
   const forwarded = trustProxy ? context.req.header("x-forwarded-for")?.split(",").at(-1)?.trim() : undefined;
-  const address = (forwarded || getConnInfo(context).remote.address || "").slice(0, 64).replace(/^::ffff:/, "");
+  const address = (forwarded || getConnInfo(context).remote.address || "")
+    .slice(0, 64)
+    .replace(/^::ffff:/, "");
   if (!address.includes(":")) return address;
   // One IPv6 client has a whole /64 to itself.
   const [head = ""] = address.split("::");
@@ -104,4 +150,3 @@ function clientOf(context: Context, trustProxy?: boolean): string {
 function publicOf({ id, status, transaction, error }: Entry): RelayedClaim {
   return { id, status, transaction: transaction ?? undefined, error: error ?? undefined };
 }
-

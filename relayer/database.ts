@@ -21,7 +21,9 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   pool.on("error", () => {}).on("connect", (connection) => connection.on("error", () => {}));
   await pool.query("SELECT 1").catch(async (cause: NodeJS.ErrnoException) => {
     await pool.end();
-    throw new ColdmintError(`PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`);
+    throw new ColdmintError(
+      `PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`,
+    );
   });
   return {
     query: async (sql, values) => (await pool.query(sql, values)).rows,
@@ -51,7 +53,10 @@ export async function openEmbedded(folder: string): Promise<Database> {
   const database = await PGlite.create(folder);
   return {
     query: async <Row>(sql: string, values?: unknown[]) => (await database.query<Row>(sql, values)).rows,
-    exclusively: (work) => database.transaction((tx) => work(async <Row>(sql: string, values?: unknown[]) => (await tx.query<Row>(sql, values)).rows)),
+    exclusively: (work) =>
+      database.transaction((tx) =>
+        work(async <Row>(sql: string, values?: unknown[]) => (await tx.query<Row>(sql, values)).rows),
+      ),
     close: () => database.close(),
   };
 }

@@ -18,5 +18,8 @@ export async function currentFees(client: Client): Promise<Fees> {
 /** Fees with which a node accepts a replacement: a quarter above the old ones, or the market's if that is more. */
 export function outbid(old: Fees, market: Fees): Fees {
   const raise = (fee: bigint): bigint => fee + fee / 4n + 1n;
-  return { ceiling: max(raise(old.ceiling), market.ceiling), tip: old.tip === undefined ? undefined : max(raise(old.tip), market.tip ?? 0n) };
+  return {
+    ceiling: max(raise(old.ceiling), market.ceiling),
+    tip: old.tip === undefined ? undefined : max(raise(old.tip), market.tip ?? 0n),
+  };
 }

@@ -10,7 +10,10 @@ const BUSY_PAUSE_MS = 250;
 const IDLE_PAUSE_MS = 2000;
 
 /** Serves the relay's API, and sends its claims until it is stopped. */
-export async function startRelay(relay: Relay, { host, port }: { host: string; port: number }): Promise<{ url: string; stop(): Promise<void> }> {
+export async function startRelay(
+  relay: Relay,
+  { host, port }: { host: string; port: number },
+): Promise<{ url: string; stop(): Promise<void> }> {
   const sender = new Sender(relay);
   let wake = (): void => {};
   let isStopped = false;
@@ -24,10 +27,14 @@ export async function startRelay(relay: Relay, { host, port }: { host: string; p
         wake = resolve;
       });
       const isBusy = await sender.work().catch((error: unknown) => {
-        if (summarize(error) !== lastTrouble) relay.reporter.warn(`Sending is held up, and will be tried again: ${summarize(error)}`);
+        if (summarize(error) !== lastTrouble)
+          relay.reporter.warn(`Sending is held up, and will be tried again: ${summarize(error)}`);
         lastTrouble = summarize(error);
       });
-      const timer = setTimeout(wake, isBusy ? Math.max(BUSY_PAUSE_MS, relay.client.pollingInterval / 2) : IDLE_PAUSE_MS);
+      const timer = setTimeout(
+        wake,
+        isBusy ? Math.max(BUSY_PAUSE_MS, relay.client.pollingInterval / 2) : IDLE_PAUSE_MS,
+      );
       await woken;
       clearTimeout(timer);
     }

@@ -5,7 +5,6 @@ import { command, withChain, withConfig, withEns, withKey } from "./support/gram
 import { address, decimal, numberUpTo, several, webUrl, wholeNumber } from "./support/parsers.ts";
 import { withoutSecrets } from "./support/reportFailure.ts";
 
-
 export function createProgram(): Command {
   const { version, description } = createRequire(import.meta.url)("coldmint/package.json");
   const program = new Command("coldmint").description(description).version(version).exitOverride();
@@ -300,28 +299,65 @@ function addCollectorCommands(program: Command): void {
 
 function addPassCommands(program: Command): void {
   const pass = program.command("pass").description("sign, inspect and revoke passes");
-  const withSite = (action: Command): Command => action.option("--site <url>", "this site's drop, without a config");
-  withSite(withKey(command(pass, "create", "sign a pass with the vault's key, or pass one on", () => import("./commands/passCreate.ts"))))
+  const withSite = (action: Command): Command =>
+    action.option("--site <url>", "this site's drop, without a config");
+  withSite(
+    withKey(
+      command(
+        pass,
+        "create",
+        "sign a pass with the vault's key, or pass one on",
+        () => import("./commands/passCreate.ts"),
+      ),
+    ),
+  )
     .addOption(new Option("--to <address>", "who may use it").argParser(address).conflicts("invite"))
     .option("--invite", "whoever gets the link may use it, and keep the tokens")
     .requiredOption("--max <amount>", "the most that it claims", decimal)
     .requiredOption("--expires <time>", "in 30m, 12h or 7d, or at a time with an offset")
     .option("--starts <time>", "likewise (default: at once)")
-    .option("--stage <name>", "may be repeated (default: every allowlist and gated stage)", (name, earlier: string[] = []) => [...earlier, name])
+    .option(
+      "--stage <name>",
+      "may be repeated (default: every allowlist and gated stage)",
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
     .option("--uses <n>", "the most claims that it makes", wholeNumber)
     .option("--recipient <address|holder>", "who gets the tokens (default: the vault)")
     .option("--token-ids <ids>", "the only gate tokens that it may use", several(wholeNumber))
     .option("--may-pass-on", "let its holder issue narrower passes")
-    .option("--caveat <enforcer:terms>", "a contract that may refuse a claim, and its terms in hex; may be repeated", several(String))
+    .option(
+      "--caveat <enforcer:terms>",
+      "a contract that may refuse a claim, and its terms in hex; may be repeated",
+      several(String),
+    )
     .option("--parent <pass>", "pass on part of this pass, which the key holds")
     .option("--export <file>", "write the typed data for an offline wallet, instead of signing")
     .option("--issuer <address>", "with --export: who will sign", address);
-  withSite(withChain(command(pass, "import <file>", "make a pass from exported typed data and its signature", () => import("./commands/passImport.ts"))))
+  withSite(
+    withChain(
+      command(
+        pass,
+        "import <file>",
+        "make a pass from exported typed data and its signature",
+        () => import("./commands/passImport.ts"),
+      ),
+    ),
+  )
     .requiredOption("--signature <hex>", "what the wallet gave")
     .option("--parent <pass>", "the pass that it was exported with");
-  withChain(command(pass, "inspect <pass>", "show a pass's bounds, and what is left of it", () => import("./commands/passInspect.ts")));
-  withSite(withKey(command(pass, "revoke [pass]", "end a pass and all below it", () => import("./commands/passRevoke.ts"))))
-    .option("--all", "end every pass that the key has signed for this drop");
+  withChain(
+    command(
+      pass,
+      "inspect <pass>",
+      "show a pass's bounds, and what is left of it",
+      () => import("./commands/passInspect.ts"),
+    ),
+  );
+  withSite(
+    withKey(
+      command(pass, "revoke [pass]", "end a pass and all below it", () => import("./commands/passRevoke.ts")),
+    ),
+  ).option("--all", "end every pass that the key has signed for this drop");
 }
 
 function addServiceCommands(program: Command): void {
@@ -330,8 +366,21 @@ function addServiceCommands(program: Command): void {
     action
       .option("--port <port>", "the port to listen on", numberUpTo(65_535), port)
       .option("--host <address>", "the address to listen on", "127.0.0.1")
-      .option("--data <dir>", "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)");
-  withAddress(withChain(command(program, "relay", "pay the gas of signed claims in free stages", () => import("./commands/relay.ts"))), 8787)
+      .option(
+        "--data <dir>",
+        "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)",
+      );
+  withAddress(
+    withChain(
+      command(
+        program,
+        "relay",
+        "pay the gas of signed claims in free stages",
+        () => import("./commands/relay.ts"),
+      ),
+    ),
+    8787,
+  )
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
     .option("--budget <amount>", "the most to spend on gas in a UTC day, in the chain's coin", decimal, "0.1")
     .option("--max-gas <n>", "the most gas for one claim", numberUpTo(1e8), 1_000_000)
@@ -339,6 +388,15 @@ function addServiceCommands(program: Command): void {
     .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
     .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
     .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
-  withAddress(withChain(command(program, "index", "index the drop's events, and serve them (needs ponder)", () => import("./commands/index.ts"))), 42_069)
-    .option("--serve-only", "only serve the API, beside another process that indexes (needs DATABASE_URL)");
+  withAddress(
+    withChain(
+      command(
+        program,
+        "index",
+        "index the drop's events, and serve them (needs ponder)",
+        () => import("./commands/index.ts"),
+      ),
+    ),
+    42_069,
+  ).option("--serve-only", "only serve the API, beside another process that indexes (needs DATABASE_URL)");
 }

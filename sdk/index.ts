@@ -29,6 +29,13 @@ export {
 export { createPass, type PassOptions } from "./pass/createPass.ts";
 export { decodePass, encodePass, passLink } from "./pass/encoding.ts";
 export { getPassStatus, type PassStatus } from "./pass/getPassStatus.ts";
-export { getPassEligibility, revokeAllPassesCall, revokePassCall, type SignedClaim, signClaim, signedClaimsCall } from "./pass/redeem.ts";
+export {
+  getPassEligibility,
+  revokeAllPassesCall,
+  revokePassCall,
+  type SignedClaim,
+  signClaim,
+  signedClaimsCall,
+} from "./pass/redeem.ts";
 export { relayClaim } from "./pass/relayClient.ts";
 export type { Pass } from "./pass/types.ts";

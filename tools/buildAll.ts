@@ -18,9 +18,18 @@ export async function buildContracts(): Promise<void> {
 
 export async function buildLibrary(): Promise<void> {
   await buildContracts();
-  const inputs = ["sdk", "scripts", "relayer", "indexer", "tsconfig.json", "tsconfig.build.json", "tools/bundle.ts"];
+  const inputs = [
+    "sdk",
+    "scripts",
+    "relayer",
+    "indexer",
+    "tsconfig.json",
+    "tsconfig.build.json",
+    "tools/bundle.ts",
+  ];
   await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
-    for (const folder of ["dist/sdk", "dist/scripts", "dist/indexer"]) rmSync(folder, { recursive: true, force: true });
+    for (const folder of ["dist/sdk", "dist/scripts", "dist/indexer"])
+      rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
     await bundleCommand();
     await bundleIndexer();

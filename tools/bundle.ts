@@ -23,7 +23,9 @@ export async function bundleCommand(): Promise<void> {
 /** Ponder finds an app's files by name, and runs them from a copy that has only its own packages beside it. */
 export async function bundleIndexer(): Promise<void> {
   await build({
-    entryPoints: ["ponder.config.ts", "ponder.schema.ts", "src/handlers.ts", "src/api/index.ts"].map((file) => `indexer/app/${file}`),
+    entryPoints: ["ponder.config.ts", "ponder.schema.ts", "src/handlers.ts", "src/api/index.ts"].map(
+      (file) => `indexer/app/${file}`,
+    ),
     outdir: "dist/indexer",
     outExtension: { ".js": ".ts" },
     bundle: true,

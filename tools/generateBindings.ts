@@ -11,7 +11,15 @@ type Artifact = {
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
 const VERIFIABLE = [...DROPS, "DelegateRegistry", "Passes"];
 const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
-const ABIS = ["Drop", "Collection", ...DROPS, ...PLACED_LOCALLY, "IDelegateRegistryV1", "Passes", "GateScanner"];
+const ABIS = [
+  "Drop",
+  "Collection",
+  ...DROPS,
+  ...PLACED_LOCALLY,
+  "IDelegateRegistryV1",
+  "Passes",
+  "GateScanner",
+];
 const FOLDER = "sdk/generated";
 
 /** Writes typed ABIs, bytecode and compiler input for the library from forge's artifacts. */

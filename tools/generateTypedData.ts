@@ -5,7 +5,6 @@ type Field = { name: string; type: string; about: string };
 
 export const TYPED_DATA_FILE = "contracts/src/passes/TypedData.sol";
 
-
 /** The Solidity structs and EIP-712 hashes for the library's typed data, laid out as `forge fmt` leaves them. */
 export function typedDataSource(): string {
   const names = Object.keys(TYPES) as Name[];
@@ -22,7 +21,9 @@ export function typedDataSource(): string {
     "library TypedData {",
     `    bytes32 internal constant NAME_HASH = keccak256("${DOMAIN.name}");`,
     `    bytes32 internal constant VERSION_HASH = keccak256("${DOMAIN.version}");`,
-    ...names.map((name) => `    bytes32 private constant ${name.toUpperCase()}_TYPE = keccak256("${encodeType(name)}");`),
+    ...names.map(
+      (name) => `    bytes32 private constant ${name.toUpperCase()}_TYPE = keccak256("${encodeType(name)}");`,
+    ),
     ...names.flatMap(hashFunction),
     ...inArrays.flatMap(arrayHashFunction),
     "}",
@@ -36,11 +37,15 @@ function fieldsOf(name: Name): readonly Field[] {
 }
 
 function referencesOf(name: Name): Name[] {
-  return fieldsOf(name).map(({ type }) => type.replace("[]", "")).filter((type): type is Name => type in TYPES);
+  return fieldsOf(name)
+    .map(({ type }) => type.replace("[]", ""))
+    .filter((type): type is Name => type in TYPES);
 }
 
 function encodeType(name: Name): string {
-  return [name, ...referencesOf(name).sort()].map((one) => `${one}(${fieldsOf(one).map(({ type, name }) => `${type} ${name}`)})`).join("");
+  return [name, ...referencesOf(name).sort()]
+    .map((one) => `${one}(${fieldsOf(one).map(({ type, name }) => `${type} ${name}`)})`)
+    .join("");
 }
 
 function struct(name: Name): string[] {
@@ -67,7 +72,9 @@ function hashFunction(name: Name): string[] {
       "    }",
     ];
   }
-  const lists = fields.flatMap((field, at) => (field.type.endsWith("[]") ? [{ field, offset: 32 * (at + 1) }] : []));
+  const lists = fields.flatMap((field, at) =>
+    field.type.endsWith("[]") ? [{ field, offset: 32 * (at + 1) }] : [],
+  );
   return [
     "",
     "    /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace",

@@ -7,3 +7,8 @@ await buildDemo();
 runForge(["test"]);
 runPackage("vitest", "vitest", ["run"]);
 runPackage("@playwright/test", "playwright", ["test"]);
+
+if (!process.env.DATABASE_URL)
+  console.log(
+    "\nDATABASE_URL is not set, so the relay and the indexer were tested only on their embedded database.",
+  );

@@ -4,7 +4,12 @@ import type { Stats } from "../../sdk/site/indexerApi.ts";
 import { plural } from "../../sdk/text.ts";
 
 const FEWEST_BARS = 24;
-const UNITS = [["day", 86_400], ["hour", 3600], ["minute", 60], ["second", 1]] as const;
+const UNITS = [
+  ["day", 86_400],
+  ["hour", 3600],
+  ["minute", 60],
+  ["second", 1],
+] as const;
 
 export function Chart({ stats: { timeline, bucketSeconds } }: { stats: Stats }): ReactNode {
   const [first, last] = [timeline[0], timeline.at(-1)];
@@ -15,9 +20,20 @@ export function Chart({ stats: { timeline, bucketSeconds } }: { stats: Stats }):
   const summary = `Each bar is ${plural(bucketSeconds / seconds, unit)}. The tallest is ${plural(most, "claim")}.`;
   return (
     <figure className="chart">
-      <svg viewBox={`0 0 ${bars} ${most}`} preserveAspectRatio="none" role="img" aria-label={`Claims over time. ${summary}`}>
+      <svg
+        viewBox={`0 0 ${bars} ${most}`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label={`Claims over time. ${summary}`}
+      >
         {timeline.map(({ time, claims }) => (
-          <rect key={time} x={(time - first.time) / bucketSeconds + 0.1} y={most - claims} width={0.8} height={claims}>
+          <rect
+            key={time}
+            x={(time - first.time) / bucketSeconds + 0.1}
+            y={most - claims}
+            width={0.8}
+            height={claims}
+          >
             <title>{`${describeTime(time)}: ${plural(claims, "claim")}`}</title>
           </rect>
         ))}

@@ -32,13 +32,22 @@ export function DashboardPage(): ReactNode {
   const indexed = useStats();
   const stats = indexed.error ? undefined : indexed.data;
   const csvUrl = useIndexerUrl("claims.csv");
-  const { data: books, error, refetch } = useQuery({
+  const {
+    data: books,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ["owner"],
-    queryFn: () => Promise.all([getProceeds(client, drop), readAll<[Address]>(client, [contractCall(drop.address, dropAbi, "owner", [])])]),
+    queryFn: () =>
+      Promise.all([
+        getProceeds(client, drop),
+        readAll<[Address]>(client, [contractCall(drop.address, dropAbi, "owner", [])]),
+      ]),
     refetchInterval: 10_000,
   });
   const [proceeds, [owner] = []] = books ?? [];
-  const share = (part: string): string => `${stats && BigInt(stats.quantity) ? (BigInt(part) * 200n + BigInt(stats.quantity)) / (2n * BigInt(stats.quantity)) : 0}%`;
+  const share = (part: string): string =>
+    `${stats && BigInt(stats.quantity) ? (BigInt(part) * 200n + BigInt(stats.quantity)) / (2n * BigInt(stats.quantity)) : 0}%`;
 
   return (
     <div className="narrow wide">
@@ -46,24 +55,61 @@ export function DashboardPage(): ReactNode {
         <p className="eyebrow">{manifest.title}</p>
         <h1>Dashboard</h1>
         {error && <Failure lead="The proceeds could not be read." error={error} retry={refetch} />}
-        {indexed.error && <Notice tone="warning"><p>{indexed.error.message}</p></Notice>}
-        {!csvUrl && <p className="terms">This site has no indexer, so this page shows only what the contract tells.</p>}
+        {indexed.error && (
+          <Notice tone="warning">
+            <p>{indexed.error.message}</p>
+          </Notice>
+        )}
+        {!csvUrl && (
+          <p className="terms">This site has no indexer, so this page shows only what the contract tells.</p>
+        )}
       </section>
       <dl className="figures">
-        <Figure name="Delivered" value={formatAmount(drop.totalDelivered, drop.token.decimals)} note={drop.maxSupply === undefined ? "with no limit" : `of ${describeQuantity(drop, drop.maxSupply)}`} />
-        {proceeds && <Figure name="Proceeds" value={describeAmount(drop.currency, proceeds.held + proceeds.withdrawn)} note={`${describeAmount(drop.currency, proceeds.held)} to withdraw`} />}
-        {stats && <Figure name="Claims" value={formatCount(stats.claims)} note={`for ${plural(stats.vaults, "vault")}`} />}
-        {stats && <Figure name="Through delegates" value={share(stats.via.delegate)} note={`and ${share(stats.via.pass)} through passes`} />}
+        <Figure
+          name="Delivered"
+          value={formatAmount(drop.totalDelivered, drop.token.decimals)}
+          note={
+            drop.maxSupply === undefined ? "with no limit" : `of ${describeQuantity(drop, drop.maxSupply)}`
+          }
+        />
+        {proceeds && (
+          <Figure
+            name="Proceeds"
+            value={describeAmount(drop.currency, proceeds.held + proceeds.withdrawn)}
+            note={`${describeAmount(drop.currency, proceeds.held)} to withdraw`}
+          />
+        )}
+        {stats && (
+          <Figure
+            name="Claims"
+            value={formatCount(stats.claims)}
+            note={`for ${plural(stats.vaults, "vault")}`}
+          />
+        )}
+        {stats && (
+          <Figure
+            name="Through delegates"
+            value={share(stats.via.delegate)}
+            note={`and ${share(stats.via.pass)} through passes`}
+          />
+        )}
       </dl>
       {stats && (
         <section aria-label="Claims over time">
-          <div className="stage-head"><h2>Claims over time</h2><a href={csvUrl}>Export as CSV</a></div>
+          <div className="stage-head">
+            <h2>Claims over time</h2>
+            <a href={csvUrl}>Export as CSV</a>
+          </div>
           <Chart stats={stats} />
         </section>
       )}
       <section aria-label="Stages">
         <h2>Stages</h2>
-        <ul className="rows">{drop.stages.map((stage) => <StageProgress key={stage.number} stage={stage} stats={stats} />)}</ul>
+        <ul className="rows">
+          {drop.stages.map((stage) => (
+            <StageProgress key={stage.number} stage={stage} stats={stats} />
+          ))}
+        </ul>
       </section>
       {proceeds && owner && <OwnerPanel owner={owner} proceeds={proceeds} transaction={transaction} />}
       <Feed limit={15} />
@@ -73,7 +119,14 @@ export function DashboardPage(): ReactNode {
 }
 
 function Figure({ name, value, note }: { name: string; value: string; note: string }): ReactNode {
-  return <div><dt className="eyebrow">{name}</dt><dd><strong>{value}</strong> <span className="aside">{note}</span></dd></div>;
+  return (
+    <div>
+      <dt className="eyebrow">{name}</dt>
+      <dd>
+        <strong>{value}</strong> <span className="aside">{note}</span>
+      </dd>
+    </div>
+  );
 }
 
 function StageProgress({ stage, stats }: { stage: Stage; stats?: Stats }): ReactNode {
@@ -81,36 +134,68 @@ function StageProgress({ stage, stats }: { stage: Stage; stats?: Stats }): React
   const indexed = stats && BigInt(stats.stages.find((one) => one.stage === stage.number)?.quantity ?? 0);
   const claimed = stage.maxSupply ? stage.claimed : indexed;
   const whole = stage.maxSupply || drop.maxSupply;
-  const of = whole && `, of ${stage.maxSupply ? "its own" : "the drop's"} ${formatAmount(whole, drop.token.decimals)}`;
+  const of =
+    whole && `, of ${stage.maxSupply ? "its own" : "the drop's"} ${formatAmount(whole, drop.token.decimals)}`;
   return (
     <li className="row" aria-label={stage.name}>
-      <div className="row-line"><strong>{stage.name}</strong> <StatusBadge status={stageStatus(drop, stage)} /></div>
-      <p className="row-facts">{claimed === undefined ? "The contract counts only stages with a cap of their own." : `${describeQuantity(drop, claimed)} claimed${of || ""}`}</p>
-      {claimed !== undefined && !!whole && <Meter label={`Claimed in ${stage.name}`} value={claimed} of={whole} />}
+      <div className="row-line">
+        <strong>{stage.name}</strong> <StatusBadge status={stageStatus(drop, stage)} />
+      </div>
+      <p className="row-facts">
+        {claimed === undefined
+          ? "The contract counts only stages with a cap of their own."
+          : `${describeQuantity(drop, claimed)} claimed${of || ""}`}
+      </p>
+      {claimed !== undefined && !!whole && (
+        <Meter label={`Claimed in ${stage.name}`} value={claimed} of={whole} />
+      )}
     </li>
   );
 }
 
-function OwnerPanel({ owner, proceeds, transaction }: { owner: Address; proceeds: Proceeds; transaction: Transaction }): ReactNode {
+function OwnerPanel({
+  owner,
+  proceeds,
+  transaction,
+}: {
+  owner: Address;
+  proceeds: Proceeds;
+  transaction: Transaction;
+}): ReactNode {
   const { address, paused, currency } = useDrop();
   const isOwner = useWallet().wallet?.address === owner;
   const payees = proceeds.payees.length ? proceeds.payees : [{ address: owner, owed: proceeds.held }];
   function action(text: string, call: ContractCall, eventName: "PausedSet" | "Withdrawn"): ReactNode {
     const topics = encodeEventTopics({ abi: dropAbi, eventName }) as Hex[];
     const start = (): void => transaction.start(() => [{ label: text.toLowerCase(), call, topics }]);
-    return <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={start}>{text}</button>;
+    return (
+      <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={start}>
+        {text}
+      </button>
+    );
   }
   return (
     <section className="panel" aria-label="Owner">
       <h2>Owner</h2>
-      {payees.map((payee) => <p key={payee.address}>{describeAmount(currency, payee.owed)} is owed to <AddressLink address={payee.address} /></p>)}
+      {payees.map((payee) => (
+        <p key={payee.address}>
+          {describeAmount(currency, payee.owed)} is owed to <AddressLink address={payee.address} />
+        </p>
+      ))}
       {isOwner ? (
         <div className="actions">
-          {action(paused ? "Resume claims" : "Pause claims", contractCall(address, dropAbi, "setPaused", [!paused]), "PausedSet")}
-          {payees.some(({ owed }) => owed) && action("Withdraw the proceeds", contractCall(address, dropAbi, "withdraw", []), "Withdrawn")}
+          {action(
+            paused ? "Resume claims" : "Pause claims",
+            contractCall(address, dropAbi, "setPaused", [!paused]),
+            "PausedSet",
+          )}
+          {payees.some(({ owed }) => owed) &&
+            action("Withdraw the proceeds", contractCall(address, dropAbi, "withdraw", []), "Withdrawn")}
         </div>
       ) : (
-        <p className="terms">Connect the owner, <AddressLink address={owner} />, to pause or withdraw.</p>
+        <p className="terms">
+          Connect the owner, <AddressLink address={owner} />, to pause or withdraw.
+        </p>
       )}
     </section>
   );

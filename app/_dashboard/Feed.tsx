@@ -21,10 +21,20 @@ export default function Feed({ limit = 5 }: { limit?: number }): ReactNode {
           const explorer = explorerUrl("tx", transaction);
           return (
             <li key={id} className="row empty">
-              <p><strong>{describeQuantity(drop, BigInt(quantity))}</strong> for <ShortAddress address={vault} />{VIA[via]}</p>
+              <p>
+                <strong>{describeQuantity(drop, BigInt(quantity))}</strong> for{" "}
+                <ShortAddress address={vault} />
+                {VIA[via]}
+              </p>
               <p className="row-facts">
-                {drop.stages[stage]?.name} · {describeTime(time)} · <a href={`claim/?tx=${transaction}`}>Receipt</a>
-                {explorer && <> · <ExternalLink href={explorer}>Explorer</ExternalLink></>}
+                {drop.stages[stage]?.name} · {describeTime(time)} ·{" "}
+                <a href={`claim/?tx=${transaction}`}>Receipt</a>
+                {explorer && (
+                  <>
+                    {" "}
+                    · <ExternalLink href={explorer}>Explorer</ExternalLink>
+                  </>
+                )}
               </p>
             </li>
           );

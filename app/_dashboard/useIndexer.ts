@@ -19,16 +19,25 @@ export function useStats(): UseQueryResult<Stats> {
 
 export function useRecentClaims(limit: number): UseQueryResult<IndexedClaim[]> {
   // A row that is not what it should be would otherwise take the mint page down with it.
-  const isSound = ({ quantity, paid, vault, caller, transaction }: IndexedClaim): boolean => /^\d+,\d+(,0x[0-9a-f]+){3}$/i.test([quantity, paid, vault, caller, transaction].join());
+  const isSound = ({ quantity, paid, vault, caller, transaction }: IndexedClaim): boolean =>
+    /^\d+,\d+(,0x[0-9a-f]+){3}$/i.test([quantity, paid, vault, caller, transaction].join());
   return useIndexer(`claims?order=desc&limit=${limit}`, ({ items }: ClaimsPage) => items.filter(isSound));
 }
 
-function useIndexer<Body, Result>(path: string, read: (body: Body) => Result | undefined): UseQueryResult<Result> {
+function useIndexer<Body, Result>(
+  path: string,
+  read: (body: Body) => Result | undefined,
+): UseQueryResult<Result> {
   const url = useIndexerUrl(path);
   async function ask(): Promise<Result> {
-    const response = await fetch(url as string, { signal: AbortSignal.timeout(POLL_MS) }).catch(() => undefined);
+    const response = await fetch(url as string, { signal: AbortSignal.timeout(POLL_MS) }).catch(
+      () => undefined,
+    );
     const result = response?.ok ? read(await response.json()) : undefined;
-    if (!result) throw new ColdmintError("The indexer is not answering for this drop, so this page shows only what the contract tells.");
+    if (!result)
+      throw new ColdmintError(
+        "The indexer is not answering for this drop, so this page shows only what the contract tells.",
+      );
     return result;
   }
   return useQuery({ queryKey: ["indexer", path], queryFn: url ? ask : skipToken, refetchInterval: POLL_MS });

@@ -50,7 +50,10 @@ export function DelegatePage(): ReactNode {
           </div>
         </div>
         <Redirection />
-<p>For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has limits.</p>
+        <p>
+          For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has
+          limits.
+        </p>
         <p className="terms">
           It lasts until the vault revokes it, and is kept in the registry at{" "}
           <AddressLink address={registry} />.

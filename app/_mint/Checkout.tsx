@@ -35,7 +35,9 @@ export default function Checkout({ basket, transaction, pass }: Props): ReactNod
   return (
     <section className="checkout" aria-label="Your claim" tabIndex={-1} ref={section}>
       {!(isMinted && basket.claims.length) && <TransactionStatus transaction={transaction} />}
-      {isMinted && !basket.claims.length && <Minted receipt={state.receipt} caller={wallet.address} sent={state.sent} />}
+      {isMinted && !basket.claims.length && (
+        <Minted receipt={state.receipt} caller={wallet.address} sent={state.sent} />
+      )}
       {basket.claims.length > 0 && (
         <Order pass={pass} basket={basket} transaction={transaction} caller={wallet.address} />
       )}
@@ -60,7 +62,8 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
   const isBlocked = transaction.isBusy || basket.hasFault || !!shortfall;
 
   const relayUrl = useRelay(cost === 0n && claims.length === 1 && (!!pass || claims[0]?.vault === caller));
-  const claim = (by?: string): unknown => isBlocked || transaction.start(() => planClaims(site, { drop, caller, claims, pass, relayUrl: by }));
+  const claim = (by?: string): unknown =>
+    isBlocked || transaction.start(() => planClaims(site, { drop, caller, claims, pass, relayUrl: by }));
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -76,16 +79,20 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
         ))}
       </ul>
       <p className="payer">
-{relayUrl ? "It is free, and the drop's relay pays the gas." : <>
-        Your wallet <ShortAddress address={caller} /> pays{" "}
-        {cost ? (
-          <>
-            <strong>{describeAmount(drop.currency, cost)}</strong> and gas.
-          </>
+        {relayUrl ? (
+          "It is free, and the drop's relay pays the gas."
         ) : (
-          "only gas."
+          <>
+            Your wallet <ShortAddress address={caller} /> pays{" "}
+            {cost ? (
+              <>
+                <strong>{describeAmount(drop.currency, cost)}</strong> and gas.
+              </>
+            ) : (
+              "only gas."
+            )}
+          </>
         )}
-</>}
         {cost > 0n && drop.currency.address && " It first approves exactly that amount."}
       </p>
       {shortfall && (
@@ -95,9 +102,14 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
       )}
       <div className="actions">
         <button type="button" className="primary" aria-disabled={isBlocked} onClick={() => claim(relayUrl)}>
-          Claim {describeQuantity(drop, quantityOf(claims))}{relayUrl && ", without gas"}
+          Claim {describeQuantity(drop, quantityOf(claims))}
+          {relayUrl && ", without gas"}
         </button>
-        {relayUrl && <button type="button" className="link" aria-disabled={isBlocked} onClick={() => claim()}>Pay the gas myself</button>}
+        {relayUrl && (
+          <button type="button" className="link" aria-disabled={isBlocked} onClick={() => claim()}>
+            Pay the gas myself
+          </button>
+        )}
         <button type="button" className="link" disabled={transaction.isBusy} onClick={basket.clear}>
           Clear
         </button>
@@ -127,9 +139,19 @@ function Delivery({
   );
 }
 
-function Minted({ receipt, caller, sent }: { receipt: TransactionReceipt; caller: Address; sent: Sent }): ReactNode {
+function Minted({
+  receipt,
+  caller,
+  sent,
+}: {
+  receipt: TransactionReceipt;
+  caller: Address;
+  sent: Sent;
+}): ReactNode {
   // A bundler's or relay's transaction can hold other people's claims too.
-  const claims = readClaims(useDrop(), receipt.logs).filter((claim) => sent.topics[3]?.endsWith(claim.caller.slice(2).toLowerCase()));
+  const claims = readClaims(useDrop(), receipt.logs).filter((claim) =>
+    sent.topics[3]?.endsWith(claim.caller.slice(2).toLowerCase()),
+  );
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}

@@ -18,7 +18,9 @@ import { useViewer } from "./useViewer.ts";
 import { ViewerPanel } from "./ViewerPanel.tsx";
 
 // Neither is needed to show the drop, which is all that most visitors load.
-const Checkout = lazy<typeof import("./Checkout.tsx").default>(() => import("./Checkout.tsx").catch(() => ({ default: NotLoaded })));
+const Checkout = lazy<typeof import("./Checkout.tsx").default>(() =>
+  import("./Checkout.tsx").catch(() => ({ default: NotLoaded })),
+);
 const Feed = lazy(() => import("../_dashboard/Feed.tsx").catch(() => ({ default: (): ReactNode => null })));
 
 export function MintPage(): ReactNode {
@@ -48,7 +50,11 @@ export function MintPage(): ReactNode {
 }
 
 function NotLoaded(): ReactNode {
-  return <Notice tone="bad"><p>Part of this page did not load. Reload it to claim.</p></Notice>;
+  return (
+    <Notice tone="bad">
+      <p>Part of this page did not load. Reload it to claim.</p>
+    </Notice>
+  );
 }
 
 export type AddressCheck = { text: string; set(text: string): void; error: unknown };

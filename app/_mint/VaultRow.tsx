@@ -12,7 +12,12 @@ import { GateTokenPicker } from "./GateTokens.tsx";
 import { type Basket, mostOf } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 
-export type RowProps = { stage: Stage; row: Eligibility; viewer: Pick<Viewer, "address" | "canClaim" | "delegators" | "typedVaults">; basket: Basket };
+export type RowProps = {
+  stage: Stage;
+  row: Eligibility;
+  viewer: Pick<Viewer, "address" | "canClaim" | "delegators" | "typedVaults">;
+  basket: Basket;
+};
 
 /** One wallet in one stage: what it may claim, or why not. */
 export function VaultRow(props: RowProps): ReactNode {

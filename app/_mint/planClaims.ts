@@ -16,29 +16,48 @@ import type { Wallet } from "../_wallet/wallet.ts";
 type Order = { drop: Drop; caller: Address; claims: readonly Claim[]; pass?: Pass; relayUrl?: string };
 
 /** The steps that make these claims, each with the log that shows it to have worked. */
-export async function planClaims({ client }: Site, { drop, caller, claims, pass, relayUrl }: Order): Promise<Step[]> {
+export async function planClaims(
+  { client }: Site,
+  { drop, caller, claims, pass, relayUrl }: Order,
+): Promise<Step[]> {
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   const holder = pass ? lastOf(pass).delegate : caller;
 
   async function relay(wallet: Wallet, onSigned: () => void): Promise<Hex> {
-    const signed = await signClaim({ drop, chainId: client.chain.id, claim: claims[0] as Claim, pass }, wallet.sign);
+    const signed = await signClaim(
+      { drop, chainId: client.chain.id, claim: claims[0] as Claim, pass },
+      wallet.sign,
+    );
     onSigned();
     return relayClaim(relayUrl as string, signed);
   }
   const claimStep = (call: ContractCall): Step => ({
     label: `claim ${describeQuantity(drop, quantityOf(claims))}`,
     call,
-    topics: encodeEventTopics({ abi: dropAbi, eventName: "Claimed", args: { caller: holder } }) as Step["topics"],
+    topics: encodeEventTopics({
+      abi: dropAbi,
+      eventName: "Claimed",
+      args: { caller: holder },
+    }) as Step["topics"],
     relay: relayUrl ? relay : undefined,
   });
   const approvalStep = (call: ContractCall, label: string): Step => ({
     label,
     call,
-    topics: encodeEventTopics({ abi: erc20Abi, eventName: "Approval", args: { owner: caller, spender: drop.address } }) as Step["topics"],
+    topics: encodeEventTopics({
+      abi: erc20Abi,
+      eventName: "Approval",
+      args: { owner: caller, spender: drop.address },
+    }) as Step["topics"],
   });
 
   return (await claimSteps(client, { drop, caller, claims, bySignature })).map(({ purpose, call }) => {
     if (purpose === "claim") return claimStep(call);
-    return approvalStep(call, purpose === "approve" ? `approve ${describeAmount(drop.currency, costOf(claims))}` : `clear the old approval of ${drop.currency.symbol}`);
+    return approvalStep(
+      call,
+      purpose === "approve"
+        ? `approve ${describeAmount(drop.currency, costOf(claims))}`
+        : `clear the old approval of ${drop.currency.symbol}`,
+    );
   });
 }

@@ -5,5 +5,11 @@ import { useDrop } from "../_site/DropProvider.tsx";
 
 export function BoundsList({ chain }: { chain: readonly PassTerms[] }): ReactNode {
   const lines = new Set(describeBounds(useDrop(), boundsOf(chain)));
-  return <ul className="bounds">{[...lines].map((line) => <li key={line}>{line}</li>)}</ul>;
+  return (
+    <ul className="bounds">
+      {[...lines].map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
 }

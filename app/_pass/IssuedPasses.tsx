@@ -32,21 +32,51 @@ export function useIssuedPasses(): { passes: Pass[]; add(pass: Pass): void } {
   };
 }
 
-export function IssuedPasses({ passes, transaction, isQuiet }: { passes: Pass[]; transaction: Transaction; isQuiet: boolean }): ReactNode {
+export function IssuedPasses({
+  passes,
+  transaction,
+  isQuiet,
+}: {
+  passes: Pass[];
+  transaction: Transaction;
+  isQuiet: boolean;
+}): ReactNode {
   const drop = useDrop();
   const { wallet } = useWallet();
   const [shown, more] = useFirst(passes, 10);
   if (isQuiet && !passes.length) return null;
-  const topics = encodeEventTopics({ abi: passesAbi, eventName: "AllPassesRevoked", args: { issuer: wallet?.address } }) as Hex[];
-  const revokeAll = (): void => transaction.start(() => [{ label: "revoke all your passes", call: revokeAllPassesCall(drop), topics }]);
+  const topics = encodeEventTopics({
+    abi: passesAbi,
+    eventName: "AllPassesRevoked",
+    args: { issuer: wallet?.address },
+  }) as Hex[];
+  const revokeAll = (): void =>
+    transaction.start(() => [{ label: "revoke all your passes", call: revokeAllPassesCall(drop), topics }]);
   return (
     <section aria-label="Issued passes">
       <h2>Issued passes</h2>
-      <p className="terms">{passes.length ? "Those that were signed in this browser." : "None was signed in this browser."} Revoking takes a transaction.</p>
-      {shown.length > 0 && <ul className="rows">{shown.map((pass) => <IssuedPass key={lastOf(pass).salt} pass={pass} transaction={transaction} />)}</ul>}
+      <p className="terms">
+        {passes.length ? "Those that were signed in this browser." : "None was signed in this browser."}{" "}
+        Revoking takes a transaction.
+      </p>
+      {shown.length > 0 && (
+        <ul className="rows">
+          {shown.map((pass) => (
+            <IssuedPass key={lastOf(pass).salt} pass={pass} transaction={transaction} />
+          ))}
+        </ul>
+      )}
       {more}
-      {wallet && <div><button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revokeAll}>Revoke every pass of <ShortAddress address={wallet.address} /></button></div>}
-      <Disclosure summary="Revoke all from a block explorer"><ExplorerFields call={revokeAllPassesCall(drop)} /></Disclosure>
+      {wallet && (
+        <div>
+          <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revokeAll}>
+            Revoke every pass of <ShortAddress address={wallet.address} />
+          </button>
+        </div>
+      )}
+      <Disclosure summary="Revoke all from a block explorer">
+        <ExplorerFields call={revokeAllPassesCall(drop)} />
+      </Disclosure>
     </section>
   );
 }
@@ -61,10 +91,20 @@ function IssuedPass({ pass, transaction }: { pass: Pass; transaction: Transactio
     <li className="row">
       <div className="row-line">
         <div>
-          <p className="row-name"><strong>{describeQuantity(drop, maxQuantity)}</strong> for <ShortAddress address={delegate} />, until {describeTime(expiry)}</p>
-          {status && <p className="row-facts">{status.claimed ? `Used for ${describeQuantity(drop, status.claimed)}.` : "Unused."} {status.refusal?.message}</p>}
+          <p className="row-name">
+            <strong>{describeQuantity(drop, maxQuantity)}</strong> for <ShortAddress address={delegate} />,
+            until {describeTime(expiry)}
+          </p>
+          {status && (
+            <p className="row-facts">
+              {status.claimed ? `Used for ${describeQuantity(drop, status.claimed)}.` : "Unused."}{" "}
+              {status.refusal?.message}
+            </p>
+          )}
         </div>
-        {isLive && wallet?.address === issuerOf(pass) && <RevokeButton pass={pass} transaction={transaction} />}
+        {isLive && wallet?.address === issuerOf(pass) && (
+          <RevokeButton pass={pass} transaction={transaction} />
+        )}
       </div>
       {error && <Failure error={error} retry={refetch} />}
     </li>
@@ -73,7 +113,16 @@ function IssuedPass({ pass, transaction }: { pass: Pass; transaction: Transactio
 
 export function RevokeButton({ pass, transaction }: { pass: Pass; transaction: Transaction }): ReactNode {
   const drop = useDrop();
-  const topics = encodeEventTopics({ abi: passesAbi, eventName: "PassRevoked", args: { pass: hashPass(lastOf(pass)) } }) as Hex[];
-  const revoke = (): void => transaction.start(() => [{ label: "revoke the pass", call: revokePassCall(drop, pass), topics }]);
-  return <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revoke}>Revoke</button>;
+  const topics = encodeEventTopics({
+    abi: passesAbi,
+    eventName: "PassRevoked",
+    args: { pass: hashPass(lastOf(pass)) },
+  }) as Hex[];
+  const revoke = (): void =>
+    transaction.start(() => [{ label: "revoke the pass", call: revokePassCall(drop, pass), topics }]);
+  return (
+    <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revoke}>
+      Revoke
+    </button>
+  );
 }

@@ -26,7 +26,10 @@ export function PassPage(): ReactNode {
         <>
           <section className="introduction">
             <h1>Pass</h1>
-            <p className="description">A pass lets another wallet claim for your vault in this drop, within limits that you set. The vault signs once: there is no transaction, and it needs no gas.</p>
+            <p className="description">
+              A pass lets another wallet claim for your vault in this drop, within limits that you set. The
+              vault signs once: there is no transaction, and it needs no gas.
+            </p>
           </section>
           <LookUp
             label="Open a pass that you were given"

@@ -22,7 +22,15 @@ import { RevokeButton } from "./IssuedPasses.tsx";
 import { SignForm } from "./SignForm.tsx";
 import { usePassStatus } from "./usePassStatus.ts";
 
-export function Redeem({ pass, revoking, onSigned }: { pass: Pass; revoking: Transaction; onSigned(pass: Pass): void }): ReactNode {
+export function Redeem({
+  pass,
+  revoking,
+  onSigned,
+}: {
+  pass: Pass;
+  revoking: Transaction;
+  onSigned(pass: Pass): void;
+}): ReactNode {
   const drop = useDrop();
   const { wallet } = useWallet();
   const transaction = useTransaction("pass");
@@ -35,42 +43,104 @@ export function Redeem({ pass, revoking, onSigned }: { pass: Pass; revoking: Tra
       <section className="introduction">
         <p className="eyebrow">{useSite().manifest.title}</p>
         <h1>{pass.inviteKey ? "You are invited" : "A pass"}</h1>
-        <p>From <AddressLink address={issuerOf(pass)} />{!pass.inviteKey && <>, for <AddressLink address={delegate} /></>}</p>
+        <p>
+          From <AddressLink address={issuerOf(pass)} />
+          {!pass.inviteKey && (
+            <>
+              , for <AddressLink address={delegate} />
+            </>
+          )}
+        </p>
         {error && <Failure error={error} retry={refetch} />}
         {!status && !error && <Loading>Checking the pass…</Loading>}
-        {status && <div className="panel"><BoundsList chain={pass.links.map((link) => link.pass)} /></div>}
-        {status?.refusal && <Notice tone="warning"><p>{status.refusal.message}</p></Notice>}
+        {status && (
+          <div className="panel">
+            <BoundsList chain={pass.links.map((link) => link.pass)} />
+          </div>
+        )}
+        {status?.refusal && (
+          <Notice tone="warning">
+            <p>{status.refusal.message}</p>
+          </Notice>
+        )}
         {isUsable && status.claimed > 0n && <p>It has {describeQuantity(drop, status.quantityLeft)} left.</p>}
-        {isUsable && wallet && !isHolder && <Notice><p>To claim with it, connect the wallet that it is for.</p></Notice>}
+        {isUsable && wallet && !isHolder && (
+          <Notice>
+            <p>To claim with it, connect the wallet that it is for.</p>
+          </Notice>
+        )}
         <div className="actions">
           {isUsable && !wallet && <ConnectButton prominent>Connect a wallet to claim</ConnectButton>}
-          {isUsable && wallet && [vault, issuerOf(pass)].includes(wallet.address) && <RevokeButton pass={pass} transaction={revoking} />}
+          {isUsable && wallet && [vault, issuerOf(pass)].includes(wallet.address) && (
+            <RevokeButton pass={pass} transaction={revoking} />
+          )}
         </div>
-        {isUsable && status.bounds.mayPassOn && wallet?.address === delegate && <Disclosure summary="Pass part of it on"><SignForm parent={pass} onSigned={onSigned} /></Disclosure>}
+        {isUsable && status.bounds.mayPassOn && wallet?.address === delegate && (
+          <Disclosure summary="Pass part of it on">
+            <SignForm parent={pass} onSigned={onSigned} />
+          </Disclosure>
+        )}
       </section>
-      {status && <Claiming key={wallet?.address} pass={pass} status={status} isHolder={isHolder} transaction={transaction} />}
+      {status && (
+        <Claiming
+          key={wallet?.address}
+          pass={pass}
+          status={status}
+          isHolder={isHolder}
+          transaction={transaction}
+        />
+      )}
     </>
   );
 }
 
-function Claiming({ pass, status, isHolder, transaction }: { pass: Pass; status: PassStatus; isHolder: boolean; transaction: Transaction }): ReactNode {
+function Claiming({
+  pass,
+  status,
+  isHolder,
+  transaction,
+}: {
+  pass: Pass;
+  status: PassStatus;
+  isHolder: boolean;
+  transaction: Transaction;
+}): ReactNode {
   const { client, listAt } = useSite();
   const drop = useDrop();
   const address = useWallet().wallet?.address;
   const { bounds } = status;
-  const stages = status.refusal ? [] : drop.stages.filter(({ number, closed }) => !closed && bounds.stages.includes(BigInt(number)));
+  const stages = status.refusal
+    ? []
+    : drop.stages.filter(({ number, closed }) => !closed && bounds.stages.includes(BigInt(number)));
   const answers = useQueries({
     queries: stages.map((stage) => ({
-      queryKey: ["eligibility", status.hash, stage.number, stage.root, String(stage.price), stageStatus(drop, stage)],
-      queryFn: async (): Promise<Eligibility> => getPassEligibility(client, { drop, pass, stage: stage.number, list: stage.kind === "allowlist" ? await listAt(stage.root) : undefined }),
+      queryKey: [
+        "eligibility",
+        status.hash,
+        stage.number,
+        stage.root,
+        String(stage.price),
+        stageStatus(drop, stage),
+      ],
+      queryFn: async (): Promise<Eligibility> =>
+        getPassEligibility(client, {
+          drop,
+          pass,
+          stage: stage.number,
+          list: stage.kind === "allowlist" ? await listAt(stage.root) : undefined,
+        }),
     })),
   });
-  const chosen = useBasket(answers.flatMap(({ data }) => data ?? []), transaction);
+  const chosen = useBasket(
+    answers.flatMap(({ data }) => data ?? []),
+    transaction,
+  );
   const [keeps, setKeeps] = useState(!!pass.inviteKey);
   const recipient = bounds.recipient ?? ((keeps && address) || bounds.vault);
 
   // A pass makes one claim at a time, so a choice in one stage drops that in another.
-  const only = (row?: Eligibility): unknown => chosen.claims.some(({ stage }) => stage !== row?.stage) && chosen.clear();
+  const only = (row?: Eligibility): unknown =>
+    chosen.claims.some(({ stage }) => stage !== row?.stage) && chosen.clear();
   const basket: Basket = {
     ...chosen,
     claims: chosen.claims.slice(0, 1).map((claim) => ({ ...claim, recipient })),
@@ -93,13 +163,28 @@ function Claiming({ pass, status, isHolder, transaction }: { pass: Pass; status:
             <h2>{stage.name}</h2>
             {error && <Failure lead="This stage could not be checked." error={error} retry={refetch} />}
             {!row && !error && <Loading>Checking…</Loading>}
-            {row && <ul className="rows"><VaultRow stage={{ ...stage, deliverToAnyone: false }} row={row} viewer={viewer} basket={basket} /></ul>}
+            {row && (
+              <ul className="rows">
+                <VaultRow
+                  stage={{ ...stage, deliverToAnyone: false }}
+                  row={row}
+                  viewer={viewer}
+                  basket={basket}
+                />
+              </ul>
+            )}
           </section>
         );
       })}
       {isHolder && stages.length > 0 && !bounds.recipient && (
         <label className="check">
-          <input type="checkbox" checked={keeps} disabled={basket.isLocked} onChange={() => setKeeps(!keeps)} /> Deliver to my wallet, not to the vault
+          <input
+            type="checkbox"
+            checked={keeps}
+            disabled={basket.isLocked}
+            onChange={() => setKeeps(!keeps)}
+          />{" "}
+          Deliver to my wallet, not to the vault
         </label>
       )}
       <Checkout basket={basket} transaction={transaction} pass={pass} />

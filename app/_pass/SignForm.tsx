@@ -25,10 +25,26 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
   const drop = useDrop();
   const { wallet } = useWallet();
   const allowed = parent && boundsOf(parent.links.map((link) => link.pass)).stages;
-  const stages = drop.stages.filter(({ kind, closed, number }) => kind !== "public" && !closed && (allowed?.includes(BigInt(number)) ?? true));
+  const stages = drop.stages.filter(
+    ({ kind, closed, number }) => kind !== "public" && !closed && (allowed?.includes(BigInt(number)) ?? true),
+  );
   const [form, setForm] = useState<PassForm>({
-    ...{ to: "", quantity: "1", expires: "1d", starts: "", uses: "", recipient: "", gateTokenIds: "", offlineIssuer: "" },
-    ...{ isInvitation: false, stages: stages.map(({ number }) => number), holderChooses: false, mayPassOn: false },
+    ...{
+      to: "",
+      quantity: "1",
+      expires: "1d",
+      starts: "",
+      uses: "",
+      recipient: "",
+      gateTokenIds: "",
+      offlineIssuer: "",
+    },
+    ...{
+      isInvitation: false,
+      stages: stages.map(({ number }) => number),
+      holderChooses: false,
+      mayPassOn: false,
+    },
   });
   const isOffline = !!form.offlineIssuer.trim();
   const review = useMutation({
@@ -44,50 +60,100 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
     setForm({ ...form, ...change });
     review.reset();
   }
-  const field = (name: TextField, label: string, placeholder?: string): ReactNode => <Field label={label} value={form[name]} onChange={(value) => edit({ [name]: value })} placeholder={placeholder} />;
+  const field = (name: TextField, label: string, placeholder?: string): ReactNode => (
+    <Field
+      label={label}
+      value={form[name]}
+      onChange={(value) => edit({ [name]: value })}
+      placeholder={placeholder}
+    />
+  );
   const check = (label: string, checked: boolean, change: Partial<PassForm>): ReactNode => (
-    <label className="check" key={label}><input type="checkbox" checked={checked} onChange={() => edit(change)} /> {label}</label>
+    <label className="check" key={label}>
+      <input type="checkbox" checked={checked} onChange={() => edit(change)} /> {label}
+    </label>
   );
   const kind = (isInvitation: boolean, title: string, note: string): ReactNode => (
     <label>
-      <input type="radio" name="holder" checked={form.isInvitation === isInvitation} onChange={() => edit({ isInvitation })} />
-      <span><strong>{title}</strong> <span className="aside">{note}</span></span>
+      <input
+        type="radio"
+        name="holder"
+        checked={form.isInvitation === isInvitation}
+        onChange={() => edit({ isInvitation })}
+      />
+      <span>
+        <strong>{title}</strong> <span className="aside">{note}</span>
+      </span>
     </label>
   );
 
   return (
     <section className="panel" aria-label="Sign a pass">
       <h2>Sign a pass</h2>
-      <form className="stack" onSubmit={(event) => { event.preventDefault(); review.mutate(); }}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          review.mutate();
+        }}
+      >
         <fieldset className="options">
           <legend>For</legend>
           {kind(false, "A wallet", "Only that address can use it.")}
           {kind(true, "An invitation", "A gift: whoever has the link claims, and keeps the tokens.")}
         </fieldset>
         {!form.isInvitation && field("to", "Hot wallet", "0x… or name.eth")}
-        {field("quantity", drop.standard === "erc20" ? `At most, in ${drop.token.symbol}` : "At most this many tokens")}
+        {field(
+          "quantity",
+          drop.standard === "erc20" ? `At most, in ${drop.token.symbol}` : "At most this many tokens",
+        )}
         <label className="recipient">
           Expires in
           <select value={form.expires} onChange={(event) => edit({ expires: event.target.value })}>
-            {Object.entries(SPANS).map(([span, text]) => <option key={span} value={span}>{text}</option>)}
+            {Object.entries(SPANS).map(([span, text]) => (
+              <option key={span} value={span}>
+                {text}
+              </option>
+            ))}
           </select>
         </label>
         <fieldset>
           <legend>Stages</legend>
-          {stages.map(({ name, number }) => check(name, form.stages.includes(number), { stages: form.stages.includes(number) ? form.stages.filter((other) => other !== number) : [...form.stages, number] }))}
+          {stages.map(({ name, number }) =>
+            check(name, form.stages.includes(number), {
+              stages: form.stages.includes(number)
+                ? form.stages.filter((other) => other !== number)
+                : [...form.stages, number],
+            }),
+          )}
         </fieldset>
         <Disclosure summary="More bounds">
           {field("starts", "Starts", "At once; or 2h, or 2027-01-05T17:00:00Z")}
           {field("uses", "At most this many claims", "No limit")}
-          {stages.some(({ kind }) => kind === "gated") && field("gateTokenIds", "Only these gate tokens", "Any of the vault's")}
+          {stages.some(({ kind }) => kind === "gated") &&
+            field("gateTokenIds", "Only these gate tokens", "Any of the vault's")}
           {!form.isInvitation && !form.holderChooses && field("recipient", "Deliver to", "The vault")}
-          {!form.isInvitation && check("Its holder chooses where the tokens go", form.holderChooses, { holderChooses: !form.holderChooses })}
-          {!form.isInvitation && check("Its holder may pass it on", form.mayPassOn, { mayPassOn: !form.mayPassOn })}
+          {!form.isInvitation &&
+            check("Its holder chooses where the tokens go", form.holderChooses, {
+              holderChooses: !form.holderChooses,
+            })}
+          {!form.isInvitation &&
+            check("Its holder may pass it on", form.mayPassOn, { mayPassOn: !form.mayPassOn })}
         </Disclosure>
-        {!parent && <Disclosure summary="The vault is offline">{field("offlineIssuer", "Vault", "0x… or name.eth")}</Disclosure>}
+        {!parent && (
+          <Disclosure summary="The vault is offline">
+            {field("offlineIssuer", "Vault", "0x… or name.eth")}
+          </Disclosure>
+        )}
         {review.error && <Failure error={review.error} />}
         <div className="actions">
-          {wallet || isOffline ? <button type="submit" className={review.data ? "quiet" : "primary"}>Review</button> : <ConnectButton prominent>Connect the vault</ConnectButton>}
+          {wallet || isOffline ? (
+            <button type="submit" className={review.data ? "quiet" : "primary"}>
+              Review
+            </button>
+          ) : (
+            <ConnectButton prominent>Connect the vault</ConnectButton>
+          )}
         </div>
       </form>
       {review.data && <SignReview key={review.data.terms.salt} draft={review.data} onSigned={onSigned} />}

@@ -39,22 +39,41 @@ export function SignReview({ draft, onSigned }: { draft: PassDraft; onSigned(pas
 
   return (
     <section className="review" aria-label="Review">
-      <p>{draft.inviteKey ? "Whoever has the link" : <AddressLink address={draft.terms.delegate} />} gets a pass with these bounds:</p>
+      <p>
+        {draft.inviteKey ? "Whoever has the link" : <AddressLink address={draft.terms.delegate} />} gets a
+        pass with these bounds:
+      </p>
       <BoundsList chain={[...draft.links.map((link) => link.pass), draft.terms]} />
       {signing.error && <Failure error={signing.error} />}
       {signing.data ? (
         <Share pass={signing.data} />
       ) : wallet?.address === draft.issuer ? (
         <div className="actions">
-          <button type="button" className="primary" aria-disabled={signing.isPending} onClick={() => signing.isPending || signing.mutate(signHere)}>
-            {signing.isPending ? "Sign in your wallet…" : <>Sign with <ShortAddress address={wallet.address} /></>}
+          <button
+            type="button"
+            className="primary"
+            aria-disabled={signing.isPending}
+            onClick={() => signing.isPending || signing.mutate(signHere)}
+          >
+            {signing.isPending ? (
+              "Sign in your wallet…"
+            ) : (
+              <>
+                Sign with <ShortAddress address={wallet.address} />
+              </>
+            )}
           </button>
         </div>
       ) : (
         <>
-          <p>Sign this as EIP-712 typed data with <AddressLink address={draft.issuer} />, and keep this page open.</p>
+          <p>
+            Sign this as EIP-712 typed data with <AddressLink address={draft.issuer} />, and keep this page
+            open.
+          </p>
           <div className="actions">
-            <a download="pass.json" href={`data:application/json,${encodeURIComponent(toJson(typedData))}`}>Download the typed data</a>
+            <a download="pass.json" href={`data:application/json,${encodeURIComponent(toJson(typedData))}`}>
+              Download the typed data
+            </a>
             <CopyButton text={toJson(typedData)}>Copy it</CopyButton>
           </div>
           <LookUp label="Signature" placeholder="0x…" button="Import" onSubmit={importSignature} />
@@ -69,7 +88,12 @@ function Share({ pass }: { pass: Pass }): ReactNode {
   return (
     <>
       <Notice tone="good">
-        <p><strong>Signed.</strong> {pass.inviteKey ? "Send the link privately, and now: its key is not kept anywhere else." : "Open the link with the hot wallet. It is useless to anyone else."}</p>
+        <p>
+          <strong>Signed.</strong>{" "}
+          {pass.inviteKey
+            ? "Send the link privately, and now: its key is not kept anywhere else."
+            : "Open the link with the hot wallet. It is useless to anyone else."}
+        </p>
       </Notice>
       {link.length <= MOST_QR_CHARACTERS && <QrCode text={link} />}
       <div className="actions">
@@ -84,7 +108,13 @@ function QrCode({ text }: { text: string }): ReactNode {
   const { data, size } = encode(text, { border: 4 });
   const modules = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
   return (
-    <svg className="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="The link as a QR code" shapeRendering="crispEdges">
+    <svg
+      className="qr"
+      viewBox={`0 0 ${size} ${size}`}
+      role="img"
+      aria-label="The link as a QR code"
+      shapeRendering="crispEdges"
+    >
       <rect width={size} height={size} fill="#fff" />
       <path d={modules.join("")} fill="#000" />
     </svg>

@@ -9,17 +9,27 @@ import { resolveAddress } from "../_site/resolveAddress.ts";
 import type { Site } from "../_site/site.ts";
 
 /** The form as it was typed. */
-export type PassForm = Record<"to" | "quantity" | "expires" | "starts" | "uses" | "recipient" | "gateTokenIds" | "offlineIssuer", string> & {
+export type PassForm = Record<
+  "to" | "quantity" | "expires" | "starts" | "uses" | "recipient" | "gateTokenIds" | "offlineIssuer",
+  string
+> & {
   isInvitation: boolean;
   stages: number[];
   holderChooses: boolean;
   mayPassOn: boolean;
 };
 
-export async function readPassForm(site: Site, drop: Drop, form: PassForm, parent?: Pass): Promise<PassOptions> {
+export async function readPassForm(
+  site: Site,
+  drop: Drop,
+  form: PassForm,
+  parent?: Pass,
+): Promise<PassOptions> {
   if (!form.isInvitation && !form.to.trim()) throw new ColdmintError("Enter the hot wallet's address.");
   const now = Math.max(drop.time, Math.floor(Date.now() / 1000));
-  const latest = parent ? Number(boundsOf(parent.links.map((link) => link.pass)).expiry) : Number.POSITIVE_INFINITY;
+  const latest = parent
+    ? Number(boundsOf(parent.links.map((link) => link.pass)).expiry)
+    : Number.POSITIVE_INFINITY;
   const named = form.recipient.trim() ? await resolveAddress(site, form.recipient) : undefined;
   return {
     drop,
@@ -31,7 +41,10 @@ export async function readPassForm(site: Site, drop: Drop, form: PassForm, paren
     maxUses: form.uses.trim() ? parseAmount(form.uses, 0, "The number of claims") : undefined,
     stages: form.stages,
     recipient: form.isInvitation || form.holderChooses ? "holder" : named,
-    gateTokenIds: form.gateTokenIds.split(/[\s,#]+/).filter(Boolean).map((id) => parseAmount(id, 0, "A gate token's id")),
+    gateTokenIds: form.gateTokenIds
+      .split(/[\s,#]+/)
+      .filter(Boolean)
+      .map((id) => parseAmount(id, 0, "A gate token's id")),
     mayPassOn: form.mayPassOn && !form.isInvitation,
   };
 }

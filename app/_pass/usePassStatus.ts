@@ -8,5 +8,9 @@ import { useSite } from "../_site/site.ts";
 export function usePassStatus(pass: Pass): UseQueryResult<PassStatus> {
   const { client } = useSite();
   const drop = useDrop();
-  return useQuery({ queryKey: ["pass", hashPass(lastOf(pass))], queryFn: () => getPassStatus(client, { drop, pass }), refetchInterval: 15_000 });
+  return useQuery({
+    queryKey: ["pass", hashPass(lastOf(pass))],
+    queryFn: () => getPassStatus(client, { drop, pass }),
+    refetchInterval: 15_000,
+  });
 }

@@ -16,7 +16,9 @@ export function PassCheck({ claim }: { claim: ClaimRecord }): ReactNode {
   return (
     <>
       {chain && <BoundsList chain={chain} />}
-      <span className="aside"><code className="hex">{claim.passes.at(-1)}</code></span>
+      <span className="aside">
+        <code className="hex">{claim.passes.at(-1)}</code>
+      </span>
     </>
   );
 }

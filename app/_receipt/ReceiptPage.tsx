@@ -121,10 +121,7 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
           <AddressLink address={vault} />
         </Fact>
         <Fact name="Caller">
-          <AddressLink address={caller} />{" "}
-          <span className="aside">
-            {describeCaller(claim)}
-          </span>
+          <AddressLink address={caller} /> <span className="aside">{describeCaller(claim)}</span>
         </Fact>
         <Fact name="Recipient">
           <AddressLink address={recipient} />{" "}
@@ -132,7 +129,11 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
         </Fact>
         {tokenIds.length > 0 && <Fact name="Tokens">{describeTokenIds(tokenIds)}</Fact>}
         {gateTokenIds.length > 0 && <Fact name="Gate tokens">{describeTokenIds(gateTokenIds)}</Fact>}
-        {claim.passes.length > 0 && <Fact name="Pass"><PassCheck claim={claim} /></Fact>}
+        {claim.passes.length > 0 && (
+          <Fact name="Pass">
+            <PassCheck claim={claim} />
+          </Fact>
+        )}
         <Fact name="Paid">{paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}</Fact>
         {stage?.kind === "allowlist" && (
           <Fact name="List entry">
@@ -145,7 +146,11 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
 }
 
 function describeCaller({ caller, vault, passes, isSigned }: ClaimRecord): string {
-  const role = passes.length ? "The holder of the vault's pass" : caller === vault ? "The vault itself" : "The vault's delegate";
+  const role = passes.length
+    ? "The holder of the vault's pass"
+    : caller === vault
+      ? "The vault itself"
+      : "The vault's delegate";
   return `${role}, which ${isSigned ? "signed the claim for anyone to submit" : "sent the claim"}`;
 }
 

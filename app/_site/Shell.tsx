@@ -82,7 +82,11 @@ function Header(): ReactNode {
           {manifest.title}
         </a>
         <nav aria-label="Pages">
-{Object.entries(PAGES).map(([path, name]) => <a key={path} href={`${path || "."}/`} aria-current={page === path ? "page" : undefined}>{name}</a>)}
+          {Object.entries(PAGES).map(([path, name]) => (
+            <a key={path} href={`${path || "."}/`} aria-current={page === path ? "page" : undefined}>
+              {name}
+            </a>
+          ))}
         </nav>
         <ConnectButton />
       </div>
@@ -107,7 +111,9 @@ function Footer(): ReactNode {
       <p>
         Contract <AddressLink address={manifest.address} /> on {manifest.chain.name}
       </p>
-      <p><a href="dashboard/">Dashboard</a> · Made with Coldmint, whose contracts are unaudited.</p>
+      <p>
+        <a href="dashboard/">Dashboard</a> · Made with Coldmint, whose contracts are unaudited.
+      </p>
     </footer>
   );
 }

@@ -5,7 +5,10 @@ import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
 const USER_REJECTED = 4001;
 
 export function isRejection(error: unknown): boolean {
-  return findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ?? matches(error, /user (rejected|denied|cancel)/i);
+  return (
+    findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ??
+    matches(error, /user (rejected|denied|cancel)/i)
+  );
 }
 
 /** Any failure, in words for a visitor. */

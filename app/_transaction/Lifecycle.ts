@@ -54,7 +54,9 @@ export class Lifecycle {
       this.set(job, { phase: "checking" });
       const steps = await plan();
       for (const [at, step] of steps.entries()) {
-        const sent = await (step.relay ? this.sendByRelay(job, step) : this.send(job, step, at === steps.length - 1));
+        const sent = await (step.relay
+          ? this.sendByRelay(job, step)
+          : this.send(job, step, at === steps.length - 1));
         if (!sent || !(await this.follow(job, sent))) return;
       }
     });
@@ -108,14 +110,27 @@ export class Lifecycle {
     };
   }
 
-  private async sendByRelay(job: number, { label, call: { to, data }, topics, relay }: Step): Promise<Sent | undefined> {
+  private async sendByRelay(
+    job: number,
+    { label, call: { to, data }, topics, relay }: Step,
+  ): Promise<Sent | undefined> {
     const { site, account } = this.owner;
     const block = await getBlockNumber(site.client);
     await this.requireChain(job);
     if (job !== this.job || !relay) return undefined;
     this.set(job, { phase: "wallet", label: `sign to ${label}, which costs nothing` });
     const hash = await relay(this.wallet(), () => this.set(job, { phase: "relaying" }));
-    return { label, hash, account, to, data, topics, nextBlock: String(block + 1n), isSafe: false, isLast: true };
+    return {
+      label,
+      hash,
+      account,
+      to,
+      data,
+      topics,
+      nextBlock: String(block + 1n),
+      isSafe: false,
+      isLast: true,
+    };
   }
 
   private async requireChain(job: number): Promise<void> {
@@ -182,7 +197,11 @@ export class Lifecycle {
       const mined = await getTransaction(site.client, { hash: transactionHash });
       // A relay's call is its own. A contract wallet's wraps ours.
       const isDirect = isSameAddress(mined.to ?? undefined, to);
-      await simulate(site.client, units, isDirect ? mined.from : account, { to, data: isDirect ? mined.input : data, value: mined.value });
+      await simulate(site.client, units, isDirect ? mined.from : account, {
+        to,
+        data: isDirect ? mined.input : data,
+        value: mined.value,
+      });
     } catch (error) {
       if (error instanceof RefusedError) return `${lead} ${error.message}`;
     }

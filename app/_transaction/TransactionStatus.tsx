@@ -94,5 +94,9 @@ function Working({ children, after }: { children: ReactNode; after?: ReactNode }
 /** The status by itself, held at the bottom of the page. */
 export function TransactionBar({ transaction }: { transaction: Transaction }): ReactNode {
   if (transaction.state.phase === "idle") return null;
-  return <section className="checkout" aria-label="Your transaction"><TransactionStatus transaction={transaction} /></section>;
+  return (
+    <section className="checkout" aria-label="Your transaction">
+      <TransactionStatus transaction={transaction} />
+    </section>
+  );
 }

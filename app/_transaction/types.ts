@@ -3,9 +3,13 @@ import type { Call } from "../../sdk/chain/call.ts";
 import type { Wallet } from "../_wallet/wallet.ts";
 
 /** One transaction of a job. `topics` match the log of `call.to` that shows it to have worked. */
-export type Step = { label: string; call: Call; topics: (Hex | null)[];
- /** For a gasless step: gets the wallet's signature, and gives the hash of the relay's transaction. */
- relay?(wallet: Wallet, onSigned: () => void): Promise<Hex> };
+export type Step = {
+  label: string;
+  call: Call;
+  topics: (Hex | null)[];
+  /** For a gasless step: gets the wallet's signature, and gives the hash of the relay's transaction. */
+  relay?(wallet: Wallet, onSigned: () => void): Promise<Hex>;
+};
 
 /** A transaction that the wallet has taken. It is kept in the browser, so that a reload goes on waiting. */
 export type Sent = {

@@ -1,7 +1,14 @@
 import type { ReactNode } from "react";
 import type { StageStatus } from "../../sdk/drop/stages.ts";
 
-const BADGES: Record<StageStatus, string> = { open: "Open", upcoming: "Upcoming", paused: "Paused", soldOut: "Sold out", ended: "Ended", closed: "Closed" };
+const BADGES: Record<StageStatus, string> = {
+  open: "Open",
+  upcoming: "Upcoming",
+  paused: "Paused",
+  soldOut: "Sold out",
+  ended: "Ended",
+  closed: "Closed",
+};
 
 export function StatusBadge({ status }: { status: StageStatus }): ReactNode {
   return <span className={`badge ${status}`}>{BADGES[status]}</span>;

@@ -5,6 +5,7 @@ import { shortAddress } from "../../sdk/chain/addresses.ts";
 import type { DropConfig } from "../../sdk/config/schema.ts";
 import { serveFolders } from "../../sdk/local/serveFolders.ts";
 import { HOT, OWNER, startChain, type TestChain } from "./chain.ts";
+import { checkPage } from "./checkPage.ts";
 import { injectWallet } from "./injectedWallet.ts";
 import { createProject, TOKEN } from "./project.ts";
 import { proxyRpc } from "./servers.ts";
@@ -62,6 +63,11 @@ async function createRig(page: Page, chain: TestChain, cleanUps: (() => unknown)
       ...project,
       address,
       visit,
+      /** Changes the published drop.json. */
+      announce: (fields: object) =>
+        project.write({
+          "site/drop.json": JSON.stringify({ ...JSON.parse(project.readFile("site/drop.json")), ...fields }),
+        }),
       async visitConnected(path = "") {
         await visit(path);
         await parts.connect();
@@ -75,7 +81,16 @@ async function createRig(page: Page, chain: TestChain, cleanUps: (() => unknown)
     for (const holding of holdings) await gate.write(OWNER.address, "mint", holding);
     return { ...gate, stage: { name: "Holders", kind: "gated", collection: gate.address } as const };
   }
-  return { ...parts, chain, rpc, wallet, launch, gateWith, cleanUps };
+  return {
+    ...parts,
+    chain,
+    rpc,
+    wallet,
+    launch,
+    gateWith,
+    cleanUps,
+    checkPage: (name: string) => checkPage(page, name),
+  };
 }
 
 export type Rig = Awaited<ReturnType<typeof createRig>>;

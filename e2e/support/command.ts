@@ -88,10 +88,7 @@ export async function startDev(args: string[], options?: RunOptions) {
 
 /** Runs a command that serves on a free port, and gives what it prints once it is up. */
 export async function startService(args: string[], options?: RunOptions) {
-  const { child, output, done } = startColdmint(
-    [...args, "--port", "0", "--json"],
-    options,
-  );
+  const { child, output, done } = startColdmint([...args, "--port", "0", "--json"], options);
   await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, `${args[0]} to start`);
   if (!output.stdout.includes('"url"')) throw new Error(output.stderr);
   function stop(): Promise<Outcome> {

@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { type Address, type Hex, toHex } from "viem";
-import type { TestChain } from "./chain.ts";
+import { privateKeyToAccount } from "viem/accounts";
+import { HOT, type TestChain, VAULT } from "./chain.ts";
 
 export type SendRequest = { from: Address; to: Address; data: Hex; value?: Hex; gas?: Hex };
 
@@ -38,6 +39,10 @@ export async function injectWallet(page: Page, chain: TestChain, account: Addres
     if (method === "eth_chainId") return toHex(wallet.chainId);
     if (method === "wallet_switchEthereumChain")
       return wallet.declinesSwitch ? decline() : wallet.switchChain(Number(params[0].chainId));
+    if (method === "eth_signTypedData_v4") {
+      const { key } = [HOT, VAULT].find(({ address }) => address === wallet.account);
+      return privateKeyToAccount(key).signTypedData(JSON.parse(params[1]));
+    }
     if (method !== "eth_sendTransaction") throw Object.assign(new Error(`No ${method} here`), { code: 4200 });
     wallet.requests.push(params[0]);
     return (wallet.onSend ?? wallet.send)(params[0]);

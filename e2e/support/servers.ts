@@ -43,14 +43,18 @@ export type Interceptor = (
 ) => Reply | undefined | Promise<Reply | undefined>;
 
 /** Stands between the product and a test's chain, to count calls or to misbehave as a provider does. */
-export async function proxyRpc(chainUrl: string, intercept?: Interceptor) {
+export async function proxyRpc(chainUrl: string | (() => string), intercept?: Interceptor) {
   const state = { calls: [] as RpcCall[], intercept };
   const server = await serve(async (_request, body) => {
     const call: RpcCall = JSON.parse(body);
     state.calls.push(call);
     const forward = async (): Promise<Reply> => ({
       body: await (
-        await fetch(chainUrl, { method: "POST", headers: { "content-type": "application/json" }, body })
+        await fetch(typeof chainUrl === "string" ? chainUrl : chainUrl(), {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body,
+        })
       ).json(),
     });
     return (await state.intercept?.(call, forward)) ?? forward();

@@ -10,8 +10,12 @@ process.channel?.unref();
 process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
 
 export default createConfig({
-  database: postgresUrl ? { kind: "postgres", connectionString: postgresUrl, poolConfig: { max: 15 } } : { kind: "pglite" },
-  chains: { chain: { id: chainId, rpc: rpcUrl, disableCache: isLocal, pollingInterval: isLocal ? 500 : 2000 } },
+  database: postgresUrl
+    ? { kind: "postgres", connectionString: postgresUrl, poolConfig: { max: 15 } }
+    : { kind: "pglite" },
+  chains: {
+    chain: { id: chainId, rpc: rpcUrl, disableCache: isLocal, pollingInterval: isLocal ? 500 : 2000 },
+  },
   // A drop emits the events of one kind of token at most, so listening for both does no harm.
   contracts: {
     Drop: { ...atDrop, abi: dropAbi },

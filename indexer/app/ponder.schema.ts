@@ -26,9 +26,16 @@ const stageSettings = (t: Columns) => ({
   tokenId: t.bigint().notNull(),
 });
 
-export const stage = onchainTable("stage", (t) => ({ number: t.integer().primaryKey(), ...stageSettings(t) }));
+export const stage = onchainTable("stage", (t) => ({
+  number: t.integer().primaryKey(),
+  ...stageSettings(t),
+}));
 
-export const stageChange = onchainTable("stage_change", (t) => ({ ...ofEvent(t), stage: t.integer().notNull(), ...stageSettings(t) }));
+export const stageChange = onchainTable("stage_change", (t) => ({
+  ...ofEvent(t),
+  stage: t.integer().notNull(),
+  ...stageSettings(t),
+}));
 
 export const claim = onchainTable(
   "claim",
@@ -44,7 +51,11 @@ export const claim = onchainTable(
     pass: t.hex(),
     isSigned: t.boolean().notNull(),
   }),
-  ({ id, vault, caller, stage }) => ({ byVault: index().on(vault, id), byCaller: index().on(caller, id), byStage: index().on(stage, id) }),
+  ({ id, vault, caller, stage }) => ({
+    byVault: index().on(vault, id),
+    byCaller: index().on(caller, id),
+    byStage: index().on(stage, id),
+  }),
 );
 
 export const usedGateToken = onchainTable(
@@ -68,6 +79,15 @@ export const passUse = onchainTable(
 );
 
 /** Without a `pass`, the revoker ended all its passes. */
-export const passRevocation = onchainTable("pass_revocation", (t) => ({ ...ofEvent(t), revoker: t.hex().notNull(), pass: t.hex() }));
+export const passRevocation = onchainTable("pass_revocation", (t) => ({
+  ...ofEvent(t),
+  revoker: t.hex().notNull(),
+  pass: t.hex(),
+}));
 
-export const withdrawal = onchainTable("withdrawal", (t) => ({ ...ofEvent(t), payee: t.hex().notNull(), to: t.hex().notNull(), amount: t.bigint().notNull() }));
+export const withdrawal = onchainTable("withdrawal", (t) => ({
+  ...ofEvent(t),
+  payee: t.hex().notNull(),
+  to: t.hex().notNull(),
+  amount: t.bigint().notNull(),
+}));

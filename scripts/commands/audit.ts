@@ -19,7 +19,10 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
       `The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`,
     );
 
-  if (audit.passesUnchecked) terminal.warn(`The passes of ${plural(audit.passesUnchecked, "claim")} cannot be read from the transaction, so their bounds were not checked.`);
+  if (audit.passesUnchecked)
+    terminal.warn(
+      `The passes of ${plural(audit.passesUnchecked, "claim")} cannot be read from the transaction, so their bounds were not checked.`,
+    );
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,
     ...lists.map(
@@ -48,7 +51,8 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       "recipient",
       "quantity",
       "paid",
-      "gate tokens", "passes",
+      "gate tokens",
+      "passes",
       "verdict",
     ],
     ...claims.map((claim) => [
@@ -56,7 +60,8 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       ...[
         tokens(claim.quantity),
         toDecimal(claim.paid, currency.decimals),
-        claim.gateTokenIds.join(" "), claim.passes.join(" "),
+        claim.gateTokenIds.join(" "),
+        claim.passes.join(" "),
         claim.faults.join("; ") || "ok",
       ],
     ]),
@@ -69,7 +74,8 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
       mint.recipient,
       tokens(mint.quantity),
       "0",
-      "", "",
+      "",
+      "",
       "owner mint",
     ]),
   ].map(csvLine);

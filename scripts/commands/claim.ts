@@ -38,9 +38,13 @@ export async function run(options: Options): Promise<void> {
   const caller = signer.account.address;
   const stage = findStage(drop, options.stage);
   const pass = options.pass === undefined ? undefined : readPassArgument(options.pass);
-  const claims = pass ? [await claimByPass(published, stage, caller, pass, options)] : await chooseClaims(published, stage, caller, options);
+  const claims = pass
+    ? [await claimByPass(published, stage, caller, pass, options)]
+    : await chooseClaims(published, stage, caller, options);
   if (options.relay && !pass && claims.some(({ vault }) => vault !== caller)) {
-    throw new ColdmintError("A relay takes only claims that the vault or a pass holder signs. Leave --relay out, or use --pass.");
+    throw new ColdmintError(
+      "A relay takes only claims that the vault or a pass holder signs. Leave --relay out, or use --pass.",
+    );
   }
   if (!pass) await claimSteps(client, { drop, caller, claims });
 
@@ -50,7 +54,9 @@ export async function run(options: Options): Promise<void> {
       const gate = tokenIds.length ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
       return `Claim ${describeQuantity(drop, quantity)} for ${vault}${gate}, delivered to ${recipient === vault ? "it" : recipient}.`;
     }),
-    options.relay ? "The relay pays the gas." : `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+    options.relay
+      ? "The relay pays the gas."
+      : `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
   ];
   if (options.dryRun)
     return printResult(options, { transaction: null, claims }, [
@@ -60,7 +66,9 @@ export async function run(options: Options): Promise<void> {
   say(plan.join("\n"));
   await confirm(options);
 
-  const result = options.relay ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass) : await sendClaims(signer, { drop, claims, pass, onSent: (hash) => say(`Sent ${hash}`) });
+  const result = options.relay
+    ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass)
+    : await sendClaims(signer, { drop, claims, pass, onSent: (hash) => say(`Sent ${hash}`) });
   printResult(options, result, [
     ...result.claims.map(
       ({ quantity, tokenIds, recipient }) =>

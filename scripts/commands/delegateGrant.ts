@@ -12,8 +12,8 @@ import {
   type ScopeOptions,
   scopeFrom,
 } from "../support/delegation.ts";
-import { sendOne } from "../support/sendOne.ts";
 import { UsageError } from "../support/reportFailure.ts";
+import { sendOne } from "../support/sendOne.ts";
 
 export async function run(options: ScopeOptions & { to: string }): Promise<void> {
   const { client, registry, drop } = await registryFor(options);

@@ -10,8 +10,8 @@ import {
   type ScopeOptions,
   scopeFrom,
 } from "../support/delegation.ts";
-import { sendOne } from "../support/sendOne.ts";
 import { UsageError } from "../support/reportFailure.ts";
+import { sendOne } from "../support/sendOne.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
   if (!options.to && !options.all)

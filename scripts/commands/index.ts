@@ -16,7 +16,10 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const stopped = stopRequested();
   const { host, serveOnly } = options;
   const postgresUrl = process.env.DATABASE_URL || undefined;
-  if (serveOnly && !postgresUrl) throw new ColdmintError("--serve-only reads what another process indexes, which takes PostgreSQL. Set DATABASE_URL.");
+  if (serveOnly && !postgresUrl)
+    throw new ColdmintError(
+      "--serve-only reads what another process indexes, which takes PostgreSQL. Set DATABASE_URL.",
+    );
   const project = await loadConfig(options.config);
   const ponder = requirePonder(project.folder);
   const workspace = await openWorkspace(project, options.rpcUrl || undefined);
@@ -25,7 +28,11 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const port = await requireFreePort(options.port, "--port", host);
 
   const schema = schemaFor(deploymentId(record), ponder);
-  const root = join(dataFolder(workspace, options), "indexer", serveOnly ? `${schema}-api-${process.pid}` : schema);
+  const root = join(
+    dataFolder(workspace, options),
+    "indexer",
+    serveOnly ? `${schema}-api-${process.pid}` : schema,
+  );
   const settings = {
     chainId: chain.id,
     rpcUrl: options.rpcUrl || (chain.rpcUrls.default.http[0] as string),
@@ -40,13 +47,18 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const url = urlOf({ host, port });
   const hooks = {
     checkChain: () => requireOnChain(workspace, record.drop),
-    onListening: () => printResult(options, { url, schema }, [`The indexer is at ${url}. Its /ready answers once it has caught up.`]),
+    onListening: () =>
+      printResult(options, { url, schema }, [
+        `The indexer is at ${url}. Its /ready answers once it has caught up.`,
+      ]),
     stopped,
   };
   // Ponder's errors quote the RPC's URL.
   const reporter = { ...terminal, note: (line: string) => say(withoutSecrets(withoutUrls(line))) };
   try {
-    await withLock(`${root}.lock`, () => superviseIndexer({ root, ponder, schema, host, port, serveOnly, settings }, hooks, reporter));
+    await withLock(`${root}.lock`, () =>
+      superviseIndexer({ root, ponder, schema, host, port, serveOnly, settings }, hooks, reporter),
+    );
   } finally {
     if (serveOnly) rmSync(root, { recursive: true, force: true });
   }

@@ -25,10 +25,13 @@ type Options = SendOptions &
   };
 
 export async function run(options: Options): Promise<void> {
-  if (!options.to && !options.invite) throw new UsageError("Say whom the pass is for: --to <address>, or --invite.");
+  if (!options.to && !options.invite)
+    throw new UsageError("Say whom the pass is for: --to <address>, or --invite.");
   if (!options.export !== !options.issuer) throw new UsageError("--export and --issuer go together.");
   if (options.export && options.invite) {
-    throw new UsageError("An invitation's key is never stored, so it cannot wait for a signature. Export a pass with --may-pass-on --recipient holder, and invite from that.");
+    throw new UsageError(
+      "An invitation's key is never stored, so it cannot wait for a signature. Export a pass with --may-pass-on --recipient holder, and invite from that.",
+    );
   }
   const { client, drop, siteUrl } = await publishedDrop(options);
   const signer = options.issuer ? undefined : signerFor(client, await accountFor(options));
@@ -42,7 +45,10 @@ export async function run(options: Options): Promise<void> {
     notBefore: options.starts ? parseMoment(options.starts, now, "--starts") : undefined,
     maxUses: options.uses,
     stages: options.stage,
-    recipient: options.recipient === undefined || options.recipient === "holder" ? options.recipient : parseAddress(options.recipient),
+    recipient:
+      options.recipient === undefined || options.recipient === "holder"
+        ? options.recipient
+        : parseAddress(options.recipient),
     gateTokenIds: options.tokenIds,
     mayPassOn: options.mayPassOn,
     caveats: options.caveat?.map(parseCaveat),
@@ -50,7 +56,8 @@ export async function run(options: Options): Promise<void> {
   });
   const typedData = signablePass(draft, draft.terms);
   say(describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite).join("\n"));
-  if (options.dryRun) return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
+  if (options.dryRun)
+    return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
 
   if (!signer) {
     replaceJson(options.export as string, typedData);
@@ -65,6 +72,7 @@ export async function run(options: Options): Promise<void> {
 
 function parseCaveat(text: string): { enforcer: Address; terms: Hex } {
   const [enforcer = "", terms = "0x"] = text.split(":");
-  if (!isHex(terms) || terms.length % 2) throw new UsageError("--caveat must be an address, a colon, and whole bytes in hex that start with 0x.");
+  if (!isHex(terms) || terms.length % 2)
+    throw new UsageError("--caveat must be an address, a colon, and whole bytes in hex that start with 0x.");
   return { enforcer: parseAddress(enforcer), terms };
 }

@@ -13,17 +13,31 @@ import { printPass, readPassArgument } from "../support/passes.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
 
-export async function run(file: string, options: ChainOptions & { signature: string; parent?: string; site?: string }): Promise<void> {
+export async function run(
+  file: string,
+  options: ChainOptions & { signature: string; parent?: string; site?: string },
+): Promise<void> {
   const signature = options.signature.trim();
-  if (!isHex(signature) || signature.length % 2) throw new UsageError("--signature must be hex that starts with 0x.");
+  if (!isHex(signature) || signature.length % 2)
+    throw new UsageError("--signature must be hex that starts with 0x.");
   const { data } = exportedPassSchema.safeParse(jsonc.parse(decodeText(readFileSync(file))));
-  if (!data) throw new ColdmintError(`${file} is not a pass's typed data. Name the file that \`pass create --export\` wrote.`);
+  if (!data)
+    throw new ColdmintError(
+      `${file} is not a pass's typed data. Name the file that \`pass create --export\` wrote.`,
+    );
   const { domain, message: terms } = data;
   const parent = options.parent === undefined ? undefined : readPassArgument(options.parent);
-  if (terms.parent !== (parent ? hashPass(lastOf(parent)) : zeroHash)) throw new ColdmintError("Give the same --parent as when the file was exported.");
+  if (terms.parent !== (parent ? hashPass(lastOf(parent)) : zeroHash))
+    throw new ColdmintError("Give the same --parent as when the file was exported.");
 
   const { client, drop, siteUrl } = await publishedDrop(options);
-  const draft = { chainId: domain.chainId, drop: domain.verifyingContract, links: parent?.links ?? [], issuer: parent ? lastOf(parent).delegate : terms.vault, terms };
+  const draft = {
+    chainId: domain.chainId,
+    drop: domain.verifyingContract,
+    links: parent?.links ?? [],
+    issuer: parent ? lastOf(parent).delegate : terms.vault,
+    terms,
+  };
   requireSameDrop(client, drop, draft);
   printPass(options, await completePass(client, draft, signature), siteUrl);
 }

@@ -11,16 +11,33 @@ import { printResult } from "../support/terminal.ts";
 export async function run(text: string, options: ChainOptions): Promise<void> {
   const pass = readPassArgument(text);
   const client = await clientFor(options);
-  if (client.chain.id !== pass.chainId) throw new ColdmintError(`This pass is for chain ${pass.chainId}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`);
+  if (client.chain.id !== pass.chainId)
+    throw new ColdmintError(
+      `This pass is for chain ${pass.chainId}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`,
+    );
   const drop = await getDrop(client, { address: pass.drop });
   const status = await getPassStatus(client, { drop, pass });
   const chain = pass.links.map((link) => link.pass);
   const isInvitation = !!pass.inviteKey;
 
-  printResult(options, { ...status, usable: !status.refusal, drop: drop.address, chainId: pass.chainId, issuer: issuerOf(pass), delegate: lastOf(pass).delegate, isInvitation, links: chain }, [
-    ...describePass(drop, chain, isInvitation),
-    `Signed by ${issuerOf(pass)}, for ${drop.token.name} at ${drop.address}.`,
-    `It has claimed ${describeQuantity(drop, status.claimed)}, in ${plural(status.uses, "claim")}.`,
-    status.refusal?.message ?? `It can claim ${describeQuantity(drop, status.quantityLeft)} more, as far as the vault's own entitlement goes.`,
-  ]);
+  printResult(
+    options,
+    {
+      ...status,
+      usable: !status.refusal,
+      drop: drop.address,
+      chainId: pass.chainId,
+      issuer: issuerOf(pass),
+      delegate: lastOf(pass).delegate,
+      isInvitation,
+      links: chain,
+    },
+    [
+      ...describePass(drop, chain, isInvitation),
+      `Signed by ${issuerOf(pass)}, for ${drop.token.name} at ${drop.address}.`,
+      `It has claimed ${describeQuantity(drop, status.claimed)}, in ${plural(status.uses, "claim")}.`,
+      status.refusal?.message ??
+        `It can claim ${describeQuantity(drop, status.quantityLeft)} more, as far as the vault's own entitlement goes.`,
+    ],
+  );
 }

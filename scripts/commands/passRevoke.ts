@@ -7,13 +7,29 @@ import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
 
-export async function run(text: string | undefined, options: SendOptions & { all?: boolean; site?: string }): Promise<void> {
+export async function run(
+  text: string | undefined,
+  options: SendOptions & { all?: boolean; site?: string },
+): Promise<void> {
   if (!text === !options.all) throw new UsageError("Name one pass, or pass --all.");
   const { client, drop } = await publishedDrop(options);
   const signer = signerFor(client, await accountFor(options));
-  if (!text) return sendOne(options, signer, revokeAllPassesCall(drop), [`End every pass that ${signer.account.address} has signed for this drop.`], {});
+  if (!text)
+    return sendOne(
+      options,
+      signer,
+      revokeAllPassesCall(drop),
+      [`End every pass that ${signer.account.address} has signed for this drop.`],
+      {},
+    );
 
   const pass = readPassArgument(text);
   requireSameDrop(client, drop, pass);
-  await sendOne(options, signer, revokePassCall(drop, pass), [`End the pass for ${lastOf(pass).delegate}, and all below it.`], {});
+  await sendOne(
+    options,
+    signer,
+    revokePassCall(drop, pass),
+    [`End the pass for ${lastOf(pass).delegate}, and all below it.`],
+    {},
+  );
 }

@@ -17,7 +17,9 @@ import { accountFor, type SendOptions, signerFor, workspaceFor } from "../suppor
 import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
 import { printResult, terminal } from "../support/terminal.ts";
 
-export async function run(options: ServiceOptions & SendOptions & Limits & { budget: string }): Promise<void> {
+export async function run(
+  options: ServiceOptions & SendOptions & Limits & { budget: string },
+): Promise<void> {
   const stopped = stopRequested();
   const workspace = await workspaceFor(options);
   const { client } = workspace;
@@ -26,15 +28,23 @@ export async function run(options: ServiceOptions & SendOptions & Limits & { bud
   const coin = coinOf(client);
   const budget = parseAmount(options.budget, coin.decimals, "--budget");
   if (!isLocalChain(client.chain.id) && ANVIL_ACCOUNTS.includes(account.address)) {
-    throw new ColdmintError("The key is one of anvil's well-known ones, which everyone has. Give the relay a key of its own.");
+    throw new ColdmintError(
+      "The key is one of anvil's well-known ones, which everyone has. Give the relay a key of its own.",
+    );
   }
-  if ((await getOwners(workspace, drop)).includes(account.address)) terminal.warn("This is the owner's key, on a server. Give the relay a key of its own.");
+  if ((await getOwners(workspace, drop)).includes(account.address))
+    terminal.warn("This is the owner's key, on a server. Give the relay a key of its own.");
 
   async function serve(database: Database): Promise<void> {
     try {
       const ledger = await Ledger.open(database, deploymentId(record), budget);
-      const { url, stop } = await startRelay({ client, drop, account, ledger, limits: options, reporter: terminal }, options);
-      printResult(options, { url, relayer: account.address }, [`The relay is at ${url}. ${account.address} pays up to ${describeAmount(coin, budget)} a day.`]);
+      const { url, stop } = await startRelay(
+        { client, drop, account, ledger, limits: options, reporter: terminal },
+        options,
+      );
+      printResult(options, { url, relayer: account.address }, [
+        `The relay is at ${url}. ${account.address} pays up to ${describeAmount(coin, budget)} a day.`,
+      ]);
       await stopped;
       await stop();
     } finally {

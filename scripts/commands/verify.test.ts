@@ -26,6 +26,9 @@ async function matchesChain({ address, input, identifier, version, constructorAr
   for (const { start, length } of Object.values(evm.deployedBytecode.immutableReferences).flat())
     code.fill(0, start, start + length);
   const { drop, registry } = project.record();
+  // The drop creates its passes contract, so that has no transaction of its own.
+  if (identifier.endsWith(":Passes"))
+    return code.toString("hex") === evm.deployedBytecode.object && !constructorArguments;
   const creation = await chain.client.getTransaction({
     hash: (drop.address === address ? drop : registry).transaction,
   });
@@ -80,7 +83,7 @@ async function etherscanFor(
   return forTest(server);
 }
 
-test("Etherscan verifies the drop and its registry through every delay, and never shows the key", async () => {
+test("Etherscan verifies the drop, its passes and its registry through every delay, and never shows the key", async () => {
   const project = projectForTest(chain, { delegation: { registry: "new" } });
   await project.deploy();
   const command = `verify --verifier-url ${(await etherscanFor(project)).url}/v2/api`;
@@ -88,8 +91,8 @@ test("Etherscan verifies the drop and its registry through every delay, and neve
     (await project.json(command, null, { ETHERSCAN_API_KEY: API_KEY })).contracts.map(
       ({ outcome }) => outcome,
     );
-  expect(await outcomes()).toEqual(["verified", "verified"]);
-  expect(await outcomes()).toEqual(["already verified", "already verified"]);
+  expect(await outcomes()).toEqual(["verified", "verified", "verified"]);
+  expect(await outcomes()).toEqual(Array(3).fill("already verified"));
 
   const refused = await project.run(command, null, { ETHERSCAN_API_KEY: "WRONGKEY" });
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("Check ETHERSCAN_API_KEY") });
@@ -126,33 +129,40 @@ test("Sourcify is polled until its job is done", async () => {
     token: { ...TOKEN, standard: "erc1155" },
     stages: [{ ...PUBLIC_STAGE, tokenId: 1 }],
   });
-  const { address } = await project.deploy();
-  let [matched, polls] = [false, 0];
+  await project.deploy();
+  const matched = new Map();
+  let polls = 0;
   const server = await serve(async ({ method, url }, body) => {
-    if (url === "/v2/verify/job")
+    const [, job, address] = /^\/v2\/verify\/(?:job-(\w+)|31337\/(\w+))$/.exec(url);
+    if (job)
       return {
-        body: { isJobCompleted: ++polls > 1, contract: { match: polls > 1 && matched ? "match" : null } },
+        body:
+          ++polls % 2
+            ? { isJobCompleted: false }
+            : { isJobCompleted: true, contract: { match: matched.get(job) ? "match" : null } },
       };
-    if (method !== "POST" || url !== `/v2/verify/31337/${address}`)
-      return { status: 404, body: { message: "No such route" } };
-    if (matched) return { status: 409, body: {} };
+    if (method !== "POST") return { status: 404, body: { message: "No such route" } };
+    if (matched.get(address)) return { status: 409, body: {} };
     const { stdJsonInput, contractIdentifier, compilerVersion } = JSON.parse(body);
-    matched = await matchesChain(
-      {
-        address,
-        input: JSON.stringify(stdJsonInput),
-        identifier: contractIdentifier,
-        version: compilerVersion,
-      },
-      project,
+    matched.set(
+      address,
+      await matchesChain(
+        {
+          address,
+          input: JSON.stringify(stdJsonInput),
+          identifier: contractIdentifier,
+          version: compilerVersion,
+        },
+        project,
+      ),
     );
-    return { status: 202, body: { verificationId: "job" } };
+    return { status: 202, body: { verificationId: `job-${address}` } };
   });
   forTest(server);
   const outcome = async () =>
     (await project.json(`verify --verifier sourcify --verifier-url ${server.url}`, null)).contracts[0]
       .outcome;
-  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 2]);
+  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 4]);
 });
 
 test.each([

@@ -20,7 +20,12 @@ export async function run(options: Options): Promise<void> {
 
   const contracts: { address: string; outcome: Outcome }[] = [];
   const { passesSource } = record.drop;
-  const passes = passesSource && { ...record.drop, address: drop.passes, source: passesSource, constructorArguments: "0x" as const };
+  const passes = passesSource && {
+    ...record.drop,
+    address: drop.passes,
+    source: passesSource,
+    constructorArguments: "0x" as const,
+  };
   for (const contract of [record.drop, passes, record.registry]) {
     if (!contract) continue;
     terminal.note(`Submitting ${contract.address} to ${verifier.name}…`);

@@ -1,6 +1,6 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import { withdrawChanges, withdrawShareChanges } from "../../sdk/deployment/ownerActions.ts";
+import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 

@@ -2,27 +2,17 @@ import type { Address } from "viem";
 import { getCode } from "viem/actions";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import type { Call } from "../../sdk/chain/call.ts";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
 import { describeRights, describeScope } from "../../sdk/delegation/describe.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
 import type { DelegationScope, Grant, Registries } from "../../sdk/delegation/types.ts";
 import { readRecord } from "../../sdk/deployment/record.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
-import { coinOf, getErc20 } from "../../sdk/drop/getDrop.ts";
-import { type Signer, sendCall } from "../../sdk/drop/sendCall.ts";
+import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import {
-  type ChainOptions,
-  clientFor,
-  hasProject,
-  linkTo,
-  type SendOptions,
-  workspaceFor,
-} from "./chainAccess.ts";
+import { type ChainOptions, clientFor, hasProject, type SendOptions, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
-import { confirm, printResult, say } from "./terminal.ts";
 
 export type RegistryOptions = ChainOptions & { registry?: string };
 export type ScopeOptions = SendOptions &
@@ -87,4 +77,3 @@ export function describeGrant(grant: Grant, drop?: Drop): string {
     contract === drop?.address ? `this drop (${contract})` : contract;
   return `${describeScope(grant, nameOf)}, with ${describeRights(grant)}`;
 }
-

@@ -10,7 +10,10 @@ const RELAY_ACCOUNT = 9;
 const LOW_PRIORITY = 10;
 
 /** Starts the relay and the indexer behind a site that is already up. The site learns of each once it answers. */
-export function startDevServices(dev: Dev, { config, relay, indexer }: { config?: string; relay: boolean; indexer: boolean }): void {
+export function startDevServices(
+  dev: Dev,
+  { config, relay, indexer }: { config?: string; relay: boolean; indexer: boolean },
+): void {
   function start(name: string, args: string[], onUp: (url: string) => void): void {
     const common = ["--json", "--port", "0", "--data", dev.scratch, ...(config ? ["--config", config] : [])];
     const key = toHex(anvilAccount(RELAY_ACCOUNT).getHdKey().privateKey as Uint8Array);
@@ -31,6 +34,7 @@ export function startDevServices(dev: Dev, { config, relay, indexer }: { config?
   }
 
   if (relay) start("relay", ["relay", "--budget", "100"], (relayUrl) => dev.announce({ relayUrl }));
-  if (indexer && findPackage("ponder", process.cwd())) start("indexer", ["index"], (indexerUrl) => dev.announce({ indexerUrl }));
+  if (indexer && findPackage("ponder", process.cwd()))
+    start("indexer", ["index"], (indexerUrl) => dev.announce({ indexerUrl }));
   else if (indexer) terminal.note(PONDER_MISSING);
 }

@@ -2,7 +2,12 @@ import { type Command, Option } from "commander";
 
 type Module = { run(...args: never[]): void | Promise<void> };
 
-export function command(parent: Command, usage: string, description: string, load: () => Promise<Module>): Command {
+export function command(
+  parent: Command,
+  usage: string,
+  description: string,
+  load: () => Promise<Module>,
+): Command {
   return (
     parent
       .command(usage)

@@ -32,6 +32,7 @@ export function several<T>(parse: (text: string) => T): (text: string, earlier?:
 }
 
 export function webUrl(text: string): string {
-  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) throw new InvalidArgumentError("It must start with https:// or http://.");
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError("It must start with https:// or http://.");
   return text;
 }

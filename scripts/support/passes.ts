@@ -28,7 +28,9 @@ export function readPassArgument(text: string): Pass {
 }
 
 export function describePass(drop: Drop, chain: readonly PassTerms[], isInvitation: boolean): string[] {
-  const holder = isInvitation ? "An invitation, for whoever has it:" : `A pass for ${chain.at(-1)?.delegate}:`;
+  const holder = isInvitation
+    ? "An invitation, for whoever has it:"
+    : `A pass for ${chain.at(-1)?.delegate}:`;
   return [holder, ...describeBounds(drop, boundsOf(chain)).map((line) => `  ${line}`)];
 }
 
@@ -39,25 +41,45 @@ export function printPass(options: OutputOptions, pass: Pass, siteUrl: string | 
   printResult(options, { pass: encodePass(pass), link, hash: hashPass(lastOf(pass)) }, [encodePass(pass)]);
 }
 
-export async function claimByPass({ client, drop, filesOf }: PublishedDrop, stage: Stage, caller: Address, pass: Pass, options: ClaimOptions): Promise<Claim> {
+export async function claimByPass(
+  { client, drop, filesOf }: PublishedDrop,
+  stage: Stage,
+  caller: Address,
+  pass: Pass,
+  options: ClaimOptions,
+): Promise<Claim> {
   const { vault, delegate } = lastOf(pass);
   const list = stage.kind === "allowlist" ? await openAllowlist(filesOf(stage.root)) : undefined;
   const eligibility = await getPassEligibility(client, { drop, pass, stage: stage.number, list });
-  if (!pass.inviteKey && delegate !== caller) throw new RefusedError(refusal(drop, "NotThePassHolder", caller, delegate));
-  if (options.for?.some((named) => parseAddress(named) !== vault)) throw new ColdmintError(`This pass is for the vault ${vault}. Leave --for out.`);
+  if (!pass.inviteKey && delegate !== caller)
+    throw new RefusedError(refusal(drop, "NotThePassHolder", caller, delegate));
+  if (options.for?.some((named) => parseAddress(named) !== vault))
+    throw new ColdmintError(`This pass is for the vault ${vault}. Leave --for out.`);
 
   const { recipient: fixed } = boundsOf(pass.links.map((link) => link.pass));
   return prepareClaim(drop, eligibility, {
-    quantity: options.quantity === undefined ? undefined : parseAmount(options.quantity, drop.token.decimals, "--quantity"),
+    quantity:
+      options.quantity === undefined
+        ? undefined
+        : parseAmount(options.quantity, drop.token.decimals, "--quantity"),
     tokenIds: options.tokenIds,
     recipient: options.to ? parseAddress(options.to) : (fixed ?? (pass.inviteKey ? caller : vault)),
   });
 }
 
-export async function claimThroughRelay(signer: Signer, drop: Drop, relayUrl: string, claim: Claim, pass?: Pass): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
-  const signed = await signClaim({ drop, chainId: signer.chain.id, claim, pass }, (typedData) => signTypedData(signer, typedData));
+export async function claimThroughRelay(
+  signer: Signer,
+  drop: Drop,
+  relayUrl: string,
+  claim: Claim,
+  pass?: Pass,
+): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  const signed = await signClaim({ drop, chainId: signer.chain.id, claim, pass }, (typedData) =>
+    signTypedData(signer, typedData),
+  );
   const { transactionHash, logs } = await waitForReceipt(signer, await relayClaim(relayUrl, signed));
   const claims = readClaims(drop, logs);
-  if (!claims.length) throw new ColdmintError(`The relay's transaction ${transactionHash} claimed nothing. Try again.`);
+  if (!claims.length)
+    throw new ColdmintError(`The relay's transaction ${transactionHash} claimed nothing. Try again.`);
   return { transaction: transactionHash, claims };
 }

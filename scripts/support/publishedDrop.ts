@@ -16,7 +16,8 @@ export type PublishedDrop = {
   client: ChainClient;
   drop: Drop;
   deployBlock: bigint;
-  siteUrl?: string; filesOf(root: Hex): ListFiles;
+  siteUrl?: string;
+  filesOf(root: Hex): ListFiles;
 };
 
 /** A drop and its lists, from a site or else from the project's records. */

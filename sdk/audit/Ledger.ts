@@ -33,7 +33,8 @@ export class Ledger {
       stage.maxSupply > 0n && inStage > stage.maxSupply && "it went past the stage's supply",
       recipient !== vault &&
         caller !== vault &&
-        !stage.deliverToAnyone && !claim.passes.length &&
+        !stage.deliverToAnyone &&
+        !claim.passes.length &&
         `a delegate sent it to ${recipient}`,
       recipient === zeroAddress && "it has no recipient",
       ...(stage.kind === "gated" ? this.bookGateTokens(claim, stage) : this.bookQuota(claim, stage, lists)),

@@ -24,16 +24,23 @@ export class PassLedger {
       const terms = chain?.[at];
       return [
         this.revoked.has(hash) && `its pass ${hash} had been revoked`,
-        terms && (spent.quantity > terms.maxQuantity || spent.uses > terms.maxUses) && `it went past the budget of its pass ${hash}`,
+        terms &&
+          (spent.quantity > terms.maxQuantity || spent.uses > terms.maxUses) &&
+          `it went past the budget of its pass ${hash}`,
       ];
     });
     if (chain) {
       const { vault, stages, recipient, gateTokenIds } = boundsOf(chain);
       faults.push(
-        (vault !== claim.vault || chain.at(-1)?.delegate !== claim.caller) && "its pass is for another vault or holder",
+        (vault !== claim.vault || chain.at(-1)?.delegate !== claim.caller) &&
+          "its pass is for another vault or holder",
         !stages.includes(BigInt(claim.stage)) && "its pass is not for its stage",
-        recipient && recipient !== claim.recipient && `its pass does not let the tokens go to ${claim.recipient}`,
-        gateTokenIds && claim.gateTokenIds.some((id) => !gateTokenIds.includes(id)) && "its pass does not cover its gate tokens",
+        recipient &&
+          recipient !== claim.recipient &&
+          `its pass does not let the tokens go to ${claim.recipient}`,
+        gateTokenIds &&
+          claim.gateTokenIds.some((id) => !gateTokenIds.includes(id)) &&
+          "its pass does not cover its gate tokens",
       );
     }
     return faults.filter((fault) => typeof fault === "string");

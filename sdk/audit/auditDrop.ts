@@ -52,7 +52,10 @@ const EVENTS = [
   "ReserveMinted",
   "GateTokensUsed",
   "Claimed",
-"PassUsed", "PassRevoked", "NonceUsed",] as const;
+  "PassUsed",
+  "PassRevoked",
+  "NonceUsed",
+] as const;
 const abi = [...dropAbi, ...passesAbi];
 const TOPICS = abi.flatMap((item) =>
   item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : [],
@@ -75,7 +78,8 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     claims: [],
     ownerMints: [],
     lists: [],
-    ownersUnchecked: 0, passesUnchecked: 0,
+    ownersUnchecked: 0,
+    passesUnchecked: 0,
     problems: [],
   };
   const ledger = new Ledger(drop);

@@ -73,7 +73,7 @@ export async function createOnce(
     transaction: keccak256(serializedTransaction),
     constructorArguments,
     source: await saveSource(store, blueprint.name),
- passesSource: contract === "drop" ? await saveSource(store, "Passes") : undefined,
+    passesSource: contract === "drop" ? await saveSource(store, "Passes") : undefined,
     fixed,
   };
   const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };

@@ -24,6 +24,10 @@ export class ClaimPrelude {
   /** What belongs to the claim that comes now. */
   take(): { gateTokenIds: bigint[]; passes: Hex[]; isSigned: boolean } {
     const signed = this.signedChains.shift();
-    return { gateTokenIds: this.gateTokenIds.splice(0), passes: signed ?? this.passes.splice(0), isSigned: !!signed };
+    return {
+      gateTokenIds: this.gateTokenIds.splice(0),
+      passes: signed ?? this.passes.splice(0),
+      isSigned: !!signed,
+    };
   }
 }

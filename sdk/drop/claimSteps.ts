@@ -16,7 +16,12 @@ export type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: 
  */
 export async function claimSteps(
   client: Client,
-  { drop, caller, claims, bySignature }: { drop: Drop; caller: Address; claims: readonly Claim[]; bySignature?: ContractCall },
+  {
+    drop,
+    caller,
+    claims,
+    bySignature,
+  }: { drop: Drop; caller: Address; claims: readonly Claim[]; bySignature?: ContractCall },
 ): Promise<ClaimStep[]> {
   // Asking first keeps anyone from paying for an approval whose claim would then be refused.
   const verdicts = await readAll<[boolean, string, `0x${string}`][]>(

@@ -58,13 +58,22 @@ export function coinOf(client: Client): Asset {
 }
 
 async function getIdentity(client: Client, address: Address): Promise<DropIdentity> {
-  const [registry, registryV1, rights, currency, passes, standard = "custom", token, name = "Drop", symbol = ""] =
-    (await tryReadAll(client, [
-      ...(["registry", "registryV1", "rights", "currency", "passes", "STANDARD", "token"] as const).map((read) =>
-        contractCall(address, erc20DropAbi, read, []),
-      ),
-      ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
-    ])) as [Address?, Address?, Hex?, Address?, Address?, Standard?, Address?, string?, string?];
+  const [
+    registry,
+    registryV1,
+    rights,
+    currency,
+    passes,
+    standard = "custom",
+    token,
+    name = "Drop",
+    symbol = "",
+  ] = (await tryReadAll(client, [
+    ...(["registry", "registryV1", "rights", "currency", "passes", "STANDARD", "token"] as const).map(
+      (read) => contractCall(address, erc20DropAbi, read, []),
+    ),
+    ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
+  ])) as [Address?, Address?, Hex?, Address?, Address?, Standard?, Address?, string?, string?];
   if (!registry || !rights || !currency || !passes)
     throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
 

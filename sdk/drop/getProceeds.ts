@@ -28,4 +28,3 @@ export async function getProceeds(client: Client, { address }: Drop): Promise<Pr
     payees: payees.map(({ account, share }, at) => ({ address: account, share, owed: owed[at] ?? 0n })),
   };
 }
-

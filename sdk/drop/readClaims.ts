@@ -27,18 +27,41 @@ export type ClaimRecord = {
 const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
 
 /** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
-export function readClaims(drop: Pick<DropIdentity, "address" | "passes">, logs: readonly Log[]): ClaimRecord[] {
-  const own = logs.filter(({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes));
+export function readClaims(
+  drop: Pick<DropIdentity, "address" | "passes">,
+  logs: readonly Log[],
+): ClaimRecord[] {
+  const own = logs.filter(
+    ({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes),
+  );
   const claims: ClaimRecord[] = [];
   const prelude = new ClaimPrelude();
-  for (const log of parseEventLogs({ abi, logs: own, eventName: ["Claimed", "GateTokensUsed", "Transfer", "PassUsed", "NonceUsed"] })) {
+  for (const log of parseEventLogs({
+    abi,
+    logs: own,
+    eventName: ["Claimed", "GateTokensUsed", "Transfer", "PassUsed", "NonceUsed"],
+  })) {
     const { transactionHash: transaction, blockNumber: block, logIndex } = log;
     const last = claims.at(-1);
     if (log.eventName === "GateTokensUsed") prelude.gateTokensUsed(log.args.tokenIds);
     else if (log.eventName === "PassUsed") prelude.passUsed(log.args.pass);
     else if (log.eventName === "NonceUsed") prelude.nonceUsed();
-    else if (log.eventName === "Claimed") claims.push({ transaction, block, logIndex, ...log.args, stage: Number(log.args.stage), tokenIds: [], ...prelude.take() });
-    else if (last?.transaction === transaction && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) last.tokenIds.push(log.args.tokenId);
+    else if (log.eventName === "Claimed")
+      claims.push({
+        transaction,
+        block,
+        logIndex,
+        ...log.args,
+        stage: Number(log.args.stage),
+        tokenIds: [],
+        ...prelude.take(),
+      });
+    else if (
+      last?.transaction === transaction &&
+      log.args.from === zeroAddress &&
+      last.tokenIds.length < last.quantity
+    )
+      last.tokenIds.push(log.args.tokenId);
   }
   return claims;
 }

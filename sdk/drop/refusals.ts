@@ -72,23 +72,32 @@ const MESSAGES = {
     `${shortAddress(recipient)} does not accept this. Choose another recipient.`,
   InvalidPassDepth: () => "This chain of passes is too long. Ask the vault for a new pass.",
   PassOutOfChain: () => "These passes do not belong together, or to this vault. Ask for the pass again.",
-  InvalidSignature: (_: Units, signer: Address) => `The signature is not that of ${shortAddress(signer)}, for this drop and chain. Ask for a new one.`,
-  NotThePassHolder: (_: Units, _caller: Address, holder: Address) => `This pass is for ${holder}. Use that wallet.`,
-  PassCannotBePassedOn: () => "This pass comes from one that may not be passed on. Ask the vault for one of your own.",
+  InvalidSignature: (_: Units, signer: Address) =>
+    `The signature is not that of ${shortAddress(signer)}, for this drop and chain. Ask for a new one.`,
+  NotThePassHolder: (_: Units, _caller: Address, holder: Address) =>
+    `This pass is for ${holder}. Use that wallet.`,
+  PassCannotBePassedOn: () =>
+    "This pass comes from one that may not be passed on. Ask the vault for one of your own.",
   PassIsRevoked: () => "This pass has been revoked.",
-  PassNotStarted: (_: Units, _pass: Hex, notBefore: bigint) => `This pass works from ${describeTime(notBefore)}. Come back then.`,
-  PassExpired: (_: Units, _pass: Hex, expiry: bigint) => `This pass expired on ${describeTime(expiry)}. Ask for a new one.`,
+  PassNotStarted: (_: Units, _pass: Hex, notBefore: bigint) =>
+    `This pass works from ${describeTime(notBefore)}. Come back then.`,
+  PassExpired: (_: Units, _pass: Hex, expiry: bigint) =>
+    `This pass expired on ${describeTime(expiry)}. Ask for a new one.`,
   PassExcludesStage: () => "This pass is not for this stage.",
-  PassExcludesGateToken: (_: Units, _pass: Hex, tokenId: bigint) => `This pass does not cover gate token #${tokenId}.`,
-  PassExcludesRecipient: (_: Units, _pass: Hex, recipient: Address) => `This pass does not let the tokens go to ${shortAddress(recipient)}.`,
+  PassExcludesGateToken: (_: Units, _pass: Hex, tokenId: bigint) =>
+    `This pass does not cover gate token #${tokenId}.`,
+  PassExcludesRecipient: (_: Units, _pass: Hex, recipient: Address) =>
+    `This pass does not let the tokens go to ${shortAddress(recipient)}.`,
   PassQuantityExceeded: (drop: Units, _pass: Hex, _quantity: bigint, left: bigint) =>
     left ? `This pass has only ${describeQuantity(drop, left)} left.` : "This pass has been used in full.",
   PassUsedUp: () => "This pass has been used as often as it may be.",
-  CaveatRefused: (_: Units, _pass: Hex, enforcer: Address) => `A condition of this pass, checked by ${enforcer}, refuses this claim.`,
+  CaveatRefused: (_: Units, _pass: Hex, enforcer: Address) =>
+    `A condition of this pass, checked by ${enforcer}, refuses this claim.`,
   NotThePassIssuer: () => "Only its issuer or its vault can revoke this pass. Use one of those wallets.",
   OrderExpired: () => "The signed claim has passed its deadline. Sign it again.",
   NonceIsUsed: () => "This signed claim has already been submitted, or was cancelled.",
-  GateTokenNotInVault: (_: Units, vault: Address) => `A gate token in this claim does not belong to ${shortAddress(vault)}.`,
+  GateTokenNotInVault: (_: Units, vault: Address) =>
+    `A gate token in this claim does not belong to ${shortAddress(vault)}.`,
   WrongQuantity: () => "The stage now gives another number for each gate token. Start the claim again.",
   OwnableUnauthorizedAccount: (_: Units, account: Address) =>
     `${account} is not the drop's owner. Use the owner's key.`,

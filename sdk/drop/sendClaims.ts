@@ -9,16 +9,31 @@ import { type Signer, sendCall } from "./sendCall.ts";
 import type { Drop } from "./types.ts";
 
 /** With a `pass`, there is one claim, and the pass stands for its vault. */
-export type ClaimsToSend = { drop: Drop; claims: readonly Claim[]; pass?: Pass; onSent?: (hash: Hex) => void };
+export type ClaimsToSend = {
+  drop: Drop;
+  claims: readonly Claim[];
+  pass?: Pass;
+  onSent?: (hash: Hex) => void;
+};
 
 /** Makes claims in one transaction, after an approval of the exact price if the drop has a currency. */
-export async function sendClaims(signer: Signer, { drop, claims, pass, onSent }: ClaimsToSend): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+export async function sendClaims(
+  signer: Signer,
+  { drop, claims, pass, onSent }: ClaimsToSend,
+): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   let made: ClaimRecord[] = [];
-  for (const { call } of await claimSteps(signer, { drop, caller: signer.account.address, claims, bySignature })) {
+  for (const { call } of await claimSteps(signer, {
+    drop,
+    caller: signer.account.address,
+    claims,
+    bySignature,
+  })) {
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
   }
-  if (!made[0]) throw new ColdmintError("The transaction went through, but claimed nothing. Check the wallet's activity.");
+  if (!made[0])
+    throw new ColdmintError(
+      "The transaction went through, but claimed nothing. Check the wallet's activity.",
+    );
   return { transaction: made[0].transaction, claims: made };
 }
-

@@ -4,9 +4,17 @@ import type { AddressInfo } from "node:net";
 import { ColdmintError } from "../errors.ts";
 
 /** Starts a server, and gives its URL. `flag` is what changes the port. */
-export async function listen(server: Server, port: number, flag: string, host = "127.0.0.1"): Promise<string> {
+export async function listen(
+  server: Server,
+  port: number,
+  flag: string,
+  host = "127.0.0.1",
+): Promise<string> {
   await once(server.listen(port, host), "listening").catch((cause: NodeJS.ErrnoException) => {
-    const problem = cause.code === "EADDRINUSE" ? "is already in use. Stop what is using it, or choose" : `cannot be opened on ${host} (${cause.code}). Choose`;
+    const problem =
+      cause.code === "EADDRINUSE"
+        ? "is already in use. Stop what is using it, or choose"
+        : `cannot be opened on ${host} (${cause.code}). Choose`;
     throw new ColdmintError(`Port ${port} ${problem} another with ${flag}.`, { cause });
   });
   return `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;

@@ -10,14 +10,14 @@ import { planDeploy } from "../deployment/planDeploy.ts";
 import { devStoreOf } from "../deployment/record.ts";
 import { requireDeployed } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
+import { replaceJson } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
-import { replaceJson } from "../files/atomic.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
 import { rootsToPublish, writeSite } from "../site/writeSite.ts";
 import { anvilAccount } from "./accounts.ts";
-import { placeStandIns, prepareWallets } from "./practice.ts";
 import { requireFreePort } from "./listen.ts";
+import { placeStandIns, prepareWallets } from "./practice.ts";
 import { serveFolders } from "./serveFolders.ts";
 import { startAnvil } from "./startAnvil.ts";
 
@@ -98,7 +98,9 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       site: {
         ...project.config.site,
         rpcUrl: [anvil.url],
-        explorerUrl: undefined, relayUrl: undefined, indexerUrl: undefined,
+        explorerUrl: undefined,
+        relayUrl: undefined,
+        indexerUrl: undefined,
         walletConnectProjectId: undefined,
       },
     };
@@ -129,7 +131,9 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       rpcUrl: anvil.url,
       address: drop.address,
       wallets,
-      chainExited: anvil.exited, scratch: folders[0] as string, announce: (service) => replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, service)),
+      chainExited: anvil.exited,
+      scratch: folders[0] as string,
+      announce: (service) => replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, service)),
       stop,
     };
   } catch (error) {
@@ -156,7 +160,8 @@ function previewOf({
 }
 
 function removeAll([temporary, store]: string[]): void {
-  for (const folder of [temporary, store]) if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  for (const folder of [temporary, store])
+    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   try {
     if (store) rmdirSync(dirname(store));
   } catch {

@@ -23,7 +23,8 @@ export type Bounds = {
 
 export function boundsOf(chain: readonly PassTerms[]): Bounds {
   const { vault } = chain[0] as PassTerms;
-  const each = (key: "maxQuantity" | "maxUses" | "notBefore" | "expiry") => chain.map((terms) => terms[key]) as [bigint, ...bigint[]];
+  const each = (key: "maxQuantity" | "maxUses" | "notBefore" | "expiry") =>
+    chain.map((terms) => terms[key]) as [bigint, ...bigint[]];
   const fixed = chain.find((terms) => !terms.holderChoosesRecipient)?.recipient;
   return {
     vault,
@@ -42,13 +43,18 @@ export function boundsOf(chain: readonly PassTerms[]): Bounds {
 /** The bounds as sentences, for whoever is about to sign or redeem. */
 export function describeBounds(drop: Drop, bounds: Bounds): string[] {
   const { vault, maxQuantity, maxUses, notBefore, expiry, recipient, gateTokenIds, enforcers } = bounds;
-  const stages = bounds.stages.map((number) => drop.stages[Number(number)]?.name ?? `stage ${number}`).join(" and ") || "no stage";
+  const stages =
+    bounds.stages.map((number) => drop.stages[Number(number)]?.name ?? `stage ${number}`).join(" and ") ||
+    "no stage";
   return [
     `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${stages}.`,
     !isUnlimited(maxUses) && `Works for at most ${plural(maxUses, "claim")}.`,
     `Works ${notBefore ? `from ${describeTime(notBefore)} ` : ""}until ${expiry >> 40n ? "it is revoked" : describeTime(expiry)}.`,
-    recipient ? `The tokens go to ${recipient === vault ? "the vault" : recipient}.` : "Its holder chooses where the tokens go, and may keep them.",
-    gateTokenIds && `Uses only the gate tokens ${describeTokenIds(gateTokenIds) || "that it names, which are none"}.`,
+    recipient
+      ? `The tokens go to ${recipient === vault ? "the vault" : recipient}.`
+      : "Its holder chooses where the tokens go, and may keep them.",
+    gateTokenIds &&
+      `Uses only the gate tokens ${describeTokenIds(gateTokenIds) || "that it names, which are none"}.`,
     bounds.mayPassOn ? "Its holder may pass it on, within these bounds." : "It cannot be passed on.",
     ...enforcers.map((enforcer) => `The contract ${enforcer} may refuse any claim.`),
   ].filter((line) => typeof line === "string");

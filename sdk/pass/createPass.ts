@@ -47,13 +47,19 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
   const { drop, to, parent, maxQuantity, mayPassOn = false, caveats = [] } = options;
   const above = parent && (await boundsToPassOn(client, drop, parent, issuer));
   const inviteKey = to === "invite" ? generatePrivateKey() : undefined;
-  const recipient = options.recipient ?? (to === "invite" ? "holder" : above ? (above.recipient ?? "holder") : zeroAddress);
-  const [epoch] = await readAll<[bigint]>(client, [contractCall(drop.passes, passesAbi, "epochOf", [issuer])]);
+  const recipient =
+    options.recipient ?? (to === "invite" ? "holder" : above ? (above.recipient ?? "holder") : zeroAddress);
+  const [epoch] = await readAll<[bigint]>(client, [
+    contractCall(drop.passes, passesAbi, "epochOf", [issuer]),
+  ]);
 
   const terms: PassTerms = {
     vault: above?.vault ?? getAddress(issuer),
     delegate: inviteKey ? privateKeyToAddress(inviteKey) : getAddress(to),
-    stages: options.stages?.map((stage) => stageNumber(drop, stage)) ?? above?.stages ?? usualStages(drop, !!options.gateTokenIds?.length),
+    stages:
+      options.stages?.map((stage) => stageNumber(drop, stage)) ??
+      above?.stages ??
+      usualStages(drop, !!options.gateTokenIds?.length),
     maxQuantity,
     maxUses: options.maxUses ?? above?.maxUses ?? MAX_UINT256,
     notBefore: BigInt(options.notBefore ?? above?.notBefore ?? 0),
@@ -69,45 +75,80 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
   };
   const fault = faultIn(terms, issuer, drop.time) || (above && widening(above, boundsOf([terms])));
   if (fault) throw new ColdmintError(fault);
-  return { chainId: await getChainId(client), drop: drop.address, links: parent?.links ?? [], inviteKey, issuer, terms };
+  return {
+    chainId: await getChainId(client),
+    drop: drop.address,
+    links: parent?.links ?? [],
+    inviteKey,
+    issuer,
+    terms,
+  };
 }
 
 /** Adds a draft's signature, once it is certain that the contract will take it. */
-export async function completePass(client: Client, { issuer, terms, ...pass }: PassDraft, given: Hex): Promise<Pass> {
+export async function completePass(
+  client: Client,
+  { issuer, terms, ...pass }: PassDraft,
+  given: Hex,
+): Promise<Pass> {
   // Some hardware wallets end a signature in 0 or 1, and the contract takes 27 or 28.
-  const signature = given.toLowerCase().replace(/^(0x.{128})0([01])$/, (_, rs, v) => `${rs}1${"bc"[Number(v)]}`) as Hex;
+  const signature = given
+    .toLowerCase()
+    .replace(/^(0x.{128})0([01])$/, (_, rs, v) => `${rs}1${"bc"[Number(v)]}`) as Hex;
   for (const candidate of new Set([signature, given])) {
-    if (await isSignedBy(client, issuer, signablePass(pass, terms), candidate)) return { ...pass, links: [...pass.links, { pass: terms, signature: candidate }] };
+    if (await isSignedBy(client, issuer, signablePass(pass, terms), candidate))
+      return { ...pass, links: [...pass.links, { pass: terms, signature: candidate }] };
   }
-  throw new ColdmintError(`That is not the signature of ${issuer} on this pass. Sign exactly this typed data with that account; a Safe needs all its signers first.`);
+  throw new ColdmintError(
+    `That is not the signature of ${issuer} on this pass. Sign exactly this typed data with that account; a Safe needs all its signers first.`,
+  );
 }
 
 async function boundsToPassOn(client: Client, drop: Drop, parent: Pass, issuer: Address): Promise<Bounds> {
   const { refusal, bounds } = await getPassStatus(client, { drop, pass: parent });
   const { delegate } = lastOf(parent);
   if (refusal && refusal.reason !== "PassNotStarted") throw new ColdmintError(refusal.message);
-  if (delegate !== getAddress(issuer)) throw new ColdmintError(`Only that pass's holder, ${delegate}, can pass it on.`);
-  if (!bounds.mayPassOn) throw new ColdmintError("That pass cannot be passed on. Ask its issuer for one that can.");
-  if (parent.links.length === MAX_DEPTH) throw new ColdmintError(`A chain of passes has at most ${MAX_DEPTH} links. Ask the vault for a new pass.`);
+  if (delegate !== getAddress(issuer))
+    throw new ColdmintError(`Only that pass's holder, ${delegate}, can pass it on.`);
+  if (!bounds.mayPassOn)
+    throw new ColdmintError("That pass cannot be passed on. Ask its issuer for one that can.");
+  if (parent.links.length === MAX_DEPTH)
+    throw new ColdmintError(
+      `A chain of passes has at most ${MAX_DEPTH} links. Ask the vault for a new pass.`,
+    );
   return bounds;
 }
 
 function stageNumber(drop: Drop, wanted: string | number): bigint {
   const { kind, name, number } = findStage(drop, wanted);
-  if (kind === "public") throw new ColdmintError(`${quote(name)} is a public stage, where everyone has their own quota. A pass is for allowlist and gated stages.`);
+  if (kind === "public")
+    throw new ColdmintError(
+      `${quote(name)} is a public stage, where everyone has their own quota. A pass is for allowlist and gated stages.`,
+    );
   return BigInt(number);
 }
 
 /** Someone who names gate tokens does not mean to give their list quota away too. */
 function usualStages({ stages }: Drop, namesGateTokens: boolean): bigint[] {
-  return stages.filter(({ kind, closed }) => !closed && (kind === "gated" || (kind === "allowlist" && !namesGateTokens))).map(({ number }) => BigInt(number));
+  return stages
+    .filter(({ kind, closed }) => !closed && (kind === "gated" || (kind === "allowlist" && !namesGateTokens)))
+    .map(({ number }) => BigInt(number));
 }
 
-function faultIn({ delegate, stages, maxQuantity, maxUses, notBefore, expiry }: PassTerms, issuer: Address, now: number): string | false {
-  if (delegate === zeroAddress || delegate === getAddress(issuer)) return "A pass is for another wallet than the one that signs it. Name the hot wallet.";
+function faultIn(
+  { delegate, stages, maxQuantity, maxUses, notBefore, expiry }: PassTerms,
+  issuer: Address,
+  now: number,
+): string | false {
+  if (delegate === zeroAddress || delegate === getAddress(issuer))
+    return "A pass is for another wallet than the one that signs it. Name the hot wallet.";
   if (!stages.length) return "The pass would work in no stage. It needs an allowlist or gated one.";
-  if (maxQuantity <= 0n || maxUses <= 0n) return "The pass would allow nothing. Its quantity and uses must be above zero.";
-  return (expiry <= now || expiry <= notBefore) && "The pass would expire before it could be used. Give it a later expiry.";
+  if (maxQuantity <= 0n || maxUses <= 0n)
+    return "The pass would allow nothing. Its quantity and uses must be above zero.";
+  return (
+    (expiry <= now || expiry <= notBefore) &&
+    "The pass would expire before it could be used. Give it a later expiry."
+  );
 }
 
 /** The contract would hold a wider pass to its parent anyway. Refusing it keeps its words true. */
@@ -121,5 +162,8 @@ function widening(above: Bounds, own: Bounds): string | false {
     recipient: above.recipient && own.recipient !== above.recipient,
     "gate tokens": above.gateTokenIds && own.gateTokenIds?.some((id) => !above.gateTokenIds?.includes(id)),
   }).flatMap(([name, isWider]) => (isWider ? name : []));
-  return wider.length > 0 && `A pass can be passed on only narrower, and this one is wider in its ${wider.join(" and ")}.`;
+  return (
+    wider.length > 0 &&
+    `A pass can be passed on only narrower, and this one is wider in its ${wider.join(" and ")}.`
+  );
 }

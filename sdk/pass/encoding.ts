@@ -1,5 +1,18 @@
 // A pass as text: "coldmint1", then RLP in base64url. RLP drops leading zeros, which keeps a pass within a QR code.
-import { type Address, bytesToHex, fromRlp, getAddress, type Hex, hexToBytes, keccak256, pad, slice, toHex, toRlp, trim } from "viem";
+import {
+  type Address,
+  bytesToHex,
+  fromRlp,
+  getAddress,
+  type Hex,
+  hexToBytes,
+  keccak256,
+  pad,
+  slice,
+  toHex,
+  toRlp,
+  trim,
+} from "viem";
 import { ColdmintError } from "../errors.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { TYPES } from "./typedData.ts";
@@ -10,7 +23,12 @@ type Tree = Hex | readonly Tree[];
 const CHECK_BYTES = 4;
 
 export function encodePass({ chainId, drop, links, inviteKey = "0x" }: Pass): string {
-  const body = toRlp([pack("uint256", chainId), drop, links.map(({ pass, signature }) => [pack("Pass", pass), signature]), inviteKey]);
+  const body = toRlp([
+    pack("uint256", chainId),
+    drop,
+    links.map(({ pass, signature }) => [pack("Pass", pass), signature]),
+    inviteKey,
+  ]);
   const bytes = [...hexToBytes(body), ...hexToBytes(slice(keccak256(body), 0, CHECK_BYTES))];
   const base64 = btoa(bytes.map((byte) => String.fromCharCode(byte)).join(""));
   return `coldmint${FORMAT_VERSION}_${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
@@ -18,13 +36,21 @@ export function encodePass({ chainId, drop, links, inviteKey = "0x" }: Pass): st
 
 /** Reads a pass, or a link that holds one. Mail programs wrap long lines, so white space is ignored. */
 export function decodePass(text: string): Pass {
-  const [, version, encoded = ""] = /coldmint(\d+)_([\w-]*)/.exec(text.slice(text.indexOf("#") + 1).replace(/[\s\p{Cf}]/gu, "")) ?? [];
-  if (!version) throw new ColdmintError('That is not a pass. A pass starts with "coldmint1_", and its link has that after the #.');
+  const [, version, encoded = ""] =
+    /coldmint(\d+)_([\w-]*)/.exec(text.slice(text.indexOf("#") + 1).replace(/[\s\p{Cf}]/gu, "")) ?? [];
+  if (!version)
+    throw new ColdmintError(
+      'That is not a pass. A pass starts with "coldmint1_", and its link has that after the #.',
+    );
   if (Number(version) !== FORMAT_VERSION) {
-    throw new ColdmintError(`This pass has format version ${version}, and this Coldmint reads version ${FORMAT_VERSION}. Upgrade Coldmint.`);
+    throw new ColdmintError(
+      `This pass has format version ${version}, and this Coldmint reads version ${FORMAT_VERSION}. Upgrade Coldmint.`,
+    );
   }
   try {
-    const bytes = Uint8Array.from(atob(encoded.replaceAll("-", "+").replaceAll("_", "/")), (character) => character.charCodeAt(0));
+    const bytes = Uint8Array.from(atob(encoded.replaceAll("-", "+").replaceAll("_", "/")), (character) =>
+      character.charCodeAt(0),
+    );
     const body = bytesToHex(bytes.subarray(0, -CHECK_BYTES));
     const [chainId, drop, links, inviteKey] = fromRlp(body) as [Hex, Hex, [Tree, Hex][], Hex];
     const isWhole = slice(keccak256(body), 0, CHECK_BYTES) === bytesToHex(bytes.subarray(-CHECK_BYTES));
@@ -32,7 +58,12 @@ export function decodePass(text: string): Pass {
       return {
         chainId: Number(unpack("uint256", chainId)),
         drop: unpack("address", drop) as Address,
-        links: links.map(([terms, signature]): PassLink => ({ pass: unpack("Pass", terms) as PassTerms, signature: unpack("bytes", signature) as Hex })),
+        links: links.map(
+          ([terms, signature]): PassLink => ({
+            pass: unpack("Pass", terms) as PassTerms,
+            signature: unpack("bytes", signature) as Hex,
+          }),
+        ),
         inviteKey: inviteKey === "0x" ? undefined : (unpack("bytes32", inviteKey) as Hex),
       };
     }
@@ -62,9 +93,12 @@ function pack(type: string, value: unknown): Tree {
 
 function unpack(type: string, tree: Tree | undefined): unknown {
   const fields = fieldsOf(type);
-  if (tree === undefined || (typeof tree === "string") === (type.endsWith("[]") || !!fields)) throw new TypeError(`Not a ${type}`);
+  if (tree === undefined || (typeof tree === "string") === (type.endsWith("[]") || !!fields))
+    throw new TypeError(`Not a ${type}`);
   if (typeof tree !== "string") {
-    return fields ? Object.fromEntries(fields.map((field, at) => [field.name, unpack(field.type, tree[at])])) : tree.map((item) => unpack(type.slice(0, -2), item));
+    return fields
+      ? Object.fromEntries(fields.map((field, at) => [field.name, unpack(field.type, tree[at])]))
+      : tree.map((item) => unpack(type.slice(0, -2), item));
   }
   if (type === "bytes") return tree;
   if (type === "address") return getAddress(pad(tree, { size: 20 }));

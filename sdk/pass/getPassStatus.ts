@@ -1,4 +1,13 @@
-import { type Address, type Client, type Hex, hashTypedData, parseAbi, recoverAddress, type TypedDataDefinition, zeroHash } from "viem";
+import {
+  type Address,
+  type Client,
+  type Hex,
+  hashTypedData,
+  parseAbi,
+  recoverAddress,
+  type TypedDataDefinition,
+  zeroHash,
+} from "viem";
 import { leftOf, min } from "../amounts.ts";
 import { isSameAddress } from "../chain/addresses.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
@@ -23,15 +32,30 @@ export type PassStatus = {
   refusal?: Refusal;
 };
 
-const erc1271Abi = parseAbi(["function isValidSignature(bytes32 hash, bytes signature) view returns (bytes4)"]);
+const erc1271Abi = parseAbi([
+  "function isValidSignature(bytes32 hash, bytes signature) view returns (bytes4)",
+]);
 const ERC1271_YES = "0x1626ba7e";
 
-export async function getPassStatus(client: Client, { drop, pass }: { drop: Drop; pass: Pass }): Promise<PassStatus> {
+export async function getPassStatus(
+  client: Client,
+  { drop, pass }: { drop: Drop; pass: Pass },
+): Promise<PassStatus> {
   requireSameDrop(client, drop, pass);
   const hashes = pass.links.map((link) => hashPass(link.pass));
   const [answers, signed] = await Promise.all([
-    readGroups(client, hashes.map((hash, at): ContractCall[] => [contractCall(drop.passes, passesAbi, "usageOf", [hash]), contractCall(drop.passes, passesAbi, "epochOf", [issuerOf(pass, at)])])),
-    Promise.all(pass.links.map((link, at) => isSignedBy(client, issuerOf(pass, at), signablePass(pass, link.pass), link.signature))),
+    readGroups(
+      client,
+      hashes.map((hash, at): ContractCall[] => [
+        contractCall(drop.passes, passesAbi, "usageOf", [hash]),
+        contractCall(drop.passes, passesAbi, "epochOf", [issuerOf(pass, at)]),
+      ]),
+    ),
+    Promise.all(
+      pass.links.map((link, at) =>
+        isSignedBy(client, issuerOf(pass, at), signablePass(pass, link.pass), link.signature),
+      ),
+    ),
   ]);
   const bounds = boundsOf(pass.links.map((link) => link.pass));
 
@@ -40,7 +64,8 @@ export async function getPassStatus(client: Client, { drop, pass }: { drop: Drop
     const hash = hashes[at] as Hex;
     const quantityLeft = leftOf(terms.maxQuantity, claimed);
     const refused = [
-      (terms.parent !== (hashes[at - 1] ?? zeroHash) || terms.vault !== bounds.vault) && refusal(drop, "PassOutOfChain"),
+      (terms.parent !== (hashes[at - 1] ?? zeroHash) || terms.vault !== bounds.vault) &&
+        refusal(drop, "PassOutOfChain"),
       !signed[at] && refusal(drop, "InvalidSignature", issuerOf(pass, at)),
       at < hashes.length - 1 && !terms.mayPassOn && refusal(drop, "PassCannotBePassedOn"),
       (revoked || epoch !== terms.epoch) && refusal(drop, "PassIsRevoked"),
@@ -51,21 +76,37 @@ export async function getPassStatus(client: Client, { drop, pass }: { drop: Drop
     return { hash, claimed, uses, quantityLeft, refusal: refused || undefined };
   });
   const last = links.at(-1) as (typeof links)[number];
-  const early = drop.time < bounds.notBefore ? refusal(drop, "PassNotStarted", last.hash, bounds.notBefore) : undefined;
-  return { ...last, bounds, quantityLeft: min(last.quantityLeft, ...links.map((link) => link.quantityLeft)), refusal: links.find((link) => link.refusal)?.refusal ?? early };
+  const early =
+    drop.time < bounds.notBefore ? refusal(drop, "PassNotStarted", last.hash, bounds.notBefore) : undefined;
+  return {
+    ...last,
+    bounds,
+    quantityLeft: min(last.quantityLeft, ...links.map((link) => link.quantityLeft)),
+    refusal: links.find((link) => link.refusal)?.refusal ?? early,
+  };
 }
 
 export function requireSameDrop(client: Client, drop: Drop, pass: Pick<Pass, "chainId" | "drop">): void {
   if (isSameAddress(pass.drop, drop.address) && pass.chainId === (client.chain?.id ?? pass.chainId)) return;
-  throw new ColdmintError(`This pass is for another drop: ${pass.drop} on chain ${pass.chainId}. Use it there.`);
+  throw new ColdmintError(
+    `This pass is for another drop: ${pass.drop} on chain ${pass.chainId}. Use it there.`,
+  );
 }
 
 /** As the contract decides it: by the key, and else by ERC-1271. */
-export async function isSignedBy(client: Client, signer: Address, typedData: TypedDataDefinition, signature: Hex): Promise<boolean> {
+export async function isSignedBy(
+  client: Client,
+  signer: Address,
+  typedData: TypedDataDefinition,
+  signature: Hex,
+): Promise<boolean> {
   const hash = hashTypedData(typedData);
   // The contract takes only the lower of a signature's two forms.
   const isCanonical = /^0x.{64}[0-7].{63}1[bc]$/.test(signature);
-  if (isCanonical && isSameAddress(await recoverAddress({ hash, signature }).catch(() => undefined), signer)) return true;
-  const [answer] = await tryReadAll(client, [contractCall(signer, erc1271Abi, "isValidSignature", [hash, signature])]);
+  if (isCanonical && isSameAddress(await recoverAddress({ hash, signature }).catch(() => undefined), signer))
+    return true;
+  const [answer] = await tryReadAll(client, [
+    contractCall(signer, erc1271Abi, "isValidSignature", [hash, signature]),
+  ]);
   return answer === ERC1271_YES;
 }

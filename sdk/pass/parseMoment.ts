@@ -9,6 +9,9 @@ export function parseMoment(text: string, now: number, what: string): number {
   if (unit) return now + Number(count) * SECONDS[unit as keyof typeof SECONDS];
   const [, day] = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/.exec(text) ?? [];
   // The parser takes the 30th of February for a day in March.
-  if (day && Date.parse(text) > 0 && new Date(day).toISOString().startsWith(day)) return Math.floor(Date.parse(text) / 1000);
-  throw new ColdmintError(`${what} is ${quote(text)}. Write a span such as 30m, 12h or 7d, or a time such as 2027-01-05T17:00:00Z.`);
+  if (day && Date.parse(text) > 0 && new Date(day).toISOString().startsWith(day))
+    return Math.floor(Date.parse(text) / 1000);
+  throw new ColdmintError(
+    `${what} is ${quote(text)}. Write a span such as 30m, 12h or 7d, or a time such as 2027-01-05T17:00:00Z.`,
+  );
 }

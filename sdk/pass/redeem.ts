@@ -1,6 +1,5 @@
 import { type Address, bytesToBigInt, type Client, type Hex, type TypedDataDefinition, zeroHash } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { ColdmintError } from "../errors.ts";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
@@ -9,22 +8,38 @@ import { type Eligibility, getEligibility, isUsable } from "../drop/getEligibili
 import { refusal } from "../drop/refusals.ts";
 import { findStage } from "../drop/stages.ts";
 import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import { getPassStatus } from "./getPassStatus.ts";
 import { hashPass, signableOrder } from "./signable.ts";
 import { lastOf, type Order, type Pass, type PassLink } from "./types.ts";
 
 /** A claim that anyone may submit, and nobody can change. */
-export type SignedClaim = { claim: Claim; passes: PassLink[]; nonce: bigint; deadline: bigint; signature: Hex };
+export type SignedClaim = {
+  claim: Claim;
+  passes: PassLink[];
+  nonce: bigint;
+  deadline: bigint;
+  signature: Hex;
+};
 
 /** Long enough for a relay to replace a stuck transaction. */
 const ORDER_SECONDS = 3600;
 
 /** What a pass may claim in a stage: the vault's own eligibility, within the pass's bounds. */
-export async function getPassEligibility(client: Client, { drop, pass, stage: wanted, list }: { drop: Drop; pass: Pass; stage: string | number; list?: Allowlist }): Promise<Eligibility> {
+export async function getPassEligibility(
+  client: Client,
+  { drop, pass, stage: wanted, list }: { drop: Drop; pass: Pass; stage: string | number; list?: Allowlist },
+): Promise<Eligibility> {
   const stage = findStage(drop, wanted);
   const { bounds, quantityLeft, refusal: refused } = await getPassStatus(client, { drop, pass });
-  const [own] = (await getEligibility(client, { drop, stage: stage.number, caller: bounds.vault, list, tokenIds: bounds.gateTokenIds })) as [Eligibility];
+  const [own] = (await getEligibility(client, {
+    drop,
+    stage: stage.number,
+    caller: bounds.vault,
+    list,
+    tokenIds: bounds.gateTokenIds,
+  })) as [Eligibility];
 
   const gateTokens = own.gateTokens?.filter(({ tokenId }) => bounds.gateTokenIds?.includes(tokenId) ?? true);
   const step = gateTokens ? stage.quota : 1n;
@@ -32,15 +47,33 @@ export async function getPassEligibility(client: Client, { drop, pass, stage: wa
   const claimable = step && (min(own.claimable, quantityLeft, inGateTokens) / step) * step;
   const isInStages = stage.kind !== "public" && bounds.stages.includes(BigInt(stage.number));
   const reason = refused ?? (isInStages ? own.refusal : refusal(drop, "PassExcludesStage"));
-  const empty = inGateTokens ? refusal(drop, "PassQuantityExceeded", zeroHash, step, quantityLeft) : refusal(drop, "GateTokenUsed", 0n);
-  return { ...own, gateTokens, claimable: reason ? 0n : claimable, refusal: reason ?? (claimable ? undefined : empty) };
+  const empty = inGateTokens
+    ? refusal(drop, "PassQuantityExceeded", zeroHash, step, quantityLeft)
+    : refusal(drop, "GateTokenUsed", 0n);
+  return {
+    ...own,
+    gateTokens,
+    claimable: reason ? 0n : claimable,
+    refusal: reason ?? (claimable ? undefined : empty),
+  };
 }
 
 /** The transaction with which a pass's holder claims. An invitation's key signs, so that any wallet can send it. */
-export async function callWithPass(drop: Drop, pass: Pass, [claim, other]: readonly Claim[]): Promise<ContractCall> {
+export async function callWithPass(
+  drop: Drop,
+  pass: Pass,
+  [claim, other]: readonly Claim[],
+): Promise<ContractCall> {
   if (!claim || other) throw new ColdmintError("A pass makes one claim at a time.");
-  if (pass.inviteKey) return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass })]);
-  return contractCall(drop.address, dropAbi, "claimWithPass", [{ ...claim, stage: BigInt(claim.stage) }, pass.links], coinDue(drop, [claim]));
+  if (pass.inviteKey)
+    return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass })]);
+  return contractCall(
+    drop.address,
+    dropAbi,
+    "claimWithPass",
+    [{ ...claim, stage: BigInt(claim.stage) }, pass.links],
+    coinDue(drop, [claim]),
+  );
 }
 
 /** Signs a claim as its vault, or as the holder of `pass`. `sign` asks that wallet; an invitation needs none. */
@@ -49,17 +82,32 @@ export async function signClaim(
   sign?: (typedData: TypedDataDefinition) => Promise<Hex>,
 ): Promise<SignedClaim> {
   const nonce = bytesToBigInt(crypto.getRandomValues(new Uint8Array(8)));
-  const unsigned = { claim, passes: pass?.links ?? [], nonce, deadline: BigInt(Math.max(drop.time, Math.floor(Date.now() / 1000)) + ORDER_SECONDS) };
+  const unsigned = {
+    claim,
+    passes: pass?.links ?? [],
+    nonce,
+    deadline: BigInt(Math.max(drop.time, Math.floor(Date.now() / 1000)) + ORDER_SECONDS),
+  };
   const typedData = signableOrder({ chainId, drop: drop.address }, orderOf(unsigned));
   const signer = pass?.inviteKey ? privateKeyToAccount(pass.inviteKey).signTypedData : sign;
-  if (!signer) throw new ColdmintError("This claim needs a wallet's signature. Pass a function that asks for it.");
+  if (!signer)
+    throw new ColdmintError("This claim needs a wallet's signature. Pass a function that asks for it.");
   return { ...unsigned, signature: await signer(typedData) };
 }
 
 export function orderOf({ claim, passes, nonce, deadline }: Omit<SignedClaim, "signature">): Order {
   const { vault, stage, quantity, recipient, tokenIds } = claim;
   const last = passes.at(-1);
-  return { vault, stage: BigInt(stage), quantity, recipient, gateTokenIds: tokenIds, pass: last ? hashPass(last.pass) : zeroHash, nonce, deadline };
+  return {
+    vault,
+    stage: BigInt(stage),
+    quantity,
+    recipient,
+    gateTokenIds: tokenIds,
+    pass: last ? hashPass(last.pass) : zeroHash,
+    nonce,
+    deadline,
+  };
 }
 
 export function signerOf({ claim, passes }: SignedClaim): Address {
@@ -69,7 +117,13 @@ export function signerOf({ claim, passes }: SignedClaim): Address {
 /** The transaction with which anyone submits signed claims, and pays for them. */
 export function signedClaimsCall(drop: Drop, signed: readonly SignedClaim[]): ContractCall {
   const encoded = signed.map((one) => ({ ...one, claim: { ...one.claim, stage: BigInt(one.claim.stage) } }));
-  return contractCall(drop.address, dropAbi, "claimSigned", [encoded], sum(signed.map(({ claim }) => coinDue(drop, [claim]))));
+  return contractCall(
+    drop.address,
+    dropAbi,
+    "claimSigned",
+    [encoded],
+    sum(signed.map(({ claim }) => coinDue(drop, [claim]))),
+  );
 }
 
 /** The transaction with which its issuer, or the vault, ends a pass and all below it. */

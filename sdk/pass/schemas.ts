@@ -4,11 +4,21 @@ import { z } from "zod";
 import { TYPES } from "./typedData.ts";
 import { MAX_DEPTH, type PassTerms } from "./types.ts";
 
-const hex = (pattern: RegExp): z.ZodType<Hex> => z.string().regex(pattern).transform((text) => text.toLowerCase() as Hex);
+const hex = (pattern: RegExp): z.ZodType<Hex> =>
+  z
+    .string()
+    .regex(pattern)
+    .transform((text) => text.toLowerCase() as Hex);
 
 const SIMPLE = {
-  uint256: z.union([z.string().regex(/^\d{1,78}$/), z.int().nonnegative()]).transform(BigInt).refine((value) => value >> 256n === 0n, "is too large"),
-  address: z.string().regex(/^0x[0-9a-fA-F]{40}$/).transform((text): Address => getAddress(text.toLowerCase())),
+  uint256: z
+    .union([z.string().regex(/^\d{1,78}$/), z.int().nonnegative()])
+    .transform(BigInt)
+    .refine((value) => value >> 256n === 0n, "is too large"),
+  address: z
+    .string()
+    .regex(/^0x[0-9a-fA-F]{40}$/)
+    .transform((text): Address => getAddress(text.toLowerCase())),
   bytes32: hex(/^0x[0-9a-fA-F]{64}$/),
   bytes: hex(/^0x([0-9a-fA-F]{2})*$/),
   bool: z.boolean(),
@@ -17,7 +27,9 @@ const SIMPLE = {
 function schemaOf(type: string): z.ZodType {
   if (type.endsWith("[]")) return z.array(schemaOf(type.slice(0, -2)));
   const fields = TYPES[type as keyof typeof TYPES];
-  return fields ? z.object(Object.fromEntries(fields.map((field) => [field.name, schemaOf(field.type)]))) : SIMPLE[type as keyof typeof SIMPLE];
+  return fields
+    ? z.object(Object.fromEntries(fields.map((field) => [field.name, schemaOf(field.type)])))
+    : SIMPLE[type as keyof typeof SIMPLE];
 }
 
 const { uint256, address, bytes32, bytes } = SIMPLE;

@@ -25,7 +25,11 @@ export function hashPass(terms: PassTerms): Hex {
   return hashStruct({ types: TYPES, primaryType: "Pass", data: terms });
 }
 
-function signable({ chainId, drop }: Place, names: [keyof typeof TYPES, ...(keyof typeof TYPES)[]], message: object): TypedDataDefinition {
+function signable(
+  { chainId, drop }: Place,
+  names: [keyof typeof TYPES, ...(keyof typeof TYPES)[]],
+  message: object,
+): TypedDataDefinition {
   const types = names.map((name) => [name, TYPES[name].map(({ name, type }) => ({ name, type }))]);
   return {
     domain: { ...DOMAIN, chainId, verifyingContract: drop },

@@ -4,20 +4,32 @@ export const DOMAIN = { name: "Coldmint", version: "1" } as const;
 
 export const TYPES = {
   Caveat: [
-    { name: "enforcer", type: "address", about: "A contract that may refuse a claim, and can do nothing else." },
+    {
+      name: "enforcer",
+      type: "address",
+      about: "A contract that may refuse a claim, and can do nothing else.",
+    },
     { name: "terms", type: "bytes", about: "What the enforcer is told." },
   ],
   Pass: [
     { name: "vault", type: "address", about: "Whose entitlement is spent." },
     { name: "delegate", type: "address", about: "Who may use the pass." },
     { name: "stages", type: "uint256[]", about: "The stages that it works in." },
-    { name: "maxQuantity", type: "uint256", about: "How much it, and all passes below it, may claim together." },
+    {
+      name: "maxQuantity",
+      type: "uint256",
+      about: "How much it, and all passes below it, may claim together.",
+    },
     { name: "maxUses", type: "uint256", about: "In how many claims." },
     { name: "notBefore", type: "uint256", about: "The first second in which it works." },
     { name: "expiry", type: "uint256", about: "The first second in which it no longer does." },
     { name: "recipient", type: "address", about: "Where the tokens go, or 0 for the vault." },
     { name: "holderChoosesRecipient", type: "bool", about: "Whether they may go anywhere instead." },
-    { name: "gateTokenIds", type: "uint256[]", about: "The gate tokens that it may use. Empty for any of the vault's." },
+    {
+      name: "gateTokenIds",
+      type: "uint256[]",
+      about: "The gate tokens that it may use. Empty for any of the vault's.",
+    },
     { name: "mayPassOn", type: "bool", about: "Whether the delegate may issue passes below it." },
     { name: "caveats", type: "Caveat[]", about: "Further conditions." },
     { name: "parent", type: "bytes32", about: "The hash of the pass above it, or 0 if the vault signs." },

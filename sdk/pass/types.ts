@@ -1,7 +1,6 @@
 import type { Address, Hex, TypedDataDefinition } from "viem";
 import type { TYPES } from "./typedData.ts";
 
-
 /** The bounds that an issuer signs. */
 export type PassTerms = TypedDataDefinition<typeof TYPES, "Pass">["message"];
 

@@ -9,20 +9,42 @@ let current = { transaction: "", logIndex: -1, prelude: new ClaimPrelude() };
 /** The prelude of this event's transaction. It starts afresh if Ponder replays the transaction, after a reorg or a retry. */
 function preludeOf({ transaction, log }: Event): ClaimPrelude {
   const goesOn = current.transaction === transaction.hash && current.logIndex < log.logIndex;
-  current = { transaction: transaction.hash, logIndex: log.logIndex, prelude: goesOn ? current.prelude : new ClaimPrelude() };
+  current = {
+    transaction: transaction.hash,
+    logIndex: log.logIndex,
+    prelude: goesOn ? current.prelude : new ClaimPrelude(),
+  };
   return current.prelude;
 }
 
-function rowOf({ block, transaction, log }: Event): { id: bigint; transaction: Hex; block: bigint; time: number } {
-  return { id: (block.number << 32n) + BigInt(log.logIndex), transaction: transaction.hash, block: block.number, time: Number(block.timestamp) };
+function rowOf({ block, transaction, log }: Event): {
+  id: bigint;
+  transaction: Hex;
+  block: bigint;
+  time: number;
+} {
+  return {
+    id: (block.number << 32n) + BigInt(log.logIndex),
+    transaction: transaction.hash,
+    block: block.number,
+    time: Number(block.timestamp),
+  };
 }
 
 ponder.on("Drop:StageSet", async ({ event, context: { db } }) => {
   const given = fromContractStage(event.args.settings);
   // PostgreSQL's text cannot hold a zero byte.
-  const settings = { ...given, name: given.name.replaceAll("\0", ""), start: BigInt(given.start), end: BigInt(given.end) };
+  const settings = {
+    ...given,
+    name: given.name.replaceAll("\0", ""),
+    start: BigInt(given.start),
+    end: BigInt(given.end),
+  };
   const number = Number(event.args.stage);
-  await db.insert(schema.stage).values({ number, ...settings }).onConflictDoUpdate(settings);
+  await db
+    .insert(schema.stage)
+    .values({ number, ...settings })
+    .onConflictDoUpdate(settings);
   await db.insert(schema.stageChange).values({ ...rowOf(event), stage: number, ...settings });
 });
 
@@ -36,13 +58,18 @@ ponder.on("Drop:Claimed", async ({ event, context: { db } }) => {
   const row = rowOf(event);
   const stage = Number(event.args.stage);
   const via = passes.length ? "pass" : caller === vault ? "self" : "delegate";
-  await db.insert(schema.claim).values({ ...row, stage, vault, caller, recipient, quantity, paid, via, pass: passes.at(-1), isSigned });
-  for (const tokenId of gateTokenIds) await db.insert(schema.usedGateToken).values({ stage, tokenId, claim: row.id });
+  await db
+    .insert(schema.claim)
+    .values({ ...row, stage, vault, caller, recipient, quantity, paid, via, pass: passes.at(-1), isSigned });
+  for (const tokenId of gateTokenIds)
+    await db.insert(schema.usedGateToken).values({ stage, tokenId, claim: row.id });
   for (const pass of passes) await db.insert(schema.passUse).values({ pass, claim: row.id, quantity });
 });
 
 ponder.on("Passes:PassRevoked", async ({ event, context: { db } }) => {
-  await db.insert(schema.passRevocation).values({ ...rowOf(event), revoker: event.args.revoker, pass: event.args.pass });
+  await db
+    .insert(schema.passRevocation)
+    .values({ ...rowOf(event), revoker: event.args.revoker, pass: event.args.pass });
 });
 
 ponder.on("Passes:AllPassesRevoked", async ({ event, context: { db } }) => {
@@ -55,17 +82,29 @@ ponder.on("Drop:Withdrawn", async ({ event, context: { db } }) => {
 });
 
 ponder.on("Erc721:Transfer", ({ event: { args }, context }) => move(context, args, args.tokenId, 1n));
-ponder.on("Erc1155:TransferSingle", ({ event: { args }, context }) => move(context, args, args.id, args.value));
+ponder.on("Erc1155:TransferSingle", ({ event: { args }, context }) =>
+  move(context, args, args.id, args.value),
+);
 ponder.on("Erc1155:TransferBatch", async ({ event: { args }, context }) => {
   for (const [at, id] of args.ids.entries()) await move(context, args, id, args.values[at] ?? 0n);
 });
 
-async function move({ db }: Context, { from, to }: { from: Address; to: Address }, tokenId: bigint, amount: bigint): Promise<void> {
+async function move(
+  { db }: Context,
+  { from, to }: { from: Address; to: Address },
+  tokenId: bigint,
+  amount: bigint,
+): Promise<void> {
   if (!amount) return;
   if (BigInt(from)) {
     const key = { tokenId, owner: from };
-    const { balance } = await db.update(schema.holding, key).set((row) => ({ balance: row.balance - amount }));
+    const { balance } = await db
+      .update(schema.holding, key)
+      .set((row) => ({ balance: row.balance - amount }));
     if (!balance) await db.delete(schema.holding, key);
   }
-  await db.insert(schema.holding).values({ tokenId, owner: to, balance: amount }).onConflictDoUpdate((row) => ({ balance: row.balance + amount }));
+  await db
+    .insert(schema.holding)
+    .values({ tokenId, owner: to, balance: amount })
+    .onConflictDoUpdate((row) => ({ balance: row.balance + amount }));
 }

@@ -10,7 +10,14 @@ import { type ClaimsQuery, MOST_PER_PAGE } from "./readQuery.ts";
 
 const { claim, stage: stages } = schema;
 
-export async function pageOfClaims({ vault, caller, stage, cursor, limit, order }: ClaimsQuery): Promise<ClaimsPage> {
+export async function pageOfClaims({
+  vault,
+  caller,
+  stage,
+  cursor,
+  limit,
+  order,
+}: ClaimsQuery): Promise<ClaimsPage> {
   const [sorted, after] = order === "asc" ? [asc, gt] : [desc, lt];
   const filter = and(
     vault && eq(claim.vault, vault),
@@ -18,7 +25,12 @@ export async function pageOfClaims({ vault, caller, stage, cursor, limit, order 
     stage === undefined ? undefined : eq(claim.stage, stage),
     cursor === undefined ? undefined : after(claim.id, cursor),
   );
-  const rows = await db.select().from(claim).where(filter).orderBy(sorted(claim.id)).limit(limit + 1);
+  const rows = await db
+    .select()
+    .from(claim)
+    .where(filter)
+    .orderBy(sorted(claim.id))
+    .limit(limit + 1);
   const items = rows.slice(0, limit).map((row) => ({
     ...row,
     id: String(row.id),
@@ -36,15 +48,38 @@ export async function pageOfClaims({ vault, caller, stage, cursor, limit, order 
 export async function* csvOfClaims(query: ClaimsQuery): AsyncGenerator<string> {
   const { decimals, priceDecimals } = readSettings();
   const names = new Map((await db.select().from(stages)).map(({ number, name }) => [number, name]));
-  yield csvLine(["time", "block", "transaction", "stage", "vault", "caller", "recipient", "quantity", "paid", "via"]);
+  yield csvLine([
+    "time",
+    "block",
+    "transaction",
+    "stage",
+    "vault",
+    "caller",
+    "recipient",
+    "quantity",
+    "paid",
+    "via",
+  ]);
 
   let { cursor } = query;
   do {
     const { items, next } = await pageOfClaims({ ...query, cursor, limit: MOST_PER_PAGE });
-    const lines = items.map(({ time, block, transaction, stage, vault, caller, recipient, quantity, paid, via }) => {
-      const amounts = [toDecimal(BigInt(quantity), decimals), toDecimal(BigInt(paid), priceDecimals)];
-      return csvLine([new Date(time * 1000).toISOString(), block, transaction, names.get(stage) ?? stage, vault, caller, recipient, ...amounts, via]);
-    });
+    const lines = items.map(
+      ({ time, block, transaction, stage, vault, caller, recipient, quantity, paid, via }) => {
+        const amounts = [toDecimal(BigInt(quantity), decimals), toDecimal(BigInt(paid), priceDecimals)];
+        return csvLine([
+          new Date(time * 1000).toISOString(),
+          block,
+          transaction,
+          names.get(stage) ?? stage,
+          vault,
+          caller,
+          recipient,
+          ...amounts,
+          via,
+        ]);
+      },
+    );
     yield lines.join("");
     cursor = next === null ? undefined : BigInt(next);
   } while (cursor !== undefined);

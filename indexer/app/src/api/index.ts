@@ -22,7 +22,10 @@ app.get("/claims.csv", (context) => {
       else controller.enqueue(Buffer.from(value));
     },
   });
-  return context.body(body, 200, { "content-type": "text/csv; charset=utf-8", "content-disposition": 'attachment; filename="claims.csv"' });
+  return context.body(body, 200, {
+    "content-type": "text/csv; charset=utf-8",
+    "content-disposition": 'attachment; filename="claims.csv"',
+  });
 });
 
 app.get("/stats", async (context) => context.json(await recentStats()));
@@ -30,7 +33,9 @@ app.get("/stats", async (context) => context.json(await recentStats()));
 app.use("/graphql", graphql({ db, schema }));
 
 app.onError((error, context) =>
-  error instanceof HTTPException ? context.json({ error: error.message }, error.status) : context.json({ error: "The database did not answer. Try again." }, 503),
+  error instanceof HTTPException
+    ? context.json({ error: error.message }, error.status)
+    : context.json({ error: "The database did not answer. Try again." }, 503),
 );
 
 export default app;

@@ -3,7 +3,14 @@ import type { Address } from "viem";
 
 export const MOST_PER_PAGE = 1000;
 
-export type ClaimsQuery = { vault?: Address; caller?: Address; stage?: number; cursor?: bigint; limit: number; order: "asc" | "desc" };
+export type ClaimsQuery = {
+  vault?: Address;
+  caller?: Address;
+  stage?: number;
+  cursor?: bigint;
+  limit: number;
+  order: "asc" | "desc";
+};
 
 const ADDRESS = [/^0x[0-9a-fA-F]{40}$/, "an address: 0x and 40 hex digits"] as const;
 const RULES: Record<keyof ClaimsQuery, readonly [RegExp, string]> = {
@@ -18,11 +25,15 @@ const RULES: Record<keyof ClaimsQuery, readonly [RegExp, string]> = {
 /** A misspelt filter is refused too: ignoring it would give everyone's claims. */
 export function readQuery(given: Record<string, string[]>): ClaimsQuery {
   for (const [name, values] of Object.entries(given)) {
-    if (!Object.hasOwn(RULES, name)) refuse(`${name.slice(0, 40)} is not a parameter. They are ${Object.keys(RULES).join(", ")}.`);
+    if (!Object.hasOwn(RULES, name))
+      refuse(`${name.slice(0, 40)} is not a parameter. They are ${Object.keys(RULES).join(", ")}.`);
     const [pattern, rule] = RULES[name as keyof ClaimsQuery];
-    if (values.length > 1 || !pattern.test(values[0] ?? "")) refuse(`${name} must be given once, as ${rule}.`);
+    if (values.length > 1 || !pattern.test(values[0] ?? ""))
+      refuse(`${name} must be given once, as ${rule}.`);
   }
-  const { vault, caller, stage, cursor, limit, order } = Object.fromEntries(Object.entries(given).map(([name, [value]]) => [name, value?.toLowerCase()]));
+  const { vault, caller, stage, cursor, limit, order } = Object.fromEntries(
+    Object.entries(given).map(([name, [value]]) => [name, value?.toLowerCase()]),
+  );
   return {
     vault: vault as Address | undefined,
     caller: caller as Address | undefined,

@@ -1,0 +1,149 @@
+import { privateKeyToAccount } from "viem/accounts";
+import { decodePass } from "../sdk/pass/encoding.ts";
+import { expect, type Rig, test } from "./support/browser.ts";
+import { HOT, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
+import { startService } from "./support/command.ts";
+import { LIST_STAGE } from "./support/project.ts";
+
+const FREE_LIST = { ...LIST_STAGE, price: undefined };
+
+async function launchWithRelay(rig: Rig) {
+  const site = await rig.launch({ stages: [FREE_LIST] });
+  const relay = await startService(["relay"], site.options(STRANGER));
+  rig.cleanUps.push(relay.stop);
+  site.announce({ relayUrl: relay.url });
+  await rig.chain.fund(VAULT.address, "0");
+  rig.wallet.account = VAULT.address;
+  return { ...site, relay };
+}
+
+async function signAndOpen(page) {
+  await page.getByRole("button", { name: "Review" }).click();
+  await page.getByRole("button", { name: "Sign with" }).click();
+  await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();
+  return page.getByRole("link", { name: "Open the pass" }).getAttribute("href");
+}
+
+test("a vault with no ETH signs a pass, and its hot wallet redeems it", async ({ page, rig }) => {
+  const site = await rig.launch();
+  await rig.chain.fund(VAULT.address, "0");
+  rig.wallet.account = VAULT.address;
+  await site.visitConnected("pass/");
+  await page.getByRole("textbox", { name: "Hot wallet" }).fill(HOT.address);
+  await page.getByLabel("At most this many tokens").fill("2");
+  const link = await signAndOpen(page);
+  await expect(page.getByRole("region", { name: "Review" })).toContainText(
+    `Claims up to 2 tokens of what ${VAULT.address} is entitled to, in Allowlist.`,
+  );
+  await rig.checkPage("signed");
+
+  await page.goto(link);
+  await expect(page.getByText("connect the wallet that it is for")).toBeVisible();
+  await rig.wallet.switchAccount(HOT.address);
+  await expect(page.getByText("May claim 2 tokens")).toBeVisible();
+  await page.getByLabel("Quantity").fill("2");
+  await expect(rig.checkout).toContainText(`2 tokens to the vault ${VAULT.address}`);
+  await rig.checkPage("redeem");
+  await rig.claim();
+  await expect(rig.checkout).toContainText("Cloak #2");
+  expect([await site.balanceOf(VAULT.address), await rig.chain.client.getTransactionCount(VAULT)]).toEqual([
+    2n,
+    0,
+  ]);
+
+  await page.getByRole("link", { name: "View the receipt" }).click();
+  await expect(page.getByRole("main")).toContainText(
+    /The holder of the vault's pass.*Claims up to 2 tokens.*Matches the root/,
+  );
+});
+
+test("a wallet with no ETH claims an invitation through the relay, and the issuer sees it and revokes the rest", async ({
+  page,
+  rig,
+}) => {
+  const site = await launchWithRelay(rig);
+  const sentToServers: string[] = [];
+  page.on("request", (request) =>
+    sentToServers.push(
+      request.url().split("#")[0],
+      request.postData() ?? "",
+      request.headers().referer ?? "",
+    ),
+  );
+  await site.visitConnected("pass/");
+  await page.getByRole("radio", { name: "An invitation" }).check();
+  const [link, spare] = [await signAndOpen(page), await signAndOpen(page)];
+
+  const friend = walletNamed("friend");
+  await page.goto(link);
+  await rig.wallet.switchAccount(friend.address);
+  await expect(page.getByRole("banner")).toContainText(friend.address.slice(0, 6));
+  await page.getByRole("button", { name: "One more" }).click();
+  await page.getByRole("button", { name: "Claim 1 token, without gas" }).click();
+  await expect(rig.checkout).toContainText(`1 token to your wallet ${friend.address}`);
+  await expect(rig.checkout).toContainText("Confirmed");
+  expect([await site.balanceOf(friend.address), rig.wallet.requests]).toEqual([1n, []]);
+
+  const stored = Object.values(await page.evaluate(() => ({ ...localStorage }))).join();
+  expect(stored.match(/coldmint1_[\w-]+/g).map((text) => decodePass(text).inviteKey)).toEqual([
+    undefined,
+    undefined,
+  ]);
+  for (const secret of [decodePass(link).inviteKey.slice(2), link.split("#")[1]])
+    expect(sentToServers.join() + stored).not.toContain(secret);
+
+  await rig.chain.fund(VAULT.address);
+  await rig.wallet.switchAccount(VAULT.address);
+  const issued = page.getByRole("region", { name: "Issued passes" });
+  await expect(issued.getByRole("listitem")).toHaveText([/Unused/, /Used for 1 token/]);
+  await issued.getByRole("button", { name: "Revoke", exact: true }).click();
+  await expect(issued).toContainText("has been revoked");
+  await page.goto(spare);
+  await expect(page.getByRole("status").filter({ hasText: "This pass has been revoked" })).toBeVisible();
+});
+
+test("an offline vault signs exported typed data, and its holder passes part on", async ({ page, rig }) => {
+  const site = await rig.launch();
+  await site.visit("pass/");
+  await page.getByRole("textbox", { name: "Hot wallet" }).fill(HOT.address);
+  await page.getByText("More bounds").click();
+  await page.getByLabel("Its holder may pass it on").check();
+  await page.getByText("The vault is offline").click();
+  await page.getByRole("textbox", { name: "Vault" }).fill(VAULT.address);
+  await page.getByRole("button", { name: "Review" }).click();
+  const file = await page.getByRole("link", { name: "Download the typed data" }).getAttribute("href");
+  await page
+    .getByLabel("Signature")
+    .fill(await privateKeyToAccount(VAULT.key).signTypedData(await (await fetch(file)).json()));
+  await page.getByRole("button", { name: "Import" }).click();
+  await page.getByRole("link", { name: "Open the pass" }).click();
+
+  await rig.connect();
+  await page.getByText("Pass part of it on").click();
+  await page.getByRole("textbox", { name: "Hot wallet" }).fill(STRANGER.address);
+  const { links } = decodePass(await signAndOpen(page));
+  expect(links.map(({ pass }) => pass.delegate)).toEqual([HOT.address, STRANGER.address]);
+});
+
+test.describe("with a relay that goes down", () => {
+  test.use({ expectedErrors: /Failed to load resource/ });
+
+  test("the mint page offers it while it is up, and the ordinary transaction after", async ({
+    page,
+    rig,
+  }) => {
+    const site = await launchWithRelay(rig);
+    await site.visitConnected();
+    await rig.addOne("Allowlist", VAULT.address);
+    await page.getByRole("button", { name: "Claim 1 token, without gas" }).click();
+    await expect(rig.checkout).toContainText("Confirmed");
+
+    await site.relay.stop();
+    await rig.chain.fund(VAULT.address);
+    await page.reload();
+    await rig.addOne("Allowlist", VAULT.address);
+    await page.getByRole("button", { name: "Claim 1 token", exact: true }).click();
+    await expect(rig.checkout).toContainText("Confirmed");
+    expect([await site.balanceOf(VAULT.address), rig.wallet.requests.length]).toEqual([2n, 1]);
+  });
+});

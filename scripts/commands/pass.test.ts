@@ -1,0 +1,150 @@
+import { hashTypedData, pad, parseAbi, toHex } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
+import { expect, test } from "vitest";
+import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { LIST_STAGE, listOf, signerOn } from "../../e2e/support/project.ts";
+import { deploySafe } from "../../e2e/support/safe.ts";
+import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
+
+const chain = chainForFile();
+const TO_HOT = `pass create --to ${HOT.address} --expires 1d`;
+
+async function deployed(changes = {}, files = {}) {
+  const project = projectForTest(chain, changes, files);
+  await project.deploy();
+  const claim = (pass, wallet, more = "") =>
+    project.run(`claim --yes --stage Allowlist --pass ${pass} ${more}`.trim(), wallet);
+  return { ...project, claim, balanceOf: ({ address }) => project.contract().read("balanceOf", [address]) };
+}
+
+test("a vault signs without a transaction, and its hot wallet claims within the bounds, from the same quota", async () => {
+  const project = await deployed();
+  const { pass, hash } = await project.json(`${TO_HOT} --max 2`, VAULT);
+  expect(await chain.client.getTransactionCount(VAULT)).toBe(0);
+  expect((await project.claim(pass, STRANGER)).stderr).toContain(`This pass is for ${HOT.address}`);
+  expect((await project.claim(pass, HOT, `--to ${HOT.address}`)).stderr).toContain(
+    "does not let the tokens go to",
+  );
+  expect((await project.claim(pass, HOT, "--quantity 3")).stderr).toContain(
+    "This pass has only 2 tokens left",
+  );
+
+  const { claims } = await project.json(`claim --stage Allowlist --pass ${pass}`, HOT);
+  expect(claims).toMatchObject([
+    { vault: VAULT.address, caller: HOT.address, recipient: VAULT.address, quantity: "2", passes: [hash] },
+  ]);
+  expect(await project.json(`pass inspect ${pass}`, null)).toMatchObject({
+    usable: false,
+    claimed: "2",
+    uses: 1,
+    quantityLeft: "0",
+  });
+  expect((await project.json("claim --stage Allowlist", VAULT)).claims[0].quantity).toBe("1");
+});
+
+test("a pass is passed on only if allowed and only narrower, and revoking it ends what is below", async () => {
+  const project = await deployed();
+  const below = (parent, more) =>
+    project.run(`pass create --to ${STRANGER.address} --parent ${parent} ${more}`, HOT);
+  const closed = await project.json(`${TO_HOT} --max 3`, VAULT);
+  expect((await below(closed.pass, "--max 1 --expires 1h")).stderr).toContain("cannot be passed on");
+
+  const { pass } = await project.json(`${TO_HOT} --max 3 --may-pass-on`, VAULT);
+  expect((await below(pass, "--max 4 --expires 2d --recipient holder")).stderr).toContain(
+    "wider in its quantity and expiry and recipient",
+  );
+  const child = (await below(pass, "--max 2 --expires 1h")).stdout.trim();
+  expect((await project.claim(child, STRANGER, "--quantity 1")).code).toBe(0);
+  expect((await project.json(`pass inspect ${pass}`, null)).quantityLeft).toBe("2");
+
+  expect((await project.run(`pass revoke ${pass} --yes`, HOT)).stderr).toContain(
+    "Only its issuer or its vault",
+  );
+  await project.json(`pass revoke ${pass}`, VAULT);
+  expect((await project.claim(child, STRANGER)).stderr).toContain("has been revoked");
+  await project.json("pass revoke --all", VAULT);
+  expect((await project.claim(closed.pass, HOT)).stderr).toContain("has been revoked");
+  expect((await project.claim((await project.json(`${TO_HOT} --max 1`, VAULT)).pass, HOT)).code).toBe(0);
+});
+
+test("an invitation's link gives a friend the tokens, once, and the audit understands it", async () => {
+  const project = await deployed({ site: { url: "https://cloaks.example/mint" } });
+  const { link } = await project.json("pass create --invite --max 1 --expires 7d", VAULT);
+  expect(link).toMatch(/^https:\/\/cloaks.example\/mint\/pass\/#coldmint1_[\w-]+$/);
+  project.write({ "invite.txt": `\ufeff${link.slice(0, 90)}\r\n${link.slice(90)}\r\n` });
+  expect((await project.claim("invite.txt", STRANGER)).code).toBe(0);
+  expect((await project.claim(link, HOT)).stderr).toContain("used in full");
+  expect(await project.balanceOf(STRANGER)).toBe(1n);
+  expect(await project.json("audit", null)).toMatchObject({ ok: true, claims: 1, passesUnchecked: 0 });
+
+  const { stderr } = await project.claim(link.slice(0, -5), HOT);
+  expect(stderr).toContain("cut off or damaged");
+  expect(stderr).not.toContain(link.slice(-60, -20));
+});
+
+test("a pass for named gate tokens works only for them, and a caveat can refuse it", async () => {
+  const gate = await chain.deploy("PracticeCollection");
+  const enforcer = await chain.deploy("MaxPerClaimEnforcer");
+  await gate.write(OWNER.address, "mint", [VAULT.address, 1n, 3n]);
+  const project = await deployed({
+    stages: [LIST_STAGE, { name: "Holders", kind: "gated", collection: gate.address }],
+  });
+  const { pass } = await project.json(
+    `${TO_HOT} --max 9 --token-ids 2,3 --caveat ${enforcer.address}:${pad(toHex(1))}`,
+    VAULT,
+  );
+  const claim = (more) => project.run(`claim --yes --stage Holders --pass ${pass} ${more}`, HOT);
+
+  expect((await project.claim(pass, HOT)).stderr).toContain("not for this stage");
+  expect((await claim("--token-ids 1")).stderr).toContain("does not cover gate token #1");
+  expect((await claim("--quantity 2")).stderr).toContain(`checked by ${enforcer.address}, refuses`);
+  expect((await claim("--quantity 1")).stderr).toContain("with gate tokens #2");
+  expect(await project.balanceOf(VAULT)).toBe(1n);
+});
+
+test("an offline key, a real Safe and an EIP-7702 account can each sign exported typed data", async () => {
+  const safe = await deploySafe(chain, STRANGER.address);
+  const project = await deployed(
+    {},
+    { "list.csv": listOf([VAULT.address, 1], [safe.address, 1], [OTHER_VAULT.address, 1]) },
+  );
+  const upgraded = signerOn(chain, OTHER_VAULT);
+  const authorization = await upgraded.signAuthorization({
+    address: (await chain.deploy("PracticeToken")).address,
+  });
+  await chain.client.waitForTransactionReceipt({
+    hash: await signerOn(chain, OWNER).sendTransaction({
+      to: OWNER.address,
+      authorizationList: [authorization],
+    }),
+  });
+  expect(await chain.client.getCode(OTHER_VAULT)).toMatch(/^0xef0100/);
+
+  const byKey =
+    ({ key }) =>
+    (typedData) =>
+      privateKeyToAccount(key).signTypedData(typedData);
+  async function bySafe(typedData) {
+    const { read } = chain.at(
+      safe.address,
+      parseAbi(["function getMessageHash(bytes) view returns (bytes32)"]),
+    );
+    return privateKeyToAccount(STRANGER.key).sign({
+      hash: await read("getMessageHash", [hashTypedData(typedData)]),
+    });
+  }
+  for (const [vault, sign] of [
+    [VAULT, byKey(VAULT)],
+    [safe, bySafe],
+    [OTHER_VAULT, byKey(OTHER_VAULT)],
+  ]) {
+    await project.json(`${TO_HOT} --max 1 --export pass.json --issuer ${vault.address}`, null);
+    const typedData = JSON.parse(project.readFile("pass.json"));
+    expect(
+      (await project.run(`pass import pass.json --signature ${await byKey(HOT)(typedData)}`, null)).stderr,
+    ).toContain("not the signature of");
+    const { pass } = await project.json(`pass import pass.json --signature ${await sign(typedData)}`, null);
+    expect((await project.claim(pass, HOT)).code).toBe(0);
+    expect(await project.balanceOf(vault)).toBe(1n);
+  }
+});
