@@ -59,7 +59,7 @@ async function setUp(kind = "embedded") {
 
 test("it takes only well-formed, valid, free claims, each once, within the rates", async () => {
   const { project, start, sign, sentCount } = await setUp();
-  const relay = await start("--per-vault 2 --per-client 14 --max-gas 300000 --trust-proxy");
+  const relay = await start("--per-vault 2 --per-client 14 --max-gas 220000 --trust-proxy");
   const signed = await sign(VAULT);
   for (const [body, code, message] of [
     ["{", 400, "not JSON"],

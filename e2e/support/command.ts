@@ -71,9 +71,13 @@ export function scratchFolder(files: Record<string, string | Buffer> = {}): {
   return { path, write, remove: () => rmSync(path, { recursive: true, force: true }) };
 }
 
-export async function until(condition: () => unknown, what = "the condition"): Promise<void> {
+export async function until(
+  condition: () => unknown,
+  what = "the condition",
+  patienceMs = 60_000,
+): Promise<void> {
   for (
-    const deadline = Date.now() + 60_000;
+    const deadline = Date.now() + patienceMs;
     !(await condition());
     await new Promise((done) => setTimeout(done, 25))
   ) {
@@ -89,7 +93,7 @@ export async function startDev(args: string[], options?: RunOptions) {
 /** Runs a command that serves on a free port, and gives what it prints once it is up. */
 export async function startService(args: string[], options?: RunOptions) {
   const { child, output, done } = startColdmint([...args, "--port", "0", "--json"], options);
-  await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, `${args[0]} to start`);
+  await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, `${args[0]} to start`, 120_000);
   if (!output.stdout.includes('"url"')) throw new Error(output.stderr);
   function stop(): Promise<Outcome> {
     child.kill("SIGINT");

@@ -118,6 +118,13 @@ test("metadata, royalty, supply and ownership follow the config", async () => {
   expect((await project.json("deploy", STRANGER)).transactions).toEqual([]);
 });
 
+test("stages that do not fit in the creation follow it", async () => {
+  const stages = Array.from({ length: 28 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
+  const project = projectForTest(chain, { stages });
+  expect((await project.json("deploy")).transactions.length).toBeGreaterThan(1);
+  expect((await project.drop()).stages.map(({ name }) => name)).toEqual(stages.map(({ name }) => name));
+});
+
 test("it warns when the quotas exceed the supply", async () => {
   const { stderr } = await projectForTest(chain, { token: { ...TOKEN, maxSupply: 6, reserve: 1 } }).run(
     "deploy --dry-run",

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Account } from "viem";
+import type { Account, Hex } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
@@ -45,7 +45,7 @@ async function deploy(
       {
         address: drop?.address ?? null,
         chainId: client.chain.id,
-        transactions: [],
+        transactions: earlier,
         plan: stepsAsJson(steps),
         funding,
         ...result,
@@ -80,7 +80,12 @@ async function deploy(
   const signer = await requireOwnSigner();
   await confirm(options);
   const { drop, sent } = await applyPlan(workspace, plan, signer, terminal);
-  await finish(drop, { transactions: sent.map(({ hash }) => hash) }, [
+  const transactions = [...earlier, ...sent.map(({ hash }) => hash)];
+  if (!plan.drop && drop.stages.length < target.stages.length) {
+    say(`The drop is at ${drop.address}. Not all its stages fit in one transaction, so the rest follow.`);
+    return deploy(workspace, account, options, transactions);
+  }
+  await finish(drop, { transactions }, [
     `The drop is at ${linkTo(client, "address", drop.address)}, and matches the config.`,
     plan.drop
       ? "Keep deployments/ in version control."

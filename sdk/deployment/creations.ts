@@ -2,6 +2,7 @@ import { type Address, encodeDeployData, type Hex, size, slice, zeroAddress, zer
 import type { Config } from "../config/schema.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
+import { ColdmintError } from "../errors.ts";
 import { erc20DropAbi, erc721DropAbi } from "../generated/abis.ts";
 import type { builds } from "../generated/builds.ts";
 import * as code from "../generated/bytecode.ts";
@@ -14,6 +15,9 @@ export type Blueprint = {
   constructorArguments: Hex;
   fixed: Record<string, string>;
 };
+
+/** EIP-3860. */
+const MOST_CREATION_BYTES = 49_152;
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;
@@ -32,8 +36,17 @@ export const REGISTRY_BLUEPRINT: Blueprint = {
   fixed: {},
 };
 
-/** The drop with all its stages, so that one transaction makes the whole of it. */
+/** The drop with as many of its stages as fit in a creation, which is nearly always all of them. */
 export function dropBlueprint(target: Target, owner: Address, registry: Address): Blueprint {
+  for (let count = target.stages.length; count > 0; count--) {
+    const blueprint = encodeDrop({ ...target, stages: target.stages.slice(0, count) }, owner, registry);
+    if (size(blueprint.bytecode) + size(blueprint.constructorArguments) <= MOST_CREATION_BYTES)
+      return blueprint;
+  }
+  throw new ColdmintError("The token's URIs are too long to deploy. Host that content, and link to it.");
+}
+
+function encodeDrop(target: Target, owner: Address, registry: Address): Blueprint {
   const { config } = target;
   const { token, royalty } = config;
   const { name, bytecode } = CONTRACTS[token.standard];

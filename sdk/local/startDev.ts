@@ -8,10 +8,13 @@ import type { Project } from "../config/loadConfig.ts";
 import { applyPlan } from "../deployment/applyPlan.ts";
 import { planDeploy } from "../deployment/planDeploy.ts";
 import { devStoreOf } from "../deployment/record.ts";
-import { requireDeployed } from "../deployment/workspace.ts";
+import type { Target } from "../deployment/target.ts";
+import { requireDeployed, type Workspace } from "../deployment/workspace.ts";
+import type { Signer } from "../drop/sendCall.ts";
+import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { replaceJson } from "../files/atomic.ts";
-import type { Reporter } from "../reporter.ts";
+import { type Reporter, silent } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
 import { rootsToPublish, writeSite } from "../site/writeSite.ts";
@@ -84,13 +87,8 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     });
     const workspace = { ...project, client, store };
     await placeStandIns(client, project.config, reporter);
-    const plan = await planDeploy(
-      workspace,
-      { signer: signer.account.address, ensRpcUrl: options.ensRpcUrl },
-      reporter,
-    );
-    const { drop } = await applyPlan(workspace, plan, signer, { ...reporter, note() {} });
-    const wallets = await prepareWallets(client, drop, plan.target, options.vaults);
+    const { drop, target } = await deployWhole(workspace, signer, options.ensRpcUrl, reporter);
+    const wallets = await prepareWallets(client, drop, target, options.vaults);
 
     const record = requireDeployed(store, client.chain.id);
     const localConfig = {
@@ -140,6 +138,20 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     await stop();
     throw error;
   }
+}
+
+/** A second round adds the stages that did not fit in the creation. */
+async function deployWhole(
+  workspace: Workspace,
+  signer: Signer,
+  ensRpcUrl: string | undefined,
+  reporter: Reporter,
+): Promise<{ drop: Drop; target: Target }> {
+  const plan = await planDeploy(workspace, { signer: signer.account.address, ensRpcUrl }, reporter);
+  const { drop } = await applyPlan(workspace, plan, signer, silent);
+  return drop.stages.length < plan.target.stages.length
+    ? deployWhole(workspace, signer, ensRpcUrl, silent)
+    : { drop, target: plan.target };
 }
 
 function previewOf({
