@@ -43,7 +43,7 @@ test.describe("with an indexer that goes down", () => {
 
     await site.visit("dashboard/");
     await expect(page.getByRole("main")).toContainText(
-      /Through delegates75% and 0% through passes.*3 tokens claimed, of the drop's 100/,
+      /By delegates75% and 0% through passes.*3 tokens claimed, of the drop's 100/,
     );
     await expect(page.getByRole("img", { name: "Claims over time" }).locator("rect")).toHaveCount(2);
     await expect(page.getByRole("link", { name: "Explorer" })).toHaveCount(2);

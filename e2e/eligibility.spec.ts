@@ -2,6 +2,7 @@ import { concat, keccak256, pad, parseEther, toHex } from "viem";
 import { canonicalRegistry } from "../sdk/delegation/registry.ts";
 import { expect, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
+import { setEnsNames } from "./support/ens.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
 import { rpcError } from "./support/servers.ts";
 
@@ -28,6 +29,14 @@ test("anyone can check an address without a wallet, and copy the fields for an e
   await expect(rig.stage("Allowlist")).toContainText(
     /checkAllowlist.*claimAllowlist.*payableAmount \(ETH\)0.03.*proof \(bytes32\[\]\)\[0x[0-9a-fx,]+\]/,
   );
+});
+
+test("an ENS name can be checked", async ({ rig }) => {
+  await setEnsNames(rig.chain, { "vault.eth": VAULT.address });
+  const site = await rig.launch({ site: { ensRpcUrl: rig.chain.url } });
+  await site.visit("?address=Vault.eth");
+  await expect(rig.stage("Allowlist")).toContainText("For listed wallets · 0.01 ETH each");
+  await expect(rig.row("Allowlist", VAULT.address)).toContainText("May claim 3 tokens");
 });
 
 test("a no says why: another contract, other rights, already claimed, too little balance", async ({

@@ -88,7 +88,7 @@ export function DashboardPage(): ReactNode {
         )}
         {stats && (
           <Figure
-            name="Through delegates"
+            name="By delegates"
             value={share(stats.via.delegate)}
             note={`and ${share(stats.via.pass)} through passes`}
           />

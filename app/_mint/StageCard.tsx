@@ -3,9 +3,10 @@ import type { ReactNode } from "react";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
-import { describePrice, describeQuantity, describeTime } from "../../sdk/drop/words.ts";
+import { describePrice, describePrices, describeQuantity, describeTime } from "../../sdk/drop/words.ts";
 import { plural } from "../../sdk/text.ts";
 import { useChainTime, useDrop } from "../_site/DropProvider.tsx";
+import { useSite } from "../_site/site.ts";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 import { StatusBadge } from "../_ui/Progress.tsx";
@@ -26,6 +27,7 @@ export function StageCard({
 }: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
   const { stage, viewer } = props;
   const drop = useDrop();
+  const { listPrices } = useSite().manifest;
   const status = stageStatus(drop, stage);
   const isAsked = !!viewer.address && status !== "ended";
   const rows = isAsked ? answer?.data : undefined;
@@ -35,7 +37,7 @@ export function StageCard({
         <h3>{stage.name}</h3>
         <StatusBadge status={status} />
       </div>
-      <p className="terms">{termsOf(drop, stage)}</p>
+      <p className="terms">{termsOf(drop, stage, listPrices?.[stage.root])}</p>
       <Schedule stage={stage} />
       {isAsked && answer?.error && (
         <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />
@@ -58,11 +60,14 @@ export function StageCard({
   );
 }
 
-function termsOf(drop: Drop, stage: Stage): string {
+function termsOf(drop: Drop, stage: Stage, listPrices?: [string, string]): string {
   const quota = describeQuantity(drop, stage.quota);
   const price = describePrice(drop, stage.price);
   const rule = {
-    allowlist: ["For listed wallets"],
+    allowlist: [
+      "For listed wallets",
+      listPrices && describePrices(drop, [BigInt(listPrices[0]), BigInt(listPrices[1])]),
+    ],
     gated: [
       "For holders",
       drop.standard === "erc721-mirror"

@@ -10,7 +10,7 @@ import { useDrop } from "../_site/DropProvider.tsx";
 import type { Transaction } from "../_transaction/useTransaction.ts";
 
 /** What the visitor chose in one row. The quantity stays as it was typed. */
-export type Choice = { quantity?: string; tokenIds?: bigint[]; recipient?: Address };
+type Choice = { quantity?: string; tokenIds?: bigint[]; recipient?: Address };
 
 export type Basket = {
   claims: Claim[];

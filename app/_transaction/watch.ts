@@ -6,7 +6,7 @@ import { scanLogs } from "../../sdk/chain/scanLogs.ts";
 import type { Sent } from "./types.ts";
 
 /** "pending" carries what was learned, to be kept for the next look. */
-export type Sighting =
+type Sighting =
   | { outcome: "pending"; sent: Sent }
   | { outcome: "worked" | "reverted"; receipt: TransactionReceipt }
   | { outcome: "dropped" };

@@ -12,7 +12,7 @@ export type Wallet = {
   disconnect(): void;
 };
 
-export type WalletState = { wallet?: Wallet; isLoading: boolean; loadFailed: boolean; connect(): void };
+type WalletState = { wallet?: Wallet; isLoading: boolean; loadFailed: boolean; connect(): void };
 
 export const WalletContext = createContext<WalletState | undefined>(undefined);
 

@@ -3,7 +3,7 @@ import { type Address, type Hex, toHex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { HOT, type TestChain, VAULT } from "./chain.ts";
 
-export type SendRequest = { from: Address; to: Address; data: Hex; value?: Hex; gas?: Hex };
+type SendRequest = { from: Address; to: Address; data: Hex; value?: Hex; gas?: Hex };
 
 /** An EIP-6963 wallet whose answers a test controls. Its state is in the test, so it outlives a reload. */
 export async function injectWallet(page: Page, chain: TestChain, account: Address) {

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 
 export type Reply = { status?: number; body: unknown };
-export type TestServer = { url: string; stop(): Promise<void> };
+type TestServer = { url: string; stop(): Promise<void> };
 // biome-ignore lint/suspicious/noExplicitAny: each method has its own parameters
 export type RpcCall = { id: number; method: string; params: any[] };
 
@@ -37,7 +37,7 @@ export async function serve(
 }
 
 /** `forward` asks the real chain. Giving nothing forwards the call too. */
-export type Interceptor = (
+type Interceptor = (
   call: RpcCall,
   forward: () => Promise<Reply>,
 ) => Reply | undefined | Promise<Reply | undefined>;

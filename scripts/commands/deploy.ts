@@ -28,6 +28,7 @@ async function deploy(
   workspace: Workspace,
   account: Account | undefined,
   options: SendOptions,
+  earlier: Hex[] = [],
 ): Promise<void> {
   const { client } = workspace;
   const plan = await planDeploy(

@@ -13,7 +13,7 @@ import {
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { createManifest, isRemote } from "../../sdk/site/createManifest.ts";
-import { rootsToPublish, writeSite } from "../../sdk/site/writeSite.ts";
+import { writeSite } from "../../sdk/site/writeSite.ts";
 import { plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { printResult, terminal } from "../support/terminal.ts";
@@ -29,7 +29,7 @@ export async function run(options: ChainOptions & { out: string; template?: stri
   const upcoming = [
     ...(await buildStageLists(project, { ...record.token, ensRpcUrl: options.ensRpcUrl }, terminal)).values(),
   ];
-  const manifest = createManifest(project.config, chain, record, rootsToPublish(record, upcoming));
+  const manifest = createManifest(project.config, chain, record, upcoming);
 
   const unknown = drop?.stages.find(
     ({ kind, closed, root }) => kind === "allowlist" && !closed && !manifest.lists.includes(root),

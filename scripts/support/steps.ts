@@ -20,7 +20,7 @@ import { formatCount, plural } from "../../sdk/text.ts";
 import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "./chainAccess.ts";
 import { confirm, printResult, say } from "./terminal.ts";
 
-export type OwnerContext = {
+type OwnerContext = {
   workspace: Workspace;
   drop: Drop;
   owner: Address;
@@ -29,7 +29,7 @@ export type OwnerContext = {
 };
 
 /** What an owner command wants done. `sender` is the owner unless it says otherwise. */
-export type Intent = { changes: Change[]; ifNothing?: string; sender?: Address };
+type Intent = { changes: Change[]; ifNothing?: string; sender?: Address };
 
 export async function describeSteps(client: ChainClient, steps: readonly Step[]): Promise<string[]> {
   const cost = describeAmount(coinOf(client), await estimateCost(client, steps));

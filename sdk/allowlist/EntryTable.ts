@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { max, min } from "../amounts.ts";
 import { ADDRESS_SIZE } from "./tree.ts";
 
 /** Rows of address, quota and price in columns, since ten million objects would not fit in memory. */
@@ -53,6 +54,14 @@ export class EntryTable {
 
 /** A finished list: the rows of `table` that count, one per address, sorted by address. */
 export type Entries = { table: EntryTable; rows: Uint32Array };
+
+/** The lowest and the highest price on a list. */
+export function priceRange({ table, rows }: Entries): [bigint, bigint] {
+  let lowest = table.price(rows[0] as number);
+  let highest = lowest;
+  for (const row of rows) [lowest, highest] = [min(lowest, table.price(row)), max(highest, table.price(row))];
+  return [lowest, highest];
+}
 
 const POSITION_RANGE = 2 ** 24;
 

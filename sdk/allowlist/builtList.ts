@@ -12,7 +12,7 @@ import type { AllowlistProof, ListFiles, ListIndex } from "./types.ts";
 import { totalsOf } from "./writeList.ts";
 
 /** A built list read whole. With any `faults`, its entries are incomplete. */
-export type CheckedList = Entries & { index: ListIndex; faults: string[] };
+type CheckedList = Entries & { index: ListIndex; faults: string[] };
 
 /** Reads a list's files from a folder. */
 export function filesIn(folder: string): ListFiles {

@@ -13,7 +13,7 @@ export type Shard = {
 };
 
 /** A run of sorted rows, from `first` up to but without `end`. */
-export type RowRange = { first: number; end: number };
+type RowRange = { first: number; end: number };
 
 export type ShardLayout = {
   /** The shard's position among the subtrees, counted as leaves are: from the right. */

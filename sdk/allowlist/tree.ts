@@ -53,7 +53,7 @@ export function nodeAt(tree: Tree, node: number): Uint8Array {
 }
 
 /** The siblings on the way from a node up to the root. */
-export function siblingsOf(node: number): number[] {
+function siblingsOf(node: number): number[] {
   const siblings: number[] = [];
   for (let at = node; at > 0; at = (at - 1) >> 1) siblings.push(at % 2 ? at + 1 : at - 1);
   return siblings;

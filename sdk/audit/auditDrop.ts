@@ -27,7 +27,7 @@ import type { Reporter } from "../reporter.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
 
-export type AuditedClaim = ClaimRecord & { stageName: string; faults: string[] };
+type AuditedClaim = ClaimRecord & { stageName: string; faults: string[] };
 
 export type Audit = {
   ok: boolean;

@@ -2,13 +2,13 @@ import { type Address, type Client, formatLog, type Hex, type Log, toHex } from 
 import { ColdmintError, summarize } from "../errors.ts";
 import { isRateLimit, matches } from "./failures.ts";
 
-export type LogScan = {
+type LogScan = {
   address: Address | Address[];
   topics?: (Hex | Hex[] | null)[];
   fromBlock: bigint;
   toBlock: bigint;
 };
-export type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
+type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
 
 const FIRST_SPAN = 1_000_000n;
 const MOST_RETRIES = 6;

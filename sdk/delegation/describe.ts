@@ -3,7 +3,7 @@ import { formatCount } from "../text.ts";
 import { decodeRights } from "./registry.ts";
 import type { DelegationScope, Grant } from "./types.ts";
 
-export type ContractNamer = (contract: Address) => string;
+type ContractNamer = (contract: Address) => string;
 
 /** What a delegation covers, to follow "for". */
 export function describeScope(scope: DelegationScope, nameOf: ContractNamer = String): string {

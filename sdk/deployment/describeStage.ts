@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { zeroAddress } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
+import { priceRange } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { totalsOf } from "../allowlist/writeList.ts";
 import type { StageSettings } from "../drop/types.ts";
-import { describePrice, describeQuantity, describeTime, type Units } from "../drop/words.ts";
+import { describePrice, describePrices, describeQuantity, describeTime, type Units } from "../drop/words.ts";
 import { firstFew, formatCount, plural, quote } from "../text.ts";
 import { listFolder, type Store } from "./record.ts";
 
@@ -72,8 +73,6 @@ export async function describeListChange(
 }
 
 function describeList(units: Units, list: ShardedList): string {
-  const prices = new Set(Array.from(list.rows, (row) => list.table.price(row)));
-  const [price = 0n] = prices;
   const quotas = describeQuantity(units, BigInt(totalsOf(list).totalQuota));
-  return `${plural(list.rows.length, "vault")} for ${quotas}, ${prices.size > 1 ? "at their own prices" : describePrice(units, price)}`;
+  return `${plural(list.rows.length, "vault")} for ${quotas}, ${describePrices(units, priceRange(list))}`;
 }

@@ -12,7 +12,7 @@ import { printable } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 import { type Metadata, metadataOf } from "./target.ts";
 
-export type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
+type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];

@@ -22,7 +22,7 @@ export type Claim = {
 };
 
 /** How much of an eligibility to claim: by default, all of it, to the vault. */
-export type ClaimChoice = { quantity?: bigint; tokenIds?: readonly bigint[]; recipient?: Address };
+type ClaimChoice = { quantity?: bigint; tokenIds?: readonly bigint[]; recipient?: Address };
 
 /** Turns an eligibility into a claim, or throws its refusal. */
 export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice = {}): Claim {

@@ -8,7 +8,7 @@ import { simulate } from "./simulate.ts";
 import type { Drop } from "./types.ts";
 import { describeAmount } from "./words.ts";
 
-export type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
+type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
 
 /**
  * The transactions that make these claims: an approval of the exact price if one is needed, then the claim.

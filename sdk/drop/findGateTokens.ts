@@ -14,7 +14,7 @@ import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { gateScannerAbi } from "../generated/abis.ts";
 import { gateScannerCode } from "../generated/gateScanner.ts";
 
-export type Holding = { tokenId: bigint; owner: Address };
+type Holding = { tokenId: bigint; owner: Address };
 
 /** The tokens that were found, and how many each owner has, which can be more. */
 export type GateTokenSearch = { holdings: Holding[]; balances: Map<Address, bigint> };

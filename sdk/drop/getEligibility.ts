@@ -33,7 +33,7 @@ export type Eligibility = {
   gateTokensNotFound?: bigint;
 };
 
-export type EligibilityQuestion = {
+type EligibilityQuestion = {
   drop: Drop;
   /** A stage's name or number. */
   stage: string | number;

@@ -9,7 +9,7 @@ import { type Signer, sendCall } from "./sendCall.ts";
 import type { Drop } from "./types.ts";
 
 /** With a `pass`, there is one claim, and the pass stands for its vault. */
-export type ClaimsToSend = {
+type ClaimsToSend = {
   drop: Drop;
   claims: readonly Claim[];
   pass?: Pass;

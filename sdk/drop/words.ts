@@ -32,6 +32,11 @@ export function describePrice({ currency }: Units, price: bigint): string {
   return price ? `${describeAmount(currency, price)} each` : "free";
 }
 
+/** "0.005 to 0.01 ETH each" */
+export function describePrices(units: Units, [lowest, highest]: readonly [bigint, bigint]): string {
+  return `${lowest === highest ? "" : `${formatAmount(lowest, units.currency.decimals)} to `}${describePrice(units, highest)}`;
+}
+
 /** "#1–#3, #7" */
 export function describeTokenIds(tokenIds: readonly bigint[]): string {
   const runs: [bigint, bigint][] = [];

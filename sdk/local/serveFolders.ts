@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import sirv from "sirv";
 import { closeServer, listen } from "./listen.ts";
 
-export type FolderServer = { url: string; stop(): Promise<void> };
+type FolderServer = { url: string; stop(): Promise<void> };
 
 /** Serves folders on loopback, each under its path. The first path that matches wins. */
 export async function serveFolders(port: number, folders: Record<string, string>): Promise<FolderServer> {

@@ -17,7 +17,7 @@ import { replaceJson } from "../files/atomic.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
-import { rootsToPublish, writeSite } from "../site/writeSite.ts";
+import { writeSite } from "../site/writeSite.ts";
 import { anvilAccount } from "./accounts.ts";
 import { requireFreePort } from "./listen.ts";
 import { placeStandIns, prepareWallets } from "./practice.ts";
@@ -107,7 +107,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       preview: preview && { uri: preview.uri, folder: PREVIEW_FOLDER },
     };
     const manifest = {
-      ...createManifest(localConfig, client.chain, record, rootsToPublish(record, [])),
+      ...createManifest(localConfig, client.chain, record, [...target.lists.values()]),
       demo,
     };
     const site = join(folders[0] as string, "site");

@@ -1,6 +1,8 @@
 import { extname } from "node:path";
-import type { Chain, Hex } from "viem";
+import type { Chain } from "viem";
 import { mainnet } from "viem/chains";
+import { priceRange } from "../allowlist/EntryTable.ts";
+import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import type { Config } from "../config/schema.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
@@ -14,7 +16,7 @@ export function createManifest(
   { site = {} }: Config,
   chain: Chain,
   record: DeployedRecord,
-  lists: Hex[],
+  current: readonly ShardedList[],
 ): Manifest {
   const rpcUrls = site.rpcUrl ?? [...chain.rpcUrls.default.http];
   if (!rpcUrls.length)
@@ -46,7 +48,10 @@ export function createManifest(
     relayUrl: site.relayUrl,
     indexerUrl: site.indexerUrl,
     walletConnectProjectId: site.walletConnectProjectId,
-    lists,
+    lists: [...new Set([...record.lists, ...current].map(({ root }) => root))],
+    listPrices: Object.fromEntries(
+      current.map((list) => [list.root, priceRange(list).map(String) as [string, string]]),
+    ),
   };
 }
 

@@ -26,6 +26,8 @@ export type Manifest = {
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];
+  /** The lowest and highest price on the config's lists, by root. */
+  listPrices?: Record<Hex, [string, string]>;
   /** Only from `coldmint dev`. */
   demo?: { wallets: DemoWallet[]; preview?: { uri: string; folder: string } };
 };

@@ -1,7 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative, resolve } from "node:path";
-import type { Hex } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
@@ -16,7 +15,7 @@ import { isRemote } from "./createManifest.ts";
 import { listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
 import { mediaUrl } from "./mediaUrl.ts";
 
-export type SiteContent = {
+type SiteContent = {
   project: Project;
   store: Store;
   record: DeployedRecord;
@@ -28,11 +27,6 @@ export type SiteContent = {
 };
 
 const BUILT_SITE = join(createRequire(import.meta.url).resolve("coldmint/package.json"), "../dist/site");
-
-/** The roots of every list that was ever live, or is about to be. */
-export function rootsToPublish(record: DeployedRecord, upcoming: readonly ShardedList[]): Hex[] {
-  return [...new Set([...record.lists, ...upcoming].map(({ root }) => root))];
-}
 
 /** Writes the built site with a drop's manifest, picture and lists. */
 export async function writeSite(folder: string, content: SiteContent, reporter: Reporter): Promise<void> {

@@ -25,7 +25,7 @@ export type SnapshotOptions = {
   balances: "logs" | "chain" | "unchecked";
 };
 
-export type Snapshot = Pick<TokenKind, "standard" | "decimals"> & {
+type Snapshot = Pick<TokenKind, "standard" | "decimals"> & {
   block: bigint;
   holders: number;
   total: bigint;

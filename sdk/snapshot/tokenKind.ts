@@ -15,7 +15,7 @@ import { supportsInterface } from "../chain/interfaces.ts";
 import { getErc20 } from "../drop/getDrop.ts";
 import { ColdmintError } from "../errors.ts";
 
-export type Movement = { from: Address; to: Address; amount: bigint; tokenId?: bigint };
+type Movement = { from: Address; to: Address; amount: bigint; tokenId?: bigint };
 
 /** What differs between the kinds of token in taking a snapshot. */
 export type TokenKind = {

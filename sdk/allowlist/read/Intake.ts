@@ -19,7 +19,7 @@ const SHOWN_PLACES = 5;
 /** A place is a file's number times this, plus a line, so that places sort in reading order. */
 const LINE_RANGE = 2 ** 32;
 
-export type NamedRow = { line: number; name: string; quota: bigint; price: bigint };
+type NamedRow = { line: number; name: string; quota: bigint; price: bigint };
 type File = { name: string; hasAmounts: boolean };
 
 /** Collects the rows of all files, with where each came from and what there is to say about them. */

@@ -44,7 +44,7 @@ export function isAddressOrName(cell: string): boolean {
   return ADDRESS.test(cell) || /^\S+\.eth$/i.test(cell);
 }
 
-export type AddressCell = { digits: string } | { ensName: string } | { fault: string };
+type AddressCell = { digits: string } | { ensName: string } | { fault: string };
 
 export function readAddress(cell: string, keccak: Keccak): AddressCell {
   const digits = ADDRESS.exec(cell)?.[1];
