@@ -24,11 +24,13 @@ export async function benchLists(): Promise<void> {
 
     const ours = medianRun(ROUNDS, COMMAND, "allowlist", "build", small, "--out", out);
     const merkletreejs = medianRun(ROUNDS, "peers/merkletreejs.mjs", small);
+    const sameLeaves = medianRun(ROUNDS, "peers/merkletreejsSameLeaves.mjs", small);
     const openzeppelin = medianRun(1, "peers/openzeppelin.mjs", small);
     const million = medianRun(ROUNDS, COMMAND, "allowlist", "build", large, "--out", out);
     printUsage({
       "coldmint, 100,000 rows to disk": ours,
-      "merkletreejs, their root": merkletreejs,
+      "merkletreejs, root of packed leaves": merkletreejs,
+      "merkletreejs, root of our leaves": sameLeaves,
       "@openzeppelin/merkle-tree, their root": openzeppelin,
       "coldmint, 1,000,000 rows to disk": million,
     });
@@ -37,6 +39,7 @@ export async function benchLists(): Promise<void> {
     const shards = readdirSync(join(out, "shards")).map((name) => statSync(join(out, "shards", name)).size);
     printTarget("times as fast as OpenZeppelin", openzeppelin.seconds / ours.seconds, "at least", 10);
     printTarget("times as fast as merkletreejs", merkletreejs.seconds / ours.seconds, "at least", 4);
+    printTarget("times as fast as it, on our leaves", sameLeaves.seconds / ours.seconds, "at least", 4);
     printTarget("times the time for ten times the rows", million.seconds / ours.seconds, "at most", 12);
     printTarget("MB of memory for a million rows", million.megabytes, "at most", 600);
     printTarget("bytes of output a row", shards.reduce((a, b) => a + b, index) / LARGE, "at most", 100);
