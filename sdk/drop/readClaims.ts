@@ -1,6 +1,7 @@
 import { type Address, erc721Abi, type Hex, type Log, parseEventLogs, zeroAddress } from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
-import { dropAbi } from "../generated/abis.ts";
+import { dropAbi, passesAbi } from "../generated/abis.ts";
+import { ClaimPrelude } from "./ClaimPrelude.ts";
 import type { DropIdentity } from "./types.ts";
 
 /** A claim that happened. */
@@ -17,39 +18,27 @@ export type ClaimRecord = {
   gateTokenIds: bigint[];
   /** The ERC-721 tokens that it minted. */
   tokenIds: bigint[];
+  /** The hashes of the passes that it spent, from the vault's down. Then `caller` is their holder. */
+  passes: Hex[];
+  /** Whether `caller` only signed it, for anyone to submit. */
+  isSigned: boolean;
 };
 
+const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
+
 /** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
-export function readClaims(drop: Pick<DropIdentity, "address">, logs: readonly Log[]): ClaimRecord[] {
-  const own = logs.filter(({ address }) => isSameAddress(address, drop.address));
+export function readClaims(drop: Pick<DropIdentity, "address" | "passes">, logs: readonly Log[]): ClaimRecord[] {
+  const own = logs.filter(({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes));
   const claims: ClaimRecord[] = [];
-  let gateTokenIds: bigint[] = [];
-  for (const log of parseEventLogs({
-    abi: [...dropAbi, ...erc721Abi],
-    logs: own,
-    eventName: ["Claimed", "GateTokensUsed", "Transfer"],
-  })) {
+  const prelude = new ClaimPrelude();
+  for (const log of parseEventLogs({ abi, logs: own, eventName: ["Claimed", "GateTokensUsed", "Transfer", "PassUsed", "NonceUsed"] })) {
+    const { transactionHash: transaction, blockNumber: block, logIndex } = log;
     const last = claims.at(-1);
-    if (log.eventName === "GateTokensUsed") {
-      gateTokenIds = [...log.args.tokenIds];
-    } else if (log.eventName === "Claimed") {
-      claims.push({
-        transaction: log.transactionHash,
-        block: log.blockNumber,
-        logIndex: log.logIndex,
-        ...log.args,
-        stage: Number(log.args.stage),
-        gateTokenIds,
-        tokenIds: [],
-      });
-      gateTokenIds = [];
-    } else if (
-      last?.transaction === log.transactionHash &&
-      log.args.from === zeroAddress &&
-      last.tokenIds.length < last.quantity
-    ) {
-      last.tokenIds.push(log.args.tokenId);
-    }
+    if (log.eventName === "GateTokensUsed") prelude.gateTokensUsed(log.args.tokenIds);
+    else if (log.eventName === "PassUsed") prelude.passUsed(log.args.pass);
+    else if (log.eventName === "NonceUsed") prelude.nonceUsed();
+    else if (log.eventName === "Claimed") claims.push({ transaction, block, logIndex, ...log.args, stage: Number(log.args.stage), tokenIds: [], ...prelude.take() });
+    else if (last?.transaction === transaction && log.args.from === zeroAddress && last.tokenIds.length < last.quantity) last.tokenIds.push(log.args.tokenId);
   }
   return claims;
 }
