@@ -20,10 +20,11 @@ abstract contract Base is PRBTest {
     }
 
     address internal constant OWNER = address(0xA001);
-    address internal constant VAULT = address(0xC001);
-    address internal constant OTHER_VAULT = address(0xC002);
-    address internal constant HOT = address(0xD001);
-    address internal constant OTHER_HOT = address(0xD002);
+    /// @dev These four can sign: see `PassBase._keyOf`.
+    address internal constant VAULT = 0x9A4dB884a251Ed171242cC907268044CC3c0B44E;
+    address internal constant OTHER_VAULT = 0xA6c0bb1E730c598670dF7A45140D9DA252f4739f;
+    address internal constant HOT = 0x8ADd0229991ae064bde02911BED6e6F3c03a21a0;
+    address internal constant OTHER_HOT = 0xeBBFdb722670e6f9cF2BEF4a2ccdDFd71636A2De;
     address internal constant STRANGER = address(0xE001);
 
     uint256 internal constant ALLOWLIST = 0;

@@ -7,6 +7,7 @@ import {ERC1155Drop} from "../src/ERC1155Drop.sol";
 import {ERC20Drop} from "../src/ERC20Drop.sol";
 import {Claim, DropSettings, Payee} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
+import {SignedClaim, SignedPass} from "../src/passes/SignedTypes.sol";
 import {Base} from "./Base.sol";
 import {Reenterer} from "./mocks/Reenterer.sol";
 import {ReenteringToken} from "./mocks/ReenteringToken.sol";
@@ -70,14 +71,16 @@ contract ReentrancyTest is Base {
     }
 
     function _guardedCalls(bytes memory ownCall) private view returns (bytes[] memory calls) {
-        calls = new bytes[](7);
+        calls = new bytes[](9);
         calls[0] = _encode(_allowlist(VAULT, VAULT, 1));
         calls[1] = _encode(_gated(VAULT, _ids(1)));
         calls[2] = _encode(_public(VAULT, 1));
         calls[3] = abi.encodeCall(drop.claimMany, (new Claim[](0)));
         calls[4] = abi.encodeCall(drop.withdraw, ());
         calls[5] = abi.encodeCall(drop.withdrawShare, (HOT));
-        calls[6] = ownCall;
+        calls[6] = abi.encodeCall(drop.claimWithPass, (_public(VAULT, 1).claim, new SignedPass[](0)));
+        calls[7] = abi.encodeCall(drop.claimSigned, (new SignedClaim[](0)));
+        calls[8] = ownCall;
     }
 
     function _assertTurnedAway() private {
