@@ -33,7 +33,7 @@ contract Passes {
     address public immutable drop = msg.sender;
     /// @notice What each pass has spent, by its EIP-712 struct hash.
     mapping(bytes32 pass => Usage) public usageOf;
-    /// @notice How often an issuer has revoked all its passes. A pass works only in the epoch that it names.
+    /// @notice Rises whenever an issuer revokes all its passes. A pass works only in the epoch that it names.
     mapping(address issuer => uint256) public epochOf;
     mapping(address signer => BitMaps.BitMap) private _usedNonces;
     uint256 private immutable _firstChainId = block.chainid;
@@ -91,8 +91,10 @@ contract Passes {
     }
 
     /// @notice Ends every pass that the caller has signed for this drop so far, and all below them.
+    /// @dev The step cannot be foreseen. Otherwise this would wake a pass that was signed for the next epoch.
     function revokeAll() external {
-        emit AllPassesRevoked(msg.sender, ++epochOf[msg.sender]);
+        uint256 step = 1 + (uint256(blockhash(block.number - 1)) >> 224);
+        emit AllPassesRevoked(msg.sender, epochOf[msg.sender] += step);
     }
 
     /// @notice Takes back a signed claim of the caller's that nobody has submitted.

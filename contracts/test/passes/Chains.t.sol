@@ -142,6 +142,16 @@ contract PassChainsTest is PassBase {
         _redeem(_fromList(1), _chain(fresh, _below(fresh, OTHER_HOT)));
     }
 
+    function test_revokingAllWakesNoPassSignedForTheNextEpoch() public {
+        Pass memory dormant = _pass();
+        dormant.epoch = 1;
+        bytes memory expected = _error(Errors.PassIsRevoked.selector, dormant, "");
+        _assertPassRefused(_fromList(1), _chain(dormant), expected);
+        vm.prank(VAULT);
+        passes.revokeAll();
+        _assertPassRefused(_fromList(1), _chain(dormant), expected);
+    }
+
     function test_aDelegateRevokesAllThatItIssued() public {
         vm.prank(HOT);
         passes.revokeAll();
