@@ -20,6 +20,7 @@ abstract contract PassBase is Base {
         "uint256 nonce,uint256 deadline)"
     );
     uint256 internal constant EXPIRY = NOW + 1 days;
+    address internal constant RELAY = address(0xF001);
 
     /// @dev From `VAULT` to `HOT`, with more room than the vault's quota has.
     function _pass() internal pure returns (Pass memory pass) {
@@ -97,7 +98,7 @@ abstract contract PassBase is Base {
     }
 
     function _tryOrders(uint256 value, SignedClaim[] memory orders) internal returns (bool, bytes memory) {
-        return _send(STRANGER, value, abi.encodeCall(drop.claimSigned, (orders)));
+        return _send(RELAY, value, abi.encodeCall(drop.claimSigned, (orders)));
     }
 
     function _redeem(Claim memory claim, SignedPass[] memory chain) internal {

@@ -7,16 +7,16 @@ import {Drop} from "../../src/Drop.sol";
 import {ERC1155Drop} from "../../src/ERC1155Drop.sol";
 import {ERC721Drop} from "../../src/ERC721Drop.sol";
 import {Claim, DropSettings, Payee, Stage, StageKind} from "../../src/Types.sol";
-import {Base} from "../Base.sol";
+import {PassBase} from "../PassBase.sol";
 
 /// @dev Does random things to a drop, and keeps its own books of what should have come of them.
 /// To add an action, write a function that takes a seed and list it in `actions`.
 /// To add a way of delegating, teach it to `_mayActFor`. To add a way of claiming, end it in `_book`.
-contract Handler is Base {
+abstract contract Handler is PassBase {
     uint256 public constant ACTORS = 4;
-    uint256 public constant GATE_TOKENS = 24;
+    uint256 public constant GATE_TOKENS = 32;
     uint256 public constant PUBLIC_CAP = 8;
-    uint256 public constant SUPPLY = 56;
+    uint256 public constant SUPPLY = 64;
     bytes32 private constant OTHER_RIGHTS = "vote";
 
     /// @dev What each stage has handed to each vault, and how often that went past the quota of the moment.
@@ -60,7 +60,7 @@ contract Handler is Base {
         return drop;
     }
 
-    function actions() external pure returns (bytes4[] memory selectors) {
+    function actions() public pure virtual returns (bytes4[] memory selectors) {
         selectors = new bytes4[](10);
         selectors[0] = this.grantOrRevoke.selector;
         selectors[1] = this.moveGateToken.selector;
@@ -185,7 +185,7 @@ contract Handler is Base {
         _book(request, ok);
     }
 
-    function _book(Request memory request, bool ok) private {
+    function _book(Request memory request, bool ok) internal {
         if (!ok) {
             ++refused;
             return;
@@ -226,7 +226,7 @@ contract Handler is Base {
             || _grants[vault][caller][scope][gateToken];
     }
 
-    function _anyListRequest(address caller) private returns (Request memory request) {
+    function _anyListRequest(address caller) internal returns (Request memory request) {
         uint256 row = _roll(ACTORS);
         request = _to(_anyRecipient(), _allowlist(caller, actor(row), 1 + _roll(2)));
         Claim memory claim = request.claim;
@@ -258,7 +258,7 @@ contract Handler is Base {
         return Hashes.commutativeKeccak256(_row(row), _row(row ^ 1));
     }
 
-    function _anyone() private returns (address) {
+    function _anyone() internal returns (address) {
         return actor(_roll(ACTORS));
     }
 
@@ -270,15 +270,15 @@ contract Handler is Base {
         }
     }
 
-    function _anyRecipient() private returns (address) {
+    function _anyRecipient() internal returns (address) {
         return _roll(4) == 0 ? _anyone() : address(0);
     }
 
-    function _anyGateToken() private returns (uint256) {
+    function _anyGateToken() internal returns (uint256) {
         return 1 + _roll(GATE_TOKENS);
     }
 
-    function _roll(uint256 sides) private returns (uint256) {
+    function _roll(uint256 sides) internal returns (uint256) {
         _entropy = uint256(keccak256(abi.encode(_entropy)));
         return _entropy % sides;
     }

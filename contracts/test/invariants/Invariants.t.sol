@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Base} from "../Base.sol";
-import {Handler} from "./Handler.sol";
+import {PassHandler} from "./PassHandler.sol";
 
 abstract contract Invariants is Base {
     /// @dev What forge reads to learn which functions to call.
@@ -11,7 +11,7 @@ abstract contract Invariants is Base {
         bytes4[] selectors;
     }
 
-    Handler private handler;
+    PassHandler private handler;
 
     function targetContracts() external view returns (address[] memory targets) {
         targets = new address[](1);
@@ -30,17 +30,20 @@ abstract contract Invariants is Base {
         _supplyCapsHold();
         _paymentsEqualWithdrawalsPlusBalance();
         _noTokenReachesAnyoneWhomTheVaultDidNotAllow();
+        _noPassExceedsItsBudget();
     }
 
     /// @dev A run in which nothing happens would prove nothing.
     function afterInvariant() public view {
         require(handler.landed() >= 5, "too few claims went through");
         require(handler.landedByDelegates() != 0, "no delegate's claim went through");
+        require(handler.landedByPasses() != 0, "no claim with a pass went through");
+        require(handler.landedByOrders() != 0, "no signed claim went through");
         require(handler.refused() >= 5, "too few claims were refused");
     }
 
     function _start(bool editions) internal {
-        handler = Handler(_deploy(type(Handler).name, ""));
+        handler = PassHandler(_deploy(type(PassHandler).name, ""));
         drop = handler.start(editions);
     }
 
@@ -80,6 +83,16 @@ abstract contract Invariants is Base {
         for (uint256 i; i < handler.ACTORS(); ++i) {
             address holder = handler.actor(i);
             require(handler.balanceOf(holder) == handler.rightful(holder), "a token went astray");
+        }
+    }
+
+    function _noPassExceedsItsBudget() private view {
+        PassHandler.Budget[] memory budgets = handler.budgets();
+        for (uint256 i; i < budgets.length; ++i) {
+            bytes32 pass = budgets[i].pass;
+            (uint256 spent, uint256 uses,) = drop.passes().usageOf(pass);
+            require(spent == handler.spent(pass) && uses == handler.uses(pass), "a pass was miscounted");
+            require(spent <= budgets[i].maxQuantity && uses <= budgets[i].maxUses, "a pass exceeded its budget");
         }
     }
 }

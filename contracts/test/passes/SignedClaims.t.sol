@@ -27,7 +27,7 @@ contract SignedClaimsTest is PassBase {
         _submit(_order(open, 2));
         assertEq(_nft().balanceOf(VAULT), 4);
         assertEq(drop.claimed(PUBLIC, VAULT), 2);
-        assertEq(drop.claimed(PUBLIC, STRANGER), 0);
+        assertEq(drop.claimed(PUBLIC, RELAY), 0);
     }
 
     function test_aBatchIsPaidOnceAndExactly() public {
@@ -47,7 +47,7 @@ contract SignedClaimsTest is PassBase {
         DropSettings memory settings = _settings();
         settings.currency = address(token);
         _deployDrop(settings);
-        address[2] memory payers = [VAULT, STRANGER];
+        address[2] memory payers = [VAULT, RELAY];
         for (uint256 i; i < payers.length; ++i) {
             token.mint(payers[i], PRICE);
             vm.prank(payers[i]);
@@ -55,7 +55,7 @@ contract SignedClaimsTest is PassBase {
         }
         _tryOrders(0, _batch(_order(_fromList(1), 0)));
         assertEq(token.balanceOf(VAULT), PRICE);
-        assertEq(token.balanceOf(STRANGER), 0);
+        assertEq(token.balanceOf(RELAY), 0);
     }
 
     function test_aBatchSharesAPassesBudget() public {
