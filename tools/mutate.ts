@@ -3,7 +3,7 @@
 //   node tools/bootstrap.mjs tools/mutate.ts [part of a file's path]
 //
 // Compiling once per guard would take an hour. So a scratch copy is compiled once, with a switch on
-// every guard: a guard is off while the block number is its own. No contract or test reads that number.
+// every guard: a guard is off while the block number is its own. No test depends on that number.
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -23,15 +23,19 @@ const UNMUTATED_BLOCK = 1;
 /** The switches break the size limit, and a guard deserves more than a lucky invariant run. */
 const LEFT_OUT = ["contracts/test/CodeSize.t.sol", "contracts/test/invariants"];
 
-/** Comments come first, so that nothing inside one is taken for a guard. */
+/** Comments and modifiers' bodies come first, to be skipped: a modifier is switched where it is used. */
 const GUARD =
-  /\/\/.*|\brevert [\w.]+\([^;]*;|(?<!function )(?:super\.)?\b_require\w+\([^;]*;|\bonlyOwner\b|\bnonReentrant\b/g;
+  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:super\.)?\b_require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|Drop)\b|\bnonReentrant\b/g;
 
 /** Where each modifier is declared, and its body with a switch. */
 const MODIFIERS: Record<string, { file: string; body: (isOn: string) => string }> = {
-  onlyOwner: { file: "access/Ownable.sol", body: (isOn) => `if (${isOn}) _checkOwner(); _;` },
+  onlyOwner: { file: `${OPENZEPPELIN}/access/Ownable.sol`, body: (isOn) => `if (${isOn}) _checkOwner(); _;` },
+  onlyDrop: {
+    file: `${SOURCES}/passes/Passes.sol`,
+    body: (isOn) => `if (${isOn} && msg.sender != drop) revert Errors.NotTheDrop(msg.sender); _;`,
+  },
   nonReentrant: {
-    file: "utils/ReentrancyGuardTransient.sol",
+    file: `${OPENZEPPELIN}/utils/ReentrancyGuardTransient.sol`,
     body: (isOn) => `if (${isOn}) _nonReentrantBefore(); _; if (${isOn}) _nonReentrantAfter();`,
   },
 };
@@ -58,14 +62,14 @@ function edit(path: string, change: (source: string) => string): void {
 }
 
 function withSwitch({ text, block }: Guard): string {
-  const isOn = `block.number != ${block}`;
-  const modifier = MODIFIERS[text];
-  if (!modifier) return `{ if (${isOn}) ${text} }`;
+  return MODIFIERS[text] ? `${text}${block}` : `{ if (block.number != ${block}) ${text} }`;
+}
 
-  const name = `${text}${block}`;
-  const declaration = `modifier ${name}() { ${modifier.body(isOn)} }`;
-  edit(join(OPENZEPPELIN, modifier.file), (source) => source.replace(/}\s*$/, `${declaration}\n}\n`));
-  return name;
+function declareModifier({ text, block }: Guard): void {
+  const modifier = MODIFIERS[text];
+  if (!modifier) return;
+  const declaration = `modifier ${text}${block}() { ${modifier.body(`block.number != ${block}`)} }`;
+  edit(modifier.file, (source) => source.replace(/}\s*$/, `${declaration}\n}\n`));
 }
 
 function addSwitches(): Guard[] {
@@ -76,7 +80,7 @@ function addSwitches(): Guard[] {
   for (const file of files.sort()) {
     edit(join(SOURCES, file), (source) => {
       const switched = source.replace(GUARD, (text, offset: number) => {
-        if (text.startsWith("//")) return text;
+        if (/^(\/\/|modifier )/.test(text)) return text;
         const line = source.slice(0, offset).split("\n").length;
         const guard = { place: `${file}:${line}`, text, block: UNMUTATED_BLOCK + 1 + guards.length };
         guards.push(guard);
@@ -86,6 +90,7 @@ function addSwitches(): Guard[] {
       return switched === source ? source : switched.replaceAll(/\bpure\b/g, "view");
     });
   }
+  for (const guard of guards) declareModifier(guard);
   return guards;
 }
 
