@@ -1,4 +1,6 @@
 import { keccak256, parseEther, parseGwei, toHex } from "viem";
+import { contractCall } from "../sdk/chain/call.ts";
+import { dropAbi } from "../sdk/generated/abis.ts";
 import { expect, type Rig, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
 import { decline } from "./support/injectedWallet.ts";
@@ -20,6 +22,9 @@ async function pendingClaim(rig: Rig, changes = {}) {
   await rig.chain.client.setAutomine(false);
   await rig.claim();
   await expect(rig.checkout).toContainText("Pending: claim 1 token");
+  await expect
+    .poll(() => rig.rpc.calls.filter(({ method }) => method === "eth_getTransactionByHash").length)
+    .toBeGreaterThan(1);
   return { site, request: rig.wallet.requests[0], mine: () => rig.chain.client.mine({ blocks: 1 }) };
 }
 
@@ -72,6 +77,17 @@ test("a cancelled transaction is no success", async ({ rig }) => {
   await mine();
   await expect(rig.checkout).toContainText("cancelled or replaced in your wallet");
   expect(await site.balanceOf(HOT.address)).toBe(0n);
+});
+
+test("a transaction in a private mempool is not given up when an earlier one is mined", async ({ rig }) => {
+  await readyToClaim(rig);
+  rig.wallet.onSend = async () => keccak256("0x01");
+  await rig.claim();
+  await expect(rig.checkout).toContainText("Pending");
+  await rig.wallet.send({ from: HOT.address, to: HOT.address, data: "0x" });
+  await expect(rig.checkout).toContainText("look in your wallet before you try again");
+  await rig.wallet.send(rig.wallet.requests[0]);
+  await expect(rig.checkout).toContainText("Confirmed");
 });
 
 test("a claim that loses the race says why it reverted", async ({ rig }) => {
@@ -136,9 +152,13 @@ test("a Safe waits for its signers, across a reload, under a hash that is never 
   await expect(rig.checkout).toContainText("Waiting for your Safe's signers");
 
   const [{ to, data, value }] = rig.wallet.requests;
+  // Another claim of the Safe's, which its signers execute first, is not this one.
+  await safe.execute(
+    contractCall(site.address, dropAbi, "claimPublic", [0n, safe.address, 2n], parseEther("0.04")),
+  );
   const hash = await safe.execute({ to, data, value: BigInt(value) });
   await expect(rig.checkout).toContainText(`Confirmed: claim 1 token. Transaction ${hash}`);
-  expect(await site.balanceOf(safe.address)).toBe(1n);
+  expect(await site.balanceOf(safe.address)).toBe(3n);
 });
 
 test.describe("with failing requests", () => {

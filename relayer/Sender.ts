@@ -1,7 +1,7 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
-import { isOutOfFunds } from "../sdk/chain/failures.ts";
+import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
@@ -81,8 +81,14 @@ export class Sender {
     const { ledger } = this.relay;
     // The chain has moved on since the claim was taken.
     const gas = await gasFor(this.relay, entry.data).catch((error: unknown) => {
-      if (error instanceof RefusedError) return error;
-      throw error;
+      if (isUnreachable(error)) throw error;
+      // Any other answer is about this claim, which must not hold up those behind it.
+      return error instanceof RefusedError
+        ? error
+        : new RefusedError({
+            reason: "Unexpected",
+            message: "The chain would not simulate this claim. Try again.",
+          });
     });
     if (gas instanceof RefusedError) return ledger.settle(entry, { cost: 0n, error: gas.message });
     if ((await this.attempt(entry, chainNonce, gas, fees)) === "overBudget")
@@ -134,8 +140,7 @@ export class Sender {
       await sendRawTransaction(this.relay.client, { serializedTransaction });
     } catch (error) {
       // A node that knows the transaction, has mined it or finds it too cheap has answered. The next round sees which.
-      const { name } = error as Error;
-      if (isOutOfFunds(error) || name === "HttpRequestError" || name === "TimeoutError") throw error;
+      if (isOutOfFunds(error) || isUnreachable(error)) throw error;
     }
     this.broadcast.set(keccak256(serializedTransaction), Date.now());
   }

@@ -5,6 +5,7 @@ import { HOT, STRANGER, startChain, VAULT, walletNamed } from "../e2e/support/ch
 import { startService, until } from "../e2e/support/command.ts";
 import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../e2e/support/project.ts";
+import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
 import { forTest, projectForTest } from "../e2e/support/vitestChain.ts";
 import { signClaim } from "../sdk/pass/redeem.ts";
 import { toJson } from "../sdk/text.ts";
@@ -108,6 +109,26 @@ test("a wallet with no ETH claims with a pass from the terminal, and a stuck tra
   await until(() => chain.client.mine({ blocks: 1 }).then(async () => (await sentCount()) === 2));
   expect((await relay.outcomeOf({ id })).status).toBe("confirmed");
   expect(await project.contract().read("balanceOf", [HOT.address])).toBe(1n);
+});
+
+test("a claim that the node will not simulate fails alone, and holds up no other", async () => {
+  const { chain, start, sign } = await setUp();
+  let estimates = 0;
+  const rpc = forTest(
+    await proxyRpc(chain.url, (call) =>
+      call.method === "eth_estimateGas" &&
+      call.params[0].data.includes(HOT.address.slice(2).toLowerCase()) &&
+      ++estimates > 1
+        ? rpcError(call, -32000, "out of gas")
+        : undefined,
+    ),
+  );
+  const relay = await start(`--rpc-url ${rpc.url}`);
+  const [bad, good] = [await relay.post(await sign(HOT)), await relay.post(await sign(VAULT))];
+  expect([(await relay.outcomeOf(bad)).status, (await relay.outcomeOf(good)).status]).toEqual([
+    "failed",
+    "confirmed",
+  ]);
 });
 
 describe.each(DATABASES)("on the %s ledger", (kind) => {

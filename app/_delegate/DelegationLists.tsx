@@ -25,7 +25,7 @@ export function DelegationLists({
   address: Address;
   transaction: Transaction;
 }): ReactNode {
-  const { registry } = useDrop();
+  const { registry, registryV1 } = useDrop();
   const canSend = useWallet().wallet?.address === address;
   const outgoing = useOutgoingDelegations(address);
   const incoming = useIncomingDelegations(address);
@@ -62,6 +62,12 @@ export function DelegationLists({
         other="delegate"
         actionFor={(one) => (canSend ? revokeButton("Revoke", [one]) : revokeFields(one))}
       >
+        {registryV1 && (
+          <p className="terms">
+            This drop also accepts delegate.xyz v1. Those delegations are not listed here, and are revoked in
+            that registry, <AddressLink address={registryV1} />.
+          </p>
+        )}
         {canSend && outgoing.data && outgoing.data.length > 1 && revokeButton("Revoke all", outgoing.data)}
       </List>
       <List title="Incoming" query={incoming} other="vault">

@@ -72,6 +72,7 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
           <li key={recipient}>
             <Delivery
               recipient={recipient}
+              isVault={!pass || recipient === claims[0]?.vault}
               caller={caller}
               quantity={quantityOf(claims.filter((one) => one.recipient === recipient))}
             />
@@ -120,15 +121,18 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
 
 function Delivery({
   recipient,
+  isVault,
   caller,
   quantity,
 }: {
   recipient: Address;
+  isVault: boolean;
   caller: Address;
   quantity: bigint;
 }): ReactNode {
   const demoName = useDemoName(recipient);
-  const name = recipient === caller ? "your wallet" : (demoName ?? "the vault");
+  const name =
+    recipient === caller ? "your wallet" : (demoName ?? (isVault ? "the vault" : "the pass's recipient"));
   return (
     <p className="delivery">
       <span>
@@ -158,7 +162,12 @@ function Minted({
       <ul className="order tall" tabIndex={0} aria-label="What you claimed">
         {claims.map((claim) => (
           <li key={claim.logIndex}>
-            <Delivery recipient={claim.recipient} caller={caller} quantity={claim.quantity} />
+            <Delivery
+              recipient={claim.recipient}
+              isVault={!claim.passes.length || claim.recipient === claim.vault}
+              caller={caller}
+              quantity={claim.quantity}
+            />
             <MintedTokens claim={claim} />
           </li>
         ))}

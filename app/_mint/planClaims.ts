@@ -1,15 +1,15 @@
-import { type Address, encodeEventTopics, erc20Abi, type Hex } from "viem";
+import { type Address, encodeEventTopics, erc20Abi } from "viem";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import { type Claim, costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { claimSteps } from "../../sdk/drop/claimSteps.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
-import { callWithPass, signClaim } from "../../sdk/pass/redeem.ts";
+import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
 import { relayClaim } from "../../sdk/pass/relayClient.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import type { Site } from "../_site/site.ts";
-import type { Step } from "../_transaction/types.ts";
+import type { Sent, Step } from "../_transaction/types.ts";
 import type { Wallet } from "../_wallet/wallet.ts";
 
 /** With a `pass` or a `relayUrl`, there is one claim. */
@@ -20,16 +20,19 @@ export async function planClaims(
   { client }: Site,
   { drop, caller, claims, pass, relayUrl }: Order,
 ): Promise<Step[]> {
+  if (pass) await requireWithinPass(client, drop, pass, claims[0] as Claim);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   const holder = pass ? lastOf(pass).delegate : caller;
 
-  async function relay(wallet: Wallet, onSigned: () => void): Promise<Hex> {
+  async function relay(wallet: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">> {
     const signed = await signClaim(
       { drop, chainId: client.chain.id, claim: claims[0] as Claim, pass },
       wallet.sign,
     );
     onSigned();
-    return relayClaim(relayUrl as string, signed);
+    const url = relayUrl as string;
+    const { id, transaction } = await relayClaim(url, signed);
+    return { hash: transaction, relay: { url, id } };
   }
   const claimStep = (call: ContractCall): Step => ({
     label: `claim ${describeQuantity(drop, quantityOf(claims))}`,

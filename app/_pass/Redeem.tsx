@@ -1,5 +1,6 @@
 import { useQueries } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { parseAmount } from "../../sdk/amounts.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
@@ -14,6 +15,7 @@ import { useSite } from "../_site/site.ts";
 import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Disclosure } from "../_ui/Disclosure.tsx";
+import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
@@ -112,6 +114,10 @@ function Claiming({
   const stages = status.refusal
     ? []
     : drop.stages.filter(({ number, closed }) => !closed && bounds.stages.includes(BigInt(number)));
+  const [tokenIds, setTokenIds] = useState<bigint[]>([]);
+  async function addGateToken(text: string): Promise<undefined> {
+    setTokenIds([...tokenIds, parseAmount(text.replace(/^#/, ""), 0, "The id")]);
+  }
   const answers = useQueries({
     queries: stages.map((stage) => ({
       queryKey: [
@@ -121,12 +127,14 @@ function Claiming({
         stage.root,
         String(stage.price),
         stageStatus(drop, stage),
+        tokenIds.join(),
       ],
       queryFn: async (): Promise<Eligibility> =>
         getPassEligibility(client, {
           drop,
           pass,
           stage: stage.number,
+          tokenIds,
           list: stage.kind === "allowlist" ? await listAt(stage.root) : undefined,
         }),
     })),
@@ -172,6 +180,14 @@ function Claiming({
                   basket={basket}
                 />
               </ul>
+            )}
+            {!!row?.gateTokensNotFound && !bounds.gateTokenIds && (
+              <LookUp
+                label="A gate token that is not shown"
+                placeholder="Its id"
+                button="Add"
+                onSubmit={addGateToken}
+              />
             )}
           </section>
         );

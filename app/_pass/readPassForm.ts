@@ -27,9 +27,8 @@ export async function readPassForm(
 ): Promise<PassOptions> {
   if (!form.isInvitation && !form.to.trim()) throw new ColdmintError("Enter the hot wallet's address.");
   const now = Math.max(drop.time, Math.floor(Date.now() / 1000));
-  const latest = parent
-    ? Number(boundsOf(parent.links.map((link) => link.pass)).expiry)
-    : Number.POSITIVE_INFINITY;
+  const above = parent && boundsOf(parent.links.map((link) => link.pass));
+  const latest = Number(above?.expiry ?? Number.POSITIVE_INFINITY);
   const named = form.recipient.trim() ? await resolveAddress(site, form.recipient) : undefined;
   return {
     drop,
@@ -40,7 +39,8 @@ export async function readPassForm(
     notBefore: form.starts.trim() ? parseMoment(form.starts.trim(), now, "The start") : undefined,
     maxUses: form.uses.trim() ? parseAmount(form.uses, 0, "The number of claims") : undefined,
     stages: form.stages,
-    recipient: form.isInvitation || form.holderChooses ? "holder" : named,
+    recipient:
+      form.isInvitation || form.holderChooses ? "holder" : (named ?? above?.recipient ?? above?.vault),
     gateTokenIds: form.gateTokenIds
       .split(/[\s,#]+/)
       .filter(Boolean)

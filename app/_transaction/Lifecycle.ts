@@ -119,10 +119,10 @@ export class Lifecycle {
     await this.requireChain(job);
     if (job !== this.job || !relay) return undefined;
     this.set(job, { phase: "wallet", label: `sign to ${label}, which costs nothing` });
-    const hash = await relay(this.wallet(), () => this.set(job, { phase: "relaying" }));
+    const relayed = await relay(this.wallet(), () => this.set(job, { phase: "relaying" }));
     return {
       label,
-      hash,
+      ...relayed,
       account,
       to,
       data,
@@ -171,7 +171,7 @@ export class Lifecycle {
       if (sighting.outcome === "dropped")
         this.set(job, {
           phase: "failed",
-          message: "The transaction was cancelled or replaced in your wallet, so it did not happen.",
+          message: sighting.message,
         });
       else if (sighting.outcome === "worked")
         this.set(job, { phase: "confirmed", sent, receipt: sighting.receipt });

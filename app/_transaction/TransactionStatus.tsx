@@ -44,6 +44,12 @@ export function TransactionStatus({
               </span>
             </>
           )}
+          {state.sent.isInDoubt && (
+            <span className="aside">
+              The network has not seen it, and your wallet has sent another since. It may have been cancelled:
+              look in your wallet before you try again.
+            </span>
+          )}
           {state.trouble && (
             <span className="aside">
               The network is not answering, which does not affect the transaction. This page keeps checking.

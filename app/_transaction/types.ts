@@ -7,8 +7,8 @@ export type Step = {
   label: string;
   call: Call;
   topics: (Hex | null)[];
-  /** For a gasless step: gets the wallet's signature, and gives the hash of the relay's transaction. */
-  relay?(wallet: Wallet, onSigned: () => void): Promise<Hex>;
+  /** For a gasless step: gets the wallet's signature, and gives the relay's transaction. */
+  relay?(wallet: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">>;
 };
 
 /** A transaction that the wallet has taken. It is kept in the browser, so that a reload goes on waiting. */
@@ -23,6 +23,12 @@ export type Sent = {
   nextBlock: string;
   /** The account's nonce for it. A contract wallet has none, nor has a relayed claim. */
   nonce?: number;
+  /** Whether the RPC has shown the transaction, and so its true nonce. */
+  isSeen?: boolean;
+  /** Whether the wallet has gone on to other transactions, while this one was never seen. */
+  isInDoubt?: boolean;
+  /** Where a relay keeps it. */
+  relay?: { url: string; id: Hex };
   isSafe: boolean;
   isLast: boolean;
 };

@@ -1,48 +1,72 @@
-import type { Client, Log, TransactionReceipt } from "viem";
+import type { Client, Hex, Log, TransactionReceipt } from "viem";
 import { getBlockNumber, getTransaction, getTransactionCount } from "viem/actions";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
 import { scanLogs } from "../../sdk/chain/scanLogs.ts";
+import { getRelayed } from "../../sdk/pass/relayClient.ts";
 import type { Sent } from "./types.ts";
 
 /** "pending" carries what was learned, to be kept for the next look. */
 type Sighting =
   | { outcome: "pending"; sent: Sent }
   | { outcome: "worked" | "reverted"; receipt: TransactionReceipt }
-  | { outcome: "dropped" };
+  | { outcome: "dropped"; message: string };
 
 /**
  * Looks once at a sent transaction. Its hash may never be mined: a Safe's is not a transaction's, and a sped-up
- * one gets another. So success is the expected log, under any hash.
+ * one gets another. So success is the expected log, from the same call, under any hash.
  */
-export async function look(client: Client, sent: Sent): Promise<Sighting> {
+export async function look(client: Client, earlier: Sent): Promise<Sighting> {
+  const relayed =
+    earlier.relay && (await getRelayed(earlier.relay.url, earlier.relay.id).catch(() => undefined));
+  if (relayed?.status === "failed" && !relayed.transaction)
+    return { outcome: "dropped", message: relayed.error ?? "The relay gave up." };
+  const sent = { ...earlier, hash: relayed?.transaction ?? earlier.hash };
   const receipt = await findReceipt(client, sent.hash);
   if (receipt)
     return { outcome: receipt.logs.some((log) => isEvidence(sent, log)) ? "worked" : "reverted", receipt };
 
   const waiting = await getTransaction(client, { hash: sent.hash }).catch(() => undefined);
-  const nonce = waiting && isSameAddress(waiting.from, sent.account) ? waiting.nonce : sent.nonce;
+  if (waiting && isSameAddress(waiting.from, sent.account))
+    Object.assign(sent, { nonce: waiting.nonce, isSeen: true });
   const toBlock = await getBlockNumber(client);
+  const later = { ...sent, nextBlock: String(toBlock + 1n) };
   const isSpent =
-    nonce !== undefined &&
-    (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > nonce;
-  if (nonce !== undefined && !isSpent)
-    return { outcome: "pending", sent: { ...sent, nonce, nextBlock: String(toBlock + 1n) } };
+    sent.nonce !== undefined &&
+    (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > sent.nonce;
+  if (sent.nonce !== undefined && !isSpent) return { outcome: "pending", sent: later };
 
+  const hash = await findSameCall(client, sent, toBlock);
+  const found = hash && (await findReceipt(client, hash));
+  if (found) return { outcome: "worked", receipt: found };
+  // The transaction itself may have been mined since the first look.
+  if (hash || (isSpent && (await findReceipt(client, sent.hash)))) return { outcome: "pending", sent };
+  if (isSpent && sent.isSeen)
+    return {
+      outcome: "dropped",
+      message: "The transaction was cancelled or replaced in your wallet, so it did not happen.",
+    };
+  // The nonce of a transaction that was never seen is a guess: a private mempool may still hold it.
+  return { outcome: "pending", sent: { ...later, isInDoubt: isSpent } };
+}
+
+/** The account may have other calls on their way that leave the same kind of log. A contract wallet's input wraps ours. */
+async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promise<Hex | undefined> {
   for await (const { logs } of scanLogs(client, {
     address: sent.to,
     topics: sent.topics,
     fromBlock: BigInt(sent.nextBlock),
     toBlock,
   })) {
-    const found = logs[0] && (await findReceipt(client, logs[0].transactionHash));
-    if (found) return { outcome: "worked", receipt: found };
-    if (logs[0]) return { outcome: "pending", sent };
+    for (const hash of new Set(logs.map((log) => log.transactionHash))) {
+      if (
+        sent.relay ||
+        (await getTransaction(client, { hash })).input.includes(sent.data.slice(2).toLowerCase())
+      )
+        return hash;
+    }
   }
-  // The transaction itself may have been mined since the first look.
-  if (isSpent)
-    return (await findReceipt(client, sent.hash)) ? { outcome: "pending", sent } : { outcome: "dropped" };
-  return { outcome: "pending", sent: { ...sent, nextBlock: String(toBlock + 1n) } };
+  return undefined;
 }
 
 function isEvidence({ to, topics }: Sent, log: Log): boolean {

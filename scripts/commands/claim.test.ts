@@ -134,6 +134,11 @@ test("a funded ERC-20 claim shows its shortfall, pays in the token's decimals, a
   );
   expect((await project.json("status")).funding.shortfall).toBe(String(parseEther("50.5")));
 
+  // Claims in a stage that is gone do not count against a new one, and an ended stage needs nothing.
+  const later = { ...LIST_STAGE, name: "Later", price: undefined };
+  project.configure({ stages: [later, { ...later, name: "Over", end: "2020-01-01T00:00:00Z" }] });
+  expect((await project.json("deploy")).funding.needed).toBe(String(parseEther("1350.5")));
+
   expect((await project.run("reclaim --yes")).stderr).toContain("stay in the drop until");
   await chain.client.setNextBlockTimestamp({ timestamp: BigInt(deadline) });
   await chain.client.mine({ blocks: 1 });

@@ -12,6 +12,7 @@ import { findStage } from "../../sdk/drop/stages.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
@@ -46,7 +47,13 @@ export async function run(options: Options): Promise<void> {
       "A relay takes only claims that the vault or a pass holder signs. Leave --relay out, or use --pass.",
     );
   }
-  if (!pass) await claimSteps(client, { drop, caller, claims });
+  if (pass) await requireWithinPass(client, drop, pass, claims[0] as Claim);
+  await claimSteps(client, {
+    drop,
+    caller,
+    claims,
+    bySignature: pass && (await callWithPass(drop, pass, claims)),
+  });
 
   const cost = costOf(claims);
   const plan = [

@@ -15,6 +15,7 @@ import {
 import { coldmint } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
+import { proxyRpc } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { toHex } from "../../sdk/allowlist/tree.ts";
 import { ANVIL_ACCOUNTS, anvilAccount } from "../../sdk/local/accounts.ts";
@@ -253,6 +254,16 @@ test("a custom chain gets a registry of its own, and delegation works on it", as
   expect(stderr).toContain("pays 0.03 ICE");
   expect(stdout).toContain("https://explorer.example/tx/0x");
   expect((await project.json("deploy")).transactions).toEqual([]);
+
+  // An RPC that has pruned the deploy's block and receipt is no sign of a reset.
+  const isOld = ({ method, params }) =>
+    method === "eth_getTransactionReceipt" || (method === "eth_getBlockByNumber" && params[0] !== "latest");
+  const pruned = forTest(
+    await proxyRpc(custom.url, (call) =>
+      isOld(call) ? { body: { jsonrpc: "2.0", id: call.id, result: null } } : undefined,
+    ),
+  );
+  expect((await project.json("status", null, { RPC_URL: pruned.url })).drift).toEqual([]);
 });
 
 test("for a Safe, owner commands write a batch that the Safe can execute", async () => {

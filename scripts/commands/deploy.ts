@@ -38,7 +38,11 @@ async function deploy(
   );
   const { target, steps, owner } = plan;
   async function finish(drop: Drop | undefined, result: object, lines: string[]): Promise<void> {
-    const funding = await getFunding(client, target, drop);
+    const funding = await getFunding(
+      client,
+      target,
+      drop && { drop, block: BigInt(plan.record.drop?.block ?? 0) },
+    );
     const fundingLine = funding && describeFunding(target, funding, drop?.address);
     if (options.json && funding?.shortfall) terminal.warn(fundingLine as string);
     printResult(

@@ -25,7 +25,7 @@ test("a vault signs without a transaction, and its hot wallet claims within the 
   expect((await project.claim(pass, HOT, `--to ${HOT.address}`)).stderr).toContain(
     "does not let the tokens go to",
   );
-  expect((await project.claim(pass, HOT, "--quantity 3")).stderr).toContain(
+  expect((await project.claim(pass, HOT, "--quantity 3 --dry-run")).stderr).toContain(
     "This pass has only 2 tokens left",
   );
 
@@ -62,6 +62,8 @@ test("a pass is passed on only if allowed and only narrower, and revoking it end
   );
   await project.json(`pass revoke ${pass}`, VAULT);
   expect((await project.claim(child, STRANGER)).stderr).toContain("has been revoked");
+  const open = await project.json(`${TO_HOT} --max 1 --may-pass-on --recipient holder`, VAULT);
+  expect((await below(open.pass, "--max 1 --expires 1h")).stderr).toContain("The tokens go to the vault");
   await project.json("pass revoke --all", VAULT);
   expect((await project.claim(closed.pass, HOT)).stderr).toContain("has been revoked");
   expect((await project.claim((await project.json(`${TO_HOT} --max 1`, VAULT)).pass, HOT)).code).toBe(0);
@@ -100,6 +102,14 @@ test("a pass for named gate tokens works only for them, and a caveat can refuse 
   expect((await claim("--quantity 2")).stderr).toContain(`checked by ${enforcer.address}, refuses`);
   expect((await claim("--quantity 1")).stderr).toContain("with gate tokens #2");
   expect(await project.balanceOf(VAULT)).toBe(1n);
+
+  // An id beyond any scan can be typed.
+  await gate.write(OWNER.address, "mint", [VAULT.address, 500_000n, 1n]);
+  const wide = await project.json(`${TO_HOT} --max 1`, VAULT);
+  expect(
+    (await project.json(`claim --stage Holders --pass ${wide.pass} --token-ids 500000`, HOT)).claims[0]
+      .gateTokenIds,
+  ).toEqual(["500000"]);
 });
 
 test("an offline key, a real Safe and an EIP-7702 account can each sign exported typed data", async () => {

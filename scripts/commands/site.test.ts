@@ -67,6 +67,9 @@ test("it works without an RPC, replaces only its own output, and keeps that when
   expect((await site("mine")).stderr).toContain("holds notes.txt");
 
   const before = project.readFile("site/drop.json");
+  project.configure({ chain: { id: 31337, name: "Mine", rpcUrl: `${chain.url}/?key=secret` } });
+  expect((await site("site")).stderr).toContain("chain.rpcUrl seems to hold a key");
+  project.configure({ chain: undefined });
   project.configure({ site: { image: "gone.png" } });
   expect((await site("site")).stderr).toContain("no picture at gone.png");
   expect([project.readFile("site/drop.json"), project.readFile("mine/notes.txt")]).toEqual([before, "keep"]);

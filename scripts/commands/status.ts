@@ -47,7 +47,9 @@ export async function run(options: ChainOptions): Promise<void> {
       ...changes.map(({ description, details }) => [description, ...details].join("; ")),
     );
   }
-  const funding = target ? await getFunding(client, target, drop) : undefined;
+  const funding = target
+    ? await getFunding(client, target, { drop, block: BigInt(record.drop.block) })
+    : undefined;
 
   const stages = drop.stages.map((stage) => ({ ...stage, status: stageStatus(drop, stage) }));
   const [quantity, money] = [

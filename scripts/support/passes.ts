@@ -50,7 +50,13 @@ export async function claimByPass(
 ): Promise<Claim> {
   const { vault, delegate } = lastOf(pass);
   const list = stage.kind === "allowlist" ? await openAllowlist(filesOf(stage.root)) : undefined;
-  const eligibility = await getPassEligibility(client, { drop, pass, stage: stage.number, list });
+  const eligibility = await getPassEligibility(client, {
+    drop,
+    pass,
+    stage: stage.number,
+    list,
+    tokenIds: options.tokenIds,
+  });
   if (!pass.inviteKey && delegate !== caller)
     throw new RefusedError(refusal(drop, "NotThePassHolder", caller, delegate));
   if (options.for?.some((named) => parseAddress(named) !== vault))
@@ -77,7 +83,10 @@ export async function claimThroughRelay(
   const signed = await signClaim({ drop, chainId: signer.chain.id, claim, pass }, (typedData) =>
     signTypedData(signer, typedData),
   );
-  const { transactionHash, logs } = await waitForReceipt(signer, await relayClaim(relayUrl, signed));
+  const { transactionHash, logs } = await waitForReceipt(
+    signer,
+    (await relayClaim(relayUrl, signed)).transaction,
+  );
   const claims = readClaims(drop, logs);
   if (!claims.length)
     throw new ColdmintError(`The relay's transaction ${transactionHash} claimed nothing. Try again.`);

@@ -3,7 +3,7 @@ import { getBlock, getCode } from "viem/actions";
 import { chainFromConfig } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
-import { LOCAL_CHAIN_ID } from "../chain/local.ts";
+import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";
@@ -70,10 +70,13 @@ export async function requireOnChain(
   { address, block, blockHash, transaction }: DeployedContract,
 ): Promise<void> {
   const hasCode = !!(await getCode(client, { address }));
-  const sameBlock =
-    hasCode &&
-    (await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined))?.hash === blockHash;
-  if (sameBlock || (hasCode && (await findReceipt(client, transaction)))) return;
+  const found = hasCode
+    ? await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined)
+    : undefined;
+  // A public chain's RPC may have pruned the block, and that must never stand in the way of a pause.
+  const isUnknowable = hasCode && !found && !isLocalChain(client.chain.id);
+  if (found?.hash === blockHash || isUnknowable || (hasCode && (await findReceipt(client, transaction))))
+    return;
   const file = recordFile(store, client.chain.id);
   throw new ColdmintError(
     `${file} records a contract at ${address}, and this chain does not have it. Either the chain was reset, or the RPC is for another network or is behind. If it was reset, delete ${file} and deploy again.`,

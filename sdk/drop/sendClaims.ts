@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
-import { callWithPass } from "../pass/redeem.ts";
+import { callWithPass, requireWithinPass } from "../pass/redeem.ts";
 import type { Pass } from "../pass/types.ts";
 import type { Claim } from "./claimCall.ts";
 import { claimSteps } from "./claimSteps.ts";
@@ -21,6 +21,7 @@ export async function sendClaims(
   signer: Signer,
   { drop, claims, pass, onSent }: ClaimsToSend,
 ): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   let made: ClaimRecord[] = [];
   for (const { call } of await claimSteps(signer, {

@@ -98,7 +98,7 @@ export async function prepareWallets(
 
   if (drop.currency.address)
     for (const { address } of wallets) await mint(drop.currency.address, address, PLENTY);
-  const funding = await getFunding(client, target, drop);
+  const funding = await getFunding(client, target, { drop, block: 0n });
   if (funding) await mint(drop.token.address, drop.address, funding.shortfall ?? PLENTY);
   return wallets;
 }

@@ -15,7 +15,7 @@ import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { lastOf, MAX_DEPTH, type Pass, type PassDraft, type PassTerms } from "./types.ts";
 
-/** What a pass allows. Below a `parent`, whatever is left out is as in the parent. */
+/** What a pass allows. Below a `parent`, a bound that is left out is the parent's. */
 export type PassOptions = {
   drop: Drop;
   /** The holder, or "invite" for a throwaway key that goes into the pass. */
@@ -27,7 +27,7 @@ export type PassOptions = {
   maxUses?: bigint;
   /** Names or numbers. By default, every allowlist and gated stage that the drop has now. */
   stages?: readonly (string | number)[];
-  /** By default the vault, and for an invitation "holder": the holder's choice. */
+  /** By default the vault or the one that the parent fixes, and for an invitation "holder": the holder's choice. */
   recipient?: Address | "holder";
   gateTokenIds?: readonly bigint[];
   mayPassOn?: boolean;
@@ -47,8 +47,7 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
   const { drop, to, parent, maxQuantity, mayPassOn = false, caveats = [] } = options;
   const above = parent && (await boundsToPassOn(client, drop, parent, issuer));
   const inviteKey = to === "invite" ? generatePrivateKey() : undefined;
-  const recipient =
-    options.recipient ?? (to === "invite" ? "holder" : above ? (above.recipient ?? "holder") : zeroAddress);
+  const recipient = options.recipient ?? (to === "invite" ? "holder" : (above?.recipient ?? zeroAddress));
   const [epoch] = await readAll<[bigint]>(client, [
     contractCall(drop.passes, passesAbi, "epochOf", [issuer]),
   ]);

@@ -5,7 +5,7 @@ import { min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { type Claim, costOf } from "../drop/claimCall.ts";
 import { type Eligibility, getEligibility, isUsable } from "../drop/getEligibility.ts";
-import { refusal } from "../drop/refusals.ts";
+import { RefusedError, refusal } from "../drop/refusals.ts";
 import { findStage } from "../drop/stages.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
@@ -29,7 +29,13 @@ const ORDER_SECONDS = 3600;
 /** What a pass may claim in a stage: the vault's own eligibility, within the pass's bounds. */
 export async function getPassEligibility(
   client: Client,
-  { drop, pass, stage: wanted, list }: { drop: Drop; pass: Pass; stage: string | number; list?: Allowlist },
+  {
+    drop,
+    pass,
+    stage: wanted,
+    list,
+    tokenIds,
+  }: { drop: Drop; pass: Pass; stage: string | number; list?: Allowlist; tokenIds?: readonly bigint[] },
 ): Promise<Eligibility> {
   const stage = findStage(drop, wanted);
   const { bounds, quantityLeft, refusal: refused } = await getPassStatus(client, { drop, pass });
@@ -38,7 +44,7 @@ export async function getPassEligibility(
     stage: stage.number,
     caller: bounds.vault,
     list,
-    tokenIds: bounds.gateTokenIds,
+    tokenIds: bounds.gateTokenIds ?? tokenIds,
   })) as [Eligibility];
 
   const gateTokens = own.gateTokens?.filter(({ tokenId }) => bounds.gateTokenIds?.includes(tokenId) ?? true);
@@ -56,6 +62,23 @@ export async function getPassEligibility(
     claimable: reason ? 0n : claimable,
     refusal: reason ?? (claimable ? undefined : empty),
   };
+}
+
+/** Throws if a claim lies outside a pass, before anyone pays for an approval. Only caveats are left to the chain. */
+export async function requireWithinPass(client: Client, drop: Drop, pass: Pass, claim: Claim): Promise<void> {
+  const { hash, bounds, quantityLeft, refusal: standing } = await getPassStatus(client, { drop, pass });
+  const strayId = claim.tokenIds.find((id) => bounds.gateTokenIds && !bounds.gateTokenIds.includes(id));
+  const refused = [
+    standing,
+    !bounds.stages.includes(BigInt(claim.stage)) && refusal(drop, "PassExcludesStage"),
+    claim.quantity > quantityLeft &&
+      refusal(drop, "PassQuantityExceeded", hash, claim.quantity, quantityLeft),
+    bounds.recipient &&
+      bounds.recipient !== claim.recipient &&
+      refusal(drop, "PassExcludesRecipient", hash, claim.recipient),
+    strayId !== undefined && refusal(drop, "PassExcludesGateToken", hash, strayId),
+  ].find(Boolean);
+  if (refused) throw new RefusedError(refused);
 }
 
 /** The transaction with which a pass's holder claims. An invitation's key signs, so that any wallet can send it. */

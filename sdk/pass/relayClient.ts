@@ -25,7 +25,10 @@ const POLL_MS = 500;
 const MOST_POLLS = 240;
 
 /** Hands a signed claim to a relay, and waits until that has sent it. Handing it over again does no harm. */
-export async function relayClaim(relayUrl: string, signed: SignedClaim): Promise<Hex> {
+export async function relayClaim(
+  relayUrl: string,
+  signed: SignedClaim,
+): Promise<{ id: Hex; transaction: Hex }> {
   let relayed = await ask<RelayedClaim>(relayUrl, "claims", signed);
   for (let polls = 0; relayed.status === "queued"; polls++) {
     if (polls === MOST_POLLS)
@@ -34,11 +37,15 @@ export async function relayClaim(relayUrl: string, signed: SignedClaim): Promise
       );
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     // A relay that restarts keeps its queue.
-    relayed = await ask<RelayedClaim>(relayUrl, `claims/${relayed.id}`).catch(() => relayed);
+    relayed = await getRelayed(relayUrl, relayed.id).catch(() => relayed);
   }
   if (relayed.status === "failed" || !relayed.transaction)
     throw new ColdmintError(printable(relayed.error ?? "The relay could not make the claim."));
-  return relayed.transaction;
+  return { id: relayed.id, transaction: relayed.transaction };
+}
+
+export function getRelayed(relayUrl: string, id: Hex): Promise<RelayedClaim> {
+  return ask(relayUrl, `claims/${id}`);
 }
 
 /** Whether the relay answers, serves this drop and has budget left. */

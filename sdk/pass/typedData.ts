@@ -33,7 +33,7 @@ export const TYPES = {
     { name: "mayPassOn", type: "bool", about: "Whether the delegate may issue passes below it." },
     { name: "caveats", type: "Caveat[]", about: "Further conditions." },
     { name: "parent", type: "bytes32", about: "The hash of the pass above it, or 0 if the vault signs." },
-    { name: "epoch", type: "uint256", about: "How often its issuer had revoked all passes." },
+    { name: "epoch", type: "uint256", about: "Its issuer's `epochOf` when it signed." },
     { name: "salt", type: "uint256", about: "Sets passes with equal bounds apart." },
   ],
   Order: [

@@ -13,7 +13,7 @@ const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 
 /** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
 export function createManifest(
-  { site = {} }: Config,
+  { site = {}, chain: named }: Config,
   chain: Chain,
   record: DeployedRecord,
   current: readonly ShardedList[],
@@ -23,6 +23,11 @@ export function createManifest(
     throw new ColdmintError(
       `${chain.name} has no public RPC that Coldmint knows. Set site.rpcUrl to one that visitors may use.`,
     );
+  if (!site.rpcUrl && typeof named === "object" && rpcUrls.some(mayHoldKey)) {
+    throw new ColdmintError(
+      "chain.rpcUrl seems to hold a key, and the site would publish it. Set site.rpcUrl to an RPC that may be public.",
+    );
+  }
   const { multicall3, ensUniversalResolver } = chain.contracts ?? {};
   return {
     version: FORMAT_VERSION,
@@ -53,6 +58,11 @@ export function createManifest(
       current.map((list) => [list.root, priceRange(list).map(String) as [string, string]]),
     ),
   };
+}
+
+function mayHoldKey(url: string): boolean {
+  const { username, search, pathname } = new URL(url);
+  return !!username || !!search || /[\w-]{16,}/.test(pathname);
 }
 
 export function isRemote(image: string): boolean {

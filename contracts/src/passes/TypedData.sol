@@ -24,7 +24,7 @@ struct Caveat {
 /// @param mayPassOn Whether the delegate may issue passes below it.
 /// @param caveats Further conditions.
 /// @param parent The hash of the pass above it, or 0 if the vault signs.
-/// @param epoch How often its issuer had revoked all passes.
+/// @param epoch Its issuer's `epochOf` when it signed.
 /// @param salt Sets passes with equal bounds apart.
 struct Pass {
     address vault;
