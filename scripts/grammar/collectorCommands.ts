@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import { address, decimal, several, webUrl, wholeNumber } from "./parsers.ts";
+import { command, withChain, withKey } from "./shared.ts";
+
+export function addCollectorCommands(program: Command): void {
+  program.commandsGroup("Collect:");
+  withKey(command(program, "claim", "claim from the terminal", () => import("../commands/claim.ts")))
+    .requiredOption("--stage <name>", "the stage")
+    .option("--for <vault>", "claim for this vault, as its delegate; may be repeated", several(address))
+    .option(
+      "--quantity <amount>",
+      "how many for each vault (default: 1 in a public stage, else all that is left)",
+      decimal,
+    )
+    .option("--token-ids <ids>", "gated: the gate tokens to use", several(wholeNumber))
+    .option("--to <address>", "who gets the tokens (default: the vault)", address)
+    .option("--pass <pass>", "claim with this pass, link or file")
+    .option("--relay <url>", "sign the claim, and let this relay pay the gas", webUrl)
+    .option("--site <url>", "claim from this site's drop, without a config");
+
+  const delegate = program.command("delegate").description("grant, revoke and list delegations");
+  const withRegistry = (action: Command): Command =>
+    action.option("--registry <address>", "the v2 registry (default: the drop's, or delegate.xyz)", address);
+  const withScope = (action: Command): Command =>
+    withRegistry(withKey(action))
+      .option("--wallet", "the whole wallet")
+      .option("--contract <address>", "one contract", address)
+      .option("--token-id <id>", "with --contract: one NFT", wholeNumber)
+      .option(
+        "--amount <amount>",
+        "with --contract: an amount of an ERC-20 or, with --token-id, of an ERC-1155",
+        decimal,
+      )
+      .option("--rights <text>", 'what for; "" means anything');
+  withScope(
+    command(
+      delegate,
+      "grant",
+      "let a wallet claim for the key's vault (default: just what this drop needs)",
+      () => import("../commands/delegateGrant.ts"),
+    ),
+  ).requiredOption("--to <address>", "the delegate", address);
+  withScope(
+    command(
+      delegate,
+      "revoke",
+      "revoke the key's delegations that match",
+      () => import("../commands/delegateRevoke.ts"),
+    ),
+  )
+    .option("--to <address>", "only those to this delegate", address)
+    .option("--all", "those to every delegate");
+  withRegistry(
+    withChain(
+      command(
+        delegate,
+        "list",
+        "show an address's outgoing and incoming delegations",
+        () => import("../commands/delegateList.ts"),
+      ),
+    ),
+  )
+    .argument("[address]", "default: the key's", address)
+    .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY");
+}

@@ -1,0 +1,63 @@
+import { type Command, Option } from "commander";
+import { command, withChain, withEns, withKey } from "./shared.ts";
+
+export function addLaunchCommands(program: Command): void {
+  program.commandsGroup("Launch:");
+  withEns(
+    withKey(
+      command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
+    ),
+  );
+  withEns(
+    withChain(
+      command(
+        program,
+        "site",
+        "write the static site for the deployed drop",
+        () => import("../commands/site.ts"),
+      ),
+    ),
+  )
+    .requiredOption("--out <dir>", "where to write the site")
+    .option("--template <dir>", "a built site to use in place of Coldmint's");
+  withChain(
+    command(
+      program,
+      "verify",
+      "publish the source (Etherscan needs ETHERSCAN_API_KEY)",
+      () => import("../commands/verify.ts"),
+    ),
+  )
+    .addOption(
+      new Option("--verifier <name>", "where to publish it")
+        .choices(["etherscan", "blockscout", "sourcify"])
+        .default("etherscan"),
+    )
+    .option("--verifier-url <url>", "its API, if not the usual one");
+  withEns(
+    withChain(
+      command(
+        program,
+        "status",
+        "show stages, supply, proceeds, and any drift from the config",
+        () => import("../commands/status.ts"),
+      ),
+    ),
+  );
+  withChain(
+    command(
+      program,
+      "audit",
+      "check every claim against the published lists",
+      () => import("../commands/audit.ts"),
+    ),
+  )
+    .option("--site <url>", "audit this site's drop, without a config")
+    .option("--csv <file>", "write every claim and its verdict");
+  command(
+    program,
+    "provenance <dir>",
+    "hash a folder of artwork, for token.reveal.provenanceHash",
+    () => import("../commands/provenance.ts"),
+  );
+}

@@ -1,0 +1,96 @@
+import { type Command, Option } from "commander";
+import { address, decimal, numberUpTo, several, wholeNumber } from "./parsers.ts";
+import { command, withChain, withConfig, withEns } from "./shared.ts";
+
+export function addListCommands(program: Command): void {
+  program.commandsGroup("Lists:");
+  const allowlist = program.command("allowlist").description("build, query, check and compare lists");
+  withEns(
+    command(
+      allowlist,
+      "build <file...>",
+      "turn lists (- for standard input) into a root and shards",
+      () => import("../commands/allowlistBuild.ts"),
+    ),
+  )
+    .requiredOption("--out <dir>", "where to write the built list")
+    .option("--quota <amount>", "for rows without their own", decimal, "1")
+    .option("--price <amount>", "for rows without their own", decimal, "0")
+    .option("--decimals <n>", "the decimals of the token that quotas count", numberUpTo(77), 0)
+    .option("--price-decimals <n>", "the decimals of the currency", numberUpTo(77), 18)
+    .option(
+      "--currency <address>",
+      "the ERC-20 that prices are in, to check a currency column against",
+      address,
+    )
+    .addOption(
+      new Option("--duplicates <rule>", "how to merge an address's rows").choices(["sum", "max", "first"]),
+    )
+    .option("--skip-invalid", "leave bad rows out, and write them to <dir>.rejected.csv")
+    .option("--address-column <column>", "a name, a number from 1, or all")
+    .option("--quota-column <column>", "a name, a number from 1, or none")
+    .option("--price-column <column>", "a name, a number from 1, or none")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .addOption(
+      new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
+    )
+    .addOption(
+      new Option("--format <format>", "for whose contract")
+        .choices(["coldmint", "openzeppelin", "merkletreejs"])
+        .default("coldmint"),
+    )
+    .addOption(
+      new Option("--leaf <types>", "what a leaf holds, in the other formats").choices([
+        "address",
+        "address,uint256",
+      ]),
+    )
+    .option("--sort-leaves", "merkletreejs: sort the leaves by hash");
+  withConfig(
+    command(
+      allowlist,
+      "proof",
+      "print one address's entry and proof",
+      () => import("../commands/allowlistProof.ts"),
+    ),
+  )
+    .argument("<dir>")
+    .argument("<address>", "", address)
+    .option("--etherscan", "print the fields for the Read and Write tabs")
+    .option("--stage <stage>", "with --etherscan: the stage's number, or its name in the deployment record")
+    .option("--quantity <amount>", "with --etherscan: how many to claim (default: the whole quota)", decimal)
+    .option("--caller <address>", "with --etherscan: the delegate that will send the claim", address);
+  command(
+    allowlist,
+    "check <dir>",
+    "recompute a built list, and name any file that changed",
+    () => import("../commands/allowlistCheck.ts"),
+  );
+  command(
+    allowlist,
+    "diff <before> <after>",
+    "show who was added, removed or changed",
+    () => import("../commands/allowlistDiff.ts"),
+  );
+
+  withChain(
+    command(
+      program,
+      "snapshot",
+      "write a token's holders as a list",
+      () => import("../commands/snapshot.ts"),
+    ),
+  )
+    .argument("<token>", "an ERC-721, ERC-1155 or ERC-20", address)
+    .requiredOption("--out <csv>", "where to write the list")
+    .option("--block <n>", "at the end of this block (default: the latest)", wholeNumber)
+    .option("--from-block <n>", "where the token's logs start (default: found out)", wholeNumber)
+    .option("--token-id <id>", "ERC-1155: count only this edition", wholeNumber)
+    .option("--min-balance <amount>", "leave out smaller holders", decimal)
+    .option("--exclude <address|file>", "leave out these holders; may be repeated", several(String))
+    .addOption(
+      new Option("--balances <source>", "logs are checked against the chain; chain takes balanceOf")
+        .choices(["logs", "chain", "unchecked"])
+        .default("logs"),
+    );
+}

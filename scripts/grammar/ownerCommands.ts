@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import { address, wholeNumber } from "./parsers.ts";
+import { command, withKey } from "./shared.ts";
+
+export function addOwnerCommands(program: Command): void {
+  program.commandsGroup("Run the drop:");
+  withKey(command(program, "pause", "refuse all claims", () => import("../commands/pause.ts")));
+  withKey(command(program, "unpause", "accept claims again", () => import("../commands/unpause.ts")));
+  withKey(
+    command(program, "reserve", "mint from the owner's reserve", () => import("../commands/reserve.ts")),
+  )
+    .requiredOption("--quantity <n>", "how many", wholeNumber)
+    .option("--to <address>", "who gets them (default: the owner)", address)
+    .option("--token-id <id>", "ERC-1155: the edition", wholeNumber);
+  withKey(command(program, "reveal", "put token.baseURI on chain", () => import("../commands/reveal.ts")));
+  withKey(
+    command(
+      program,
+      "freeze",
+      "give up changing the metadata, for good",
+      () => import("../commands/freeze.ts"),
+    ),
+  );
+  withKey(command(program, "withdraw", "pay out the proceeds", () => import("../commands/withdraw.ts")))
+    .option("--to <address>", "as a payee: take only your own share, to this address", address)
+    .option("--payee <address>", "as a payee: whose share, if that is a Safe", address);
+  withKey(
+    command(
+      program,
+      "reclaim",
+      "take back an erc20 drop's unclaimed tokens, after its deadline",
+      () => import("../commands/reclaim.ts"),
+    ),
+  ).option("--to <address>", "who gets them (default: the owner)", address);
+  withKey(
+    command(
+      program,
+      "accept-ownership",
+      "take the ownership that was offered",
+      () => import("../commands/acceptOwnership.ts"),
+    ),
+  );
+}

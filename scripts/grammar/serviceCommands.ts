@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { decimal, numberUpTo } from "./parsers.ts";
+import { command, withChain } from "./shared.ts";
+
+export function addServiceCommands(program: Command): void {
+  program.commandsGroup("Optional services:");
+  const withAddress = (action: Command, port: number): Command =>
+    action
+      .option("--port <port>", "the port to listen on", numberUpTo(65_535), port)
+      .option("--host <address>", "the address to listen on", "127.0.0.1")
+      .option(
+        "--data <dir>",
+        "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)",
+      );
+  withAddress(
+    withChain(
+      command(
+        program,
+        "relay",
+        "pay the gas of signed claims in free stages",
+        () => import("../commands/relay.ts"),
+      ),
+    ),
+    8787,
+  )
+    .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
+    .option("--budget <amount>", "the most to spend on gas in a UTC day, in the chain's coin", decimal, "0.1")
+    .option("--max-gas <n>", "the most gas for one claim", numberUpTo(1e8), 1_000_000)
+    .option("--per-vault <n>", "claims a minute for one vault", numberUpTo(1e6), 10)
+    .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
+    .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
+    .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
+  withAddress(
+    withChain(
+      command(
+        program,
+        "index",
+        "index the drop's events, and serve them (needs ponder)",
+        () => import("../commands/index.ts"),
+      ),
+    ),
+    42_069,
+  ).option("--serve-only", "only serve the API, beside another process that indexes (needs DATABASE_URL)");
+}

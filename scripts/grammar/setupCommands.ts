@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { address, numberUpTo, several } from "./parsers.ts";
+import { command, withConfig, withEns } from "./shared.ts";
+
+export function addSetupCommands(program: Command): void {
+  program.commandsGroup("Start:");
+  command(program, "init [dir]", "write a starter config and list", () => import("../commands/init.ts"));
+  withEns(
+    withConfig(
+      command(
+        program,
+        "dev",
+        "run the drop on a local chain, with a site and demo wallets",
+        () => import("../commands/dev.ts"),
+      ),
+    ),
+  )
+    .option("--port <port>", "the site's port", numberUpTo(65_535), 3000)
+    .option("--rpc-port <port>", "the chain's port", numberUpTo(65_535), 8545)
+    .option(
+      "--vault <address>",
+      "impersonate this vault, and let it delegate to the demo's hot wallet",
+      several(address),
+    )
+    .option("--template <dir>", "a built site to use in place of Coldmint's")
+    .option("--no-relay", "do not start the relay")
+    .option("--no-indexer", "do not start the indexer");
+}
