@@ -1,9 +1,9 @@
 import { parseAmount } from "../../sdk/amounts.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { parseMoment } from "../../sdk/parseMoment.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import type { PassOptions } from "../../sdk/pass/createPass.ts";
-import { parseMoment } from "../../sdk/pass/parseMoment.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
 import type { Site } from "../_site/site.ts";

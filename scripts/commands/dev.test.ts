@@ -30,12 +30,15 @@ test("init's files deploy as they are, and are never overwritten", async () => {
 
 test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothing behind", async () => {
   const cwd = await starter();
-  const { url, rpcUrl, address, stop } = forTest(await startDev(["--no-indexer"], { cwd }));
+  const { url, rpcUrl, address, stop } = forTest(
+    await startDev(["--no-indexer", "--time", "2040-01-01T00:00:00Z"], { cwd }),
+  );
   expect(await (await fetch(`${url}/drop.json`)).json()).toMatchObject({
     address,
     demo: { wallets: { length: 3 } },
   });
-  expect((await coldmintJson(["status", "--rpc-url", rpcUrl], { cwd })).address).toBe(address);
+  const status = await coldmintJson(["status", "--rpc-url", rpcUrl], { cwd });
+  expect([status.address, new Date(status.time * 1000).getUTCFullYear()]).toEqual([address, 2040]);
 
   expect((await stop()).code).toBe(0);
   for (const stopped of [url, rpcUrl])

@@ -2,18 +2,23 @@ import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
+import { parseMoment } from "../../sdk/parseMoment.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { startDevServices } from "../support/devServices.ts";
 import { aligned, printResult, terminal } from "../support/terminal.ts";
 
 export async function run(
-  options: ChainOptions & Omit<DevOptions, "vaults"> & { vault?: string[]; relay: boolean; indexer: boolean },
+  options: ChainOptions &
+    Omit<DevOptions, "vaults"> & { vault?: string[]; time?: string; relay: boolean; indexer: boolean },
 ): Promise<void> {
   // The chain and the temporary files go with the process, also in the middle of starting.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
 
   const vaults = (options.vault ?? []).map(parseAddress);
-  const dev = await startDev(await loadConfig(options.config), { ...options, vaults }, terminal);
+  const startTime = options.time
+    ? parseMoment(options.time, Math.floor(Date.now() / 1000), "--time")
+    : undefined;
+  const dev = await startDev(await loadConfig(options.config), { ...options, vaults, startTime }, terminal);
   const { url, rpcUrl, address, wallets } = dev;
   printResult(options, { url, rpcUrl, address, wallets }, [
     "",

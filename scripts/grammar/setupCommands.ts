@@ -22,6 +22,10 @@ export function addSetupCommands(program: Command): void {
       "impersonate this vault, and let it delegate to the demo's hot wallet",
       several(address),
     )
+    .option(
+      "--time <time>",
+      "start the chain's clock in 7d, or at a time with an offset, to try a later stage",
+    )
     .option("--template <dir>", "a built site to use in place of Coldmint's")
     .option("--no-relay", "do not start the relay")
     .option("--no-indexer", "do not start the indexer");

@@ -12,6 +12,12 @@ function must(rule: string): { error: (issue: { input?: unknown }) => string } {
 
 export const text = z.string(must("text")).trim().min(1, "must not be empty.");
 
+/** A name that goes on chain for good. */
+export const name = text.regex(
+  /^\P{Cc}*$/u,
+  "holds a line break, a tab or another control character. Remove it.",
+);
+
 export const address = z.string(must("an address in quotes")).transform((value, context): Address => {
   const fault =
     addressFault(value) ??

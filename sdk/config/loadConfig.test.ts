@@ -76,6 +76,10 @@ test.each([
   [{ stages: [LIST_STAGE, LIST_STAGE] }, 'stages[1].name "Allowlist" is taken'],
   [{ stages: [{ ...LIST_STAGE, list: undefined }] }, "stages[0].list is missing"],
   [{ stages: [] }, "stages must have at least one"],
+  [
+    { token: { ...TOKEN, name: "Cloaks\0" } },
+    "token.name holds a line break, a tab or another control character",
+  ],
   [{ token: undefined }, "token must have a standard"],
   [{ token: { ...TOKEN, baseURI: "ipfs://cid" } }, 'token.baseURI must end in "/"'],
   [{ token: { ...TOKEN, reserve: 101 } }, "token.reserve is part of token.maxSupply"],

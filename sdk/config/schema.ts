@@ -2,8 +2,8 @@ import { z } from "zod";
 import * as field from "./fields.ts";
 
 const collection = {
-  name: field.text,
-  symbol: field.text,
+  name: field.name,
+  symbol: field.name,
   /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */
   baseURI: field.uri
     .refine(
@@ -61,7 +61,7 @@ const token = z.discriminatedUnion(
 
 const anyStage = {
   /** The stage's identity: renaming it closes it and starts a new one. */
-  name: field.text.max(64, "must have at most 64 characters."),
+  name: field.name.max(64, "must have at most 64 characters."),
   start: field.time.optional(),
   end: field.time.optional(),
   price: field.price.optional(),

@@ -28,6 +28,8 @@ export type DevOptions = {
   port: number;
   rpcPort: number;
   vaults: Address[];
+  /** The chain's first time, in seconds. By default, now. */
+  startTime?: number;
   ensRpcUrl?: string;
   template?: string;
 };
@@ -68,6 +70,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
   try {
     // Steady blocks keep the chain's clock going. The odd gas limit gives each run a genesis block of its own.
     const anvil = await startAnvil(options.rpcPort, [
+      ...(options.startTime ? ["--timestamp", String(options.startTime)] : []),
       "--mixed-mining",
       "--block-time",
       "2",
@@ -88,6 +91,11 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     const workspace = { ...project, client, store };
     await placeStandIns(client, project.config, reporter);
     const { drop, target } = await deployWhole(workspace, signer, options.ensRpcUrl, reporter);
+    const opening = Math.min(...drop.stages.map(({ start }) => start));
+    if (opening > drop.time)
+      reporter.note(
+        `No stage is open yet. To try the first, add --time ${new Date(opening * 1000).toISOString()}.`,
+      );
     const wallets = await prepareWallets(client, drop, target, options.vaults);
 
     const record = requireDeployed(store, client.chain.id);

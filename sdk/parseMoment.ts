@@ -1,5 +1,5 @@
-import { ColdmintError } from "../errors.ts";
-import { quote } from "../text.ts";
+import { ColdmintError } from "./errors.ts";
+import { quote } from "./text.ts";
 
 const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
