@@ -166,6 +166,7 @@ test.describe("a failed look-up never reads as not eligible", () => {
     );
     rig.rpc.intercept = undefined;
     await expect(rig.stage("Allowlist")).toContainText("May claim 3 tokens");
+    await expect(page.getByRole("main").getByRole("alert")).toHaveCount(0);
   });
 
   test("and a second RPC takes over from a first that is down", async ({ rig }) => {

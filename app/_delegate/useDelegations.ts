@@ -1,9 +1,12 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
+import { isUnreachable } from "../../sdk/chain/failures.ts";
 import { getIncomingDelegations, getOutgoingDelegations } from "../../sdk/delegation/getDelegations.ts";
 import type { Delegation } from "../../sdk/delegation/types.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
+
+const RETRY_MS = 10_000;
 
 export function useIncomingDelegations(delegate: Address | undefined): UseQueryResult<Delegation[]> {
   const { client } = useSite();
@@ -11,6 +14,8 @@ export function useIncomingDelegations(delegate: Address | undefined): UseQueryR
   return useQuery({
     queryKey: ["delegations", "incoming", delegate],
     queryFn: delegate ? () => getIncomingDelegations(client, { registry, registryV1, delegate }) : skipToken,
+    // An outage passes. A list that is too long to read does not.
+    refetchInterval: ({ state }) => isUnreachable(state.error) && RETRY_MS,
   });
 }
 

@@ -35,7 +35,7 @@ export function VaultRow(props: RowProps): ReactNode {
           <p className="row-name">
             <strong>{name}</strong> <ShortAddress address={row.vault} />
           </p>
-          {row.quota > 0n && <p className="row-facts">{factsOf(drop, row)}</p>}
+          {row.quota > 0n && <p className="row-facts sentence">{factsOf(drop, row)}</p>}
         </div>
         {canChoose && stage.kind !== "gated" && <Quantity {...props} />}
       </div>
