@@ -1,6 +1,5 @@
-import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import type { AddressInfo } from "node:net";
+import { closeServer, listen } from "../../sdk/local/listen.ts";
 
 export type Reply = { status?: number; body: unknown };
 type TestServer = { url: string; stop(): Promise<void> };
@@ -26,14 +25,7 @@ export async function serve(
     });
     response.end(JSON.stringify(body));
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    async stop() {
-      server.close().closeAllConnections();
-      await once(server, "close");
-    },
-  };
+  return { url: await listen(server, 0, "its port"), stop: () => closeServer(server) };
 }
 
 /** `forward` asks the real chain. Giving nothing forwards the call too. */

@@ -21,7 +21,9 @@ export async function listen(
 }
 
 export async function closeServer(server: Server): Promise<void> {
-  const closed = once(server.close(), "close");
+  const closed = once(server, "close");
+  // In Node 20.9, this does not return the server.
+  server.close();
   server.closeAllConnections();
   await closed;
 }
