@@ -1,4 +1,5 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { OWNER, startChain } from "../../e2e/support/chain.ts";
 import { coldmint, coldmintJson, scratchFolder, startDev, until } from "../../e2e/support/command.ts";
@@ -51,6 +52,23 @@ test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothi
       `${stopped} to stop`,
     );
   expect(readdirSync(cwd).sort()).toEqual(["allowlist.csv", "coldmint.config.ts"]);
+});
+
+test("Ctrl-C while the indexer is starting ends it too, and cleanly", async () => {
+  const temporary = forTest(scratchFolder()).path;
+  const { stop } = forTest(
+    await startDev(["--no-relay"], { cwd: await starter(), env: { TMPDIR: temporary } }),
+  );
+  const own = () => readdirSync(temporary).filter((name) => name.startsWith("coldmint-"));
+  const indexer = join(temporary, own()[0], "indexer");
+  await until(
+    () =>
+      existsSync(indexer) &&
+      readdirSync(indexer).some((name) => existsSync(join(indexer, name, ".ponder/pglite/base"))),
+    "its database",
+  );
+  expect(await stop()).toMatchObject({ code: 0, stderr: expect.not.stringContaining("Error") });
+  expect(own()).toEqual([]);
 });
 
 test.each([

@@ -1,11 +1,10 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { loadConfig } from "../../sdk/config/loadConfig.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
 import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { startDevServices } from "../support/devServices.ts";
-import { aligned, printResult, terminal } from "../support/terminal.ts";
+import { aligned, printResult, say, terminal } from "../support/terminal.ts";
 
 export async function run(
   options: ChainOptions &
@@ -40,6 +39,7 @@ export async function run(
   await dev.chainExited;
   // Ctrl-C reaches the chain too, and may get there first.
   await new Promise((resolve) => setTimeout(resolve, 200));
-  await dev.stop();
-  throw new ColdmintError("The local chain has stopped, so the site has too. Run dev again.");
+  say("Error: The local chain has stopped, so the site has too. Run dev again.");
+  // The services would keep this process alive.
+  process.exit(1);
 }

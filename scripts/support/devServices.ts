@@ -8,6 +8,7 @@ import { terminal } from "./terminal.ts";
 
 const RELAY_ACCOUNT = 9;
 const LOW_PRIORITY = 10;
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 /** Starts the relay and the indexer behind a site that is already up. The site learns of each once it answers. */
 export function startDevServices(
@@ -20,10 +21,15 @@ export function startDevServices(
     const child = spawn(process.execPath, [process.argv[1] as string, ...args, ...common], {
       env: { ...process.env, RPC_URL: dev.rpcUrl, PRIVATE_KEY: key, DATABASE_URL: undefined },
       stdio: ["ignore", "pipe", "ignore", "ipc"],
+      detached: HAS_PROCESS_GROUPS,
     });
     // The first mint must not wait for these.
     if (child.pid) setPriority(child.pid, LOW_PRIORITY);
-    process.once("exit", () => child.kill("SIGKILL"));
+    // Ponder, which the indexer starts, has to be gone before its folder is removed.
+    const kill = (): boolean =>
+      HAS_PROCESS_GROUPS && child.pid ? process.kill(-child.pid, "SIGKILL") : child.kill();
+    process.prependOnceListener("exit", kill);
+    child.once("exit", () => process.off("exit", kill));
     child.stdout?.on("data", (chunk) => {
       const [, field, value = ""] = /"(url|error)": "(.*)"/.exec(String(chunk)) ?? [];
       if (field === "error") terminal.warn(`The ${name} has stopped, and minting works without it: ${value}`);
