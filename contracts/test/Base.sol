@@ -192,7 +192,7 @@ abstract contract Base is PRBTest {
         return drop.checkAllowlist(r.caller, c.stage, c.vault, c.recipient, c.quantity, c.quota, c.price, c.proof);
     }
 
-    function _send(address caller, uint256 value, bytes memory data) internal returns (bool, bytes memory) {
+    function _send(address caller, uint256 value, bytes memory data) internal virtual returns (bool, bytes memory) {
         vm.deal(caller, caller.balance + value);
         vm.prank(caller);
         return address(drop).call{value: value}(data);

@@ -1,22 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {Hashes} from "@openzeppelin/contracts/utils/cryptography/Hashes.sol";
 import {Drop} from "../../src/Drop.sol";
-import {ERC1155Drop} from "../../src/ERC1155Drop.sol";
-import {ERC721Drop} from "../../src/ERC721Drop.sol";
-import {Claim, DropSettings, Payee, Stage, StageKind} from "../../src/Types.sol";
-import {PassBase} from "../PassBase.sol";
+import {Claim, Stage, StageKind} from "../../src/Types.sol";
+import {AnyDrop, Kind} from "./AnyDrop.sol";
 
 /// @dev Does random things to a drop, and keeps its own books of what should have come of them.
 /// To add an action, write a function that takes a seed and list it in `actions`.
 /// To add a way of delegating, teach it to `_mayActFor`. To add a way of claiming, end it in `_book`.
-abstract contract Handler is PassBase {
+abstract contract Handler is AnyDrop {
     uint256 public constant ACTORS = 4;
-    uint256 public constant GATE_TOKENS = 32;
-    uint256 public constant PUBLIC_CAP = 8;
-    uint256 public constant SUPPLY = 64;
+    uint256 public constant GATE_TOKENS = 48;
     bytes32 private constant OTHER_RIGHTS = "vote";
 
     /// @dev What each stage has handed to each vault, and how often that went past the quota of the moment.
@@ -30,7 +25,6 @@ abstract contract Handler is PassBase {
     uint256 public landedByDelegates;
     uint256 public refused;
 
-    bool private _editions;
     bool private _deliverToAnyone;
     uint256[ACTORS] private _quotas;
     uint256[ACTORS] private _prices;
@@ -45,8 +39,8 @@ abstract contract Handler is PassBase {
         _;
     }
 
-    function start(bool editions) external returns (Drop) {
-        _editions = editions;
+    function start(Kind kind_) external returns (Drop) {
+        kind = kind_;
         setUp();
         for (uint256 id = 1; id <= GATE_TOKENS; ++id) {
             if (id <= 6) _moveGateToken(id, actor(id % ACTORS));
@@ -93,21 +87,20 @@ abstract contract Handler is PassBase {
     }
 
     function moveDroppedToken(uint256 seed) external seeded(seed) {
-        if (drop.totalDelivered() == 0) return;
-        uint256 id = 1 + _roll(drop.totalDelivered());
-        (address from, address to) = (_editions ? _anyone() : _nft().ownerOf(id), _anyone());
-        if (balanceOf(from) == 0) return;
+        (address from, address to, uint256 id) = (_anyone(), _anyone(), _anyGateToken());
+        uint256 last = id + 8;
+        while (!_tryTransfer(from, to, id)) {
+            if (++id == last) return;
+        }
         --rightful[from];
         ++rightful[to];
-        vm.prank(from);
-        if (_editions) IERC1155(address(drop)).safeTransferFrom(from, to, 0, 1, "");
-        else _nft().safeTransferFrom(from, to, id);
     }
 
     function changeList(uint256 seed) public seeded(seed) {
         for (uint256 i; i < ACTORS; ++i) {
             (_quotas[i], _prices[i]) = (_roll(9), _roll(3) * PRICE);
         }
+        if (kind == Kind.Mirror) return;
         Stage memory stage;
         stage.root = Hashes.commutativeKeccak256(_pair(0), _pair(2));
         stage.deliverToAnyone = _deliverToAnyone = _roll(4) == 0;
@@ -115,12 +108,13 @@ abstract contract Handler is PassBase {
     }
 
     function claimAllowlist(uint256 seed) external seeded(seed) {
+        if (kind == Kind.Mirror) return claimGated(seed);
         Request memory request = _anyListRequest(address(0));
         request.caller = _likelyDelegateOf(request.claim.vault);
         _attempt(request);
     }
 
-    function claimGated(uint256 seed) external seeded(seed) {
+    function claimGated(uint256 seed) public seeded(seed) {
         Request memory request = _anyGatedRequest(address(0));
         request.caller = _likelyDelegateOf(gate.ownerOf(request.claim.tokenIds[0]));
         _attempt(request);
@@ -143,11 +137,7 @@ abstract contract Handler is PassBase {
 
     function mintReserve(uint256 seed) external seeded(seed) {
         address to = _anyone();
-        bytes memory data = _editions
-            ? abi.encodeCall(ERC1155Drop.mintReserve, (to, 1, 0))
-            : abi.encodeCall(ERC721Drop.mintReserve, (to, 1));
-        (bool ok,) = _send(OWNER, 0, data);
-        if (ok) ++rightful[to];
+        if (_tryReserve(to)) ++rightful[to];
     }
 
     function withdraw(uint256 seed) external seeded(seed) {
@@ -161,20 +151,8 @@ abstract contract Handler is PassBase {
         return [VAULT, OTHER_VAULT, HOT, OTHER_HOT][index];
     }
 
-    function balanceOf(address holder) public view returns (uint256) {
-        return _editions ? IERC1155(address(drop)).balanceOf(holder, 0) : _nft().balanceOf(holder);
-    }
-
     function paidOut() external view returns (uint256) {
-        return OWNER.balance + STRANGER.balance;
-    }
-
-    function _deployDrop(DropSettings memory settings) internal override {
-        (settings.maxSupply, settings.reserve) = (SUPPLY, 4);
-        settings.stages[PUBLIC].maxSupply = PUBLIC_CAP;
-        settings.payees = new Payee[](2);
-        (settings.payees[0], settings.payees[1]) = (Payee(OWNER, 6667), Payee(STRANGER, 3333));
-        _deployCollection(_editions ? "ERC1155Drop" : "ERC721Drop", settings);
+        return moneyOf(OWNER) + moneyOf(STRANGER);
     }
 
     function _attempt(Request memory request) private {
@@ -240,8 +218,17 @@ abstract contract Handler is PassBase {
 
     function _anyGatedRequest(address caller) private returns (Request memory) {
         uint256 id = _anyGateToken();
+        for (uint256 tries; tries < 2 && gateUses[id] != 0; ++tries) {
+            id = _anyGateToken();
+        }
         uint256 shape = _roll(6);
-        return _to(_anyRecipient(), _gated(caller, shape > 1 ? _ids(id) : _ids(id, shape == 0 ? id : _anyGateToken())));
+        uint256[] memory ids = shape > 1 ? _ids(id) : _ids(id, shape == 0 ? id : _anyGateToken());
+        return _to(_anyRecipient(), _gatedInAnyStage(caller, ids));
+    }
+
+    function _gatedInAnyStage(address caller, uint256[] memory tokenIds) internal returns (Request memory request) {
+        request = _gated(caller, tokenIds);
+        if (kind == Kind.Mirror) request.claim.stage = _roll(2);
     }
 
     function _quotaOf(address vault) private view returns (uint256 quota) {
@@ -264,7 +251,7 @@ abstract contract Handler is PassBase {
 
     /// @dev Left to chance alone, some runs would see no delegate succeed.
     function _likelyDelegateOf(address vault) private returns (address caller) {
-        for (uint256 tries; tries < 4; ++tries) {
+        for (uint256 tries; tries < 6; ++tries) {
             caller = _anyone();
             if (caller != vault && _grants[vault][caller][address(0)][0]) break;
         }

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Base} from "../Base.sol";
+import {Kind} from "./AnyDrop.sol";
 import {PassHandler} from "./PassHandler.sol";
 
 abstract contract Invariants is Base {
@@ -42,9 +43,9 @@ abstract contract Invariants is Base {
         require(handler.refused() >= 5, "too few claims were refused");
     }
 
-    function _start(bool editions) internal {
+    function _start(Kind kind) internal {
         handler = PassHandler(_deploy(type(PassHandler).name, ""));
-        drop = handler.start(editions);
+        drop = handler.start(kind);
     }
 
     function _noVaultExceedsItsQuota() private view {
@@ -75,7 +76,7 @@ abstract contract Invariants is Base {
     }
 
     function _paymentsEqualWithdrawalsPlusBalance() private view {
-        require(handler.paid() == handler.paidOut() + address(drop).balance, "proceeds do not add up");
+        require(handler.paid() == handler.paidOut() + handler.moneyOf(address(drop)), "proceeds do not add up");
         require(handler.paidOut() == drop.totalWithdrawn(), "withdrawals miscounted");
     }
 
@@ -99,12 +100,30 @@ abstract contract Invariants is Base {
 
 contract ERC721Invariants is Invariants {
     function setUp() public override {
-        _start(false);
+        _start(Kind.Numbered);
     }
 }
 
 contract ERC1155Invariants is Invariants {
     function setUp() public override {
-        _start(true);
+        _start(Kind.Editions);
+    }
+}
+
+contract ERC721ForTokensInvariants is Invariants {
+    function setUp() public override {
+        _start(Kind.NumberedForTokens);
+    }
+}
+
+contract ERC721MirrorInvariants is Invariants {
+    function setUp() public override {
+        _start(Kind.Mirror);
+    }
+}
+
+contract ERC20Invariants is Invariants {
+    function setUp() public override {
+        _start(Kind.Fungible);
     }
 }

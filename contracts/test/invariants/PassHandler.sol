@@ -70,7 +70,7 @@ contract PassHandler is Handler {
     }
 
     function claimWithPass(uint256 seed) external seeded(seed) {
-        SignedPass[] memory chain = _anyChain();
+        SignedPass[] memory chain = _chainToClaimWith();
         Request memory request = _requestUnder(chain);
         address holder = _holder(request.caller, chain);
         address caller = _roll(8) == 0 ? _anyone() : holder;
@@ -79,7 +79,7 @@ contract PassHandler is Handler {
     }
 
     function claimSignedWithPass(uint256 seed) external seeded(seed) {
-        SignedPass[] memory chain = _anyChain();
+        SignedPass[] memory chain = _chainToClaimWith();
         _attemptOrder(_requestUnder(chain), chain);
     }
 
@@ -144,7 +144,7 @@ contract PassHandler is Handler {
     function _allows(Pass memory pass, Claim memory claim, address recipient) private view returns (bool) {
         if (_revoked[_hash(pass)] || block.timestamp >= pass.expiry || claim.stage == PUBLIC) return false;
         if (claim.stage != pass.stages[0] && claim.stage != pass.stages[1]) return false;
-        if (claim.stage == GATED && pass.gateTokenIds.length != 0 && claim.tokenIds[0] != pass.gateTokenIds[0]) {
+        if (claim.tokenIds.length != 0 && pass.gateTokenIds.length != 0 && claim.tokenIds[0] != pass.gateTokenIds[0]) {
             return false;
         }
         return pass.holderChoosesRecipient || recipient == (pass.recipient == address(0) ? pass.vault : pass.recipient);
@@ -156,9 +156,9 @@ contract PassHandler is Handler {
     }
 
     function _requestOf(address vault) private returns (Request memory request) {
-        uint256 kind = _roll(8);
-        if (kind == 0) request = _public(vault, 1);
-        else if (kind < 5) request = _gated(vault, _ids(_gateTokenOf(vault)));
+        uint256 choice = _roll(8);
+        if (choice == 0) request = _public(vault, 1);
+        else if (choice < 5) request = _gatedInAnyStage(vault, _ids(_gateTokenOf(vault)));
         else while (request.claim.vault != vault) request = _anyListRequest(vault);
         (request.claim.vault, request.claim.recipient) = (vault, _anyRecipient());
     }
@@ -169,6 +169,13 @@ contract PassHandler is Handler {
             id = _anyGateToken();
             if (gate.ownerOf(id) == vault && gateUses[id] == 0) break;
         }
+    }
+
+    /// @dev Half are new. Left to chance alone, some runs would see no pass succeed.
+    function _chainToClaimWith() private returns (SignedPass[] memory) {
+        if (_roll(2) == 0) return _anyChain();
+        _issue(new SignedPass[](0));
+        return abi.decode(_chains[_chains.length - 1], (SignedPass[]));
     }
 
     /// @dev One of the newest, which are the likeliest to work.
