@@ -2,13 +2,14 @@ import { type Address, type Hex, parseEther, zeroAddress } from "viem";
 import { HOT, madeUpAddress, OWNER, startChain, type TestChain, VAULT } from "../e2e/support/chain.ts";
 import { createProject, listOf, signerOn, type TestProject, TOKEN } from "../e2e/support/project.ts";
 import { filesIn } from "../sdk/allowlist/builtList.ts";
-import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
+import { type Allowlist, openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
 import { listFolder, storeOf } from "../sdk/deployment/record.ts";
+import { prepareClaim } from "../sdk/drop/claimCall.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import { sendAs } from "../sdk/local/practice.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
-import { callWithPass } from "../sdk/pass/redeem.ts";
+import { callWithPass, getPassEligibility } from "../sdk/pass/redeem.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
 
 const LEAVES = 16_384;
@@ -60,7 +61,8 @@ export async function measureGas(): Promise<Record<string, number>> {
       vault: Address,
       caller = vault,
     ): Promise<Hex> {
-      const { quota, price, proof } = await entryOf(project, drop, vault);
+      const list = await openListOf(project, drop);
+      const { quota, price, proof } = (await list.find(vault)) as AllowlistProof;
       const args = [0n, caller === vault ? zeroAddress : vault, zeroAddress, quantity, quota, price, proof];
       return project.contract().write(caller, "claimAllowlist", args, quantity * price);
     }
@@ -79,33 +81,22 @@ export async function measureGas(): Promise<Record<string, number>> {
       write(await fresh(), "claimPublic", [2n, zeroAddress, 1n], PRICE);
     const claimErc20 = async (): Promise<Hex> => fromList(erc20, erc20Drop, parseEther("5"), await fresh());
 
+    /** The pass that `pass create --to --max --expires` signs, and the call that `claim --pass` sends. */
     async function byPass(): Promise<Hex> {
-      const options = {
-        drop: nftDrop,
-        to: HOT.address,
-        maxQuantity: 1n,
-        maxUses: 1n,
-        stages: [0],
-        expiry: 4_000_000_000,
-      };
+      const drop = nftDrop;
       const signer = signerOn(chain, VAULT);
+      const options = { drop, to: HOT.address, maxQuantity: 1n, expiry: 0xeeee_eeee };
       const draft = await draftPass(signer, VAULT.address, options);
       // A random salt would change the calldata's cost from run to run.
       const terms = { ...draft.terms, salt: 0x1122_3344_5566n };
-      const pass = await completePass(
-        signer,
-        { ...draft, terms },
-        await signer.signTypedData(signablePass(draft, terms)),
+      const signature = await signer.signTypedData(signablePass(draft, terms));
+      const pass = await completePass(signer, { ...draft, terms }, signature);
+      const list = await openListOf(nft, drop);
+      const claim = prepareClaim(
+        drop,
+        await getPassEligibility(chain.client, { drop, pass, stage: 0, list }),
       );
-      const claim = {
-        ...(await entryOf(nft, nftDrop, VAULT.address)),
-        stage: 0,
-        vault: VAULT.address,
-        recipient: zeroAddress,
-        quantity: 1n,
-        tokenIds: [],
-      };
-      return sendAs(chain.client, HOT.address, await callWithPass(nftDrop, pass, [claim]));
+      return sendAs(chain.client, HOT.address, await callWithPass(drop, pass, [claim]));
     }
 
     await fromList(nft, nftDrop, 1n, await fresh());
@@ -134,9 +125,8 @@ export async function measureGas(): Promise<Record<string, number>> {
   }
 }
 
-async function entryOf(project: TestProject, drop: Drop, vault: Address): Promise<AllowlistProof> {
-  const list = await openAllowlist(filesIn(listFolder(storeOf(project.path), drop.stages[0]?.root as Hex)));
-  return (await list.find(vault)) as AllowlistProof;
+function openListOf(project: TestProject, drop: Drop): Promise<Allowlist> {
+  return openAllowlist(filesIn(listFolder(storeOf(project.path), drop.stages[0]?.root as Hex)));
 }
 
 async function gasOf({ client }: TestChain, sent: Record<string, Hex>): Promise<Record<string, number>> {

@@ -24,6 +24,7 @@ export function typedDataSource(): string {
     ...names.map(
       (name) => `    bytes32 private constant ${name.toUpperCase()}_TYPE = keccak256("${encodeType(name)}");`,
     ),
+    ...addressReaders("Pass"),
     ...names.flatMap(hashFunction),
     ...inArrays.flatMap(arrayHashFunction),
     "}",
@@ -60,6 +61,21 @@ function struct(name: Name): string[] {
   ];
 }
 
+/** Solidity checks an address's unused bits at each read from calldata. A pass's hash covers them already. */
+function addressReaders(name: Name): string[] {
+  return fieldsOf(name).flatMap((field, at) =>
+    field.type === "address"
+      ? [
+          "",
+          `    /// @notice \`value.${field.name}\`, at a fifth of the gas.`,
+          `    function ${field.name}Of(${name} calldata value) internal pure returns (address result) {`,
+          `        assembly ("memory-safe") { result := calldataload(add(value, ${32 * at})) }`,
+          "    }",
+        ]
+      : [],
+  );
+}
+
 /** An order is put together in memory, from its claim. The others arrive whole in a call. */
 function hashFunction(name: Name): string[] {
   const typeHash = `${name.toUpperCase()}_TYPE`;
@@ -75,18 +91,24 @@ function hashFunction(name: Name): string[] {
   const lists = fields.flatMap((field, at) =>
     field.type.endsWith("[]") ? [{ field, offset: 32 * (at + 1) }] : [],
   );
+  const parameters = lists.map(({ field }) => `${field.type} calldata ${field.name}`);
   return [
     "",
+    `    function hash(${name} calldata value) internal pure returns (bytes32) {`,
+    `        return hash(value, ${lists.map(({ field }) => `value.${field.name}`).join(", ")});`,
+    "    }",
+    "",
+    "    /// @notice The same, for a caller that needs `value`'s lists too. Finding one in calldata costs 200 gas.",
     "    /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace",
     "    /// their offsets. Copying them costs a third of `abi.encode`. A field with stray bits just spoils the hash.",
-    `    function hash(${name} calldata value) internal pure returns (bytes32 result) {`,
+    `    function hash(${name} calldata value, ${parameters.join(", ")}) internal pure returns (bytes32 result) {`,
     `        bytes32 typeHash = ${typeHash};`,
-    ...lists.map(({ field }) => `        bytes32 ${field.name} = hash(value.${field.name});`),
+    ...lists.map(({ field }) => `        bytes32 ${field.name}Hash = hash(${field.name});`),
     '        assembly ("memory-safe") {',
     "            let words := mload(0x40)",
     "            mstore(words, typeHash)",
     `            calldatacopy(add(words, 32), value, ${32 * fields.length})`,
-    ...lists.map(({ field, offset }) => `            mstore(add(words, ${offset}), ${field.name})`),
+    ...lists.map(({ field, offset }) => `            mstore(add(words, ${offset}), ${field.name}Hash)`),
     `            result := keccak256(words, ${32 * (fields.length + 1)})`,
     "        }",
     "    }",

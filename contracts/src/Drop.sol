@@ -10,6 +10,7 @@ import {Entitlements} from "./abstracts/Entitlements.sol";
 import {Proceeds} from "./abstracts/Proceeds.sol";
 import {Supply} from "./abstracts/Supply.sol";
 import {IDrop} from "./interfaces/IDrop.sol";
+import {Claims} from "./libraries/Claims.sol";
 import {Passes} from "./passes/Passes.sol";
 import {SignedClaim, SignedPass} from "./passes/SignedTypes.sol";
 
@@ -59,14 +60,14 @@ abstract contract Drop is Entitlements, Proceeds {
         if (claims.length == 0) revert NothingToClaim();
         uint256 due;
         for (uint256 i; i < claims.length; ++i) {
-            due += _claim(msg.sender, claims[i]);
+            due += _claim(claims[i]);
         }
         _collect(due);
     }
 
     /// @inheritdoc IDrop
     function claimWithPass(Claim calldata claim, SignedPass[] calldata) external payable nonReentrant {
-        address holder = abi.decode(_askPasses(), (address));
+        address holder = _askPasses();
         if (holder != msg.sender) revert NotThePassHolder(msg.sender, holder);
         _collect(_claimAsVault(holder, claim, true));
     }
@@ -74,7 +75,8 @@ abstract contract Drop is Entitlements, Proceeds {
     /// @inheritdoc IDrop
     function claimSigned(SignedClaim[] calldata claims) external payable nonReentrant {
         if (claims.length == 0) revert NothingToClaim();
-        address[] memory signers = abi.decode(_askPasses(), (address[]));
+        _askPasses();
+        address[] memory signers = abi.decode(LowLevelCall.returnData(), (address[]));
         uint256 due;
         for (uint256 i; i < claims.length; ++i) {
             due += _claimAsVault(signers[i], claims[i].claim, claims[i].passes.length != 0);
@@ -88,23 +90,31 @@ abstract contract Drop is Entitlements, Proceeds {
         internal
         virtual;
 
-    function _claim(address caller, Claim calldata claim) private returns (uint256 due) {
+    function _claim(Claim calldata claim) private returns (uint256 due) {
         StageKind kind = _stages[claim.stage].kind;
-        Order memory order = _orderOf(caller, claim);
+        Order memory order = _orderOf(claim);
+        order.caller = msg.sender;
         if (kind == StageKind.Gated) return _claimGated(order, claim.tokenIds, address(0));
         return kind == StageKind.Public ? _claimPublic(order) : _claimAllowlist(order, claim.quota, claim.proof);
     }
 
     /// @dev Hands this very call on to `passes`. Encoding its arguments again would not fit in the contract.
-    function _askPasses() private returns (bytes memory answer) {
+    /// @return holder The first word of the answer, which is all of `claimWithPass`'s.
+    function _askPasses() private returns (address holder) {
+        Passes target = passes;
         bool ok;
-        (ok, answer) = address(passes).call(msg.data);
-        if (!ok) LowLevelCall.bubbleRevert(answer);
+        assembly ("memory-safe") {
+            let data := mload(0x40)
+            calldatacopy(data, 0, calldatasize())
+            ok := call(gas(), target, 0, data, calldatasize(), 0, 32)
+            holder := mload(0)
+        }
+        if (!ok) LowLevelCall.bubbleRevert();
     }
 
     /// @dev The vault's signature stands for the vault, so the rules see the vault as caller. The event names `holder`.
     function _claimAsVault(address holder, Claim calldata claim, bool byPass) private returns (uint256 due) {
-        Order memory order = _orderOf(claim.vault, claim);
+        Order memory order = _orderOf(claim);
         StoredStage storage stored = _stages[claim.stage];
         StageKind kind = stored.kind;
         if (kind == StageKind.Gated) {
@@ -115,14 +125,19 @@ abstract contract Drop is Entitlements, Proceeds {
 
         uint256 total;
         // A public quota is the wallet's own, so no pass reaches it.
-        if (kind == StageKind.Public && !byPass) (, total) = _vetPublic(order);
+        if (!byPass && kind == StageKind.Public) (, total) = _vetPublic(order);
         else (, total) = _vetAllowlist(order, claim.quota, claim.proof);
         order.caller = holder;
         return _spendQuota(order, stored, total);
     }
 
-    function _orderOf(address caller, Claim calldata claim) private pure returns (Order memory) {
-        return Order(claim.stage, caller, claim.vault, claim.recipient, claim.quantity, claim.price);
+    /// @dev With the vault as its caller. Filled in field by field, since a literal would be a second struct.
+    function _orderOf(Claim calldata claim) private pure returns (Order memory order) {
+        order.stage = claim.stage;
+        order.caller = order.vault = Claims.vaultOf(claim);
+        order.recipient = Claims.recipientOf(claim);
+        order.quantity = claim.quantity;
+        order.price = claim.price;
     }
 
     function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)

@@ -69,6 +69,26 @@ test("a pass is passed on only if allowed and only narrower, and revoking it end
   expect((await project.claim((await project.json(`${TO_HOT} --max 1`, VAULT)).pass, HOT)).code).toBe(0);
 });
 
+test("a pass limits the number of claims only if asked to", async () => {
+  const project = await deployed();
+  const create = (more, wallet = VAULT) => project.run(`${TO_HOT} ${more}`, wallet);
+  const unlimited = await create("--max 2 --may-pass-on");
+  expect(unlimited.stderr).not.toContain("Works for at most");
+  const below = (parent) =>
+    project.run(`pass create --to ${STRANGER.address} --parent ${parent} --max 2 --uses 9 --expires 1h`, HOT);
+  expect((await below(unlimited.stdout.trim())).code).toBe(0);
+  for (const _ of [1, 2])
+    expect((await project.claim(unlimited.stdout.trim(), HOT, "--quantity 1")).code).toBe(0);
+
+  const once = await create("--max 2 --uses 1 --may-pass-on");
+  expect(once.stderr).toContain("Works for at most 1 claim.");
+  expect((await below(once.stdout.trim())).stderr).toContain("wider in its uses");
+  expect((await project.claim(once.stdout.trim(), HOT, "--quantity 1")).code).toBe(0);
+  expect((await project.claim(once.stdout.trim(), HOT, "--quantity 1")).stderr).toContain(
+    "as often as it may be",
+  );
+});
+
 test("an invitation's link gives a friend the tokens, once, and the audit understands it", async () => {
   const project = await deployed({ site: { url: "https://cloaks.example/mint" } });
   const { link } = await project.json("pass create --invite --max 1 --expires 7d", VAULT);

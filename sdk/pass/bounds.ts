@@ -40,6 +40,11 @@ export function boundsOf(chain: readonly PassTerms[]): Bounds {
   };
 }
 
+/** Each claim takes at least one, so as many uses as the quantity are no limit. */
+export function limitsUses({ maxUses, maxQuantity }: Bounds): boolean {
+  return maxUses < maxQuantity && !isUnlimited(maxUses);
+}
+
 /** The bounds as sentences, for whoever is about to sign or redeem. */
 export function describeBounds(drop: Drop, bounds: Bounds): string[] {
   const { vault, maxQuantity, maxUses, notBefore, expiry, recipient, gateTokenIds, enforcers } = bounds;
@@ -48,7 +53,7 @@ export function describeBounds(drop: Drop, bounds: Bounds): string[] {
     "no stage";
   return [
     `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${stages}.`,
-    !isUnlimited(maxUses) && `Works for at most ${plural(maxUses, "claim")}.`,
+    limitsUses(bounds) && `Works for at most ${plural(maxUses, "claim")}.`,
     `Works ${notBefore ? `from ${describeTime(notBefore)} ` : ""}until ${expiry >> 40n ? "it is revoked" : describeTime(expiry)}.`,
     recipient
       ? `The tokens go to ${recipient === vault ? "the vault" : recipient}.`

@@ -1,7 +1,7 @@
 import { type Address, bytesToBigInt, type Client, getAddress, type Hex, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { getChainId, signTypedData } from "viem/actions";
-import { MAX_UINT256 } from "../amounts.ts";
+import { min } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import type { Signer } from "../drop/sendCall.ts";
@@ -10,7 +10,7 @@ import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { passesAbi } from "../generated/abis.ts";
 import { quote } from "../text.ts";
-import { type Bounds, boundsOf } from "./bounds.ts";
+import { type Bounds, boundsOf, limitsUses } from "./bounds.ts";
 import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { lastOf, MAX_DEPTH, type Pass, type PassDraft, type PassTerms } from "./types.ts";
@@ -60,7 +60,8 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
       above?.stages ??
       usualStages(drop, !!options.gateTokenIds?.length),
     maxQuantity,
-    maxUses: options.maxUses ?? above?.maxUses ?? MAX_UINT256,
+    // No limit either, but easier to read in a wallet than the largest number's 78 digits, and cheaper to send.
+    maxUses: options.maxUses ?? min(maxQuantity, above?.maxUses ?? maxQuantity),
     notBefore: BigInt(options.notBefore ?? above?.notBefore ?? 0),
     expiry: BigInt(options.expiry),
     recipient: recipient === "holder" ? zeroAddress : getAddress(recipient),
@@ -154,7 +155,7 @@ function faultIn(
 function widening(above: Bounds, own: Bounds): string | false {
   const wider = Object.entries({
     quantity: own.maxQuantity > above.maxQuantity,
-    uses: own.maxUses > above.maxUses,
+    uses: limitsUses(above) && own.maxUses > above.maxUses,
     start: own.notBefore < above.notBefore,
     expiry: own.expiry > above.expiry,
     stages: own.stages.some((stage) => !above.stages.includes(stage)),

@@ -1,4 +1,12 @@
-import { type Address, bytesToBigInt, type Client, type Hex, type TypedDataDefinition, zeroHash } from "viem";
+import {
+  type Address,
+  bytesToBigInt,
+  type Client,
+  type Hex,
+  type TypedDataDefinition,
+  zeroAddress,
+  zeroHash,
+} from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { min, sum } from "../amounts.ts";
@@ -90,11 +98,13 @@ export async function callWithPass(
   if (!claim || other) throw new ColdmintError("A pass makes one claim at a time.");
   if (pass.inviteKey)
     return signedClaimsCall(drop, [await signClaim({ drop, chainId: pass.chainId, claim, pass })]);
+  // Zero means the vault too, and costs less to send and to check.
+  const recipient = claim.recipient === claim.vault ? zeroAddress : claim.recipient;
   return contractCall(
     drop.address,
     dropAbi,
     "claimWithPass",
-    [{ ...claim, stage: BigInt(claim.stage) }, pass.links],
+    [{ ...claim, stage: BigInt(claim.stage), recipient }, pass.links],
     coinDue(drop, [claim]),
   );
 }

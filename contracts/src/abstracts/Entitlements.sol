@@ -2,11 +2,11 @@
 pragma solidity ^0.8.28;
 
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
-import {Hashes} from "@openzeppelin/contracts/utils/cryptography/Hashes.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
 import {StageKind} from "../Types.sol";
 import {IDrop} from "../interfaces/IDrop.sol";
+import {Lists} from "../libraries/Lists.sol";
 import {Reasons} from "../libraries/Reasons.sol";
 import {Delegations} from "./Delegations.sol";
 import {Stages} from "./Stages.sol";
@@ -101,8 +101,7 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         stored = _openStage(order.stage, StageKind.Allowlist);
         if (order.vault == address(0)) order.vault = order.caller;
 
-        bytes32 leaf = keccak256(abi.encode(keccak256(abi.encode(order.vault, quota, order.price))));
-        if (_rootOf(leaf, proof) != stored.root) {
+        if (Lists.rootOf(Lists.leafOf(order.vault, quota, order.price), proof) != stored.root) {
             _requireKnown(order.stage);
             revert Errors.NotOnList(order.vault, stored.root);
         }
@@ -159,15 +158,6 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
             // At most `quota`.
             return used + order.quantity;
         }
-    }
-
-    /// @dev The same as OpenZeppelin's `MerkleProof.processProof`, with one call less on each level.
-    function _rootOf(bytes32 node, bytes32[] calldata proof) private pure returns (bytes32) {
-        for (uint256 i; i < proof.length; ++i) {
-            bytes32 sibling = proof[i];
-            node = node < sibling ? Hashes.efficientKeccak256(node, sibling) : Hashes.efficientKeccak256(sibling, node);
-        }
-        return node;
     }
 
     /// @dev Repeats this call from the drop itself, where it runs the rules, and turns their revert into an answer.

@@ -7,7 +7,8 @@ import {SignatureChecker} from "@openzeppelin/contracts/utils/cryptography/Signa
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
 import {Claim} from "../Types.sol";
-import {ICaveatEnforcer} from "./ICaveatEnforcer.sol";
+import {Claims} from "../libraries/Claims.sol";
+import {Bounds} from "./Bounds.sol";
 import {SignedClaim, SignedPass} from "./SignedTypes.sol";
 import {Order, Pass, TypedData} from "./TypedData.sol";
 
@@ -80,14 +81,15 @@ contract Passes {
         if (chain.length == 0) revert Errors.InvalidPassDepth(0, MAX_DEPTH);
         Pass calldata pass = chain[chain.length - 1];
         bytes32 hash = TypedData.hash(pass);
-        if (msg.sender != pass.vault) {
+        address vault = TypedData.vaultOf(pass);
+        if (msg.sender != vault) {
             Pass calldata parent = chain[chain.length > 1 ? chain.length - 2 : 0];
-            bool isIssuer = parent.delegate == msg.sender && TypedData.hash(parent) == pass.parent;
+            bool isIssuer = TypedData.delegateOf(parent) == msg.sender && TypedData.hash(parent) == pass.parent;
             if (!isIssuer) revert Errors.NotThePassIssuer(msg.sender, hash);
         }
 
         usageOf[hash].revoked = true;
-        emit PassRevoked(hash, pass.vault, msg.sender);
+        emit PassRevoked(hash, vault, msg.sender);
     }
 
     /// @notice Ends every pass that the caller has signed for this drop so far, and all below them.
@@ -142,12 +144,13 @@ contract Passes {
     {
         uint256 depth = chain.length;
         if (depth == 0 || depth > MAX_DEPTH) revert Errors.InvalidPassDepth(depth, MAX_DEPTH);
-        issuer = claim.vault;
+        address vault = issuer = Claims.vaultOf(claim);
         for (uint256 i; i < depth;) {
             SignedPass calldata link = chain[i];
             Pass calldata pass = link.pass;
-            bool follows = pass.parent == hash && pass.vault == claim.vault;
-            hash = TypedData.hash(pass);
+            bool follows = pass.parent == hash && TypedData.vaultOf(pass) == vault;
+            bool hasCaveats;
+            (hash, hasCaveats) = Bounds.vet(pass, claim);
             if (!follows) revert Errors.PassOutOfChain(hash);
             unchecked {
                 if (++i < depth && !pass.mayPassOn) revert Errors.PassCannotBePassedOn(hash);
@@ -155,18 +158,12 @@ contract Passes {
             _requireSignature(issuer, hash, link.signature);
             if (pass.epoch != epochOf[issuer]) revert Errors.PassIsRevoked(hash);
             _spend(pass, hash, claim);
-            if (pass.caveats.length != 0) _requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
-            issuer = pass.delegate;
+            if (hasCaveats) Bounds.askCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
+            issuer = TypedData.delegateOf(pass);
         }
     }
 
     function _spend(Pass calldata pass, bytes32 hash, Claim calldata claim) private {
-        if (block.timestamp < pass.notBefore) revert Errors.PassNotStarted(hash, pass.notBefore);
-        if (block.timestamp >= pass.expiry) revert Errors.PassExpired(hash, pass.expiry);
-        if (!_includes(pass.stages, claim.stage)) revert Errors.PassExcludesStage(hash, claim.stage);
-        if (claim.recipient != pass.recipient) _requireRecipient(pass, hash, claim.recipient);
-        if (pass.gateTokenIds.length != 0) _requireGateTokens(pass.gateTokenIds, hash, claim.tokenIds);
-
         Usage storage usage = usageOf[hash];
         (uint256 spent, uint256 uses, bool revoked) = (usage.quantity, usage.uses, usage.revoked);
         if (revoked) revert Errors.PassIsRevoked(hash);
@@ -175,8 +172,9 @@ contract Passes {
         // `spent` stays within `most`, and nobody can pay for 2^40 uses.
         unchecked {
             if (claim.quantity > most - spent) revert Errors.PassQuantityExceeded(hash, claim.quantity, most - spent);
+            // Writing the whole slot spares reading it again.
             // forge-lint: disable-next-line(unsafe-typecast)
-            (usage.quantity, usage.uses) = (uint208(spent + claim.quantity), uint40(uses + 1));
+            (usage.quantity, usage.uses, usage.revoked) = (uint208(spent + claim.quantity), uint40(uses + 1), false);
         }
         emit PassUsed(hash);
     }
@@ -184,28 +182,6 @@ contract Passes {
     function _useNonce(address signer, uint256 nonce) private {
         if (_usedNonces[signer].get(nonce)) revert Errors.NonceIsUsed(signer, nonce);
         _usedNonces[signer].set(nonce);
-    }
-
-    function _requireRecipient(Pass calldata pass, bytes32 hash, address named) private pure {
-        address recipient = named == address(0) ? pass.vault : named;
-        address allowed = pass.recipient == address(0) ? pass.vault : pass.recipient;
-        if (recipient != allowed && !pass.holderChoosesRecipient) revert Errors.PassExcludesRecipient(hash, recipient);
-    }
-
-    function _requireGateTokens(uint256[] calldata allowed, bytes32 hash, uint256[] calldata tokenIds) private pure {
-        for (uint256 i; i < tokenIds.length; ++i) {
-            if (!_includes(allowed, tokenIds[i])) revert Errors.PassExcludesGateToken(hash, tokenIds[i]);
-        }
-    }
-
-    function _requireCaveats(Pass calldata pass, bytes32 hash, address holder, Claim calldata claim) private view {
-        for (uint256 i; i < pass.caveats.length; ++i) {
-            address enforcer = pass.caveats[i].enforcer;
-            (bool ok, bytes memory answer) =
-                enforcer.staticcall(abi.encodeCall(ICaveatEnforcer.allows, (pass.caveats[i].terms, holder, claim)));
-            // forge-lint: disable-next-line(unsafe-typecast) anything but a whole `true` refuses
-            if (!ok || bytes32(answer) != bytes32(uint256(1))) revert Errors.CaveatRefused(hash, enforcer);
-        }
     }
 
     /// @dev The key is tried first whether or not the signer has code: an EIP-7702 account has both.
@@ -222,12 +198,5 @@ contract Passes {
     /// @dev Computed again after a fork, so that a signature never works on both chains.
     function _domain() private view returns (bytes32) {
         return keccak256(abi.encode(DOMAIN_TYPE, TypedData.NAME_HASH, TypedData.VERSION_HASH, block.chainid, drop));
-    }
-
-    function _includes(uint256[] calldata values, uint256 wanted) private pure returns (bool) {
-        for (uint256 i; i < values.length; ++i) {
-            if (values[i] == wanted) return true;
-        }
-        return false;
     }
 }
