@@ -79,3 +79,11 @@ test("a vault that never connects can paste the fields into an explorer or a Saf
     [VAULT, safe].map(({ address }) => new RegExp(`From ${address}everything in this drop`)),
   );
 });
+
+test("a drop that accepts v1 says that those delegations are revoked elsewhere", async ({ page, rig }) => {
+  const site = await rig.launch({ delegation: { v1: true } });
+  await site.visitConnected("delegate/");
+  await expect(page.getByText("This drop also accepts delegate.xyz v1")).toContainText(
+    (await site.drop()).registryV1.slice(0, 6),
+  );
+});

@@ -2,14 +2,14 @@ import { privateKeyToAccount } from "viem/accounts";
 import { decodePass } from "../sdk/pass/encoding.ts";
 import { expect, type Rig, test } from "./support/browser.ts";
 import { HOT, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
-import { startService } from "./support/command.ts";
+import { startService, until } from "./support/command.ts";
 import { LIST_STAGE } from "./support/project.ts";
 
 const FREE_LIST = { ...LIST_STAGE, price: undefined };
 
-async function launchWithRelay(rig: Rig) {
+async function launchWithRelay(rig: Rig, flags: string[] = []) {
   const site = await rig.launch({ stages: [FREE_LIST] });
-  const relay = await startService(["relay"], site.options(STRANGER));
+  const relay = await startService(["relay", ...flags], site.options(STRANGER));
   rig.cleanUps.push(relay.stop);
   site.announce({ relayUrl: relay.url });
   await rig.chain.fund(VAULT.address, "0");
@@ -123,6 +123,43 @@ test("an offline vault signs exported typed data, and its holder passes part on"
   await page.getByRole("textbox", { name: "Hot wallet" }).fill(STRANGER.address);
   const { links } = decodePass(await signAndOpen(page));
   expect(links.map(({ pass }) => pass.delegate)).toEqual([HOT.address, STRANGER.address]);
+});
+
+test("a holder types a gate token that no scan finds, and is told of the pass's own recipient", async ({
+  page,
+  rig,
+}) => {
+  const gate = await rig.gateWith([VAULT.address, 500_000n, 1n]);
+  const site = await rig.launch({ stages: [gate.stage] });
+  const { pass } = await site.json(
+    `pass create --to ${HOT.address} --max 1 --expires 1d --recipient ${STRANGER.address}`,
+    VAULT,
+  );
+  await site.visitConnected(`pass/#${pass}`);
+  await page.getByLabel("A gate token that is not shown").fill("#500000");
+  await page.getByRole("button", { name: "Add", exact: true }).click();
+  await page.getByLabel("Gate token #500000").check();
+  await expect(rig.checkout).toContainText(`1 token to the pass's recipient ${STRANGER.address}`);
+  await rig.checkPage("gated");
+  await rig.claim();
+  await expect(rig.checkout).toContainText("Confirmed");
+  expect([await site.balanceOf(STRANGER.address), await site.balanceOf(VAULT.address)]).toEqual([1n, 0n]);
+});
+
+test("the page follows a claim whose transaction the relay replaces", async ({ page, rig }) => {
+  const site = await launchWithRelay(rig, ["--stuck-after", "1"]);
+  await site.visitConnected();
+  await rig.addOne("Allowlist", VAULT.address);
+  await rig.chain.client.setAutomine(false);
+  await page.getByRole("button", { name: "Claim 1 token, without gas" }).click();
+  const link = rig.checkout.locator("a[href*='/tx/']");
+  const first = await link.getAttribute("href");
+  await expect(link).not.toHaveAttribute("href", first);
+  await rig.checkPage("pending");
+
+  await until(() => rig.chain.client.mine({ blocks: 1 }).then(() => site.balanceOf(VAULT.address)));
+  await expect(rig.checkout).toContainText("Confirmed");
+  expect(await site.balanceOf(VAULT.address)).toBe(1n);
 });
 
 test.describe("with a relay that goes down", () => {

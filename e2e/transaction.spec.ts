@@ -40,6 +40,7 @@ test("the wallet is asked once, a rejection is said plainly, and the claim can b
   await rig.checkout.getByRole("button", { name: "Claim 1 token" }).dblclick();
   await expect(rig.checkout).toContainText("Confirm in your wallet: claim 1 token");
   await expect.poll(() => rig.wallet.requests.length).toBe(1);
+  await rig.checkPage("prompt");
   answer();
   await expect(rig.checkout).toContainText("You declined in your wallet");
 
@@ -57,6 +58,7 @@ test("on the wrong chain nothing is sent until the wallet has switched", async (
   await rig.claim();
   await expect(rig.checkout).toContainText("The wallet did not switch to Anvil, so nothing was sent");
   expect(rig.wallet.requests).toEqual([]);
+  await rig.checkPage("wrong-chain");
 
   rig.wallet.declinesSwitch = false;
   await rig.claim();
@@ -150,6 +152,7 @@ test("a Safe waits for its signers, across a reload, under a hash that is never 
   await expect(rig.checkout).toContainText("Waiting for your Safe's signers");
   await page.reload();
   await expect(rig.checkout).toContainText("Waiting for your Safe's signers");
+  await rig.checkPage("safe");
 
   const [{ to, data, value }] = rig.wallet.requests;
   // Another claim of the Safe's, which its signers execute first, is not this one.

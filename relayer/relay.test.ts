@@ -111,6 +111,20 @@ test("a wallet with no ETH claims with a pass from the terminal, and a stuck tra
   expect(await project.contract().read("balanceOf", [HOT.address])).toBe(1n);
 });
 
+test("a claim that a reorg undoes is sent again, so that its nonce holds up no later one", async () => {
+  const { chain, project, start, sign, sentCount } = await setUp();
+  const relay = await start("--stuck-after 1");
+  const id = await chain.client.snapshot();
+  const undone = await relay.outcomeOf(await relay.post(await sign(VAULT)));
+  await chain.client.revert({ id });
+  expect([undone.status, await sentCount()]).toEqual(["confirmed", 0]);
+
+  expect((await relay.outcomeOf(await relay.post(await sign(HOT)))).status).toBe("confirmed");
+  expect((await relay.outcomeOf(undone)).status).toBe("confirmed");
+  const balanceOf = ({ address }) => project.contract().read("balanceOf", [address]);
+  expect([await balanceOf(VAULT), await balanceOf(HOT), await sentCount()]).toEqual([1n, 1n, 2]);
+});
+
 test("a claim that the node will not simulate fails alone, and holds up no other", async () => {
   const { chain, start, sign } = await setUp();
   let estimates = 0;
