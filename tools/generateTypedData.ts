@@ -61,13 +61,13 @@ function struct(name: Name): string[] {
   ];
 }
 
-/** Solidity checks an address's unused bits at each read from calldata. A pass's hash covers them already. */
+/** Solidity checks an address's unused bits at each read from calldata. Hashing a pass checks them once. */
 function addressReaders(name: Name): string[] {
   return fieldsOf(name).flatMap((field, at) =>
     field.type === "address"
       ? [
           "",
-          `    /// @notice \`value.${field.name}\`, at a fifth of the gas.`,
+          `    /// @notice \`value.${field.name}\` at a fifth of the gas, for a caller that also hashes \`value\`.`,
           `    function ${field.name}Of(${name} calldata value) internal pure returns (address result) {`,
           `        assembly ("memory-safe") { result := calldataload(add(value, ${32 * at})) }`,
           "    }",
@@ -91,6 +91,10 @@ function hashFunction(name: Name): string[] {
   const lists = fields.flatMap((field, at) =>
     field.type.endsWith("[]") ? [{ field, offset: 32 * (at + 1) }] : [],
   );
+  const wordsOf = (type: string): string =>
+    fields
+      .flatMap((field, at) => (field.type === type ? `calldataload(add(value, ${32 * at}))` : []))
+      .reduce((all, word) => `or(${all}, ${word})`);
   const parameters = lists.map(({ field }) => `${field.type} calldata ${field.name}`);
   return [
     "",
@@ -100,11 +104,14 @@ function hashFunction(name: Name): string[] {
     "",
     "    /// @notice The same, for a caller that needs `value`'s lists too. Finding one in calldata costs 200 gas.",
     "    /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace",
-    "    /// their offsets. Copying them costs a third of `abi.encode`. A field with stray bits just spoils the hash.",
+    "    /// their offsets. Copying them costs a third of `abi.encode`.",
+    "    /// Stray bits revert, as in any decoding. Otherwise a pass could be signed under a hash that nobody else finds.",
     `    function hash(${name} calldata value, ${parameters.join(", ")}) internal pure returns (bytes32 result) {`,
     `        bytes32 typeHash = ${typeHash};`,
     ...lists.map(({ field }) => `        bytes32 ${field.name}Hash = hash(${field.name});`),
     '        assembly ("memory-safe") {',
+    `            let stray := or(shr(160, ${wordsOf("address")}), shr(1, ${wordsOf("bool")}))`,
+    "            if stray { revert(0, 0) }",
     "            let words := mload(0x40)",
     "            mstore(words, typeHash)",
     `            calldatacopy(add(words, 32), value, ${32 * fields.length})`,

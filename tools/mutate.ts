@@ -25,7 +25,7 @@ const LEFT_OUT = ["contracts/test/CodeSize.t.sol", "contracts/test/invariants"];
 
 /** Comments and modifiers' bodies come first, to be skipped: a modifier is switched where it is used. */
 const GUARD =
-  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:super\.)?\b_require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|Drop)\b|\bnonReentrant\b/g;
+  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:\b\w+\.)?\b_?require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|Drop)\b|\bnonReentrant\b/g;
 
 /** Where each modifier is declared, and its body with a switch. */
 const MODIFIERS: Record<string, { file: string; body: (isOn: string) => string }> = {

@@ -13,7 +13,7 @@ library Bounds {
     /// @notice Reverts unless the claim lies within the pass's time, stages, recipient and gate tokens.
     /// @dev It hashes the pass as well, so that each of its lists is looked up in calldata only once.
     /// @return hash The hash that names the pass.
-    /// @return hasCaveats Whether `askCaveats` has anyone to ask.
+    /// @return hasCaveats Whether `requireCaveats` has anyone to ask.
     function vet(Pass calldata pass, Claim calldata claim) internal view returns (bytes32 hash, bool hasCaveats) {
         uint256[] calldata stages = pass.stages;
         uint256[] calldata gateTokenIds = pass.gateTokenIds;
@@ -28,7 +28,7 @@ library Bounds {
     }
 
     /// @notice Reverts unless each of the pass's enforcers allows the claim.
-    function askCaveats(Pass calldata pass, bytes32 hash, address holder, Claim calldata claim) internal view {
+    function requireCaveats(Pass calldata pass, bytes32 hash, address holder, Claim calldata claim) internal view {
         for (uint256 i; i < pass.caveats.length; ++i) {
             address enforcer = pass.caveats[i].enforcer;
             (bool ok, bytes memory answer) =

@@ -158,7 +158,7 @@ contract Passes {
             _requireSignature(issuer, hash, link.signature);
             if (pass.epoch != epochOf[issuer]) revert Errors.PassIsRevoked(hash);
             _spend(pass, hash, claim);
-            if (hasCaveats) Bounds.askCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
+            if (hasCaveats) Bounds.requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
             issuer = TypedData.delegateOf(pass);
         }
     }

@@ -74,17 +74,17 @@ library TypedData {
     bytes32 private constant PASS_TYPE = keccak256("Pass(address vault,address delegate,uint256[] stages,uint256 maxQuantity,uint256 maxUses,uint256 notBefore,uint256 expiry,address recipient,bool holderChoosesRecipient,uint256[] gateTokenIds,bool mayPassOn,Caveat[] caveats,bytes32 parent,uint256 epoch,uint256 salt)Caveat(address enforcer,bytes terms)");
     bytes32 private constant ORDER_TYPE = keccak256("Order(address vault,uint256 stage,uint256 quantity,address recipient,uint256[] gateTokenIds,bytes32 pass,uint256 nonce,uint256 deadline)");
 
-    /// @notice `value.vault`, at a fifth of the gas.
+    /// @notice `value.vault` at a fifth of the gas, for a caller that also hashes `value`.
     function vaultOf(Pass calldata value) internal pure returns (address result) {
         assembly ("memory-safe") { result := calldataload(add(value, 0)) }
     }
 
-    /// @notice `value.delegate`, at a fifth of the gas.
+    /// @notice `value.delegate` at a fifth of the gas, for a caller that also hashes `value`.
     function delegateOf(Pass calldata value) internal pure returns (address result) {
         assembly ("memory-safe") { result := calldataload(add(value, 32)) }
     }
 
-    /// @notice `value.recipient`, at a fifth of the gas.
+    /// @notice `value.recipient` at a fifth of the gas, for a caller that also hashes `value`.
     function recipientOf(Pass calldata value) internal pure returns (address result) {
         assembly ("memory-safe") { result := calldataload(add(value, 224)) }
     }
@@ -99,13 +99,16 @@ library TypedData {
 
     /// @notice The same, for a caller that needs `value`'s lists too. Finding one in calldata costs 200 gas.
     /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace
-    /// their offsets. Copying them costs a third of `abi.encode`. A field with stray bits just spoils the hash.
+    /// their offsets. Copying them costs a third of `abi.encode`.
+    /// Stray bits revert, as in any decoding. Otherwise a pass could be signed under a hash that nobody else finds.
     function hash(Pass calldata value, uint256[] calldata stages, uint256[] calldata gateTokenIds, Caveat[] calldata caveats) internal pure returns (bytes32 result) {
         bytes32 typeHash = PASS_TYPE;
         bytes32 stagesHash = hash(stages);
         bytes32 gateTokenIdsHash = hash(gateTokenIds);
         bytes32 caveatsHash = hash(caveats);
         assembly ("memory-safe") {
+            let stray := or(shr(160, or(or(calldataload(add(value, 0)), calldataload(add(value, 32))), calldataload(add(value, 224)))), shr(1, or(calldataload(add(value, 256)), calldataload(add(value, 320)))))
+            if stray { revert(0, 0) }
             let words := mload(0x40)
             mstore(words, typeHash)
             calldatacopy(add(words, 32), value, 480)

@@ -6,7 +6,7 @@ import {Claim} from "../../src/Types.sol";
 import {Pass} from "../../src/passes/TypedData.sol";
 import {PassBase} from "../PassBase.sol";
 
-/// @dev Addresses are read from calldata without a check of their upper 96 bits. Setting those must gain nobody anything.
+/// @dev Addresses are read from calldata without Solidity's check of their unused bits, which must gain nobody anything.
 contract StrayBitsTest is PassBase {
     function test_aClaimsVaultGetsNoSecondQuota() public {
         _redeem(_fromList(QUOTA - 1), _chain(_pass()));
@@ -33,17 +33,17 @@ contract StrayBitsTest is PassBase {
         assertEq(drop.totalDelivered(), 0);
     }
 
-    function test_theySpoilAPassesSignature() public {
-        Pass memory pass = _pass();
-        pass.recipient = STRANGER;
-        bytes memory data = _call(_fromListTo(STRANGER), pass);
-        bytes[3] memory soiled = [_soil(data, VAULT, 2), _soil(data, HOT, 1), _soil(data, STRANGER, 2)];
-        for (uint256 i; i < soiled.length; ++i) {
-            (bool ok, bytes memory answer) = _send(HOT, PRICE, soiled[i]);
+    function test_aPassWithThemHasNoHash_soItCannotBeSigned() public {
+        bytes memory data = abi.encodeCall(drop.passes().hashOf, (_pass()));
+        // Each address and flag, by its place in the struct, and the lowest byte that it does not use.
+        uint8[2][5] memory fields = [[0, 11], [1, 11], [7, 11], [8, 30], [10, 30]];
+        for (uint256 i; i < fields.length; ++i) {
+            bytes memory soiled = bytes.concat(data);
+            soiled[36 + 32 * uint256(fields[i][0]) + fields[i][1]] = 0x01;
+            (bool ok,) = address(drop.passes()).staticcall(soiled);
             assertFalse(ok);
-            // forge-lint: disable-next-line(unsafe-typecast) an error's first four bytes are its selector
-            assertEq(bytes4(answer), Errors.InvalidSignature.selector);
         }
+        _assertFails(HOT, _soil(_call(_fromList(1), _pass()), HOT, 1), "");
     }
 
     function _call(Claim memory claim, Pass memory pass) private view returns (bytes memory) {
