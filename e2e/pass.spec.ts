@@ -1,4 +1,5 @@
 import { privateKeyToAccount } from "viem/accounts";
+import { shortAddress } from "../sdk/chain/addresses.ts";
 import { decodePass } from "../sdk/pass/encoding.ts";
 import { expect, type Rig, test } from "./support/browser.ts";
 import { HOT, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
@@ -95,7 +96,13 @@ test("a wallet with no ETH claims an invitation through the relay, and the issue
   await rig.chain.fund(VAULT.address);
   await rig.wallet.switchAccount(VAULT.address);
   const issued = page.getByRole("region", { name: "Issued passes" });
-  await expect(issued.getByRole("listitem")).toHaveText([/Unused/, /Used for 1 token/]);
+  await expect(issued.getByRole("listitem")).toHaveText([
+    /by invitation.*Unused/,
+    /by invitation.*Used for 1 token/,
+  ]);
+  await issued.getByRole("button", { name: "Who got the tokens?" }).click();
+  await expect(issued).toContainText(`1 token to ${shortAddress(friend.address)}`);
+  await rig.checkPage("issued");
   await issued.getByRole("button", { name: "Revoke", exact: true }).click();
   await expect(issued).toContainText("has been revoked");
   await page.goto(spare);
@@ -144,6 +151,29 @@ test("a holder types a gate token that no scan finds, and is told of the pass's 
   await rig.claim();
   await expect(rig.checkout).toContainText("Confirmed");
   expect([await site.balanceOf(STRANGER.address), await site.balanceOf(VAULT.address)]).toEqual([1n, 0n]);
+});
+
+test("naming gate tokens leaves the lists out, and the review says what may surprise the signer", async ({
+  page,
+  rig,
+}) => {
+  const gate = await rig.gateWith();
+  const site = await rig.launch({ stages: [LIST_STAGE, gate.stage] });
+  rig.wallet.account = VAULT.address;
+  await site.visitConnected("pass/");
+  await page.getByRole("radio", { name: "An invitation" }).check();
+  await page.getByText("More bounds").click();
+  await page.getByLabel("Only these gate tokens").fill("3");
+  await page.getByRole("button", { name: "Review" }).click();
+  const review = page.getByRole("region", { name: "Review" });
+  await expect(review).toContainText("is entitled to, in Holders.");
+  await expect(review).toContainText("holds no gate token in these stages");
+  await rig.checkPage("doubt");
+
+  await page.getByRole("checkbox", { name: "Allowlist" }).check();
+  await page.getByRole("button", { name: "Review" }).click();
+  await expect(review).toContainText("only the gate tokens #3. They do not limit it in Allowlist.");
+  await expect(review).not.toContainText("can claim nothing");
 });
 
 test("the page follows a claim whose transaction the relay replaces", async ({ page, rig }) => {

@@ -111,9 +111,12 @@ test("a wallet with no ETH claims with a pass from the terminal, and a stuck tra
   expect(await project.contract().read("balanceOf", [HOT.address])).toBe(1n);
 });
 
-test("a claim that a reorg undoes is sent again, so that its nonce holds up no later one", async () => {
+test("it warns of an empty key, and sends again what a reorg undoes, whose nonce would hold up the rest", async () => {
   const { chain, project, start, sign, sentCount } = await setUp();
+  await chain.fund(RELAYER.address, "0");
   const relay = await start("--stuck-after 1");
+  expect(relay.output.stderr).toContain("has no ETH");
+  await chain.fund(RELAYER.address);
   const id = await chain.client.snapshot();
   const undone = await relay.outcomeOf(await relay.post(await sign(VAULT)));
   await chain.client.revert({ id });

@@ -16,7 +16,7 @@ export function createProgram(): Command {
   program.showHelpAfterError("Add --help to see the usage.").configureOutput({
     // An unknown flag is quoted with its value, which could be a key.
     outputError: (text, write) =>
-      write(withoutSecrets(text).replace(/(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s']+/gi, "<hidden>")),
+      write(withoutSecrets(text).replace(/(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s'.][^\s']*/gi, "<hidden>")),
   });
   addSetupCommands(program);
   addListCommands(program);

@@ -15,18 +15,23 @@ import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { ExplorerFields } from "../_ui/ExplorerFields.tsx";
 import { Failure } from "../_ui/Notice.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
+import { PassClaims } from "./PassClaims.tsx";
 import { usePassStatus } from "./usePassStatus.ts";
 
+type Issued = { pass: Pass; isInvitation: boolean };
+
 /** The passes that were signed in this browser, without any invitation's key. A pass is on chain only once it is used. */
-export function useIssuedPasses(): { passes: Pass[]; add(pass: Pass): void } {
+export function useIssuedPasses(): { passes: Issued[]; add(pass: Pass): void } {
   const { manifest } = useSite();
   const key = `passes.${manifest.chain.id}.${manifest.address}`;
   const [texts, setTexts] = useState(() => recall<string[]>(key) ?? []);
+  const markOf = (pass: Pass): string => `invitation.${hashPass(lastOf(pass))}`;
   return {
-    passes: texts.map(decodePass),
+    passes: texts.map(decodePass).map((pass) => ({ pass, isInvitation: !!recall(markOf(pass)) })),
     add(pass) {
       const all = [encodePass({ ...pass, inviteKey: undefined }), ...(recall<string[]>(key) ?? texts)];
       remember(key, all);
+      if (pass.inviteKey) remember(markOf(pass), true);
       setTexts(all);
     },
   };
@@ -37,7 +42,7 @@ export function IssuedPasses({
   transaction,
   isQuiet,
 }: {
-  passes: Pass[];
+  passes: Issued[];
   transaction: Transaction;
   isQuiet: boolean;
 }): ReactNode {
@@ -61,8 +66,8 @@ export function IssuedPasses({
       </p>
       {shown.length > 0 && (
         <ul className="rows">
-          {shown.map((pass) => (
-            <IssuedPass key={lastOf(pass).salt} pass={pass} transaction={transaction} />
+          {shown.map((issued) => (
+            <IssuedPass key={lastOf(issued.pass).salt} {...issued} transaction={transaction} />
           ))}
         </ul>
       )}
@@ -81,19 +86,27 @@ export function IssuedPasses({
   );
 }
 
-function IssuedPass({ pass, transaction }: { pass: Pass; transaction: Transaction }): ReactNode {
+function IssuedPass({ pass, isInvitation, transaction }: Issued & { transaction: Transaction }): ReactNode {
   const drop = useDrop();
   const { wallet } = useWallet();
   const { data: status, error, refetch } = usePassStatus(pass);
-  const { delegate, maxQuantity, expiry } = lastOf(pass);
+  const { vault, delegate, maxQuantity, expiry } = lastOf(pass);
   const isLive = status && (!status.refusal || status.refusal.reason === "PassNotStarted");
   return (
     <li className="row">
       <div className="row-line">
         <div>
           <p className="row-name">
-            <strong>{describeQuantity(drop, maxQuantity)}</strong> for <ShortAddress address={delegate} />,
-            until {describeTime(expiry)}
+            <strong>{describeQuantity(drop, maxQuantity)}</strong> from{" "}
+            <ShortAddress address={issuerOf(pass)} />{" "}
+            {isInvitation ? (
+              "by invitation"
+            ) : (
+              <>
+                for <ShortAddress address={delegate} />
+              </>
+            )}
+            , until {describeTime(expiry)}
           </p>
           {status && (
             <p className="row-facts">
@@ -101,8 +114,9 @@ function IssuedPass({ pass, transaction }: { pass: Pass; transaction: Transactio
               {status.refusal?.message}
             </p>
           )}
+          {!!status?.claimed && <PassClaims key={status.uses} hash={status.hash} />}
         </div>
-        {isLive && wallet?.address === issuerOf(pass) && (
+        {isLive && wallet && [vault, issuerOf(pass)].includes(wallet.address) && (
           <RevokeButton pass={pass} transaction={transaction} />
         )}
       </div>

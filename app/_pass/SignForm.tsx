@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { draftPass } from "../../sdk/pass/createPass.ts";
+import { findDoubts } from "../../sdk/pass/findDoubts.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress } from "../_site/resolveAddress.ts";
@@ -51,13 +52,17 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
     async mutationFn() {
       const issuer = isOffline ? await resolveAddress(site, form.offlineIssuer) : wallet?.address;
       if (!issuer) throw new ColdmintError("Connect the vault, or name it under “The vault is offline”.");
-      return draftPass(site.client, issuer, await readPassForm(site, drop, form, parent));
+      const draft = await draftPass(site.client, issuer, await readPassForm(site, drop, form, parent));
+      return { draft, doubts: await findDoubts(site.client, { drop, draft, listAt: site.listAt }) };
     },
   });
   if (!stages.length) return <p>This drop has only public stages, where a pass has no use.</p>;
 
   function edit(change: Partial<PassForm>): void {
-    setForm({ ...form, ...change });
+    // Someone who names gate tokens does not mean to give their list quota away too.
+    const namesGateTokens = !!change.gateTokenIds?.trim() && !form.gateTokenIds.trim();
+    const kept = form.stages.filter((number) => !namesGateTokens || drop.stages[number]?.kind === "gated");
+    setForm({ ...form, stages: kept, ...change });
     review.reset();
   }
   const field = (name: TextField, label: string, placeholder?: string): ReactNode => (
@@ -128,7 +133,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
           )}
         </fieldset>
         <Disclosure summary="More bounds">
-          {field("starts", "Starts", "At once; or 2h, or 2027-01-05T17:00:00Z")}
+          {field("starts", "Starts", "At once, or 2h, or a time")}
           {field("uses", "At most this many claims", "No limit")}
           {stages.some(({ kind }) => kind === "gated") &&
             field("gateTokenIds", "Only these gate tokens", "Any of the vault's")}
@@ -156,7 +161,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
           )}
         </div>
       </form>
-      {review.data && <SignReview key={review.data.terms.salt} draft={review.data} onSigned={onSigned} />}
+      {review.data && <SignReview key={review.data.draft.terms.salt} {...review.data} onSigned={onSigned} />}
     </section>
   );
 }

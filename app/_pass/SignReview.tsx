@@ -20,7 +20,15 @@ import { BoundsList } from "./BoundsList.tsx";
 const MOST_QR_CHARACTERS = 2000;
 
 /** A draft in plain words, then its signature from the wallet or from elsewhere, then its link. */
-export function SignReview({ draft, onSigned }: { draft: PassDraft; onSigned(pass: Pass): void }): ReactNode {
+export function SignReview({
+  draft,
+  doubts,
+  onSigned,
+}: {
+  draft: PassDraft;
+  doubts: string[];
+  onSigned(pass: Pass): void;
+}): ReactNode {
   const { client } = useSite();
   const { wallet } = useWallet();
   const typedData = signablePass(draft, draft.terms);
@@ -44,6 +52,11 @@ export function SignReview({ draft, onSigned }: { draft: PassDraft; onSigned(pas
         pass with these bounds:
       </p>
       <BoundsList chain={[...draft.links.map((link) => link.pass), draft.terms]} />
+      {[...new Set(doubts)].map((doubt) => (
+        <Notice key={doubt} tone="warning">
+          <p>{doubt}</p>
+        </Notice>
+      ))}
       {signing.error && <Failure error={signing.error} />}
       {signing.data ? (
         <Share pass={signing.data} />

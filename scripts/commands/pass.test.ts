@@ -2,9 +2,12 @@ import { hashTypedData, pad, parseAbi, toHex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { expect, test } from "vitest";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { coldmint, coldmintJson } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, signerOn } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
-import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { decodePass } from "../../sdk/pass/encoding.ts";
 
 const chain = chainForFile();
 const TO_HOT = `pass create --to ${HOT.address} --expires 1d`;
@@ -53,14 +56,18 @@ test("a pass is passed on only if allowed and only narrower, and revoking it end
   expect((await below(pass, "--max 4 --expires 2d --recipient holder")).stderr).toContain(
     "wider in its quantity and expiry and recipient",
   );
+  const [first, second] = decodePass((await below(pass, "--may-pass-on")).stdout).links;
+  expect(second.pass).toMatchObject({ maxQuantity: 3n, expiry: first.pass.expiry });
   const child = (await below(pass, "--max 2 --expires 1h")).stdout.trim();
   expect((await project.claim(child, STRANGER, "--quantity 1")).code).toBe(0);
   expect((await project.json(`pass inspect ${pass}`, null)).quantityLeft).toBe("2");
+  expect((await below(pass, "--max 3")).stderr).toContain("has only 2 tokens left");
 
   expect((await project.run(`pass revoke ${pass} --yes`, HOT)).stderr).toContain(
     "Only its issuer or its vault",
   );
   await project.json(`pass revoke ${pass}`, VAULT);
+  expect(await project.json(`pass revoke ${pass}`, VAULT)).toEqual({ transaction: null });
   expect((await project.claim(child, STRANGER)).stderr).toContain("has been revoked");
   const open = await project.json(`${TO_HOT} --max 1 --may-pass-on --recipient holder`, VAULT);
   expect((await below(open.pass, "--max 1 --expires 1h")).stderr).toContain("The tokens go to the vault");
@@ -87,6 +94,33 @@ test("a pass limits the number of claims only if asked to", async () => {
   expect((await project.claim(once.stdout.trim(), HOT, "--quantity 1")).stderr).toContain(
     "as often as it may be",
   );
+});
+
+test("a pass that could claim nothing is signed with a warning, and mistakes name their mend", async () => {
+  const project = await deployed();
+  const stderrOf = async (args, wallet = VAULT) => (await project.run(args, wallet)).stderr;
+  expect(await stderrOf(`${TO_HOT} --max 1`)).not.toContain("Warning");
+  expect(await stderrOf(`${TO_HOT} --max 1 --caveat ${OWNER.address}:0x`, STRANGER)).toMatch(
+    /Warning: .* is on no list.*\nWarning: There is no contract at/,
+  );
+  expect(await project.run(TO_HOT, VAULT)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("needs --max and --expires"),
+  });
+  expect(await stderrOf(`${TO_HOT} --max 1 --token-ids 1`)).toContain("it needs a gated one");
+  expect(await stderrOf("pass inspect pas.txt")).toContain("there is no such file");
+  expect(await stderrOf("claim --stage Allowlist --relay 127.0.0.1:1")).toContain("https:// or http://.");
+});
+
+test("a holder without the project inspects a pass through the site", async () => {
+  const project = await deployed({ site: { rpcUrl: chain.url } });
+  const { pass } = await project.json(`${TO_HOT} --max 2`, VAULT);
+  await project.json("site --out site");
+  const site = forTest(await serveFolders(0, { "/": `${project.path}/site` }));
+  expect((await coldmint(["claim", "--stage", "Allowlist", "--pass", pass])).stderr).toContain("Give --site");
+  expect(await coldmintJson(["pass", "inspect", pass, "--site", site.url])).toMatchObject({
+    quantityLeft: "2",
+  });
 });
 
 test("an invitation's link gives a friend the tokens, once, and the audit understands it", async () => {
@@ -117,11 +151,16 @@ test("a pass for named gate tokens works only for them, and a caveat can refuse 
   );
   const claim = (more) => project.run(`claim --yes --stage Holders --pass ${pass} ${more}`, HOT);
 
-  expect((await project.claim(pass, HOT)).stderr).toContain("not for this stage");
+  expect((await project.claim(pass, HOT)).stderr).toContain("not for this stage. It works in Holders.");
   expect((await claim("--token-ids 1")).stderr).toContain("does not cover gate token #1");
   expect((await claim("--quantity 2")).stderr).toContain(`checked by ${enforcer.address}, refuses`);
   expect((await claim("--quantity 1")).stderr).toContain("with gate tokens #2");
   expect(await project.balanceOf(VAULT)).toBe(1n);
+
+  const foreign = await project.json(`${TO_HOT} --max 1 --token-ids 77`, VAULT);
+  expect((await project.run(`claim --yes --stage Holders --pass ${foreign.pass}`, HOT)).stderr).toContain(
+    "does not belong to",
+  );
 
   // An id beyond any scan can be typed.
   await gate.write(OWNER.address, "mint", [VAULT.address, 500_000n, 1n]);

@@ -1,21 +1,27 @@
 import { type Address, type Hex, isHex } from "viem";
 import { signTypedData } from "viem/actions";
+import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { replaceJson } from "../../sdk/files/atomic.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
+import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { completePass, draftPass } from "../../sdk/pass/createPass.ts";
+import { findDoubts } from "../../sdk/pass/findDoubts.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { describePass, printPass, readPassArgument } from "../support/passes.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { confirm, printResult, say } from "../support/terminal.ts";
+import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions &
-  Partial<Record<"site" | "to" | "starts" | "recipient" | "parent" | "export" | "issuer", string>> & {
-    max: string;
-    expires: string;
+  Partial<
+    Record<
+      "site" | "to" | "max" | "expires" | "starts" | "recipient" | "parent" | "export" | "issuer",
+      string
+    >
+  > & {
     invite?: boolean;
     stage?: string[];
     uses?: bigint;
@@ -33,15 +39,25 @@ export async function run(options: Options): Promise<void> {
       "An invitation's key is never stored, so it cannot wait for a signature. Export a pass with --may-pass-on --recipient holder, and invite from that.",
     );
   }
-  const { client, drop, siteUrl } = await publishedDrop(options);
+  const parent = options.parent === undefined ? undefined : readPassArgument(options.parent);
+  const above = parent && boundsOf(parent.links.map(({ pass }) => pass));
+  if (!above && (options.max === undefined || options.expires === undefined))
+    throw new UsageError("A pass needs --max and --expires, as in --max 2 --expires 1d.");
+  const { client, drop, siteUrl, filesOf } = await publishedDrop(options);
   const signer = options.issuer ? undefined : signerFor(client, await accountFor(options));
   // A quiet local chain's last block may be long ago.
   const now = Math.max(drop.time, Math.floor(Date.now() / 1000));
   const draft = await draftPass(client, signer?.account.address ?? parseAddress(options.issuer as string), {
     drop,
     to: options.to ? parseAddress(options.to) : "invite",
-    maxQuantity: parseAmount(options.max, drop.token.decimals, "--max"),
-    expiry: parseMoment(options.expires, now, "--expires"),
+    maxQuantity:
+      options.max === undefined
+        ? (above?.maxQuantity as bigint)
+        : parseAmount(options.max, drop.token.decimals, "--max"),
+    expiry:
+      options.expires === undefined
+        ? Math.min(Number(above?.expiry), Number.MAX_SAFE_INTEGER)
+        : parseMoment(options.expires, now, "--expires"),
     notBefore: options.starts ? parseMoment(options.starts, now, "--starts") : undefined,
     maxUses: options.uses,
     stages: options.stage,
@@ -52,10 +68,16 @@ export async function run(options: Options): Promise<void> {
     gateTokenIds: options.tokenIds,
     mayPassOn: options.mayPassOn,
     caveats: options.caveat?.map(parseCaveat),
-    parent: options.parent === undefined ? undefined : readPassArgument(options.parent),
+    parent,
   });
   const typedData = signablePass(draft, draft.terms);
   say(describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite).join("\n"));
+  for (const doubt of await findDoubts(client, {
+    drop,
+    draft,
+    listAt: (root) => openAllowlist(filesOf(root)),
+  }))
+    terminal.warn(doubt);
   if (options.dryRun)
     return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
 

@@ -4,7 +4,7 @@ import { isHex, zeroHash } from "viem";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { decodeText } from "../../sdk/files/decodeText.ts";
 import { completePass } from "../../sdk/pass/createPass.ts";
-import { requireSameDrop } from "../../sdk/pass/getPassStatus.ts";
+import { getPassStatus, requireSameDrop } from "../../sdk/pass/getPassStatus.ts";
 import { exportedPassSchema } from "../../sdk/pass/schemas.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf } from "../../sdk/pass/types.ts";
@@ -12,6 +12,7 @@ import type { ChainOptions } from "../support/chainAccess.ts";
 import { printPass, readPassArgument } from "../support/passes.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
+import { terminal } from "../support/terminal.ts";
 
 export async function run(
   file: string,
@@ -39,5 +40,8 @@ export async function run(
     terms,
   };
   requireSameDrop(client, drop, draft);
-  printPass(options, await completePass(client, draft, signature), siteUrl);
+  const pass = await completePass(client, draft, signature);
+  const { refusal } = await getPassStatus(client, { drop, pass });
+  if (refusal) terminal.warn(refusal.message);
+  printPass(options, pass, siteUrl);
 }

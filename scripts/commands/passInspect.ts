@@ -6,11 +6,13 @@ import { issuerOf, lastOf } from "../../sdk/pass/types.ts";
 import { plural } from "../../sdk/text.ts";
 import { type ChainOptions, clientFor } from "../support/chainAccess.ts";
 import { describePass, readPassArgument } from "../support/passes.ts";
+import { publishedDrop } from "../support/publishedDrop.ts";
 import { printResult } from "../support/terminal.ts";
 
-export async function run(text: string, options: ChainOptions): Promise<void> {
+export async function run(text: string, options: ChainOptions & { site?: string }): Promise<void> {
   const pass = readPassArgument(text);
-  const client = await clientFor(options);
+  const client =
+    options.site === undefined ? await clientFor(options) : (await publishedDrop(options)).client;
   if (client.chain.id !== pass.chainId)
     throw new ColdmintError(
       `This pass is for chain ${pass.chainId}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`,

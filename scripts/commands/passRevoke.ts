@@ -1,4 +1,4 @@
-import { requireSameDrop } from "../../sdk/pass/getPassStatus.ts";
+import { getPassStatus } from "../../sdk/pass/getPassStatus.ts";
 import { revokeAllPassesCall, revokePassCall } from "../../sdk/pass/redeem.ts";
 import { lastOf } from "../../sdk/pass/types.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
@@ -6,6 +6,7 @@ import { readPassArgument } from "../support/passes.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
+import { printResult } from "../support/terminal.ts";
 
 export async function run(
   text: string | undefined,
@@ -24,7 +25,10 @@ export async function run(
     );
 
   const pass = readPassArgument(text);
-  requireSameDrop(client, drop, pass);
+  if ((await getPassStatus(client, { drop, pass })).refusal?.reason === "PassIsRevoked")
+    return printResult(options, { transaction: null }, [
+      "This pass is revoked already, so nothing was sent.",
+    ]);
   await sendOne(
     options,
     signer,

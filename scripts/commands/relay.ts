@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { LocalAccount } from "viem";
+import { getBalance } from "viem/actions";
 import { type Database, openEmbedded, openPostgres } from "../../relayer/database.ts";
 import { Ledger } from "../../relayer/Ledger.ts";
 import type { Limits } from "../../relayer/Sender.ts";
@@ -34,6 +35,8 @@ export async function run(
   }
   if ((await getOwners(workspace, drop)).includes(account.address))
     terminal.warn("This is the owner's key, on a server. Give the relay a key of its own.");
+  if (!(await getBalance(client, account)))
+    terminal.warn(`${account.address} has no ${coin.symbol}. The relay sends nothing until it is funded.`);
 
   async function serve(database: Database): Promise<void> {
     try {

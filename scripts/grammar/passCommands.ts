@@ -18,9 +18,9 @@ export function addPassCommands(program: Command): void {
   )
     .addOption(new Option("--to <address>", "who may use it").argParser(address).conflicts("invite"))
     .option("--invite", "whoever gets the link may use it, and keep the tokens")
-    .requiredOption("--max <amount>", "the most that it claims", decimal)
-    .requiredOption("--expires <time>", "in 30m, 12h or 7d, or at a time with an offset")
-    .option("--starts <time>", "likewise (default: at once)")
+    .option("--max <amount>", "the most that it claims (required without --parent)", decimal)
+    .option("--expires <time>", "in 30m, 12h or 7d, or at a time with an offset (required without --parent)")
+    .option("--starts <time>", "in the same form (default: at once)")
     .option(
       "--stage <name>",
       "may be repeated (default: every allowlist and gated stage)",
@@ -50,12 +50,14 @@ export function addPassCommands(program: Command): void {
   )
     .requiredOption("--signature <hex>", "what the wallet gave")
     .option("--parent <pass>", "the pass that it was exported with");
-  withChain(
-    command(
-      pass,
-      "inspect <pass>",
-      "show a pass's bounds, and what is left of it",
-      () => import("../commands/passInspect.ts"),
+  withSite(
+    withChain(
+      command(
+        pass,
+        "inspect <pass>",
+        "show a pass's bounds, and what is left of it",
+        () => import("../commands/passInspect.ts"),
+      ),
     ),
   );
   withSite(

@@ -24,7 +24,12 @@ type ClaimOptions = { for?: string[]; quantity?: string; tokenIds?: bigint[]; to
 
 /** A pass, its link, or a file with either. A file keeps an invitation out of the shell's history. */
 export function readPassArgument(text: string): Pass {
-  return decodePass(text.length < 200 && existsSync(text) ? decodeText(readFileSync(text)) : text);
+  if (text.length < 200 && existsSync(text)) return decodePass(decodeText(readFileSync(text)));
+  if (/coldmint\d+_/.test(text) || text.length >= 200) return decodePass(text);
+  // It is not quoted, since it could be a key.
+  throw new ColdmintError(
+    'That is not a pass, and there is no such file. Check the path: a pass itself starts with "coldmint1_".',
+  );
 }
 
 export function describePass(drop: Drop, chain: readonly PassTerms[], isInvitation: boolean): string[] {
@@ -38,6 +43,8 @@ export function describePass(drop: Drop, chain: readonly PassTerms[], isInvitati
 export function printPass(options: OutputOptions, pass: Pass, siteUrl: string | undefined): void {
   const link = siteUrl && passLink(siteUrl, pass);
   if (link && !options.json) say(`Its link: ${link}`);
+  if (!link && pass.inviteKey)
+    say("For a link, set site.url or pass --site. The site's /pass page also opens this text.");
   printResult(options, { pass: encodePass(pass), link, hash: hashPass(lastOf(pass)) }, [encodePass(pass)]);
 }
 

@@ -9,7 +9,7 @@ import { getDrop } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { chainOf, listPath, MANIFEST_FILE, parseManifest } from "../../sdk/site/manifest.ts";
-import { type ChainOptions, workspaceFor } from "./chainAccess.ts";
+import { type ChainOptions, hasProject, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
 
 export type PublishedDrop = {
@@ -23,6 +23,10 @@ export type PublishedDrop = {
 /** A drop and its lists, from a site or else from the project's records. */
 export async function publishedDrop(options: ChainOptions & { site?: string }): Promise<PublishedDrop> {
   if (options.site === undefined) {
+    if (!hasProject(options))
+      throw new ColdmintError(
+        "There is no config in this folder. Give --site the address of the mint page, or name a config with --config.",
+      );
     const workspace = await workspaceFor(options);
     const { drop, record } = await openDeployment(workspace);
     return {

@@ -1,6 +1,6 @@
 import { type Address, zeroAddress } from "viem";
 import { max, min } from "../amounts.ts";
-import type { Drop } from "../drop/types.ts";
+import type { Drop, Stage } from "../drop/types.ts";
 import { describeQuantity, describeTime, describeTokenIds, isUnlimited } from "../drop/words.ts";
 import { plural } from "../text.ts";
 import type { PassTerms } from "./types.ts";
@@ -45,24 +45,36 @@ export function limitsUses({ maxUses, maxQuantity }: Bounds): boolean {
   return maxUses < maxQuantity && !isUnlimited(maxUses);
 }
 
+/** The drop's stages that a pass works in. */
+export function stagesWithin(drop: Drop, { stages }: Bounds): Stage[] {
+  return drop.stages.filter(({ kind, number }) => kind !== "public" && stages.includes(BigInt(number)));
+}
+
 /** The bounds as sentences, for whoever is about to sign or redeem. */
 export function describeBounds(drop: Drop, bounds: Bounds): string[] {
   const { vault, maxQuantity, maxUses, notBefore, expiry, recipient, gateTokenIds, enforcers } = bounds;
-  const stages =
-    bounds.stages.map((number) => drop.stages[Number(number)]?.name ?? `stage ${number}`).join(" and ") ||
-    "no stage";
+  const lists = stagesWithin(drop, bounds).filter(({ kind }) => kind === "allowlist");
+  const unbounded = lists.length
+    ? ` They do not limit it in ${lists.map(({ name }) => name).join(" and ")}.`
+    : "";
   return [
-    `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${stages}.`,
+    `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${describeStages(drop, bounds)}.`,
     limitsUses(bounds) && `Works for at most ${plural(maxUses, "claim")}.`,
     `Works ${notBefore ? `from ${describeTime(notBefore)} ` : ""}until ${expiry >> 40n ? "it is revoked" : describeTime(expiry)}.`,
     recipient
       ? `The tokens go to ${recipient === vault ? "the vault" : recipient}.`
       : "Its holder chooses where the tokens go, and may keep them.",
     gateTokenIds &&
-      `Uses only the gate tokens ${describeTokenIds(gateTokenIds) || "that it names, which are none"}.`,
+      `In a gated stage, uses only the gate tokens ${describeTokenIds(gateTokenIds) || "that it names, which are none"}.${unbounded}`,
     bounds.mayPassOn ? "Its holder may pass it on, within these bounds." : "It cannot be passed on.",
     ...enforcers.map((enforcer) => `The contract ${enforcer} may refuse any claim.`),
   ].filter((line) => typeof line === "string");
+}
+
+export function describeStages(drop: Drop, { stages }: Bounds): string {
+  return (
+    stages.map((number) => drop.stages[Number(number)]?.name ?? `stage ${number}`).join(" and ") || "no stage"
+  );
 }
 
 function common(lists: readonly (readonly bigint[])[]): bigint[] | undefined {

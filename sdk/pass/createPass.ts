@@ -136,13 +136,14 @@ function usualStages({ stages }: Drop, namesGateTokens: boolean): bigint[] {
 }
 
 function faultIn(
-  { delegate, stages, maxQuantity, maxUses, notBefore, expiry }: PassTerms,
+  { delegate, stages, gateTokenIds, maxQuantity, maxUses, notBefore, expiry }: PassTerms,
   issuer: Address,
   now: number,
 ): string | false {
   if (delegate === zeroAddress || delegate === getAddress(issuer))
     return "A pass is for another wallet than the one that signs it. Name the hot wallet.";
-  if (!stages.length) return "The pass would work in no stage. It needs an allowlist or gated one.";
+  if (!stages.length)
+    return `The pass would work in no stage. ${gateTokenIds.length ? "With gate tokens named, it needs a gated one" : "It needs an allowlist or gated one"}.`;
   if (maxQuantity <= 0n || maxUses <= 0n)
     return "The pass would allow nothing. Its quantity and uses must be above zero.";
   return (
@@ -162,8 +163,9 @@ function widening(above: Bounds, own: Bounds): string | false {
     recipient: above.recipient && own.recipient !== above.recipient,
     "gate tokens": above.gateTokenIds && own.gateTokenIds?.some((id) => !above.gateTokenIds?.includes(id)),
   }).flatMap(([name, isWider]) => (isWider ? name : []));
-  return (
-    wider.length > 0 &&
-    `A pass can be passed on only narrower, and this one is wider in its ${wider.join(" and ")}.`
-  );
+  if (!wider.length) return false;
+  const mend = wider.includes("recipient")
+    ? "For an invitation or another recipient, ask for a pass whose holder chooses where the tokens go."
+    : "Keep within the bounds of the pass above it.";
+  return `A pass can be passed on only narrower, and this one is wider in its ${wider.join(" and ")}. ${mend}`;
 }

@@ -15,9 +15,10 @@ import { type Claim, costOf } from "../drop/claimCall.ts";
 import { type Eligibility, getEligibility, isUsable } from "../drop/getEligibility.ts";
 import { RefusedError, refusal } from "../drop/refusals.ts";
 import { findStage } from "../drop/stages.ts";
-import type { Drop } from "../drop/types.ts";
+import type { Drop, Refusal } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
+import { type Bounds, describeStages } from "./bounds.ts";
 import { getPassStatus } from "./getPassStatus.ts";
 import { hashPass, signableOrder } from "./signable.ts";
 import { lastOf, type Order, type Pass, type PassLink } from "./types.ts";
@@ -60,10 +61,13 @@ export async function getPassEligibility(
   const inGateTokens = gateTokens ? BigInt(gateTokens.filter(isUsable).length) * step : own.claimable;
   const claimable = step && (min(own.claimable, quantityLeft, inGateTokens) / step) * step;
   const isInStages = stage.kind !== "public" && bounds.stages.includes(BigInt(stage.number));
-  const reason = refused ?? (isInStages ? own.refusal : refusal(drop, "PassExcludesStage"));
+  const reason = refused ?? (isInStages ? own.refusal : wrongStage(drop, bounds));
+  const noGateToken = gateTokens?.length
+    ? refusal(drop, "GateTokenUsed", 0n)
+    : refusal(drop, "GateTokenNotInVault", bounds.vault);
   const empty = inGateTokens
     ? refusal(drop, "PassQuantityExceeded", zeroHash, step, quantityLeft)
-    : refusal(drop, "GateTokenUsed", 0n);
+    : noGateToken;
   return {
     ...own,
     gateTokens,
@@ -78,7 +82,7 @@ export async function requireWithinPass(client: Client, drop: Drop, pass: Pass, 
   const strayId = claim.tokenIds.find((id) => bounds.gateTokenIds && !bounds.gateTokenIds.includes(id));
   const refused = [
     standing,
-    !bounds.stages.includes(BigInt(claim.stage)) && refusal(drop, "PassExcludesStage"),
+    !bounds.stages.includes(BigInt(claim.stage)) && wrongStage(drop, bounds),
     claim.quantity > quantityLeft &&
       refusal(drop, "PassQuantityExceeded", hash, claim.quantity, quantityLeft),
     bounds.recipient &&
@@ -168,6 +172,11 @@ export function revokePassCall(drop: Drop, pass: Pass): ContractCall {
 /** The transaction that ends every pass that its sender has signed for this drop. */
 export function revokeAllPassesCall(drop: Drop): ContractCall {
   return contractCall(drop.passes, passesAbi, "revokeAll", []);
+}
+
+function wrongStage(drop: Drop, bounds: Bounds): Refusal {
+  const { reason, message } = refusal(drop, "PassExcludesStage");
+  return { reason, message: `${message} It works in ${describeStages(drop, bounds)}.` };
 }
 
 function coinDue(drop: Drop, claims: readonly Claim[]): bigint {

@@ -1,0 +1,46 @@
+import { type Address, type Client, erc721Abi, type Hex } from "viem";
+import { getCode, readContract } from "viem/actions";
+import type { Allowlist } from "../allowlist/openAllowlist.ts";
+import type { Drop, Stage } from "../drop/types.ts";
+import { describeQuantity } from "../drop/words.ts";
+import { boundsOf, stagesWithin } from "./bounds.ts";
+import { getPassStatus } from "./getPassStatus.ts";
+import type { PassDraft } from "./types.ts";
+
+type Question = { drop: Drop; draft: PassDraft; listAt(root: Hex): Promise<Allowlist> };
+
+/** Why a pass may not do what its issuer expects. None is a refusal: a list can change, and a gate token can arrive. */
+export async function findDoubts(client: Client, { drop, draft, listAt }: Question): Promise<string[]> {
+  const { terms, links } = draft;
+  const stages = stagesWithin(drop, boundsOf([...links.map(({ pass }) => pass), terms]));
+  // A look-up that fails casts no doubt.
+  const hasPartIn = (stage: Stage): Promise<boolean> =>
+    isEntitled(client, stage, terms.vault, listAt).catch(() => true);
+  const [parts, codes, parent] = await Promise.all([
+    Promise.all(stages.map(hasPartIn)),
+    Promise.all(terms.caveats.map(({ enforcer }) => getCode(client, { address: enforcer }))),
+    links.length ? getPassStatus(client, { drop, pass: draft }) : undefined,
+  ]);
+  return [
+    !parts.includes(true) &&
+      `${terms.vault} is on no list and holds no gate token in these stages, so the pass can claim nothing now. Check that this is the vault.`,
+    ...terms.caveats.map(
+      ({ enforcer }, at) =>
+        !codes[at] && `There is no contract at ${enforcer}, so that caveat refuses every claim. Check it.`,
+    ),
+    parent &&
+      parent.quantityLeft < terms.maxQuantity &&
+      `The pass above this one has only ${describeQuantity(drop, parent.quantityLeft)} left, so this one claims no more than that.`,
+  ].filter((doubt) => typeof doubt === "string");
+}
+
+async function isEntitled(
+  client: Client,
+  { kind, root, scope }: Stage,
+  vault: Address,
+  listAt: Question["listAt"],
+): Promise<boolean> {
+  if (kind === "allowlist") return !!(await (await listAt(root)).find(vault));
+  const call = { address: scope, abi: erc721Abi, functionName: "balanceOf", args: [vault] } as const;
+  return (await readContract(client, call)) > 0n;
+}
