@@ -1,25 +1,21 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
-type AbiItem = { type: string; name?: string };
+type AbiItem = { type: string; name?: string; inputs?: unknown[] };
 type Artifact = {
   abi: AbiItem[];
   bytecode: { object: string };
-  deployedBytecode: { object: string };
+  deployedBytecode: { object: string; immutableReferences?: Record<string, { start: number }[]> };
   rawMetadata: string;
 };
 
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
-const VERIFIABLE = [...DROPS, "DelegateRegistry", "Passes"];
+const LINKED = DROPS.map((name) => `Linked${name}`);
+const SHARED = [...LINKED, "BackOffice", "Passes"];
+const VERIFIABLE = [...SHARED, "DelegateRegistry"];
 const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
-const ABIS = [
-  "Drop",
-  "Collection",
-  ...DROPS,
-  ...PLACED_LOCALLY,
-  "IDelegateRegistryV1",
-  "Passes",
-  "GateScanner",
-];
+const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
+/** Functions of the back office that only a drop's own code calls. */
+const INNER = /^(setUp\w*|reasonOf)$/;
 const FOLDER = "sdk/generated";
 
 /** Writes typed ABIs, bytecode and compiler input for the library from forge's artifacts. */
@@ -28,18 +24,27 @@ export function generateBindings(): void {
   mkdirSync(FOLDER, { recursive: true });
 
   write("abis", [
-    ...ABIS.map((name) => constant(`${camelCase(name)}Abi`, artifact(name).abi)),
-    constant("dropErrorsAbi", errorsOf([...DROPS, "Passes"])),
+    ...PLAIN_ABIS.map((name) => constant(`${camelCase(name)}Abi`, artifact(name).abi)),
+    constant("dropAbi", answeredBy("Drop")),
+    constant("collectionAbi", answeredBy("Collection")),
+    ...DROPS.map((name) => constant(`${camelCase(name)}Abi`, answeredBy(name))),
+    // At a drop's address its own claim functions answer, so no caller ever pays those of `Passes`.
+    constant("passesAbi", JSON.parse(JSON.stringify(artifact("Passes").abi).replaceAll('"payable"', '"nonpayable"'))),
+    constant("dropErrorsAbi", distinct(SHARED.flatMap((name) => artifact(name).abi)).filter(({ type }) => type === "error")),
+  ]);
+  write("creation", [
+    ...[...SHARED, "Clone"].map((name) => constant(`${camelCase(name)}CreationAbi`, creationAbi(name))),
+    `export const sharedCode = ${JSON.stringify(Object.fromEntries(SHARED.map((name) => [name, codeOf(name)])))} as Record<${unionOf(SHARED)}, { creation: \`0x\${string}\`; runtime: \`0x\${string}\`; immutables: number[] }>;`,
   ]);
   write("gateScanner", [hex("gateScannerCode", artifact("GateScanner").bytecode.object)]);
   write("bytecode", [
-    ...VERIFIABLE.map((name) => hex(`${camelCase(name)}Code`, artifact(name).bytecode.object)),
+    ...["DelegateRegistry", "Clone"].map((name) => hex(`${camelCase(name)}Code`, artifact(name).bytecode.object)),
     ...PLACED_LOCALLY.map((name) => hex(`${camelCase(name)}Runtime`, artifact(name).deployedBytecode.object)),
   ]);
   const builds = Object.fromEntries(VERIFIABLE.map((name) => [name, buildOf(name)]));
   write("builds", [
     "type Build = { compilerVersion: string; contractName: string; standardInput: object };",
-    `export const builds: Record<${VERIFIABLE.map((name) => `"${name}"`).join(" | ")}, Build> = ${JSON.stringify(builds)};`,
+    `export const builds: Record<${unionOf(VERIFIABLE)}, Build> = ${JSON.stringify(builds)};`,
   ]);
 }
 
@@ -66,9 +71,37 @@ function buildOf(name: string): object {
   };
 }
 
-function errorsOf(names: string[]): AbiItem[] {
-  const errors = names.flatMap((name) => artifact(name).abi).filter(({ type }) => type === "error");
-  return [...new Map(errors.map((error) => [error.name, error])).values()];
+/** All that answers at a drop's address but the passes: its own ABI, and the back office's. */
+function answeredBy(name: string): AbiItem[] {
+  const own = artifact(name).abi;
+  const namesIn = (contract: string): string[] => artifact(contract).abi.map((item) => item.name ?? "");
+  const ofCollections = namesIn("CollectionOffice").filter((one) => !namesIn("ProceedsOffice").includes(one));
+  const isCollection = own.some((item) => item.name === "metadataFrozen");
+  const office = artifact(name === "Collection" ? "CollectionOffice" : "BackOffice").abi.filter(
+    ({ name: one }) => one && !INNER.test(one) && (isCollection || !ofCollections.includes(one)),
+  );
+  return distinct([...own, ...office]);
+}
+
+function creationAbi(name: string): AbiItem[] {
+  return artifact(name).abi.filter((item) => item.type === "constructor" || item.name === "setUp");
+}
+
+/** `immutables` are the offsets of the words in which a deployed copy differs from `runtime`. */
+function codeOf(name: string): object {
+  const { bytecode, deployedBytecode } = artifact(name);
+  const immutables = Object.values(deployedBytecode.immutableReferences ?? {}).flat();
+  return { creation: bytecode.object, runtime: deployedBytecode.object, immutables: immutables.map(({ start }) => start) };
+}
+
+/** The first item of each name and length. */
+function distinct(items: AbiItem[]): AbiItem[] {
+  const keyOf = (item: AbiItem): string => `${item.type} ${item.name} ${item.inputs?.length}`;
+  return items.filter((item, at) => items.findIndex((other) => keyOf(other) === keyOf(item)) === at);
+}
+
+function unionOf(names: string[]): string {
+  return names.map((name) => `"${name}"`).join(" | ");
 }
 
 function camelCase(name: string): string {

@@ -3,6 +3,9 @@ import { DOMAIN, TYPE_NOTES, TYPES } from "../sdk/pass/typedData.ts";
 type Name = keyof typeof TYPES;
 type Field = { name: string; type: string; about: string };
 
+/** Many more arguments would not fit on the stack. */
+const WORDS_AT_ONCE = 9;
+
 export const TYPED_DATA_FILE = "contracts/src/passes/TypedData.sol";
 
 /** The Solidity structs and EIP-712 hashes for the library's typed data, laid out as `forge fmt` leaves them. */
@@ -24,7 +27,6 @@ export function typedDataSource(): string {
     ...names.map(
       (name) => `    bytes32 private constant ${name.toUpperCase()}_TYPE = keccak256("${encodeType(name)}");`,
     ),
-    ...addressReaders("Pass"),
     ...names.flatMap(hashFunction),
     ...inArrays.flatMap(arrayHashFunction),
     "}",
@@ -61,77 +63,24 @@ function struct(name: Name): string[] {
   ];
 }
 
-/** Solidity checks an address's unused bits at each read from calldata. Hashing a pass checks them once. */
-function addressReaders(name: Name): string[] {
-  return fieldsOf(name).flatMap((field, at) =>
-    field.type === "address"
-      ? [
-          "",
-          `    /// @notice \`value.${field.name}\` at a fifth of the gas, for a caller that also hashes \`value\`.`,
-          `    function ${field.name}Of(${name} calldata value) internal pure returns (address result) {`,
-          `        assembly ("memory-safe") { result := calldataload(add(value, ${32 * at})) }`,
-          "    }",
-        ]
-      : [],
-  );
-}
-
 /** An order is put together in memory, from its claim. The others arrive whole in a call. */
 function hashFunction(name: Name): string[] {
-  const typeHash = `${name.toUpperCase()}_TYPE`;
-  const fields = fieldsOf(name);
-  if (name !== "Pass") {
-    return [
-      "",
-      `    function hash(${name} ${name === "Order" ? "memory" : "calldata"} value) internal pure returns (bytes32) {`,
-      `        return keccak256(abi.encode(${[typeHash, ...fields.map(encodeValue)].join(", ")}));`,
-      "    }",
-    ];
-  }
-  const lists = fields.flatMap((field, at) =>
-    field.type.endsWith("[]") ? [{ field, offset: 32 * (at + 1) }] : [],
-  );
-  const wordsOf = (type: string): string =>
-    fields
-      .flatMap((field, at) => (field.type === type ? `calldataload(add(value, ${32 * at}))` : []))
-      .reduce((all, word) => `or(${all}, ${word})`);
-  const parameters = lists.map(({ field }) => `${field.type} calldata ${field.name}`);
+  const words = [`${name.toUpperCase()}_TYPE`, ...fieldsOf(name).map(encodeValue)];
+  const encodings: string[] = [];
+  while (words.length) encodings.push(`abi.encode(${words.splice(0, WORDS_AT_ONCE).join(", ")})`);
   return [
     "",
-    `    function hash(${name} calldata value) internal pure returns (bytes32) {`,
-    `        return hash(value, ${lists.map(({ field }) => `value.${field.name}`).join(", ")});`,
-    "    }",
-    "",
-    "    /// @notice The same, for a caller that needs `value`'s lists too. Finding one in calldata costs 200 gas.",
-    "    /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace",
-    "    /// their offsets. Copying them costs a third of `abi.encode`.",
-    "    /// Stray bits revert, as in any decoding. Otherwise a pass could be signed under a hash that nobody else finds.",
-    `    function hash(${name} calldata value, ${parameters.join(", ")}) internal pure returns (bytes32 result) {`,
-    `        bytes32 typeHash = ${typeHash};`,
-    ...lists.map(({ field }) => `        bytes32 ${field.name}Hash = hash(${field.name});`),
-    '        assembly ("memory-safe") {',
-    `            let stray := or(shr(160, ${wordsOf("address")}), shr(1, ${wordsOf("bool")}))`,
-    "            if stray { revert(0, 0) }",
-    "            let words := mload(0x40)",
-    "            mstore(words, typeHash)",
-    `            calldatacopy(add(words, 32), value, ${32 * fields.length})`,
-    ...lists.map(({ field, offset }) => `            mstore(add(words, ${offset}), ${field.name}Hash)`),
-    `            result := keccak256(words, ${32 * (fields.length + 1)})`,
-    "        }",
-    "    }",
-    "",
-    "    function hash(uint256[] calldata values) private pure returns (bytes32 result) {",
-    '        assembly ("memory-safe") {',
-    "            let words := mload(0x40)",
-    "            calldatacopy(words, values.offset, mul(values.length, 32))",
-    "            result := keccak256(words, mul(values.length, 32))",
-    "        }",
+    `    function hash(${name} ${name === "Order" ? "memory" : "calldata"} value) internal pure returns (bytes32) {`,
+    ...(encodings.length === 1
+      ? [`        return keccak256(${encodings[0]});`]
+      : ["        return keccak256(bytes.concat(", encodings.map((one) => `            ${one}`).join(",\n"), "        ));"]),
     "    }",
   ];
 }
 
 function encodeValue({ name, type }: Field): string {
   if (type === "bytes") return `keccak256(value.${name})`;
+  if (type.replace("[]", "") in TYPES) return `hash(value.${name})`;
   return type.endsWith("[]") ? `keccak256(abi.encodePacked(value.${name}))` : `value.${name}`;
 }
 
@@ -139,7 +88,6 @@ function arrayHashFunction(name: Name): string[] {
   return [
     "",
     `    function hash(${name}[] calldata values) private pure returns (bytes32) {`,
-    '        if (values.length == 0) return keccak256("");',
     "        bytes32[] memory hashes = new bytes32[](values.length);",
     "        for (uint256 i; i < values.length; ++i) hashes[i] = hash(values[i]);",
     "        return keccak256(abi.encodePacked(hashes));",

@@ -2,35 +2,57 @@
 pragma solidity ^0.8.28;
 
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
-import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
-import {GateTokenNotInVault, NotThePassHolder, NothingToClaim, WrongQuantity} from "./Errors.sol";
-import {Claim, DropSettings, StageKind} from "./Types.sol";
-import {Delegations} from "./abstracts/Delegations.sol";
-import {Entitlements} from "./abstracts/Entitlements.sol";
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {NotThePassHolder, NothingToClaim, WrongQuantity} from "./Errors.sol";
+import {StoredStage} from "./State.sol";
+import {Claim, DropSettings, Request, Stage, StageKind} from "./Types.sol";
+import {Checks} from "./abstracts/Checks.sol";
 import {Proceeds} from "./abstracts/Proceeds.sol";
-import {Supply} from "./abstracts/Supply.sol";
 import {IDrop} from "./interfaces/IDrop.sol";
-import {Claims} from "./libraries/Claims.sol";
+import {Evidence, IStageRule, Offer} from "./interfaces/IStageRule.sol";
+import {IPassEvents} from "./passes/IPassEvents.sol";
 import {Passes} from "./passes/Passes.sol";
 import {SignedClaim, SignedPass} from "./passes/SignedTypes.sol";
+import {BackOffice} from "./shared/BackOffice.sol";
 
 /// @title Drop
 /// @notice Hands out tokens in stages, to vaults and through their delegates.
 /// @dev A new kind of drop inherits this and writes `_deliver`.
-abstract contract Drop is Entitlements, Proceeds {
-    /// @notice Where this drop's passes are counted and revoked.
-    Passes public immutable passes = new Passes();
+abstract contract Drop is IPassEvents, Checks, Proceeds {
+    /* SETTING UP */
 
-    constructor(DropSettings memory settings)
-        Ownable(settings.owner)
-        Supply(settings.maxSupply, settings.reserve)
-        Delegations(settings.registry, settings.registryV1, settings.rights)
-        Proceeds(settings.currency, settings.payees)
-    {
-        for (uint256 i; i < settings.stages.length; ++i) {
-            _setStage(i, settings.stages[i]);
+    /// @dev Blank settings make the shared code of clones. It has no owner and no stage, and can never get either.
+    constructor(DropSettings memory settings) Ownable(_isBlank(settings) ? msg.sender : settings.owner) {
+        if (_isBlank(settings)) {
+            _transferOwnership(address(0));
+        } else {
+            _inBackOffice(abi.encodeCall(BackOffice.setUpDrop, (settings)));
+            _addStages(settings.stages);
         }
     }
+
+    /// @dev What the constructor does, for a clone.
+    /// @param setUpCall Sets up the rest in the back office, which refuses once the drop exists.
+    function _setUpClone(DropSettings calldata settings, bytes memory setUpCall) internal {
+        _inBackOffice(setUpCall);
+        if (settings.owner == address(0)) revert OwnableInvalidOwner(address(0));
+        _transferOwnership(settings.owner);
+        _addStages(settings.stages);
+    }
+
+    /// @dev Solidity runs this contract's constructor before a subclass's. So a subclass whose `_setStage` reads what
+    /// its own constructor sets passes `_withoutStages(settings)` up, and ends with `_addStages(settings.stages)`.
+    function _withoutStages(DropSettings memory s) internal pure returns (DropSettings memory) {
+        return DropSettings(
+            s.owner, s.registry, s.registryV1, s.rights, s.currency, s.maxSupply, s.reserve, s.payees, new Stage[](0)
+        );
+    }
+
+    function _isBlank(DropSettings memory settings) internal pure returns (bool) {
+        return settings.owner == address(0) && settings.registry == address(0);
+    }
+
+    /* CLAIMING */
 
     /// @inheritdoc IDrop
     function claimAllowlist(
@@ -42,17 +64,33 @@ abstract contract Drop is Entitlements, Proceeds {
         uint256 price,
         bytes32[] calldata proof
     ) external payable nonReentrant {
-        _collect(_claimAllowlist(Order(stage, msg.sender, vault, recipient, quantity, price), quota, proof));
+        Request memory request = _request(stage, msg.sender, false, vault, recipient, quantity);
+        _collect(_claimAllowlist(request, quota, price, proof));
     }
 
     /// @inheritdoc IDrop
     function claimGated(uint256 stage, uint256[] calldata tokenIds, address recipient) external payable nonReentrant {
-        _collect(_claimGated(Order(stage, msg.sender, address(0), recipient, 0, 0), tokenIds, address(0)));
+        _collect(_claimGated(stage, tokenIds, recipient, msg.sender, address(0)));
     }
 
     /// @inheritdoc IDrop
     function claimPublic(uint256 stage, address recipient, uint256 quantity) external payable nonReentrant {
-        _collect(_claimPublic(Order(stage, msg.sender, msg.sender, recipient, quantity, 0)));
+        _collect(_claimPublic(_request(stage, msg.sender, false, msg.sender, recipient, quantity)));
+    }
+
+    /// @inheritdoc IDrop
+    function claimByRule(
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] memory proof,
+        uint256[] memory tokenIds
+    ) external payable nonReentrant {
+        Request memory request = _request(stage, msg.sender, false, vault, recipient, quantity);
+        _collect(_claimByRule(request, _evidence(stage, quota, price, proof, tokenIds)));
     }
 
     /// @inheritdoc IDrop
@@ -60,28 +98,32 @@ abstract contract Drop is Entitlements, Proceeds {
         if (claims.length == 0) revert NothingToClaim();
         uint256 due;
         for (uint256 i; i < claims.length; ++i) {
-            due += _claim(claims[i]);
+            due += _claim(claims[i], msg.sender, false);
         }
         _collect(due);
     }
 
     /// @inheritdoc IDrop
     function claimWithPass(Claim calldata claim, SignedPass[] calldata) external payable nonReentrant {
-        address holder = _askPasses();
+        address holder = abi.decode(_inPasses(), (address));
         if (holder != msg.sender) revert NotThePassHolder(msg.sender, holder);
-        _collect(_claimAsVault(holder, claim, true));
+        _collect(_claim(claim, holder, true));
     }
 
     /// @inheritdoc IDrop
     function claimSigned(SignedClaim[] calldata claims) external payable nonReentrant {
         if (claims.length == 0) revert NothingToClaim();
-        _askPasses();
-        address[] memory signers = abi.decode(LowLevelCall.returnData(), (address[]));
+        address[] memory signers = abi.decode(_inPasses(), (address[]));
         uint256 due;
         for (uint256 i; i < claims.length; ++i) {
-            due += _claimAsVault(signers[i], claims[i].claim, claims[i].passes.length != 0);
+            due += _claim(claims[i].claim, signers[i], true);
         }
         _collect(due);
+    }
+
+    /// @notice Where this drop's passes are counted and revoked, which is here.
+    function passes() public view returns (Passes) {
+        return Passes(address(this));
     }
 
     /// @dev Hands over the tokens. Every rule has passed, every counter is written and the reentrancy guard is held.
@@ -90,119 +132,127 @@ abstract contract Drop is Entitlements, Proceeds {
         internal
         virtual;
 
-    function _claim(Claim calldata claim) private returns (uint256 due) {
-        StageKind kind = _stages[claim.stage].kind;
-        Order memory order = _orderOf(claim);
-        order.caller = msg.sender;
-        if (kind == StageKind.Gated) return _claimGated(order, claim.tokenIds, address(0));
-        return kind == StageKind.Public ? _claimPublic(order) : _claimAllowlist(order, claim.quota, claim.proof);
-    }
+    /* THE KINDS OF STAGE. Each returns what is left to collect. */
 
-    /// @dev Hands this very call on to `passes`. Encoding its arguments again would not fit in the contract.
-    /// @return holder The first word of the answer, which is all of `claimWithPass`'s.
-    function _askPasses() private returns (address holder) {
-        Passes target = passes;
-        bool ok;
-        assembly ("memory-safe") {
-            let data := mload(0x40)
-            calldatacopy(data, 0, calldatasize())
-            ok := call(gas(), target, 0, data, calldatasize(), 0, 32)
-            holder := mload(0)
-        }
-        if (!ok) LowLevelCall.bubbleRevert();
-    }
-
-    /// @dev The vault's signature stands for the vault, so the rules see the vault as caller. The event names `holder`.
-    function _claimAsVault(address holder, Claim calldata claim, bool byPass) private returns (uint256 due) {
-        Order memory order = _orderOf(claim);
-        StoredStage storage stored = _stages[claim.stage];
+    /// @param signed Whether `Passes` has found that the vault's signature lets `claimant` make this claim.
+    function _claim(Claim calldata claim, address claimant, bool signed) private returns (uint256 due) {
+        StoredStage storage stored = _stage(claim.stage);
         StageKind kind = stored.kind;
         if (kind == StageKind.Gated) {
-            uint256 actual = claim.tokenIds.length * stored.quota;
-            if (order.quantity != actual) revert WrongQuantity(order.quantity, actual);
-            return _claimGated(order, claim.tokenIds, holder);
+            if (signed) _requireStatedQuantity(claim, stored);
+            return _claimGated(claim.stage, claim.tokenIds, claim.recipient, claimant, signed ? claim.vault : address(0));
         }
 
-        uint256 total;
         // A public quota is the wallet's own, so no pass reaches it.
-        if (!byPass && kind == StageKind.Public) (, total) = _vetPublic(order);
-        else (, total) = _vetAllowlist(order, claim.quota, claim.proof);
-        order.caller = holder;
-        return _spendQuota(order, stored, total);
+        bool isPublic = kind == StageKind.Public && (!signed || claimant == claim.vault);
+        Request memory request =
+            _request(claim.stage, claimant, signed, isPublic ? claimant : claim.vault, claim.recipient, claim.quantity);
+        if (isPublic) return _claimPublic(request);
+        if (kind != StageKind.Rule) return _claimAllowlist(request, claim.quota, claim.price, claim.proof);
+        return _claimByRule(request, _evidence(request.stage, claim.quota, claim.price, claim.proof, claim.tokenIds));
     }
 
-    /// @dev With the vault as its caller. Filled in field by field, since a literal would be a second struct.
-    function _orderOf(Claim calldata claim) private pure returns (Order memory order) {
-        order.stage = claim.stage;
-        order.caller = order.vault = Claims.vaultOf(claim);
-        order.recipient = Claims.recipientOf(claim);
-        order.quantity = claim.quantity;
-        order.price = claim.price;
-    }
-
-    function _claimAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)
+    function _claimAllowlist(Request memory request, uint256 quota, uint256 price, bytes32[] calldata proof)
         private
         returns (uint256 due)
     {
-        (StoredStage storage stored, uint256 total) = _vetAllowlist(order, quota, proof);
-        return _spendQuota(order, stored, total);
+        (StoredStage storage stored, uint256 total) = _vetAllowlist(request, quota, price, proof);
+
+        _setClaimed(request.stage, request.vault, total);
+        return _settle(request, stored, price, _noGateTokens());
     }
 
-    function _claimPublic(Order memory order) private returns (uint256 due) {
-        (StoredStage storage stored, uint256 total) = _vetPublic(order);
-        return _spendQuota(order, stored, total);
+    function _claimPublic(Request memory request) private returns (uint256 due) {
+        (StoredStage storage stored, uint256 total) = _vetPublic(request);
+
+        _setClaimed(request.stage, request.vault, total);
+        return _settle(request, stored, stored.price, _noGateTokens());
     }
 
     /// @dev Neighbouring ids of one vault make one claim, and so one batch mint.
-    /// @param holder Who acts on the signature of `order.caller`, or 0 if that is calling itself.
-    function _claimGated(Order memory order, uint256[] calldata tokenIds, address holder)
-        private
-        returns (uint256 due)
-    {
-        StoredStage storage stored = _openStage(order.stage, StageKind.Gated);
+    /// @param signer The vault whose signature stands behind the claimant, or 0.
+    function _claimGated(
+        uint256 stage,
+        uint256[] calldata tokenIds,
+        address recipient,
+        address claimant,
+        address signer
+    ) private returns (uint256 due) {
+        StoredStage storage stored = _openStage(stage, StageKind.Gated);
 
-        (address caller, address recipient) = (order.caller, order.recipient);
-        (order.vault, order.price) = (address(0), stored.price);
-        if (holder != address(0)) order.caller = holder;
+        address vault;
         uint256 first;
         for (uint256 i; i < tokenIds.length; ++i) {
-            address vault = _vetGateToken(order.stage, stored.scope, caller, tokenIds[i]);
-            _markGateTokenUsed(order.stage, tokenIds[i]);
-            if (vault == order.vault) continue;
-            // What others delegated to a vault is not the vault's to sign away.
-            if (holder != address(0) && vault != caller) revert GateTokenNotInVault(caller, vault);
-
-            if (i != 0) due += _spendGateTokens(order, stored, tokenIds[first:i]);
-            first = i;
-            order.vault = vault;
-            order.recipient = _vetRecipient(stored, caller, vault, recipient);
+            address owner_ = _vetGateToken(stage, stored.scope, tokenIds[i], claimant, signer);
+            _markGateTokenUsed(stage, tokenIds[i]);
+            if (i != 0 && owner_ != vault) {
+                due += _settleGated(stage, tokenIds[first:i], vault, recipient, claimant, signer);
+                first = i;
+            }
+            vault = owner_;
         }
-        due += _spendGateTokens(order, stored, tokenIds[first:]);
+        due += _settleGated(stage, tokenIds[first:], vault, recipient, claimant, signer);
     }
 
-    function _spendQuota(Order memory order, StoredStage storage stored, uint256 total) private returns (uint256 due) {
-        _setClaimed(order.stage, order.vault, total);
-        due = _record(order, stored);
-        uint256[] memory noGateTokens;
-        _deliver(order.stage, order.recipient, order.quantity, noGateTokens);
+    function _claimByRule(Request memory request, Evidence memory evidence) private returns (uint256 due) {
+        (StoredStage storage stored, uint256 total, Offer memory offer) = _vetByRule(request, evidence);
+
+        _setClaimed(request.stage, request.vault, total);
+        uint256 heldInCurrency = _hold(stored.rule, offer.held);
+        IStageRule(stored.rule).record{value: offer.held - heldInCurrency}(request, evidence);
+        // The rule has run since the supply was checked.
+        _requireAvailable(request.stage, stored, request.quantity);
+        return _settle(request, stored, offer.price, _noGateTokens()) - heldInCurrency;
     }
 
-    function _spendGateTokens(Order memory order, StoredStage storage stored, uint256[] memory tokenIds)
+    /* SETTLING */
+
+    function _settleGated(
+        uint256 stage,
+        uint256[] memory tokenIds,
+        address vault,
+        address recipient,
+        address claimant,
+        address signer
+    ) private returns (uint256 due) {
+        StoredStage storage stored = _stage(stage);
+        Request memory request =
+            _request(stage, claimant, signer != address(0), vault, recipient, tokenIds.length * stored.quota);
+        _requireRecipient(request, stored);
+        _requireAvailable(stage, stored, request.quantity);
+
+        emit GateTokensUsed(stage, tokenIds);
+        return _settle(request, stored, stored.price, tokenIds);
+    }
+
+    /// @dev How every claim ends.
+    function _settle(Request memory request, StoredStage storage stored, uint256 price, uint256[] memory gateTokenIds)
         private
         returns (uint256 due)
     {
-        order.quantity = tokenIds.length * stored.quota;
-        _requireAvailable(order.stage, stored, order.quantity);
+        if (stored.counted) stored.claimed += request.quantity;
+        _countDelivered(request.quantity);
+        due = request.quantity * price;
 
-        emit GateTokensUsed(order.stage, tokenIds);
-        due = _record(order, stored);
-        _deliver(order.stage, order.recipient, order.quantity, tokenIds);
+        emit Claimed(request.stage, request.vault, request.claimant, request.recipient, request.quantity, due);
+
+        _deliver(request.stage, request.recipient, request.quantity, gateTokenIds);
     }
 
-    function _record(Order memory order, StoredStage storage stored) private returns (uint256 due) {
-        if (stored.counted) stored.claimed += order.quantity;
-        _countDelivered(order.quantity);
-        due = order.quantity * order.price;
-        emit Claimed(order.stage, order.vault, order.caller, order.recipient, order.quantity, due);
+    /// @dev A currency goes straight from the caller to the rule. Coin goes with the call, and is collected as usual.
+    function _hold(address rule, uint256 amount) private returns (uint256 inCurrency) {
+        if (amount == 0) return 0;
+        emit PaymentHeld(rule, amount);
+        if (currency() == address(0)) return 0;
+        _pull(IERC20(currency()), rule, amount);
+        return amount;
     }
+
+    /// @dev A signature bounds the quantity that the claim states, so that must be what its gate tokens yield.
+    function _requireStatedQuantity(Claim calldata claim, StoredStage storage stored) private view {
+        uint256 actual = claim.tokenIds.length * stored.quota;
+        if (claim.quantity != actual) revert WrongQuantity(claim.quantity, actual);
+    }
+
+    function _noGateTokens() private pure returns (uint256[] memory none) {}
 }

@@ -17,23 +17,17 @@ contract ERC20Drop is Drop {
     /// @notice The kind of drop, as the config names it.
     string public constant STANDARD = "erc20";
     /// @notice The token that is claimed.
-    IERC20 public immutable token;
+    IERC20 public token;
     /// @notice Whether the drop mints the token, rather than paying from its balance.
-    bool public immutable mints;
+    bool public mints;
     /// @notice From when the owner may take back what is unclaimed.
-    uint256 public immutable reclaimAfter;
+    uint256 public reclaimAfter;
 
     /// @notice The owner took back unclaimed tokens.
     event Reclaimed(address to, uint256 amount);
 
     constructor(DropSettings memory settings, IERC20 token_, bool mints_, uint256 reclaimAfter_) Drop(settings) {
-        if (address(token_).code.length == 0) revert Errors.NotAContract(address(token_));
-        // With the token as its currency, `withdraw` would empty the drop before the deadline.
-        if (settings.currency != address(0)) revert Errors.CurrencyNotSupported(settings.currency);
-        if (settings.reserve != 0) revert Errors.ReserveExceeded(settings.reserve, 0);
-        token = token_;
-        mints = mints_;
-        reclaimAfter = reclaimAfter_;
+        if (!_isBlank(settings)) _setUpToken(token_, mints_, reclaimAfter_);
     }
 
     /// @notice Sends all unclaimed tokens to `to`, once the deadline has passed.
@@ -56,5 +50,18 @@ contract ERC20Drop is Drop {
         if (mints) return;
         uint256 balance = token.balanceOf(address(this));
         if (quantity > balance) revert Errors.DropUnderfunded(quantity, balance);
+    }
+
+    /// @dev A price is per base unit, of which a whole token may have 10^18.
+    function _requirePayable(uint256 price) internal pure override {
+        if (price != 0) revert Errors.PriceNotSupported(price);
+    }
+
+    function _setUpToken(IERC20 token_, bool mints_, uint256 reclaimAfter_) internal {
+        if (address(token_).code.length == 0) revert Errors.NotAContract(address(token_));
+        // With the token as its currency, `withdraw` would empty the drop before the deadline.
+        if (currency() != address(0)) revert Errors.CurrencyNotSupported(currency());
+        _requireNoReserve();
+        (token, mints, reclaimAfter) = (token_, mints_, reclaimAfter_);
     }
 }

@@ -4,12 +4,14 @@ pragma solidity ^0.8.28;
 import {ERC2981} from "@openzeppelin/contracts/token/common/ERC2981.sol";
 import {ERC721A} from "erc721a/contracts/ERC721A.sol";
 import {Drop} from "./Drop.sol";
+import {collectionState} from "./State.sol";
 import {CollectionSettings, DropSettings} from "./Types.sol";
 import {Collection} from "./abstracts/Collection.sol";
 
 /// @title ERC721Drop
 /// @notice A drop of new ERC-721 tokens, numbered from 1.
-contract ERC721Drop is Drop, Collection, ERC721A {
+/// @dev ERC721A comes first, since `LinkedERC721Drop` counts on its place in storage.
+contract ERC721Drop is ERC721A, Drop, Collection {
     /// @notice The kind of drop, as the config names it.
     string public constant STANDARD = "erc721";
     /// @dev ERC721A keeps 64 spare bits beside each balance. They hold a byte of `claimed` for each of the first
@@ -17,18 +19,28 @@ contract ERC721Drop is Drop, Collection, ERC721A {
     uint256 private constant PACKED_STAGES = 8;
     uint256 private constant FULL_BYTE = 0xff;
     /// @dev A token's first transfer searches back to the start of its batch, so batches are kept short.
-    uint256 private constant BATCH_SIZE = 32;
+    uint256 private constant BATCH_SIZE = 8;
 
     constructor(DropSettings memory settings, CollectionSettings memory collection)
+        ERC721A("", "")
         Drop(settings)
         Collection(collection)
-        ERC721A(collection.name, collection.symbol)
     {}
 
     /// @notice Mints from the owner's reserve.
     function mintReserve(address recipient, uint256 quantity) external onlyOwner {
         _spendReserve(recipient, quantity);
         _mintInBatches(recipient, quantity);
+    }
+
+    /// @notice The collection's name.
+    function name() public view override returns (string memory) {
+        return collectionState().name;
+    }
+
+    /// @notice The collection's symbol.
+    function symbol() public view override returns (string memory) {
+        return collectionState().symbol;
     }
 
     /// @inheritdoc ERC721A
@@ -47,7 +59,7 @@ contract ERC721Drop is Drop, Collection, ERC721A {
         return _totalMinted();
     }
 
-    /// @notice How much a vault has claimed in an allowlist or public stage.
+    /// @notice How much a vault has claimed in a stage that is not gated.
     function claimed(uint256 stage, address vault) public view override returns (uint256) {
         if (stage < PACKED_STAGES) {
             uint256 packed = (_getAux(vault) >> (stage << 3)) & FULL_BYTE;

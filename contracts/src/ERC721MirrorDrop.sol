@@ -4,7 +4,8 @@ pragma solidity ^0.8.28;
 import {ERC2981} from "@openzeppelin/contracts/token/common/ERC2981.sol";
 import {ERC721} from "@openzeppelin/contracts/token/ERC721/ERC721.sol";
 import {Drop} from "./Drop.sol";
-import {ReserveExceeded, StageNotSupported} from "./Errors.sol";
+import {StageNotSupported} from "./Errors.sol";
+import {collectionState} from "./State.sol";
 import {CollectionSettings, DropSettings, Stage, StageKind} from "./Types.sol";
 import {Collection} from "./abstracts/Collection.sol";
 
@@ -18,9 +19,19 @@ contract ERC721MirrorDrop is Drop, Collection, ERC721 {
     constructor(DropSettings memory settings, CollectionSettings memory collection)
         Drop(settings)
         Collection(collection)
-        ERC721(collection.name, collection.symbol)
+        ERC721("", "")
     {
-        if (settings.reserve != 0) revert ReserveExceeded(settings.reserve, 0);
+        _requireNoReserve();
+    }
+
+    /// @notice The collection's name.
+    function name() public view override returns (string memory) {
+        return collectionState().name;
+    }
+
+    /// @notice The collection's symbol.
+    function symbol() public view override returns (string memory) {
+        return collectionState().symbol;
     }
 
     /// @notice How many tokens exist.
@@ -50,7 +61,7 @@ contract ERC721MirrorDrop is Drop, Collection, ERC721 {
 
     function _setStage(uint256 stage, Stage memory settings) internal override {
         super._setStage(stage, settings);
-        bool mirrors = settings.kind == StageKind.Gated && settings.quota == 1 && settings.scope == _stages[0].scope;
+        bool mirrors = settings.kind == StageKind.Gated && settings.quota == 1 && settings.scope == _stage(0).scope;
         if (!mirrors) revert StageNotSupported(stage);
     }
 

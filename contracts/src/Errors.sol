@@ -37,6 +37,16 @@ error StageSupplyExceeded(uint256 stage, uint256 quantity, uint256 left);
 error SupplyExceeded(uint256 quantity, uint256 left);
 /// @notice A funded ERC-20 drop holds only `balance`.
 error DropUnderfunded(uint256 quantity, uint256 balance);
+/// @notice The owner has yet to give the stage its rule.
+error RuleNotSet(uint256 stage);
+/// @notice The stage's rule asks for `price`, and the claim offers at most `most`.
+error PriceAboveLimit(uint256 price, uint256 most);
+/// @notice This kind of drop takes no payment.
+error PriceNotSupported(uint256 price);
+/// @notice The stage's rule would hold more than the claim pays.
+error RuleHoldsTooMuch(uint256 held, uint256 due);
+/// @notice A call to `target` failed after it had used up most of the gas, which more gas may mend.
+error TooLittleGas(address target);
 /// @notice The call's value is not exactly what is due in the chain's coin.
 error WrongPayment(uint256 sent, uint256 due);
 /// @notice The currency delivered another amount than the price.
@@ -46,6 +56,12 @@ error WrongAmountReceived(uint256 received, uint256 due);
 
 /// @notice There is no code at an address that must be a contract.
 error NotAContract(address account);
+/// @notice A drop is set up in the transaction that creates it, and never again.
+error AlreadySetUp(address drop);
+/// @notice A stage cannot be gated on the drop itself: each new token would be a new gate token.
+error GateIsTheDrop(uint256 stage);
+/// @notice Only a stage of the kind `Rule` has a rule, and once set it cannot change.
+error InvalidRule(uint256 stage, address rule);
 /// @notice The stage would end before it starts.
 error InvalidWindow(uint256 start, uint256 end);
 /// @notice A stage's name, kind, gate collection and token id cannot change.
@@ -70,6 +86,8 @@ error WithdrawalRefused(address to, uint256 amount);
 error InvalidRecipient(address recipient);
 /// @notice A drop always has an owner: without one, proceeds could be locked in.
 error OwnerRequired();
+/// @notice This kind of drop has no metadata.
+error NotACollection(address drop);
 /// @notice The metadata can never change again.
 error MetadataIsFrozen();
 /// @notice Freezing before the reveal would hide the artwork for good.
@@ -81,7 +99,7 @@ error CurrencyNotSupported(address currency);
 
 // Why a pass or a signed claim is refused.
 
-/// @notice Only the drop spends passes.
+/// @notice This is shared code, which works only at a drop's address.
 error NotTheDrop(address caller);
 /// @notice A chain of passes has from 1 to `most` links.
 error InvalidPassDepth(uint256 depth, uint256 most);

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice A stage's rule for who may claim.
+/// @notice How a stage decides who may claim. A stage of the kind `Rule` asks an `IStageRule`.
 enum StageKind {
     Allowlist,
     Gated,
-    Public
+    Public,
+    Rule
 }
 
 /// @notice A time window with a price and one rule for who may claim.
@@ -16,8 +17,8 @@ enum StageKind {
 /// @param start The first second in which claims are accepted.
 /// @param end The first second in which they no longer are, or 0 for never.
 /// @param scope The contract that delegations must cover. Gated: the gate collection, which cannot change.
-/// Allowlist: any contract, or 0 for the drop itself.
-/// @param root Allowlist: the list's Merkle root.
+/// Allowlist and rule: any contract, or 0 for the drop itself.
+/// @param root Allowlist: the list's Merkle root. Rule: the root of a list, if the rule wants one.
 /// @param price Gated and public: the price of one token. An allowlist holds its prices in its leaves.
 /// @param quota Public: tokens per wallet. Gated: tokens per gate token.
 /// @param maxSupply The most that this stage hands out, or 0 for no cap of its own.
@@ -47,6 +48,18 @@ struct Claim {
     uint256 price;
     bytes32[] proof;
     uint256[] tokenIds;
+}
+
+/// @notice Who claims how much for whom, with every default filled in. It never changes once it is made.
+/// @param claimant Who claims: the caller, a pass's holder, or the signer of an order. `Claimed` names it as the caller.
+/// @param signed Whether the vault's signature allows this claim and its recipient, so that no registry is asked.
+struct Request {
+    uint256 stage;
+    address claimant;
+    bool signed;
+    address vault;
+    address recipient;
+    uint256 quantity;
 }
 
 /// @notice Someone who is owed part of the proceeds.

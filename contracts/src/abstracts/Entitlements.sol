@@ -4,123 +4,103 @@ pragma solidity ^0.8.28;
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
-import {StageKind} from "../Types.sol";
+import {StoredStage, dropState} from "../State.sol";
+import {Request, StageKind} from "../Types.sol";
 import {IDrop} from "../interfaces/IDrop.sol";
+import {Evidence, IStageRule, Offer} from "../interfaces/IStageRule.sol";
 import {Lists} from "../libraries/Lists.sol";
-import {Reasons} from "../libraries/Reasons.sol";
 import {Delegations} from "./Delegations.sol";
 import {Stages} from "./Stages.sol";
 
 /// @title Entitlements
-/// @notice Who may claim how much for whom. The claim functions and the check functions run the same rules.
+/// @notice Who may claim how much for whom. The claim functions and the check functions run these same rules.
 abstract contract Entitlements is IDrop, Stages, Delegations {
     using BitMaps for BitMaps.BitMap;
 
-    /// @dev A claim on its way through the rules, which fill in its defaults.
-    struct Order {
-        uint256 stage;
-        address caller;
-        address vault;
-        address recipient;
-        uint256 quantity;
-        uint256 price;
-    }
-
-    mapping(uint256 stage => mapping(address vault => uint256)) private _claimed;
-    mapping(uint256 stage => BitMaps.BitMap) private _usedGateTokens;
-
-    /// @inheritdoc IDrop
-    function checkAllowlist(
-        address caller,
-        uint256 stage,
-        address vault,
-        address recipient,
-        uint256 quantity,
-        uint256 quota,
-        uint256 price,
-        bytes32[] calldata proof
-    ) external view returns (bool allowed, string memory reason, bytes memory details) {
-        if (msg.sender != address(this)) return _checkInside();
-        _vetAllowlist(Order(stage, caller, vault, recipient, quantity, price), quota, proof);
-    }
-
-    /// @inheritdoc IDrop
-    function checkGated(address caller, uint256 stage, uint256[] calldata tokenIds, address recipient)
-        external
-        view
-        returns (bool allowed, string memory reason, bytes memory details)
-    {
-        if (msg.sender != address(this)) return _checkInside();
-        StoredStage storage stored = _openStage(stage, StageKind.Gated);
-        for (uint256 i; i < tokenIds.length; ++i) {
-            // A claim finds a repeat by marking each id, which a view cannot do.
-            for (uint256 j; j < i; ++j) {
-                if (tokenIds[j] == tokenIds[i]) revert Errors.GateTokenUsed(stage, tokenIds[i]);
-            }
-            _vetRecipient(stored, caller, _vetGateToken(stage, stored.scope, caller, tokenIds[i]), recipient);
-        }
-        _requireAvailable(stage, stored, tokenIds.length * stored.quota);
-    }
-
-    /// @inheritdoc IDrop
-    function checkPublic(address caller, uint256 stage, uint256 quantity)
-        external
-        view
-        returns (bool allowed, string memory reason, bytes memory details)
-    {
-        if (msg.sender != address(this)) return _checkInside();
-        _vetPublic(Order(stage, caller, caller, caller, quantity, 0));
-    }
-
     /// @inheritdoc IDrop
     function claimed(uint256 stage, address vault) public view virtual returns (uint256) {
-        return _claimed[stage][vault];
+        return dropState().claimed[stage][vault];
     }
 
     /// @inheritdoc IDrop
     function isGateTokenUsed(uint256 stage, uint256 tokenId) public view virtual returns (bool) {
-        return _usedGateTokens[stage].get(tokenId);
+        return dropState().usedGateTokens[stage].get(tokenId);
     }
 
     /// @dev A token with a cheaper place for this count overrides this and `claimed`.
     function _setClaimed(uint256 stage, address vault, uint256 total) internal virtual {
-        _claimed[stage][vault] = total;
+        dropState().claimed[stage][vault] = total;
     }
 
     function _markGateTokenUsed(uint256 stage, uint256 tokenId) internal virtual {
-        _usedGateTokens[stage].set(tokenId);
+        dropState().usedGateTokens[stage].set(tokenId);
     }
 
-    /// @return stored The order's stage.
-    /// @return total What the vault has claimed once the order is through.
-    function _vetAllowlist(Order memory order, uint256 quota, bytes32[] calldata proof)
+    /// @dev A zero vault is the claimant, and a zero recipient the vault.
+    function _request(uint256 stage, address claimant, bool signed, address vault, address recipient, uint256 quantity)
+        internal
+        pure
+        returns (Request memory request)
+    {
+        request.stage = stage;
+        request.claimant = claimant;
+        request.signed = signed;
+        request.vault = vault == address(0) ? claimant : vault;
+        request.recipient = recipient == address(0) ? request.vault : recipient;
+        request.quantity = quantity;
+    }
+
+    function _evidence(uint256 stage, uint256 quota, uint256 price, bytes32[] memory proof, uint256[] memory tokenIds)
+        internal
+        view
+        returns (Evidence memory)
+    {
+        return Evidence(_stage(stage).root, quota, price, proof, tokenIds);
+    }
+
+    /// @return stored The request's stage.
+    /// @return total What the vault has claimed once the request is through.
+    function _vetAllowlist(Request memory request, uint256 quota, uint256 price, bytes32[] calldata proof)
         internal
         view
         returns (StoredStage storage stored, uint256 total)
     {
-        stored = _openStage(order.stage, StageKind.Allowlist);
-        if (order.vault == address(0)) order.vault = order.caller;
-
-        if (Lists.rootOf(Lists.leafOf(order.vault, quota, order.price), proof) != stored.root) {
-            _requireKnown(order.stage);
-            revert Errors.NotOnList(order.vault, stored.root);
+        stored = _openStage(request.stage, StageKind.Allowlist);
+        if (Lists.rootOf(Lists.leafOf(request.vault, quota, price), proof) != stored.root) {
+            _requireKnown(request.stage);
+            revert Errors.NotOnList(request.vault, stored.root);
         }
-        if (order.caller != order.vault) {
-            address scope = stored.scope;
-            _requireDelegate(order.caller, order.vault, scope == address(0) ? address(this) : scope);
-        }
-        total = _vetQuantity(order, stored, quota);
+        _requirePayable(price);
+        _requireConsent(request, stored);
+        total = _vetQuota(request, stored, quota);
     }
 
-    function _vetPublic(Order memory order) internal view returns (StoredStage storage stored, uint256 total) {
-        stored = _openStage(order.stage, StageKind.Public);
-        order.vault = order.caller;
-        order.price = stored.price;
-        total = _vetQuantity(order, stored, stored.quota);
+    /// @dev The vault is the claimant, so there is no consent to ask for.
+    function _vetPublic(Request memory request) internal view returns (StoredStage storage stored, uint256 total) {
+        stored = _openStage(request.stage, StageKind.Public);
+        total = _vetQuota(request, stored, stored.quota);
     }
 
+    function _vetByRule(Request memory request, Evidence memory evidence)
+        internal
+        view
+        returns (StoredStage storage stored, uint256 total, Offer memory offer)
+    {
+        stored = _openStage(request.stage, StageKind.Rule);
+        if (stored.rule == address(0)) revert Errors.RuleNotSet(request.stage);
+        _requireConsent(request, stored);
+
+        offer = IStageRule(stored.rule).offer(request, evidence);
+        if (offer.price > evidence.price) revert Errors.PriceAboveLimit(offer.price, evidence.price);
+        _requirePayable(offer.price);
+        total = _vetQuota(request, stored, offer.quota);
+        uint256 due = request.quantity * offer.price;
+        if (offer.held > due) revert Errors.RuleHoldsTooMuch(offer.held, due);
+    }
+
+    /// @param signer The vault whose signature stands behind the claimant, or 0 to ask the registry.
     /// @return vault The gate token's owner.
-    function _vetGateToken(uint256 stage, address collection, address caller, uint256 tokenId)
+    function _vetGateToken(uint256 stage, address collection, uint256 tokenId, address claimant, address signer)
         internal
         view
         returns (address vault)
@@ -130,41 +110,44 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
             vault = holder;
         } catch {}
         if (vault == address(0)) revert Errors.GateTokenMissing(collection, tokenId);
-        if (caller != vault) _requireTokenDelegate(caller, vault, collection, tokenId);
+
+        if (signer == address(0)) {
+            if (vault != claimant) _requireTokenDelegate(claimant, vault, collection, tokenId);
+        } else if (vault != signer) {
+            // What others delegated to a vault is not the vault's to sign away.
+            revert Errors.GateTokenNotInVault(signer, vault);
+        }
     }
 
-    /// @return Where the tokens go.
-    function _vetRecipient(StoredStage storage stored, address caller, address vault, address recipient)
-        internal
-        view
-        returns (address)
-    {
-        if (recipient == address(0) || recipient == vault) return vault;
-        if (caller != vault && !stored.deliverToAnyone) revert Errors.RecipientNotAllowed(vault, recipient);
-        return recipient;
+    /// @dev Only the vault, itself or by its signature, sends tokens elsewhere, unless the stage lets delegates.
+    function _requireRecipient(Request memory request, StoredStage storage stored) internal view {
+        if (request.recipient == request.vault || !_isByDelegate(request) || stored.deliverToAnyone) return;
+        revert Errors.RecipientNotAllowed(request.vault, request.recipient);
     }
 
-    function _vetQuantity(Order memory order, StoredStage storage stored, uint256 quota)
+    function _requireConsent(Request memory request, StoredStage storage stored) private view {
+        if (!_isByDelegate(request)) return;
+        address scope = stored.scope;
+        _requireDelegate(request.claimant, request.vault, scope == address(0) ? address(this) : scope);
+        _requireRecipient(request, stored);
+    }
+
+    function _isByDelegate(Request memory request) private pure returns (bool) {
+        return request.claimant != request.vault && !request.signed;
+    }
+
+    function _vetQuota(Request memory request, StoredStage storage stored, uint256 quota)
         private
         view
         returns (uint256 total)
     {
-        order.recipient = _vetRecipient(stored, order.caller, order.vault, order.recipient);
-        uint256 used = claimed(order.stage, order.vault);
+        uint256 used = claimed(request.stage, request.vault);
         uint256 left = _left(quota, used);
-        if (order.quantity > left) revert Errors.QuotaExceeded(order.vault, order.quantity, left);
-        _requireAvailable(order.stage, stored, order.quantity);
+        if (request.quantity > left) revert Errors.QuotaExceeded(request.vault, request.quantity, left);
+        _requireAvailable(request.stage, stored, request.quantity);
         unchecked {
             // At most `quota`.
-            return used + order.quantity;
+            return used + request.quantity;
         }
-    }
-
-    /// @dev Repeats this call from the drop itself, where it runs the rules, and turns their revert into an answer.
-    function _checkInside() private view returns (bool, string memory, bytes memory) {
-        (bool allowed, bytes memory details) = address(this).staticcall(msg.data);
-        if (allowed) return (true, "", "");
-        // forge-lint: disable-next-line(unsafe-typecast) an error's first four bytes are its selector
-        return (false, Reasons.nameOf(bytes4(details)), details);
     }
 }

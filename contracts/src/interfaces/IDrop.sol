@@ -40,17 +40,30 @@ interface IDrop {
     /// @notice Claims from the caller's own quota in a public stage.
     function claimPublic(uint256 stage, address recipient, uint256 quantity) external payable;
 
+    /// @notice Claims in a stage that has a rule, as the vault or as its delegate.
+    /// @param price The most that the caller pays for a token. The rule says what `quota`, `proof` and `tokenIds` mean.
+    function claimByRule(
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] memory proof,
+        uint256[] memory tokenIds
+    ) external payable;
+
     /// @notice Makes several claims, in any stages and for any vaults, and pays once for their sum. All or nothing.
     function claimMany(Claim[] calldata claims) external payable;
 
-    /// @notice Claims for a vault in an allowlist or gated stage, as the last delegate of a chain of its passes.
+    /// @notice Claims for a vault in any stage but a public one, as the last delegate of a chain of its passes.
     /// @param claim Names its vault, and states its quantity in a gated stage too.
     function claimWithPass(Claim calldata claim, SignedPass[] calldata chain) external payable;
 
     /// @notice Submits claims that vaults or pass holders have signed. The caller pays, and can change nothing.
     function claimSigned(SignedClaim[] calldata claims) external payable;
 
-    /// @notice How much a vault has claimed in an allowlist or public stage.
+    /// @notice How much a vault has claimed in a stage that is not gated.
     function claimed(uint256 stage, address vault) external view returns (uint256);
 
     /// @notice Whether a gate token has been used in a stage. It stays used whoever owns it.
@@ -82,4 +95,17 @@ interface IDrop {
         external
         view
         returns (bool allowed, string memory reason, bytes memory details);
+
+    /// @notice Whether `caller` may make this `claimByRule` now. Answers as `checkAllowlist` does.
+    function checkByRule(
+        address caller,
+        uint256 stage,
+        address vault,
+        address recipient,
+        uint256 quantity,
+        uint256 quota,
+        uint256 price,
+        bytes32[] memory proof,
+        uint256[] memory tokenIds
+    ) external view returns (bool allowed, string memory reason, bytes memory details);
 }

@@ -6,20 +6,17 @@ import "../Errors.sol" as Errors;
 /// @title Reasons
 /// @notice Names a refusal for people who read it on a block explorer, which shows revert data only as hex.
 library Reasons {
-    /// @notice The name of the claim error with this selector, or "Unexpected".
-    function nameOf(bytes4 selector) internal pure returns (string memory) {
-        bytes32 name = _paddedName(selector);
-        uint256 length;
-        while (name[length] != 0) ++length;
-        bytes memory text = new bytes(length);
-        for (uint256 i; i < length; ++i) {
-            text[i] = name[i];
+    /// @notice The name of the claim error with this selector, or `otherwise`.
+    function nameOf(bytes4 selector, bytes32 otherwise) internal pure returns (string memory) {
+        bytes32 name = _paddedName(selector, otherwise);
+        bytes memory text;
+        for (uint256 i; name[i] != 0; ++i) {
+            text = bytes.concat(text, name[i]);
         }
         return string(text);
     }
 
-    /// @dev Words take a third of the code that string literals do.
-    function _paddedName(bytes4 selector) private pure returns (bytes32) {
+    function _paddedName(bytes4 selector, bytes32 otherwise) private pure returns (bytes32) {
         if (selector == Errors.DropPaused.selector) return "DropPaused";
         if (selector == Errors.UnknownStage.selector) return "UnknownStage";
         if (selector == Errors.WrongStageKind.selector) return "WrongStageKind";
@@ -37,6 +34,10 @@ library Reasons {
         if (selector == Errors.StageSupplyExceeded.selector) return "StageSupplyExceeded";
         if (selector == Errors.SupplyExceeded.selector) return "SupplyExceeded";
         if (selector == Errors.DropUnderfunded.selector) return "DropUnderfunded";
-        return "Unexpected";
+        if (selector == Errors.RuleNotSet.selector) return "RuleNotSet";
+        if (selector == Errors.PriceAboveLimit.selector) return "PriceAboveLimit";
+        if (selector == Errors.PriceNotSupported.selector) return "PriceNotSupported";
+        if (selector == Errors.RuleHoldsTooMuch.selector) return "RuleHoldsTooMuch";
+        return otherwise;
     }
 }

@@ -3,28 +3,19 @@ pragma solidity ^0.8.28;
 
 import "../Errors.sol" as Errors;
 import {Claim} from "../Types.sol";
-import {Claims} from "../libraries/Claims.sol";
 import {ICaveatEnforcer} from "./ICaveatEnforcer.sol";
-import {Caveat, Pass, TypedData} from "./TypedData.sol";
+import {Pass} from "./TypedData.sol";
 
 /// @title Bounds
 /// @notice Holds a claim to those bounds of one pass that need no count.
 library Bounds {
     /// @notice Reverts unless the claim lies within the pass's time, stages, recipient and gate tokens.
-    /// @dev It hashes the pass as well, so that each of its lists is looked up in calldata only once.
-    /// @return hash The hash that names the pass.
-    /// @return hasCaveats Whether `requireCaveats` has anyone to ask.
-    function vet(Pass calldata pass, Claim calldata claim) internal view returns (bytes32 hash, bool hasCaveats) {
-        uint256[] calldata stages = pass.stages;
-        uint256[] calldata gateTokenIds = pass.gateTokenIds;
-        Caveat[] calldata caveats = pass.caveats;
-        hash = TypedData.hash(pass, stages, gateTokenIds, caveats);
-        hasCaveats = caveats.length != 0;
+    function requireWithin(Pass calldata pass, bytes32 hash, Claim calldata claim) internal view {
         if (block.timestamp < pass.notBefore) revert Errors.PassNotStarted(hash, pass.notBefore);
         if (block.timestamp >= pass.expiry) revert Errors.PassExpired(hash, pass.expiry);
-        if (!_includes(stages, claim.stage)) revert Errors.PassExcludesStage(hash, claim.stage);
-        if (Claims.recipientOf(claim) != TypedData.recipientOf(pass)) _requireRecipient(pass, hash, claim.recipient);
-        if (gateTokenIds.length != 0) _requireGateTokens(gateTokenIds, hash, claim.tokenIds);
+        if (!_includes(pass.stages, claim.stage)) revert Errors.PassExcludesStage(hash, claim.stage);
+        _requireRecipient(pass, hash, claim.recipient);
+        if (pass.gateTokenIds.length != 0) _requireGateTokens(pass.gateTokenIds, hash, claim.tokenIds);
     }
 
     /// @notice Reverts unless each of the pass's enforcers allows the claim.

@@ -4,63 +4,35 @@ pragma solidity ^0.8.28;
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
 import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
 import {SignatureChecker} from "@openzeppelin/contracts/utils/cryptography/SignatureChecker.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
+import {Usage, passState} from "../State.sol";
 import {Claim} from "../Types.sol";
-import {Claims} from "../libraries/Claims.sol";
+import {SharedPart} from "../shared/SharedPart.sol";
 import {Bounds} from "./Bounds.sol";
+import {IPassEvents} from "./IPassEvents.sol";
 import {SignedClaim, SignedPass} from "./SignedTypes.sol";
 import {Order, Pass, TypedData} from "./TypedData.sol";
 
 /// @title Passes
 /// @notice Decides whether signatures let someone claim for a vault, and keeps count of what each pass has spent.
-/// @dev Each drop creates its own, having no room for this itself. It holds no funds and has no owner.
-contract Passes {
+/// @dev A drop runs this for every call that it does not know itself. It does know `claimWithPass` and `claimSigned`,
+/// so only its own functions of those names reach them here.
+contract Passes is IPassEvents, SharedPart {
     using BitMaps for BitMaps.BitMap;
-
-    /// @notice What has become of a pass. Its hash names it, so another signature of it has the same budget.
-    struct Usage {
-        uint208 quantity;
-        uint40 uses;
-        bool revoked;
-    }
 
     /// @notice The most links in a chain of passes.
     uint256 public constant MAX_DEPTH = 4;
     bytes32 private constant DOMAIN_TYPE =
         keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)");
 
-    /// @notice The drop that created this. It is the verifying contract of all signatures, being the one that signers know.
-    address public immutable drop = msg.sender;
-    /// @notice What each pass has spent, by its EIP-712 struct hash.
-    mapping(bytes32 pass => Usage) public usageOf;
-    /// @notice Rises whenever an issuer revokes all its passes. A pass works only in the epoch that it names.
-    mapping(address issuer => uint256) public epochOf;
-    mapping(address signer => BitMaps.BitMap) private _usedNonces;
-    uint256 private immutable _firstChainId = block.chainid;
-    bytes32 private immutable _firstDomain = _domain();
-
-    /// @notice A claim spent this pass. A chain's links follow one another, from the vault's down.
-    event PassUsed(bytes32 indexed pass);
-    /// @notice This pass, and so every pass below it, has ended.
-    event PassRevoked(bytes32 indexed pass, address indexed vault, address indexed revoker);
-    /// @notice All passes that the issuer signed before `epoch` have ended.
-    event AllPassesRevoked(address indexed issuer, uint256 epoch);
-    /// @notice A signed claim was submitted. Its passes, if any, came just before.
-    event NonceUsed(address indexed signer, uint256 nonce);
-    /// @notice A signed claim was taken back.
-    event NonceCancelled(address indexed signer, uint256 nonce);
-
-    modifier onlyDrop() {
-        if (msg.sender != drop) revert Errors.NotTheDrop(msg.sender);
-        _;
-    }
-
-    /// @notice Spends a chain of passes on a claim. The drop hands its own call of this name on to here.
+    /// @notice Spends a chain of passes on a claim.
     /// @return holder The last delegate, which the drop requires to be its caller.
     function claimWithPass(Claim calldata claim, SignedPass[] calldata chain)
         external
-        onlyDrop
+        payable
+        onlyAsDrop
         returns (address holder)
     {
         (holder,) = _spendChain(claim, chain);
@@ -68,7 +40,7 @@ contract Passes {
 
     /// @notice Spends the nonces and passes of signed claims, likewise.
     /// @return signers Who signed each claim.
-    function claimSigned(SignedClaim[] calldata claims) external onlyDrop returns (address[] memory signers) {
+    function claimSigned(SignedClaim[] calldata claims) external payable onlyAsDrop returns (address[] memory signers) {
         signers = new address[](claims.length);
         for (uint256 i; i < claims.length; ++i) {
             signers[i] = _spendSigned(claims[i]);
@@ -77,37 +49,56 @@ contract Passes {
 
     /// @notice Ends the last of these passes and all below it. For its issuer, and for the vault.
     /// @param chain The pass and, unless the vault is the caller, the pass above it. No signatures are needed.
-    function revoke(Pass[] calldata chain) external {
+    function revoke(Pass[] calldata chain) external onlyAsDrop {
         if (chain.length == 0) revert Errors.InvalidPassDepth(0, MAX_DEPTH);
         Pass calldata pass = chain[chain.length - 1];
         bytes32 hash = TypedData.hash(pass);
-        address vault = TypedData.vaultOf(pass);
-        if (msg.sender != vault) {
+        bool comesFromVault = msg.sender == pass.vault;
+        if (!comesFromVault) {
             Pass calldata parent = chain[chain.length > 1 ? chain.length - 2 : 0];
-            bool isIssuer = TypedData.delegateOf(parent) == msg.sender && TypedData.hash(parent) == pass.parent;
+            bool isIssuer = parent.delegate == msg.sender && TypedData.hash(parent) == pass.parent;
             if (!isIssuer) revert Errors.NotThePassIssuer(msg.sender, hash);
+            // Anyone can make up a parent. One that has been used was signed.
+            comesFromVault = parent.vault == pass.vault && passState().usage[pass.parent].uses != 0;
         }
 
-        usageOf[hash].revoked = true;
-        emit PassRevoked(hash, vault, msg.sender);
+        passState().usage[hash].revoked = true;
+        emit PassRevoked(hash, comesFromVault ? pass.vault : address(0), msg.sender);
     }
 
     /// @notice Ends every pass that the caller has signed for this drop so far, and all below them.
-    /// @dev The step cannot be foreseen. Otherwise this would wake a pass that was signed for the next epoch.
-    function revokeAll() external {
-        uint256 step = 1 + (uint256(blockhash(block.number - 1)) >> 224);
-        emit AllPassesRevoked(msg.sender, epochOf[msg.sender] += step);
+    /// @dev The step cannot be foreseen, or this would wake a pass that was signed for the next epoch. Where a block's
+    /// hash is weak, foreseeing it still takes the very second of the call, and its gas.
+    function revokeAll() external onlyAsDrop {
+        bytes32 moment = keccak256(abi.encode(blockhash(block.number - 1), block.timestamp, gasleft()));
+        emit AllPassesRevoked(msg.sender, passState().epochs[msg.sender] += 1 + (uint256(moment) >> 224));
     }
 
     /// @notice Takes back a signed claim of the caller's that nobody has submitted.
-    function cancelNonce(uint256 nonce) external {
+    function cancelNonce(uint256 nonce) external onlyAsDrop {
         _useNonce(msg.sender, nonce);
         emit NonceCancelled(msg.sender, nonce);
     }
 
+    /// @notice The verifying contract of all signatures.
+    function drop() external view returns (address) {
+        return address(this);
+    }
+
+    /// @notice What a pass has spent, by its EIP-712 struct hash.
+    function usageOf(bytes32 pass) external view returns (uint208 quantity, uint40 uses, bool revoked) {
+        Usage storage usage = passState().usage[pass];
+        return (usage.quantity, usage.uses, usage.revoked);
+    }
+
+    /// @notice Rises whenever an issuer revokes all its passes. A pass works only in the epoch that it names.
+    function epochOf(address issuer) public view returns (uint256) {
+        return passState().epochs[issuer];
+    }
+
     /// @notice Whether a signer's nonce has been used or cancelled.
-    function isNonceUsed(address signer, uint256 nonce) external view returns (bool) {
-        return _usedNonces[signer].get(nonce);
+    function isNonceUsed(address signer, uint256 nonce) public view returns (bool) {
+        return passState().usedNonces[signer].get(nonce);
     }
 
     /// @notice The hash that names a pass.
@@ -144,50 +135,43 @@ contract Passes {
     {
         uint256 depth = chain.length;
         if (depth == 0 || depth > MAX_DEPTH) revert Errors.InvalidPassDepth(depth, MAX_DEPTH);
-        address vault = issuer = Claims.vaultOf(claim);
-        for (uint256 i; i < depth;) {
-            SignedPass calldata link = chain[i];
-            Pass calldata pass = link.pass;
-            bool follows = pass.parent == hash && TypedData.vaultOf(pass) == vault;
-            bool hasCaveats;
-            (hash, hasCaveats) = Bounds.vet(pass, claim);
+        issuer = claim.vault;
+        for (uint256 i; i < depth; ++i) {
+            Pass calldata pass = chain[i].pass;
+            bool follows = pass.parent == hash && pass.vault == claim.vault;
+            hash = TypedData.hash(pass);
+            Bounds.requireWithin(pass, hash, claim);
             if (!follows) revert Errors.PassOutOfChain(hash);
-            unchecked {
-                if (++i < depth && !pass.mayPassOn) revert Errors.PassCannotBePassedOn(hash);
-            }
-            _requireSignature(issuer, hash, link.signature);
-            if (pass.epoch != epochOf[issuer]) revert Errors.PassIsRevoked(hash);
-            _spend(pass, hash, claim);
-            if (hasCaveats) Bounds.requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
-            issuer = TypedData.delegateOf(pass);
+            if (i + 1 < depth && !pass.mayPassOn) revert Errors.PassCannotBePassedOn(hash);
+            _requireSignature(issuer, hash, chain[i].signature);
+            if (pass.epoch != epochOf(issuer)) revert Errors.PassIsRevoked(hash);
+
+            _spend(pass, hash, claim.quantity);
+            Bounds.requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
+            issuer = pass.delegate;
         }
     }
 
-    function _spend(Pass calldata pass, bytes32 hash, Claim calldata claim) private {
-        Usage storage usage = usageOf[hash];
-        (uint256 spent, uint256 uses, bool revoked) = (usage.quantity, usage.uses, usage.revoked);
-        if (revoked) revert Errors.PassIsRevoked(hash);
-        if (uses >= pass.maxUses) revert Errors.PassUsedUp(hash, uses);
-        uint256 most = pass.maxQuantity < type(uint208).max ? pass.maxQuantity : type(uint208).max;
-        // `spent` stays within `most`, and nobody can pay for 2^40 uses.
-        unchecked {
-            if (claim.quantity > most - spent) revert Errors.PassQuantityExceeded(hash, claim.quantity, most - spent);
-            // Writing the whole slot spares reading it again.
-            // forge-lint: disable-next-line(unsafe-typecast)
-            (usage.quantity, usage.uses, usage.revoked) = (uint208(spent + claim.quantity), uint40(uses + 1), false);
-        }
+    function _spend(Pass calldata pass, bytes32 hash, uint256 quantity) private {
+        Usage memory usage = passState().usage[hash];
+        if (usage.revoked) revert Errors.PassIsRevoked(hash);
+        if (usage.uses >= pass.maxUses) revert Errors.PassUsedUp(hash, usage.uses);
+        uint256 left = Math.min(pass.maxQuantity, type(uint208).max) - usage.quantity;
+        if (quantity > left) revert Errors.PassQuantityExceeded(hash, quantity, left);
+
+        // forge-lint: disable-next-line(unsafe-typecast) `left` fits
+        passState().usage[hash] = Usage(usage.quantity + uint208(quantity), usage.uses + 1, false);
         emit PassUsed(hash);
     }
 
     function _useNonce(address signer, uint256 nonce) private {
-        if (_usedNonces[signer].get(nonce)) revert Errors.NonceIsUsed(signer, nonce);
-        _usedNonces[signer].set(nonce);
+        if (isNonceUsed(signer, nonce)) revert Errors.NonceIsUsed(signer, nonce);
+        passState().usedNonces[signer].set(nonce);
     }
 
     /// @dev The key is tried first whether or not the signer has code: an EIP-7702 account has both.
     function _requireSignature(address signer, bytes32 hash, bytes calldata signature) private view {
-        bytes32 domain = block.chainid == _firstChainId ? _firstDomain : _domain();
-        bytes32 digest = MessageHashUtils.toTypedDataHash(domain, hash);
+        bytes32 digest = MessageHashUtils.toTypedDataHash(_domain(), hash);
         (address recovered, ECDSA.RecoverError failure,) = ECDSA.tryRecoverCalldata(digest, signature);
         if (failure == ECDSA.RecoverError.NoError && recovered == signer) return;
         // A precompile has no code, and one of them would echo its input, which reads as a yes.
@@ -195,8 +179,7 @@ contract Passes {
         revert Errors.InvalidSignature(signer, hash);
     }
 
-    /// @dev Computed again after a fork, so that a signature never works on both chains.
     function _domain() private view returns (bytes32) {
-        return keccak256(abi.encode(DOMAIN_TYPE, TypedData.NAME_HASH, TypedData.VERSION_HASH, block.chainid, drop));
+        return keccak256(abi.encode(DOMAIN_TYPE, TypedData.NAME_HASH, TypedData.VERSION_HASH, block.chainid, this));
     }
 }

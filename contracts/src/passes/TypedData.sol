@@ -74,57 +74,15 @@ library TypedData {
     bytes32 private constant PASS_TYPE = keccak256("Pass(address vault,address delegate,uint256[] stages,uint256 maxQuantity,uint256 maxUses,uint256 notBefore,uint256 expiry,address recipient,bool holderChoosesRecipient,uint256[] gateTokenIds,bool mayPassOn,Caveat[] caveats,bytes32 parent,uint256 epoch,uint256 salt)Caveat(address enforcer,bytes terms)");
     bytes32 private constant ORDER_TYPE = keccak256("Order(address vault,uint256 stage,uint256 quantity,address recipient,uint256[] gateTokenIds,bytes32 pass,uint256 nonce,uint256 deadline)");
 
-    /// @notice `value.vault` at a fifth of the gas, for a caller that also hashes `value`.
-    function vaultOf(Pass calldata value) internal pure returns (address result) {
-        assembly ("memory-safe") { result := calldataload(add(value, 0)) }
-    }
-
-    /// @notice `value.delegate` at a fifth of the gas, for a caller that also hashes `value`.
-    function delegateOf(Pass calldata value) internal pure returns (address result) {
-        assembly ("memory-safe") { result := calldataload(add(value, 32)) }
-    }
-
-    /// @notice `value.recipient` at a fifth of the gas, for a caller that also hashes `value`.
-    function recipientOf(Pass calldata value) internal pure returns (address result) {
-        assembly ("memory-safe") { result := calldataload(add(value, 224)) }
-    }
-
     function hash(Caveat calldata value) internal pure returns (bytes32) {
         return keccak256(abi.encode(CAVEAT_TYPE, value.enforcer, keccak256(value.terms)));
     }
 
     function hash(Pass calldata value) internal pure returns (bytes32) {
-        return hash(value, value.stages, value.gateTokenIds, value.caveats);
-    }
-
-    /// @notice The same, for a caller that needs `value`'s lists too. Finding one in calldata costs 200 gas.
-    /// @dev A struct's fields lie in calldata as EIP-712 encodes them, but for its lists, whose hashes replace
-    /// their offsets. Copying them costs a third of `abi.encode`.
-    /// Stray bits revert, as in any decoding. Otherwise a pass could be signed under a hash that nobody else finds.
-    function hash(Pass calldata value, uint256[] calldata stages, uint256[] calldata gateTokenIds, Caveat[] calldata caveats) internal pure returns (bytes32 result) {
-        bytes32 typeHash = PASS_TYPE;
-        bytes32 stagesHash = hash(stages);
-        bytes32 gateTokenIdsHash = hash(gateTokenIds);
-        bytes32 caveatsHash = hash(caveats);
-        assembly ("memory-safe") {
-            let stray := or(shr(160, or(or(calldataload(add(value, 0)), calldataload(add(value, 32))), calldataload(add(value, 224)))), shr(1, or(calldataload(add(value, 256)), calldataload(add(value, 320)))))
-            if stray { revert(0, 0) }
-            let words := mload(0x40)
-            mstore(words, typeHash)
-            calldatacopy(add(words, 32), value, 480)
-            mstore(add(words, 96), stagesHash)
-            mstore(add(words, 320), gateTokenIdsHash)
-            mstore(add(words, 384), caveatsHash)
-            result := keccak256(words, 512)
-        }
-    }
-
-    function hash(uint256[] calldata values) private pure returns (bytes32 result) {
-        assembly ("memory-safe") {
-            let words := mload(0x40)
-            calldatacopy(words, values.offset, mul(values.length, 32))
-            result := keccak256(words, mul(values.length, 32))
-        }
+        return keccak256(bytes.concat(
+            abi.encode(PASS_TYPE, value.vault, value.delegate, keccak256(abi.encodePacked(value.stages)), value.maxQuantity, value.maxUses, value.notBefore, value.expiry, value.recipient),
+            abi.encode(value.holderChoosesRecipient, keccak256(abi.encodePacked(value.gateTokenIds)), value.mayPassOn, hash(value.caveats), value.parent, value.epoch, value.salt)
+        ));
     }
 
     function hash(Order memory value) internal pure returns (bytes32) {
@@ -132,7 +90,6 @@ library TypedData {
     }
 
     function hash(Caveat[] calldata values) private pure returns (bytes32) {
-        if (values.length == 0) return keccak256("");
         bytes32[] memory hashes = new bytes32[](values.length);
         for (uint256 i; i < values.length; ++i) hashes[i] = hash(values[i]);
         return keccak256(abi.encodePacked(hashes));

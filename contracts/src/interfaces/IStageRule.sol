@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Request} from "../Types.sol";
+
+/// @notice What a claim brings for its stage's rule. Nothing in it has been checked, but `root` is the stage's own.
+/// @param price The most that the claimant pays for a token.
+struct Evidence {
+    bytes32 root;
+    uint256 quota;
+    uint256 price;
+    bytes32[] proof;
+    uint256[] tokenIds;
+}
+
+/// @notice What a rule allows.
+/// @param quota How much the vault may have claimed in the stage once this claim is through.
+/// @param price What a token costs.
+/// @param held How much of the claim's payment goes to the rule, out of the owner's reach. `payIn` brings it back.
+struct Offer {
+    uint256 quota;
+    uint256 price;
+    uint256 held;
+}
+
+/// @title IStageRule
+/// @notice A further kind of stage. The drop sees to the window, the pause, the caps, delegation, passes, the recipient,
+/// the vault's count, payment and delivery.
+/// @dev One rule serves every drop, and anyone can deploy a drop. So keep all state by `msg.sender`, and let no drop
+/// spend what was meant for another.
+interface IStageRule {
+    /// @notice The drop's owner set the stage's terms. Revert to refuse them.
+    function setTerms(uint256 stage, bytes calldata terms) external;
+
+    /// @notice What the vault may claim, and at which price. Revert to refuse.
+    /// @dev The vault itself is claiming, by its own transaction or signed order, if it is `request.claimant`.
+    function offer(Request calldata request, Evidence calldata evidence) external view returns (Offer memory);
+
+    /// @notice The claim is counted, and is about to be delivered. What the rule holds has been sent, in coin as the
+    /// call's value.
+    function record(Request calldata request, Evidence calldata evidence) external payable;
+}
