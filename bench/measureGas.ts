@@ -15,9 +15,14 @@ import { signablePass } from "../sdk/pass/signable.ts";
 const LEAVES = 16_384;
 const PRICE = parseEther("0.01");
 
-/** Receipt gas of each claim. Someone has already claimed in the stage, and the claimer holds none of the token. */
-export async function measureGas(): Promise<Record<string, number>> {
-  const chain = await startChain();
+/**
+ * Receipt gas of each claim, on a fresh chain that `start` gives. Someone has already claimed in the stage, and the
+ * claimer holds none of the token.
+ */
+export async function measureGas(
+  start: () => Promise<TestChain> = startChain,
+): Promise<Record<string, number>> {
+  const chain = await start();
   const vaults = Array.from({ length: LEAVES }, (_, at) =>
     at === LEAVES - 1 ? VAULT.address : madeUpAddress(at),
   );

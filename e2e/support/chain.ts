@@ -20,7 +20,8 @@ import { sendAs } from "../../sdk/local/practice.ts";
 import { startAnvil } from "../../sdk/local/startAnvil.ts";
 
 export type Wallet = { key: Hex; address: Address };
-export type TestChain = Awaited<ReturnType<typeof startChain>>;
+export type TestChain = Awaited<ReturnType<typeof testChainOn>>;
+export type ChainNode = { url: string; stop(): Promise<void> };
 
 /** A wallet whose key follows from its name. `startChain` funds the named ones below. */
 export function walletNamed(name: string): Wallet {
@@ -48,12 +49,16 @@ export function artifact(name: string): { abi: Abi; bytecode: Hex; runtime: Hex 
 }
 
 /** An anvil of the test's own, on a free port of loopback. */
-export async function startChain({ id = 31337, args = [] as string[] } = {}) {
-  const anvil = await startAnvil(0, ["--chain-id", String(id), ...args]);
+export async function startChain({ id = 31337, args = [] as string[] } = {}): Promise<TestChain> {
+  return testChainOn(await startAnvil(0, ["--chain-id", String(id), ...args]), id);
+}
+
+/** Funds the named wallets on a node that answers anvil's own methods, and gives the means to use it. */
+export async function testChainOn({ url, stop }: ChainNode, id: number) {
   const client = createTestClient({
     mode: "anvil",
     chain: chainById(id),
-    transport: http(anvil.url),
+    transport: http(url),
     pollingInterval: 20,
     cacheTime: 0,
   })
@@ -82,5 +87,5 @@ export async function startChain({ id = 31337, args = [] as string[] } = {}) {
         client.readContract({ address, abi, functionName, args: values }),
     };
   }
-  return { url: anvil.url, client, stop: anvil.stop, fund, deploy, at };
+  return { url, client, stop, fund, deploy, at };
 }
