@@ -23,7 +23,24 @@ export function proxyAsGeth(nodeUrl: string, gasCap: bigint): Promise<ChainNode>
     return error ? { error: inGethsWords(error, gas) } : { result };
   }
 
+  /** Hardhat takes state overrides only in a call, so this searches as geth does, to within 1.5%. */
+  async function estimateByCalls([request, ...rest]: RpcCall["params"]): Promise<Answer> {
+    const callWith = (gas: bigint): Promise<Answer> =>
+      askWithinCap("eth_call", [{ ...request, gas }, ...rest]);
+    let [low, high] = [0n, min(BigInt(request.gas ?? gasCap), gasCap)];
+    const { error } = await callWith(high);
+    if (error) return { error };
+    while ((high - low) * 1000n > high * 15n) {
+      const middle = (low + high) / 2n;
+      if ((await callWith(middle)).error) low = middle;
+      else high = middle;
+    }
+    return { result: toHex(high) };
+  }
+
   async function answer({ method, params = [] }: RpcCall): Promise<Answer> {
+    if (method === "eth_estimateGas" && params[2])
+      return estimateByCalls([params[0], params[1] ?? "latest", params[2]]);
     if (method === "eth_call" || method === "eth_estimateGas") return askWithinCap(method, params);
     if (method === "eth_sendTransaction" && !params[0].gas) {
       const estimate = await askWithinCap("eth_estimateGas", params);
