@@ -22,9 +22,17 @@ contract HelpersTest is Base {
 
     function test_scannerStopsWhenItsAnswerIsFull() public {
         gate.mint(VAULT, 100, 300);
-        (GateScanner.Holding[] memory found, uint256 next,) = _scan(100, 400, 30_000_000);
+        (GateScanner.Holding[] memory found, uint256 next,) = _scan(100, 400, 50_000_000);
         assertEq(found.length, 256);
         assertEq(next, 356);
+    }
+
+    function test_scannerLeavesGasToReturnItsAnswerAsCode() public {
+        gate.mint(VAULT, 100, 300);
+        (GateScanner.Holding[] memory found, uint256 next,) = _scan(100, 400, 10_000_000);
+        assertGt(found.length, 50);
+        assertLt(found.length * 64 * 1530, 10_000_000);
+        assertEq(next, 100 + found.length);
     }
 
     function test_scannerStopsWhenGasRunsLow() public {

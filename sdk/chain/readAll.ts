@@ -2,13 +2,15 @@ import { type Client, decodeFunctionResult, type Hex, size } from "viem";
 import { call, multicall } from "viem/actions";
 import { ColdmintError } from "../errors.ts";
 import type { ContractCall } from "./call.ts";
-import { isUnreachable, revertDataOf } from "./failures.ts";
+import { isUnreachable, matches, revertDataOf } from "./failures.ts";
 
 // A multicall without a deployed helper counts as a contract creation, whose input and output are limited in size.
 const MOST_SENT = 42_000;
 const MOST_RETURNED = 23_000;
 const BYTES_PER_CALL = 190;
 const CHUNKS_AT_ONCE = 3;
+/** Smaller batches, one after another, would be slower than single reads side by side. */
+const FEWEST_AFTER_HALVING = 6;
 
 /** Makes many reads in few requests. A read that reverts gives undefined; an RPC that fails throws. */
 export async function tryReadAll(
@@ -46,15 +48,22 @@ export async function readAll<T extends unknown[]>(
 }
 
 async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
-  if (calls.length > 1) {
+  const results: unknown[] = [];
+  let most = calls.length;
+  while (calls.length - results.length > 1) {
+    const batch = calls.slice(results.length, results.length + most);
     try {
-      return await readTogether(client, calls, blockNumber);
+      results.push(...(await readTogether(client, batch, blockNumber)));
     } catch (error) {
       // Any other failure is the batch's own: too large an answer, or a chain that cannot run it.
       if (isUnreachable(error)) throw error;
+      // Amsterdam charges 1,530 gas for each byte of such an answer, which can pass the RPC's cap.
+      most = Math.ceil(batch.length / 2);
+      if (most < FEWEST_AFTER_HALVING || !matches(error, /out ?of ?gas|gas required exceeds/i)) break;
     }
   }
-  return Promise.all(calls.map((one) => readAlone(client, one, blockNumber)));
+  const rest = calls.slice(results.length).map((one) => readAlone(client, one, blockNumber));
+  return [...results, ...(await Promise.all(rest))];
 }
 
 async function readTogether(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {

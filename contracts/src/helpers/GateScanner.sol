@@ -11,8 +11,8 @@ contract GateScanner {
     uint256 private constant MOST_FOUND = 256;
     /// @dev What one `ownerOf` may use. ERC721A searches back through its batch, at 2,100 gas a token.
     uint256 private constant OWNER_OF_GAS = 2_500_000;
-    /// @dev What returning the largest answer costs, at 200 gas a byte.
-    uint256 private constant ANSWER_GAS = 3_600_000;
+    /// @dev What one holding's 64 bytes cost to return as code. Amsterdam charges the most: 1,530 gas a byte.
+    uint256 private constant HOLDING_GAS = 100_000;
 
     /// @notice A token and its owner.
     struct Holding {
@@ -31,7 +31,7 @@ contract GateScanner {
     {
         Holding[] memory holdings = new Holding[](MOST_FOUND);
         uint256 count;
-        for (next = from; next < until && count < MOST_FOUND && gasleft() > OWNER_OF_GAS + ANSWER_GAS; ++next) {
+        for (next = from; next < until && count < MOST_FOUND && _canAskAgain(count); ++next) {
             try collection.ownerOf{gas: OWNER_OF_GAS}(next) returns (address owner) {
                 if (owner != address(0)) ++existing;
                 if (_includes(owners, owner)) holdings[count++] = Holding(next, owner);
@@ -41,6 +41,11 @@ contract GateScanner {
         for (uint256 i; i < count; ++i) {
             found[i] = holdings[i];
         }
+    }
+
+    /// @dev Leaves gas to return what is found, one more holding, and the answer's head, which is as long as two.
+    function _canAskAgain(uint256 count) private view returns (bool) {
+        return gasleft() > OWNER_OF_GAS + (count + 3) * HOLDING_GAS;
     }
 
     function _includes(address[] memory owners, address owner) private pure returns (bool) {
