@@ -1,17 +1,19 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
-import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
+import { isOutOfFunds, isUnreachable, matches } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import type { Reporter } from "../sdk/reporter.ts";
 import { currentFees, type Fees, outbid } from "./fees.ts";
+import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import type { Attempt, Entry, Ledger } from "./Ledger.ts";
 
 export type Limits = {
-  maxGas: number;
+  /** By default, what suits the chain. */
+  maxGas?: number;
   perVault: number;
   perClient: number;
   stuckAfter: number;
@@ -37,11 +39,18 @@ const RECEIPT_LAG_SECONDS = 30;
 
 /** The gas limit for a claim, or a refusal. */
 export async function gasFor({ client, drop, account, limits }: Relay, data: Hex): Promise<bigint> {
-  const gas = withMargin(
-    await simulate(client, drop, account.address, { to: drop.address, data, value: 0n }),
-  );
-  if (gas <= limits.maxGas) return gas;
-  throw new RefusedError({
+  const call = { to: drop.address, data, value: 0n };
+  const gas = await simulate(client, drop, account.address, call).then(withMargin, (error: unknown) => {
+    // The request names no fee, so this is the RPC's cap, and no lack of funds.
+    throw matches(error, /gas required exceeds allowance/i) ? tooMuchGas() : error;
+  });
+  if (gas <= (limits.maxGas ?? BEFORE_AMSTERDAM.most)) return gas;
+  if (limits.maxGas === undefined && gas <= (await gasLimitsOn(client)).most) return gas;
+  throw tooMuchGas();
+}
+
+function tooMuchGas(): RefusedError {
+  return new RefusedError({
     reason: "TooMuchGas",
     message:
       "This claim needs more gas than the relay pays for one. Claim less, or with an ordinary transaction.",

@@ -14,11 +14,11 @@ import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { currentFees } from "./fees.ts";
+import { gasLimitsOn } from "./gasLimits.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";
 import { gasFor, OVER_BUDGET, type Relay } from "./Sender.ts";
 
 const MOST_BYTES = 32 * 1024;
-const USUAL_GAS = 250_000n;
 /** How long what is read from the chain serves all requests. */
 const FRESH_MS = 1000;
 
@@ -27,11 +27,16 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
   const market = briefly(FRESH_MS, () =>
     Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]),
   );
+  const gasLimits = briefly(FRESH_MS, () => gasLimitsOn(client));
   const app = new Hono().use(cors());
 
   app.get("/health", async (context) => {
-    const [[, fees, balance], left] = await Promise.all([market(), ledger.budgetLeft()]);
-    const ok = left >= USUAL_GAS * fees.ceiling && balance >= USUAL_GAS * fees.ceiling;
+    const [[, fees, balance], left, { usual }] = await Promise.all([
+      market(),
+      ledger.budgetLeft(),
+      gasLimits(),
+    ]);
+    const ok = left >= usual * fees.ceiling && balance >= usual * fees.ceiling;
     return context.json({
       ok,
       drop: drop.address,

@@ -25,7 +25,11 @@ export function addServiceCommands(program: Command): void {
   )
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
     .option("--budget <amount>", "the most to spend on gas in a UTC day, in the chain's coin", decimal, "0.1")
-    .option("--max-gas <n>", "the most gas for one claim", numberUpTo(1e8), 1_000_000)
+    .option(
+      "--max-gas <n>",
+      "the most gas for one claim (default: 1000000, or 3000000 under the Amsterdam fork)",
+      numberUpTo(1e8),
+    )
     .option("--per-vault <n>", "claims a minute for one vault", numberUpTo(1e6), 10)
     .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
     .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
