@@ -140,7 +140,8 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         StageKind kind = stored.kind;
         if (kind == StageKind.Gated) {
             if (signed) _requireStatedQuantity(claim, stored);
-            return _claimGated(claim.stage, claim.tokenIds, claim.recipient, claimant, signed ? claim.vault : address(0));
+            return
+                _claimGated(claim.stage, claim.tokenIds, claim.recipient, claimant, signed ? claim.vault : address(0));
         }
 
         // A public quota is the wallet's own, so no pass reaches it.
