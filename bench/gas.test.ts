@@ -1,13 +1,26 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BARS, SNAPSHOT_FILE } from "./gas.ts";
+import { CLONE_GAS_PER_MINT } from "../sdk/deployment/planCreation.ts";
+import { CEILINGS, SNAPSHOT_FILE } from "./gas.ts";
 import { measureGas } from "./measureGas.ts";
 
-test("no claim costs more than its bar, or than the snapshot (`npm run bench -- gas --update` renews it)", async () => {
-  const snapshot = JSON.parse(readFileSync(SNAPSHOT_FILE, "utf8"));
-  const measured = await measureGas();
-  expect(Object.keys(measured)).toEqual(Object.keys(snapshot));
-  for (const [name, gas] of Object.entries(measured)) expect(gas, name).toBeLessThanOrEqual(snapshot[name]);
-  for (const [name, { most }] of Object.entries(BARS))
-    if (most) expect(measured[name], name).toBeLessThanOrEqual(most);
+const snapshot = JSON.parse(readFileSync(SNAPSHOT_FILE, "utf8"));
+
+test.each(["standalone", "clone"])(
+  "in a %s drop nothing costs more than its ceiling, or than the snapshot (`npm run bench -- gas --update` renews it)",
+  async (form) => {
+    const measured = await measureGas(form);
+    expect(Object.keys(measured)).toEqual(Object.keys(snapshot[form]));
+    for (const [name, gas] of Object.entries(measured))
+      expect(gas, name).toBeLessThanOrEqual(
+        Math.min(snapshot[form][name], CEILINGS[name]?.[form] ?? Infinity),
+      );
+  },
+);
+
+test("what a dry run says that a clone adds to a mint is what it adds", () => {
+  const name = "allowlist, 1 token";
+  expect(
+    Math.abs(snapshot.clone[name] - snapshot.standalone[name] - Number(CLONE_GAS_PER_MINT)),
+  ).toBeLessThan(100);
 });

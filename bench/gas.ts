@@ -1,32 +1,41 @@
+import { startAmsterdam } from "../e2e/support/startAmsterdam.ts";
+import type { Form } from "../sdk/deployment/creations.ts";
 import { replaceJson } from "../sdk/files/atomic.ts";
 import { formatCount } from "../sdk/text.ts";
 import { measureGas } from "./measureGas.ts";
 
 export const SNAPSHOT_FILE = "bench/gas.json";
 
-/** What a claim may cost at most, and the cheapest peer on the same workload. */
-export const BARS: Record<string, { most?: number; peer?: [name: string, gas: number] }> = {
-  "allowlist, 1 token": { most: 99_000, peer: ["SeaDrop", 120_719] },
-  "allowlist, 5 tokens": { most: 107_000, peer: ["SeaDrop", 128_451] },
-  "allowlist by a delegate, 1 token": { most: 107_000, peer: ["Manifold", 147_809] },
-  'the same, with rights limited to "mint"': { most: 107_000 },
-  "gated, 1 id": { most: 104_000, peer: ["SeaDrop", 136_352] },
-  "gated, 5 ids": { most: 130_000, peer: ["SeaDrop", 248_101] },
-  "public, 1 token": { most: 91_000, peer: ["SeaDrop", 106_533] },
-  "first transfer of the last of 5": { most: 92_000, peer: ["Manifold", 73_881] },
-  "allowlist with a one-link pass, 1 token": { most: 140_000 },
+type Row = Partial<Record<Form, number>> & { peer?: [name: string, gas: number] };
+
+/** What each form may cost at most, and the cheapest peer on the same workload. */
+export const CEILINGS: Record<string, Row> = {
+  "deploy, the shared code being there": { clone: 497_000, peer: ["SeaDrop", 497_015] },
+  "allowlist, 1 token": { standalone: 99_000, clone: 102_000, peer: ["SeaDrop", 120_719] },
+  "allowlist, 5 tokens": { standalone: 107_000, clone: 110_000, peer: ["SeaDrop", 128_451] },
+  "allowlist by a delegate, 1 token": { standalone: 107_000, clone: 110_000, peer: ["Manifold", 147_809] },
+  'the same, with rights limited to "mint"': { standalone: 107_000, clone: 110_000 },
+  "gated, 1 id": { standalone: 104_000, clone: 107_000, peer: ["SeaDrop", 136_352] },
+  "gated, 5 ids": { standalone: 130_000, clone: 133_000, peer: ["SeaDrop", 248_101] },
+  "public, 1 token": { standalone: 91_000, clone: 94_000, peer: ["SeaDrop", 106_533] },
+  "first transfer of the last of 5": { standalone: 92_000, clone: 95_000, peer: ["Manifold", 73_881] },
+  "the worst first transfer": { standalone: 125_000, clone: 125_000 },
+  "allowlist with a one-link pass, 1 token": { standalone: 148_000, clone: 151_000 },
   "ERC-20 claim, funded": { peer: ["Uniswap", 75_833] },
 };
 
 export async function benchGas({ update }: { update: boolean }): Promise<void> {
-  const measured = await measureGas();
-  const rows = Object.entries(measured).map(([name, gas]) => {
-    const { most, peer } = BARS[name] ?? {};
-    const beside = peer
-      ? { "best peer": `${formatCount(peer[1])} (${peer[0]})`, ratio: (gas / peer[1]).toFixed(2) }
-      : {};
-    return [name, { gas: formatCount(gas), ...(most ? { "at most": formatCount(most) } : {}), ...beside }];
+  const [standalone, clone] = await Promise.all([measureGas("standalone"), measureGas("clone")]);
+  const amsterdam = await measureGas("clone", startAmsterdam);
+  const rows = Object.entries(clone).map(([name, gas]) => {
+    const { peer } = CEILINGS[name] ?? {};
+    const beside = peer && {
+      "best peer": `${formatCount(peer[1])} (${peer[0]})`,
+      ratio: (gas / peer[1]).toFixed(2),
+    };
+    const [alone, forked] = [standalone, amsterdam].map((column) => formatCount(column[name] ?? 0));
+    return [name, { standalone: alone, clone: formatCount(gas), "clone, Amsterdam": forked, ...beside }];
   });
   console.table(Object.fromEntries(rows));
-  if (update) replaceJson(SNAPSHOT_FILE, measured);
+  if (update) replaceJson(SNAPSHOT_FILE, { standalone, clone });
 }

@@ -4,6 +4,7 @@ import { createProject, listOf, signerOn, type TestProject, TOKEN } from "../e2e
 import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { type Allowlist, openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
+import type { Form } from "../sdk/deployment/creations.ts";
 import { listFolder, storeOf } from "../sdk/deployment/record.ts";
 import { prepareClaim } from "../sdk/drop/claimCall.ts";
 import type { Drop } from "../sdk/drop/types.ts";
@@ -13,6 +14,7 @@ import { callWithPass, getPassEligibility } from "../sdk/pass/redeem.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
 
 const LEAVES = 16_384;
+const BASE_URI = "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi/";
 const PRICE = parseEther("0.01");
 
 /**
@@ -20,6 +22,7 @@ const PRICE = parseEther("0.01");
  * claimer holds none of the token.
  */
 export async function measureGas(
+  contract: Form,
   start: () => Promise<TestChain> = startChain,
 ): Promise<Record<string, number>> {
   const chain = await start();
@@ -35,21 +38,28 @@ export async function measureGas(
     const nft = createProject(
       chain,
       {
+        contract,
         token: { ...TOKEN, maxSupply: 20_000 },
         stages: [
           { ...list, price: "0.01" },
           { name: "Gated", kind: "gated", collection: gate.address, price: "0.01" },
-          { name: "Public", kind: "public", quota: 5, price: "0.01" },
+          { name: "Public", kind: "public", quota: 32, price: "0.01" },
         ],
       },
       files,
     );
     const erc20 = createProject(
       chain,
-      { token: { standard: "erc20", address: token.address }, stages: [list] },
+      { contract, token: { standard: "erc20", address: token.address }, stages: [list] },
       files,
     );
-    projects.push(nft, erc20);
+    const plain = createProject(chain, {
+      contract,
+      token: { ...TOKEN, maxSupply: 10_000, baseURI: BASE_URI },
+      stages: [{ ...list, price: "0.01", start: "2027-01-05T17:00:00Z", end: "2099-01-05T17:00:00Z" }],
+      payout: madeUpAddress("payout"),
+    });
+    projects.push(nft, erc20, plain);
     const [nftDrop, erc20Drop] = [await nft.deploy(), await erc20.deploy()];
     await token.write(OWNER.address, "mint", [erc20Drop.address, parseEther("1000")]);
 
@@ -86,6 +96,14 @@ export async function measureGas(
       write(await fresh(), "claimPublic", [2n, zeroAddress, 1n], PRICE);
     const claimErc20 = async (): Promise<Hex> => fromList(erc20, erc20Drop, parseEther("5"), await fresh());
 
+    /** The last but one of a batch searches furthest, and also writes the owner of the next. */
+    async function worstTransfer(): Promise<Hex> {
+      const holder = await fresh();
+      await write(holder, "claimPublic", [2n, zeroAddress, 32n], 32n * PRICE);
+      const last = (await nft.contract().read("totalSupply")) as bigint;
+      return write(holder, "transferFrom", [holder, await fresh(), last - 1n]);
+    }
+
     /** The pass that `pass create --to --max --expires` signs, and the call that `claim --pass` sends. */
     async function byPass(): Promise<Hex> {
       const drop = nftDrop;
@@ -107,6 +125,7 @@ export async function measureGas(
     await fromList(nft, nftDrop, 1n, await fresh());
     const holderOfFive = await fresh();
     const sent = {
+      "deploy, the shared code being there": await plain.deploy().then(() => plain.record().drop.transaction),
       "allowlist, 1 token": await fromList(nft, nftDrop, 1n, await fresh()),
       "allowlist, 5 tokens": await fromList(nft, nftDrop, 5n, holderOfFive),
       "allowlist by a delegate, 1 token": await byDelegate(""),
@@ -120,6 +139,7 @@ export async function measureGas(
         await fresh(),
         7n,
       ]),
+      "the worst first transfer": await worstTransfer(),
       "allowlist with a one-link pass, 1 token": await byPass(),
       "ERC-20 claim, funded": await claimErc20().then(claimErc20),
     };

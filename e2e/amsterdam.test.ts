@@ -68,6 +68,41 @@ test("the chain prices state as Amsterdam does, and its RPC caps gas as geth doe
   ]);
 });
 
+describe.each(["clone", "standalone"])(
+  "a %s drop with three stages, a royalty and a payout deploys and delivers",
+  (contract) => {
+    test.each(["erc721", "erc721-mirror", "erc1155", "erc20"])("%s", async (standard) => {
+      const [gate, erc20] = [await chain.deploy("PracticeCollection"), await chain.deploy("PracticeToken")];
+      await gate.write(OWNER.address, "mint", [VAULT.address, 1n, 1n]);
+      const gated = { name: "Gated", kind: "gated", collection: gate.address };
+      const others = standard === "erc721-mirror" ? [gated, gated] : [LIST_STAGE, PUBLIC_STAGE];
+      const stages = [
+        gated,
+        ...others.map((stage, at) => ({ ...stage, name: `Stage ${at}`, price: undefined })),
+      ];
+      const project = projectForTest(chain, {
+        contract,
+        token:
+          standard === "erc20" ? { standard, address: erc20.address, mint: true } : { ...TOKEN, standard },
+        stages: stages.map((stage) => ({ ...stage, tokenId: standard === "erc1155" ? 1 : undefined })),
+        royalty: standard === "erc20" ? undefined : { percent: 5 },
+        payout: STRANGER.address,
+      });
+      expect((await project.deploy()).stages).toHaveLength(3);
+      await project.contract().write(VAULT.address, "claimGated", [0n, [1n], zeroAddress]);
+      expect((await project.drop()).totalDelivered).toBeGreaterThan(0n);
+    });
+  },
+);
+
+test("a standalone drop deploys without the usual deployer too, with more stages than its creation has gas for", async () => {
+  const bare = forTest(await startAmsterdam({ hasDeployer: false }));
+  const stages = Array.from({ length: 40 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
+  const project = projectForTest(bare, { contract: "standalone", stages });
+  await project.json("deploy");
+  expect((await project.drop()).stages).toHaveLength(40);
+});
+
 test("a vault, its delegate and the holder of a pass claim, and a refusal keeps its words", async () => {
   const project = projectForTest(chain, { stages: [LIST_STAGE] });
   await project.deploy();

@@ -1,7 +1,7 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
-import { isOutOfFunds, isUnreachable, matches } from "../sdk/chain/failures.ts";
+import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
@@ -41,8 +41,7 @@ const RECEIPT_LAG_SECONDS = 30;
 export async function gasFor({ client, drop, account, limits }: Relay, data: Hex): Promise<bigint> {
   const call = { to: drop.address, data, value: 0n };
   const gas = await simulate(client, drop, account.address, call).then(withMargin, (error: unknown) => {
-    // The request names no fee, so this is the RPC's cap, and no lack of funds.
-    throw matches(error, /gas required exceeds allowance/i) ? tooMuchGas() : error;
+    throw error instanceof RefusedError && error.reason === "TooMuchGas" ? tooMuchGas() : error;
   });
   if (gas <= (limits.maxGas ?? BEFORE_AMSTERDAM.most)) return gas;
   if (limits.maxGas === undefined && gas <= (await gasLimitsOn(client)).most) return gas;

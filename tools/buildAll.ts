@@ -11,7 +11,7 @@ export async function buildContracts(): Promise<void> {
   writeFileSync(TYPED_DATA_FILE, typedDataSource());
   const inputs = ["contracts/src", "foundry.toml", "tools/generateBindings.ts"];
   await whenStale({ name: "contracts", inputs, output: "sdk/generated/builds.ts" }, () => {
-    runForge(["build", "--force", "contracts/src"]);
+    runForge(["build", "--force", "--ast", "contracts/src"]);
     generateBindings();
   });
 }

@@ -6,14 +6,16 @@ type Artifact = {
   bytecode: { object: string };
   deployedBytecode: { object: string; immutableReferences?: Record<string, { start: number }[]> };
   rawMetadata: string;
+  ast: { nodes: { nodes?: { id: number; name: string }[] }[] };
 };
 
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
 const LINKED = DROPS.map((name) => `Linked${name}`);
 const SHARED = [...LINKED, "BackOffice", "Passes"];
-const VERIFIABLE = [...SHARED, "DelegateRegistry"];
+const VERIFIABLE = [...SHARED, "DelegateRegistry", "Deployer"];
 const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
 const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
+const WITH_IMMUTABLES = ["Parts", "SharedPart", "BackOffice"];
 /** Functions of the back office that only a drop's own code calls. */
 const INNER = /^(setUp\w*|reasonOf)$/;
 const FOLDER = "sdk/generated";
@@ -29,16 +31,28 @@ export function generateBindings(): void {
     constant("collectionAbi", answeredBy("Collection")),
     ...DROPS.map((name) => constant(`${camelCase(name)}Abi`, answeredBy(name))),
     // At a drop's address its own claim functions answer, so no caller ever pays those of `Passes`.
-    constant("passesAbi", JSON.parse(JSON.stringify(artifact("Passes").abi).replaceAll('"payable"', '"nonpayable"'))),
-    constant("dropErrorsAbi", distinct(SHARED.flatMap((name) => artifact(name).abi)).filter(({ type }) => type === "error")),
+    constant(
+      "passesAbi",
+      JSON.parse(JSON.stringify(artifact("Passes").abi).replaceAll('"payable"', '"nonpayable"')),
+    ),
+    constant(
+      "dropErrorsAbi",
+      distinct(SHARED.flatMap((name) => artifact(name).abi)).filter(({ type }) => type === "error"),
+    ),
   ]);
   write("creation", [
-    ...[...SHARED, "Clone"].map((name) => constant(`${camelCase(name)}CreationAbi`, creationAbi(name))),
-    `export const sharedCode = ${JSON.stringify(Object.fromEntries(SHARED.map((name) => [name, codeOf(name)])))} as Record<${unionOf(SHARED)}, { creation: \`0x\${string}\`; runtime: \`0x\${string}\`; immutables: number[] }>;`,
+    // The three kinds of NFT drop have one `setUp`.
+    constant("nftSetUpAbi", setUpOf("LinkedERC721Drop")),
+    constant("erc20SetUpAbi", setUpOf("LinkedERC20Drop")),
+    'import type { Hex } from "viem";',
+    "type Code = { creation: Hex; runtime: Hex; offsets: Record<string, number[]> };",
+    `export const sharedCode: Record<${unionOf(SHARED)}, Code> = ${JSON.stringify(Object.fromEntries(SHARED.map((name) => [name, codeOf(name)])))};`,
   ]);
   write("gateScanner", [hex("gateScannerCode", artifact("GateScanner").bytecode.object)]);
   write("bytecode", [
-    ...["DelegateRegistry", "Clone"].map((name) => hex(`${camelCase(name)}Code`, artifact(name).bytecode.object)),
+    ...["DelegateRegistry", "Deployer", "Clone"].map((name) =>
+      hex(`${camelCase(name)}Code`, artifact(name).bytecode.object),
+    ),
     ...PLACED_LOCALLY.map((name) => hex(`${camelCase(name)}Runtime`, artifact(name).deployedBytecode.object)),
   ]);
   const builds = Object.fromEntries(VERIFIABLE.map((name) => [name, buildOf(name)]));
@@ -83,15 +97,26 @@ function answeredBy(name: string): AbiItem[] {
   return distinct([...own, ...office]);
 }
 
-function creationAbi(name: string): AbiItem[] {
-  return artifact(name).abi.filter((item) => item.type === "constructor" || item.name === "setUp");
+function setUpOf(name: string): AbiItem[] {
+  return artifact(name).abi.filter((item) => item.name === "setUp");
 }
 
-/** `immutables` are the offsets of the words in which a deployed copy differs from `runtime`. */
+/** `offsets` says where in `runtime` the value of each immutable goes. */
 function codeOf(name: string): object {
   const { bytecode, deployedBytecode } = artifact(name);
-  const immutables = Object.values(deployedBytecode.immutableReferences ?? {}).flat();
-  return { creation: bytecode.object, runtime: deployedBytecode.object, immutables: immutables.map(({ start }) => start) };
+  const variables = WITH_IMMUTABLES.flatMap((one) => artifact(one).ast.nodes).flatMap(
+    ({ nodes = [] }) => nodes,
+  );
+  const offsets = Object.entries(deployedBytecode.immutableReferences ?? {}).map(([id, places]) => {
+    const variable = variables.find((node) => String(node.id) === id);
+    if (!variable) throw new Error(`${name} has an immutable that is not declared in ${WITH_IMMUTABLES}.`);
+    return [variable.name, places.map(({ start }) => start)];
+  });
+  return {
+    creation: bytecode.object,
+    runtime: deployedBytecode.object,
+    offsets: Object.fromEntries(offsets),
+  };
 }
 
 /** The first item of each name and length. */

@@ -73,7 +73,11 @@ function hashFunction(name: Name): string[] {
     `    function hash(${name} ${name === "Order" ? "memory" : "calldata"} value) internal pure returns (bytes32) {`,
     ...(encodings.length === 1
       ? [`        return keccak256(${encodings[0]});`]
-      : ["        return keccak256(bytes.concat(", encodings.map((one) => `            ${one}`).join(",\n"), "        ));"]),
+      : [
+          "        return keccak256(bytes.concat(",
+          encodings.map((one) => `            ${one}`).join(",\n"),
+          "        ));",
+        ]),
     "    }",
   ];
 }

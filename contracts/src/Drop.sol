@@ -2,7 +2,6 @@
 pragma solidity ^0.8.28;
 
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
-import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {NotThePassHolder, NothingToClaim, WrongQuantity} from "./Errors.sol";
 import {StoredStage} from "./State.sol";
 import {Claim, DropSettings, Request, Stage, StageKind} from "./Types.sol";
@@ -231,13 +230,14 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         private
         returns (uint256 due)
     {
-        if (stored.counted) stored.claimed += request.quantity;
-        _countDelivered(request.quantity);
-        due = request.quantity * price;
+        uint256 quantity = request.quantity;
+        if (stored.counted) stored.claimed += quantity;
+        _countDelivered(quantity);
+        due = quantity * price;
 
-        emit Claimed(request.stage, request.vault, request.claimant, request.recipient, request.quantity, due);
+        emit Claimed(request.stage, request.vault, request.claimant, request.recipient, quantity, due);
 
-        _deliver(request.stage, request.recipient, request.quantity, gateTokenIds);
+        _deliver(request.stage, request.recipient, quantity, gateTokenIds);
     }
 
     /// @dev A currency goes straight from the caller to the rule. Coin goes with the call, and is collected as usual.
@@ -245,7 +245,7 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         if (amount == 0) return 0;
         emit PaymentHeld(rule, amount);
         if (currency() == address(0)) return 0;
-        _pull(IERC20(currency()), rule, amount);
+        _pull(rule, amount);
         return amount;
     }
 

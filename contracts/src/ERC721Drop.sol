@@ -62,7 +62,7 @@ contract ERC721Drop is ERC721A, Drop, Collection {
     /// @notice How much a vault has claimed in a stage that is not gated.
     function claimed(uint256 stage, address vault) public view override returns (uint256) {
         if (stage < PACKED_STAGES) {
-            uint256 packed = (_getAux(vault) >> (stage << 3)) & FULL_BYTE;
+            uint256 packed = (uint256(_getAux(vault)) >> (stage << 3)) & FULL_BYTE;
             if (packed != FULL_BYTE) return packed;
         }
         return super.claimed(stage, vault);

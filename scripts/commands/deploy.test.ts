@@ -24,10 +24,11 @@ const chain = chainForFile();
 const nonce = (on = chain) => on.client.getTransactionCount({ address: OWNER.address });
 
 test("a dry run sends and writes nothing, a deploy sends one transaction, and a second none", async () => {
+  await projectForTest(chain).deploy();
   const project = projectForTest(chain);
   const before = await nonce();
   const dry = await project.run("deploy --dry-run", null);
-  expect(dry.stdout).toMatch(/Deploy the erc721 drop "Cloaks" \([\d,]+ gas\)/);
+  expect(dry.stdout).toMatch(/Deploy the erc721 drop "Cloaks", as a clone \([\d,]+ gas\)/);
   expect(dry.stdout).toContain('"Allowlist": 3 vaults for 6 tokens, 0.01 ETH each');
   expect(dry.stdout).toMatch(/1 transaction, about 0\.\d+ ETH/);
   expect([await nonce(), readdirSync(project.path).sort()]).toEqual([
@@ -120,8 +121,8 @@ test("metadata, royalty, supply and ownership follow the config", async () => {
 });
 
 test("stages that do not fit in the creation follow it", async () => {
-  const stages = Array.from({ length: 28 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
-  const project = projectForTest(chain, { stages });
+  const stages = Array.from({ length: 50 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
+  const project = projectForTest(chain, { stages, contract: "standalone" });
   expect((await project.json("deploy")).transactions.length).toBeGreaterThan(1);
   expect((await project.drop()).stages.map(({ name }) => name)).toEqual(stages.map(({ name }) => name));
 });
@@ -248,7 +249,7 @@ test("a custom chain gets a registry of its own, and delegation works on it", as
     },
     delegation: { registry: "new" },
   });
-  expect((await project.json("deploy", OWNER, { RPC_URL: undefined })).transactions).toHaveLength(2);
+  expect((await project.json("deploy", OWNER, { RPC_URL: undefined })).transactions).toHaveLength(5);
   await project.json(`delegate grant --to ${HOT.address}`, VAULT);
   const { stdout, stderr } = await project.run(`claim --stage Allowlist --for ${VAULT.address} --yes`, HOT);
   expect(stderr).toContain("pays 0.03 ICE");

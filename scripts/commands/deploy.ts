@@ -3,6 +3,7 @@ import type { Account, Hex } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
+import { describeCosts } from "../../sdk/deployment/planCreation.ts";
 import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
 import type { Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
@@ -36,7 +37,7 @@ async function deploy(
     { signer: account?.address, ensRpcUrl: options.ensRpcUrl, readOnly: options.dryRun },
     terminal,
   );
-  const { target, steps, owner } = plan;
+  const { target, steps, owner, costs } = plan;
   async function finish(drop: Drop | undefined, result: object, lines: string[]): Promise<void> {
     const funding = await getFunding(
       client,
@@ -52,6 +53,7 @@ async function deploy(
         chainId: client.chain.id,
         transactions: earlier,
         plan: stepsAsJson(steps),
+        costs,
         funding,
         ...result,
       },
@@ -65,6 +67,7 @@ async function deploy(
   }
   const description = [
     ...(await describeSteps(client, steps)),
+    ...(costs ? describeCosts(costs) : []),
     ...(steps.some(({ publishesList }) => publishesList) ? [PUBLISH_FIRST] : []),
   ];
   if (!options.dryRun || options.json) say(description.join("\n"));

@@ -22,30 +22,35 @@ async function killDeploy(chain, project, { send = 1, reachesChain = true } = {}
   expect((await running.done).code).toBe(null);
 }
 
+async function chainWithSharedCode() {
+  const chain = forTest(await startChain());
+  await projectForTest(chain).json("deploy", STRANGER);
+  return chain;
+}
+
 const nonceOn = (chain) => chain.client.getTransactionCount({ address: OWNER.address, blockTag: "pending" });
 const addressAt = (nonce) => getContractAddress({ from: OWNER.address, nonce });
 
-test.each([
-  { send: 1, reachesChain: false },
-  { send: 1, reachesChain: true },
-  { send: 2, reachesChain: false },
-  { send: 2, reachesChain: true },
-])("killed at %j, a rerun ends with one registry and one drop", async (point) => {
-  const chain = forTest(await startChain());
-  const project = projectForTest(chain, { delegation: { registry: "new" } });
-  await killDeploy(chain, project, point);
-  expect((await project.json("deploy")).address).toBe(addressAt(1n));
-  expect(await nonceOn(chain)).toBe(2);
-  expect(project.record()).toMatchObject({
-    registry: { address: addressAt(0n) },
-    stages: { Allowlist: 0, Public: 1 },
-  });
-  expect(project.record().pending).toBeUndefined();
-  expect((await project.json("audit")).ok).toBe(true);
-});
+// The registry, three shared contracts, and the drop.
+test.each([1, 3, 5].flatMap((send) => [false, true].map((reachesChain) => ({ send, reachesChain }))))(
+  "killed at %j, a rerun ends with one of each contract",
+  async (point) => {
+    const chain = forTest(await startChain());
+    const project = projectForTest(chain, { delegation: { registry: "new" } });
+    await killDeploy(chain, project, point);
+    expect((await project.json("deploy")).address).toBe(addressAt(4n));
+    expect(await nonceOn(chain)).toBe(5);
+    expect(project.record()).toMatchObject({
+      registry: { address: addressAt(0n) },
+      stages: { Allowlist: 0, Public: 1 },
+    });
+    expect(project.record().pending).toBeUndefined();
+    expect((await project.json("audit")).ok).toBe(true);
+  },
+);
 
 test("killed while its transaction waits, a rerun waits for that one, and a third run is locked out", async () => {
-  const chain = forTest(await startChain());
+  const chain = await chainWithSharedCode();
   const project = projectForTest(chain);
   await chain.client.setAutomine(false);
   await killDeploy(chain, project);
@@ -59,7 +64,7 @@ test("killed while its transaction waits, a rerun waits for that one, and a thir
 });
 
 test("killed and then edited, a rerun changes the first contract", async () => {
-  const chain = forTest(await startChain());
+  const chain = await chainWithSharedCode();
   const project = projectForTest(chain);
   await killDeploy(chain, project);
   project.configure({ token: { ...TOKEN, maxSupply: 10 } });
@@ -68,7 +73,7 @@ test("killed and then edited, a rerun changes the first contract", async () => {
 });
 
 test("a contract that took the nonce meanwhile is not mistaken for the drop, and another key must not race the first", async () => {
-  const chain = forTest(await startChain());
+  const chain = await chainWithSharedCode();
   const project = projectForTest(chain);
   await killDeploy(chain, project, { reachesChain: false });
   expect((await project.run("deploy --yes", STRANGER)).stderr).toContain("may still be mined");
@@ -79,7 +84,7 @@ test("a contract that took the nonce meanwhile is not mistaken for the drop, and
 });
 
 test("killed after sending a new list, the list is saved and is not sent again", async () => {
-  const chain = forTest(await startChain());
+  const chain = await chainWithSharedCode();
   const project = projectForTest(chain);
   await project.deploy();
   project.write({ "list.csv": listOf([STRANGER.address, 2]) });

@@ -3,6 +3,7 @@ import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { artifact, HOT, madeUpAddress, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
+import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 
 const chain = chainForFile();
@@ -109,4 +110,35 @@ test("status shows stages, supply, proceeds and drift, even beside a broken list
     totalDelivered: "2",
     drift: [expect.stringContaining("list.csv:1")],
   });
+});
+
+test("anyone can pay a payee that needs more gas than withdraw gives it", async () => {
+  const source =
+    "contract Books { uint[] entries; receive() external payable { for (uint i; i < 8; ++i) entries.push(1); } }";
+  const { address } = await chain.deploy(compileSolidity(source)("Books"));
+  const project = projectForTest(chain, { payout: address });
+  await project.deploy();
+  await project.json("claim --stage Public", HOT);
+  expect((await project.run("withdraw --yes")).stderr).toContain(`coldmint withdraw --for ${address}`);
+  expect((await project.run(`withdraw --yes --for ${HOT.address}`, STRANGER)).stderr).toContain(
+    "not one of the drop's payees",
+  );
+  await project.json(`withdraw --for ${address}`, STRANGER);
+  expect(await chain.client.getBalance({ address })).toBe(parseEther("0.02"));
+});
+
+test("a receiver that books its deposits does so at the gas that the node estimates", async () => {
+  const source = `contract Books { uint[] public entries;
+    function onERC1155Received(address, address, uint, uint amount, bytes calldata) external returns (bytes4) {
+      for (uint i; i < 60; ++i) entries.push(amount);
+      return msg.sig;
+    } }`;
+  const books = await chain.deploy(compileSolidity(source)("Books"));
+  const project = projectForTest(chain, {
+    token: { ...TOKEN, standard: "erc1155" },
+    stages: [{ ...PUBLIC_STAGE, tokenId: 1 }],
+  });
+  await project.deploy();
+  await project.contract().write(HOT.address, "claimPublic", [0n, books.address, 2n], parseEther("0.04"));
+  expect(await books.read("entries", [59n])).toBe(2n);
 });

@@ -1,12 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import solc from "solc";
+import { getContractAddress, zeroHash } from "viem";
 import { expect, test } from "vitest";
 import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { serve } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { USUAL_DEPLOYER } from "../../sdk/deployment/sharedCode.ts";
 import { builds } from "../../sdk/generated/builds.ts";
-import * as bytecode from "../../sdk/generated/bytecode.ts";
+import { sharedCode } from "../../sdk/generated/creation.ts";
 
 const chain = chainForFile();
 const API_KEY = "SECRETKEY0123456789SECRETKEY";
@@ -25,19 +27,17 @@ async function matchesChain({ address, input, identifier, version, constructorAr
   const code = Buffer.from((await chain.client.getCode({ address })).slice(2), "hex");
   for (const { start, length } of Object.values(evm.deployedBytecode.immutableReferences).flat())
     code.fill(0, start, start + length);
-  const { drop, registry } = project.record();
-  // The drop creates its passes contract, so that has no transaction of its own.
-  if (identifier.endsWith(":Passes"))
-    return code.toString("hex") === evm.deployedBytecode.object && !constructorArguments;
-  const creation = await chain.client.getTransaction({
-    hash: (drop.address === address ? drop : registry).transaction,
-  });
   const expected = `0x${evm.bytecode.object}`;
+  const { drop, registry } = project.record();
+  const own = [drop, registry].find((contract) => contract?.address === address);
+  const hasItsCode = code.toString("hex") === evm.deployedBytecode.object;
+  if (constructorArguments === undefined) return hasItsCode;
+  const bytecode = expected + constructorArguments;
+  if (own)
+    return hasItsCode && (await chain.client.getTransaction({ hash: own.transaction })).input === bytecode;
   return (
-    code.toString("hex") === evm.deployedBytecode.object &&
-    (constructorArguments === undefined
-      ? creation.input.startsWith(expected)
-      : creation.input === expected + constructorArguments)
+    hasItsCode &&
+    address === getContractAddress({ opcode: "CREATE2", from: USUAL_DEPLOYER, salt: zeroHash, bytecode })
   );
 }
 
@@ -83,7 +83,7 @@ async function etherscanFor(
   return forTest(server);
 }
 
-test("Etherscan verifies the drop, its passes and its registry through every delay, and never shows the key", async () => {
+test("Etherscan verifies a clone's shared code and its registry through every delay, and never shows the key", async () => {
   const project = projectForTest(chain, { delegation: { registry: "new" } });
   await project.deploy();
   const command = `verify --verifier-url ${(await etherscanFor(project)).url}/v2/api`;
@@ -91,8 +91,8 @@ test("Etherscan verifies the drop, its passes and its registry through every del
     (await project.json(command, null, { ETHERSCAN_API_KEY: API_KEY })).contracts.map(
       ({ outcome }) => outcome,
     );
-  expect(await outcomes()).toEqual(["verified", "verified", "verified"]);
-  expect(await outcomes()).toEqual(Array(3).fill("already verified"));
+  expect(await outcomes()).toEqual(Array(4).fill("verified"));
+  expect(await outcomes()).toEqual(Array(4).fill("already verified"));
 
   const refused = await project.run(command, null, { ETHERSCAN_API_KEY: "WRONGKEY" });
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("Check ETHERSCAN_API_KEY") });
@@ -100,7 +100,7 @@ test("Etherscan verifies the drop, its passes and its registry through every del
 });
 
 test("Blockscout gets no key, and wrong constructor arguments fail", async () => {
-  const project = projectForTest(chain);
+  const project = projectForTest(chain, { contract: "standalone" });
   await project.deploy();
   const { url } = await etherscanFor(project, {
     needsKey: false,
@@ -162,14 +162,14 @@ test("Sourcify is polled until its job is done", async () => {
   const outcome = async () =>
     (await project.json(`verify --verifier sourcify --verifier-url ${server.url}`, null)).contracts[0]
       .outcome;
-  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 4]);
+  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 6]);
 });
 
-test.each([
-  ["ERC721MirrorDrop", bytecode.erc721MirrorDropCode],
-  ["ERC20Drop", bytecode.erc20DropCode],
-])("the shipped source of %s compiles to the shipped code", (name, code) => {
-  expect(
-    `0x${compile(JSON.stringify(builds[name].standardInput), builds[name].contractName).bytecode.object}`,
-  ).toBe(code);
-});
+test.each(["LinkedERC721MirrorDrop", "LinkedERC20Drop"])(
+  "the shipped source of %s compiles to the shipped code",
+  (name) => {
+    expect(
+      `0x${compile(JSON.stringify(builds[name].standardInput), builds[name].contractName).bytecode.object}`,
+    ).toBe(sharedCode[name].creation);
+  },
+);

@@ -3,7 +3,7 @@ import { isLocalChain } from "../../sdk/chain/local.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
-import { publishSource, submissionOf } from "../../sdk/verify/publishSource.ts";
+import { publishSource, submissionsOf } from "../../sdk/verify/publishSource.ts";
 import { SOURCIFY_API, sourcifyVerifier } from "../../sdk/verify/sourcify.ts";
 import type { Outcome, Verifier } from "../../sdk/verify/types.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
@@ -18,27 +18,21 @@ export async function run(options: Options): Promise<void> {
   const { record, drop } = await openDeployment(workspace);
   const verifier = chooseVerifier(options, chain);
 
-  const contracts: { address: string; outcome: Outcome }[] = [];
-  const { passesSource } = record.drop;
-  const passes = passesSource && {
-    ...record.drop,
-    address: drop.passes,
-    source: passesSource,
-    constructorArguments: "0x" as const,
-  };
-  for (const contract of [record.drop, passes, record.registry]) {
-    if (!contract) continue;
-    terminal.note(`Submitting ${contract.address} to ${verifier.name}…`);
-    contracts.push({
-      address: contract.address,
-      outcome: await publishSource(verifier, submissionOf(workspace.store, chain.id, contract), terminal),
-    });
+  const contracts: { address: string; name: string; outcome: Outcome }[] = [];
+  for (const submission of submissionsOf(workspace.store, record, drop)) {
+    const { address, contractName } = submission;
+    terminal.note(`Submitting ${address} to ${verifier.name}…`);
+    const outcome = await publishSource(verifier, submission, terminal);
+    contracts.push({ address, name: contractName.replace(/.*:/, ""), outcome });
   }
-  printResult(
-    options,
-    { verifier: options.verifier, contracts },
-    contracts.map(({ address, outcome }) => `${address} is ${outcome} on ${verifier.name}.`),
-  );
+  const cloneOf = record.drop.form === "clone" ? contracts[0]?.address : undefined;
+  printResult(options, { verifier: options.verifier, contracts, cloneOf }, [
+    ...contracts.map(
+      ({ address, name, outcome }) => `${address} is ${outcome} on ${verifier.name}: ${name}.`,
+    ),
+    cloneOf &&
+      `The drop, ${drop.address}, is an EIP-1167 clone of ${cloneOf}. An explorer shows that source and ABI for it.`,
+  ]);
 }
 
 function chooseVerifier({ verifier, verifierUrl }: Options, chain: Chain): Verifier {

@@ -1,13 +1,21 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { withdrawChanges, withdrawShareChanges } from "../../sdk/deployment/ownerActions.ts";
+import {
+  withdrawChanges,
+  withdrawForChanges,
+  withdrawShareChanges,
+} from "../../sdk/deployment/ownerActions.ts";
 import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
-export function run(options: SendOptions & { to?: string; payee?: string }): Promise<void> {
+export function run(options: SendOptions & { to?: string; payee?: string; for?: string }): Promise<void> {
   return runOwnerCommand(options, async ({ workspace, drop, owner, account }) => {
     const proceeds = await getProceeds(workspace.client, drop);
     const ifNothing = "There is nothing to withdraw.";
+    if (options.for) {
+      const changes = withdrawForChanges(drop, proceeds, parseAddress(options.for));
+      return { changes, sender: account?.address, ifNothing };
+    }
     const isPayee =
       account?.address !== owner && proceeds.payees.some(({ address }) => address === account?.address);
     if (!options.to && !options.payee && !isPayee)

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { address, wholeNumber } from "./parsers.ts";
 import { command, withKey } from "./shared.ts";
 
@@ -23,7 +23,12 @@ export function addOwnerCommands(program: Command): void {
   );
   withKey(command(program, "withdraw", "pay out the proceeds", () => import("../commands/withdraw.ts")))
     .option("--to <address>", "as a payee: take only your own share, to this address", address)
-    .option("--payee <address>", "as a payee: whose share, if that is a Safe", address);
+    .option("--payee <address>", "as a payee: whose share, if that is a Safe", address)
+    .addOption(
+      new Option("--for <payee>", "as anyone: pay this payee its share, with all the gas that it needs")
+        .argParser(address)
+        .conflicts(["to", "payee"]),
+    );
   withKey(
     command(
       program,

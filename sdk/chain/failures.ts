@@ -28,7 +28,15 @@ export function isUnreachable(error: unknown): boolean {
 }
 
 export function isOutOfFunds(error: unknown): boolean {
-  return matches(error, /insufficient (funds|balance)|OutOfFunds|gas required exceeds allowance/i);
+  return matches(error, /insufficient (funds|balance)|OutOfFunds/i);
+}
+
+/** For an estimate that names no fee. With one, a node says the same when the sender cannot pay. */
+export function isOverGasCap(error: unknown): boolean {
+  return matches(
+    error,
+    /gas required exceeds|out ?of ?gas|exceeds (the )?block gas limit|gas limit too high/i,
+  );
 }
 
 /** Looks only at what the server said: a library's full message quotes the request too. */

@@ -2,7 +2,7 @@ import { type Client, decodeFunctionResult, type Hex, size } from "viem";
 import { call, multicall } from "viem/actions";
 import { ColdmintError } from "../errors.ts";
 import type { ContractCall } from "./call.ts";
-import { isUnreachable, matches, revertDataOf } from "./failures.ts";
+import { isOverGasCap, isUnreachable, revertDataOf } from "./failures.ts";
 
 // A multicall without a deployed helper counts as a contract creation, whose input and output are limited in size.
 const MOST_SENT = 42_000;
@@ -59,7 +59,7 @@ async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bi
       if (isUnreachable(error)) throw error;
       // Amsterdam charges 1,530 gas for each byte of such an answer, which can pass the RPC's cap.
       most = Math.ceil(batch.length / 2);
-      if (most < FEWEST_AFTER_HALVING || !matches(error, /out ?of ?gas|gas required exceeds/i)) break;
+      if (most < FEWEST_AFTER_HALVING || !isOverGasCap(error)) break;
     }
   }
   const rest = calls.slice(results.length).map((one) => readAlone(client, one, blockNumber));

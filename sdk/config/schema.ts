@@ -150,6 +150,8 @@ export const configSchema = z.strictObject({
   stages: z.array(stage, "must be a list of stages.").min(1, "must have at least one stage."),
   /** Keeps a deploy from going to another chain by mistake. */
   chain: chain.optional(),
+  /** A clone of shared code is cheap to deploy, and a standalone contract a little cheaper to mint from. By default, "clone". */
+  contract: field.oneOf("clone", "standalone").optional(),
   /** By default, whoever deploys. */
   owner: field.address.optional(),
   /** Who gets the proceeds, for good. By default, the owner. */

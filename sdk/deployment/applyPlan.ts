@@ -7,9 +7,13 @@ import type { Drop } from "../drop/types.ts";
 import { installRegistry } from "../local/placeCode.ts";
 import type { Reporter } from "../reporter.ts";
 import { createOnce } from "./createOnce.ts";
-import { dropBlueprint, REGISTRY_BLUEPRINT } from "./creations.ts";
+import { type Blueprint, DEPLOYER_BLUEPRINT, formOf, REGISTRY_BLUEPRINT } from "./creations.ts";
+import { fitCreation } from "./fitCreation.ts";
+import type { Step } from "./ownerSteps.ts";
+import { deployerOf } from "./planCreation.ts";
 import { type Plan, registryOf } from "./planDeploy.ts";
-import { listFolder, writeRecord } from "./record.ts";
+import { listFolder, type PendingCreation, writeRecord } from "./record.ts";
+import { deployShared, neededFor, sharedCodeOf } from "./sharedCode.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type SentStep = { description: string; hash: Hex };
@@ -55,28 +59,41 @@ export async function applyPlan(
 
   const sent: SentStep[] = [];
   for (const { description, call, creates } of steps) {
-    if (call) {
-      const { transactionHash } = await sendCall(signer, target, call, (hash) =>
-        reporter.note(`Sent ${hash}`),
-      );
-      sent.push({ description, hash: transactionHash });
-      continue;
-    }
-    const blueprint =
-      creates === "registry"
-        ? REGISTRY_BLUEPRINT
-        : dropBlueprint(target, plan.owner as Address, registryOf(target, record) as Address);
-    const { transaction } = await createOnce(
-      signer,
-      { store, record, contract: creates, blueprint },
-      reporter,
-    );
-    sent.push({ description, hash: transaction });
+    const hash = call
+      ? (await sendCall(signer, target, call, (hash) => reporter.note(`Sent ${hash}`))).transactionHash
+      : await create(workspace, plan, creates, signer, reporter);
+    if (hash) sent.push({ description, hash });
   }
 
   const drop = await getDrop(client, record.drop as { address: Address });
   writeRecord(store, { ...record, stages: stageNumbers(drop) });
   return { drop, sent };
+}
+
+/** Each creation is put together only now, since it needs the addresses of those before it. */
+async function create(
+  { client, store }: Workspace,
+  { target, record, owner }: Plan,
+  what: NonNullable<Step["creates"]>,
+  signer: Signer,
+  reporter: Reporter,
+): Promise<Hex | undefined> {
+  const once = async (contract: PendingCreation["contract"], blueprint: Blueprint): Promise<Hex> =>
+    (await createOnce(signer, { store, record, contract, blueprint }, reporter)).transaction;
+  if (what === "registry") return once(what, REGISTRY_BLUEPRINT);
+  if (what === "deployer") return once(what, DEPLOYER_BLUEPRINT);
+
+  const shared = sharedCodeOf(target.config.token.standard, (await deployerOf(client, record)) as Address);
+  const contract = neededFor("clone", shared).find(({ name }) => name === what);
+  if (contract) return deployShared(signer, target, { deployer: shared.deployer, contract }, reporter);
+
+  const site = {
+    form: formOf(target.config),
+    owner: owner as Address,
+    registry: registryOf(target, record) as Address,
+    shared,
+  };
+  return once("drop", (await fitCreation({ client, from: signer.account.address }, target, site)).blueprint);
 }
 
 function stageNumbers({ stages }: Drop): Record<string, number> {

@@ -37,6 +37,7 @@ import {
   sourceFile,
   writeRecord,
 } from "./record.ts";
+import type { SharedContract } from "./sharedCode.ts";
 
 /** How long a rerun waits for an earlier attempt before it offers to replace it. */
 const PATIENCE_MS = 60_000;
@@ -68,12 +69,13 @@ export async function createOnce(
     ...(await feesToReplace(signer, earlier, request)),
   } as never);
 
-  const { constructorArguments, fixed } = blueprint;
+  const { name, constructorArguments, fixed, form } = blueprint;
   const attempt = {
     transaction: keccak256(serializedTransaction),
     constructorArguments,
-    source: await saveSource(store, blueprint.name),
-    passesSource: contract === "drop" ? await saveSource(store, "Passes") : undefined,
+    source: name && (await saveSource(store, name)),
+    form,
+    shared: blueprint.shared && (await Promise.all(blueprint.shared.map((one) => saveShared(store, one)))),
     fixed,
   };
   const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };
@@ -189,9 +191,16 @@ async function feesToReplace(
 }
 
 /** Keeps the compiler's input, so that a later Coldmint with other contracts can still verify this one. */
-async function saveSource(store: Store, name: Blueprint["name"]): Promise<string> {
+async function saveSource(store: Store, name: NonNullable<Blueprint["name"]>): Promise<string> {
   const build = (await import("../generated/builds.ts")).builds[name];
   const source = `${name}-${keccak256(stringToHex(JSON.stringify(build))).slice(2, 10)}.json`;
   replaceJson(sourceFile(store, source), { version: FORMAT_VERSION, ...build });
   return source;
+}
+
+async function saveShared(
+  store: Store,
+  { name, address, constructorArguments }: SharedContract,
+): Promise<NonNullable<Creation["shared"]>[number]> {
+  return { address, constructorArguments, source: await saveSource(store, name) };
 }

@@ -1,94 +1,68 @@
-import { type Address, encodeDeployData, type Hex, size, slice, zeroAddress, zeroHash } from "viem";
+import { type Address, encodeAbiParameters, type Hex } from "viem";
 import type { Config } from "../config/schema.ts";
-import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
-import { toContractStage } from "../drop/stages.ts";
-import { ColdmintError } from "../errors.ts";
-import { erc20DropAbi, erc721DropAbi } from "../generated/abis.ts";
+import { DEFAULT_RIGHTS } from "../delegation/registry.ts";
 import type { builds } from "../generated/builds.ts";
-import * as code from "../generated/bytecode.ts";
-import { type Metadata, metadataOf, type Target } from "./target.ts";
+import { cloneCode, delegateRegistryCode, deployerCode } from "../generated/bytecode.ts";
+import { sharedCode } from "../generated/creation.ts";
+import { constructorArguments, reserveOf, settingsOf, setUpCall } from "./dropContracts.ts";
+import { neededFor, type SharedCode, type SharedContract } from "./sharedCode.ts";
+import type { Target } from "./target.ts";
+
+export { reserveOf };
+
+export type Form = NonNullable<Config["contract"]>;
 
 /** A contract to deploy. */
 export type Blueprint = {
-  name: keyof typeof builds;
+  /** The source to verify. A clone has none of its own. */
+  name?: keyof typeof builds;
   bytecode: Hex;
   constructorArguments: Hex;
   fixed: Record<string, string>;
+  /** A drop only. */
+  form?: Form;
+  shared?: SharedContract[];
 };
 
-/** EIP-3860. */
-const MOST_CREATION_BYTES = 49_152;
-
-/** A time that never comes. */
-const NEVER = 2n ** 256n - 1n;
-
-const CONTRACTS = {
-  erc721: { name: "ERC721Drop", bytecode: code.erc721DropCode },
-  "erc721-mirror": { name: "ERC721MirrorDrop", bytecode: code.erc721MirrorDropCode },
-  erc1155: { name: "ERC1155Drop", bytecode: code.erc1155DropCode },
-  erc20: { name: "ERC20Drop", bytecode: code.erc20DropCode },
-} as const;
+/** What a drop is built on. */
+export type DropSite = { form: Form; owner: Address; registry: Address; shared: SharedCode };
 
 export const REGISTRY_BLUEPRINT: Blueprint = {
   name: "DelegateRegistry",
-  bytecode: code.delegateRegistryCode,
+  bytecode: delegateRegistryCode,
   constructorArguments: "0x",
   fixed: {},
 };
 
-/** The drop with as many of its stages as fit in a creation, which is nearly always all of them. */
-export function dropBlueprint(target: Target, owner: Address, registry: Address): Blueprint {
-  for (let count = target.stages.length; count > 0; count--) {
-    const blueprint = encodeDrop({ ...target, stages: target.stages.slice(0, count) }, owner, registry);
-    if (size(blueprint.bytecode) + size(blueprint.constructorArguments) <= MOST_CREATION_BYTES)
-      return blueprint;
-  }
-  throw new ColdmintError("The token's URIs are too long to deploy. Host that content, and link to it.");
+export const DEPLOYER_BLUEPRINT: Blueprint = {
+  ...REGISTRY_BLUEPRINT,
+  name: "Deployer",
+  bytecode: deployerCode,
+};
+
+export function formOf({ contract = "clone" }: Config): Form {
+  return contract;
 }
 
-function encodeDrop(target: Target, owner: Address, registry: Address): Blueprint {
-  const { config } = target;
-  const { token, royalty } = config;
-  const { name, bytecode } = CONTRACTS[token.standard];
-  const settings = {
-    owner,
-    registry,
-    registryV1: config.delegation?.v1 ? REGISTRY_V1 : zeroAddress,
-    rights: encodeRights(config.delegation?.rights ?? DEFAULT_RIGHTS),
-    currency: config.currency ?? zeroAddress,
-    maxSupply: target.maxSupply,
-    reserve: reserveOf(config),
-    payees: (config.payout ?? []).map(({ address, percent }) => ({ account: address, share: percent })),
-    stages: target.stages.map(toContractStage),
-  };
-  const data =
-    token.standard === "erc20"
-      ? encodeDeployData({
-          abi: erc20DropAbi,
-          bytecode,
-          args: [settings, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER)],
-        })
-      : encodeDeployData({
-          // The three kinds of NFT drop have one constructor.
-          abi: erc721DropAbi,
-          bytecode,
-          args: [
-            settings,
-            {
-              name: token.name,
-              symbol: token.symbol,
-              metadata: metadataOf(config, false) as Metadata,
-              provenanceHash: (token.reveal?.provenanceHash ?? zeroHash) as Hex,
-              royaltyReceiver: royalty?.percent ? (royalty.receiver ?? owner) : zeroAddress,
-              royalty: BigInt(royalty?.percent ?? 0),
-            },
-          ],
-        });
+export function dropBlueprint(target: Target, { form, owner, registry, shared }: DropSite): Blueprint {
+  const { standard } = target.config.token;
+  const settings = settingsOf(target, owner, registry);
+  const common = { form, fixed: fixedSettings(target.config, registry), shared: neededFor(form, shared) };
+  if (form === "standalone") {
+    return {
+      ...common,
+      name: shared.drop.name,
+      bytecode: sharedCode[shared.drop.name].creation,
+      constructorArguments: constructorArguments(standard, shared.backOffice.address, settings),
+    };
+  }
   return {
-    name,
-    bytecode,
-    constructorArguments: slice(data, size(bytecode)),
-    fixed: fixedSettings(config, registry),
+    ...common,
+    bytecode: cloneCode,
+    constructorArguments: encodeAbiParameters(
+      [{ type: "address" }, { type: "bytes" }],
+      [shared.drop.address, setUpCall(standard, settings)],
+    ),
   };
 }
 
@@ -123,8 +97,4 @@ export function fixedSettings(config: Config, registry: Address): Record<string,
   return Object.fromEntries(
     Object.entries(settings).flatMap(([path, value]) => (value ? [[path, String(value)]] : [])),
   );
-}
-
-export function reserveOf({ token }: Config): bigint {
-  return ("reserve" in token && token.reserve) || 0n;
 }

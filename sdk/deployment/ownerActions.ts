@@ -112,6 +112,25 @@ export function withdrawShareChanges(
     : [];
 }
 
+export function withdrawForChanges(drop: Drop, { payees }: Proceeds, payee: Address): Change[] {
+  if (!canWithdrawFor(drop))
+    throw new ColdmintError(
+      "This drop's contract has no withdrawFor. The payee itself must run `coldmint withdraw`.",
+    );
+  const owed = payees.find(({ address }) => address === payee)?.owed;
+  if (owed === undefined)
+    throw new ColdmintError(`${payee} is not one of the drop's payees. \`coldmint status\` lists them.`);
+  const description = `Pay ${payee} its share, ${describeAmount(drop.currency, owed)}`;
+  return owed
+    ? [{ description, details: [], call: contractCall(drop.address, dropAbi, "withdrawFor", [payee]) }]
+    : [];
+}
+
+/** A drop that created a `Passes` contract of its own is from before that function. */
+function canWithdrawFor({ address, passes }: Drop): boolean {
+  return passes === address;
+}
+
 export async function reclaimChanges(client: Client, drop: Drop, to: Address): Promise<Change[]> {
   if (drop.standard !== "erc20")
     throw new ColdmintError(
@@ -149,7 +168,10 @@ export function acceptOwnershipChanges(drop: Drop, pendingOwner: Address): Chang
 /** A withdrawal succeeds even if a payee refuses its part, so its logs have to tell. */
 export function skippedPayees(drop: Drop, logs: Log[]): string[] {
   return parseEventLogs({ abi: dropAbi, logs, eventName: "WithdrawalSkipped" }).map(({ args }) => {
-    return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.`;
+    const withMoreGas = canWithdrawFor(drop)
+      ? ` If it needs more gas to receive, anyone can pay it with \`coldmint withdraw --for ${args.payee}\`.`
+      : "";
+    return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.${withMoreGas}`;
   });
 }
 

@@ -8,11 +8,13 @@ import type { Drop } from "../drop/types.ts";
 import { describeAmount } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Change } from "./findChanges.ts";
+import type { PendingCreation } from "./record.ts";
+import type { SharedContract } from "./sharedCode.ts";
 
 /** One transaction of a plan: a call, or a creation. */
 export type Step = Omit<Change, "call"> & { gas: bigint } & (
     | { call: Change["call"]; creates?: undefined }
-    | { creates: "registry" | "drop"; call?: undefined }
+    | { creates: PendingCreation["contract"] | SharedContract["name"]; call?: undefined }
   );
 
 /** Simulates each change as its sender, so that one that would fail is refused before any is sent. */

@@ -1,20 +1,15 @@
-import { type Address, concat, size } from "viem";
-import { estimateGas, getBlock, getTransactionCount } from "viem/actions";
+import type { Address } from "viem";
+import { getBlock, getTransactionCount } from "viem/actions";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import { getDrop } from "../drop/getDrop.ts";
-import { asRefusal, RefusedError } from "../drop/refusals.ts";
 import type { Drop } from "../drop/types.ts";
-import { describeQuantity, describeTime } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
-import { delegateRegistryRuntime } from "../generated/bytecode.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
-import { printable, quote } from "../text.ts";
 import { settlePending, waitUntil } from "./createOnce.ts";
-import { type Blueprint, dropBlueprint, REGISTRY_BLUEPRINT, reserveOf } from "./creations.ts";
-import { describeStage } from "./describeStage.ts";
 import { findChanges, getOwners } from "./findChanges.ts";
 import { estimateChanges, type Step } from "./ownerSteps.ts";
+import { type Costs, NOT_YET, planCreation } from "./planCreation.ts";
 import { findObstacles, findWarnings, missingLocalRegistries } from "./preflight.ts";
 import { type DeploymentRecord, readRecord } from "./record.ts";
 import { resolveTarget, type Target, type TargetOptions } from "./target.ts";
@@ -30,12 +25,9 @@ export type Plan = {
   /** Registries to place on a local chain, which takes no transaction. */
   toInstall: Address[];
   steps: Step[];
+  /** Only before the first deploy. */
+  costs?: Costs;
 };
-
-/** Stands for the deployer in a dry run without a key. */
-const NOBODY: Address = "0x000000000000000000000000000000000000dEaD";
-/** Stands for a registry that is still to be deployed. */
-const NO_REGISTRY: Address = "0x000000000000000000000000000000000000bEEF";
 
 export async function planDeploy(
   workspace: Workspace,
@@ -47,7 +39,7 @@ export async function planDeploy(
   const chainId = client.chain.id;
   const stored = readRecord(store, chainId);
   if (stored) await settlePending(client, store, stored, reporter);
-  for (const contract of [stored?.drop, stored?.registry])
+  for (const contract of [stored?.drop, stored?.registry, stored?.deployer])
     if (contract) await requireOnChain(workspace, contract);
   if (signer && !stored?.pending) await waitForOwnTransactions(workspace, signer, reporter);
 
@@ -78,18 +70,12 @@ export async function planDeploy(
       record,
       owner,
       toInstall,
-      steps: await planCreation(workspace, target, { owner, registry, signer, toInstall }),
+      ...(await planCreation(client, target, record, { owner, registry, signer, toInstall })),
     };
   }
   const drop = await getDrop(client, record.drop);
   const [owner, pendingOwner] = await getOwners(workspace, drop);
-  const { changes, conflicts } = await findChanges(
-    workspace,
-    target,
-    record.drop,
-    drop,
-    registry ?? NO_REGISTRY,
-  );
+  const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry ?? NOT_YET);
   refuseFor(conflicts);
   if (pendingOwner === config.owner)
     reporter.warn(`${pendingOwner} has yet to take the ownership, with \`coldmint accept-ownership\`.`);
@@ -107,77 +93,6 @@ export async function planDeploy(
 export function registryOf({ config }: Target, record: DeploymentRecord): Address | undefined {
   const wanted = config.delegation?.registry;
   return wanted === "new" ? record.registry?.address : (wanted ?? canonicalRegistry(record.chainId));
-}
-
-async function planCreation(
-  { client }: Workspace,
-  target: Target,
-  {
-    owner,
-    registry,
-    signer,
-    toInstall,
-  }: { owner?: Address; registry?: Address; signer?: Address; toInstall: Address[] },
-): Promise<Step[]> {
-  // The constructor wants code at registries that are not there yet.
-  const absent = [...toInstall, ...(registry ? [] : [NO_REGISTRY])];
-  const stateOverride = absent.length
-    ? absent.map((address) => ({ address, code: delegateRegistryRuntime }))
-    : undefined;
-  async function estimate({ bytecode, constructorArguments }: Blueprint): Promise<bigint> {
-    const data = concat([bytecode, constructorArguments]);
-    return estimateGas(client, { account: signer ?? NOBODY, data, stateOverride, prepare: false }).catch(
-      (error: unknown) => {
-        const refused = asRefusal(target, error);
-        // Not every RPC takes overrides. Storing the code is most of the cost.
-        if (stateOverride && !(refused instanceof RefusedError && refused.reason !== "NotAContract"))
-          return BigInt(size(data)) * 230n;
-        throw refused;
-      },
-    );
-  }
-
-  const dropStep: Step = {
-    description: `Deploy the ${target.standard} drop ${quote(target.token.name)}`,
-    details: describeDrop(target, owner),
-    gas: await estimate(dropBlueprint(target, owner ?? NOBODY, registry ?? NO_REGISTRY)),
-    creates: "drop",
-  };
-  if (registry) return [dropStep];
-  return [
-    {
-      description: "Deploy a delegate registry",
-      details: [],
-      gas: await estimate(REGISTRY_BLUEPRINT),
-      creates: "registry",
-    },
-    dropStep,
-  ];
-}
-
-function describeDrop(target: Target, owner?: Address): string[] {
-  const { token, payout, royalty, currency } = target.config;
-  const reserve = reserveOf(target.config);
-  const lines = [
-    `owner: ${owner ?? "whoever deploys"}`,
-    `supply: ${describeQuantity(target, target.maxSupply)}${reserve ? `, with ${describeQuantity(target, reserve)} reserved for the owner` : ""}`,
-    token.standard !== "erc20" &&
-      (token.reveal
-        ? `metadata: ${token.reveal.placeholderURI} until the reveal`
-        : token.baseURI && `metadata: ${token.baseURI}`),
-    token.standard === "erc20" &&
-      token.mint &&
-      `the token at ${token.address} must authorise the drop to mint`,
-    token.standard === "erc20" &&
-      token.reclaimAfter &&
-      `the owner may take back what is unclaimed from ${describeTime(token.reclaimAfter)}`,
-    currency && `prices are in ${target.currency.symbol} (${currency})`,
-    payout &&
-      `proceeds, for good: ${payout.map(({ address, percent }) => `${percent / 100}% to ${address}`).join(", ")}`,
-    royalty && `royalty: ${royalty.percent / 100}% to ${royalty.receiver ?? "the owner"}`,
-    ...target.stages.map((stage) => `stage ${describeStage(target, stage, target.lists.get(stage.name))}`),
-  ];
-  return lines.filter((line) => typeof line === "string").map(printable);
 }
 
 /** A plan made while an earlier run's transaction waits would send it again. */

@@ -9,10 +9,14 @@ import { parseStored } from "../stored.ts";
 export type Creation = {
   transaction: Hex;
   constructorArguments: Hex;
-  /** The file under `sources/` with the compiler's input. */
-  source: string;
-  /** A drop only: likewise for the `Passes` contract that it creates. */
+  /** The file under `sources/` with the compiler's input. A clone has none. */
+  source?: string;
+  /** A drop only. Without it, the drop is standalone, and created a `Passes` contract of its own. */
+  form?: "clone" | "standalone";
+  /** The source of that contract. */
   passesSource?: string;
+  /** The shared code that the drop runs. */
+  shared?: { address: Address; constructorArguments: Hex; source: string }[];
   /** The settings that cannot change, by their path in the config. */
   fixed: Record<string, string>;
 };
@@ -21,7 +25,7 @@ export type DeployedContract = Creation & { address: Address; block: string; blo
 
 /** A creation that was signed, and may have been sent. Every attempt has the same nonce, so at most one is mined. */
 export type PendingCreation = {
-  contract: "drop" | "registry";
+  contract: "drop" | "registry" | "deployer";
   from: Address;
   nonce: number;
   attempts: Creation[];
@@ -34,6 +38,8 @@ export type DeploymentRecord = {
   drop?: DeployedContract;
   /** Only if the config asked for a new one. */
   registry?: DeployedContract;
+  /** Only if the chain lacks the usual CREATE2 deployer. */
+  deployer?: DeployedContract;
   pending?: PendingCreation;
   /** What `site` needs to work without an RPC. */
   token: { name: string; decimals: number; priceDecimals: number };

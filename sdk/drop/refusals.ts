@@ -5,7 +5,7 @@ import { ColdmintError } from "../errors.ts";
 import { dropErrorsAbi } from "../generated/abis.ts";
 import { plural, printable } from "../text.ts";
 import type { Refusal } from "./types.ts";
-import { describeAmount, describeQuantity, describeTime, type Units } from "./words.ts";
+import { describeAmount, describePrice, describeQuantity, describeTime, type Units } from "./words.ts";
 
 /** A transaction that the chain would refuse, with the reason in plain words. */
 export class RefusedError extends ColdmintError {
@@ -61,6 +61,14 @@ const MESSAGES = {
       : "The drop is sold out.",
   DropUnderfunded: (drop: Units, _quantity: bigint, balance: bigint) =>
     `The drop holds only ${describeQuantity(drop, balance)}. Its creator has to fund it.`,
+  RuleNotSet: () => "This stage has no rule yet. Its creator has to set one.",
+  PriceAboveLimit: (drop: Units, price: bigint) =>
+    `The price is now ${describePrice(drop, price)}, which is more than this claim offers. Check it, and try again.`,
+  PriceNotSupported: () => "An erc20 claim is free, and this one has a price. Its creator has to remove it.",
+  TooLittleGas: (_: Units, target: Address) =>
+    `${shortAddress(target)} used up the gas that it was given. Try again with a higher gas limit.`,
+  GateIsTheDrop: () =>
+    "A stage cannot be gated on the drop itself: each new token would be a new gate token. Use `coldmint snapshot` and an allowlist.",
   WrongPayment: () => "The payment is not the price: it may just have changed. Check it, and try again.",
   WrongAmountReceived: ({ currency }: Units, received: bigint, due: bigint) =>
     `The currency delivered ${describeAmount(currency, received)} of ${describeAmount(currency, due)}. A token that takes a fee cannot pay here.`,

@@ -1,9 +1,13 @@
 import { type Address, type Client, toHex } from "viem";
+import { min } from "../amounts.ts";
 import type { Call } from "../chain/call.ts";
-import { isOutOfFunds } from "../chain/failures.ts";
+import { isOutOfFunds, isOverGasCap } from "../chain/failures.ts";
 import { coinOf } from "./getDrop.ts";
 import { asRefusal, RefusedError } from "./refusals.ts";
 import type { Units } from "./words.ts";
+
+/** EIP-7825. */
+const TRANSACTION_GAS_CAP = 16_777_216n;
 
 /** Runs a transaction without sending it. Gives its gas, or throws why it would fail, in plain words. */
 export async function simulate(
@@ -18,6 +22,7 @@ export async function simulate(
       await client.request({ method: "eth_estimateGas", params: [{ from, to, data, value: toHex(value) }] }),
     );
   } catch (error) {
+    if (isOverGasCap(error)) throw tooMuchGas(error);
     throw isOutOfFunds(error) ? outOfFunds(client, error) : asRefusal(drop, error);
   }
 }
@@ -27,7 +32,15 @@ export function outOfFunds(client: Client, cause: unknown): RefusedError {
   return new RefusedError({ reason: "TooLittleBalance", message }, { cause });
 }
 
+function tooMuchGas(cause: unknown): RefusedError {
+  const message =
+    "This is too much for one transaction: it needs more gas than the chain allows. Do it in smaller parts.";
+  return new RefusedError({ reason: "TooMuchGas", message }, { cause });
+}
+
 /** Room for what may change before the transaction is mined, such as a counter's first write. */
 export function withMargin(gas: bigint): bigint {
-  return gas + gas / 10n + 25_000n;
+  // A chain that gave an estimate above the cap does not have that one, but the estimate may be near its own.
+  if (gas > TRANSACTION_GAS_CAP) return gas;
+  return min(gas + gas / 10n + 25_000n, TRANSACTION_GAS_CAP);
 }

@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type DeployedContract, type Store, sourceFile } from "../deployment/record.ts";
+import { type Store, sourceFile } from "../deployment/record.ts";
+import type { DeployedRecord } from "../deployment/workspace.ts";
+import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { parseStored } from "../stored.ts";
@@ -14,8 +16,24 @@ const LONGEST_PAUSE_MS = 15_000;
 const PATIENCE_MS = 10 * 60_000;
 const MOST_TIMES_UNREACHABLE = 4;
 
-/** A deployed contract with the source that it was deployed from. */
-export function submissionOf(store: Store, chainId: number, contract: DeployedContract): Submission {
+type Deployed = Pick<Submission, "address" | "transaction" | "constructorArguments"> & { source: string };
+
+/** Every contract of a deployment, the drop's own code first, each with the source that it was deployed from. */
+export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop): Submission[] {
+  const { shared = [], passesSource, transaction } = record.drop;
+  const ownPasses = {
+    address: drop.passes,
+    transaction,
+    constructorArguments: "0x" as const,
+    source: passesSource,
+  };
+  return [record.drop, ...shared.toReversed(), ownPasses, record.registry, record.deployer].flatMap(
+    (contract) =>
+      contract?.source ? submissionOf(store, record.chainId, { ...contract, source: contract.source }) : [],
+  );
+}
+
+function submissionOf(store: Store, chainId: number, contract: Deployed): Submission {
   const file = relative(".", sourceFile(store, contract.source));
   const mend = "Restore it from version control: it is the source that the contract was deployed from.";
   if (!existsSync(file)) throw new ColdmintError(`${file} is missing. ${mend}`);

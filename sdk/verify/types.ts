@@ -4,7 +4,8 @@ import type { Address, Hex } from "viem";
 export type Submission = {
   chainId: number;
   address: Address;
-  transaction: Hex;
+  /** Unknown for shared code, which anyone may have deployed. */
+  transaction?: Hex;
   constructorArguments: Hex;
   compilerVersion: string;
   contractName: string;

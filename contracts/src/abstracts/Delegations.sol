@@ -10,9 +10,8 @@ import {IDelegateRegistryV1} from "../interfaces/IDelegateRegistryV1.sol";
 /// @notice Decides whether a caller may act for a vault.
 abstract contract Delegations {
     /// @notice The delegate.xyz v2 registry.
-    function registry() public view returns (IDelegateRegistry) {
-        DropState storage state = dropState();
-        return IDelegateRegistry(state.flags & OTHER_REGISTRY == 0 ? USUAL_REGISTRY : state.registry);
+    function registry() public view returns (IDelegateRegistry v2) {
+        (v2,) = _registryAndRights();
     }
 
     /// @notice The delegate.xyz v1 registry, or 0 if v1 delegations do not count.
@@ -21,23 +20,31 @@ abstract contract Delegations {
     }
 
     /// @notice What the v2 registry is asked for. Unrestricted delegations satisfy it too.
-    function rights() public view returns (bytes32) {
-        DropState storage state = dropState();
-        return state.flags & OTHER_RIGHTS == 0 ? USUAL_RIGHTS : state.rights;
+    function rights() public view returns (bytes32 asked) {
+        (, asked) = _registryAndRights();
     }
 
     /// @dev Both registries count a wallet delegation as one for every contract.
     function _requireDelegate(address caller, address vault, address scope) internal view {
-        if (registry().checkDelegateForContract(caller, vault, scope, rights())) return;
+        (IDelegateRegistry v2, bytes32 asked) = _registryAndRights();
+        if (v2.checkDelegateForContract(caller, vault, scope, asked)) return;
         IDelegateRegistryV1 v1 = registryV1();
         if (address(v1) != address(0) && v1.checkDelegateForContract(caller, vault, scope)) return;
         revert NotDelegated(caller, vault, scope);
     }
 
     function _requireTokenDelegate(address caller, address vault, address collection, uint256 tokenId) internal view {
-        if (registry().checkDelegateForERC721(caller, vault, collection, tokenId, rights())) return;
+        (IDelegateRegistry v2, bytes32 asked) = _registryAndRights();
+        if (v2.checkDelegateForERC721(caller, vault, collection, tokenId, asked)) return;
         IDelegateRegistryV1 v1 = registryV1();
         if (address(v1) != address(0) && v1.checkDelegateForToken(caller, vault, collection, tokenId)) return;
         revert GateTokenNotDelegated(caller, vault, tokenId);
+    }
+
+    function _registryAndRights() private view returns (IDelegateRegistry v2, bytes32 asked) {
+        DropState storage state = dropState();
+        uint256 flags = state.flags;
+        v2 = IDelegateRegistry(flags & OTHER_REGISTRY == 0 ? USUAL_REGISTRY : state.registry);
+        asked = flags & OTHER_RIGHTS == 0 ? USUAL_RIGHTS : state.rights;
     }
 }

@@ -42,11 +42,12 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         pure
         returns (Request memory request)
     {
+        if (vault == address(0)) vault = claimant;
         request.stage = stage;
         request.claimant = claimant;
         request.signed = signed;
-        request.vault = vault == address(0) ? claimant : vault;
-        request.recipient = recipient == address(0) ? request.vault : recipient;
+        request.vault = vault;
+        request.recipient = recipient == address(0) ? vault : recipient;
         request.quantity = quantity;
     }
 
@@ -71,7 +72,7 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
             revert Errors.NotOnList(request.vault, stored.root);
         }
         _requirePayable(price);
-        _requireConsent(request, stored);
+        if (_isByDelegate(request)) _requireDelegation(request, stored);
         total = _vetQuota(request, stored, quota);
     }
 
@@ -88,7 +89,7 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
     {
         stored = _openStage(request.stage, StageKind.Rule);
         if (stored.rule == address(0)) revert Errors.RuleNotSet(request.stage);
-        _requireConsent(request, stored);
+        if (_isByDelegate(request)) _requireDelegation(request, stored);
 
         offer = IStageRule(stored.rule).offer(request, evidence);
         if (offer.price > evidence.price) revert Errors.PriceAboveLimit(offer.price, evidence.price);
@@ -125,8 +126,7 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         revert Errors.RecipientNotAllowed(request.vault, request.recipient);
     }
 
-    function _requireConsent(Request memory request, StoredStage storage stored) private view {
-        if (!_isByDelegate(request)) return;
+    function _requireDelegation(Request memory request, StoredStage storage stored) private view {
         address scope = stored.scope;
         _requireDelegate(request.claimant, request.vault, scope == address(0) ? address(this) : scope);
         _requireRecipient(request, stored);
@@ -141,13 +141,14 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         view
         returns (uint256 total)
     {
+        uint256 quantity = request.quantity;
         uint256 used = claimed(request.stage, request.vault);
         uint256 left = _left(quota, used);
-        if (request.quantity > left) revert Errors.QuotaExceeded(request.vault, request.quantity, left);
-        _requireAvailable(request.stage, stored, request.quantity);
+        if (quantity > left) revert Errors.QuotaExceeded(request.vault, quantity, left);
+        _requireAvailable(request.stage, stored, quantity);
         unchecked {
             // At most `quota`.
-            return used + request.quantity;
+            return used + quantity;
         }
     }
 }

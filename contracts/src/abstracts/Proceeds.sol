@@ -5,7 +5,7 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import "../Errors.sol" as Errors;
-import {DropState, HAS_CURRENCY, dropState} from "../State.sol";
+import {HAS_CURRENCY, dropState} from "../State.sol";
 import {IDropEvents} from "../interfaces/IDropEvents.sol";
 import {Owned} from "./Owned.sol";
 import {Parts} from "./Parts.sol";
@@ -42,8 +42,7 @@ abstract contract Proceeds is IDropEvents, Owned, Parts, ReentrancyGuardTransien
 
     /// @notice The ERC-20 that prices are in, or 0 for the chain's own coin.
     function currency() public view returns (address) {
-        DropState storage state = dropState();
-        return state.flags & HAS_CURRENCY == 0 ? address(0) : state.currency;
+        return dropState().currency;
     }
 
     /// @notice The proceeds that have not been withdrawn.
@@ -54,14 +53,17 @@ abstract contract Proceeds is IDropEvents, Owned, Parts, ReentrancyGuardTransien
 
     /// @dev Called once per transaction, with the sum of its claims.
     function _collect(uint256 due) internal {
-        address token = currency();
-        uint256 dueInCoin = token == address(0) ? due : 0;
-        if (msg.value != dueInCoin) revert Errors.WrongPayment(msg.value, dueInCoin);
-        if (due != dueInCoin) _pull(IERC20(token), address(this), due);
+        if (dropState().flags & HAS_CURRENCY == 0) {
+            if (msg.value != due) revert Errors.WrongPayment(msg.value, due);
+        } else {
+            if (msg.value != 0) revert Errors.WrongPayment(msg.value, 0);
+            if (due != 0) _pull(address(this), due);
+        }
     }
 
     /// @dev Moves the currency from the caller, and holds it to delivering all of it.
-    function _pull(IERC20 token, address to, uint256 amount) internal {
+    function _pull(address to, uint256 amount) internal {
+        IERC20 token = IERC20(dropState().currency);
         uint256 held = token.balanceOf(to);
         token.safeTransferFrom(msg.sender, to, amount);
         uint256 received = token.balanceOf(to) - held;

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import "../Errors.sol" as Errors;
-import {StoredStage, dropState} from "../State.sol";
+import {DropState, PAUSED, StoredStage, dropState} from "../State.sol";
 import {Stage, StageKind} from "../Types.sol";
 import {StageOffice} from "../shared/StageOffice.sol";
 import {Supply} from "./Supply.sol";
@@ -41,8 +41,9 @@ abstract contract Stages is Supply {
 
     /// @dev The stage, if it is of this kind and takes claims now.
     function _openStage(uint256 stage, StageKind kind) internal view returns (StoredStage storage stored) {
-        _requireUnpaused();
-        stored = _stage(stage);
+        DropState storage state = dropState();
+        if (state.flags & PAUSED != 0) revert Errors.DropPaused();
+        stored = state.stages[stage];
         (StageKind actual, bool closed, uint256 start, uint256 end) =
             (stored.kind, stored.closed, stored.start, stored.end);
         if (actual != kind) {
@@ -62,6 +63,13 @@ abstract contract Stages is Supply {
             if (quantity > left) revert Errors.StageSupplyExceeded(stage, quantity, left);
         }
         _requireSupply(quantity);
+    }
+
+    /// @dev A limit can be lowered below what is already used.
+    function _left(uint256 limit, uint256 used) internal pure returns (uint256) {
+        unchecked {
+            return limit > used ? limit - used : 0;
+        }
     }
 
     /// @dev An unknown stage reads as an allowlist that nobody is on. So only a refusal pays for this read.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {DropPaused, ReserveExceeded, SupplyExceeded} from "../Errors.sol";
+import {ReserveExceeded, SupplyExceeded} from "../Errors.sol";
 import {DropState, PAUSED, dropState} from "../State.sol";
 import {IDropEvents} from "../interfaces/IDropEvents.sol";
 import {Owned} from "./Owned.sol";
@@ -60,20 +60,13 @@ abstract contract Supply is IDropEvents, Owned, Parts {
         if (reserveLeft() != 0) revert ReserveExceeded(reserveLeft(), 0);
     }
 
-    function _requireUnpaused() internal view {
-        if (paused()) revert DropPaused();
-    }
-
     /// @dev A kind of drop with a limit of its own adds it here, so that the check functions report it too.
     function _requireSupply(uint256 quantity) internal view virtual {
-        uint256 left = _left(dropState().claimCeiling, totalDelivered());
-        if (quantity > left) revert SupplyExceeded(quantity, left);
-    }
-
-    /// @dev A limit can be lowered below what is already used.
-    function _left(uint256 limit, uint256 used) internal pure returns (uint256) {
+        uint256 left;
         unchecked {
-            return limit > used ? limit - used : 0;
+            // The ceiling never falls below what is delivered.
+            left = dropState().claimCeiling - totalDelivered();
         }
+        if (quantity > left) revert SupplyExceeded(quantity, left);
     }
 }

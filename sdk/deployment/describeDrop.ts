@@ -1,0 +1,32 @@
+import type { Address } from "viem";
+import { describeQuantity, describeTime } from "../drop/words.ts";
+import { printable } from "../text.ts";
+import { describeStage } from "./describeStage.ts";
+import { reserveOf } from "./dropContracts.ts";
+import type { Target } from "./target.ts";
+
+/** A new drop's settings, a line each. */
+export function describeDrop(target: Target, owner?: Address): string[] {
+  const { token, payout, royalty, currency } = target.config;
+  const reserve = reserveOf(target.config);
+  const lines = [
+    `owner: ${owner ?? "whoever deploys"}`,
+    `supply: ${describeQuantity(target, target.maxSupply)}${reserve ? `, with ${describeQuantity(target, reserve)} reserved for the owner` : ""}`,
+    token.standard !== "erc20" &&
+      (token.reveal
+        ? `metadata: ${token.reveal.placeholderURI} until the reveal`
+        : token.baseURI && `metadata: ${token.baseURI}`),
+    token.standard === "erc20" &&
+      token.mint &&
+      `the token at ${token.address} must authorise the drop to mint`,
+    token.standard === "erc20" &&
+      token.reclaimAfter &&
+      `the owner may take back what is unclaimed from ${describeTime(token.reclaimAfter)}`,
+    currency && `prices are in ${target.currency.symbol} (${currency})`,
+    payout &&
+      `proceeds, for good: ${payout.map(({ address, percent }) => `${percent / 100}% to ${address}`).join(", ")}`,
+    royalty && `royalty: ${royalty.percent / 100}% to ${royalty.receiver ?? "the owner"}`,
+    ...target.stages.map((stage) => `stage ${describeStage(target, stage, target.lists.get(stage.name))}`),
+  ];
+  return lines.filter((line) => typeof line === "string").map(printable);
+}

@@ -1,0 +1,137 @@
+// The code that all drops on a chain share. Each contract's address follows from its bytecode and the deployer's.
+import {
+  type Address,
+  type Client,
+  concat,
+  encodeAbiParameters,
+  getContractAddress,
+  type Hex,
+  hexToBytes,
+  keccak256,
+  pad,
+  toHex,
+  zeroHash,
+} from "viem";
+import { getCode } from "viem/actions";
+import { type Signer, sendCall } from "../drop/sendCall.ts";
+import type { Units } from "../drop/words.ts";
+import { ColdmintError } from "../errors.ts";
+import { sharedCode } from "../generated/creation.ts";
+import type { Reporter } from "../reporter.ts";
+import { blankArguments, DROP_CONTRACTS, type DropStandard } from "./dropContracts.ts";
+
+export type SharedContract = {
+  name: keyof typeof sharedCode;
+  /** What it is for, in a creator's words. */
+  purpose: string;
+  address: Address;
+  constructorArguments: Hex;
+  /** The code that must be at its address. */
+  runtime: Hex;
+};
+
+/** `drop` is what a clone runs. A standalone drop needs only the other two. */
+export type SharedCode = { deployer: Address } & Record<"passes" | "backOffice" | "drop", SharedContract>;
+
+/** github.com/Arachnid/deterministic-deployment-proxy, which most chains have. */
+export const USUAL_DEPLOYER: Address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+const USUAL_DEPLOYER_HASH = "0x2fa86add0aed31f33a762c9d88e807c475bd51d0f52bd0955754b2608f7e4989";
+
+export async function hasUsualDeployer(client: Client): Promise<boolean> {
+  return keccak256((await getCode(client, { address: USUAL_DEPLOYER })) ?? "0x") === USUAL_DEPLOYER_HASH;
+}
+
+export function sharedCodeOf(standard: DropStandard, deployer: Address): SharedCode {
+  function place(
+    name: SharedContract["name"],
+    purpose: string,
+    constructorArguments: Hex,
+    immutables: Record<string, Address>,
+  ): SharedContract {
+    const bytecode = creationOf({ name, constructorArguments });
+    const address = getContractAddress({ opcode: "CREATE2", from: deployer, salt: zeroHash, bytecode });
+    return {
+      name,
+      purpose,
+      address,
+      constructorArguments,
+      runtime: runtimeOf(name, { ...immutables, _home: address }),
+    };
+  }
+  const passes = place("Passes", "passes", "0x", {});
+  const backOffice = place(
+    "BackOffice",
+    "settings and payouts",
+    encodeAbiParameters([{ type: "address" }], [passes.address]),
+    { _passes: passes.address },
+  );
+  const drop = place(
+    DROP_CONTRACTS[standard],
+    `${standard} drops`,
+    blankArguments(standard, backOffice.address),
+    {
+      _passes: passes.address,
+      _backOffice: backOffice.address,
+    },
+  );
+  return { deployer, passes, backOffice, drop };
+}
+
+/** What a drop of this form runs, in the order in which it must be deployed. */
+export function neededFor(
+  form: "clone" | "standalone",
+  { passes, backOffice, drop }: SharedCode,
+): SharedContract[] {
+  return form === "clone" ? [passes, backOffice, drop] : [passes, backOffice];
+}
+
+export function creationOf({
+  name,
+  constructorArguments,
+}: Pick<SharedContract, "name" | "constructorArguments">): Hex {
+  return concat([sharedCode[name].creation, constructorArguments]);
+}
+
+/** Whether the contract is on the chain. Any other code at its address is refused. */
+export async function isInPlace(
+  client: Client,
+  { name, address, runtime }: SharedContract,
+): Promise<boolean> {
+  const code = await getCode(client, { address });
+  if (!code || code === runtime) return !!code;
+  throw new ColdmintError(
+    `The code at ${address} is not Coldmint's ${name}, though only that can be created there. Either this RPC is not to be trusted, or the chain does not run the EVM as Ethereum does. Try another RPC.`,
+  );
+}
+
+/** Deploys a shared contract. Gives no transaction if someone else has put it there meanwhile. */
+export async function deployShared(
+  signer: Signer,
+  units: Units,
+  { deployer, contract }: { deployer: Address; contract: SharedContract },
+  reporter: Reporter,
+): Promise<Hex | undefined> {
+  const call = { to: deployer, data: concat([zeroHash, creationOf(contract)]), value: 0n };
+  let sent: Hex | undefined;
+  try {
+    if (!(await isInPlace(signer, contract)))
+      sent = (await sendCall(signer, units, call, (hash) => reporter.note(`Sent ${hash}`))).transactionHash;
+  } catch (error) {
+    if (!(await isInPlace(signer, contract))) throw error;
+  }
+  if (!(await isInPlace(signer, contract))) {
+    throw new ColdmintError(
+      `Transaction ${sent} went through, but left no code at ${contract.address}. This chain does not derive addresses as Ethereum does, so Coldmint cannot run on it.`,
+    );
+  }
+  if (!sent) reporter.note(`Someone else has just deployed the shared code for ${contract.purpose}.`);
+  return sent;
+}
+
+function runtimeOf(name: SharedContract["name"], immutables: Record<string, Address>): Hex {
+  const { runtime, offsets } = sharedCode[name];
+  const code = hexToBytes(runtime);
+  for (const [variable, places] of Object.entries(offsets))
+    for (const at of places) code.set(hexToBytes(pad(immutables[variable] as Address)), at);
+  return toHex(code);
+}
