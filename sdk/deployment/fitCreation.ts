@@ -1,6 +1,6 @@
-import { type Address, type Client, concat, type Hex, type StateOverride, size } from "viem";
+import { type Address, type Client, concat, type Hex, type StateOverride, size, toFunctionSelector } from "viem";
 import { estimateGas } from "viem/actions";
-import { isOverGasCap } from "../chain/failures.ts";
+import { isOverGasCap, revertDataOf } from "../chain/failures.ts";
 import { asRefusal } from "../drop/refusals.ts";
 import { ColdmintError } from "../errors.ts";
 import { type Blueprint, type DropSite, dropBlueprint } from "./creations.ts";
@@ -8,6 +8,7 @@ import type { Target } from "./target.ts";
 
 /** EIP-3860. */
 const MOST_CREATION_BYTES = 49_152;
+const FAILED_CALL = toFunctionSelector("FailedCall()");
 
 /** `stateOverride` stands for contracts that will be there in time. */
 export type Estimating = { client: Client; from: Address; stateOverride?: StateOverride };
@@ -28,18 +29,26 @@ export async function fitCreation(
 ): Promise<{ blueprint: Blueprint; gas: bigint; stages: number }> {
   for (let stages = target.stages.length; ; stages >>= 1) {
     const blueprint = dropBlueprint({ ...target, stages: target.stages.slice(0, stages) }, site);
-    const isTooLong = size(dataOf(blueprint)) > MOST_CREATION_BYTES;
-    const gas = isTooLong
-      ? undefined
-      : await estimateCreation(estimating, dataOf(blueprint)).catch((error: unknown) => {
-          if (!isOverGasCap(error)) throw asRefusal(target, error);
-        });
-    if (gas) return { blueprint, gas, stages };
-    if (stages) continue;
-    throw new ColdmintError(
-      site.form === "standalone" && !isTooLong
-        ? 'A standalone drop takes more gas than this RPC allows a transaction. Use another RPC, or contract: "clone".'
-        : "The token's URIs are too long to deploy. Host that content, and link to it.",
-    );
+    const data = dataOf(blueprint);
+    if (size(data) > MOST_CREATION_BYTES) {
+      if (stages) continue;
+      throw new ColdmintError("The token's URIs are too long to deploy. Host that content, and link to it.");
+    }
+    try {
+      return { blueprint, stages, gas: await estimateCreation(estimating, data) };
+    } catch (cause) {
+      if (stages && mayLackGas(cause)) continue;
+      if (!isOverGasCap(cause)) throw asRefusal(target, cause);
+      const mend = site.form === "standalone" ? 'set contract: "clone"' : "shorten the token's URIs";
+      throw new ColdmintError(
+        `The drop takes more gas than this RPC allows a transaction, even without its stages. Use another RPC, or ${mend}.`,
+        { cause },
+      );
+    }
   }
+}
+
+/** Shared code that runs out of gas leaves its caller enough to revert, with no reason to give. */
+function mayLackGas(error: unknown): boolean {
+  return isOverGasCap(error) || ["0x", FAILED_CALL].includes(revertDataOf(error) ?? "");
 }

@@ -10,8 +10,9 @@ import {IDelegateRegistryV1} from "../interfaces/IDelegateRegistryV1.sol";
 /// @notice Decides whether a caller may act for a vault.
 abstract contract Delegations {
     /// @notice The delegate.xyz v2 registry.
-    function registry() public view returns (IDelegateRegistry v2) {
-        (v2,) = _registryAndRights();
+    function registry() public view returns (IDelegateRegistry) {
+        (IDelegateRegistry v2,) = _registryAndRights();
+        return v2;
     }
 
     /// @notice The delegate.xyz v1 registry, or 0 if v1 delegations do not count.
@@ -20,8 +21,9 @@ abstract contract Delegations {
     }
 
     /// @notice What the v2 registry is asked for. Unrestricted delegations satisfy it too.
-    function rights() public view returns (bytes32 asked) {
-        (, asked) = _registryAndRights();
+    function rights() public view returns (bytes32) {
+        (, bytes32 asked) = _registryAndRights();
+        return asked;
     }
 
     /// @dev Both registries count a wallet delegation as one for every contract.

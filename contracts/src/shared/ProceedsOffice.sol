@@ -60,12 +60,13 @@ abstract contract ProceedsOffice is Office, ReentrancyGuardTransient {
     }
 
     /// @notice The payees and their shares. Empty if the owner gets everything.
-    function payees() external view returns (Payee[] memory all) {
+    function payees() external view returns (Payee[] memory) {
         DropState storage state = dropState();
-        all = new Payee[](state.payeeCount);
+        Payee[] memory all = new Payee[](state.payeeCount);
         for (uint256 i; i < all.length; ++i) {
             all[i] = state.payees[i];
         }
+        return all;
     }
 
     function _setUpProceeds(address currency, Payee[] calldata payees_) internal {
