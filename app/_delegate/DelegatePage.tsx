@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress, useResolvedAddress } from "../_site/resolveAddress.ts";
 import { useSite } from "../_site/site.ts";
@@ -90,7 +91,7 @@ export function DelegatePage(): ReactNode {
 
 function Redirection(): ReactNode {
   const open = useDrop().stages.filter(
-    ({ kind, closed, deliverToAnyone }) => deliverToAnyone && !closed && kind !== "public",
+    (stage) => stage.deliverToAnyone && !stage.closed && traitsOf(stage).hasVaults,
   );
   if (!open.length)
     return (

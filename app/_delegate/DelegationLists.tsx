@@ -6,6 +6,7 @@ import { describeRights, describeScope } from "../../sdk/delegation/describe.ts"
 import type { Delegation, Grant } from "../../sdk/delegation/types.ts";
 import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -128,7 +129,7 @@ export function GrantText({ grant }: { grant: Grant }): ReactNode {
     staleTime: Number.POSITIVE_INFINITY,
   });
   function nameOf(contract: Address): string {
-    const isGate = drop.stages.some(({ kind, scope }) => kind === "gated" && scope === contract);
+    const isGate = drop.stages.some((stage) => traitsOf(stage).usesGateTokens && stage.scope === contract);
     return contract === drop.address
       ? `this drop (${contract})`
       : isGate

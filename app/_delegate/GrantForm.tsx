@@ -4,6 +4,7 @@ import { grantAllCall, grantCall } from "../../sdk/delegation/calls.ts";
 import { groupByVault, suggestScopes } from "../../sdk/delegation/findVaults.ts";
 import { decodeRights } from "../../sdk/delegation/registry.ts";
 import type { Grant } from "../../sdk/delegation/types.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -39,7 +40,7 @@ export function GrantForm({ transaction }: { transaction: Transaction }): ReactN
   const [draft, setDraft] = useState<GrantDraft>({
     kind: kinds[0] === "drop" ? "drop" : "contract",
     delegate: linked,
-    contract: drop.stages.find(({ kind }) => kind === "gated")?.scope ?? drop.address,
+    contract: drop.stages.find((stage) => traitsOf(stage).usesGateTokens)?.scope ?? drop.address,
     tokenId: "",
     amount: "",
     rights: decodeRights(drop.rights),

@@ -6,6 +6,7 @@ import { checkCall, claimCall, costOf, draftClaim } from "../../sdk/drop/claimCa
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { ExplorerFields } from "../_ui/ExplorerFields.tsx";
 import type { Basket } from "./useBasket.ts";
@@ -29,7 +30,7 @@ export function ExplorerClaim({
   const row = entitled.find((one) => one.vault === vault) ?? (entitled[0] as Eligibility);
 
   const left = leftOf(row.quota, row.claimed);
-  const quantity = isUnlimited(left) || (stage.kind === "public" && drop.standard !== "erc20") ? 1n : left;
+  const quantity = isUnlimited(left) || (!traitsOf(stage).hasVaults && drop.standard !== "erc20") ? 1n : left;
   const tokenIds = row.gateTokens?.filter(({ used }) => !used).map(({ tokenId }) => tokenId);
   const claim =
     basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault) ??

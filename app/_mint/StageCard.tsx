@@ -3,15 +3,17 @@ import type { ReactNode } from "react";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
-import { describePrice, describePrices, describeQuantity, describeTime } from "../../sdk/drop/words.ts";
+import { describeQuantity, describeTime } from "../../sdk/drop/words.ts";
+import type { Manifest } from "../../sdk/site/manifest.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural } from "../../sdk/text.ts";
 import { useChainTime, useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 import { StatusBadge } from "../_ui/Progress.tsx";
+import { CARDS } from "./cards/cards.ts";
 import { ExplorerClaim } from "./ExplorerClaim.tsx";
-import { GateTokenCheck } from "./GateTokens.tsx";
 import type { Basket } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 import { VaultRow } from "./VaultRow.tsx";
@@ -27,9 +29,10 @@ export function StageCard({
 }: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
   const { stage, viewer } = props;
   const drop = useDrop();
-  const { listPrices } = useSite().manifest;
+  const { manifest } = useSite();
+  const { checking = "Checking…", Extra } = CARDS[stage.kind];
   const status = stageStatus(drop, stage);
-  const isAsked = !!viewer.address && status !== "ended";
+  const isAsked = !!viewer.address && status !== "ended" && traitsOf(stage).hasKnownTerms;
   const rows = isAsked ? answer?.data : undefined;
   return (
     <li className={`stage ${status}`} aria-label={stage.name}>
@@ -37,20 +40,14 @@ export function StageCard({
         <h3>{stage.name}</h3>
         <StatusBadge status={status} />
       </div>
-      <p className="terms">{termsOf(drop, stage, listPrices?.[stage.root])}</p>
+      <p className="terms">{termsOf(drop, stage, manifest)}</p>
       <Schedule stage={stage} />
       {isAsked && answer?.error && (
         <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />
       )}
-      {isAsked && !rows && !answer?.error && (
-        <Loading>{stage.kind === "gated" ? "Looking for gate tokens…" : "Checking…"}</Loading>
-      )}
+      {isAsked && !rows && !answer?.error && <Loading>{checking}</Loading>}
       {rows && <Rows {...props} rows={rows} />}
-      {stage.kind === "gated" && status !== "ended" && (
-        <Disclosure summary="Check or add a gate token by its id">
-          <GateTokenCheck stage={stage} viewer={viewer} />
-        </Disclosure>
-      )}
+      {Extra && status !== "ended" && <Extra stage={stage} viewer={viewer} />}
       {rows?.some(({ quota, claimed }) => quota > claimed) && (
         <Disclosure summary="Claim on a block explorer instead">
           <ExplorerClaim {...props} rows={rows} />
@@ -60,23 +57,8 @@ export function StageCard({
   );
 }
 
-function termsOf(drop: Drop, stage: Stage, listPrices?: [string, string]): string {
-  const quota = describeQuantity(drop, stage.quota);
-  const price = describePrice(drop, stage.price);
-  const rule = {
-    allowlist: [
-      "For listed wallets",
-      listPrices && describePrices(drop, [BigInt(listPrices[0]), BigInt(listPrices[1])]),
-    ],
-    gated: [
-      "For holders",
-      drop.standard === "erc721-mirror"
-        ? "each gate token yields the token with its number"
-        : `${quota} for each gate token`,
-      price,
-    ],
-    public: ["For anyone", `${quota} a wallet`, price],
-  }[stage.kind];
+function termsOf(drop: Drop, stage: Stage, manifest: Manifest): string {
+  const rule = CARDS[stage.kind].terms(drop, stage, manifest);
   const edition = drop.standard === "erc1155" && `edition #${stage.tokenId}`;
   const cap = stage.maxSupply > 0n && `${describeQuantity(drop, supplyLeft(drop, stage))} left`;
   return [...rule, edition, cap].filter(Boolean).join(" · ");

@@ -6,6 +6,7 @@ import { explainMismatch } from "../../sdk/delegation/findVaults.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";
@@ -37,11 +38,11 @@ export function VaultRow(props: RowProps): ReactNode {
           </p>
           {row.quota > 0n && <p className="row-facts sentence">{factsOf(drop, row)}</p>}
         </div>
-        {canChoose && stage.kind !== "gated" && <Quantity {...props} />}
+        {canChoose && !traitsOf(stage).usesGateTokens && <Quantity {...props} />}
       </div>
       {row.refusal && <Reason {...props} />}
       {!!row.gateTokens?.length && <GateTokenPicker {...props} canChoose={canChoose} />}
-      {canChoose && (stage.kind === "public" || (stage.deliverToAnyone && !isSelf)) && (
+      {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf)) && (
         <Recipient {...props} />
       )}
       {fault && (
@@ -133,7 +134,7 @@ function Recipient({ stage, row, viewer, basket }: RowProps): ReactNode {
   );
   const vaults = [...viewer.typedVaults, ...serving.slice(0, 25).map(({ address }) => address)];
   const choices = [
-    ...new Set([row.vault, ...(stage.kind === "public" ? vaults : [viewer.address as Address])]),
+    ...new Set([row.vault, ...(traitsOf(stage).hasVaults ? [viewer.address as Address] : vaults)]),
   ];
   if (choices.length < 2) return null;
   return (

@@ -2,10 +2,11 @@ import { useEffect, useState } from "react";
 import type { Address } from "viem";
 import { min, parseAmount, toDecimal } from "../../sdk/amounts.ts";
 import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
-import { type Eligibility, isUsable } from "../../sdk/drop/getEligibility.ts";
+import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
+import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import type { Transaction } from "../_transaction/useTransaction.ts";
 

@@ -3,6 +3,7 @@ import type { Address } from "viem";
 import { type Eligibility, getEligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -22,13 +23,13 @@ export function useEligibilities(
     queries: stages.map((stage) => {
       const { claimed: _claimed, ...settings } = stage;
       const status = stageStatus(drop, stage);
-      const tokenIds = stage.kind === "gated" ? gateTokenIds : [];
+      const tokenIds = traitsOf(stage).usesGateTokens ? gateTokenIds : [];
       const subject = ["eligibility", address, toJson(settings, 0), status];
       return {
-        queryKey: [...subject, stage.kind === "public" || vaults?.join(), tokenIds.join()],
+        queryKey: [...subject, !traitsOf(stage).hasVaults || vaults?.join(), tokenIds.join()],
         enabled: !!vaults && status !== "ended",
         async queryFn(): Promise<Eligibility[]> {
-          const list = stage.kind === "allowlist" ? await listAt(stage.root) : undefined;
+          const list = traitsOf(stage).hasList ? await listAt(stage.root) : undefined;
           return getEligibility(client, {
             drop,
             stage: stage.number,

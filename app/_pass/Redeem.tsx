@@ -7,6 +7,7 @@ import { describeQuantity } from "../../sdk/drop/words.ts";
 import type { PassStatus } from "../../sdk/pass/getPassStatus.ts";
 import { getPassEligibility } from "../../sdk/pass/redeem.ts";
 import { issuerOf, lastOf, type Pass } from "../../sdk/pass/types.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import Checkout from "../_mint/Checkout.tsx";
 import { type Basket, useBasket } from "../_mint/useBasket.ts";
 import { VaultRow } from "../_mint/VaultRow.tsx";
@@ -135,7 +136,7 @@ function Claiming({
           pass,
           stage: stage.number,
           tokenIds,
-          list: stage.kind === "allowlist" ? await listAt(stage.root) : undefined,
+          list: traitsOf(stage).hasList ? await listAt(stage.root) : undefined,
         }),
     })),
   });

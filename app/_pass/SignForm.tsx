@@ -5,6 +5,7 @@ import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { draftPass } from "../../sdk/pass/createPass.ts";
 import { findDoubts } from "../../sdk/pass/findDoubts.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress } from "../_site/resolveAddress.ts";
 import { useSite } from "../_site/site.ts";
@@ -27,8 +28,10 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
   const { wallet } = useWallet();
   const allowed = parent && boundsOf(parent.links.map((link) => link.pass)).stages;
   const stages = drop.stages.filter(
-    ({ kind, closed, number }) => kind !== "public" && !closed && (allowed?.includes(BigInt(number)) ?? true),
+    (stage) =>
+      traitsOf(stage).hasVaults && !stage.closed && (allowed?.includes(BigInt(stage.number)) ?? true),
   );
+  const gated = stages.filter((stage) => traitsOf(stage).usesGateTokens).map(({ number }) => number);
   const [form, setForm] = useState<PassForm>({
     ...{
       to: "",
@@ -42,7 +45,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
     },
     ...{
       isInvitation: false,
-      stages: stages.map(({ number }) => number),
+      stages: stages.filter((stage) => traitsOf(stage).hasKnownTerms).map(({ number }) => number),
       holderChooses: false,
       mayPassOn: false,
     },
@@ -61,7 +64,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
   function edit(change: Partial<PassForm>): void {
     // Someone who names gate tokens does not mean to give their list quota away too.
     const namesGateTokens = !!change.gateTokenIds?.trim() && !form.gateTokenIds.trim();
-    const kept = form.stages.filter((number) => !namesGateTokens || drop.stages[number]?.kind === "gated");
+    const kept = form.stages.filter((number) => !namesGateTokens || gated.includes(number));
     setForm({ ...form, stages: kept, ...change });
     review.reset();
   }
@@ -135,8 +138,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
         <Disclosure summary="More bounds">
           {field("starts", "Starts", "At once, or 2h, or a time")}
           {field("uses", "At most this many claims", "No limit")}
-          {stages.some(({ kind }) => kind === "gated") &&
-            field("gateTokenIds", "Only these gate tokens", "Any of the vault's")}
+          {gated.length > 0 && field("gateTokenIds", "Only these gate tokens", "Any of the vault's")}
           {!form.isInvitation && !form.holderChooses && field("recipient", "Deliver to", "The vault")}
           {!form.isInvitation &&
             check("Its holder chooses where the tokens go", form.holderChooses, {

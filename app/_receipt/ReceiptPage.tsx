@@ -8,6 +8,7 @@ import { findReceipt } from "../../sdk/chain/findReceipt.ts";
 import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import { describeAmount, describeQuantity, describeTime, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
@@ -135,7 +136,7 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
           </Fact>
         )}
         <Fact name="Paid">{paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}</Fact>
-        {stage?.kind === "allowlist" && (
+        {stage && traitsOf(stage).hasList && (
           <Fact name="List entry">
             <ListCheck claim={claim} stage={stage} />
           </Fact>

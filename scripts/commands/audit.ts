@@ -33,6 +33,11 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
       (mint) =>
         `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`,
     ),
+    ...(audit.rulesUnchecked
+      ? [
+          `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, closing, caps and recipient were.`,
+        ]
+      : []),
     ...problems.map((problem) => `  Mismatch: ${problem}`),
     `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")} (${claims.filter(({ passes }) => passes.length).length} with a pass), ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
   ]);
@@ -62,7 +67,8 @@ function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string
         toDecimal(claim.paid, currency.decimals),
         claim.gateTokenIds.join(" "),
         claim.passes.join(" "),
-        claim.faults.join("; ") || "ok",
+        claim.faults.join("; ") ||
+          (claim.isRuleUnchecked ? "ok, but the rule's own terms were not checked" : "ok"),
       ],
     ]),
     ...ownerMints.map((mint) => [

@@ -13,6 +13,7 @@ import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
@@ -98,9 +99,9 @@ async function chooseClaims(
     options.quantity === undefined
       ? undefined
       : parseAmount(options.quantity, drop.token.decimals, "--quantity");
-  if (options.tokenIds && stage.kind !== "gated")
+  if (options.tokenIds && !traitsOf(stage).usesGateTokens)
     throw new UsageError("--token-ids is only for a gated stage. Use --quantity.");
-  if (stage.kind === "public" && named.some((vault) => vault !== caller)) {
+  if (!traitsOf(stage).hasVaults && named.some((vault) => vault !== caller)) {
     throw new ColdmintError(
       "A public stage has no vaults: each wallet spends its own quota. To send your tokens to a vault, use --to.",
     );
@@ -114,7 +115,7 @@ async function chooseClaims(
       throw new ColdmintError(`Gate token #${tokenId} belongs to ${owner}. Check --for and --token-ids.`);
   }
   const vaults = options.tokenIds ? holdings.map(({ owner }) => owner) : named.length ? named : [caller];
-  const list = stage.kind === "allowlist" ? await openAllowlist(published.filesOf(stage.root)) : undefined;
+  const list = traitsOf(stage).hasList ? await openAllowlist(published.filesOf(stage.root)) : undefined;
   const eligibilities = await getEligibility(client, {
     drop,
     stage: stage.number,
@@ -125,7 +126,7 @@ async function chooseClaims(
   });
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
-  const usual = stage.kind === "public" && drop.standard !== "erc20" ? 1n : undefined;
+  const usual = !traitsOf(stage).hasVaults && drop.standard !== "erc20" ? 1n : undefined;
   return eligibilities.map((eligibility) => {
     const tokenIds =
       options.tokenIds &&

@@ -14,6 +14,7 @@ import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { createManifest, isRemote } from "../../sdk/site/createManifest.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { printResult, terminal } from "../support/terminal.ts";
@@ -32,7 +33,7 @@ export async function run(options: ChainOptions & { out: string; template?: stri
   const manifest = createManifest(project.config, chain, record, upcoming);
 
   const unknown = drop?.stages.find(
-    ({ kind, closed, root }) => kind === "allowlist" && !closed && !manifest.lists.includes(root),
+    (stage) => traitsOf(stage).hasList && !stage.closed && !manifest.lists.includes(stage.root),
   );
   if (unknown) {
     throw new ColdmintError(

@@ -17,6 +17,7 @@ import { getPassEligibility, signClaim } from "../../sdk/pass/redeem.ts";
 import { relayClaim } from "../../sdk/pass/relayClient.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf, type Pass, type PassTerms } from "../../sdk/pass/types.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import type { PublishedDrop } from "./publishedDrop.ts";
 import { type OutputOptions, printResult, say } from "./terminal.ts";
 
@@ -56,7 +57,7 @@ export async function claimByPass(
   options: ClaimOptions,
 ): Promise<Claim> {
   const { vault, delegate } = lastOf(pass);
-  const list = stage.kind === "allowlist" ? await openAllowlist(filesOf(stage.root)) : undefined;
+  const list = traitsOf(stage).hasList ? await openAllowlist(filesOf(stage.root)) : undefined;
   const eligibility = await getPassEligibility(client, {
     drop,
     pass,

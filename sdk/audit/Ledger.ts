@@ -1,9 +1,9 @@
-import { type Address, type Hex, zeroAddress } from "viem";
-import { entryOf } from "../allowlist/diffLists.ts";
+import { type Client, type Hex, zeroAddress } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
-import type { Drop, StageSettings } from "../drop/types.ts";
-import { describeAmount, describeQuantity } from "../drop/words.ts";
+import type { Drop, StageKind, StageSettings } from "../drop/types.ts";
+import { startAuditor } from "../stages/audits.ts";
+import type { StageAuditor } from "../stages/types.ts";
 
 /** Replays a drop's history by its published rules, apart from the contract that enforced them. */
 export class Ledger {
@@ -11,9 +11,8 @@ export class Ledger {
   paused = false;
   claimCeiling = 0n;
   claimedInAll = 0n;
-  private readonly claimedBy = new Map<`${number}/${Address}`, bigint>();
   private readonly claimedIn = new Map<number, bigint>();
-  private readonly usedGateTokens = new Set<string>();
+  private readonly auditors = new Map<StageKind, StageAuditor>();
 
   constructor(private readonly drop: Drop) {}
 
@@ -37,48 +36,21 @@ export class Ledger {
         !claim.passes.length &&
         `a delegate sent it to ${recipient}`,
       recipient === zeroAddress && "it has no recipient",
-      ...(stage.kind === "gated" ? this.bookGateTokens(claim, stage) : this.bookQuota(claim, stage, lists)),
+      ...this.auditorOf(stage).book(claim, stage, lists),
     ];
     return faults.filter((fault) => typeof fault === "string");
   }
 
-  private bookQuota(
-    claim: ClaimRecord,
-    stage: StageSettings,
-    lists: ReadonlyMap<Hex, Entries>,
-  ): (string | false)[] {
-    const total = (this.claimedBy.get(`${claim.stage}/${claim.vault}`) ?? 0n) + claim.quantity;
-    this.claimedBy.set(`${claim.stage}/${claim.vault}`, total);
-
-    const list = lists.get(stage.root);
-    if (stage.kind === "allowlist" && !list) return ["its list cannot be checked"];
-    const terms = list && stage.kind === "allowlist" ? entryOf(list, claim.vault) : stage;
-    if (!terms) return ["its vault is not on the list"];
-    const [has, may] = [total, terms.quota].map((amount) => describeQuantity(this.drop, amount));
-    return [
-      total > terms.quota && `its vault has claimed ${has}, of a quota of ${may}`,
-      this.checkPayment(claim, terms.price),
-    ];
+  /** Checks who owned what when a claim was made. Undefined if the RPC cannot tell. */
+  async checkOwners(client: Client, claim: ClaimRecord): Promise<string[] | undefined> {
+    const stage = this.stages.get(claim.stage);
+    const auditor = stage && this.auditorOf(stage);
+    return stage && auditor?.checkOwners ? auditor.checkOwners(client, claim, stage) : [];
   }
 
-  private bookGateTokens(claim: ClaimRecord, stage: StageSettings): (string | false)[] {
-    const reused = claim.gateTokenIds.filter((tokenId) => {
-      const key = `${this.drop.standard === "erc721-mirror" ? "all" : claim.stage}/${tokenId}`;
-      return this.usedGateTokens.size === this.usedGateTokens.add(key).size;
-    });
-    return [
-      ...reused.map((tokenId) => `gate token #${tokenId} had been used`),
-      claim.quantity !== BigInt(claim.gateTokenIds.length) * stage.quota &&
-        "its quantity does not follow from its gate tokens",
-      this.checkPayment(claim, stage.price),
-    ];
-  }
-
-  private checkPayment({ quantity, paid }: ClaimRecord, price: bigint): string | false {
-    const { currency } = this.drop;
-    return (
-      paid !== quantity * price &&
-      `it paid ${describeAmount(currency, paid)}, and owed ${describeAmount(currency, quantity * price)}`
-    );
+  private auditorOf({ kind }: StageSettings): StageAuditor {
+    const auditor = this.auditors.get(kind) ?? startAuditor(kind, this.drop);
+    this.auditors.set(kind, auditor);
+    return auditor;
   }
 }

@@ -1,13 +1,4 @@
-import {
-  type Address,
-  type Client,
-  encodeEventTopics,
-  erc721Abi,
-  type Hex,
-  type Log,
-  parseEventLogs,
-  toEventSelector,
-} from "viem";
+import { type Address, type Client, type Hex, type Log, parseEventLogs, toEventSelector } from "viem";
 import { getBlockNumber } from "viem/actions";
 import { checkList } from "../allowlist/builtList.ts";
 import type { Entries } from "../allowlist/EntryTable.ts";
@@ -15,8 +6,7 @@ import { ListMissingError } from "../allowlist/openAllowlist.ts";
 import type { ListFiles } from "../allowlist/types.ts";
 import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
-import { isUnreachable } from "../chain/failures.ts";
-import { readAll, tryReadAll } from "../chain/readAll.ts";
+import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
 import { fromContractStage } from "../drop/stages.ts";
@@ -24,10 +14,11 @@ import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
 
-type AuditedClaim = ClaimRecord & { stageName: string; faults: string[] };
+type AuditedClaim = ClaimRecord & { stageName: string; faults: string[]; isRuleUnchecked: boolean };
 
 export type Audit = {
   ok: boolean;
@@ -40,6 +31,8 @@ export type Audit = {
   ownersUnchecked: number;
   /** Claims whose passes are not legible in their transaction, as when another contract built the call. */
   passesUnchecked: number;
+  /** Claims in a stage with its own rule contract, which were held only to what the drop itself enforces. */
+  rulesUnchecked: number;
   problems: string[];
 };
 
@@ -80,6 +73,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     lists: [],
     ownersUnchecked: 0,
     passesUnchecked: 0,
+    rulesUnchecked: 0,
     problems: [],
   };
   const ledger = new Ledger(drop);
@@ -97,7 +91,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     if (log.eventName === "StageSet") {
       const stage = fromContractStage(log.args.settings);
       const { root } = stage;
-      if (stage.kind === "allowlist" && ledger.stages.get(Number(log.args.stage))?.root !== root) {
+      if (traitsOf(stage).hasList && ledger.stages.get(Number(log.args.stage))?.root !== root) {
         if (!audit.lists.some((seen) => seen.root === root))
           audit.problems.push(...(await loadList(source, root, lists)));
         audit.lists.push({ ...place, stage: stage.name, root, entries: lists.get(root)?.rows.length });
@@ -108,10 +102,12 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       const claim = claims[audit.claims.length] as ClaimRecord;
       const stage = ledger.stages.get(claim.stage);
       const faults = [...ledger.book(claim, lists), ...(await passLedger.book(claim))];
-      const strangers = stage?.kind === "gated" ? await gateTokensNotOwned(client, stage.scope, claim) : [];
-      if (!strangers) audit.ownersUnchecked++;
-      faults.push(...(strangers ?? []).map((tokenId) => `its vault did not own gate token #${tokenId}`));
-      audit.claims.push({ ...claim, stageName: stage?.name ?? "", faults });
+      const ownerFaults = await ledger.checkOwners(client, claim);
+      if (!ownerFaults) audit.ownersUnchecked++;
+      faults.push(...(ownerFaults ?? []));
+      const isRuleUnchecked = !!stage && !traitsOf(stage).hasKnownTerms;
+      if (isRuleUnchecked) audit.rulesUnchecked++;
+      audit.claims.push({ ...claim, stageName: stage?.name ?? "", faults, isRuleUnchecked });
       audit.problems.push(
         ...faults.map((fault) => `The claim for ${claim.vault} in ${claim.transaction}: ${fault}.`),
       );
@@ -163,32 +159,4 @@ async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>
     if (error instanceof ListMissingError) return [`The list ${root} was live, and is not published.`];
     throw error;
   }
-}
-
-/** The vault owned a gate token if it did before the claim's block, or received it in that block. Undefined if the RPC cannot tell. */
-async function gateTokensNotOwned(
-  client: Client,
-  collection: Address,
-  { gateTokenIds, vault, block }: ClaimRecord,
-): Promise<bigint[] | undefined> {
-  const reads = gateTokenIds.map((tokenId) => contractCall(collection, erc721Abi, "ownerOf", [tokenId]));
-  const owners = await tryReadAll(client, reads, block - 1n).catch((error: unknown) => {
-    if (isUnreachable(error)) throw error;
-  });
-  if (!owners) return undefined;
-  const unproven = gateTokenIds.filter((_, at) => owners[at] !== vault);
-  if (!unproven.length) return [];
-
-  const topics = encodeEventTopics({ abi: erc721Abi, eventName: "Transfer", args: { to: vault } });
-  const received = new Set<bigint>();
-  for await (const { logs } of scanLogs(client, {
-    address: collection,
-    topics,
-    fromBlock: block,
-    toBlock: block,
-  })) {
-    for (const { args } of parseEventLogs({ abi: erc721Abi, logs, eventName: "Transfer" }))
-      received.add(args.tokenId);
-  }
-  return unproven.filter((tokenId) => !received.has(tokenId));
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { stageSchema } from "../stages/configs.ts";
 import * as field from "./fields.ts";
 
 const collection = {
@@ -59,49 +60,6 @@ const token = z.discriminatedUnion(
   { error: 'must have a standard of "erc721", "erc721-mirror", "erc1155" or "erc20".' },
 );
 
-const anyStage = {
-  /** The stage's identity: renaming it closes it and starts a new one. */
-  name: field.name.max(64, "must have at most 64 characters."),
-  start: field.time.optional(),
-  end: field.time.optional(),
-  price: field.price.optional(),
-  maxSupply: field.amount.optional(),
-  /** Whether a delegate may send the tokens elsewhere than to the vault. */
-  deliverTo: field.oneOf("vault", "anyone").optional(),
-  /** ERC-1155: the edition. */
-  tokenId: field.wholeNumber.optional(),
-  /** Allowlist: the contract that a delegation must cover. By default, the drop. */
-  delegationContract: field.address.optional(),
-};
-
-const stage = z.discriminatedUnion(
-  "kind",
-  [
-    z.strictObject({
-      kind: z.literal("allowlist"),
-      ...anyStage,
-      list: field.oneOrMore(field.text),
-      /** For rows without their own. By default 1. */
-      quota: field.amount.optional(),
-      duplicates: field.oneOf("sum", "max", "first").optional(),
-      skipInvalid: field.flag.optional(),
-      addressColumn: field.column.optional(),
-      quotaColumn: field.column.optional(),
-      priceColumn: field.column.optional(),
-      sheet: field.text.optional(),
-      decimalMark: field.oneOf(".", ",").optional(),
-    }),
-    z.strictObject({
-      kind: z.literal("gated"),
-      ...anyStage,
-      collection: field.address,
-      perToken: field.amount.optional(),
-    }),
-    z.strictObject({ kind: z.literal("public"), ...anyStage, quota: field.amount }),
-  ],
-  { error: 'must have a kind of "allowlist", "gated" or "public".' },
-);
-
 const chain = z.union(
   [
     field.text,
@@ -147,7 +105,7 @@ const site = z.strictObject({
 
 export const configSchema = z.strictObject({
   token,
-  stages: z.array(stage, "must be a list of stages.").min(1, "must have at least one stage."),
+  stages: z.array(stageSchema, "must be a list of stages.").min(1, "must have at least one stage."),
   /** Keeps a deploy from going to another chain by mistake. */
   chain: chain.optional(),
   /** By default, whoever deploys. */
@@ -195,5 +153,4 @@ export type DropConfig = z.input<typeof configSchema>;
 
 /** A config that has passed validation. */
 export type Config = z.output<typeof configSchema>;
-export type StageConfig = Config["stages"][number];
 export type ChainConfig = NonNullable<Config["chain"]>;

@@ -1,7 +1,9 @@
 import type { z } from "zod";
 import { ColdmintError } from "../errors.ts";
+import { configRulesOf, gateOf, type StageConfig } from "../stages/configs.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { plural, quote } from "../text.ts";
-import { type Config, configSchema, type StageConfig } from "./schema.ts";
+import { type Config, configSchema } from "./schema.ts";
 
 /** Checks a config, and names every field that is wrong. */
 export function validateConfig(input: unknown, name: string): Config {
@@ -82,23 +84,18 @@ function* conflictsIn(config: Config): Generator<string> {
 function* conflictsInStage({ token, stages }: Config, stage: StageConfig): Generator<string> {
   if (stage.start && stage.end && stage.end <= stage.start)
     yield "end is not after its start. Correct one of them.";
-  if (stage.delegationContract && stage.kind !== "allowlist") {
-    const isRedundant = stage.kind === "gated" && stage.delegationContract === stage.collection;
-    if (!isRedundant)
-      yield "delegationContract is only for an allowlist stage: a gated one asks about its collection, and a public one asks nothing. Remove it.";
-  }
+  const { hasList, usesGateTokens } = traitsOf(stage);
+  if (stage.delegationContract && !hasList && stage.delegationContract !== gateOf(stage))
+    yield "delegationContract is only for an allowlist stage: a gated one asks about its collection, and a public one asks nothing. Remove it.";
   if (token.standard === "erc1155" && stage.tokenId === undefined)
     yield "tokenId is missing: an erc1155 stage names its edition.";
   if (token.standard !== "erc1155" && stage.tokenId !== undefined)
     yield "tokenId is only for an erc1155 drop. Remove it.";
   if (token.standard === "erc20" && Number(stage.price ?? 0) > 0)
     yield "price must be left out: an erc20 claim is free.";
-  if (token.standard !== "erc721-mirror") return;
-
-  const [first] = stages;
-  if (stage.kind !== "gated")
+  if (token.standard === "erc721-mirror" && !usesGateTokens)
     yield 'kind must be "gated": in an erc721-mirror drop, every token belongs to a gate token.';
-  else if (stage.perToken && stage.perToken !== "1") yield "perToken must be 1: gate token N yields token N.";
-  else if (first?.kind === "gated" && first.collection !== stage.collection)
-    yield "collection must be the same in every stage of an erc721-mirror drop.";
+
+  const firstGate = stages[0] && gateOf(stages[0]);
+  yield* configRulesOf(stage).conflicts?.(stage, { standard: token.standard, firstGate }) ?? [];
 }

@@ -2,6 +2,7 @@ import { type Address, type Client, zeroHash } from "viem";
 import { isSameAddress, shortAddress } from "../chain/addresses.ts";
 import { scopeOf } from "../drop/stages.ts";
 import type { Drop, Stage } from "../drop/types.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { describeRights, describeScope } from "./describe.ts";
 import { getIncomingDelegations } from "./getDelegations.ts";
 import type { Delegation, DelegationScope } from "./types.ts";
@@ -51,12 +52,11 @@ export function explainMismatch(
   const vault = shortAddress(closest.vault);
   if (covering.length)
     return `${vault} delegated ${describeRights(closest)}, and this drop asks for ${describeRights(drop)}. The vault must delegate again with those.`;
-  const needed =
-    stage.kind === "gated"
-      ? "the gate collection"
-      : stage.scope === scopeOf(drop, stage)
-        ? "another contract"
-        : "this drop";
+  const needed = traitsOf(stage).usesGateTokens
+    ? "the gate collection"
+    : stage.scope === scopeOf(drop, stage)
+      ? "another contract"
+      : "this drop";
   return `${vault} delegated ${describeScope(closest, shortAddress)}, and this stage needs a delegation for ${needed} (${shortAddress(scopeOf(drop, stage))}). The vault must add that one.`;
 }
 
@@ -65,7 +65,7 @@ export function suggestScopes(
   drop: Drop,
 ): { scope: DelegationScope & { type: "contract" }; stages: Stage[] }[] {
   const live = drop.stages.filter(
-    (stage) => stage.kind !== "public" && !stage.closed && !(stage.end && stage.end <= drop.time),
+    (stage) => traitsOf(stage).hasVaults && !stage.closed && !(stage.end && stage.end <= drop.time),
   );
   const contracts = [...new Set(live.map((stage) => scopeOf(drop, stage)))];
   return contracts.map((contract) => ({
@@ -79,9 +79,9 @@ function hasRights(drop: Drop, { rights }: Delegation): boolean {
 }
 
 function coversStage(drop: Drop, stage: Stage, delegation: Delegation): boolean {
-  if (stage.kind === "public") return false;
+  if (!traitsOf(stage).hasVaults) return false;
   if (delegation.type === "wallet") return true;
   const isWideEnough =
-    delegation.type === "contract" || (delegation.type === "erc721" && stage.kind === "gated");
+    delegation.type === "contract" || (delegation.type === "erc721" && traitsOf(stage).usesGateTokens);
   return isWideEnough && isSameAddress(delegation.contract, scopeOf(drop, stage));
 }

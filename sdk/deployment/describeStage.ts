@@ -2,22 +2,17 @@ import { existsSync } from "node:fs";
 import { zeroAddress } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
-import { priceRange } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
-import { totalsOf } from "../allowlist/writeList.ts";
 import type { StageSettings } from "../drop/types.ts";
-import { describePrice, describePrices, describeQuantity, describeTime, type Units } from "../drop/words.ts";
-import { firstFew, formatCount, plural, quote } from "../text.ts";
+import { describePrice, describeQuantity, describeTime, type Units } from "../drop/words.ts";
+import { describeList } from "../stages/allowlist/describeList.ts";
+import { planOf } from "../stages/plans.ts";
+import { firstFew, formatCount, quote } from "../text.ts";
 import { listFolder, type Store } from "./record.ts";
 
 /** A stage in one line, such as: "Public": anyone, 3 tokens a wallet, 0.02 ETH each; open at once, with no end. */
 export function describeStage(units: Units, stage: StageSettings, list?: ShardedList): string {
-  const quota = describeQuantity(units, stage.quota);
-  const rule = {
-    allowlist: () => (list ? describeList(units, list) : `the list ${stage.root}`),
-    gated: () => `holders of ${stage.scope}, ${quota} a gate token, ${describePrice(units, stage.price)}`,
-    public: () => `anyone, ${quota} a wallet, ${describePrice(units, stage.price)}`,
-  }[stage.kind]();
+  const rule = planOf(stage).describe(units, stage, list);
   const terms = [
     units.standard === "erc1155" && `edition ${stage.tokenId}`,
     stage.maxSupply && `at most ${describeQuantity(units, stage.maxSupply)}`,
@@ -70,9 +65,4 @@ export async function describeListChange(
       : [];
   });
   return [summary, ...lines];
-}
-
-function describeList(units: Units, list: ShardedList): string {
-  const quotas = describeQuantity(units, BigInt(totalsOf(list).totalQuota));
-  return `${plural(list.rows.length, "vault")} for ${quotas}, ${describePrices(units, priceRange(list))}`;
 }

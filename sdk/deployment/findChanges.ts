@@ -5,6 +5,8 @@ import { toContractStage, UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
+import { isConfigKind } from "../stages/configs.ts";
+import { planOf } from "../stages/plans.ts";
 import { printable, quote } from "../text.ts";
 import { fixedSettings } from "./creations.ts";
 import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
@@ -71,6 +73,8 @@ async function compareStages({ workspace, target, drop, drift }: Comparison): Pr
     contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
   // Closing comes first, so that a renamed stage is never open twice.
   for (const stage of drop.stages) {
+    // No config can name such a stage, so its absence does not ask for anything.
+    if (!isConfigKind(stage.kind)) continue;
     if (stage.closed || target.stages.some(({ name }) => name === stage.name)) continue;
     const details = ["it is no longer in the config"];
     drift.changes.push({
@@ -104,7 +108,7 @@ async function compareStages({ workspace, target, drop, drift }: Comparison): Pr
         ? "kind"
         : live.tokenId !== stage.tokenId
           ? "tokenId"
-          : stage.kind === "gated" && live.scope !== stage.scope && "collection";
+          : planOf(stage).fixedField?.(live, stage);
     if (fixed) {
       drift.conflicts.push(
         `stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,

@@ -5,13 +5,13 @@ import { totalsOf } from "../allowlist/writeList.ts";
 import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import { supportsInterface } from "../chain/interfaces.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
+import { planOf } from "../stages/plans.ts";
 import { quote } from "../text.ts";
 import { reserveOf } from "./creations.ts";
 import type { Target } from "./target.ts";
@@ -62,14 +62,9 @@ export async function findObstacles(
     );
   }
 
-  for (const [at, stage] of config.stages.entries()) {
-    if (stage.kind !== "gated") continue;
-    const { collection } = stage;
-    if (!(await supportsInterface(client, collection, "erc721"))) {
-      obstacles.push(
-        `stages[${at}].collection ${collection} is not an ERC-721 on ${chain}. Check the address, or list its holders with \`coldmint snapshot\`.`,
-      );
-    }
+  for (const [at, stage] of target.stages.entries()) {
+    const found = (await planOf(stage).findObstacles?.(stage, { client, signer })) ?? [];
+    obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
   }
 
   const roles = [

@@ -10,7 +10,7 @@ import { plural, quote } from "../text.ts";
 
 export type ListContext = { decimals: number; priceDecimals: number; ensRpcUrl?: string; readOnly?: boolean };
 
-/** Reads and hashes the list of each allowlist stage, by the stage's name. */
+/** Reads and hashes the list of each stage that has one, by the stage's name. */
 export async function buildStageLists(
   { config, folder }: Project,
   context: ListContext,
@@ -19,7 +19,7 @@ export async function buildStageLists(
   const lists = new Map<string, ShardedList>();
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
-    if (stage.kind !== "allowlist") continue;
+    if (!("list" in stage)) continue;
     const quota = parseAmount(stage.quota ?? "1", context.decimals, `stages[${at}].quota`);
     const price = parseAmount(stage.price ?? "0", context.priceDecimals, `stages[${at}].price`);
     try {

@@ -1,13 +1,16 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { parseAmount } from "../amounts.ts";
-import type { Config, StageConfig } from "../config/schema.ts";
+import type { Config } from "../config/schema.ts";
 import { coinOf, getErc20 } from "../drop/getDrop.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import type { Asset, StageSettings } from "../drop/types.ts";
 import type { Units } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import type { StageConfig } from "../stages/configs.ts";
+import { settingsOfKind } from "../stages/plans.ts";
+import type { AmountReaders } from "../stages/types.ts";
 import { buildStageLists, type ListContext } from "./stageLists.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -78,9 +81,11 @@ function toSettings(
   { token, currency }: Units,
   root: Hex = zeroHash,
 ): StageSettings {
-  const tokens = (amount: string, field: string): bigint =>
-    parseAmount(amount, token.decimals, `${path}.${field}`);
-  const settings: StageSettings = {
+  const read: AmountReaders = {
+    tokens: (amount, field) => parseAmount(amount, token.decimals, `${path}.${field}`),
+    price: (amount, field) => parseAmount(amount, currency.decimals, `${path}.${field}`),
+  };
+  return {
     name: stage.name,
     kind: stage.kind,
     closed: false,
@@ -91,13 +96,8 @@ function toSettings(
     root,
     price: 0n,
     quota: 0n,
-    maxSupply: tokens(stage.maxSupply ?? "0", "maxSupply"),
+    maxSupply: read.tokens(stage.maxSupply ?? "0", "maxSupply"),
     tokenId: stage.tokenId ?? 0n,
+    ...settingsOfKind(stage, read),
   };
-  // A list holds its quotas and prices in its leaves.
-  if (stage.kind === "allowlist") return settings;
-  const price = parseAmount(stage.price ?? "0", currency.decimals, `${path}.price`);
-  return stage.kind === "public"
-    ? { ...settings, price, quota: tokens(stage.quota, "quota") }
-    : { ...settings, price, quota: tokens(stage.perToken ?? "1", "perToken"), scope: stage.collection };
 }

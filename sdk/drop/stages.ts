@@ -2,8 +2,9 @@ import { type Address, type ContractFunctionArgs, zeroAddress } from "viem";
 import { leftOf, MAX_UINT256, min } from "../amounts.ts";
 import { ColdmintError } from "../errors.ts";
 import type { dropAbi } from "../generated/abis.ts";
+import { kindOf, traitsOf } from "../stages/traits.ts";
 import { quote } from "../text.ts";
-import type { Drop, Stage, StageKind, StageSettings } from "./types.ts";
+import type { Drop, Stage, StageSettings } from "./types.ts";
 
 export type ContractStage = ContractFunctionArgs<typeof dropAbi, "nonpayable", "setStage">[1];
 
@@ -12,14 +13,12 @@ export type StageStatus = "closed" | "ended" | "soldOut" | "upcoming" | "paused"
 /** The largest supply that the contract holds. It stands for no limit. */
 export const UNLIMITED_SUPPLY = 2n ** 248n - 1n;
 
-const KINDS: readonly StageKind[] = ["allowlist", "gated", "public"];
-
 export function fromContractStage(stage: ContractStage): StageSettings {
-  return { ...stage, kind: KINDS[stage.kind] as StageKind };
+  return { ...stage, kind: kindOf(stage.kind) };
 }
 
 export function toContractStage(stage: StageSettings): ContractStage {
-  return { ...stage, kind: KINDS.indexOf(stage.kind) };
+  return { ...stage, kind: traitsOf(stage).contractKind };
 }
 
 /** A stage by its name, in any letter case, or by its number. */
@@ -53,7 +52,8 @@ export function supplyLeft(drop: Drop, stage?: Stage): bigint {
 export function stageStatus(drop: Drop, stage: Stage, time = drop.time): StageStatus {
   if (stage.closed) return "closed";
   if (stage.end && time >= stage.end) return "ended";
-  if (supplyLeft(drop, stage) < (stage.kind === "gated" && stage.quota ? stage.quota : 1n)) return "soldOut";
+  const leastClaim = (traitsOf(stage).usesGateTokens && stage.quota) || 1n;
+  if (supplyLeft(drop, stage) < leastClaim) return "soldOut";
   if (time < stage.start) return "upcoming";
   return drop.paused ? "paused" : "open";
 }

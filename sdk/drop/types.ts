@@ -3,7 +3,8 @@ import type { Address, Hex } from "viem";
 /** "custom" is a contract of someone's own that inherits `Drop`. */
 export type Standard = "erc721" | "erc721-mirror" | "erc1155" | "erc20" | "custom";
 
-export type StageKind = "allowlist" | "gated" | "public";
+/** "rule" is a stage whose terms are an outside contract's. */
+export type StageKind = "allowlist" | "gated" | "public" | "rule";
 
 /** A token or coin. The chain's own coin has no address. */
 export type Asset = { address?: Address; name: string; symbol: string; decimals: number };
@@ -59,5 +60,41 @@ export type Drop = DropIdentity & {
   time: number;
 };
 
-/** Why a claim cannot be made. `reason` is the contract's error name, "NoGateTokens" or "GateTokensNotFound". */
+/** Why a claim cannot be made. `reason` is the contract's error name, "NoGateTokens", "GateTokensNotFound" or "StageHasOwnRule". */
 export type Refusal = { reason: string; message: string };
+
+export type GateToken = { tokenId: bigint; used: boolean; delegated: boolean };
+
+/** What a caller may claim for one vault in one stage. Amounts are in base units. */
+export type Eligibility = {
+  stage: number;
+  vault: Address;
+  /** The vault's whole entitlement: 0 if it has none. */
+  quota: bigint;
+  claimed: bigint;
+  /** The most that the caller can claim now. If that is 0, `refusal` says why. */
+  claimable: bigint;
+  price: bigint;
+  refusal?: Refusal;
+  /** Allowlist stages. */
+  proof?: Hex[];
+  /** Gated stages. */
+  gateTokens?: GateToken[];
+  /** Gated stages: how many more gate tokens the vault holds, whose ids were not found. */
+  gateTokensNotFound?: bigint;
+};
+
+/** One vault's claim in one stage, ready to send. */
+export type Claim = {
+  stage: number;
+  vault: Address;
+  recipient: Address;
+  quantity: bigint;
+  quota: bigint;
+  price: bigint;
+  proof: Hex[];
+  tokenIds: bigint[];
+};
+
+/** How much of an eligibility to claim: by default, all of it, to the vault. */
+export type ClaimChoice = { quantity?: bigint; tokenIds?: readonly bigint[]; recipient?: Address };

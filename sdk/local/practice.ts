@@ -1,4 +1,5 @@
 // Sets a local chain up so that any config can be tried on it, with wallets that have something to claim.
+
 import { type Address, type Client, getAddress, type Hex, parseEther, toHex } from "viem";
 import { waitForTransactionReceipt } from "viem/actions";
 import { entryAt, entryOf } from "../allowlist/diffLists.ts";
@@ -16,6 +17,8 @@ import { practiceCollectionAbi, practiceTokenAbi } from "../generated/abis.ts";
 import { practiceCollectionRuntime, practiceTokenRuntime } from "../generated/bytecode.ts";
 import type { Reporter } from "../reporter.ts";
 import type { DemoWallet } from "../site/manifest.ts";
+import { gateOf } from "../stages/configs.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { ANVIL_ACCOUNTS } from "./accounts.ts";
 import { cheat, installRegistry, placeCode } from "./placeCode.ts";
 
@@ -50,9 +53,7 @@ export async function placeStandIns(client: Client, config: Config, reporter: Re
   const { token, currency, delegation } = config;
   if (delegation?.registry && delegation.registry !== "new")
     await installRegistry(client, delegation.registry);
-  for (const collection of new Set(
-    config.stages.flatMap((stage) => (stage.kind === "gated" ? stage.collection : [])),
-  )) {
+  for (const collection of new Set(config.stages.flatMap((stage) => gateOf(stage) ?? []))) {
     await placeCode(client, collection, practiceCollectionRuntime);
     for (const holding of GATE_TOKENS)
       await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
@@ -84,7 +85,7 @@ export async function prepareWallets(
   ];
   await delegate(WALLET_VAULT, { type: "wallet" });
   for (const { scope } of suggestScopes(drop)) await delegate(CONTRACT_VAULT, scope);
-  const gates = drop.stages.filter(({ kind }) => kind === "gated");
+  const gates = drop.stages.filter((stage) => traitsOf(stage).usesGateTokens);
   if (gates.length) wallets.push({ name: "Vault C", address: TOKEN_VAULT });
   for (const { scope } of gates)
     await delegate(TOKEN_VAULT, { type: "erc721", contract: scope, tokenId: DELEGATED_GATE_TOKEN });

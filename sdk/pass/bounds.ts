@@ -2,6 +2,7 @@ import { type Address, zeroAddress } from "viem";
 import { max, min } from "../amounts.ts";
 import type { Drop, Stage } from "../drop/types.ts";
 import { describeQuantity, describeTime, describeTokenIds, isUnlimited } from "../drop/words.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { plural } from "../text.ts";
 import type { PassTerms } from "./types.ts";
 
@@ -47,15 +48,15 @@ export function limitsUses({ maxUses, maxQuantity }: Bounds): boolean {
 
 /** The drop's stages that a pass works in. */
 export function stagesWithin(drop: Drop, { stages }: Bounds): Stage[] {
-  return drop.stages.filter(({ kind, number }) => kind !== "public" && stages.includes(BigInt(number)));
+  return drop.stages.filter((stage) => traitsOf(stage).hasVaults && stages.includes(BigInt(stage.number)));
 }
 
 /** The bounds as sentences, for whoever is about to sign or redeem. */
 export function describeBounds(drop: Drop, bounds: Bounds): string[] {
   const { vault, maxQuantity, maxUses, notBefore, expiry, recipient, gateTokenIds, enforcers } = bounds;
-  const lists = stagesWithin(drop, bounds).filter(({ kind }) => kind === "allowlist");
-  const unbounded = lists.length
-    ? ` They do not limit it in ${lists.map(({ name }) => name).join(" and ")}.`
+  const ungated = stagesWithin(drop, bounds).filter((stage) => !traitsOf(stage).usesGateTokens);
+  const unbounded = ungated.length
+    ? ` They do not limit it in ${ungated.map(({ name }) => name).join(" and ")}.`
     : "";
   return [
     `Claims up to ${describeQuantity(drop, maxQuantity)} of what ${vault} is entitled to, in ${describeStages(drop, bounds)}.`,

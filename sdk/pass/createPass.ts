@@ -9,6 +9,7 @@ import { findStage } from "../drop/stages.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { passesAbi } from "../generated/abis.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { quote } from "../text.ts";
 import { type Bounds, boundsOf, limitsUses } from "./bounds.ts";
 import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
@@ -120,18 +121,21 @@ async function boundsToPassOn(client: Client, drop: Drop, parent: Pass, issuer: 
 }
 
 function stageNumber(drop: Drop, wanted: string | number): bigint {
-  const { kind, name, number } = findStage(drop, wanted);
-  if (kind === "public")
+  const stage = findStage(drop, wanted);
+  if (!traitsOf(stage).hasVaults)
     throw new ColdmintError(
-      `${quote(name)} is a public stage, where everyone has their own quota. A pass is for allowlist and gated stages.`,
+      `${quote(stage.name)} is a public stage, where everyone has their own quota. A pass is for allowlist and gated stages.`,
     );
-  return BigInt(number);
+  return BigInt(stage.number);
 }
 
 /** Someone who names gate tokens does not mean to give their list quota away too. */
 function usualStages({ stages }: Drop, namesGateTokens: boolean): bigint[] {
   return stages
-    .filter(({ kind, closed }) => !closed && (kind === "gated" || (kind === "allowlist" && !namesGateTokens)))
+    .filter((stage) => {
+      const { hasVaults, hasKnownTerms, usesGateTokens } = traitsOf(stage);
+      return !stage.closed && hasVaults && hasKnownTerms && (usesGateTokens || !namesGateTokens);
+    })
     .map(({ number }) => BigInt(number));
 }
 

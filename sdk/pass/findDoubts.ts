@@ -1,8 +1,9 @@
-import { type Address, type Client, erc721Abi, type Hex } from "viem";
-import { getCode, readContract } from "viem/actions";
+import type { Client, Hex } from "viem";
+import { getCode } from "viem/actions";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import type { Drop, Stage } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
+import { claimsOf } from "../stages/claims.ts";
 import { boundsOf, stagesWithin } from "./bounds.ts";
 import { getPassStatus } from "./getPassStatus.ts";
 import type { PassDraft } from "./types.ts";
@@ -13,9 +14,11 @@ type Question = { drop: Drop; draft: PassDraft; listAt(root: Hex): Promise<Allow
 export async function findDoubts(client: Client, { drop, draft, listAt }: Question): Promise<string[]> {
   const { terms, links } = draft;
   const stages = stagesWithin(drop, boundsOf([...links.map(({ pass }) => pass), terms]));
-  // A look-up that fails casts no doubt.
-  const hasPartIn = (stage: Stage): Promise<boolean> =>
-    isEntitled(client, stage, terms.vault, listAt).catch(() => true);
+  // A look-up that fails, or that the kind does not have, casts no doubt.
+  const hasPartIn = async (stage: Stage): Promise<boolean> =>
+    claimsOf(stage)
+      .isEntitled?.(client, stage, terms.vault, listAt)
+      .catch(() => true) ?? true;
   const [parts, codes, parent] = await Promise.all([
     Promise.all(stages.map(hasPartIn)),
     Promise.all(terms.caveats.map(({ enforcer }) => getCode(client, { address: enforcer }))),
@@ -32,15 +35,4 @@ export async function findDoubts(client: Client, { drop, draft, listAt }: Questi
       parent.quantityLeft < terms.maxQuantity &&
       `The pass above this one has only ${describeQuantity(drop, parent.quantityLeft)} left, so this one claims no more than that.`,
   ].filter((doubt) => typeof doubt === "string");
-}
-
-async function isEntitled(
-  client: Client,
-  { kind, root, scope }: Stage,
-  vault: Address,
-  listAt: Question["listAt"],
-): Promise<boolean> {
-  if (kind === "allowlist") return !!(await (await listAt(root)).find(vault));
-  const call = { address: scope, abi: erc721Abi, functionName: "balanceOf", args: [vault] } as const;
-  return (await readContract(client, call)) > 0n;
 }

@@ -12,12 +12,14 @@ import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { type Claim, costOf } from "../drop/claimCall.ts";
-import { type Eligibility, getEligibility, isUsable } from "../drop/getEligibility.ts";
+import { type Eligibility, getEligibility } from "../drop/getEligibility.ts";
 import { RefusedError, refusal } from "../drop/refusals.ts";
 import { findStage } from "../drop/stages.ts";
 import type { Drop, Refusal } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
+import { isUsable } from "../stages/gated/isUsable.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { type Bounds, describeStages } from "./bounds.ts";
 import { getPassStatus } from "./getPassStatus.ts";
 import { hashPass, signableOrder } from "./signable.ts";
@@ -60,7 +62,7 @@ export async function getPassEligibility(
   const step = gateTokens ? stage.quota : 1n;
   const inGateTokens = gateTokens ? BigInt(gateTokens.filter(isUsable).length) * step : own.claimable;
   const claimable = step && (min(own.claimable, quantityLeft, inGateTokens) / step) * step;
-  const isInStages = stage.kind !== "public" && bounds.stages.includes(BigInt(stage.number));
+  const isInStages = traitsOf(stage).hasVaults && bounds.stages.includes(BigInt(stage.number));
   const reason = refused ?? (isInStages ? own.refusal : wrongStage(drop, bounds));
   const noGateToken = gateTokens?.length
     ? refusal(drop, "GateTokenUsed", 0n)

@@ -1,0 +1,13 @@
+import type { StageKind } from "../../../sdk/drop/types.ts";
+import { allowlistCard } from "./allowlist.ts";
+import { gatedCard } from "./gated.tsx";
+import { publicCard } from "./public.ts";
+import { ruleCard } from "./rule.tsx";
+import type { Card } from "./types.ts";
+
+export const CARDS: Record<StageKind, Card> = {
+  allowlist: allowlistCard,
+  gated: gatedCard,
+  public: publicCard,
+  rule: ruleCard,
+};

@@ -1,0 +1,14 @@
+import type { ComponentType } from "react";
+import type { Drop, Stage } from "../../../sdk/drop/types.ts";
+import type { Manifest } from "../../../sdk/site/manifest.ts";
+import type { Viewer } from "../useViewer.ts";
+
+/** What a kind of stage puts on its card. */
+export type Card = {
+  /** Who may claim what, in a few words each. */
+  terms(drop: Drop, stage: Stage, manifest: Manifest): (string | undefined)[];
+  /** What the card says while it waits for the viewer's eligibility. */
+  checking?: string;
+  /** Shown below the wallets' rows until the stage ends. */
+  Extra?: ComponentType<{ stage: Stage; viewer: Viewer }>;
+};

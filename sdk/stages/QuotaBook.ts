@@ -1,0 +1,27 @@
+import type { Address } from "viem";
+import type { ClaimRecord } from "../drop/readClaims.ts";
+import type { Drop } from "../drop/types.ts";
+import { describeQuantity } from "../drop/words.ts";
+import { checkPayment } from "./checkPayment.ts";
+import type { Fault } from "./types.ts";
+
+/** For an audit: what each vault has claimed in each stage. */
+export class QuotaBook {
+  private readonly totals = new Map<`${number}/${Address}`, bigint>();
+
+  constructor(private readonly drop: Drop) {}
+
+  /** Counts a claim, and holds it to the vault's terms. If there are none, `terms` is the fault that says why. */
+  book(claim: ClaimRecord, terms: { quota: bigint; price: bigint } | string): Fault[] {
+    const key = `${claim.stage}/${claim.vault}` as const;
+    const total = (this.totals.get(key) ?? 0n) + claim.quantity;
+    this.totals.set(key, total);
+
+    if (typeof terms === "string") return [terms];
+    const [has, may] = [total, terms.quota].map((amount) => describeQuantity(this.drop, amount));
+    return [
+      total > terms.quota && `its vault has claimed ${has}, of a quota of ${may}`,
+      checkPayment(this.drop, claim, terms.price),
+    ];
+  }
+}

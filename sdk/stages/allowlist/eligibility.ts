@@ -1,0 +1,66 @@
+import { zeroAddress } from "viem";
+import { type ContractCall, contractCall } from "../../chain/call.ts";
+import { readGroups } from "../../chain/readAll.ts";
+import { delegationChecks, isDelegated } from "../../delegation/checks.ts";
+import { refusal } from "../../drop/refusals.ts";
+import { scopeOf } from "../../drop/stages.ts";
+import type { Eligibility } from "../../drop/types.ts";
+import { ColdmintError } from "../../errors.ts";
+import { dropAbi } from "../../generated/abis.ts";
+import { byQuota } from "../byQuota.ts";
+import type { EligibilityContext } from "../types.ts";
+
+export async function inListStage(context: EligibilityContext): Promise<Eligibility[]> {
+  const { client, drop, stage, caller, vaults, list } = context;
+  if (list?.root !== stage.root)
+    throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
+  const number = BigInt(stage.number);
+  const entries = await Promise.all(vaults.map((vault) => list.find(vault)));
+  const answers = await readGroups(
+    client,
+    entries.map((entry): ContractCall[] => {
+      if (!entry) return [];
+      const { address: vault, quota, price, proof } = entry;
+      return [
+        contractCall(drop.address, dropAbi, "claimed", [number, vault]),
+        contractCall(drop.address, dropAbi, "checkAllowlist", [
+          caller,
+          number,
+          vault,
+          zeroAddress,
+          1n,
+          quota,
+          price,
+          proof,
+        ]),
+        ...delegationChecks(drop, { caller, vault, contract: scopeOf(drop, stage) }),
+      ];
+    }),
+  );
+
+  return vaults.map((vault, at) => {
+    const entry = entries[at];
+    if (!entry)
+      return {
+        stage: stage.number,
+        vault,
+        quota: 0n,
+        claimed: 0n,
+        claimable: 0n,
+        price: 0n,
+        refusal: refusal(drop, "NotOnList", vault),
+      };
+    const [claimed, verdict, ...delegation] = answers[at] ?? [];
+    const { quota, price, proof } = entry;
+    const eligibility = byQuota(
+      context,
+      { vault, quota, price, claimed: claimed as bigint },
+      isDelegated(delegation),
+      verdict,
+    );
+    // The entry came from the stage's root as it was last read, so the list has been replaced since.
+    if (eligibility.refusal?.reason === "NotOnList")
+      throw new ColdmintError("The stage's list has just changed. Try again.");
+    return { ...eligibility, proof };
+  });
+}

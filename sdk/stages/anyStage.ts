@@ -1,0 +1,17 @@
+import * as field from "../config/fields.ts";
+
+/** The fields that a stage of any kind has in a config. */
+export const anyStage = {
+  /** The stage's identity: renaming it closes it and starts a new one. */
+  name: field.name.max(64, "must have at most 64 characters."),
+  start: field.time.optional(),
+  end: field.time.optional(),
+  price: field.price.optional(),
+  maxSupply: field.amount.optional(),
+  /** Whether a delegate may send the tokens elsewhere than to the vault. */
+  deliverTo: field.oneOf("vault", "anyone").optional(),
+  /** ERC-1155: the edition. */
+  tokenId: field.wholeNumber.optional(),
+  /** Allowlist: the contract that a delegation must cover. By default, the drop. */
+  delegationContract: field.address.optional(),
+};

@@ -1,0 +1,39 @@
+import type { Address } from "viem";
+import { z } from "zod";
+import type { StageKind } from "../drop/types.ts";
+import { allowlistConfig } from "./allowlist/config.ts";
+import { gatedConfig } from "./gated/config.ts";
+import { publicConfig } from "./public/config.ts";
+import type { ConfigRules } from "./types.ts";
+
+const CONFIGS = {
+  allowlist: allowlistConfig,
+  gated: gatedConfig,
+  public: publicConfig,
+};
+
+/** The kinds that a config can name. */
+export type ConfigKind = keyof typeof CONFIGS;
+type Schema = (typeof CONFIGS)[ConfigKind]["schema"];
+export type StageConfig = z.output<Schema>;
+
+const names = Object.keys(CONFIGS).map((kind) => `"${kind}"`);
+
+export const stageSchema: z.ZodDiscriminatedUnion<[Schema, ...Schema[]], "kind"> = z.discriminatedUnion(
+  "kind",
+  Object.values(CONFIGS).map(({ schema }) => schema) as [Schema, ...Schema[]],
+  { error: `must have a kind of ${names.slice(0, -1).join(", ")} or ${names.at(-1)}.` },
+);
+
+export function isConfigKind(kind: StageKind): kind is ConfigKind {
+  return kind in CONFIGS;
+}
+
+export function configRulesOf({ kind }: StageConfig): ConfigRules<StageConfig> {
+  return CONFIGS[kind] as ConfigRules<StageConfig>;
+}
+
+/** The collection whose tokens a stage uses, if there is one. */
+export function gateOf(stage: StageConfig): Address | undefined {
+  return configRulesOf(stage).gate?.(stage);
+}
