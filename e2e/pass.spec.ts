@@ -176,6 +176,25 @@ test("naming gate tokens leaves the lists out, and the review says what may surp
   await expect(review).not.toContainText("can claim nothing");
 });
 
+test("a signer who names a gate token chooses between the collections", async ({ page, rig }) => {
+  const [keys, rings] = [await rig.gateWith(), await rig.gateWith()];
+  const site = await rig.launch({ stages: [keys.stage, { ...rings.stage, name: "Rings" }] });
+  rig.wallet.account = VAULT.address;
+  await site.visitConnected("pass/");
+  await page.getByRole("radio", { name: "An invitation" }).check();
+  await page.getByText("More bounds").click();
+  await page.getByLabel("Only these gate tokens").fill("3");
+  await page.getByRole("button", { name: "Review" }).click();
+  const review = page.getByRole("region", { name: "Review" });
+  await expect(page.getByText("Choose the stage that the ids are for")).toContainText(rings.address);
+  await expect(review).toBeHidden();
+  await rig.checkPage("two-collections");
+
+  await page.getByRole("checkbox", { name: "Holders" }).uncheck();
+  await page.getByRole("button", { name: "Review" }).click();
+  await expect(review).toContainText("is entitled to, in Rings.");
+});
+
 test("the page follows a claim whose transaction the relay replaces", async ({ page, rig }) => {
   const site = await launchWithRelay(rig, ["--stuck-after", "1"]);
   await site.visitConnected();

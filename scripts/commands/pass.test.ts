@@ -7,7 +7,9 @@ import { LIST_STAGE, listOf, signerOn } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { completePass, createPass, draftPass } from "../../sdk/pass/createPass.ts";
 import { decodePass } from "../../sdk/pass/encoding.ts";
+import { signablePass } from "../../sdk/pass/signable.ts";
 
 const chain = chainForFile();
 const TO_HOT = `pass create --to ${HOT.address} --expires 1d`;
@@ -136,6 +138,54 @@ test("an invitation's link gives a friend the tokens, once, and the audit unders
   const { stderr } = await project.claim(link.slice(0, -5), HOT);
   expect(stderr).toContain("cut off or damaged");
   expect(stderr).not.toContain(link.slice(-60, -20));
+});
+
+test("named gate tokens need a choice of stage when the collections differ, also below a parent", async () => {
+  const [keys, rings] = [await chain.deploy("PracticeCollection"), await chain.deploy("PracticeCollection")];
+  for (const gate of [keys, rings]) await gate.write(OWNER.address, "mint", [VAULT.address, 7n, 1n]);
+  const gated = (name, { address }) => ({ name, kind: "gated", collection: address });
+  const project = await deployed({
+    stages: [gated("Keys", keys), gated("Rings", rings), gated("Late", keys)],
+  });
+  const stagesOf = ({ pass }) => decodePass(pass).links.at(-1).pass.stages;
+  const withId = `${TO_HOT} --max 2 --token-ids 7`;
+
+  expect(await project.run(withId, VAULT)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`these differ: "Keys" (${keys.address}), "Rings" (${rings.address})`),
+  });
+  expect((await project.run(`${withId} --stage Keys --stage Rings`, VAULT)).stderr).toContain(
+    "Choose the stage",
+  );
+  const chosen = await project.json(`${withId} --stage Keys --stage Late`, VAULT);
+  expect(stagesOf(chosen)).toEqual([0n, 2n]);
+  expect((await project.run(`claim --yes --stage Rings --pass ${chosen.pass}`, HOT)).stderr).toContain(
+    "not for this stage",
+  );
+
+  const parent = await project.json(`${TO_HOT} --max 2 --may-pass-on`, VAULT);
+  expect(stagesOf(parent)).toEqual([0n, 1n, 2n]);
+  const below = `pass create --to ${STRANGER.address} --parent ${parent.pass} --token-ids 7`;
+  expect((await project.run(below, HOT)).stderr).toContain("Choose the stage");
+  expect(stagesOf(await project.json(`${below} --stage Rings`, HOT))).toEqual([1n]);
+
+  // As an earlier release would have signed it: an id, and both collections.
+  const options = { drop: await project.drop(), maxQuantity: 1n, expiry: 2 ** 32 };
+  const draft = await draftPass(chain.client, VAULT.address, {
+    ...options,
+    to: HOT.address,
+    mayPassOn: true,
+  });
+  draft.terms.gateTokenIds = [7n];
+  const signature = await privateKeyToAccount(VAULT.key).signTypedData(signablePass(draft, draft.terms));
+  const inherited = {
+    ...options,
+    to: STRANGER.address,
+    parent: await completePass(chain.client, draft, signature),
+  };
+  await expect(createPass(signerOn(chain, HOT), inherited)).rejects.toThrow("Choose the stage");
+  const { links } = await createPass(signerOn(chain, HOT), { ...inherited, stages: ["Rings"] });
+  expect(links[1].pass).toMatchObject({ stages: [1n], gateTokenIds: [7n] });
 });
 
 test("a pass for named gate tokens works only for them, and a caveat can refuse it", async () => {

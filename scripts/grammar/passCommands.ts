@@ -28,7 +28,11 @@ export function addPassCommands(program: Command): void {
     )
     .option("--uses <n>", "the most claims that it makes", wholeNumber)
     .option("--recipient <address|holder>", "who gets the tokens (default: the vault)")
-    .option("--token-ids <ids>", "the only gate tokens that it may use", several(wholeNumber))
+    .option(
+      "--token-ids <ids>",
+      "the only gate tokens that it may use; choose a --stage if the collections differ",
+      several(wholeNumber),
+    )
     .option("--may-pass-on", "let its holder issue narrower passes")
     .option(
       "--caveat <enforcer:terms>",

@@ -11,7 +11,7 @@ import { ColdmintError } from "../errors.ts";
 import { passesAbi } from "../generated/abis.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { quote } from "../text.ts";
-import { type Bounds, boundsOf, limitsUses } from "./bounds.ts";
+import { type Bounds, boundsOf, limitsUses, stagesWithin } from "./bounds.ts";
 import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { lastOf, MAX_DEPTH, type Pass, type PassDraft, type PassTerms } from "./types.ts";
@@ -30,6 +30,7 @@ export type PassOptions = {
   stages?: readonly (string | number)[];
   /** By default the vault or the one that the parent fixes, and for an invitation "holder": the holder's choice. */
   recipient?: Address | "holder";
+  /** The pass's gated `stages` must then share one collection. */
   gateTokenIds?: readonly bigint[];
   mayPassOn?: boolean;
   caveats?: readonly { enforcer: Address; terms: Hex }[];
@@ -74,7 +75,8 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
     epoch,
     salt: bytesToBigInt(crypto.getRandomValues(new Uint8Array(6))),
   };
-  const fault = faultIn(terms, issuer, drop.time) || (above && widening(above, boundsOf([terms])));
+  const own = boundsOf([terms]);
+  const fault = faultIn(terms, issuer, drop.time) || (above && widening(above, own)) || mixedGates(drop, own);
   if (fault) throw new ColdmintError(fault);
   return {
     chainId: await getChainId(client),
@@ -154,6 +156,14 @@ function faultIn(
     (expiry <= now || expiry <= notBefore) &&
     "The pass would expire before it could be used. Give it a later expiry."
   );
+}
+
+/** A pass names ids without their collection, so #7 of one gate would give away #7 of the other too. */
+function mixedGates(drop: Drop, bounds: Bounds): string | false {
+  const gated = stagesWithin(drop, bounds).filter((stage) => traitsOf(stage).usesGateTokens);
+  if (!bounds.gateTokenIds || new Set(gated.map(({ scope }) => scope)).size < 2) return false;
+  const choices = gated.map(({ name, scope }) => `${quote(name)} (${scope})`).join(", ");
+  return `A gate token's id counts in every collection of the pass's stages, and these differ: ${choices}. Choose the stage that the ids are for, and sign another pass for another collection.`;
 }
 
 /** The contract would hold a wider pass to its parent anyway. Refusing it keeps its words true. */
