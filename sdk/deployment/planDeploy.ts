@@ -15,7 +15,7 @@ import { type Blueprint, dropBlueprint, REGISTRY_BLUEPRINT, reserveOf } from "./
 import { describeStage } from "./describeStage.ts";
 import { findChanges, getOwners } from "./findChanges.ts";
 import { estimateChanges, type Step } from "./ownerSteps.ts";
-import { findObstacles, findWarnings, missingLocalRegistries } from "./preflight.ts";
+import { findObstacles, findStageWarnings, findWarnings, missingLocalRegistries } from "./preflight.ts";
 import { type DeploymentRecord, readRecord } from "./record.ts";
 import { resolveTarget, type Target, type TargetOptions } from "./target.ts";
 import { requireOnChain, type Workspace } from "./workspace.ts";
@@ -67,7 +67,8 @@ export async function planDeploy(
   };
   const toInstall = await missingLocalRegistries(client, target);
   const registry = registryOf(target, record);
-  refuseFor(await findObstacles(client, target, toInstall, signer));
+  refuseFor(await findObstacles(client, target, toInstall, signer, record.drop?.address));
+  for (const warning of await findStageWarnings(client, target)) reporter.warn(warning);
   for (const warning of findWarnings(target, chainId, Number((await getBlock(client)).timestamp)))
     reporter.warn(warning);
 

@@ -28,12 +28,13 @@ export async function missingLocalRegistries(client: ChainClient, { config }: Ta
   return needed.filter((_, at) => !codes[at]);
 }
 
-/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time. */
+/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time, and `drop` is the recorded one. */
 export async function findObstacles(
   client: ChainClient,
   target: Target,
   toInstall: Address[],
   signer?: Address,
+  drop?: Address,
 ): Promise<string[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
@@ -63,7 +64,7 @@ export async function findObstacles(
   }
 
   for (const [at, stage] of target.stages.entries()) {
-    const found = (await planOf(stage).findObstacles?.(stage, { client, signer })) ?? [];
+    const found = (await planOf(stage).findObstacles?.(stage, { client, drop, signer })) ?? [];
     obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
   }
 
@@ -81,6 +82,11 @@ export async function findObstacles(
     }
   }
   return obstacles;
+}
+
+/** What the chain shows about the stages that is allowed, and probably not meant. */
+export async function findStageWarnings(client: ChainClient, { stages }: Target): Promise<string[]> {
+  return (await Promise.all(stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []))).flat();
 }
 
 /** What is allowed, and probably not meant. */

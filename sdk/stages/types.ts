@@ -41,7 +41,7 @@ export type StagePlan = {
   fixedField?(live: StageSettings, wanted: StageSettings): string | undefined;
   /** Why it cannot go there. Each message starts with the field's name. */
   findObstacles?(stage: StageSettings, destination: Destination): Promise<string[]>;
-  /** What the chain shows that is allowed, and probably not meant. */
+  /** What the chain shows that is allowed, and probably not meant. It never throws: a warning must not stop a deploy. */
   findWarnings?(stage: StageSettings, client: ChainClient): Promise<string[]>;
 };
 

@@ -1,7 +1,10 @@
 import { supportsInterface } from "../../chain/interfaces.ts";
 import { describePrice, describeQuantity } from "../../drop/words.ts";
+import { quote } from "../../text.ts";
 import type { ConfiguredPlan } from "../types.ts";
 import type { GatedConfig } from "./config.ts";
+import { findMinting } from "./findMinting.ts";
+import { isTheDrop } from "./isTheDrop.ts";
 
 export const gatedPlan: ConfiguredPlan<GatedConfig> = {
   toSettings: ({ price = "0", perToken = "1", collection }, read) => ({
@@ -14,10 +17,23 @@ export const gatedPlan: ConfiguredPlan<GatedConfig> = {
   fixedField: (live, wanted) => (live.scope === wanted.scope ? undefined : "collection"),
 
   async findObstacles({ scope }, destination) {
-    const { client } = destination;
+    const { client, drop } = destination;
+    if (await isTheDrop(scope, destination)) {
+      return [
+        `collection ${scope} is ${drop ? "this drop itself" : "an address that this deploy may give the drop itself"}. Each new token would be a new gate token, so one token could claim the whole supply. Name another collection, or list the drop's holders with \`coldmint snapshot\`.`,
+      ];
+    }
     if (await supportsInterface(client, scope, "erc721")) return [];
     return [
       `collection ${scope} is not an ERC-721 on ${client.chain.name}. Check the address, or list its holders with \`coldmint snapshot\`.`,
+    ];
+  },
+
+  async findWarnings({ name, scope }, client) {
+    const sign = await findMinting(client, scope);
+    if (!sign) return [];
+    return [
+      `The gate of ${quote(name)}, ${scope}, seems to be still minting: ${sign}. Each new token there can claim here too. If only today's holders should, list them with \`coldmint snapshot\`.`,
     ];
   },
 };
