@@ -8,8 +8,6 @@ import { constructorArguments, reserveOf, settingsOf, setUpCall } from "./dropCo
 import { neededFor, type SharedCode, type SharedContract } from "./sharedCode.ts";
 import type { Target } from "./target.ts";
 
-export { reserveOf };
-
 export type Form = NonNullable<Config["contract"]>;
 
 /** A contract to deploy. */

@@ -1,4 +1,12 @@
-import { type Address, type Client, concat, type Hex, type StateOverride, size, toFunctionSelector } from "viem";
+import {
+  type Address,
+  type Client,
+  concat,
+  type Hex,
+  type StateOverride,
+  size,
+  toFunctionSelector,
+} from "viem";
 import { estimateGas } from "viem/actions";
 import { isOverGasCap, revertDataOf } from "../chain/failures.ts";
 import { asRefusal } from "../drop/refusals.ts";

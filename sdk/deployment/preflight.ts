@@ -5,15 +5,15 @@ import { totalsOf } from "../allowlist/writeList.ts";
 import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import { supportsInterface } from "../chain/interfaces.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
+import { planOf } from "../stages/plans.ts";
 import { quote } from "../text.ts";
-import { reserveOf } from "./creations.ts";
+import { reserveOf } from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
@@ -28,12 +28,13 @@ export async function missingLocalRegistries(client: ChainClient, { config }: Ta
   return needed.filter((_, at) => !codes[at]);
 }
 
-/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time. */
+/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time, and `drop` is the recorded one. */
 export async function findObstacles(
   client: ChainClient,
   target: Target,
   toInstall: Address[],
   signer?: Address,
+  drop?: Address,
 ): Promise<string[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
@@ -62,14 +63,9 @@ export async function findObstacles(
     );
   }
 
-  for (const [at, stage] of config.stages.entries()) {
-    if (stage.kind !== "gated") continue;
-    const { collection } = stage;
-    if (!(await supportsInterface(client, collection, "erc721"))) {
-      obstacles.push(
-        `stages[${at}].collection ${collection} is not an ERC-721 on ${chain}. Check the address, or list its holders with \`coldmint snapshot\`.`,
-      );
-    }
+  for (const [at, stage] of target.stages.entries()) {
+    const found = (await planOf(stage).findObstacles?.(stage, { client, drop, signer })) ?? [];
+    obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
   }
 
   const roles = [
@@ -86,6 +82,11 @@ export async function findObstacles(
     }
   }
   return obstacles;
+}
+
+/** What the chain shows about the stages that is allowed, and probably not meant. */
+export async function findStageWarnings(client: ChainClient, { stages }: Target): Promise<string[]> {
+  return (await Promise.all(stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []))).flat();
 }
 
 /** What is allowed, and probably not meant. */
