@@ -3,6 +3,11 @@ export class ColdmintError extends Error {
   override name = "ColdmintError";
 }
 
+/** A failure after which it is certain that the transaction will never happen. */
+export class NotSentError extends ColdmintError {
+  override name = "NotSentError";
+}
+
 /** The first error in a chain of causes for which `pick` gives something. */
 export function findInCauses<T>(
   error: unknown,

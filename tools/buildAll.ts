@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { drawArtwork } from "../examples/demo/drawArtwork.ts";
-import { bundleCommand, bundleIndexer } from "./bundle.ts";
+import { bundleCommand, bundleIndexer, bundleWalletPage } from "./bundle.ts";
 import { generateBindings } from "./generateBindings.ts";
 import { TYPED_DATA_FILE, typedDataSource } from "./generateTypedData.ts";
 import { runForge, runPackage } from "./run.ts";
@@ -23,15 +23,17 @@ export async function buildLibrary(): Promise<void> {
     "scripts",
     "relayer",
     "indexer",
+    "app/_styles/theme.css",
     "tsconfig.json",
     "tsconfig.build.json",
     "tools/bundle.ts",
   ];
   await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
-    for (const folder of ["dist/sdk", "dist/scripts", "dist/indexer"])
+    for (const folder of ["dist/sdk", "dist/scripts", "dist/wallet", "dist/indexer"])
       rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
     await bundleCommand();
+    await bundleWalletPage();
     await bundleIndexer();
   });
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** These are thousands of small files, and loading them one by one would add a second to every command. */
@@ -18,6 +18,14 @@ export async function bundleCommand(): Promise<void> {
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
     logLevel: "warning",
   });
+}
+
+/** The page that `--browser` opens. */
+export async function bundleWalletPage(): Promise<void> {
+  const folder = "scripts/browser/page";
+  const entryPoints = [`${folder}/page.ts`, `${folder}/page.css`];
+  await build({ entryPoints, outdir: "dist/wallet", bundle: true, format: "esm", logLevel: "warning" });
+  copyFileSync(`${folder}/index.html`, "dist/wallet/index.html");
 }
 
 /** Ponder finds an app's files by name, and runs them from a copy that has only its own packages beside it. */

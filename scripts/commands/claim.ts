@@ -14,11 +14,12 @@ import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/dr
 import { ColdmintError } from "../../sdk/errors.ts";
 import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
+import { quote } from "../../sdk/text.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { confirm, printResult, say } from "../support/terminal.ts";
+import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions & {
   stage: string;
@@ -74,9 +75,16 @@ export async function run(options: Options): Promise<void> {
   say(plan.join("\n"));
   await confirm(options);
 
+  const titles = {
+    resetApproval: `Take back the drop's allowance of ${drop.currency.symbol}, which this token asks for first`,
+    approve: `Let the drop take ${describeAmount(drop.currency, cost)}`,
+    claim: `Claim in the stage ${quote(stage.name)}`,
+  };
+  const onStep = (purpose: keyof typeof titles): void => terminal.step(titles[purpose], plan);
+  onStep("claim");
   const result = options.relay
     ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass)
-    : await sendClaims(signer, { drop, claims, pass, onSent: (hash) => say(`Sent ${hash}`) });
+    : await sendClaims(signer, { drop, claims, pass, onStep, onSent: (hash) => say(`Sent ${hash}`) });
   printResult(options, result, [
     ...result.claims.map(
       ({ quantity, tokenIds, recipient }) =>

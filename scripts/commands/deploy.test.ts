@@ -121,7 +121,7 @@ test("metadata, royalty, supply and ownership follow the config", async () => {
 });
 
 test("stages that do not fit in the creation follow it", async () => {
-  const stages = Array.from({ length: 50 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
+  const stages = Array.from({ length: 60 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
   const project = projectForTest(chain, { stages, contract: "standalone" });
   expect((await project.json("deploy")).transactions.length).toBeGreaterThan(1);
   expect((await project.drop()).stages.map(({ name }) => name)).toEqual(stages.map(({ name }) => name));

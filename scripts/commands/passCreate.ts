@@ -71,7 +71,9 @@ export async function run(options: Options): Promise<void> {
     parent,
   });
   const typedData = signablePass(draft, draft.terms);
-  say(describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite).join("\n"));
+  const words = describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite);
+  say(words.join("\n"));
+  terminal.step(words[0] as string, words.slice(1));
   for (const doubt of await findDoubts(client, {
     drop,
     draft,

@@ -36,6 +36,11 @@ export function withChain(action: Command): Command {
 export function withKey(action: Command): Command {
   action.options.find(({ long }) => long === "--yes")?.hideHelp(false);
   return withChain(action)
+    .addOption(
+      new Option("--browser", "sign with the wallet in your browser, a hardware wallet included").conflicts(
+        "keystore",
+      ),
+    )
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
     .option("--dry-run", "show what would be sent, and send nothing");
 }

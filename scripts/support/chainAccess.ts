@@ -1,15 +1,23 @@
 import { existsSync } from "node:fs";
-import { type Account, createClient, custom } from "viem";
+import { type Account, createClient, custom, type JsonRpcAccount } from "viem";
 import { accountFromKey, accountFromKeystore } from "../../sdk/chain/account.ts";
 import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
 import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
 import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import type { BrowserWallet } from "../browser/BrowserWallet.ts";
 import { askPassword, type OutputOptions } from "./terminal.ts";
 
 export type ChainOptions = OutputOptions & { config?: string; rpcUrl?: string; ensRpcUrl?: string };
-export type SendOptions = ChainOptions & { keystore?: string; yes?: boolean; dryRun?: boolean };
+export type SendOptions = ChainOptions & {
+  keystore?: string;
+  browser?: boolean;
+  yes?: boolean;
+  dryRun?: boolean;
+};
+
+type BrowserAccount = JsonRpcAccount & { wallet: BrowserWallet };
 
 export async function workspaceFor({ config, rpcUrl }: ChainOptions): Promise<Workspace> {
   return openWorkspace(await loadConfig(config), rpcUrl || undefined);
@@ -26,21 +34,30 @@ export async function clientFor(options: ChainOptions): Promise<ChainClient> {
   throw new ColdmintError("There is no RPC to talk to. Pass --rpc-url, or set RPC_URL.");
 }
 
-/** The key's account, or undefined if no key was given. */
-export async function accountFor({ keystore }: SendOptions): Promise<Account | undefined> {
+/** The account of the browser's wallet or of the key, or undefined if there is neither. */
+export async function accountFor({ keystore, browser }: SendOptions): Promise<Account | undefined> {
+  if (browser) {
+    const wallet = await (await import("../browser/openBrowserWallet.ts")).openBrowserWallet();
+    return { type: "json-rpc", address: wallet.address, wallet } as BrowserAccount;
+  }
   if (keystore) return accountFromKeystore(keystore, askPassword);
   return process.env.PRIVATE_KEY ? accountFromKey(process.env.PRIVATE_KEY) : undefined;
 }
 
 export function signerFor(client: ChainClient, account: Account | undefined): Signer {
-  if (!account) throw new ColdmintError("There is no key to sign with. Set PRIVATE_KEY, or pass --keystore.");
+  if (!account)
+    throw new ColdmintError(
+      "There is no key to sign with. Pass --browser or --keystore, or set PRIVATE_KEY.",
+    );
   const { chain, pollingInterval } = client;
+  const { wallet } = account as Partial<BrowserAccount>;
+  const provider = wallet ? { request: wallet.request.bind(wallet, client) } : client;
   return createClient({
     account,
     chain,
     pollingInterval,
     cacheTime: 0,
-    transport: custom(client, { retryCount: 0 }),
+    transport: custom(provider, { retryCount: 0 }),
   });
 }
 

@@ -1,6 +1,6 @@
-import { ColdmintError, summarize } from "../../sdk/errors.ts";
+import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
 import { toJson } from "../../sdk/text.ts";
-import { say } from "./terminal.ts";
+import { endWatching, say } from "./terminal.ts";
 
 /** Flags that do not go together. It exits with 2, as the parser's own complaints do. */
 export class UsageError extends ColdmintError {
@@ -18,6 +18,7 @@ const FILE_MENDS: Record<string, string> = {
 /** Prints why a command failed, without a stack trace and without any secret. */
 export async function reportFailure(error: unknown): Promise<void> {
   const message = withoutSecrets(await describe(error));
+  await endWatching(message);
   say(`Error: ${message}`);
   if (process.argv.includes("--json")) {
     const { problems, reason } =
@@ -30,7 +31,9 @@ export async function reportFailure(error: unknown): Promise<void> {
 }
 
 async function describe(error: unknown): Promise<string> {
-  if (error instanceof ColdmintError) return error.message;
+  // viem wraps what a transport throws, and a browser's wallet is one.
+  const ours = findInCauses(error, (cause) => (cause instanceof ColdmintError ? cause.message : undefined));
+  if (ours !== undefined) return ours;
   const { code = "", syscall } = error as NodeJS.ErrnoException;
   if (syscall) return `${summarize(error)}. ${FILE_MENDS[code] ?? "Check the path."}`;
   if (!("shortMessage" in Object(error))) {

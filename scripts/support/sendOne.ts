@@ -2,7 +2,7 @@ import type { Call } from "../../sdk/chain/call.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
 import { type Signer, sendCall } from "../../sdk/drop/sendCall.ts";
 import { linkTo, type SendOptions } from "./chainAccess.ts";
-import { confirm, printResult, say } from "./terminal.ts";
+import { confirm, printResult, say, terminal } from "./terminal.ts";
 
 /** Shows what a transaction does, asks, and sends it. */
 export async function sendOne(
@@ -19,6 +19,7 @@ export async function sendOne(
     ]);
   say(plan.join("\n"));
   await confirm(options);
+  terminal.step(plan[0] as string, plan.slice(1));
   const units = { standard: "custom", token: coinOf(signer), currency: coinOf(signer) } as const;
   const { transactionHash } = await sendCall(signer, units, call);
   printResult(options, { ...result, transaction: transactionHash }, [

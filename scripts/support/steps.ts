@@ -18,7 +18,7 @@ import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceJson } from "../../sdk/files/atomic.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "./chainAccess.ts";
-import { confirm, printResult, say } from "./terminal.ts";
+import { confirm, printResult, say, terminal } from "./terminal.ts";
 
 type OwnerContext = {
   workspace: Workspace;
@@ -63,7 +63,7 @@ export async function requireSigner(
   const signer = signerFor(client, account);
   if (sender && signer.account.address !== sender) {
     throw new ColdmintError(
-      `Nothing was sent. Only ${sender} can do this, and the key is for ${signer.account.address}. Use the owner's key.`,
+      `Nothing was sent. Only ${sender} can do this, and the ${signer.account.type === "local" ? "key is for" : "wallet is on"} ${signer.account.address}. Use the owner's key.`,
     );
   }
   await requireBalance(client, signer.account.address, steps);
@@ -132,7 +132,8 @@ export async function runOwnerCommand(
   const signer = await requireSigner(client, account, sender, steps);
   await confirm(options);
   const sent: SentStep[] = [];
-  for (const { description, call } of changes) {
+  for (const { description, details, call } of changes) {
+    terminal.step(description, details);
     const receipt = await sendCall(signer, drop, call, (hash) => say(`Sent ${hash}`));
     sent.push({ description, hash: receipt.transactionHash });
     for (const warning of skippedPayees(drop, receipt.logs)) say(`Warning: ${warning}`);

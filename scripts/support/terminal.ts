@@ -12,13 +12,21 @@ const QUIET_START_MS = 500;
 /** A log gets few lines of it. */
 const REDRAW_MS = process.stderr.isTTY ? 100 : 1000;
 
+/** Follows the command from elsewhere, as the page of `--browser` does. */
+type Watcher = Required<Pick<Reporter, "step">> & {
+  said(message: string): void;
+  ended(failure?: string): Promise<void>;
+};
+
+let watcher: Watcher | undefined;
 let nextDrawAt: number | undefined;
 let isBarShown = false;
 
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
-export const terminal: Reporter = {
+export const terminal: Required<Reporter> = {
   note: (message) => say(message),
   warn: (message) => say(`Warning: ${message}`),
+  step: (description, details) => watcher?.step(description, details),
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;
     if (Date.now() < nextDrawAt || (done >= total && !isBarShown)) return;
@@ -34,6 +42,17 @@ export const terminal: Reporter = {
 export function say(message: string): void {
   clearBar();
   process.stderr.write(`${safeLines(message)}\n`);
+  watcher?.said(safeLines(message));
+}
+
+export function watchTerminal(next: Watcher): void {
+  watcher = next;
+}
+
+export async function endWatching(failure?: string): Promise<void> {
+  const last = watcher;
+  watcher = undefined;
+  await last?.ended(failure);
 }
 
 /** Prints a command's result: as JSON if asked, or else its lines. Empty ones are left out. */
@@ -58,8 +77,9 @@ export function aligned(
   return shown.map(([label, value]) => `${indent}${label.padEnd(width)}  ${value}`);
 }
 
-export async function confirm({ yes }: { yes?: boolean }): Promise<void> {
-  if (yes) return;
+/** With `--browser`, it is the page that asks, before each step. */
+export async function confirm({ yes, browser }: { yes?: boolean; browser?: boolean }): Promise<void> {
+  if (yes || browser) return;
   const answer = await ask("Go ahead? [y/N] ", process.stderr);
   if (answer === undefined)
     throw new ColdmintError(

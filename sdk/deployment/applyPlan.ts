@@ -6,7 +6,8 @@ import { type Signer, sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import { installRegistry } from "../local/placeCode.ts";
 import type { Reporter } from "../reporter.ts";
-import { createOnce } from "./createOnce.ts";
+import { createBySalt } from "./createBySalt.ts";
+import { createOnce, requireNoRival } from "./createOnce.ts";
 import { type Blueprint, DEPLOYER_BLUEPRINT, formOf, REGISTRY_BLUEPRINT } from "./creations.ts";
 import { fitCreation } from "./fitCreation.ts";
 import type { Step } from "./ownerSteps.ts";
@@ -58,7 +59,8 @@ export async function applyPlan(
   await saveProgress(workspace, plan, reporter);
 
   const sent: SentStep[] = [];
-  for (const { description, call, creates } of steps) {
+  for (const { description, details, call, creates } of steps) {
+    reporter.step?.(description, details);
     const hash = call
       ? (await sendCall(signer, target, call, (hash) => reporter.note(`Sent ${hash}`))).transactionHash
       : await create(workspace, plan, creates, signer, reporter);
@@ -78,12 +80,20 @@ async function create(
   signer: Signer,
   reporter: Reporter,
 ): Promise<Hex | undefined> {
-  const once = async (contract: PendingCreation["contract"], blueprint: Blueprint): Promise<Hex> =>
-    (await createOnce(signer, { store, record, contract, blueprint }, reporter)).transaction;
+  const deployer = await deployerOf(client, record);
+  async function once(contract: PendingCreation["contract"], blueprint: Blueprint): Promise<Hex> {
+    const job = { store, record, contract, blueprint };
+    requireNoRival(job, signer);
+    const byKey = signer.account.type === "local" && !record.pending?.salt;
+    const created = byKey
+      ? createOnce(signer, job, reporter)
+      : createBySalt(signer, target, { ...job, deployer }, reporter);
+    return (await created).transaction;
+  }
   if (what === "registry") return once(what, REGISTRY_BLUEPRINT);
   if (what === "deployer") return once(what, DEPLOYER_BLUEPRINT);
 
-  const shared = sharedCodeOf(target.config.token.standard, (await deployerOf(client, record)) as Address);
+  const shared = sharedCodeOf(target.config.token.standard, deployer as Address);
   const contract = neededFor("clone", shared).find(({ name }) => name === what);
   if (contract) return deployShared(signer, target, { deployer: shared.deployer, contract }, reporter);
 

@@ -1,13 +1,5 @@
 // Makes a contract at most once, wherever the process is killed: the record names the nonce before anything is sent.
-import {
-  type Address,
-  concat,
-  getAddress,
-  getContractAddress,
-  keccak256,
-  stringToHex,
-  type TransactionReceipt,
-} from "viem";
+import { type Address, getAddress, getContractAddress, keccak256, type TransactionReceipt } from "viem";
 import {
   getCode,
   getTransaction,
@@ -22,11 +14,10 @@ import { findReceipt } from "../chain/findReceipt.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { type Signer, waitForReceipt } from "../drop/sendCall.ts";
 import { ColdmintError } from "../errors.ts";
-import { replaceJson } from "../files/atomic.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
-import { FORMAT_VERSION } from "../stored.ts";
-import type { Blueprint } from "./creations.ts";
+import { findSalted } from "./createBySalt.ts";
+import { dataOf } from "./creations.ts";
 import {
   type Creation,
   type DeployedContract,
@@ -34,34 +25,34 @@ import {
   type PendingCreation,
   recordFile,
   type Store,
-  sourceFile,
   writeRecord,
 } from "./record.ts";
-import type { SharedContract } from "./sharedCode.ts";
+import { type CreationJob, recordedAttempt } from "./recordedAttempt.ts";
 
 /** How long a rerun waits for an earlier attempt before it offers to replace it. */
 const PATIENCE_MS = 60_000;
 
+/** Refuses to go past an earlier creation that may still be mined, unless it is certain that only one of the two can be. */
+export function requireNoRival({ store, record, contract }: CreationJob, { account }: Signer): void {
+  const { pending } = record;
+  if (!pending) return;
+  const canReplace = pending.salt || (pending.from === account.address && account.type === "local");
+  if (canReplace && pending.contract === contract) return;
+  throw new ColdmintError(
+    `An earlier deploy of the ${pending.contract} from ${pending.from} may still be mined. Finish it with that ${pending.salt ? "" : "key and "}config, or delete ${recordFile(store, record.chainId)} if you are sure that it never left.`,
+  );
+}
+
 export async function createOnce(
   signer: Signer,
-  {
-    store,
-    record,
-    contract,
-    blueprint,
-  }: { store: Store; record: DeploymentRecord; contract: PendingCreation["contract"]; blueprint: Blueprint },
+  { store, record, contract, blueprint }: CreationJob,
   reporter: Reporter,
 ): Promise<DeployedContract> {
   const from = signer.account.address;
   const earlier = record.pending;
-  if (earlier && (earlier.from !== from || earlier.contract !== contract)) {
-    throw new ColdmintError(
-      `An earlier deploy of the ${earlier.contract} from ${earlier.from} may still be mined. Finish it with that key and config, or delete ${recordFile(store, record.chainId)} if you are sure that it never left.`,
-    );
-  }
   const nonce = earlier?.nonce ?? (await getTransactionCount(signer, { address: from, blockTag: "pending" }));
   const request = await prepareTransactionRequest(signer, {
-    data: concat([blueprint.bytecode, blueprint.constructorArguments]),
+    data: dataOf(blueprint),
     nonce,
   });
   const serializedTransaction = await signTransaction(signer, {
@@ -69,15 +60,7 @@ export async function createOnce(
     ...(await feesToReplace(signer, earlier, request)),
   } as never);
 
-  const { name, constructorArguments, fixed, form } = blueprint;
-  const attempt = {
-    transaction: keccak256(serializedTransaction),
-    constructorArguments,
-    source: name && (await saveSource(store, name)),
-    form,
-    shared: blueprint.shared && (await Promise.all(blueprint.shared.map((one) => saveShared(store, one)))),
-    fixed,
-  };
+  const attempt = await recordedAttempt(store, blueprint, keccak256(serializedTransaction));
   const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };
   record.pending = pending;
   writeRecord(store, record);
@@ -110,6 +93,12 @@ export async function settlePending(
   if ((await nonceAt("latest")) === pending.nonce && (await nonceAt("pending")) > pending.nonce) {
     reporter.note("Waiting for the transaction of an earlier deploy…");
     await waitUntil(async () => (await nonceAt("latest")) > pending.nonce, PATIENCE_MS);
+  }
+  if (pending.salt) {
+    const found = await findSalted(client, record);
+    if (found)
+      reporter.note(`Found the ${pending.contract} that an earlier deploy made, at ${found.address}.`);
+    return;
   }
   // The nonce is read first: read last, it could be spent by an attempt whose receipt was not there yet.
   const isSpent = (await nonceAt("latest")) > pending.nonce;
@@ -188,19 +177,4 @@ async function feesToReplace(
     }
   }
   return fees;
-}
-
-/** Keeps the compiler's input, so that a later Coldmint with other contracts can still verify this one. */
-async function saveSource(store: Store, name: NonNullable<Blueprint["name"]>): Promise<string> {
-  const build = (await import("../generated/builds.ts")).builds[name];
-  const source = `${name}-${keccak256(stringToHex(JSON.stringify(build))).slice(2, 10)}.json`;
-  replaceJson(sourceFile(store, source), { version: FORMAT_VERSION, ...build });
-  return source;
-}
-
-async function saveShared(
-  store: Store,
-  { name, address, constructorArguments }: SharedContract,
-): Promise<NonNullable<Creation["shared"]>[number]> {
-  return { address, constructorArguments, source: await saveSource(store, name) };
 }

@@ -1,4 +1,4 @@
-import { type Address, encodeAbiParameters, type Hex } from "viem";
+import { type Address, concat, encodeAbiParameters, type Hex } from "viem";
 import type { Config } from "../config/schema.ts";
 import { DEFAULT_RIGHTS } from "../delegation/registry.ts";
 import type { builds } from "../generated/builds.ts";
@@ -37,6 +37,10 @@ export const DEPLOYER_BLUEPRINT: Blueprint = {
   name: "Deployer",
   bytecode: deployerCode,
 };
+
+export function dataOf({ bytecode, constructorArguments }: Blueprint): Hex {
+  return concat([bytecode, constructorArguments]);
+}
 
 export function formOf({ contract = "clone" }: Config): Form {
   return contract;

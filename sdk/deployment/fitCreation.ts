@@ -1,17 +1,9 @@
-import {
-  type Address,
-  type Client,
-  concat,
-  type Hex,
-  type StateOverride,
-  size,
-  toFunctionSelector,
-} from "viem";
+import { type Address, type Client, type Hex, type StateOverride, size, toFunctionSelector } from "viem";
 import { estimateGas } from "viem/actions";
 import { isOverGasCap, revertDataOf } from "../chain/failures.ts";
 import { asRefusal } from "../drop/refusals.ts";
 import { ColdmintError } from "../errors.ts";
-import { type Blueprint, type DropSite, dropBlueprint } from "./creations.ts";
+import { type Blueprint, type DropSite, dataOf, dropBlueprint } from "./creations.ts";
 import type { Target } from "./target.ts";
 
 /** EIP-3860. */
@@ -23,10 +15,6 @@ export type Estimating = { client: Client; from: Address; stateOverride?: StateO
 
 export function estimateCreation({ client, from, stateOverride }: Estimating, data: Hex): Promise<bigint> {
   return estimateGas(client, { account: from, data, stateOverride, prepare: false });
-}
-
-export function dataOf({ bytecode, constructorArguments }: Blueprint): Hex {
-  return concat([bytecode, constructorArguments]);
 }
 
 /** The drop with as many of its stages as one transaction on this chain has the gas for, which is nearly always all. */

@@ -6,9 +6,16 @@ import { RefusedError } from "../drop/refusals.ts";
 import { ColdmintError } from "../errors.ts";
 import { delegateRegistryRuntime } from "../generated/bytecode.ts";
 import { formatCount, quote } from "../text.ts";
-import { DEPLOYER_BLUEPRINT, dropBlueprint, type Form, formOf, REGISTRY_BLUEPRINT } from "./creations.ts";
+import {
+  DEPLOYER_BLUEPRINT,
+  dataOf,
+  dropBlueprint,
+  type Form,
+  formOf,
+  REGISTRY_BLUEPRINT,
+} from "./creations.ts";
 import { describeDrop } from "./describeDrop.ts";
-import { dataOf, type Estimating, estimateCreation, fitCreation } from "./fitCreation.ts";
+import { type Estimating, estimateCreation, fitCreation } from "./fitCreation.ts";
 import type { Step } from "./ownerSteps.ts";
 import type { DeploymentRecord } from "./record.ts";
 import {
@@ -103,10 +110,6 @@ export async function planCreation(
     stepsFor(form === "clone" ? "standalone" : "clone").catch(() => undefined),
   ]);
   const first: Step[] = [];
-  if (!registry) {
-    const gas = await estimateCreation(plain, dataOf(REGISTRY_BLUEPRINT));
-    first.push({ description: "Deploy a delegate registry", details: [], gas, creates: "registry" });
-  }
   if (!deployer) {
     first.push({
       description: "Deploy a CREATE2 deployer",
@@ -114,6 +117,10 @@ export async function planCreation(
       gas: await estimateCreation(plain, dataOf(DEPLOYER_BLUEPRINT)),
       creates: "deployer",
     });
+  }
+  if (!registry) {
+    const gas = await estimateCreation(plain, dataOf(REGISTRY_BLUEPRINT));
+    first.push({ description: "Deploy a delegate registry", details: [], gas, creates: "registry" });
   }
   return { steps: [...first, ...steps], costs: costsOf(form, steps, otherSteps) };
 }

@@ -23,12 +23,16 @@ export type Creation = {
 
 export type DeployedContract = Creation & { address: Address; block: string; blockHash: Hex };
 
-/** A creation that was signed, and may have been sent. Every attempt has the same nonce, so at most one is mined. */
+/** A creation that may have been sent. Its attempts have one nonce or, from a wallet, one salt. So at most one is mined. */
 export type PendingCreation = {
   contract: "drop" | "registry" | "deployer";
   from: Address;
   nonce: number;
-  attempts: Creation[];
+  /** With a salt, each attempt knows its address, and its `transaction` is zero. */
+  attempts: (Creation & { address?: Address })[];
+  salt?: Hex;
+  /** With a salt: the block before the first attempt. */
+  fromBlock?: string;
 };
 
 /** `deployments/<chain id>.json` */

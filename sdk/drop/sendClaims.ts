@@ -13,23 +13,26 @@ type ClaimsToSend = {
   drop: Drop;
   claims: readonly Claim[];
   pass?: Pass;
+  /** Called before each transaction. */
+  onStep?: (purpose: "resetApproval" | "approve" | "claim") => void;
   onSent?: (hash: Hex) => void;
 };
 
 /** Makes claims in one transaction, after an approval of the exact price if the drop has a currency. */
 export async function sendClaims(
   signer: Signer,
-  { drop, claims, pass, onSent }: ClaimsToSend,
+  { drop, claims, pass, onStep, onSent }: ClaimsToSend,
 ): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
   if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   let made: ClaimRecord[] = [];
-  for (const { call } of await claimSteps(signer, {
+  for (const { purpose, call } of await claimSteps(signer, {
     drop,
     caller: signer.account.address,
     claims,
     bySignature,
   })) {
+    onStep?.(purpose);
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
   }
   if (!made[0])

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { zeroHash } from "viem";
 import { type Store, sourceFile } from "../deployment/record.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
@@ -35,9 +36,16 @@ export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop):
 
 function submissionOf(store: Store, chainId: number, contract: Deployed): Submission {
   const file = relative(".", sourceFile(store, contract.source));
+  // A creation that was found on the chain, and not by its receipt, has none.
+  const transaction = contract.transaction === zeroHash ? undefined : contract.transaction;
   const mend = "Restore it from version control: it is the source that the contract was deployed from.";
   if (!existsSync(file)) throw new ColdmintError(`${file} is missing. ${mend}`);
-  return { ...parseStored<Submission>(readFileSync(file, "utf8"), file, mend), ...contract, chainId };
+  return {
+    ...parseStored<Submission>(readFileSync(file, "utf8"), file, mend),
+    ...contract,
+    chainId,
+    transaction,
+  };
 }
 
 /** Submits a source and waits for the verdict, asking again whenever the verifier is not ready. */
