@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { hashSharded } from "../../sdk/allowlist/formats/sharded.ts";
+import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
@@ -28,8 +29,6 @@ type Options = OutputOptions &
     leaf?: LeafShape;
     sortLeaves?: boolean;
   };
-
-const SHOWN_REJECTS = 20;
 
 export async function run(files: string[], options: Options): Promise<void> {
   const { format, leaf, sortLeaves, decimals, priceDecimals } = options;
@@ -80,11 +79,8 @@ export async function run(files: string[], options: Options): Promise<void> {
   const { rejected } = list;
   if (rejected.length) {
     writeRejectedRows(rejectedFile, rejected);
-    const shown = rejected
-      .slice(0, SHOWN_REJECTS)
-      .map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
     terminal.warn(
-      `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:${shown.join("")}`,
+      `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:\n${describeProblems(rejected).join("\n")}`,
     );
   } else if (isOldReport) {
     rmSync(rejectedFile);

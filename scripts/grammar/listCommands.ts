@@ -30,7 +30,9 @@ export function addListCommands(program: Command): void {
     .option("--address-column <column>", "a name, a number from 1, or all")
     .option("--quota-column <column>", "a name, a number from 1, or none")
     .option("--price-column <column>", "a name, a number from 1, or none")
-    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--quota-unit <unit>", "the symbol after the quotas' numbers, wei for base units, or tokens")
+    .option("--only-token <token>", "in a file about several tokens: whose rows to take, or all")
+    .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
     .addOption(
       new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
     )

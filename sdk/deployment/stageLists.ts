@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
+import { describeProblems } from "../allowlist/read/describeProblems.ts";
 import { readList } from "../allowlist/read/readList.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
@@ -30,8 +31,8 @@ export async function buildStageLists(
         asFields,
       );
       if (list.rejected.length) {
-        const rows = list.rejected.map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
-        asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:${rows.join("")}`);
+        const rows = describeProblems(list.rejected).join("\n");
+        asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);
       }
       if (config.token.standard === "erc20" && list.table.prices.some(Boolean)) {
         throw new ColdmintError(
@@ -56,7 +57,7 @@ function inConfigTerms(message: string): string {
     .replace(/ or, for a token with decimals, pass --[a-z-]+|, or check --(price-)?decimals/g, "")
     .replace("--currency", "the config's currency")
     .replace(
-      /--(duplicates|skip-invalid|(?:address|quota|price)-column|sheet|decimal-mark)\b/g,
+      /--(duplicates|skip-invalid|(?:address|quota|price)-column|quota-unit|only-token|quota(?![-\w])|sheet|decimal-mark)\b/g,
       (_, flag: string) => {
         return `the stage's field ${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
       },

@@ -1,12 +1,17 @@
 import { firstFew, plural } from "../../text.ts";
 import { EntryTable } from "../EntryTable.ts";
-import { type ListProblem, type ListSource, MAX_ROWS, tooManyRows } from "./types.ts";
+import type { Rereading } from "./rereadings.ts";
+import { TokenColumns } from "./TokenColumns.ts";
+import { type DuplicateRule, type ListProblem, type ListSource, MAX_ROWS, tooManyRows } from "./types.ts";
 
 const REMARKS = {
   zeroAddress: "Left out the zero address",
   zeroQuota: "Left out for a quota of zero",
   emptyQuota: "Took the default quota for an empty cell",
   emptyPrice: "Took the default price for an empty cell",
+  thirdwebZero: "Took the default quota for a maxClaimable of 0, as thirdweb does",
+  otherToken: "Left out for being about another token",
+  otherChain: "Took an address that is marked for one chain (a Safe may exist only there)",
   repeat: "Merged a repeated address",
   wrappedAddress: "Did not list an address inside a cell of several lines (is a quote misplaced?)",
   titleAddress: "Did not list an address above the header",
@@ -20,7 +25,7 @@ const SHOWN_PLACES = 5;
 const LINE_RANGE = 2 ** 32;
 
 type NamedRow = { line: number; name: string; quota: bigint; price: bigint };
-type File = { name: string; hasAmounts: boolean };
+type File = { name: string; hasAmounts: boolean; duplicates?: DuplicateRule };
 
 /** Collects the rows of all files, with where each came from and what there is to say about them. */
 export class Intake {
@@ -29,13 +34,16 @@ export class Intake {
   namedRows: NamedRow[] = [];
   /** Whether a bad row has swallowed others, so that skipping it would drop them unseen. */
   hasHiddenRows = false;
+  readonly tokens = new TokenColumns();
+  /** Why an earlier reader may have made another list of these files. */
+  readonly rereadings = new Set<Rereading>();
   private readonly rejected: { place: number; value: string; reason: string }[] = [];
   private readonly places: number[] = [];
   private readonly files: File[] = [];
   private readonly remarks = new Map<keyof typeof REMARKS, { count: number; places: string[] }>();
 
-  startFile({ name }: ListSource, hasAmounts: boolean): void {
-    this.files.push({ name, hasAmounts });
+  startFile({ name }: ListSource, hasAmounts: boolean, duplicates?: DuplicateRule): void {
+    this.files.push({ name, hasAmounts, duplicates });
   }
 
   add(line: number, digits: string, quota: bigint, price: bigint): void {
@@ -80,6 +88,17 @@ export class Intake {
 
   hasAmounts(row: number): boolean {
     return this.fileAt(this.placeOf(row)).hasAmounts;
+  }
+
+  /** What a repeated address means, if every file's format says the same. */
+  impliedRule(): DuplicateRule | undefined {
+    const rule = this.files[0]?.duplicates;
+    return this.files.every(({ duplicates }) => duplicates === rule) ? rule : undefined;
+  }
+
+  /** "file:line", for a line of the current file. */
+  describeLine(line: number): string {
+    return this.describe(this.placeAt(line));
   }
 
   /** "file:line" */

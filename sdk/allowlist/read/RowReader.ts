@@ -1,8 +1,19 @@
+import { ColdmintError } from "../../errors.ts";
 import { plural, quote } from "../../text.ts";
 import type { Keccak } from "../tree.ts";
-import { type AmountCell, type AmountColumn, isAmbiguous, markByCustom, readAmount } from "./amountCells.ts";
-import { filledWidth, readAddress } from "./cells.ts";
-import { namesALabel, namesBaseUnits } from "./columnNames.ts";
+import {
+  type AmountCell,
+  type AmountColumn,
+  isAmbiguous,
+  isHexAmount,
+  markByCustom,
+  mayBeAmount,
+  readAmount,
+  withoutUnit,
+} from "./amountCells.ts";
+import { filledWidth, isErrorValue, readAddress } from "./cells.ts";
+import { isSameName, namesALabel, namesBaseUnits } from "./columnNames.ts";
+import { doubtfulQuota } from "./findAmounts.ts";
 import type { Columns } from "./findColumns.ts";
 import type { Intake } from "./Intake.ts";
 import type { DecimalMark, ReadOptions, Row, Table } from "./types.ts";
@@ -24,19 +35,33 @@ export class RowReader {
   private readonly undecided: Row[] = [];
   private readonly amounts: Record<"quota" | "price", AmountColumn & { known: Map<string, AmountCell> }>;
 
+  private readonly isThirdweb: boolean;
+
   constructor(
+    private readonly file: string,
     private readonly table: Table,
     private readonly columns: Columns,
     private readonly intake: Intake,
     private readonly keccak: Keccak,
     private readonly options: ReadOptions,
   ) {
-    const decimalsOf = (column: number | undefined, decimals: number): number =>
-      namesBaseUnits(columns.header[column ?? -1] ?? "") ? 0 : decimals;
+    const isInBaseUnits = (column = -1): boolean =>
+      namesBaseUnits(columns.header[column] ?? "") || !!table.isInBaseUnits;
+    const unit = options.quotaUnit;
+    const quotaInWei = unit ? unit.toLowerCase() === "wei" : isInBaseUnits(columns.quota);
     this.amounts = {
-      quota: { role: "quota", decimals: decimalsOf(columns.quota, options.decimals), known: new Map() },
-      price: { role: "price", decimals: decimalsOf(columns.price, options.priceDecimals), known: new Map() },
+      quota: { role: "quota", decimals: quotaInWei ? 0 : options.decimals, unit, known: new Map() },
+      price: {
+        role: "price",
+        decimals: isInBaseUnits(columns.price) ? 0 : options.priceDecimals,
+        known: new Map(),
+      },
     };
+    const quotaName = columns.header[columns.quota ?? -1] ?? "";
+    this.isThirdweb = isSameName(quotaName, "maxClaimable");
+    if (/formatted/i.test(quotaName) && !options.quotaColumn) intake.rereadings.add("column");
+    if (options.onlyToken && options.onlyToken !== "all" && !columns.tokens.length)
+      throw new ColdmintError(`${file} has no column that names a token. Leave --only-token out.`);
   }
 
   read(row: Row, isFileRead = false): void {
@@ -48,6 +73,7 @@ export class RowReader {
       return;
     }
     if (columns.address === "all") {
+      if (!options.addressColumn && line > 1) intake.rereadings.add("everyCell");
       for (const cell of cells) if (cell) this.accept(line, cell, options.quota, options.price);
       return;
     }
@@ -59,6 +85,9 @@ export class RowReader {
       cells.every((cell, at) => cell === (columns.header[at] ?? ""))
     )
       return;
+    if (!this.isOfWantedToken(row)) return;
+    const unused = columns.unseen.find((column) => mayBeAmount(cells[column] ?? ""));
+    if (unused !== undefined) throw doubtfulQuota({ file: this.file, header: columns.header }, [unused]);
     const fault = this.faultOf(cells);
     if (fault) {
       intake.reject(line, address, fault);
@@ -77,6 +106,7 @@ export class RowReader {
     const faults = [readAddress(address, this.keccak), quota, price].flatMap((cell) =>
       "fault" in cell ? [cell.fault] : [],
     );
+    if (cells.some(isErrorValue)) intake.rereadings.add("errorCell");
     intake.reject(line, address, faults.join(" Also, "));
   }
 
@@ -84,11 +114,31 @@ export class RowReader {
     for (const row of this.undecided) this.read(row, true);
   }
 
+  private isOfWantedToken({ line, cells }: Row): boolean {
+    const { tokens, quota, header } = this.columns;
+    const wanted = this.options.onlyToken?.toLowerCase();
+    if (wanted === "all" || !tokens.length) return true;
+    if (wanted && !tokens.some((column) => cells[column]?.toLowerCase() === wanted)) {
+      this.intake.remark("otherToken", line);
+      return false;
+    }
+    // Without amounts, the holders of several tokens make a sound list.
+    for (const column of quota === undefined ? [] : tokens)
+      this.intake.tokens.note(header[column] ?? "", cells[column] ?? "", () =>
+        this.intake.describeLine(line),
+      );
+    return true;
+  }
+
   private accept(line: number, cell: string, quota: bigint, price: bigint, cells: string[] = []): void {
     const address = readAddress(cell, this.keccak);
     if ("fault" in address) {
       this.intake.reject(line, cell, address.fault);
       return;
+    }
+    if ("digits" in address && (cell.length > 42 || cell[0] === "\\")) {
+      this.intake.rereadings.add("prefix");
+      if (!/^(eth(ereum)?:|eip155:1:|\\)/i.test(cell)) this.intake.remark("otherChain", line);
     }
     const { quota: quotaAt, price: priceAt } = this.columns;
     if (quotaAt !== undefined && !cells[quotaAt]) this.intake.remark("emptyQuota", line);
@@ -138,7 +188,12 @@ export class RowReader {
   ): AmountCell | undefined {
     const column = this.amounts[role];
     const at = this.columns[role];
-    const cell = at === undefined ? "" : (cells[at] ?? "");
+    const cell = at === undefined ? "" : withoutUnit(cells[at] ?? "", column);
+    if (role === "quota" && this.isThirdweb && /^0+(\.0+)?$/.test(cell)) {
+      this.intake.remark("thirdwebZero", line);
+      this.intake.rereadings.add("thirdweb");
+      return { value: this.options.quota };
+    }
     const known = column.known.get(cell);
     if (known) return known;
 
@@ -147,6 +202,7 @@ export class RowReader {
     const amount = isDefault(cell, role)
       ? { value: this.options[role] }
       : readAmount(cell, column, decimalMark);
+    if (isHexAmount(cell)) this.intake.rereadings.add("hex");
     if ("mark" in amount && amount.mark) this.marksSeen.add(amount.mark);
     if (column.known.size < REMEMBERED_AMOUNTS) column.known.set(cell, amount);
     return amount;

@@ -1,8 +1,10 @@
 import { MAX_UINT256, toBaseUnits } from "../../amounts.ts";
 import { quote } from "../../text.ts";
+import { isErrorValue } from "./cells.ts";
+import { LONGEST_MEANINGFUL } from "./limits.ts";
 import type { DecimalMark } from "./types.ts";
 
-export type AmountColumn = { role: "quota" | "price"; decimals: number };
+export type AmountColumn = { role: "quota" | "price"; decimals: number; unit?: string };
 
 /** `mark` is the decimal mark that this cell shows its file to use. */
 export type AmountCell = { value: bigint; mark?: DecimalMark } | { fault: string };
@@ -12,8 +14,33 @@ const GROUPED = {
   ",": /^(\d*|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[\s'’_]\d{3})+)(?:,(\d*))?$/,
 };
 
+const WITH_UNIT = /^([\d.,\s'’_]*\d) ?(\$?\p{L}[\p{L}\d.]{0,15})$/u;
+
 export function resemblesAmount(cell: string): boolean {
+  if (cell.length > LONGEST_MEANINGFUL) return false;
   return /^[-+−(x]?[.,]?\d[\d.,\s'’_]*(e[-+]?\d+|x|eth|(nft|mint|spot|token)s?)?\)?$|^unlimited$/i.test(cell);
+}
+
+/** Whether a cell is hex, and too small to be an address or a hash. */
+export function isHexAmount(cell: string): boolean {
+  return cell.length !== 42 && /^0x(0{0,64}[0-9a-f]{1,28}|f{64})$/i.test(cell);
+}
+
+/** Wider than `resemblesAmount`, and so to be asked of a whole column: "3 cats" passes too. */
+export function mayBeAmount(cell: string): boolean {
+  if (cell.length > LONGEST_MEANINGFUL) return false;
+  const hasUnit =
+    /^[\d.,'’_]*\d( \$?\p{L}[\p{L}\d.]{0,15}|\$?[A-Z]{2,10}|[kKM%])$|^(\$|[€£Ξ]|\$?[A-Z]{2,10} ) ?\d[\d.,]*$/u.test(
+      cell,
+    );
+  return resemblesAmount(cell) || isHexAmount(cell) || isErrorValue(cell) || hasUnit;
+}
+
+/** A cell without the unit that its column is known to be in. */
+export function withoutUnit(cell: string, { unit }: AmountColumn): string {
+  const [, number, named] = (unit && cell.length <= LONGEST_MEANINGFUL && WITH_UNIT.exec(cell)) || [];
+  const plain = (text = ""): string => text.toLowerCase().replace(/^\$|s$/g, "");
+  return number && plain(named) === plain(unit) ? number : cell;
 }
 
 /** Whether the cell means two things, as "1,250" does: its file's other amounts must settle it. */
@@ -27,6 +54,13 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
   const named = `the ${role} ${quote(cell)}`;
   if (role === "quota" && /^unlimited$/i.test(cell)) return { value: MAX_UINT256 };
   if (role === "price" && /^free$/i.test(cell)) return { value: 0n };
+
+  // Programs write hex, and they count in base units.
+  if (isHexAmount(cell)) return { value: BigInt(cell.toLowerCase()) };
+  if (isErrorValue(cell))
+    return { fault: `${named} is a spreadsheet's error. Mend its formula, or type the ${role}.` };
+  if (cell.length > LONGEST_MEANINGFUL)
+    return { fault: `${named} is too long to be a number. Check the column.` };
 
   const text = cell.replace(/^\+/, "");
   for (const mark of givenMark ? [givenMark] : ([".", ","] as const)) {
@@ -44,7 +78,12 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
     };
   }
   if (/^[-−(]\s*[\d.,]/.test(text)) return { fault: `${named} is negative. Write zero or more.` };
-  return { fault: `${named} is not a number. Write digits only, without a unit.` };
+  const unit = role === "quota" && WITH_UNIT.exec(text)?.[2];
+  const mend =
+    unit && !/^(k|m|b|bn|mm|gwei|x[0-9a-f]+)$/i.test(unit)
+      ? `If ${quote(unit)} is what the drop hands out, pass --quota-unit ${unit.replace("$", "")}.`
+      : "Write digits only, without a unit.";
+  return { fault: `${named} is not a number. ${mend}` };
 }
 
 /**

@@ -1,13 +1,25 @@
 import { plural, quote } from "../../text.ts";
 import { hasValidChecksum } from "../checksum.ts";
 import type { Keccak } from "../tree.ts";
+import { LONGEST_MEANINGFUL } from "./limits.ts";
+import { otherChainOf } from "./otherChains.ts";
 
 const NEEDS_NO_CLEANING = /^[\w.,]*$/;
-const ADDRESS = /^(?:0[xX])?([0-9a-fA-F]{40})$/;
+/** Before an address: a chain's short name as Safe writes it (EIP-3770), or EIP-681's and CAIP-10's forms. */
+export const CHAIN_PREFIX =
+  "(?:eth|ethereum|sep|base|basesep|oeth|op|arb1|arb|matic|pol|gno|bnb|avax|zksync|linea|scr|eip155:\\d{1,20}):";
+/** Dune writes "\x" for "0x". */
+const ADDRESS = new RegExp(`^(?:0x|\\\\{1,2}x|${CHAIN_PREFIX}0x)?([0-9a-f]{40})$`, "i");
+/** What a spreadsheet shows for a formula that failed, in any language. */
+const ERROR_VALUE = /^#(N\/[AD]|NV|[\p{L}/0_¡¿ ]{2,16}[!?])$|^Err:\d{3}$/iu;
 
 /** A cell without what copying and pasting leave around it: invisible characters, spaces and quotes. */
 export function cleanCell(cell: string): string {
   if (NEEDS_NO_CLEANING.test(cell)) return cell;
+  if (cell.length > LONGEST_MEANINGFUL) {
+    const trimmed = cell.trim();
+    return trimmed.length > LONGEST_MEANINGFUL ? trimmed : cleanCell(trimmed);
+  }
   // Joiners are part of emoji, and so of some ENS names.
   const invisible = /\p{Extended_Pictographic}.*\.eth\b/iu.test(cell)
     ? /(?!\u200d)\p{Cf}/gu
@@ -22,6 +34,10 @@ export function cleanCell(cell: string): string {
   );
 }
 
+export function isErrorValue(cell: string): boolean {
+  return ERROR_VALUE.test(cell);
+}
+
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex(Boolean) + 1;
 }
@@ -33,7 +49,9 @@ export function exactNumber(text: string): string {
 
 /** Whether someone meant this cell as an address, rightly written or not. */
 export function resemblesAddress(cell: string): boolean {
+  if (cell.length > LONGEST_MEANINGFUL) return false;
   return (
+    ADDRESS.test(cell) ||
     /^[0o][x×х]\S*$|^(?=.*[a-z])(?=.*\d)[0-9a-z]{32,}$|^\d{40}$|^\S+\.eth$|^\d[.,]\d+e\+4\d$/i.test(cell) ||
     /^[0o]x[0-9a-f]{20}/i.test(cell)
   );
@@ -41,14 +59,15 @@ export function resemblesAddress(cell: string): boolean {
 
 /** Whether the cell is a whole address or an ENS name, its checksum aside. */
 export function isAddressOrName(cell: string): boolean {
-  return ADDRESS.test(cell) || /^\S+\.eth$/i.test(cell);
+  return ADDRESS.test(cell) || /^\S{1,255}\.eth$/i.test(cell);
 }
 
 type AddressCell = { digits: string } | { ensName: string } | { fault: string };
 
 export function readAddress(cell: string, keccak: Keccak): AddressCell {
   const digits = ADDRESS.exec(cell)?.[1];
-  if (!digits) return /^[^\s@/:,;]+\.\p{L}{2,}$/u.test(cell) ? { ensName: cell } : { fault: diagnose(cell) };
+  if (!digits)
+    return /^[^\s@/:,;]{1,255}\.\p{L}{2,63}$/u.test(cell) ? { ensName: cell } : { fault: diagnose(cell) };
 
   const isMixedCase = digits !== digits.toLowerCase() && digits !== digits.toUpperCase();
   if (!isMixedCase || hasValidChecksum(keccak, digits)) return { digits };
@@ -61,6 +80,13 @@ function diagnose(cell: string): string {
   const copyAgain = "Copy it again from the wallet.";
   const shown = quote(cell);
   if (!cell) return "the address is missing. Add it, or delete the row.";
+  if (isErrorValue(cell))
+    return `the address is the spreadsheet's error ${shown}. Mend its formula, or type the address.`;
+  if (/^(0x)?[0-9a-f]{64}$/i.test(cell))
+    return "this has 64 digits, and an address has 40: it is a hash, another chain's address or a private key. Ask for their Ethereum address.";
+  const chain = cell.length <= LONGEST_MEANINGFUL && otherChainOf(cell);
+  if (chain)
+    return `${shown} is a ${chain} address, which cannot hold tokens here. Ask for their Ethereum address.`;
   if (/^ox/i.test(cell)) return `${shown} starts with the letter O. An address starts with a zero: 0x.`;
   if (/^\d([.,]\d+)?e\+?\d\d$/i.test(cell))
     return `${shown} is an address that a spreadsheet turned into a number. Format the column as text, and paste it again.`;

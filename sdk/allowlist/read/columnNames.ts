@@ -1,13 +1,14 @@
 // What people call their columns. Names are compared as lower-case words without accents.
+import { LONGEST_MEANINGFUL } from "./limits.ts";
 
 export type ColumnRole = "address" | "quota" | "price" | "currency";
 
 const WHOLE_NAMES: Record<ColumnRole, RegExp> = {
   address:
-    /^((eth|ethereum|evm|holder|owner|recipient|user|account|wallet)?(address|addr|wallet)(es|s)?|holders?|owners?|recipients?|receivers?|accounts?|vaults?|to|adresse|direccion)$/,
+    /^((eth|ethereum|evm|holder|owner|recipient|user|account|wallet)?(address|addr|wallet)(es|s)?|holders?|owners?|ownerof|recipients?|receivers?|accounts?|vaults?|to|adresse|direccion)$/,
   quota:
     /^((max|mint|claim|token|nft|total)?(quota|quantity|qty|amount|balance|count|allocation|allowance|limit)s?(wei)?|(number|num|no)(of)?(mints|nfts|tokens|spots)|max(imum)?|maxclaimable|max(mint|claim)s?|maxperwallet|mints|spots|tokens|nfts|anzahl|menge|cantidad|quantite|quantidade)$/,
-  price: /^((mint|unit|token)?(price|cost)|preis|prix|precio|preco)$/,
+  price: /^((mint|unit|token)?(price|cost)s?|preis|prix|precio|preco)$/,
   currency: /^currency(address)?$/,
 };
 
@@ -18,8 +19,21 @@ const WORDS: Record<ColumnRole, RegExp> = {
   currency: /\bcurrency\b/,
 };
 
+/** Words that leave "amount" or "price" meaning just that. */
+const NEUTRAL =
+  /^(max|maximum|total|final|airdrop|drop|claim|claims|mint|token|tokens|nft|nfts|allowed|eligible|reward|rewards|allocated|guaranteed|gtd|wl|whitelist|allowlist|presale|sale|list|free|unit|user|each|per|wallet|address|number|num|no|of|in|to|for|the|your|up|wei|eth|#|\d+)$/;
+const ASKS_FOR_QUOTA = /^how many (mints|spots) (do you want|would you like|do you need|are you allowed)\b/;
+
+/** What people are paid or hold. */
+const AMOUNT_WORDS =
+  /\b(values?|earnings?|earned|rewards?|payouts?|bonus|shares?|airdrop|claimable|owed|due|entitlement|prize|allocation|allocated|amounts?|balances?|quantity|qty|quota)\b/;
+/** Numbers that name, date or describe someone, and money that has changed hands already. */
+const NO_AMOUNT_WORDS =
+  /#|\b(ids?|uid|fid|index|idx|no|nr|row|line|rank|position|place|order|date|day|days|time|timestamp|ts|at|created|updated|joined|since|phone|mobile|block|year|years|month|zip|postcode|code|age|followers?|following|friends|subscribers|likes|views|posts|tweets|retweets|messages|invites|referrals|twitter|discord|telegram|farcaster|handle|username|user|name|nickname|email|notes?|comments?|reasons?|nonce|txs?|txns?|transactions|trades|chain|network|decimals|version|hash|proof|signature|level|status|percent|percentage|pct|paid|spent|claimed|minted|usd|eur|gbp|gas|unnamed)\b/;
+
 function words(name: string): string {
   return name
+    .slice(0, LONGEST_MEANINGFUL)
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
@@ -34,7 +48,9 @@ export function isSameName(a: string, b: string): boolean {
 
 /** Whether the name, a unit in brackets aside, is a usual one for the role. */
 export function isUsualName(name: string, role: ColumnRole): boolean {
-  return WHOLE_NAMES[role].test(words(name.replace(/\(.*\)/, "")).replaceAll(" ", ""));
+  return WHOLE_NAMES[role].test(
+    words(name.slice(0, LONGEST_MEANINGFUL).replace(/\(.*\)/, "")).replaceAll(" ", ""),
+  );
 }
 
 /** Whether the name mentions the role, as a form's question does. */
@@ -44,12 +60,44 @@ export function mentions(name: string, role: ColumnRole): boolean {
   return isUsualName(name, role) || (WORDS[role].test(words(name)) && !isOtherAmount);
 }
 
-/** Columns of addresses that are not wallets. */
+/** Whether the name can mean only this role: "airdrop amount" can, and "allocation tier" cannot. */
+export function means(name: string, role: "quota" | "price"): boolean {
+  if (!mentions(name, role)) return false;
+  if (isUsualName(name, role))
+    return !/\b(paid|spent|claimed|minted|sold|used|staked|held|floor)\b/.test(words(name));
+  if (role === "quota" && ASKS_FOR_QUOTA.test(words(name))) return true;
+  // Capitals in a name that is not all capitals are a token's symbol, as in "GLIM amount".
+  const plain = /[a-z]/.test(name) ? name.replace(/(?<![A-Za-z])[A-Z]{2,6}(?![A-Za-z])/, "") : name;
+  return words(plain)
+    .split(" ")
+    .every((word) => WORDS[role].test(word) || NEUTRAL.test(word));
+}
+
+/** Whether the name speaks of an amount, be it the quota or not. */
+export function namesAnAmount(name: string): boolean {
+  return AMOUNT_WORDS.test(words(name)) && !namesNoAmount(name);
+}
+
+/** Columns whose numbers are plainly not what someone is to get. */
+export function namesNoAmount(name: string): boolean {
+  const isPerUser = AMOUNT_WORDS.test(words(name)) && /\b(user|#|no|at|day|month)\b|#/.test(words(name));
+  const countsTokens = /(#|\bno\b).*\b(tokens|nfts|mints|spots)\b/.test(words(name));
+  return (NO_AMOUNT_WORDS.test(words(name)) && !isPerUser && !countsTokens) || /[$€£%]/.test(name);
+}
+
+/** Columns of addresses that are not the holders' wallets. */
 export function namesAContract(name: string): boolean {
   return /\b(currency|contract|collection)\b|^token( address)?$/.test(words(name));
 }
 
-/** Columns of numbers that are plainly no amount. */
+/** Columns that say which token a row's amount is of. */
+export function namesTheToken(name: string): boolean {
+  return /^((token|asset|nft|erc20) )?(contract|collection|symbol|ticker)( address)?$|^(token|asset|coin)( address| type)?$/.test(
+    words(name),
+  );
+}
+
+/** Columns of numbers that may start with a zero. */
 export function namesALabel(name: string): boolean {
   return /^$|#|\b(id|index|no|nr|row|rank|date|time|timestamp|phone|block|year|zip)\b/.test(words(name));
 }

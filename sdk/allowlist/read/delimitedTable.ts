@@ -1,17 +1,27 @@
 import Papa from "papaparse";
 import { decodeChunks, decodeText } from "../../files/decodeText.ts";
-import { cleanCell } from "./cells.ts";
-import type { Row, Table } from "./types.ts";
+import { mayBeAmount } from "./amountCells.ts";
+import { CHAIN_PREFIX, cleanCell, isAddressOrName } from "./cells.ts";
+import { cellTooLong, LONGEST_MEANINGFUL, MAX_CELL_LENGTH } from "./limits.ts";
+import type { ListSource, Row, Table } from "./types.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|", ":", "="];
-const ADDRESS_OR_NAME = /\b(?:[0o]x)?[0-9a-f]{38,42}\b|[^\s,;|:="']+\.eth\b/i;
+const ADDRESS_OR_NAME = new RegExp(
+  `(?:\\b(?:${CHAIN_PREFIX})?(?:[0o]x)?|\\\\+x)[0-9a-f]{38,42}\\b|(?<![^\\s,;|:="'])[^\\s,;|:="']{1,255}\\.eth\\b`,
+  "i",
+);
+/** An address at a line's start, and the separator after it. */
+const FIRST_SEPARATOR = /^\s*0x[0-9a-f]{40}(?:\s*(=>|->|[,;|:=\t])|\s)/i;
 /** Stands for a file with a single column. */
 const NO_DELIMITER = "\0";
 const BAD_QUOTE =
   'a quote (") here is not closed properly, so the rows after it cannot be told apart. Remove it, or double it.';
 
 /** Reads CSV and its relatives, down to a plain list of addresses. */
-export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => void): Table {
+export function delimitedTable(
+  { name, bytes }: Pick<ListSource, "name" | "bytes">,
+  onProgress: (bytes: number) => void,
+): Table {
   const delimiter = findDelimiter(decodeText(bytes.subarray(0, 1 << 17)));
   return {
     delimiter,
@@ -24,6 +34,7 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
       let line = 1;
       let rest = "";
       let retryAt = 0;
+      let unbroken = 0;
 
       function parse(isLast: boolean): void {
         const text = delimiter === " " || delimiter === "\t" ? rest : tightenQuotes(rest, delimiter);
@@ -33,7 +44,7 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
         for (const [at, cells] of data.entries()) {
           const row: Row = { line, cells: delimiter === " " ? splitOnSpaces(cells[0] ?? "") : cells };
           if (faulty.has(at)) row.fault = BAD_QUOTE;
-          visit(row);
+          visit(row.fault ? row : (splitByOwnSeparator(row, delimiter) ?? row));
           line += mayWrap ? cells.join("").split("\n").length : 1;
         }
         rest = text.slice(meta.cursor);
@@ -41,6 +52,10 @@ export function delimitedTable(bytes: Buffer, onProgress: (bytes: number) => voi
 
       for (const { text, bytesRead } of decodeChunks(bytes)) {
         rest += text;
+        // A cell without an end is refused as it grows, before all of it is in memory.
+        const lastBreak = Math.max(text.lastIndexOf("\n"), text.lastIndexOf(delimiter));
+        unbroken = lastBreak < 0 ? unbroken + text.length : text.length - lastBreak;
+        if (unbroken > MAX_CELL_LENGTH) throw cellTooLong(`${name}:${line + rest.split("\n").length - 1}`);
         // One very long row is parsed again only when it has doubled, not for every chunk.
         if (rest.length >= retryAt) {
           parse(false);
@@ -63,8 +78,9 @@ function findDelimiter(sample: string): string {
   for (const line of lines) {
     const match = ADDRESS_OR_NAME.exec(line);
     if (!match) continue;
-    const before = line.slice(0, match.index).replace(/=$/, "");
-    const after = line.slice(match.index + match[0].length);
+    const end = match.index + match[0].length;
+    const before = line.slice(Math.max(0, match.index - LONGEST_MEANINGFUL), match.index).replace(/=$/, "");
+    const after = line.slice(end, end + LONGEST_MEANINGFUL);
     const neighbours = [/^[^\S\t]*(.)/.exec(after)?.[1], /(\t|\S)[^\S\t]*$/.exec(before)?.[1]];
     const isSpaced = /^\s+\S/.test(after) || /\S\s+$/.test(before);
     const vote = neighbours.find((mark) => mark && DELIMITERS.includes(mark)) ?? (isSpaced ? " " : undefined);
@@ -74,6 +90,30 @@ function findDelimiter(sample: string): string {
   }
   const [winner] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? [];
   return winner ?? DELIMITERS.slice(0, 3).find((mark) => lines[0]?.includes(mark)) ?? NO_DELIMITER;
+}
+
+/** Lists that many hands typed mix their separators. A line is split by its own if that leaves only amounts and addresses. */
+function splitByOwnSeparator(row: Row, delimiter: string): Row | undefined {
+  const { cells } = row;
+  const hasLoneMark = delimiter === " " && /^[,;|:=-]/.test(cells[1] ?? "");
+  if ((cells[0] ?? "").length <= 42 && !hasLoneMark) return undefined;
+  const filled = cells.filter((cell) => cell.trim());
+  const line = filled.join(delimiter);
+  const [first, mark] = FIRST_SEPARATOR.exec(line) ?? [];
+  if (!first) return undefined;
+
+  const anyMark = line.split(/[\s,;|]+/).filter(Boolean);
+  const parts = anyMark.every(isAddressOrName)
+    ? anyMark
+    : line
+        .split(mark ?? /\s+/)
+        .map((part) => part.trim())
+        .filter(Boolean);
+  // In "0x… 1,5" of a file with commas, the comma may part two cells.
+  const isUnclear = parts !== anyMark && delimiter !== " " && filled.length > 1;
+  if (isUnclear || parts.length < 2 || !parts.every((part) => isAddressOrName(part) || mayBeAmount(part)))
+    return undefined;
+  return { ...row, cells: parts, rereading: "separators" };
 }
 
 /** People type a space after the comma, and the parser would then take a cell's quotes for text. */

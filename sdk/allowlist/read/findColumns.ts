@@ -1,95 +1,66 @@
 import { ColdmintError } from "../../errors.ts";
-import { quote } from "../../text.ts";
-import { resemblesAmount } from "./amountCells.ts";
+import { isHexAmount, mayBeAmount, resemblesAmount } from "./amountCells.ts";
 import { filledWidth, isAddressOrName, resemblesAddress } from "./cells.ts";
-import {
-  type ColumnRole,
-  isSameName,
-  isUsualName,
-  mentions,
-  namesAContract,
-  namesALabel,
-  namesAToken,
-  namesForeignUnit,
-} from "./columnNames.ts";
+import { isUsualName, mentions, namesAContract, namesTheToken } from "./columnNames.ts";
+import { type AmountColumns, findAmounts, requireKnownUnit } from "./findAmounts.ts";
 import { findHeader } from "./findHeader.ts";
-import type { ReadOptions, Row } from "./types.ts";
+import { MAX_COLUMNS, tooManyColumns } from "./limits.ts";
+import { ambiguous, chosenColumn, columnsOf, filledCellsIn, type Sample } from "./sample.ts";
+import type { ReadOptions, Row, Table } from "./types.ts";
 
 /** Where a file keeps what. Columns count from 0. */
-export type Columns = {
+export type Columns = AmountColumns & {
   header: string[];
   /** How many of the first rows are titles and the header. */
   rowsAbove: number;
   /** "all" if every cell is an address. */
   address: number | "all";
-  quota?: number;
-  price?: number;
   currency?: number;
+  /** Those that say which token a row is about. */
+  tokens: number[];
   /** A row with more cells has been split in the wrong place. */
   width: number;
-  /** Columns of numbers that may be the quota under a name that we do not know. */
-  unusedNumbers: number[];
 };
 
-type Sample = { file: string; header: string[]; rows: string[][]; width: number };
-
-export function describeColumn(header: readonly string[], column: number): string {
-  const name = header[column];
-  return name ? `${quote(name)} (column ${column + 1})` : `column ${column + 1}`;
-}
+/** Two or three addresses side by side can be one person's wallets, or a wallet and its referrer. */
+const MOST_WALLETS_IN_A_ROW = 3;
 
 /** Works out a file's columns from its first rows. Where two readings are possible, it refuses. */
-export function findColumns(
-  file: string,
-  firstRows: Row[],
-  givenHeader: string[] | undefined,
-  options: ReadOptions,
-): Columns {
+export function findColumns(file: string, firstRows: Row[], table: Table, options: ReadOptions): Columns {
   const all = firstRows.map((row) => row.cells);
-  const { header, rowsAbove } = givenHeader
-    ? { header: givenHeader, rowsAbove: 0 }
+  const found = table.header
+    ? { header: table.header, rowsAbove: 0 }
     : findHeader(all, options.addressColumn);
+  const { header, rowsAbove } = found;
   const rows = all.slice(rowsAbove);
   const width = header.length || rows.reduce((most, cells) => Math.max(most, filledWidth(cells)), 0);
   const sample = { file, header, rows, width };
 
-  if (options.addressColumn === "all" || (!options.addressColumn && isOneLineList(sample))) {
-    return { header, rowsAbove, address: "all", width: Number.POSITIVE_INFINITY, unusedNumbers: [] };
-  }
+  if (options.addressColumn === "all" || (!options.addressColumn && isAddressesAlone(sample)))
+    return { ...found, address: "all", width: Number.POSITIVE_INFINITY, tokens: [], unseen: [] };
+  if (width > MAX_COLUMNS) throw tooManyColumns(file);
+
   const address = chosenColumn(sample, "address", options.addressColumn) ?? findAddressColumn(sample);
-  const price = options.priceColumn
-    ? chosenColumn(sample, "price", options.priceColumn)
-    : amountColumn(sample, "price", [address], options);
-  const numbers = columnsOf(sample, resemblesAmount).filter(
-    (column) => column !== address && column !== price,
-  );
-  const quota = options.quotaColumn
-    ? chosenColumn(sample, "quota", options.quotaColumn)
-    : header.length
-      ? amountColumn(sample, "quota", [address, price], options)
-      : unnamedQuotaColumn(sample, address, numbers);
-  const mayMissQuota = quota === undefined && !options.quotaColumn;
-  const unusedNumbers = mayMissQuota ? numbers.filter((column) => !namesALabel(header[column] ?? "")) : [];
+  const amounts = findAmounts(sample, address, options);
+  if (amounts.quota !== undefined && !table.isInBaseUnits) requireKnownUnit(sample, amounts.quota, options);
   const currency = header.findIndex((name) => isUsualName(name, "currency"));
-  return {
-    header,
-    rowsAbove,
-    address,
-    quota,
-    price,
-    currency: currency < 0 ? undefined : currency,
-    width,
-    unusedNumbers,
-  };
+  const tokens = header.flatMap((name, column) =>
+    namesTheToken(name) && ![address, amounts.quota].includes(column) && holdsTokens(sample, column)
+      ? column
+      : [],
+  );
+  return { ...found, ...amounts, address, currency: currency < 0 ? undefined : currency, tokens, width };
 }
 
-function isOneLineList({ header, rows }: Sample): boolean {
-  const cells = rows[0]?.filter(Boolean) ?? [];
-  if (rows.length !== 1 || header.filter(Boolean).length > 1) return false;
-  return (
-    cells.filter(resemblesAddress).length > 1 &&
-    !cells.some((cell) => resemblesAmount(cell) && !resemblesAddress(cell))
-  );
+/** Whether the cells are one list that runs along its lines: all on one, or many to a line. */
+function isAddressesAlone({ header, rows }: Sample): boolean {
+  const lines = rows.map((cells) => cells.filter(Boolean));
+  const isOtherCell = (cell: string): boolean =>
+    isHexAmount(cell) || (resemblesAmount(cell) && !resemblesAddress(cell));
+  if (header.filter(Boolean).length > 1 || lines.some((cells) => cells.some(isOtherCell))) return false;
+  if (lines.length === 1) return (lines[0] as string[]).filter(resemblesAddress).length > 1;
+  const isLong = (cells: string[]): boolean => cells.filter(isAddressOrName).length > MOST_WALLETS_IN_A_ROW;
+  return lines.some(isLong) && lines.flat().filter(resemblesAddress).length > lines.flat().length * 0.9;
 }
 
 function findAddressColumn(sample: Sample): number {
@@ -101,7 +72,10 @@ function findAddressColumn(sample: Sample): number {
   const holders =
     [withAddresses(isAddressOrName), withAddresses(resemblesAddress), usual].find((found) => found.length) ??
     [];
-  const named = holders.filter((column) => mentions(nameOf(column), "address"));
+  // Who minted a token says nothing of who holds it.
+  const named = holders.filter(
+    (column) => mentions(nameOf(column), "address") && !/^minter/i.test(nameOf(column)),
+  );
   // Beside another column of addresses, "Referrer's wallet" or "Hot wallet" settles nothing.
   const isSettled = named.length > 1 || named.some((column) => usual.includes(column));
   const candidates = isSettled ? named : holders;
@@ -116,68 +90,9 @@ function findAddressColumn(sample: Sample): number {
   throw ambiguous(sample, "address", candidates, orAll);
 }
 
-function amountColumn(
-  sample: Sample,
-  role: "quota" | "price",
-  taken: (number | undefined)[],
-  { currency }: ReadOptions,
-): number | undefined {
-  const { file, header } = sample;
-  const matching = (test: typeof mentions): number[] =>
-    header.flatMap((name, column) => (test(name, role) && !taken.includes(column) ? [column] : []));
-  const usual = matching(isUsualName);
-  const candidates = usual.length ? usual : matching(mentions);
-  if (candidates.length > 1) throw ambiguous(sample, role, candidates, ", or none");
-
-  const [column] = candidates;
-  if (column === undefined) return undefined;
-  const name = header[column] ?? "";
-  if (!namesForeignUnit(name) && !(role === "price" && !currency && namesAToken(name))) return column;
-  throw new ColdmintError(
-    `${file}: ${describeColumn(header, column)} does not seem to be in the drop's ${role === "price" ? "currency" : "token"}. Use it anyway with --${role}-column ${column + 1}, or ignore it with --${role}-column none.`,
-  );
-}
-
-/** Without a header, only "address, number" speaks for itself. */
-function unnamedQuotaColumn(sample: Sample, address: number, numbers: number[]): number | undefined {
-  const [first] = numbers;
-  if (first === undefined || (numbers.length === 1 && first > address)) return first;
-  throw ambiguous(sample, "quota", numbers, ", or none");
-}
-
-function chosenColumn(
-  { file, header, width }: Sample,
-  role: ColumnRole,
-  choice?: string,
-): number | undefined {
-  if (choice === undefined || (choice === "none" && role !== "address")) return undefined;
-  const named = header.flatMap((name, column) => (name && isSameName(name, choice) ? [column] : []));
-  if (named.length > 1)
-    throw new ColdmintError(
-      `${file} has several columns named ${quote(choice)}. Give --${role}-column a number instead.`,
-    );
-  const column = named[0] ?? (/^\d+$/.test(choice) ? Number(choice) - 1 : -1);
-  if (column >= 0 && column < width) return column;
-  const known = header.length
-    ? header.map((_, at) => describeColumn(header, at)).join(", ")
-    : `the numbers 1 to ${width}`;
-  throw new ColdmintError(`${file} has no column ${quote(choice)}. Give --${role}-column one of ${known}.`);
-}
-
-function ambiguous(
-  { file, header }: Sample,
-  role: ColumnRole,
-  candidates: number[],
-  alternative: string,
-): ColdmintError {
-  const names = candidates.slice(0, 10).map((column) => describeColumn(header, column));
-  return new ColdmintError(
-    `${file}: the ${role} could be in ${names.join(" or ")}. Choose with --${role}-column <name or number>${alternative}.`,
-  );
-}
-
-function columnsOf({ rows, width }: Sample, test: (cell: string) => boolean): number[] {
-  return Array.from({ length: width }, (_, column) => column).filter((column) =>
-    rows.some((cells) => test(cells[column] ?? "")),
-  );
+/** A column named "token" can also hold ids, or each person's own code. */
+function holdsTokens(sample: Sample, column: number): boolean {
+  const isToken = (cell: string): boolean =>
+    isAddressOrName(cell) || (cell.length <= 24 && !mayBeAmount(cell));
+  return filledCellsIn(sample, column).every(isToken);
 }

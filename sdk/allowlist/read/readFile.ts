@@ -2,9 +2,11 @@ import type { Reporter } from "../../reporter.ts";
 import { plural, quote } from "../../text.ts";
 import type { Keccak } from "../tree.ts";
 import { cleanCell } from "./cells.ts";
-import { type Columns, describeColumn, findColumns } from "./findColumns.ts";
+import { type Columns, findColumns } from "./findColumns.ts";
 import type { Intake } from "./Intake.ts";
+import { cellTooLong, MAX_CELL_LENGTH } from "./limits.ts";
 import { HAS_ADDRESS, RowReader } from "./RowReader.ts";
+import { describeColumn } from "./sample.ts";
 import { openTable } from "./sources.ts";
 import type { ListSource, ReadOptions, Row } from "./types.ts";
 
@@ -25,10 +27,12 @@ export async function readFile(
   let reader: RowReader | undefined;
 
   function start(): RowReader {
-    const columns = findColumns(source.name, sample, table.header, options);
+    const columns = findColumns(source.name, sample, table, options);
     describe(source.name, columns, sample, reporter);
-    intake.startFile(source, columns.quota !== undefined || columns.price !== undefined);
-    const started = new RowReader(table, columns, intake, keccak, options);
+    intake.startFile(source, columns.quota !== undefined || columns.price !== undefined, table.duplicates);
+    if (table.rereading) intake.rereadings.add(table.rereading);
+    if (table.warning) reporter.warn(table.warning);
+    const started = new RowReader(source.name, table, columns, intake, keccak, options);
     for (const row of sample.slice(0, columns.rowsAbove)) {
       // A title's open quote can swallow entries.
       if (row.fault && row.cells.join("").includes("\n")) started.read(row);
@@ -39,6 +43,9 @@ export async function readFile(
   }
 
   table.forEachRow((row) => {
+    if (!row.fault && row.cells.some((cell) => cell.length > MAX_CELL_LENGTH))
+      throw cellTooLong(`${source.name}:${row.line}`);
+    if (row.rereading) intake.rereadings.add(row.rereading);
     row.cells = row.cells.map(cleanCell);
     if (!row.cells.some(Boolean)) return;
     if (reader) reader.read(row);
@@ -49,7 +56,7 @@ export async function readFile(
 }
 
 function describe(file: string, columns: Columns, sample: Row[], reporter: Reporter): void {
-  const { header, rowsAbove, unusedNumbers } = columns;
+  const { header, rowsAbove } = columns;
   const used = (["address", "quota", "price"] as const).flatMap((role) => {
     const column = columns[role];
     if (column === undefined) return [];
@@ -60,9 +67,4 @@ function describe(file: string, columns: Columns, sample: Row[], reporter: Repor
     ? `; skipped ${plural(titles.length, "title row")}, from ${quote(titles[0].cells.filter(Boolean).join(" "))}`
     : "";
   reporter.note(`${file}: ${used.join(", ")}${skipped}.`);
-  for (const column of unusedNumbers) {
-    reporter.warn(
-      `${file}: ${describeColumn(header, column)} holds numbers and was not used. If it is the quota, pass --quota-column ${column + 1}.`,
-    );
-  }
 }

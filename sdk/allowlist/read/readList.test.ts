@@ -98,7 +98,6 @@ describe("forms of a list", () => {
   test.each([
     [`wallet,qty,note\n${A},2,"see\n${B}"`, /inside a cell of several lines/],
     [`Holders of ${C}\nwallet,qty\n${A},2`, /address above the header/],
-    [`wallet,points\n${A},2`, /"points".*--quota-column 2/],
   ])("warns of what it leaves unused: %j", async (content, warning) => {
     expect((await read(content)).warnings).toEqual([expect.stringMatching(warning)]);
   });
@@ -138,6 +137,7 @@ describe("refusals", () => {
     [`wallet,qty,\n${A},1,250`, /:2: "1,250" looks like one amount/],
     [`wallet,price,note\n${A},0,05`, /:2: "0,05" looks like one amount/],
     [`${A},2x\n${B},3 NFTs`, /:1: .*not a number.*\n.*:2: /],
+    [`wallet,points\n${A},2`, /"points".*--quota-column 2/],
     [`${A},2,0.1`, /column 2 or column 3.*--quota-column/],
     [`wallet,balance,amount\n${A},2,3`, /"balance".*"amount".*--quota-column/],
     [`wallet,Amount (USD)\n${A},2`, /--quota-column 2/],

@@ -8,6 +8,9 @@ import { type ListSource, MAX_ROWS, type ReadOptions, type Table, tooManyRows } 
 const MAX_BYTES = 2 ** 31 - 1;
 /** Lines that are no entry: titles and the header. */
 const SPARE_LINES = 200;
+const JSON_START = /^(\{|\[\s*[\]"'`[{/]|\[\s*0x|\[\s*(\d+|null)\s*,)/;
+const SOURCE_START =
+  /^((const|let|var) +[\w${[][^,\n]*[=:,]|export +(const|let|var|default|type|interface)\b|import\b.*["'{]|(module\.)?exports\b|["']use strict|type \w+ *=|interface \w+ *\{|[a-z_]\w* *= *\[)/i;
 
 export function fileSource(path: string): ListSource {
   const near = relative(".", path);
@@ -43,7 +46,7 @@ export async function openTable(
   const { name } = source;
   const bytes = withoutFence(source.bytes);
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
-    return (await import("./workbookTable.ts")).workbookTable(source, options.sheet);
+    return (await import("./workbook/workbookTable.ts")).workbookTable(source, options.sheet);
   }
   if (isBinary(bytes)) {
     throw new ColdmintError(
@@ -51,14 +54,19 @@ export async function openTable(
     );
   }
   requireFewEnoughLines(source);
-  if (
-    /^\s*(\{|\[\s*[\]"'[{/]|\[\s*0x|\[\s*(\d+|null)\s*,|\/[/*][\s\S]*?\n\s*[[{])/.test(
-      decodeText(bytes.subarray(0, 4096)),
-    )
-  ) {
-    return (await import("./jsonTable.ts")).jsonTable({ ...source, bytes });
-  }
-  return delimitedTable(bytes, onProgress);
+  const start = withoutComments(decodeText(bytes.subarray(0, 1 << 16)));
+  const isSource = SOURCE_START.test(start);
+  if (isSource || JSON_START.test(start))
+    return (await import("./json/jsonTable.ts")).jsonTable({ ...source, bytes }, options, isSource);
+  return delimitedTable({ name, bytes }, onProgress);
+}
+
+/** The text from its first character that is neither space nor part of a comment. */
+function withoutComments(text: string): string {
+  const gap = /\s+|\/\/.*|\/\*[\s\S]*?\*\/|#!.*/y;
+  let end = 0;
+  while (gap.exec(text)) end = gap.lastIndex;
+  return text.slice(end, end + 4096);
 }
 
 /** A list copied from a chat may keep its code fence. The line ending stays, so that lines keep their numbers. */

@@ -1,5 +1,9 @@
 import { ColdmintError } from "../../errors.ts";
 import { formatCount, plural } from "../../text.ts";
+import { describeProblems, type ListProblem } from "./describeProblems.ts";
+import type { Rereading } from "./rereadings.ts";
+
+export type { ListProblem };
 
 export const MAX_ROWS = 10_000_000;
 
@@ -21,6 +25,11 @@ export type ReadOptions = {
   addressColumn?: string;
   quotaColumn?: string;
   priceColumn?: string;
+  /** What follows the numbers in the quota column: a token's symbol, "wei" for base units, or "tokens" for whole ones. */
+  quotaUnit?: string;
+  /** Which token's rows to take from a file about several, or "all". */
+  onlyToken?: string;
+  /** A workbook's sheet, or the key of one of several lists in JSON or source code. */
   sheet?: string;
   decimalMark?: DecimalMark;
   ensRpcUrl?: string;
@@ -32,7 +41,7 @@ export type ReadOptions = {
 export type ListSource = { name: string; bytes: Buffer; ensFile: string };
 
 /** One row of a file. `fault` says why it could not be split into cells. */
-export type Row = { line: number; cells: string[]; fault?: string };
+export type Row = { line: number; cells: string[]; fault?: string; rereading?: Rereading };
 
 /** A file as rows, whatever its format. */
 export type Table = {
@@ -42,27 +51,27 @@ export type Table = {
   delimiter?: string;
   /** Column names that the format itself supplies. */
   header?: string[];
+  /** Whether the format's amounts are in base units. */
+  isInBaseUnits?: boolean;
+  /** What a repeated address means, where the format says. */
+  duplicates?: DuplicateRule;
+  warning?: string;
+  rereading?: Rereading;
   forEachRow(visit: (row: Row) => void): void;
 };
 
-/** A row that cannot be used. */
-export type ListProblem = { file: string; line: number; value: string; reason: string };
-
-/** Millions of lines would not fit in one message. */
-const MOST_NAMED = 100_000;
-
-/** Refuses a list, and names every bad row. */
+/** Refuses a list. `problems` has every bad row. */
 export class ListError extends ColdmintError {
   override name = "ListError";
   readonly problems: ListProblem[];
 
   constructor(problems: ListProblem[], mend: string) {
-    const lines = problems.slice(0, MOST_NAMED).map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
-    if (problems.length > MOST_NAMED) lines.push(`… and ${formatCount(problems.length - MOST_NAMED)} more.`);
     super(
-      [`The list has ${plural(problems.length, "problem")}, so nothing was built.`, ...lines, mend].join(
-        "\n",
-      ),
+      [
+        `The list has ${plural(problems.length, "problem")}, so nothing was built.`,
+        ...describeProblems(problems),
+        mend,
+      ].join("\n"),
     );
     this.problems = problems;
   }

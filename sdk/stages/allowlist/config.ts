@@ -13,6 +13,8 @@ const schema = z.strictObject({
   addressColumn: field.column.optional(),
   quotaColumn: field.column.optional(),
   priceColumn: field.column.optional(),
+  quotaUnit: field.text.optional(),
+  onlyToken: field.text.optional(),
   sheet: field.text.optional(),
   decimalMark: field.oneOf(".", ",").optional(),
 });

@@ -1,0 +1,28 @@
+import { ColdmintError } from "../../errors.ts";
+import { firstFew, quote } from "../../text.ts";
+
+const MOST_KEPT = 6;
+
+/** Notices rows whose amounts are of different tokens, in one file or across several. */
+export class TokenColumns {
+  /** The first few values of each column that says which token a row is about, by the column's name. */
+  private readonly seen = new Map<string, Map<string, string>>();
+
+  note(column: string, value: string, place: () => string): void {
+    const values = this.seen.get(column) ?? new Map<string, string>();
+    this.seen.set(column, values);
+    const key = value.toLowerCase();
+    if (key && values.size < MOST_KEPT && !values.has(key)) values.set(key, `${quote(value)} (${place()})`);
+  }
+
+  requireOneToken(): void {
+    const mixed = [...this.seen].filter(([, values]) => values.size > 1);
+    if (!mixed.length) return;
+    const found = mixed.map(
+      ([column, values]) => `${quote(column)} has ${firstFew([...values.values()].slice(0, 5))}`,
+    );
+    throw new ColdmintError(
+      `The amounts are of several tokens: ${found.join("; ")}. Take one token's rows with --only-token <that value>, or count them all alike with --only-token all.`,
+    );
+  }
+}

@@ -1,0 +1,83 @@
+// Finds the list in a document that holds other things too.
+import { ColdmintError } from "../../../errors.ts";
+import { firstFew, quote } from "../../../text.ts";
+import { cleanCell, isAddressOrName, resemblesAddress } from "../cells.ts";
+import { childAt, type Node, textOf } from "./nodes.ts";
+
+/** `beside` is all else in the objects around the list. */
+export type Found = { list: Node; parent?: Node; beside: Node[] };
+
+/** Looks through wrappers such as `{ "name": "Presale", "addresses": […] }`. `wanted` is the key of one of several lists. */
+export function findList(
+  node: Node,
+  name: string,
+  wanted?: string,
+  beside: Node[] = [],
+  parent?: Node,
+): Found {
+  const children = node.children ?? [];
+  if (node.isArray || !children.length || isMapOfAddresses(node)) return { list: node, parent, beside };
+
+  const containers = children.filter((child) => child.children && textOf(child) === undefined);
+  const withLists = containers.filter(holdsList);
+  // One entry by itself, unless there is a single container to look into for a list with no sound address.
+  const isEntry = children.some(({ text }) => isAddressOrName(cleanCell(text ?? "")));
+  if (!withLists.length && (isEntry || !containers.length))
+    return { list: { line: node.line, isArray: true, children: [node] }, beside };
+
+  const all = withLists.length ? withLists : containers;
+  const named = all.filter(({ key }) => key?.toLowerCase() === wanted?.toLowerCase());
+  const [only, other] = named.length ? named : all;
+  if (only && !other)
+    return findList(only, name, wanted, beside.concat(children.filter((child) => child !== only)), node);
+  const keys = firstFew(
+    all.slice(0, 20).map(({ key }) => quote(key ?? "")),
+    all.length,
+    20,
+  );
+  throw new ColdmintError(
+    `${name} has several lists, under ${keys}. Choose one with --sheet <key>, or move each to a file of its own and name them all.`,
+  );
+}
+
+/** The field by which an API says that more pages follow, if there is one. */
+export function nextPageField({ list, beside }: Found): string | undefined {
+  const fields = beside.flatMap((node) =>
+    node.children && !node.isArray ? [node, ...node.children] : [node],
+  );
+  return fields.find(({ key = "", text = "", children }) => {
+    const plain = key.replace(/[_-]/g, "").toLowerCase();
+    if (/^(hasmore|hasnext(page)?|more|truncated)$/.test(plain)) return text === "true";
+    if (/^total(row)?count$/.test(plain)) return Number(text) > (list.children?.length ?? 0);
+    const isCursor =
+      /^(next(page)?(cursor|key|token|ur[il]|offset|params|link)?|page(key|token)|cursor|continuation|after)$/.test(
+        plain,
+      );
+    return isCursor && (!!children?.length || !["", "false", "0"].includes(text));
+  })?.key;
+}
+
+/** OpenZeppelin's `StandardMerkleTree.dump()`. */
+export function isTreeDump({ parent }: Found): boolean {
+  return !!parent && childAt(parent, "format")?.text === "standard-v1";
+}
+
+function isMapOfAddresses({ children = [] }: Node): boolean {
+  return children.some(({ key }) => resemblesAddress(cleanCell(key ?? "")));
+}
+
+/** An object such as `{ "token": "0x…" }` holds an address, and no list. */
+function holdsList(node: Node): boolean {
+  if (node.isArray) return holdsAddress(node);
+  return (
+    !!node.children && (node.children.some(({ key }) => isAddress(key)) || node.children.some(holdsList))
+  );
+}
+
+function holdsAddress({ key, text, children = [] }: Node): boolean {
+  return isAddress(key) || isAddress(text) || children.some(holdsAddress);
+}
+
+function isAddress(text = ""): boolean {
+  return isAddressOrName(cleanCell(text));
+}

@@ -1,0 +1,23 @@
+import { ColdmintError } from "../../../errors.ts";
+
+/** A JSON value with its line. `JSON.parse` would round big numbers and drop repeated keys. */
+export type Node = { line: number; key?: string; text?: string; children?: Node[]; isArray?: boolean };
+
+export const MOST_DEPTH = 50;
+
+export function nestedTooDeeply(place: string): ColdmintError {
+  return new ColdmintError(
+    `${place}: this is nested too deeply to be a list. Check that it is the right file.`,
+  );
+}
+
+export function childAt({ children }: Node, key: string): Node | undefined {
+  return children?.find((child) => child.key === key);
+}
+
+/** A value as one cell, or undefined for a container. ethers writes a `BigNumber` as an object. */
+export function textOf(node: Node): string | undefined {
+  if (!node.children || node.isArray || node.children.length > 2) return node.text;
+  const isBigNumber = node.children.every(({ key }) => /^(type|_?hex|_isBigNumber)$/.test(key ?? ""));
+  return isBigNumber ? (childAt(node, "hex") ?? childAt(node, "_hex"))?.text : undefined;
+}

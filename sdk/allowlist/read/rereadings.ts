@@ -1,0 +1,18 @@
+// A drop can be live with a list that an earlier reader built. These say why the same files may now give another.
+
+/** Raise it with any change that makes a file that built before give other entries, and name the change below. */
+export const READER_VERSION = 2;
+
+export const REREADINGS = {
+  hex: "amounts in hex are read",
+  prefix: "addresses with a prefix such as eth: are read",
+  separators: "lines with another separator than the rest are read",
+  everyCell: "every address on a line is read",
+  nested: "balances in a nested array are added up",
+  source: "source code is read as code",
+  thirdweb: "a maxClaimable of 0 means the default quota",
+  errorCell: "an error in a workbook's cell is a bad row",
+  column: "a column of amounts is no longer passed over, or taken for what it is not",
+};
+
+export type Rereading = keyof typeof REREADINGS;

@@ -1,0 +1,60 @@
+import { ColdmintError } from "../../errors.ts";
+import { firstFew, quote } from "../../text.ts";
+import { type ColumnRole, isSameName } from "./columnNames.ts";
+
+/** A file's first rows, from which its columns are worked out. Columns count from 0. */
+export type Sample = { file: string; header: string[]; rows: string[][]; width: number };
+
+export function describeColumn(header: readonly string[], column: number): string {
+  const name = header[column];
+  return name ? `${quote(name)} (column ${column + 1})` : `column ${column + 1}`;
+}
+
+/** The columns in which some cell passes the test. */
+export function columnsOf({ rows, width }: Sample, test: (cell: string) => boolean): number[] {
+  const found = new Set<number>();
+  for (const cells of rows)
+    for (const [column, cell] of cells.entries())
+      if (column < width && !found.has(column) && test(cell)) found.add(column);
+  return [...found].sort((a, b) => a - b);
+}
+
+export function filledCellsIn({ rows }: Sample, column: number): string[] {
+  return rows.flatMap((cells) => cells[column] || []);
+}
+
+/** The column that a flag names. */
+export function chosenColumn(
+  { file, header, width }: Sample,
+  role: ColumnRole,
+  choice?: string,
+): number | undefined {
+  if (choice === undefined || (choice === "none" && role !== "address")) return undefined;
+  const named = header.flatMap((name, column) => (name && isSameName(name, choice) ? [column] : []));
+  if (named.length > 1)
+    throw new ColdmintError(
+      `${file} has several columns named ${quote(choice)}. Give --${role}-column a number instead.`,
+    );
+  const column = named[0] ?? (/^\d+$/.test(choice) ? Number(choice) - 1 : -1);
+  if (column >= 0 && column < width) return column;
+  const known = header.length
+    ? firstFew(
+        header.map((_, at) => describeColumn(header, at)),
+        header.length,
+        30,
+      )
+    : `the numbers 1 to ${width}`;
+  throw new ColdmintError(`${file} has no column ${quote(choice)}. Give --${role}-column one of ${known}.`);
+}
+
+export function ambiguous(
+  { file, header }: Sample,
+  role: ColumnRole,
+  candidates: number[],
+  alternative: string,
+): ColdmintError {
+  const names = candidates.slice(0, 10).map((column) => describeColumn(header, column));
+  return new ColdmintError(
+    `${file}: the ${role} could be in ${names.join(" or ")}. Choose with --${role}-column <name or number>${alternative}.`,
+  );
+}
