@@ -1,12 +1,19 @@
-// Prints the test coverage of contracts/src.
+// Prints the test coverage of contracts/src, for each form of drop.
 //
 //   node tools/bootstrap.mjs tools/coverage.ts
+import { FORMS } from "./forms.ts";
 import { runForge } from "./run.ts";
 
-// Coverage compiles without the optimizer, so the size limit cannot hold.
-runForge([
-  "coverage",
-  ...["--no-match-contract", "CodeSize|Invariants"],
-  ...["--no-match-coverage", "contracts/test"],
-  ...process.argv.slice(2),
-]);
+for (const form of FORMS) {
+  console.log(`\nCoverage in the ${form} form:`);
+  // Coverage compiles without the optimizer, so the limits on size and gas cannot hold.
+  runForge(
+    [
+      "coverage",
+      ...["--no-match-path", "contracts/test/{compiled,invariants}/*"],
+      ...["--no-match-coverage", "contracts/test"],
+      ...process.argv.slice(2),
+    ],
+    { COLDMINT_FORM: form },
+  );
+}

@@ -1,4 +1,4 @@
-// Removes each guard of the contracts in turn, and fails unless a test notices every time.
+// Removes each guard of the contracts in turn, and fails unless a test notices, in each form of drop.
 //
 //   node tools/bootstrap.mjs tools/mutate.ts [part of a file's path]
 //
@@ -6,8 +6,9 @@
 // every guard: a guard is off while the block number is its own. No test depends on that number.
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { foundryBinary } from "../sdk/local/foundryBinary.ts";
+import { FORMS } from "./forms.ts";
 
 interface Guard {
   place: string;
@@ -20,19 +21,27 @@ const SCRATCH = "build/mutants";
 const SOURCES = "contracts/src";
 const OPENZEPPELIN = "node_modules/@openzeppelin/contracts";
 const UNMUTATED_BLOCK = 1;
-/** The switches break the size limit, and a guard deserves more than a lucky invariant run. */
-const LEFT_OUT = ["contracts/test/CodeSize.t.sol", "contracts/test/invariants"];
+/** The switches break the limits on size and gas, and a guard deserves more than a lucky invariant run. */
+const LEFT_OUT = ["contracts/test/compiled", "contracts/test/invariants"];
 
 /** Comments and modifiers' bodies come first, to be skipped: a modifier is switched where it is used. */
 const GUARD =
-  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:\b\w+\.)?\b_?require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|Drop)\b|\bnonReentrant\b/g;
+  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:\b\w+\.)?\b_?require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|InCreation|AsDrop)\b|\bnonReentrant\b/g;
 
-/** Where each modifier is declared, and its body with a switch. */
+/** Where each modifier is declared, and its body with a switch. A folder may have one of its own. */
 const MODIFIERS: Record<string, { file: string; body: (isOn: string) => string }> = {
   onlyOwner: { file: `${OPENZEPPELIN}/access/Ownable.sol`, body: (isOn) => `if (${isOn}) _checkOwner(); _;` },
-  onlyDrop: {
-    file: `${SOURCES}/passes/Passes.sol`,
-    body: (isOn) => `if (${isOn} && msg.sender != drop) revert Errors.NotTheDrop(msg.sender); _;`,
+  "shared/onlyOwner": {
+    file: `${SOURCES}/shared/Office.sol`,
+    body: (isOn) => `if (${isOn}) _requireOwner(); _;`,
+  },
+  onlyInCreation: {
+    file: `${SOURCES}/shared/Office.sol`,
+    body: (isOn) => `if (${isOn}) _requireCreation(); _;`,
+  },
+  onlyAsDrop: {
+    file: `${SOURCES}/shared/SharedPart.sol`,
+    body: (isOn) => `if (${isOn}) _requireDrop(); _;`,
   },
   nonReentrant: {
     file: `${OPENZEPPELIN}/utils/ReentrancyGuardTransient.sol`,
@@ -65,8 +74,8 @@ function withSwitch({ text, block }: Guard): string {
   return MODIFIERS[text] ? `${text}${block}` : `{ if (block.number != ${block}) ${text} }`;
 }
 
-function declareModifier({ text, block }: Guard): void {
-  const modifier = MODIFIERS[text];
+function declareModifier({ place, text, block }: Guard): void {
+  const modifier = MODIFIERS[`${dirname(place)}/${text}`] ?? MODIFIERS[text];
   if (!modifier) return;
   const declaration = `modifier ${text}${block}() { ${modifier.body(`block.number != ${block}`)} }`;
   edit(modifier.file, (source) => source.replace(/}\s*$/, `${declaration}\n}\n`));
@@ -94,13 +103,14 @@ function addSwitches(): Guard[] {
   return guards;
 }
 
-function runTests(block: number): { passed: boolean; output: string } {
-  const args = ["test", "--root", ".", "--fail-fast"];
+function runTests(form: string, block: number, filter: string[] = []): { passed: boolean; output: string } {
+  const args = ["test", "--root", ".", "--fail-fast", ...filter];
   const { status, stdout, stderr, error } = spawnSync(foundryBinary("forge"), args, {
     cwd: SCRATCH,
     encoding: "utf8",
     env: {
       ...process.env,
+      COLDMINT_FORM: form,
       FOUNDRY_OPTIMIZER: "false",
       FOUNDRY_FUZZ_RUNS: "16",
       FOUNDRY_BLOCK_NUMBER: String(block),
@@ -110,10 +120,10 @@ function runTests(block: number): { passed: boolean; output: string } {
   return { passed: status === 0, output: stdout + stderr };
 }
 
-/** The name of a test that fails without the guard. */
-function findKiller(guard: Guard): string | undefined {
-  const { passed, output } = runTests(guard.block);
-  if (passed) return undefined;
+/** The name of a test that fails without the guard. The suspect is tried first, which is much quicker. */
+function findKiller(form: string, guard: Guard, suspect?: string): string | undefined {
+  const { passed, output } = runTests(form, guard.block, suspect ? ["--match-test", suspect] : []);
+  if (passed) return suspect ? findKiller(form, guard) : undefined;
   const killer = output.match(/^\[FAIL.*\] (\w+)\(/m)?.[1];
   if (!killer) throw new Error(`forge failed without a failing test, at ${guard.place}:\n${output}`);
   return killer;
@@ -122,14 +132,18 @@ function findKiller(guard: Guard): string | undefined {
 copyProject();
 const guards = addSwitches().filter(({ place }) => place.includes(process.argv[2] ?? ""));
 if (guards.length === 0) throw new Error(`No guard is in a file named like "${process.argv[2]}".`);
-const baseline = runTests(UNMUTATED_BLOCK);
-if (!baseline.passed) throw new Error(`The tests fail with every guard in place:\n${baseline.output}`);
+for (const form of FORMS) {
+  const baseline = runTests(form, UNMUTATED_BLOCK);
+  if (!baseline.passed) throw new Error(`The ${form} form fails with every guard in place:\n${baseline.output}`);
+}
 
 let killed = 0;
 for (const guard of guards) {
-  const killer = findKiller(guard);
-  if (killer) killed++;
-  console.log(`${guard.place} ${guard.text.split("(")[0]}: ${killer ?? "SURVIVED"}`);
+  const killers: (string | undefined)[] = [];
+  for (const form of FORMS) killers.push(findKiller(form, guard, killers.at(-1)));
+  if (killers.every(Boolean)) killed++;
+  const verdicts = new Set(killers.map((killer, i) => killer ?? `SURVIVED as ${FORMS[i]}`));
+  console.log(`${guard.place} ${guard.text.split("(")[0]}: ${[...verdicts].join(", ")}`);
 }
-console.log(`${killed} of ${guards.length} removed guards made a test fail.`);
+console.log(`${killed} of ${guards.length} removed guards made a test fail as ${FORMS.join(" and as ")}.`);
 if (killed < guards.length) process.exitCode = 1;

@@ -8,10 +8,12 @@ import {Drop} from "../src/Drop.sol";
 import {ERC721Drop} from "../src/ERC721Drop.sol";
 import {Claim, CollectionSettings, DropSettings, Stage, StageKind} from "../src/Types.sol";
 import {PracticeCollection} from "../src/helpers/PracticeCollection.sol";
+import {BackOffice} from "../src/shared/BackOffice.sol";
+import {Factory, Form} from "./Factory.sol";
 
 /// @dev The cast, a drop with one stage of each kind, and ways to claim from it.
 abstract contract Base is PRBTest {
-    /// @dev A call to one of the three claim functions, which a test may alter before it is sent.
+    /// @dev A call to one of the four claim functions, which a test may alter before it is sent.
     struct Request {
         StageKind kind;
         address caller;
@@ -30,6 +32,8 @@ abstract contract Base is PRBTest {
     uint256 internal constant ALLOWLIST = 0;
     uint256 internal constant GATED = 1;
     uint256 internal constant PUBLIC = 2;
+    /// @dev Not among the stages that a drop starts with: see `_addRuleStage`.
+    uint256 internal constant RULE = 3;
     uint256 internal constant PRICE = 0.01 ether;
     uint256 internal constant QUOTA = 3;
     uint256 internal constant MAX_SUPPLY = 1000;
@@ -40,9 +44,15 @@ abstract contract Base is PRBTest {
     /// @dev `VAULT` starts with ids 1 to 3, and `OTHER_VAULT` with 4 to 6.
     PracticeCollection internal gate;
     Drop internal drop;
+    Factory internal factory;
+    Form internal form;
+    /// @dev What the stages ask and the requests pay. An ERC-20 drop needs 0.
+    uint256 internal unitPrice = PRICE;
 
     function setUp() public virtual {
         vm.warp(NOW);
+        factory = Factory(_deploy(type(Factory).name, ""));
+        form = factory.formOfRun();
         registry = DelegateRegistry(_deploy("DelegateRegistry", ""));
         gate = PracticeCollection(_deploy("PracticeCollection", ""));
         gate.mint(VAULT, 1, 3);
@@ -69,7 +79,12 @@ abstract contract Base is PRBTest {
         collection.name = "Cloaks";
         collection.symbol = "CLOAK";
         collection.metadata.placeholderURI = "ipfs://hidden";
-        drop = Drop(_deploy(name, abi.encode(settings, collection)));
+        drop = Drop(factory.nftDrop(form, name, settings, collection));
+    }
+
+    function _deployFreeTokenDrop(address token, bool mints) internal {
+        unitPrice = 0;
+        drop = Drop(factory.tokenDrop(form, _settings(), token, mints, 0));
     }
 
     function _settings() internal view virtual returns (DropSettings memory settings) {
@@ -83,20 +98,27 @@ abstract contract Base is PRBTest {
         }
     }
 
-    /// @dev The settings that `ALLOWLIST`, `GATED` or `PUBLIC` starts with.
+    /// @dev The settings that `ALLOWLIST`, `GATED`, `PUBLIC` or `RULE` starts with.
     function _stage(uint256 number) internal view returns (Stage memory stage) {
         stage.kind = StageKind(number);
-        stage.price = PRICE;
+        stage.price = unitPrice;
         stage.quota = number == GATED ? 1 : QUOTA;
         if (number == GATED) stage.scope = address(gate);
         if (number == ALLOWLIST) {
-            stage.root = Hashes.commutativeKeccak256(_leaf(VAULT, QUOTA, PRICE), _leaf(OTHER_VAULT, QUOTA, PRICE));
+            stage.root =
+                Hashes.commutativeKeccak256(_leaf(VAULT, QUOTA, unitPrice), _leaf(OTHER_VAULT, QUOTA, unitPrice));
         }
     }
 
     function _setStage(uint256 number, Stage memory stage) internal {
         vm.prank(OWNER);
         drop.setStage(number, stage);
+    }
+
+    function _addRuleStage(address rule, bytes memory terms) internal {
+        _setStage(RULE, _stage(RULE));
+        vm.prank(OWNER);
+        _office().setRule(RULE, rule, terms);
     }
 
     /// @dev Publishes a list of one, and returns that vault's own request for one token.
@@ -135,22 +157,31 @@ abstract contract Base is PRBTest {
         return ERC721Drop(address(drop));
     }
 
-    function _allowlist(address caller, address vault, uint256 quantity) internal pure returns (Request memory r) {
+    function _office() internal view returns (BackOffice) {
+        return BackOffice(address(drop));
+    }
+
+    function _allowlist(address caller, address vault, uint256 quantity) internal view returns (Request memory r) {
         r = _request(ALLOWLIST, caller, quantity);
         r.claim.vault = vault;
         r.claim.quota = QUOTA;
-        r.claim.price = PRICE;
+        r.claim.price = unitPrice;
         r.claim.proof = new bytes32[](1);
-        r.claim.proof[0] = _leaf(vault == OTHER_VAULT ? VAULT : OTHER_VAULT, QUOTA, PRICE);
+        r.claim.proof[0] = _leaf(vault == OTHER_VAULT ? VAULT : OTHER_VAULT, QUOTA, unitPrice);
     }
 
-    function _gated(address caller, uint256[] memory tokenIds) internal pure returns (Request memory request) {
+    function _gated(address caller, uint256[] memory tokenIds) internal view returns (Request memory request) {
         request = _request(GATED, caller, tokenIds.length);
         request.claim.tokenIds = tokenIds;
     }
 
-    function _public(address caller, uint256 quantity) internal pure returns (Request memory) {
+    function _public(address caller, uint256 quantity) internal view returns (Request memory) {
         return _request(PUBLIC, caller, quantity);
+    }
+
+    function _byRule(address caller, address vault, uint256 quantity) internal view returns (Request memory request) {
+        request = _request(RULE, caller, quantity);
+        (request.claim.vault, request.claim.price) = (vault, unitPrice);
     }
 
     function _to(address recipient, Request memory request) internal pure returns (Request memory) {
@@ -181,6 +212,19 @@ abstract contract Base is PRBTest {
         if (request.kind == StageKind.Public) {
             return abi.encodeCall(drop.claimPublic, (c.stage, c.recipient, c.quantity));
         }
+        if (request.kind == StageKind.Rule) {
+            return abi.encodeWithSelector(
+                drop.claimByRule.selector,
+                c.stage,
+                c.vault,
+                c.recipient,
+                c.quantity,
+                c.quota,
+                c.price,
+                c.proof,
+                c.tokenIds
+            );
+        }
         return
             abi.encodeCall(drop.claimAllowlist, (c.stage, c.vault, c.recipient, c.quantity, c.quota, c.price, c.proof));
     }
@@ -189,6 +233,7 @@ abstract contract Base is PRBTest {
         Claim memory c = r.claim;
         if (r.kind == StageKind.Gated) return drop.checkGated(r.caller, c.stage, c.tokenIds, c.recipient);
         if (r.kind == StageKind.Public) return drop.checkPublic(r.caller, c.stage, c.quantity);
+        if (r.kind == StageKind.Rule) return _checkByRule(r.caller, c);
         return drop.checkAllowlist(r.caller, c.stage, c.vault, c.recipient, c.quantity, c.quota, c.price, c.proof);
     }
 
@@ -227,10 +272,15 @@ abstract contract Base is PRBTest {
         _deployDrop(settings);
     }
 
-    function _request(uint256 stage, address caller, uint256 quantity) private pure returns (Request memory request) {
+    function _checkByRule(address caller, Claim memory c) private view returns (bool, string memory, bytes memory) {
+        return
+            drop.checkByRule(caller, c.stage, c.vault, c.recipient, c.quantity, c.quota, c.price, c.proof, c.tokenIds);
+    }
+
+    function _request(uint256 stage, address caller, uint256 quantity) private view returns (Request memory request) {
         request.kind = StageKind(stage);
         request.caller = caller;
-        request.value = quantity * PRICE;
+        request.value = quantity * unitPrice;
         request.claim.stage = stage;
         request.claim.quantity = quantity;
     }

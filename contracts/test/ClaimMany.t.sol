@@ -94,7 +94,7 @@ contract ClaimManyTest is Base {
         drop.claimMany{value: 6 * PRICE}(claims);
     }
 
-    function _basket() private pure returns (Claim[] memory claims) {
+    function _basket() private view returns (Claim[] memory claims) {
         claims = new Claim[](4);
         claims[0] = _allowlist(HOT, VAULT, 2).claim;
         claims[1] = _allowlist(HOT, OTHER_VAULT, 2).claim;

@@ -6,7 +6,7 @@ import {IERC721A} from "erc721a/contracts/IERC721A.sol";
 import {Drop} from "../src/Drop.sol";
 import "../src/Errors.sol" as Errors;
 import {CollectionSettings, DropSettings, Metadata} from "../src/Types.sol";
-import {Collection} from "../src/abstracts/Collection.sol";
+import {ICollectionEvents} from "../src/interfaces/IDropEvents.sol";
 import {Base} from "./Base.sol";
 
 contract CollectionTest is Base {
@@ -20,15 +20,15 @@ contract CollectionTest is Base {
         assertEq(_nft().tokenURI(2), "ipfs://hidden");
         Metadata memory metadata = Metadata("ipfs://art/", ".json", "", "ipfs://about");
         vm.expectEmit(address(drop));
-        emit Collection.MetadataSet(metadata);
+        emit ICollectionEvents.MetadataSet(metadata);
         vm.expectEmit(address(drop));
-        emit Collection.BatchMetadataUpdate(0, type(uint256).max);
+        emit ICollectionEvents.BatchMetadataUpdate(0, type(uint256).max);
         vm.expectEmit(address(drop));
-        emit Collection.ContractURIUpdated();
+        emit ICollectionEvents.ContractURIUpdated();
         _nft().setMetadata(metadata);
         assertEq(_nft().tokenURI(2), "ipfs://art/2.json");
-        assertEq(_nft().contractURI(), "ipfs://about");
-        assertEq(abi.encode(_nft().metadata()), abi.encode(metadata));
+        assertEq(_office().contractURI(), "ipfs://about");
+        assertEq(abi.encode(_office().metadata()), abi.encode(metadata));
     }
 
     function test_baseWithoutASlashIsEveryTokensURI() public {
@@ -44,21 +44,23 @@ contract CollectionTest is Base {
     function test_freezeIsForGood() public {
         Metadata memory metadata = Metadata("ipfs://art/", "", "", "");
         _nft().setMetadata(metadata);
+        assertFalse(_nft().metadataFrozen());
         vm.expectEmit(address(drop));
-        emit Collection.MetadataFrozen();
-        _nft().freezeMetadata();
+        emit ICollectionEvents.MetadataFrozen();
+        _office().freezeMetadata();
+        assertTrue(_nft().metadataFrozen());
         vm.expectRevert(Errors.MetadataIsFrozen.selector);
         _nft().setMetadata(metadata);
     }
 
     function test_cannotFreezeBeforeTheReveal() public {
         vm.expectRevert(Errors.NotRevealed.selector);
-        _nft().freezeMetadata();
+        _office().freezeMetadata();
     }
 
     function test_royaltyIsSetAndRemoved() public {
         vm.expectEmit(address(drop));
-        emit Collection.RoyaltySet(VAULT, 250);
+        emit ICollectionEvents.RoyaltySet(VAULT, 250);
         _nft().setRoyalty(VAULT, 250);
         _assertRoyalty(VAULT, 25);
         _nft().setRoyalty(VAULT, 0);
@@ -75,7 +77,7 @@ contract CollectionTest is Base {
         DropSettings memory settings = _settings();
         delete settings.stages;
         for (uint256 i; i < kinds.length; ++i) {
-            drop = Drop(_deploy(kinds[i], abi.encode(settings, collection)));
+            drop = Drop(factory.nftDrop(form, kinds[i], settings, collection));
             assertEq(string.concat(_nft().name(), _nft().symbol()), "HatsHAT");
             assertEq(_nft().provenanceHash(), collection.provenanceHash);
             _assertRoyalty(VAULT, 50);

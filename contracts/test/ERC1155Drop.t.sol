@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Vm} from "@prb/test/Vm.sol";
+import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IERC1155Receiver} from "@openzeppelin/contracts/token/ERC1155/IERC1155Receiver.sol";
 import {ERC1155Drop} from "../src/ERC1155Drop.sol";
 import "../src/Errors.sol" as Errors;
-import {DropSettings} from "../src/Types.sol";
+import {DropSettings, Metadata, Stage} from "../src/Types.sol";
 import {Base} from "./Base.sol";
 import {Reenterer} from "./mocks/Reenterer.sol";
 import {Wallet} from "./mocks/Wallet.sol";
@@ -66,6 +68,45 @@ contract ERC1155DropTest is Base {
         _assertReverts(request, abi.encodeWithSelector(Errors.InvalidRecipient.selector, receiver));
         vm.mockCallRevert(receiver, HOOK, HOOK);
         _assertReverts(request, abi.encodeWithSelector(Errors.InvalidRecipient.selector, receiver));
+    }
+
+    function test_revealAnnouncesEachEditionOnce() public {
+        Stage memory stage = _stage(PUBLIC);
+        stage.tokenId = 10;
+        _setStage(3, stage);
+        vm.prank(OWNER);
+        _editions().mintReserve(VAULT, 1, 99);
+
+        Vm.Log[] memory logs = _reveal();
+        string[4] memory uris = ["ipfs://art/10", "ipfs://art/11", "ipfs://art/12", "ipfs://art/99"];
+        assertEq(logs.length, 3 + uris.length);
+        for (uint256 i; i < uris.length; ++i) {
+            assertEq(logs[3 + i].topics[0], IERC1155.URI.selector);
+            assertEq(uint256(logs[3 + i].topics[1]), i < 3 ? 10 + i : 99);
+            assertEq(logs[3 + i].data, abi.encode(uris[i]));
+        }
+    }
+
+    function test_editionsBeyondAHundredAreAnnouncedApart() public {
+        vm.startPrank(OWNER);
+        for (uint256 id = 100; id < 200; ++id) {
+            _editions().mintReserve(VAULT, 0, id);
+        }
+        vm.stopPrank();
+        assertEq(_reveal().length, 3 + 100);
+
+        vm.expectEmit(address(drop));
+        emit IERC1155.URI("ipfs://art/199", 199);
+        vm.prank(OWNER);
+        _editions().announceEditions(_ids(199));
+    }
+
+    /// @dev The first three logs are those of every collection.
+    function _reveal() private returns (Vm.Log[] memory) {
+        vm.recordLogs();
+        vm.prank(OWNER);
+        _editions().setMetadata(Metadata("ipfs://art/", "", "", ""));
+        return vm.getRecordedLogs();
     }
 
     function _editions() private view returns (ERC1155Drop) {

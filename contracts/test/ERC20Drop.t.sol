@@ -5,10 +5,11 @@ import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol
 import {Drop} from "../src/Drop.sol";
 import {ERC20Drop} from "../src/ERC20Drop.sol";
 import "../src/Errors.sol" as Errors;
-import {DropSettings} from "../src/Types.sol";
+import {DropSettings, Stage} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
 import {FalseReturnToken} from "./mocks/FalseReturnToken.sol";
+import {HoldingRule} from "./mocks/HoldingRule.sol";
 import {NoReturnToken} from "./mocks/NoReturnToken.sol";
 
 contract ERC20DropTest is Base {
@@ -19,11 +20,12 @@ contract ERC20DropTest is Base {
 
     function setUp() public override {
         token = PracticeToken(_deploy("PracticeToken", ""));
+        unitPrice = 0;
         super.setUp();
     }
 
     function _deployDrop(DropSettings memory settings) internal override {
-        drop = Drop(_deploy("ERC20Drop", abi.encode(settings, token, mints, DEADLINE)));
+        drop = Drop(factory.tokenDrop(form, settings, address(token), mints, DEADLINE));
     }
 
     function test_delegateClaimsFromAFundedDrop() public {
@@ -106,6 +108,43 @@ contract ERC20DropTest is Base {
         token.mint(address(drop), 10);
         FalseReturnToken(address(token)).refuseAll();
         _assertReverts(_public(HOT, 1), abi.encodeWithSelector(SafeERC20.SafeERC20FailedOperation.selector, token));
+    }
+
+    function test_noStageHasAPrice() public {
+        bytes memory expected = abi.encodeWithSelector(Errors.PriceNotSupported.selector, 1);
+        for (uint256 number; number < 3; ++number) {
+            DropSettings memory settings = _settings();
+            Stage memory stage = settings.stages[number];
+            stage.price = 1;
+            vm.expectRevert(expected);
+            _setStage(number, stage);
+            address before = address(drop);
+            _assertDeployReverts(settings, expected);
+            drop = Drop(before);
+        }
+    }
+
+    function test_noListOrRuleHasAPrice() public {
+        token.mint(address(drop), 10);
+        bytes memory expected = abi.encodeWithSelector(Errors.PriceNotSupported.selector, 1);
+        _assertRefused(_listOnly(ALLOWLIST, VAULT, 1, 1), "PriceNotSupported", expected);
+
+        address rule = _deploy(type(HoldingRule).name, "");
+        _addRuleStage(rule, abi.encode(1, 1, 0));
+        Request memory request = _byRule(VAULT, VAULT, 1);
+        request.claim.price = 1;
+        _assertRefused(_withValue(1, request), "PriceNotSupported", expected);
+        _addRuleStage(rule, abi.encode(1, 0, 0));
+        _claim(_withValue(0, request));
+    }
+
+    function test_hasNoMetadata() public {
+        bytes memory expected = abi.encodeWithSelector(Errors.NotACollection.selector, drop);
+        vm.expectRevert(expected);
+        _office().contractURI();
+        vm.expectRevert(expected);
+        vm.prank(OWNER);
+        _office().freezeMetadata();
     }
 
     function test_refusesSettingsThatItCannotHonour() public {

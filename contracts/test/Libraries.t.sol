@@ -3,10 +3,7 @@ pragma solidity ^0.8.28;
 
 import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import {PRBTest} from "@prb/test/PRBTest.sol";
-import {Claim} from "../src/Types.sol";
-import {Claims} from "../src/libraries/Claims.sol";
 import {Lists} from "../src/libraries/Lists.sol";
-import {Pass, TypedData} from "../src/passes/TypedData.sol";
 
 /// @dev Holds each function that is written in assembly to the Solidity that it stands for.
 contract LibrariesTest is PRBTest {
@@ -21,16 +18,5 @@ contract LibrariesTest is PRBTest {
     function testFuzz_rootOf_withAnEqualSibling(bytes32[] calldata proof) public {
         bytes32 leaf = proof.length == 0 ? bytes32(0) : proof[0];
         assertEq(Lists.rootOf(leaf, proof), MerkleProof.processProof(proof, leaf));
-    }
-
-    function testFuzz_addressesOfAClaim(Claim calldata claim) public {
-        assertEq(Claims.vaultOf(claim), claim.vault);
-        assertEq(Claims.recipientOf(claim), claim.recipient);
-    }
-
-    function testFuzz_addressesOfAPass(Pass calldata pass) public {
-        assertEq(TypedData.vaultOf(pass), pass.vault);
-        assertEq(TypedData.delegateOf(pass), pass.delegate);
-        assertEq(TypedData.recipientOf(pass), pass.recipient);
     }
 }

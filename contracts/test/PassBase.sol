@@ -54,15 +54,15 @@ abstract contract PassBase is Base {
         return chain.length == 0 ? vault : chain[chain.length - 1].pass.delegate;
     }
 
-    function _fromList(uint256 quantity) internal pure returns (Claim memory) {
+    function _fromList(uint256 quantity) internal view returns (Claim memory) {
         return _allowlist(VAULT, VAULT, quantity).claim;
     }
 
-    function _fromListTo(address recipient) internal pure returns (Claim memory) {
+    function _fromListTo(address recipient) internal view returns (Claim memory) {
         return _to(recipient, _allowlist(VAULT, VAULT, 1)).claim;
     }
 
-    function _fromGate(uint256[] memory tokenIds) internal pure returns (Claim memory claim) {
+    function _fromGate(uint256[] memory tokenIds) internal view returns (Claim memory claim) {
         claim = _gated(VAULT, tokenIds).claim;
         claim.vault = VAULT;
     }
@@ -103,28 +103,28 @@ abstract contract PassBase is Base {
 
     function _redeem(Claim memory claim, SignedPass[] memory chain) internal {
         uint256 delivered = drop.totalDelivered();
-        (bool ok,) = _tryPass(_holder(HOT, chain), claim.quantity * PRICE, claim, chain);
+        (bool ok,) = _tryPass(_holder(HOT, chain), claim.quantity * unitPrice, claim, chain);
         require(ok, "the pass was refused");
         assertEq(drop.totalDelivered(), delivered + claim.quantity);
     }
 
     function _submit(SignedClaim memory order) internal {
         uint256 delivered = drop.totalDelivered();
-        (bool ok,) = _tryOrders(order.claim.quantity * PRICE, _batch(order));
+        (bool ok,) = _tryOrders(order.claim.quantity * unitPrice, _batch(order));
         require(ok, "the order was refused");
         assertEq(drop.totalDelivered(), delivered + order.claim.quantity);
     }
 
     /// @dev The chain is refused both when its holder calls and when its holder signs an order.
     function _assertPassRefused(Claim memory claim, SignedPass[] memory chain, bytes memory expected) internal {
-        (bool ok, bytes memory answer) = _tryPass(_holder(HOT, chain), claim.quantity * PRICE, claim, chain);
+        (bool ok, bytes memory answer) = _tryPass(_holder(HOT, chain), claim.quantity * unitPrice, claim, chain);
         assertFalse(ok);
         assertEq(answer, expected);
         if (chain.length != 0) _assertOrderRefused(_order(claim, chain, type(uint256).max), expected);
     }
 
     function _assertOrderRefused(SignedClaim memory order, bytes memory expected) internal {
-        _assertOrdersRefused(order.claim.quantity * PRICE, _batch(order), expected);
+        _assertOrdersRefused(order.claim.quantity * unitPrice, _batch(order), expected);
     }
 
     function _assertOrdersRefused(uint256 value, SignedClaim[] memory orders, bytes memory expected) internal {

@@ -2,13 +2,13 @@
 pragma solidity ^0.8.28;
 
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
-import {Drop} from "../src/Drop.sol";
 import {ERC1155Drop} from "../src/ERC1155Drop.sol";
 import {ERC20Drop} from "../src/ERC20Drop.sol";
 import {Claim, DropSettings, Payee} from "../src/Types.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {SignedClaim, SignedPass} from "../src/passes/SignedTypes.sol";
 import {Base} from "./Base.sol";
+import {HoldingRule} from "./mocks/HoldingRule.sol";
 import {Reenterer} from "./mocks/Reenterer.sol";
 import {ReenteringToken} from "./mocks/ReenteringToken.sol";
 
@@ -31,9 +31,21 @@ contract ReentrancyTest is Base {
         assertEq(drop.totalDelivered(), calls.length);
     }
 
+    function test_ruleCannotEnterAgain() public {
+        _deployCollection("ERC1155Drop", _settings());
+        reenterer = Reenterer(payable(_deploy(type(HoldingRule).name, "")));
+        _addRuleStage(address(reenterer), abi.encode(1, PRICE, PRICE));
+        bytes[] memory calls = _guardedCalls(abi.encodeCall(ERC1155Drop.mintReserve, (HOT, 1, 1)));
+        for (uint256 i; i < calls.length; ++i) {
+            reenterer.arm(address(drop), calls[i]);
+            _claim(_byRule(vm.addr(i + 1), address(0), 1));
+            _assertTurnedAway();
+        }
+    }
+
     function test_claimedTokenCannotEnterAgain() public {
         address token = _deploy(type(ReenteringToken).name, abi.encode(reenterer));
-        drop = Drop(_deploy("ERC20Drop", abi.encode(_settings(), token, true, 0)));
+        _deployFreeTokenDrop(token, true);
         reenterer.arm(address(drop), abi.encodeCall(ERC20Drop.reclaim, (HOT)));
         _claim(_public(HOT, 1));
         _assertTurnedAway();
@@ -55,7 +67,6 @@ contract ReentrancyTest is Base {
         assertEq(drop.proceeds(), PRICE);
     }
 
-    /// @dev A payment is booked after it is sent, so only the guard stands between a payee and the others' shares.
     function test_payeeCannotWithdrawTwice() public {
         DropSettings memory settings = _settings();
         settings.payees = new Payee[](2);
@@ -71,7 +82,7 @@ contract ReentrancyTest is Base {
     }
 
     function _guardedCalls(bytes memory ownCall) private view returns (bytes[] memory calls) {
-        calls = new bytes[](9);
+        calls = new bytes[](12);
         calls[0] = _encode(_allowlist(VAULT, VAULT, 1));
         calls[1] = _encode(_gated(VAULT, _ids(1)));
         calls[2] = _encode(_public(VAULT, 1));
@@ -80,7 +91,10 @@ contract ReentrancyTest is Base {
         calls[5] = abi.encodeCall(drop.withdrawShare, (HOT));
         calls[6] = abi.encodeCall(drop.claimWithPass, (_public(VAULT, 1).claim, new SignedPass[](0)));
         calls[7] = abi.encodeCall(drop.claimSigned, (new SignedClaim[](0)));
-        calls[8] = ownCall;
+        calls[8] = _encode(_byRule(VAULT, VAULT, 1));
+        calls[9] = abi.encodeCall(drop.withdrawFor, (HOT));
+        calls[10] = abi.encodeCall(drop.payIn, (0));
+        calls[11] = ownCall;
     }
 
     function _assertTurnedAway() private {

@@ -2,18 +2,17 @@
 pragma solidity ^0.8.28;
 
 import "../src/Errors.sol" as Errors;
-import {Stage, StageKind} from "../src/Types.sol";
-import {Stages} from "../src/abstracts/Stages.sol";
-import {Supply} from "../src/abstracts/Supply.sol";
+import {DropSettings, Stage, StageKind} from "../src/Types.sol";
+import {IDropEvents} from "../src/interfaces/IDropEvents.sol";
 import {Base} from "./Base.sol";
 
 contract StagesTest is Base {
     function test_readsBackWhatWasSet() public {
         Stage memory stage = Stage("Late", StageKind.Public, true, true, 1, 2, HOT, "root", 3, 4, 5, 6);
         vm.expectEmit(address(drop));
-        emit Stages.StageSet(3, stage);
+        emit IDropEvents.StageSet(3, stage);
         _setStage(3, stage);
-        (Stage[] memory stages,) = drop.getStages();
+        (Stage[] memory stages,) = _office().getStages();
         assertEq(drop.stageCount(), 4);
         assertEq(abi.encode(stages[3]), abi.encode(stage));
     }
@@ -35,6 +34,17 @@ contract StagesTest is Base {
         stage.scope = STRANGER;
         vm.expectRevert(abi.encodeWithSelector(Errors.NotAContract.selector, STRANGER));
         _setStage(3, stage);
+    }
+
+    function test_gateCannotBeTheDrop() public {
+        Stage memory stage = _stage(GATED);
+        stage.scope = address(drop);
+        vm.expectRevert(abi.encodeWithSelector(Errors.GateIsTheDrop.selector, 3));
+        _setStage(3, stage);
+
+        DropSettings memory settings = _settings();
+        settings.stages[GATED].scope = _nextAddressOf(address(factory));
+        _assertDeployReverts(settings, abi.encodeWithSelector(Errors.GateIsTheDrop.selector, GATED));
     }
 
     function test_identityCannotChange() public {
@@ -87,7 +97,7 @@ contract StagesTest is Base {
     function test_everyKindPausesAndResumes() public {
         for (uint256 number; number < 3; ++number) {
             vm.expectEmit(address(drop));
-            emit Supply.PausedSet(true);
+            emit IDropEvents.PausedSet(true);
             vm.prank(OWNER);
             drop.setPaused(true);
             _assertRefused(_one(number, VAULT), "DropPaused", abi.encodeWithSelector(Errors.DropPaused.selector));
@@ -134,7 +144,7 @@ contract StagesTest is Base {
             "StageSupplyExceeded",
             abi.encodeWithSelector(Errors.StageSupplyExceeded.selector, PUBLIC, 1, 0)
         );
-        (, uint256[] memory counts) = drop.getStages();
+        (, uint256[] memory counts) = _office().getStages();
         assertEq(counts[PUBLIC], 3);
     }
 
@@ -162,8 +172,13 @@ contract StagesTest is Base {
         Request memory request = _public(VAULT, 2);
         request.claim.stage = 3;
         _claim(request);
-        (, uint256[] memory counts) = drop.getStages();
+        (, uint256[] memory counts) = _office().getStages();
         assertEq(counts[3], 2);
+    }
+
+    /// @dev Holds for a nonce from 1 to 127.
+    function _nextAddressOf(address creator) private view returns (address) {
+        return address(uint160(uint256(keccak256(abi.encodePacked(hex"d694", creator, uint8(vm.getNonce(creator)))))));
     }
 
     function _setCap(uint256 number, uint256 cap) private {
@@ -172,7 +187,7 @@ contract StagesTest is Base {
         _setStage(number, stage);
     }
 
-    function _one(uint256 number, address vault) private pure returns (Request memory) {
+    function _one(uint256 number, address vault) private view returns (Request memory) {
         if (number == GATED) return _gated(vault, _ids(vault == VAULT ? 1 : 4));
         return number == PUBLIC ? _public(vault, 1) : _allowlist(vault, vault, 1);
     }

@@ -3,7 +3,7 @@ pragma solidity ^0.8.28;
 
 import "../src/Errors.sol" as Errors;
 import {DropSettings} from "../src/Types.sol";
-import {Supply} from "../src/abstracts/Supply.sol";
+import {IDropEvents} from "../src/interfaces/IDropEvents.sol";
 import {Base} from "./Base.sol";
 
 contract SupplyTest is Base {
@@ -34,7 +34,7 @@ contract SupplyTest is Base {
 
     function test_reserveTakesNothingFromClaims() public {
         vm.expectEmit(address(drop));
-        emit Supply.ReserveMinted(STRANGER, 2);
+        emit IDropEvents.ReserveMinted(STRANGER, 2);
         _mintReserve(2);
         assertEq(_nft().balanceOf(STRANGER), 2);
         assertEq(drop.maxSupply(), 6);
@@ -54,12 +54,12 @@ contract SupplyTest is Base {
         _claim(_public(HOT, 1));
         vm.startPrank(OWNER);
         vm.expectRevert(abi.encodeWithSelector(Errors.InvalidMaxSupply.selector, 7, 3, 6));
-        drop.lowerMaxSupply(7);
+        _office().lowerMaxSupply(7);
         vm.expectRevert(abi.encodeWithSelector(Errors.InvalidMaxSupply.selector, 2, 3, 6));
-        drop.lowerMaxSupply(2);
+        _office().lowerMaxSupply(2);
         vm.expectEmit(address(drop));
-        emit Supply.MaxSupplySet(3, 2);
-        drop.lowerMaxSupply(3);
+        emit IDropEvents.MaxSupplySet(3, 2);
+        _office().lowerMaxSupply(3);
         vm.stopPrank();
         assertEq(drop.maxSupply(), 3);
         _assertRefused(_public(HOT, 1), "SupplyExceeded", abi.encodeWithSelector(Errors.SupplyExceeded.selector, 1, 0));

@@ -3,10 +3,12 @@ pragma solidity ^0.8.28;
 
 import "../src/Errors.sol" as Errors;
 import {DropSettings, Payee} from "../src/Types.sol";
-import {Proceeds} from "../src/abstracts/Proceeds.sol";
+import {IDropEvents} from "../src/interfaces/IDropEvents.sol";
 import {PracticeToken} from "../src/helpers/PracticeToken.sol";
 import {Base} from "./Base.sol";
+import {Bookkeeper} from "./mocks/Bookkeeper.sol";
 import {GasBurner} from "./mocks/GasBurner.sol";
+import {OwedReader} from "./mocks/OwedReader.sol";
 import {Wallet} from "./mocks/Wallet.sol";
 
 contract WithdrawTest is Base {
@@ -20,10 +22,10 @@ contract WithdrawTest is Base {
         vm.startPrank(VAULT);
         drop.acceptOwnership();
         vm.expectEmit(address(drop));
-        emit Proceeds.Withdrawn(VAULT, VAULT, 2 * PRICE);
+        emit IDropEvents.Withdrawn(VAULT, VAULT, 2 * PRICE);
         drop.withdraw();
         assertEq(VAULT.balance, 2 * PRICE);
-        assertEq(drop.totalWithdrawn(), 2 * PRICE);
+        assertEq(_office().totalWithdrawn(), 2 * PRICE);
     }
 
     function test_pauseDoesNotStopAWithdrawal() public {
@@ -45,7 +47,7 @@ contract WithdrawTest is Base {
         uint256 total = uint256(first) + second;
         assertEq(ARTIST.balance, total * 7 / 10);
         assertEq(STUDIO.balance, total * 3 / 10);
-        assertEq(drop.totalWithdrawn() + drop.proceeds(), total);
+        assertEq(_office().totalWithdrawn() + drop.proceeds(), total);
     }
 
     function test_payeeThatRejectsCoinBlocksNobody() public {
@@ -57,6 +59,43 @@ contract WithdrawTest is Base {
         _assertSkipped(_deploy(type(GasBurner).name, ""));
     }
 
+    function test_anyonePaysAPayeeThatNeedsMuchGas() public {
+        address payee = _deploy(type(Bookkeeper).name, abi.encode(6));
+        _split(payee);
+        vm.deal(address(drop), 100);
+        _withdraw();
+        assertEq(_office().owed(payee), 70);
+
+        vm.expectEmit(address(drop));
+        emit IDropEvents.Withdrawn(payee, payee, 70);
+        vm.prank(STRANGER);
+        drop.withdrawFor(payee);
+        drop.withdrawFor(payee);
+        assertEq(payee.balance, 70);
+        assertEq(_office().totalWithdrawn(), 100);
+    }
+
+    function test_withdrawForPaysOnlyAPayeeThatAccepts() public {
+        address payee = _deploy(type(Wallet).name, "");
+        _split(payee);
+        vm.deal(address(drop), 100);
+        vm.expectRevert(abi.encodeWithSelector(Errors.NotAPayee.selector, OWNER));
+        drop.withdrawFor(OWNER);
+        vm.expectRevert(abi.encodeWithSelector(Errors.WithdrawalRefused.selector, payee, 70));
+        drop.withdrawFor(payee);
+    }
+
+    function test_owedIsRightDuringAPayout() public {
+        OwedReader payee = OwedReader(payable(_deploy(type(OwedReader).name, abi.encode(STUDIO))));
+        _split(address(payee));
+        vm.deal(address(drop), 100);
+        _withdraw();
+        assertEq(payee.seen(), keccak256(abi.encode(0, 30)));
+        vm.deal(address(drop), 200);
+        drop.withdrawFor(address(payee));
+        assertEq(payee.seen(), keccak256(abi.encode(0, 60)));
+    }
+
     function test_currencyIsSplitToo() public {
         PracticeToken token = PracticeToken(_deploy("PracticeToken", ""));
         DropSettings memory settings = _payees(Payee(ARTIST, 7000), Payee(STUDIO, 3000));
@@ -66,13 +105,13 @@ contract WithdrawTest is Base {
         _withdraw();
         assertEq(token.balanceOf(ARTIST), 70);
         assertEq(token.balanceOf(STUDIO), 30);
-        assertEq(abi.encode(drop.payees()), abi.encode(settings.payees));
+        assertEq(abi.encode(_office().payees()), abi.encode(settings.payees));
     }
 
     function test_ownerWithoutAShareIsOwedNothing() public {
         _split(ARTIST);
         _claim(_public(HOT, 1));
-        assertEq(drop.owed(OWNER), 0);
+        assertEq(_office().owed(OWNER), 0);
         vm.expectRevert(abi.encodeWithSelector(Errors.NotAPayee.selector, OWNER));
         vm.prank(OWNER);
         drop.withdrawShare(OWNER);
@@ -106,18 +145,18 @@ contract WithdrawTest is Base {
         _split(payee);
         vm.deal(address(drop), 100);
         vm.expectEmit(address(drop));
-        emit Proceeds.WithdrawalSkipped(payee, 70);
+        emit IDropEvents.WithdrawalSkipped(payee, 70);
         vm.prank(OWNER);
-        drop.withdraw{gas: 300_000}();
+        drop.withdraw{gas: 400_000}();
         assertEq(STUDIO.balance, 30);
-        assertEq(drop.owed(payee), 70);
+        assertEq(_office().owed(payee), 70);
 
         vm.startPrank(payee);
         vm.expectRevert(abi.encodeWithSelector(Errors.WithdrawalRefused.selector, payee, 70));
         drop.withdrawShare{gas: 1_000_000}(payee);
         drop.withdrawShare(STRANGER);
         assertEq(STRANGER.balance, 70);
-        assertEq(drop.owed(payee), 0);
+        assertEq(_office().owed(payee), 0);
     }
 
     function _withdraw() private {

@@ -44,7 +44,7 @@ abstract contract AnyDrop is PassBase {
         if (kind == Kind.NumberedForTokens) settings.currency = address(_token);
 
         if (kind == Kind.Fungible) {
-            drop = Drop(_deploy("ERC20Drop", abi.encode(settings, _token, false, type(uint256).max)));
+            drop = Drop(factory.tokenDrop(form, settings, address(_token), false, type(uint256).max));
             // More than the supply, so that the supply is what limits it.
             _token.mint(address(drop), 2 * SUPPLY);
         } else if (kind == Kind.Mirror) {

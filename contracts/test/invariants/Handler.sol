@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Hashes} from "@openzeppelin/contracts/utils/cryptography/Hashes.sol";
 import {Drop} from "../../src/Drop.sol";
 import {Claim, Stage, StageKind} from "../../src/Types.sol";
+import {HoldingRule} from "../mocks/HoldingRule.sol";
 import {AnyDrop, Kind} from "./AnyDrop.sol";
 
 /// @dev Does random things to a drop, and keeps its own books of what should have come of them.
@@ -24,6 +25,7 @@ abstract contract Handler is AnyDrop {
     uint256 public landed;
     uint256 public landedByDelegates;
     uint256 public refused;
+    HoldingRule public rule;
 
     bool private _deliverToAnyone;
     uint256[ACTORS] private _quotas;
@@ -41,7 +43,10 @@ abstract contract Handler is AnyDrop {
 
     function start(Kind kind_) external returns (Drop) {
         kind = kind_;
+        if (kind == Kind.Fungible) unitPrice = 0;
         setUp();
+        rule = HoldingRule(payable(_deploy(type(HoldingRule).name, "")));
+        if (kind != Kind.Mirror) _addRuleStage(address(rule), abi.encode(QUOTA, unitPrice, unitPrice / 4));
         for (uint256 id = 1; id <= GATE_TOKENS; ++id) {
             if (id <= 6) _moveGateToken(id, actor(id % ACTORS));
             else gate.mint(actor(id % ACTORS), id, 1);
@@ -55,7 +60,7 @@ abstract contract Handler is AnyDrop {
     }
 
     function actions() public pure virtual returns (bytes4[] memory selectors) {
-        selectors = new bytes4[](10);
+        selectors = new bytes4[](11);
         selectors[0] = this.grantOrRevoke.selector;
         selectors[1] = this.moveGateToken.selector;
         selectors[2] = this.moveDroppedToken.selector;
@@ -66,6 +71,7 @@ abstract contract Handler is AnyDrop {
         selectors[7] = this.claimMany.selector;
         selectors[8] = this.mintReserve.selector;
         selectors[9] = this.withdraw.selector;
+        selectors[10] = this.claimByRule.selector;
     }
 
     function grantOrRevoke(uint256 seed) external seeded(seed) {
@@ -98,7 +104,7 @@ abstract contract Handler is AnyDrop {
 
     function changeList(uint256 seed) public seeded(seed) {
         for (uint256 i; i < ACTORS; ++i) {
-            (_quotas[i], _prices[i]) = (_roll(9), _roll(3) * PRICE);
+            (_quotas[i], _prices[i]) = (_roll(9), _roll(3) * unitPrice);
         }
         if (kind == Kind.Mirror) return;
         Stage memory stage;
@@ -124,6 +130,12 @@ abstract contract Handler is AnyDrop {
         _attempt(_to(_anyRecipient(), _public(_anyone(), _roll(3))));
     }
 
+    function claimByRule(uint256 seed) external seeded(seed) {
+        if (kind == Kind.Mirror) return claimGated(seed);
+        address vault = _anyone();
+        _attempt(_to(_anyRecipient(), _byRule(_likelyDelegateOf(vault), vault, _roll(3))));
+    }
+
     function claimMany(uint256 seed) external seeded(seed) {
         address caller = _anyone();
         Request memory first = _anyListRequest(caller);
@@ -141,10 +153,12 @@ abstract contract Handler is AnyDrop {
     }
 
     function withdraw(uint256 seed) external seeded(seed) {
-        bool all = _roll(2) == 0;
-        vm.prank(all ? OWNER : STRANGER);
-        if (all) drop.withdraw();
-        else drop.withdrawShare(STRANGER);
+        if (_roll(3) == 0) rule.release(drop, moneyOf(address(rule)));
+        uint256 way = _roll(3);
+        vm.prank(way == 0 ? OWNER : STRANGER);
+        if (way == 0) drop.withdraw();
+        else if (way == 1) drop.withdrawShare(STRANGER);
+        else drop.withdrawFor(OWNER);
     }
 
     function actor(uint256 index) public pure returns (address) {
@@ -181,7 +195,7 @@ abstract contract Handler is AnyDrop {
         }
 
         bool listed = request.kind == StageKind.Allowlist;
-        address vault = listed ? claim.vault : request.caller;
+        address vault = request.kind == StageKind.Public ? request.caller : claim.vault;
         taken[claim.stage][vault] += claim.quantity;
         if (taken[claim.stage][vault] > (listed ? _quotaOf(vault) : QUOTA)) ++overdrafts;
         _bookDelivery(request, vault, 0, claim.quantity);

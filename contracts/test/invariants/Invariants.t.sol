@@ -54,6 +54,7 @@ abstract contract Invariants is Base {
             address vault = handler.actor(i);
             require(drop.claimed(ALLOWLIST, vault) == handler.taken(ALLOWLIST, vault), "allowlist miscounted");
             require(drop.claimed(PUBLIC, vault) == handler.taken(PUBLIC, vault), "public stage miscounted");
+            require(drop.claimed(RULE, vault) == handler.taken(RULE, vault), "rule stage miscounted");
         }
     }
 
@@ -76,8 +77,9 @@ abstract contract Invariants is Base {
     }
 
     function _paymentsEqualWithdrawalsPlusBalance() private view {
-        require(handler.paid() == handler.paidOut() + handler.moneyOf(address(drop)), "proceeds do not add up");
-        require(handler.paidOut() == drop.totalWithdrawn(), "withdrawals miscounted");
+        uint256 held = handler.moneyOf(address(handler.rule()));
+        require(handler.paid() == handler.paidOut() + handler.moneyOf(address(drop)) + held, "proceeds do not add up");
+        require(handler.paidOut() == _office().totalWithdrawn(), "withdrawals miscounted");
     }
 
     function _noTokenReachesAnyoneWhomTheVaultDidNotAllow() private view {

@@ -102,6 +102,7 @@ contract PassHandler is Handler {
         (pass.epoch, pass.salt) = (drop.passes().epochOf(issuer), _chains.length);
         pass.expiry = block.timestamp + (1 + _roll(8)) * 1 minutes;
         if (_roll(6) == 0) pass.stages = _ids(_roll(2), PUBLIC);
+        else if (_roll(5) == 0) pass.stages = _ids(RULE, GATED);
         if (_roll(8) == 0) pass.gateTokenIds = _ids(_gateTokenOf(pass.vault));
 
         _chains.push(abi.encode(_extend(above, pass)));
@@ -152,12 +153,14 @@ contract PassHandler is Handler {
 
     function _requestUnder(SignedPass[] memory chain) private returns (Request memory request) {
         request = _requestOf(chain[0].pass.vault);
+        if (chain[0].pass.stages[0] == RULE && _roll(2) == 0) request = _byRule(request.caller, request.caller, 1);
         if (_roll(4) != 0) request.claim.recipient = chain[0].pass.recipient;
     }
 
     function _requestOf(address vault) private returns (Request memory request) {
-        uint256 choice = _roll(8);
+        uint256 choice = _roll(9);
         if (choice == 0) request = _public(vault, 1);
+        else if (choice == 8) request = _byRule(vault, vault, 1);
         else if (choice < 5) request = _gatedInAnyStage(vault, _ids(_gateTokenOf(vault)));
         else while (request.claim.vault != vault) request = _anyListRequest(vault);
         (request.claim.vault, request.claim.recipient) = (vault, _anyRecipient());

@@ -2,13 +2,13 @@
 pragma solidity ^0.8.28;
 
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
-import {Drop} from "../../src/Drop.sol";
 import "../../src/Errors.sol" as Errors;
 import {Claim, DropSettings, Stage, StageKind} from "../../src/Types.sol";
 import {MaxPerClaimEnforcer} from "../../src/examples/MaxPerClaimEnforcer.sol";
 import {PracticeToken} from "../../src/helpers/PracticeToken.sol";
 import {IDrop} from "../../src/interfaces/IDrop.sol";
 import {ICaveatEnforcer} from "../../src/passes/ICaveatEnforcer.sol";
+import {IPassEvents} from "../../src/passes/IPassEvents.sol";
 import {Passes} from "../../src/passes/Passes.sol";
 import {SignedPass} from "../../src/passes/SignedTypes.sol";
 import {Caveat, Pass} from "../../src/passes/TypedData.sol";
@@ -22,7 +22,7 @@ contract PassBoundsTest is PassBase {
         Passes passes = drop.passes();
         SignedPass[] memory chain = _chain(_pass());
         vm.expectEmit(address(passes));
-        emit Passes.PassUsed(_hash(_pass()));
+        emit IPassEvents.PassUsed(_hash(_pass()));
         vm.expectEmit(address(drop));
         emit IDrop.Claimed(ALLOWLIST, VAULT, HOT, VAULT, 2, 2 * PRICE);
         _tryPass(HOT, 2 * PRICE, _fromList(2), chain);
@@ -214,7 +214,7 @@ contract PassBoundsTest is PassBase {
 
     function test_erc20SharesTheVaultsQuota() public {
         address token = _deploy(type(ReenteringToken).name, abi.encode(_deploy(type(Reenterer).name, "")));
-        drop = Drop(_deploy("ERC20Drop", abi.encode(_settings(), token, true, 0)));
+        _deployFreeTokenDrop(token, true);
         _assertSharesEntitlements();
         assertEq(PracticeToken(token).balanceOf(VAULT), 6);
     }

@@ -2,9 +2,11 @@
 pragma solidity ^0.8.28;
 
 import "../../src/Errors.sol" as Errors;
+import {IPassEvents} from "../../src/passes/IPassEvents.sol";
 import {Passes} from "../../src/passes/Passes.sol";
 import {SignedPass} from "../../src/passes/SignedTypes.sol";
 import {Caveat, Pass} from "../../src/passes/TypedData.sol";
+import {Cheats} from "../Cheats.sol";
 import {PassBase} from "../PassBase.sol";
 
 contract PassChainsTest is PassBase {
@@ -104,7 +106,7 @@ contract PassChainsTest is PassBase {
 
     function test_revokingEndsAllBelowAndNothingElse() public {
         vm.expectEmit(address(passes));
-        emit Passes.PassRevoked(_hash(_root()), VAULT, VAULT);
+        emit IPassEvents.PassRevoked(_hash(_root()), VAULT, VAULT);
         _revoke(VAULT, _list(_root()));
         _assertPassRefused(_fromList(1), _chain(_root()), _error(Errors.PassIsRevoked.selector, _root(), ""));
         _assertChildRefused(_root(), Errors.PassIsRevoked.selector, "");
@@ -119,6 +121,20 @@ contract PassChainsTest is PassBase {
     function test_theVaultRevokesAChild() public {
         _revoke(VAULT, _list(_child()));
         _assertOnlyTheChildEnded();
+    }
+
+    function test_aStrangerCannotMakeARevocationNameAVault() public {
+        Pass memory forged = _root();
+        forged.delegate = STRANGER;
+        _assertRevocationNames(address(0), forged, _below(forged, HOT));
+    }
+
+    function test_aRevocationNamesOnlyTheVaultOfAUsedParent() public {
+        _redeem(_fromList(1), _chain(_root()));
+        _assertRevocationNames(VAULT, _root(), _child());
+        Pass memory child = _child();
+        child.vault = OTHER_VAULT;
+        _assertRevocationNames(address(0), _root(), child);
     }
 
     function test_nobodyElseRevokes() public {
@@ -152,6 +168,20 @@ contract PassChainsTest is PassBase {
         _assertPassRefused(_fromList(1), _chain(dormant), expected);
     }
 
+    function test_theStepIsNotFixedWhereBlocksHaveNoHash() public {
+        Cheats(address(vm)).setBlockhash(block.number - 1, 0);
+        assertEq(blockhash(block.number - 1), bytes32(0));
+        uint256[2] memory steps;
+        for (uint256 i; i < steps.length; ++i) {
+            vm.warp(NOW + i);
+            vm.prank(vm.addr(i + 1));
+            passes.revokeAll{gas: 100_000}();
+            steps[i] = passes.epochOf(vm.addr(i + 1));
+            assertGt(steps[i], 1);
+        }
+        assertNotEq(steps[0], steps[1]);
+    }
+
     function test_aDelegateRevokesAllThatItIssued() public {
         vm.prank(HOT);
         passes.revokeAll();
@@ -180,6 +210,12 @@ contract PassChainsTest is PassBase {
     function _revoke(address caller, Pass[] memory list) private {
         vm.prank(caller);
         passes.revoke(list);
+    }
+
+    function _assertRevocationNames(address vault, Pass memory parent, Pass memory child) private {
+        vm.expectEmit(address(passes));
+        emit IPassEvents.PassRevoked(_hash(child), vault, parent.delegate);
+        _revoke(parent.delegate, _list(parent, child));
     }
 
     function _assertCannotRevoke(address caller, Pass[] memory list) private {

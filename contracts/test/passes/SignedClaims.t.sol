@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import "../../src/Errors.sol" as Errors;
 import {Claim, DropSettings} from "../../src/Types.sol";
 import {PracticeToken} from "../../src/helpers/PracticeToken.sol";
+import {IPassEvents} from "../../src/passes/IPassEvents.sol";
 import {Passes} from "../../src/passes/Passes.sol";
 import {SignedClaim, SignedPass} from "../../src/passes/SignedTypes.sol";
 import {Pass} from "../../src/passes/TypedData.sol";
@@ -83,6 +84,7 @@ contract SignedClaimsTest is PassBase {
         SignedClaim memory order = _order(_fromList(1), 700);
         bytes memory expected = abi.encodeWithSelector(Errors.NonceIsUsed.selector, VAULT, 700);
         _assertOrdersRefused(2 * PRICE, _batch(order, order), expected);
+        assertEq(passes.drop(), address(drop));
         _submit(order);
         _submit(_order(_fromList(1), 3));
         _assertOrderRefused(order, expected);
@@ -96,7 +98,7 @@ contract SignedClaimsTest is PassBase {
         _submit(_order(_fromList(1), 1));
 
         vm.expectEmit(address(passes));
-        emit Passes.NonceCancelled(VAULT, 2);
+        emit IPassEvents.NonceCancelled(VAULT, 2);
         vm.prank(VAULT);
         passes.cancelNonce(2);
         _assertOrderRefused(_order(_fromList(1), 2), abi.encodeWithSelector(Errors.NonceIsUsed.selector, VAULT, 2));
@@ -146,9 +148,16 @@ contract SignedClaimsTest is PassBase {
     function test_onlyTheDropSpendsPassesAndNonces() public {
         (SignedPass[] memory chain, SignedClaim[] memory orders) = (_chain(_pass()), _batch(_order(_fromList(1), 0)));
         bytes memory expected = abi.encodeWithSelector(Errors.NotTheDrop.selector, address(this));
+        Passes part = Passes(factory.passes());
         vm.expectRevert(expected);
+        part.claimWithPass(_fromList(1), chain);
+        vm.expectRevert(expected);
+        part.claimSigned(orders);
+
+        // At `passes()` these are the drop's own functions, which spend nothing without a claim.
+        vm.expectRevert(abi.encodeWithSelector(Errors.NotThePassHolder.selector, this, HOT));
         passes.claimWithPass(_fromList(1), chain);
-        vm.expectRevert(expected);
+        vm.expectRevert(abi.encodeWithSelector(Errors.WrongPayment.selector, 0, PRICE));
         passes.claimSigned(orders);
     }
 

@@ -1,20 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import "../../src/Errors.sol" as Errors;
 import {Claim} from "../../src/Types.sol";
 import {Pass} from "../../src/passes/TypedData.sol";
 import {PassBase} from "../PassBase.sol";
 
-/// @dev Addresses are read from calldata without Solidity's check of their unused bits, which must gain nobody anything.
+/// @dev An address in calldata has unused bits, and setting them must gain nobody anything.
 contract StrayBitsTest is PassBase {
     function test_aClaimsVaultGetsNoSecondQuota() public {
         _redeem(_fromList(QUOTA - 1), _chain(_pass()));
         bytes memory data = _soil(_call(_fromList(1), _pass()), VAULT, 1);
-        (bool ok,) = _send(HOT, PRICE, data);
-        assertTrue(ok);
-        assertEq(_nft().balanceOf(VAULT), QUOTA);
-        _assertFails(HOT, data, abi.encodeWithSelector(Errors.QuotaExceeded.selector, VAULT, 1, 0));
+        _assertFails(HOT, data, "");
+        assertEq(_nft().balanceOf(VAULT), QUOTA - 1);
     }
 
     function test_aBatchsVaultAndRecipientStillNeedTheVaultsConsent() public {
@@ -24,7 +21,7 @@ contract StrayBitsTest is PassBase {
         (bool ok,) = _send(HOT, PRICE, data);
         assertFalse(ok);
         _delegate(VAULT, HOT);
-        _assertFails(HOT, data, abi.encodeWithSelector(Errors.RecipientNotAllowed.selector, VAULT, HOT));
+        _assertFails(HOT, data, "");
     }
 
     function test_aClaimsRecipientIsStillHeldToThePass() public {

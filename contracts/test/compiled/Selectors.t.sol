@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {PRBTest} from "@prb/test/PRBTest.sol";
+import {Cheats} from "../Cheats.sol";
+
+/// @dev A call goes to the drop, else to `BackOffice`, else to `Passes`. The compiler sees no clash between them.
+contract SelectorsTest is PRBTest {
+    function test_aDropHidesOnlyTheFunctionsThatItStandsInFor() public {
+        string[4] memory kinds = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
+        for (uint256 i; i < kinds.length; ++i) {
+            _assertHides(kinds[i], i < 3 ? " setMetadata" : "", "");
+            _assertHides(string.concat("Linked", kinds[i]), i < 3 ? " setMetadata" : "", i < 3 ? " setUp" : "");
+        }
+        _assertHides("TicketDrop", "", "");
+    }
+
+    function test_theBackOfficeHidesNothingOfPasses() public {
+        assertEq(_shared("BackOffice", "Passes"), "");
+    }
+
+    /// @dev The parts' `setStage`, `claimWithPass` and `claimSigned` trust that the drop hides them.
+    function _assertHides(string memory drop, string memory metadata, string memory setUp) private {
+        string memory expected = string.concat(metadata, " setStage", setUp, " withdraw withdrawFor withdrawShare");
+        assertEq(_shared(drop, "BackOffice"), expected, drop);
+        assertEq(_shared(drop, "Passes"), " claimSigned claimWithPass", drop);
+    }
+
+    /// @dev The names of the functions of `back` whose selectors `front` has too.
+    function _shared(string memory front, string memory back) private returns (string memory names) {
+        (string[] memory first, string[] memory second) = (_signatures(front), _signatures(back));
+        for (uint256 i; i < second.length; ++i) {
+            for (uint256 j; j < first.length; ++j) {
+                if (bytes4(keccak256(bytes(first[j]))) != bytes4(keccak256(bytes(second[i])))) continue;
+                assertEq(first[j], second[i]);
+                names = string.concat(names, " ", Cheats(address(vm)).split(second[i], "(")[0]);
+            }
+        }
+    }
+
+    function _signatures(string memory name) private view returns (string[] memory) {
+        string memory artifact = vm.readFile(string.concat("build/contracts/", name, ".sol/", name, ".json"));
+        return Cheats(address(vm)).parseJsonKeys(artifact, ".methodIdentifiers");
+    }
+}
