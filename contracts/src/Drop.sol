@@ -144,8 +144,7 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
                 _claimGated(claim.stage, claim.tokenIds, claim.recipient, claimant, signed ? claim.vault : address(0));
         }
 
-        // A public quota is the wallet's own, so no pass reaches it.
-        bool isPublic = kind == StageKind.Public && (!signed || claimant == claim.vault);
+        bool isPublic = kind == StageKind.Public;
         Request memory request =
             _request(claim.stage, claimant, signed, isPublic ? claimant : claim.vault, claim.recipient, claim.quantity);
         if (isPublic) return _claimPublic(request);

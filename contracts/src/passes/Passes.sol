@@ -7,8 +7,8 @@ import {SignatureChecker} from "@openzeppelin/contracts/utils/cryptography/Signa
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
-import {Usage, passState} from "../State.sol";
-import {Claim} from "../Types.sol";
+import {Usage, dropState, passState} from "../State.sol";
+import {Claim, StageKind} from "../Types.sol";
 import {SharedPart} from "../shared/SharedPart.sol";
 import {Bounds} from "./Bounds.sol";
 import {IPassEvents} from "./IPassEvents.sol";
@@ -150,6 +150,9 @@ contract Passes is IPassEvents, SharedPart {
             Bounds.requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
             issuer = pass.delegate;
         }
+        // A public quota is the wallet's own, so no pass reaches it.
+        StageKind kind = dropState().stages[claim.stage].kind;
+        if (kind == StageKind.Public) revert Errors.WrongStageKind(claim.stage, uint8(kind));
     }
 
     function _spend(Pass calldata pass, bytes32 hash, uint256 quantity) private {

@@ -81,6 +81,16 @@ contract PassBoundsTest is PassBase {
         );
     }
 
+    function test_neverInAPublicStage_evenInTheVaultsOwnHands() public {
+        Pass memory pass = _pass();
+        (pass.stages, pass.delegate) = (_ids(PUBLIC), VAULT);
+        Claim memory claim = _fromList(1);
+        claim.stage = PUBLIC;
+        _assertPassRefused(
+            claim, _chain(pass), abi.encodeWithSelector(Errors.WrongStageKind.selector, PUBLIC, StageKind.Public)
+        );
+    }
+
     function test_quantityIsSummedOverStages() public {
         Pass memory pass = _pass();
         pass.maxQuantity = 3;
