@@ -36,6 +36,8 @@ abstract contract Proceeds is IDropEvents, Owned, Parts, ReentrancyGuardTransien
 
     /// @notice Adds to the proceeds, as a stage's rule does with what it has held. Paid as a claim is.
     function payIn(uint256 amount) external payable nonReentrant {
+        // The shared code of clones has no owner, who could take it out again.
+        if (owner() == address(0)) revert Errors.NotTheDrop(msg.sender);
         _collect(amount);
         emit PaidIn(msg.sender, amount);
     }

@@ -65,6 +65,12 @@ contract SharedCodeTest is PassBase {
         }
     }
 
+    function test_theSharedCodeTakesNoCoin() public {
+        drop = Drop(factory.sharedCode("ERC721Drop"));
+        (, bytes memory answer) = _send(HOT, 1, abi.encodeCall(drop.payIn, (1)));
+        assertEq(answer, abi.encodeWithSelector(Errors.NotTheDrop.selector, HOT));
+    }
+
     function test_thePartsDoNothingAtTheirOwnAddresses() public {
         (address backOffice, address passes) = _office().parts();
         assertEq(abi.encode(backOffice, passes), abi.encode(factory.backOffice(), factory.passes()));
