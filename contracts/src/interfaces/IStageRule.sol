@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Request} from "../Types.sol";
 
 /// @notice What a claim brings for its stage's rule. Nothing in it has been checked, but `root` is the stage's own.
+/// @dev An order's signature covers `tokenIds`. Whoever submits it chooses `quota`, `price` and `proof`.
 /// @param price The most that the claimant pays for a token.
 struct Evidence {
     bytes32 root;
@@ -38,5 +39,6 @@ interface IStageRule {
 
     /// @notice The claim is counted, and is about to be delivered. What the rule holds has been sent, in coin as the
     /// call's value.
+    /// @dev Any contract can call this without having sent a currency, so book what has arrived, not what was offered.
     function record(Request calldata request, Evidence calldata evidence) external payable;
 }

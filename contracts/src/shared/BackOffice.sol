@@ -52,8 +52,8 @@ contract BackOffice is StageOffice, ProceedsOffice, CollectionOffice {
 
     /// @notice The name of the error that a check function met.
     function reasonOf(bytes4 check, bytes4 refusal) external pure returns (string memory) {
-        bool asksRule = check == IDrop.checkByRule.selector;
-        return Reasons.nameOf(refusal, asksRule ? bytes32("RefusedByRule") : bytes32("Unexpected"));
+        if (check == IDrop.checkByRule.selector) return Reasons.nameOf(refusal, "RefusedByRule");
+        return Reasons.nameOf(refusal, "Unexpected");
     }
 
     function _setUpSupply(uint256 maxSupply, uint256 reserve) private {
