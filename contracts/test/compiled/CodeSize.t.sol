@@ -13,7 +13,8 @@ contract CodeSizeTest is PRBTest {
             _assertSpare(kinds[i]);
             _assertSpare(string.concat("Linked", kinds[i]));
         }
-        string[6] memory others = ["BackOffice", "Passes", "Clone", "TicketDrop", "HolderRule", "DelegateRegistry"];
+        string[7] memory others =
+            ["BackOffice", "Passes", "Clone", "Deployer", "TicketDrop", "HolderRule", "DelegateRegistry"];
         for (uint256 i; i < others.length; ++i) {
             _assertSpare(others[i]);
         }

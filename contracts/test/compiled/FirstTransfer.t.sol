@@ -18,7 +18,8 @@ contract FirstTransferTest is Base {
     function test_noTokenOfALargeMintCostsOver125000() public {
         uint256 worst;
         for (uint256 id = 1; id <= MINTED; ++id) {
-            (, bytes memory answer) = address(this).call(abi.encodeCall(this.measure, (id)));
+            (bool kept, bytes memory answer) = address(this).call(abi.encodeCall(this.measure, (id)));
+            assertFalse(kept);
             uint256 cost = abi.decode(answer, (uint256));
             if (cost > worst) worst = cost;
         }

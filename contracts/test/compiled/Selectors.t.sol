@@ -15,8 +15,34 @@ contract SelectorsTest is PRBTest {
         _assertHides("TicketDrop", "", "");
     }
 
+    function test_everyReleasedFunctionStillAnswersAtTheDrop() public {
+        string memory released = vm.readFile("contracts/test/fixtures/released-functions.json");
+        string[4] memory kinds = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
+        for (uint256 i; i < kinds.length; ++i) {
+            string[] memory signatures = vm.parseJsonStringArray(released, string.concat(".", kinds[i]));
+            _assertAnswers(kinds[i], signatures);
+            _assertAnswers(string.concat("Linked", kinds[i]), signatures);
+        }
+        _assertAnswers("TicketDrop", vm.parseJsonStringArray(released, ".Passes"));
+    }
+
     function test_theBackOfficeHidesNothingOfPasses() public {
         assertEq(_shared("BackOffice", "Passes"), "");
+    }
+
+    function _assertAnswers(string memory drop, string[] memory signatures) private {
+        string[][3] memory known = [_signatures(drop), _signatures("BackOffice"), _signatures("Passes")];
+        for (uint256 i; i < signatures.length; ++i) {
+            bytes32 wanted = keccak256(bytes(signatures[i]));
+            assertTrue(_has(known[0], wanted) || _has(known[1], wanted) || _has(known[2], wanted), signatures[i]);
+        }
+    }
+
+    function _has(string[] memory signatures, bytes32 wanted) private pure returns (bool) {
+        for (uint256 i; i < signatures.length; ++i) {
+            if (keccak256(bytes(signatures[i])) == wanted) return true;
+        }
+        return false;
     }
 
     /// @dev The parts' `setStage`, `claimWithPass` and `claimSigned` trust that the drop hides them.
@@ -40,6 +66,6 @@ contract SelectorsTest is PRBTest {
 
     function _signatures(string memory name) private view returns (string[] memory) {
         string memory artifact = vm.readFile(string.concat("build/contracts/", name, ".sol/", name, ".json"));
-        return Cheats(address(vm)).parseJsonKeys(artifact, ".methodIdentifiers");
+        return vm.parseJsonKeys(artifact, ".methodIdentifiers");
     }
 }

@@ -9,6 +9,7 @@ import {Base} from "../Base.sol";
 /// @dev A drop stores a flag, not the value, for a setting that is the usual one.
 contract UsualSettingsTest is Base {
     address private constant DELEGATE_XYZ = 0x00000000000000447e69651d841bD8D104Bed493;
+    bytes32 private constant CLAIM = "claim";
 
     function test_everyMixOfUsualAndOtherSettingsHoldsAcrossAPause() public {
         vm.etch(DELEGATE_XYZ, address(registry).code);
@@ -17,7 +18,7 @@ contract UsualSettingsTest is Base {
         for (uint256 mix; mix < 8; ++mix) {
             DropSettings memory settings = _settings();
             if (mix & 1 == 0) settings.registry = DELEGATE_XYZ;
-            if (mix & 2 != 0) settings.rights = mix & 1 == 0 ? bytes32("claim") : bytes32(0);
+            if (mix & 2 != 0) settings.rights = mix & 1 == 0 ? CLAIM : bytes32(0);
             if (mix & 4 != 0) settings.currency = token;
             _deployDrop(settings);
             vm.startPrank(OWNER);
@@ -36,7 +37,7 @@ contract UsualSettingsTest is Base {
 
     function _assertAsksOnly(address asked, bytes32 rights) private {
         _grant(asked == DELEGATE_XYZ ? address(registry) : DELEGATE_XYZ, rights);
-        _grant(asked, rights == MINT ? bytes32("claim") : MINT);
+        _grant(asked, rights == MINT ? CLAIM : MINT);
         Request memory request = _allowlist(HOT, VAULT, 1);
         _assertRefused(request, "NotDelegated", abi.encodeWithSelector(Errors.NotDelegated.selector, HOT, VAULT, drop));
         _grant(asked, rights);

@@ -43,6 +43,16 @@ abstract contract Invariants is Base {
         require(handler.refused() >= 5, "too few claims were refused");
     }
 
+    /// @dev Too rare to demand of every run.
+    function test_theHandlersClaimsByRuleLand() public {
+        for (uint256 seed; seed < 40; ++seed) {
+            handler.claimByRule(seed);
+        }
+        uint256 taken = handler.taken(RULE, VAULT) + handler.taken(RULE, HOT);
+        assertEq(taken != 0, drop.stageCount() > RULE);
+        invariant_theRulesHold();
+    }
+
     function _start(Kind kind) internal {
         handler = PassHandler(_deploy(type(PassHandler).name, ""));
         drop = handler.start(kind);
