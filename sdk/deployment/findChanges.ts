@@ -5,6 +5,8 @@ import { toContractStage, UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
+import { isConfigKind } from "../stages/configs.ts";
+import { planOf } from "../stages/plans.ts";
 import { printable, quote } from "../text.ts";
 import { fixedSettings } from "./creations.ts";
 import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
@@ -36,9 +38,15 @@ export async function findChanges(
   registry: Address,
 ): Promise<Drift> {
   const comparison = { workspace, target, drop, drift: { changes: [], conflicts: [] } as Drift };
-  const wanted = fixedSettings(target.config, registry);
-  for (const path of new Set([...Object.keys(deployed.fixed), ...Object.keys(wanted)])) {
-    const [was, is] = [deployed.fixed[path] ?? "not set", wanted[path] ?? "not set"];
+  // A config that names no form asks nothing of a drop that exists, which may be older than clones.
+  const { form = "standalone" } = deployed;
+  const live: Record<string, string> = { ...deployed.fixed, contract: form };
+  const wanted: typeof live = {
+    ...fixedSettings(target.config, registry),
+    contract: target.config.contract ?? form,
+  };
+  for (const path of new Set([...Object.keys(live), ...Object.keys(wanted)])) {
+    const [was, is] = [live[path] ?? "not set", wanted[path] ?? "not set"];
     if (was !== is)
       comparison.drift.conflicts.push(
         printable(
@@ -71,6 +79,8 @@ async function compareStages({ workspace, target, drop, drift }: Comparison): Pr
     contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
   // Closing comes first, so that a renamed stage is never open twice.
   for (const stage of drop.stages) {
+    // No config can name such a stage, so its absence does not ask for anything.
+    if (!isConfigKind(stage.kind)) continue;
     if (stage.closed || target.stages.some(({ name }) => name === stage.name)) continue;
     const details = ["it is no longer in the config"];
     drift.changes.push({
@@ -104,7 +114,7 @@ async function compareStages({ workspace, target, drop, drift }: Comparison): Pr
         ? "kind"
         : live.tokenId !== stage.tokenId
           ? "tokenId"
-          : stage.kind === "gated" && live.scope !== stage.scope && "collection";
+          : planOf(stage).fixedField?.(live, stage);
     if (fixed) {
       drift.conflicts.push(
         `stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,
