@@ -134,7 +134,8 @@ const guards = addSwitches().filter(({ place }) => place.includes(process.argv[2
 if (guards.length === 0) throw new Error(`No guard is in a file named like "${process.argv[2]}".`);
 for (const form of FORMS) {
   const baseline = runTests(form, UNMUTATED_BLOCK);
-  if (!baseline.passed) throw new Error(`The ${form} form fails with every guard in place:\n${baseline.output}`);
+  if (!baseline.passed)
+    throw new Error(`The ${form} form fails with every guard in place:\n${baseline.output}`);
 }
 
 let killed = 0;

@@ -5,6 +5,7 @@ import {Claim} from "../../src/Types.sol";
 import {Passes} from "../../src/passes/Passes.sol";
 import {SignedClaim, SignedPass} from "../../src/passes/SignedTypes.sol";
 import {Pass} from "../../src/passes/TypedData.sol";
+import {Kind} from "./AnyDrop.sol";
 import {Handler} from "./Handler.sol";
 
 /// @dev Adds passes and signed claims to the random things, and to the books.
@@ -29,9 +30,11 @@ contract PassHandler is Handler {
 
     function actions() public pure override returns (bytes4[] memory selectors) {
         bytes4[] memory basic = super.actions();
-        bytes4[5] memory added = [
+        bytes4[6] memory added = [
             this.issuePass.selector,
             this.revokePasses.selector,
+            // Twice, since most claims with a pass are refused and every run must see one land.
+            this.claimWithPass.selector,
             this.claimWithPass.selector,
             this.claimSignedWithPass.selector,
             this.claimSigned.selector
@@ -158,7 +161,8 @@ contract PassHandler is Handler {
     }
 
     function _requestOf(address vault) private returns (Request memory request) {
-        uint256 choice = _roll(9);
+        // A mirror has only gated stages, so its other claims are all refused.
+        uint256 choice = kind == Kind.Mirror && _roll(4) != 0 ? 1 : _roll(9);
         if (choice == 0) request = _public(vault, 1);
         else if (choice == 8) request = _byRule(vault, vault, 1);
         else if (choice < 5) request = _gatedInAnyStage(vault, _ids(_gateTokenOf(vault)));
