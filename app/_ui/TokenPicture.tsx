@@ -1,11 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { type Address, parseAbi } from "viem";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { tryReadAll } from "../../sdk/chain/readAll.ts";
-import type { Manifest } from "../../sdk/site/manifest.ts";
-import { mediaUrl } from "../../sdk/site/mediaUrl.ts";
+import { fetchMetadata, type TokenMetadata } from "../../sdk/site/tokenMetadata.ts";
 import { useSite } from "../_site/site.ts";
+import { useFirstThatLoads } from "./useFirstThatLoads.ts";
 
 const metadataAbi = parseAbi([
   "function tokenURI(uint256 id) view returns (string)",
@@ -33,40 +33,26 @@ export function useTokenUris(
   );
 }
 
-export function useTokenMetadata(uri: string | undefined): { name?: string; image?: string } {
+export function useTokenMetadata(uri: string | undefined): TokenMetadata {
   const { manifest } = useSite();
   const { data } = useQuery({
     queryKey: ["metadata", uri],
-    queryFn: () => fetchMetadata(manifest, uri as string),
+    queryFn: () => fetchMetadata(manifest, uri as string, document.baseURI),
     enabled: !!uri,
     staleTime: Number.POSITIVE_INFINITY,
   });
-  return data ?? {};
+  return data ?? { imageUrls: [] };
 }
 
 /** A picture, or an empty frame. As an `img`, even an SVG can run no script. */
-export function Picture({ src, alt = "" }: { src?: string; alt?: string }): ReactNode {
-  const [broken, setBroken] = useState<string>();
+export function Picture({ urls, alt = "" }: { urls: string[]; alt?: string }): ReactNode {
+  const { src, onError } = useFirstThatLoads(urls);
   return (
     <span className="picture">
-      {src && src !== broken && (
+      {src && (
         // biome-ignore lint/performance/noImgElement: a static site has no image optimiser
-        <img src={src} alt={alt} loading="lazy" referrerPolicy="no-referrer" onError={() => setBroken(src)} />
+        <img src={src} alt={alt} loading="lazy" referrerPolicy="no-referrer" onError={onError} />
       )}
     </span>
   );
-}
-
-async function fetchMetadata(manifest: Manifest, uri: string): Promise<{ name?: string; image?: string }> {
-  const url = mediaUrl(manifest, uri, document.baseURI);
-  if (!url) return {};
-  const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(15_000) });
-  const { name, image } = await response.json();
-  return {
-    name: typeof name === "string" ? name.slice(0, 80) : undefined,
-    image:
-      typeof image === "string"
-        ? mediaUrl(manifest, image, url.startsWith("data:") ? undefined : url)
-        : undefined,
-  };
 }

@@ -10,11 +10,9 @@ import type { Signer } from "../../sdk/drop/sendCall.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { withLock } from "../../sdk/files/lock.ts";
 import { accountFor, linkTo, type SendOptions, workspaceFor } from "../support/chainAccess.ts";
+import { checkSiteFor } from "../support/siteCheck.ts";
 import { describeSteps, requireSigner, stepsAsJson, writeSafeBatch } from "../support/steps.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
-
-const PUBLISH_FIRST =
-  "Publish the site first: `coldmint site` includes the new list, and a site without it cannot mint in that stage once the list is live.";
 
 export async function run(options: SendOptions): Promise<void> {
   const workspace = await workspaceFor(options);
@@ -68,7 +66,8 @@ async function deploy(
   const description = [
     ...(await describeSteps(client, steps)),
     ...(costs ? describeCosts(costs) : []),
-    ...(steps.some(({ publishesList }) => publishesList) ? [PUBLISH_FIRST] : []),
+    // The later stages of a first deploy have no site yet.
+    ...(earlier.length ? [] : await checkSiteFor(plan, options)),
   ];
   if (!options.dryRun || options.json) say(description.join("\n"));
 

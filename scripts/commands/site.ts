@@ -13,6 +13,8 @@ import {
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { createManifest, isRemote } from "../../sdk/site/createManifest.ts";
+import { findLimitWarnings } from "../../sdk/site/hostFiles.ts";
+import { adviseOnSite } from "../../sdk/site/siteAdvice.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
@@ -58,6 +60,8 @@ export async function run(options: ChainOptions & { out: string; template?: stri
   }
   if (site?.image && !isRemote(site.image) && !site.url)
     terminal.warn("Set site.url, or link previews will not find the picture.");
+  for (const { message, mend } of adviseOnSite(project.config)) terminal.warn(`${message} ${mend}`);
+  for (const warning of findLimitWarnings(options.out)) terminal.warn(warning);
   printResult(options, { out: options.out, address: manifest.address, lists: manifest.lists }, [
     `Wrote the site for ${manifest.address} on ${chain.name} to ${options.out}, with ${plural(manifest.lists.length, "list")}. Upload the folder to any static host.`,
   ]);

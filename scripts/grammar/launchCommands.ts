@@ -7,7 +7,7 @@ export function addLaunchCommands(program: Command): void {
     withKey(
       command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
     ),
-  );
+  ).option("--skip-site-check", "switch to a new list without checking that site.url has it");
   withEns(
     withChain(
       command(
@@ -44,6 +44,25 @@ export function addLaunchCommands(program: Command): void {
       ),
     ),
   );
+  withEns(
+    withChain(
+      command(
+        program,
+        "doctor",
+        "check a launch from end to end, with no key",
+        () => import("../commands/doctor.ts"),
+      ),
+    ),
+  )
+    .option("--site <url>", "where the site is published (default: site.url)")
+    .addOption(
+      new Option("--verifier <name>", "ask only this verifier").choices([
+        "etherscan",
+        "blockscout",
+        "sourcify",
+      ]),
+    )
+    .option("--verifier-url <url>", "its API, if not the usual one");
   withChain(
     command(
       program,

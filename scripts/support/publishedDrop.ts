@@ -9,6 +9,7 @@ import { getDrop } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { chainOf, listPath, MANIFEST_FILE, parseManifest } from "../../sdk/site/manifest.ts";
+import { siteFolderOf } from "../../sdk/site/publishedSite.ts";
 import { type ChainOptions, hasProject, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
 
@@ -40,8 +41,7 @@ export async function publishedDrop(options: ChainOptions & { site?: string }): 
 
   if (!/^https?:\/\//i.test(options.site) || !URL.canParse(options.site))
     throw new UsageError("--site must be a URL that starts with https:// or http://.");
-  const { origin, pathname } = new URL(options.site);
-  const site = origin + pathname.replace(/\/(index\.html|drop\.json)?$/, "");
+  const site = siteFolderOf(options.site);
   const text = await filesAt(site)(MANIFEST_FILE).catch((cause: unknown) => {
     throw new ColdmintError(
       `${site}/${MANIFEST_FILE} cannot be fetched. Give --site the address of the mint page.`,

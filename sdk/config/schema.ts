@@ -99,7 +99,8 @@ const site = z.strictObject({
   /** Where `coldmint index` can be reached. */
   indexerUrl: field.webUrl.optional(),
   explorerUrl: field.webUrl.optional(),
-  ipfsGateway: field.webUrl.optional(),
+  /** The gateways for `ipfs://` media, tried in order. By default, public ones. */
+  ipfsGateway: field.oneOrMore(field.webUrl).optional(),
   walletConnectProjectId: field.text.optional(),
 });
 

@@ -20,7 +20,10 @@ export type Manifest = {
   image?: string;
   accent?: string;
   links: { label: string; url: string }[];
+  /** The first gateway, for sites that know only one. */
   ipfsGateway?: string;
+  /** All of them, if there are several. */
+  ipfsGateways?: string[];
   relayUrl?: string;
   indexerUrl?: string;
   walletConnectProjectId?: string;
@@ -33,6 +36,8 @@ export type Manifest = {
 };
 
 export const MANIFEST_FILE = "drop.json";
+/** What Safe reads to add the site as an app. */
+export const APP_MANIFEST_FILE = "manifest.json";
 
 export function parseManifest(text: string): Manifest {
   return parseStored<Manifest>(

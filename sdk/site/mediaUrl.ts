@@ -1,28 +1,51 @@
 import type { Manifest } from "./manifest.ts";
 
-const DEFAULT_GATEWAY = "https://ipfs.io";
+/** What decides where a URI is fetched. */
+export type MediaSource = Pick<Manifest, "ipfsGateway" | "ipfsGateways" | "demo">;
 
-/** Where a browser can fetch a token's URI, or undefined for a scheme that is not safe to load. */
-export function mediaUrl(
-  { ipfsGateway = DEFAULT_GATEWAY, demo }: Manifest,
-  uri: string,
-  base?: string,
-): string | undefined {
+export const DEFAULT_GATEWAYS = ["https://ipfs.filebase.io", "https://gateway.pinata.cloud"];
+
+/** The gateways that serve no more files, with a CID in the path or as a subdomain. */
+const RETIRED = /^https?:\/\/(?:(\w+)\.ipfs\.|gateway\.)?(?:ipfs\.io|dweb\.link)(?=[/?#]|$)(.*)/i;
+
+export function isRetiredGateway(url: string): boolean {
+  return RETIRED.test(url);
+}
+
+/** The gateways to try, in order. A creator's own replace the public ones. */
+export function gatewaysOf({ ipfsGateway, ipfsGateways }: MediaSource): string[] {
+  const live = (ipfsGateways ?? [ipfsGateway ?? []].flat()).filter((url) => !isRetiredGateway(url));
+  return live.length ? live : DEFAULT_GATEWAYS;
+}
+
+/** Where a browser can fetch a token's URI, in the order to try. A scheme that is not safe to load gives none. */
+export function mediaUrls(source: MediaSource, uri: string, base?: string): string[] {
   const text = uri.trim();
-  if (demo?.preview && text.startsWith(demo.preview.uri))
-    return mediaUrl({} as Manifest, demo.preview.folder + text.slice(demo.preview.uri.length), base);
-  if (/^ipfs:\/\//i.test(text))
-    return `${ipfsGateway.replace(/(\/ipfs)?\/?$/, "")}/ipfs/${text.replace(/^ipfs:\/\/(ipfs\/)?/i, "")}`;
-  if (/^ar:\/\//i.test(text)) return `https://arweave.net/${text.slice("ar://".length)}`;
-  if (/^data:(image\/|application\/json)/i.test(text)) return text;
+  const preview = source.demo?.preview;
+  if (preview && text.startsWith(preview.uri))
+    return mediaUrls({}, preview.folder + text.slice(preview.uri.length), base);
+  const path = ipfsPathOf(text);
+  if (path)
+    return gatewaysOf(source).map((gateway) =>
+      gateway.replace(/(\/ipfs)?\/?(?=\?|$)/, () => `/ipfs/${path}`),
+    );
+  if (/^ar:\/\//i.test(text)) return [`https://arweave.net/${text.slice("ar://".length)}`];
+  if (/^data:(image\/|application\/json)/i.test(text)) return [text];
   try {
-    return text ? webUrl(new URL(text, base).href) : undefined;
+    return text ? [webUrl(new URL(text, base).href) ?? []].flat() : [];
   } catch {
-    return undefined;
+    return [];
   }
 }
 
 /** The URL, if it is one that is safe to link to. */
 export function webUrl(url: string | undefined): string | undefined {
   return url && /^https?:\/\//i.test(url) ? url : undefined;
+}
+
+/** Many older collections name a retired gateway outright, and their files are still on IPFS. */
+function ipfsPathOf(uri: string): string | undefined {
+  const [, cid, rest = ""] = RETIRED.exec(uri) ?? [];
+  if (cid) return cid + rest;
+  return /^\/ipfs\/(.+)/.exec(rest)?.[1] ?? /^ipfs:\/\/(?:ipfs\/)?(.+)/is.exec(uri)?.[1];
 }

@@ -12,8 +12,9 @@ import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { toJson } from "../text.ts";
 import { isRemote } from "./createManifest.ts";
-import { listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
-import { mediaUrl } from "./mediaUrl.ts";
+import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
+import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
+import { mediaUrls } from "./mediaUrl.ts";
 
 type SiteContent = {
   project: Project;
@@ -37,7 +38,8 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
   requireReplaceable(
     folder,
     (entry) =>
-      existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry)),
+      HOST_FILES.includes(entry) ||
+      (existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry))),
   );
 
   await replaceFolder(folder, async (draft) => {
@@ -45,6 +47,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
     writeFileSync(join(draft, MANIFEST_FILE), toJson(manifest));
     copyImage(project, manifest, draft);
     describePages(draft, manifest, project.config.site?.url);
+    describeApp(draft, manifest);
     for (const root of manifest.lists) {
       const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
       const list = upcoming.find((one) => one.root === root);
@@ -65,6 +68,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
       });
       cpSync(saved, published, { recursive: true });
     }
+    writeHostFiles(draft, folder, manifest.lists);
   });
 }
 
@@ -81,7 +85,7 @@ function copyImage({ config, folder }: Project, manifest: Manifest, site: string
 /** Link previews run no script, so the title and picture go into the pages themselves. */
 function describePages(site: string, manifest: Manifest, url: string | undefined): void {
   const { title, description, image } = manifest;
-  const picture = image && (mediaUrl(manifest, image, url?.replace(/\/?$/, "/")) ?? image);
+  const picture = image && (mediaUrls(manifest, image, url?.replace(/\/?$/, "/"))[0] ?? image);
   const tags = [
     ["name", "description", description],
     ["property", "og:type", "website"],
@@ -102,6 +106,19 @@ function describePages(site: string, manifest: Manifest, url: string | undefined
       html.replace("</head>", () => `<title>${escapeHtml(title)}</title>${tags.join("")}</head>`),
     );
   }
+}
+
+/** Safe lists an app by this name, and refuses one without a description. */
+function describeApp(site: string, { title, description = `Claim from ${title}.` }: Manifest): void {
+  const file = join(site, APP_MANIFEST_FILE);
+  if (!existsSync(file)) return;
+  let app: object;
+  try {
+    app = JSON.parse(readFileSync(file, "utf8"));
+  } catch (cause) {
+    throw new ColdmintError(`The template's ${APP_MANIFEST_FILE} is not valid JSON. Mend it.`, { cause });
+  }
+  writeFileSync(file, toJson({ ...app, name: title, description }));
 }
 
 function escapeHtml(text: string): string {

@@ -1,0 +1,45 @@
+import { loadConfig } from "../../sdk/config/loadConfig.ts";
+import { examine } from "../../sdk/doctor/examine.ts";
+import type { Finding } from "../../sdk/doctor/findings.ts";
+import { webUrl } from "../../sdk/site/mediaUrl.ts";
+import { plural } from "../../sdk/text.ts";
+import type { VerifierChoice } from "../../sdk/verify/lookUp.ts";
+import type { ChainOptions } from "../support/chainAccess.ts";
+import { UsageError, withoutSecrets } from "../support/reportFailure.ts";
+import { aligned, printResult } from "../support/terminal.ts";
+
+const LABELS = { pass: "ok", warn: "warning", fail: "FAILED", "not checked": "not checked" };
+
+export async function run(options: ChainOptions & VerifierChoice & { site?: string }): Promise<void> {
+  for (const [flag, url] of Object.entries({
+    "--site": options.site,
+    "--verifier-url": options.verifierUrl,
+  })) {
+    if (url !== undefined && !(webUrl(url) && URL.canParse(url)))
+      throw new UsageError(`${flag} must start with https:// or http://.`);
+  }
+  const keys = {
+    etherscan: process.env.ETHERSCAN_API_KEY?.trim(),
+    blockscout: process.env.BLOCKSCOUT_API_KEY?.trim(),
+  };
+  const found = await examine(await loadConfig(options.config), {
+    ...options,
+    rpcUrl: options.rpcUrl || undefined,
+    keys,
+  });
+  const checks = found.map((finding) => ({ ...finding, message: withoutSecrets(finding.message) }));
+  const count = (wanted: Finding["status"]): number =>
+    checks.filter(({ status }) => status === wanted).length;
+
+  printResult(options, { ok: !count("fail"), checks }, [
+    ...aligned(
+      checks.map(({ name, status, message, mend }) => [
+        `${LABELS[status].padEnd(LABELS["not checked"].length)}  ${name}`,
+        mend ? `${message} ${mend}` : message,
+      ]),
+    ),
+    "",
+    `${count("pass")} passed, ${count("fail")} failed, ${plural(count("warn"), "warning")}, ${count("not checked")} not checked.`,
+  ]);
+  if (count("fail")) process.exitCode = 1;
+}

@@ -1,0 +1,102 @@
+// The drop against its config, and whether it can deliver.
+import { type Address, parseAbi, zeroAddress } from "viem";
+import { call, getBalance, getCode, getGasPrice } from "viem/actions";
+import { contractCall } from "../chain/call.ts";
+import { isUnreachable } from "../chain/failures.ts";
+import { findChanges, getOwners } from "../deployment/findChanges.ts";
+import { describeFunding, getFunding } from "../deployment/funding.ts";
+import { registryOf } from "../deployment/planDeploy.ts";
+import { findObstacles, findStageWarnings, findWarnings } from "../deployment/preflight.ts";
+import type { Target } from "../deployment/target.ts";
+import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
+import { supplyLeft } from "../drop/stages.ts";
+import type { Drop } from "../drop/types.ts";
+import { describeQuantity } from "../drop/words.ts";
+import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
+
+export type Launch = { workspace: Workspace; record: DeployedRecord; drop: Drop };
+
+const mintAbi = parseAbi(["function mint(address to, uint256 amount)"]);
+/** Stands for a collector: an address with no role in the token. */
+const ANYONE: Address = "0x000000000000000000000000000000000000c01d";
+const PAUSE_GAS = 100_000n;
+
+export async function checkConfig({ workspace, record, drop }: Launch, target: Target): Promise<Finding[]> {
+  const { client } = workspace;
+  const registry = registryOf(target, record) ?? zeroAddress;
+  const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
+  const faults = [...conflicts, ...(await findObstacles(client, target, [], undefined, drop.address))];
+  const doubts = [
+    ...(await findStageWarnings(client, target)),
+    ...findWarnings(target, client.chain.id, drop.time),
+  ];
+  return [
+    ...faults.map((fault) => fail("config", fault)),
+    ...changes.map(({ description, details }) =>
+      fail("config", `Not on chain yet: ${[description, ...details].join("; ")}.`, "Run `coldmint deploy`."),
+    ),
+    ...(faults.length || changes.length
+      ? []
+      : [pass("config", `The drop at ${drop.address} matches the config.`)]),
+    ...doubts.map((doubt) => warn("config", doubt)),
+    ...(drop.paused
+      ? [warn("config", "The drop is paused.", "Run `coldmint unpause` when it should open.")]
+      : []),
+  ];
+}
+
+export async function checkOwner({ workspace, drop }: Launch): Promise<Finding> {
+  const { client } = workspace;
+  const [owner, pendingOwner] = await getOwners(workspace, drop);
+  if (pendingOwner !== zeroAddress)
+    return warn(
+      "owner",
+      `${pendingOwner} has yet to take the ownership.`,
+      "It must run `coldmint accept-ownership`.",
+    );
+  if ((await getBalance(client, { address: owner })) >= PAUSE_GAS * (await getGasPrice(client)))
+    return pass("owner", `${owner} can pay for a pause at today's gas price.`);
+  return (await getCode(client, { address: owner }))
+    ? notChecked("owner", `${owner} is a contract, so someone else would pay for a pause.`)
+    : warn(
+        "owner",
+        `${owner} cannot pay for a pause.`,
+        `Send it some ${client.chain.nativeCurrency.symbol}.`,
+      );
+}
+
+/** Nothing for a drop that needs no funds. */
+export async function checkFunding({ workspace, record, drop }: Launch, target: Target): Promise<Finding[]> {
+  const funding = await getFunding(workspace.client, target, { drop, block: BigInt(record.drop.block) });
+  if (!funding) return [];
+  if (funding.needed === undefined && !funding.balance)
+    return [fail("funding", "The drop holds no tokens.", `Send them to ${drop.address}.`)];
+  const verdict = funding.needed === undefined ? notChecked : funding.shortfall ? fail : pass;
+  return [verdict("funding", describeFunding(target, funding, drop.address))];
+}
+
+/** Simulates the token's `mint` from the drop. Nothing for a drop that does not call it. */
+export async function checkMinting({ workspace: { client }, record, drop }: Launch): Promise<Finding[]> {
+  if (!record.drop.fixed["token.mint"]) return [];
+  const { address, symbol } = drop.token;
+  async function canMint(amount: bigint): Promise<boolean> {
+    const { to, data } = contractCall(address, mintAbi, "mint", [ANYONE, amount]);
+    try {
+      await call(client, { account: drop.address, to, data });
+      return true;
+    } catch (error) {
+      if (isUnreachable(error)) throw error;
+      return false;
+    }
+  }
+  if (!(await canMint(1n))) {
+    const mend = `Give ${drop.address} the right to call mint(address,uint256) on ${address}, and check that the token is not paused or at its cap.`;
+    return [fail("minting", `${symbol} refuses a mint by the drop.`, mend)];
+  }
+  const left = drop.maxSupply === undefined ? 0n : supplyLeft(drop);
+  if (left && !(await canMint(left))) {
+    const message = `The drop may mint ${symbol}, but not the ${describeQuantity(drop, left)} that are left in one go.`;
+    return [warn("minting", message, "Check the token's cap and limits against token.maxSupply.")];
+  }
+  return [pass("minting", `The drop may mint ${symbol}.`)];
+}

@@ -1,0 +1,75 @@
+// The cache and CORS headers, for the hosts that read them from a file. A creator's own rules there are kept.
+import { isDeepStrictEqual } from "node:util";
+import type { Hex } from "viem";
+import { ColdmintError } from "../errors.ts";
+import { toJson } from "../text.ts";
+import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE } from "./manifest.ts";
+
+type Rule = { path: string; headers: [name: string, value: string][] };
+
+const ANY_ORIGIN: [string, string] = ["Access-Control-Allow-Origin", "*"];
+const FOR_GOOD: [string, string] = ["Cache-Control", "public, max-age=31536000, immutable"];
+const ALWAYS_FRESH: [string, string] = ["Cache-Control", "public, max-age=0, must-revalidate"];
+/** Cloudflare reads at most 100 rules. */
+const MOST_CACHED_LISTS = 40;
+const BEGIN = "# Begin Coldmint: `coldmint site` rewrites this block, and keeps what is outside it.";
+const END = "# End Coldmint";
+
+/** Each file's new content, from the roots of the site's lists and what the file held. */
+export const HEADER_FILES: Record<string, (roots: Hex[], before?: string) => string> = {
+  _headers: headersFile,
+  "vercel.json": vercelFile,
+};
+
+function rulesFor(roots: Hex[]): Rule[] {
+  return [
+    { path: `/${MANIFEST_FILE}`, headers: [ANY_ORIGIN, ALWAYS_FRESH] },
+    { path: `/${APP_MANIFEST_FILE}`, headers: [ANY_ORIGIN] },
+    { path: "/icon.svg", headers: [ANY_ORIGIN] },
+    { path: "/_next/static/*", headers: [FOR_GOOD] },
+    { path: "/lists/*", headers: [ANY_ORIGIN] },
+    // Hosts put a rule's headers on a 404 too, so a list that is not there yet must match no such rule.
+    ...roots.slice(-MOST_CACHED_LISTS).map((root) => ({ path: `/${listPath(root)}/*`, headers: [FOR_GOOD] })),
+  ];
+}
+
+/** For Cloudflare Pages and Netlify. */
+function headersFile(roots: Hex[], before = ""): string {
+  const own = before.replace(/^# Begin Coldmint.*?^# End Coldmint/gms, "").trim();
+  const ownRules = own.replace(/^\s*#.*/gm, "").split(/^(?=\s*\/)/m);
+  // Two rules' values are joined with a comma, and a browser refuses the origin "*, *".
+  const isSet = (path: string, header: string): boolean =>
+    ownRules.some((rule) => {
+      const [pattern = "", ...lines] = rule.trim().split(/\s*\n\s*/);
+      const [start = "", end] = pattern.split("*");
+      const covers = end === undefined ? pattern === path : path.startsWith(start) && path.endsWith(end);
+      return covers && lines.some((line) => line.toLowerCase().startsWith(`${header.toLowerCase()}:`));
+    });
+  const lines = rulesFor(roots).flatMap(({ path, headers }) => {
+    const needed = headers.filter(([name]) => !isSet(path, name));
+    return needed.length ? [path, ...needed.map(([name, value]) => `  ${name}: ${value}`)] : [];
+  });
+  return [...(own ? [own, ""] : []), BEGIN, ...lines, END, ""].join("\n");
+}
+
+function vercelFile(roots: Hex[], before = "{}"): string {
+  const entriesFor = (some: Hex[]): object[] =>
+    rulesFor(some).map(({ path, headers }) => ({
+      source: path.replace("*", "(.*)"),
+      headers: headers.map(([key, value]) => ({ key, value })),
+    }));
+  // JSON has no comments to mark our entries with, so they are known by their content.
+  const written = [[], ...(before.match(/0x[0-9a-f]{64}/g) ?? []).map((root) => [root as Hex])].flatMap(
+    entriesFor,
+  );
+  try {
+    const { headers = [], ...settings } = JSON.parse(before);
+    const own = headers.filter((entry: object) => !written.some((ours) => isDeepStrictEqual(ours, entry)));
+    return `${toJson({ ...settings, headers: [...entriesFor(roots), ...own] })}\n`;
+  } catch (cause) {
+    throw new ColdmintError(
+      "The site's vercel.json is not valid, so the headers cannot be added to it. Mend it, or delete it.",
+      { cause },
+    );
+  }
+}

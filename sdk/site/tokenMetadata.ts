@@ -1,0 +1,99 @@
+// Fetches a token's metadata through the gateways, and tells whether it has a picture that loads. The site uses it too.
+import { ColdmintError } from "../errors.ts";
+import { quote } from "../text.ts";
+import { isRetiredGateway, type MediaSource, mediaUrls } from "./mediaUrl.ts";
+
+export type TokenMetadata = {
+  name?: string;
+  /** The picture's URI, as the metadata has it. */
+  image?: string;
+  /** Where to load it, in the order to try. */
+  imageUrls: string[];
+};
+
+const PATIENCE_MS = 15_000;
+const MOST_METADATA_BYTES = 8 << 20;
+const SIGNATURE_BYTES = 4096;
+/** How PNG, JPEG, GIF, WebP, AVIF and SVG begin. A gateway's content type is only a guess. */
+const PICTURE =
+  /^(.PNG|\uFFFD{3}|GIF8|RIFF.{1,4}WEBP|.{4}ftypavi[fs]|\s*(<\?xml[^>]*>\s*|<!--.*?-->\s*|<!DOCTYPE svg.*?>\s*)*<svg)/s;
+
+/** Throws, with what each server answered, if none has the metadata. */
+export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {
+  return fromFirst(uri, mediaUrls(source, uri, base), MOST_METADATA_BYTES, (text, url) => {
+    const { name, image, image_data: svg } = parseMetadata(text);
+    const drawn = typeof svg === "string" ? `data:image/svg+xml,${encodeURIComponent(svg)}` : undefined;
+    const picture = typeof image === "string" && image ? image : drawn;
+    const urls = picture ? mediaUrls(source, picture, url.startsWith("data:") ? undefined : url) : [];
+    // The gateway that has just answered goes first, since an `img` waits long on one that hangs.
+    const answered = urls.filter((one) => one.startsWith(`${new URL(url).origin}/`));
+    return {
+      name: typeof name === "string" ? name.slice(0, 80) : undefined,
+      image: picture,
+      imageUrls: [...new Set([...answered, ...urls])],
+    };
+  });
+}
+
+/** Why a URI is not metadata with a picture that loads, or undefined if it is. */
+export async function findMetadataFault(source: MediaSource, uri: string): Promise<string | undefined> {
+  const retired = "is on a gateway that was retired, and needs to be an ipfs:// URI.";
+  if (isRetiredGateway(uri)) return `${quote(uri)} ${retired}`;
+  try {
+    const { image, imageUrls } = await fetchMetadata(source, uri);
+    if (!image) return `${quote(uri)} has no "image".`;
+    if (isRetiredGateway(image)) return `The picture ${quote(image)} ${retired}`;
+    await fromFirst(image, imageUrls, SIGNATURE_BYTES, (text) => {
+      if (!PICTURE.test(text)) throw new ColdmintError("is not a picture");
+    });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ColdmintError)) throw error;
+    return error.message;
+  }
+}
+
+function parseMetadata(text: string): Record<string, unknown> {
+  try {
+    const parsed = JSON.parse(text);
+    if (parsed?.constructor === Object) return parsed;
+  } catch {}
+  throw new ColdmintError(PICTURE.test(text) ? "is a picture, not JSON metadata" : "is not JSON metadata");
+}
+
+/** A gateway can also fail with a page of its own and HTTP 200, so what `read` refuses falls through too. */
+async function fromFirst<T>(
+  uri: string,
+  urls: string[],
+  mostBytes: number,
+  read: (text: string, url: string) => T,
+): Promise<T> {
+  const faults: string[] = [];
+  for (const url of urls) {
+    try {
+      return read(await fetchStart(url, mostBytes), url);
+    } catch (error) {
+      const fault = error instanceof ColdmintError ? error.message : "gets no answer";
+      faults.push(url.startsWith("data:") ? fault : `${fault} at ${new URL(url).host}`);
+    }
+  }
+  throw new ColdmintError(`${quote(uri)} ${faults.join(", and ") || "is no URI that a browser can load"}.`);
+}
+
+async function fetchStart(url: string, mostBytes: number): Promise<string> {
+  const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(PATIENCE_MS) });
+  const reader = response.body?.getReader();
+  try {
+    if (!response.ok) throw new ColdmintError(`gets HTTP ${response.status}`);
+    const decoder = new TextDecoder();
+    let text = "";
+    while (reader && text.length < mostBytes) {
+      const { done, value } = await reader.read();
+      if (done) break;
+      text += decoder.decode(value, { stream: true });
+    }
+    return text;
+  } finally {
+    reader?.cancel().catch(() => {});
+  }
+}
