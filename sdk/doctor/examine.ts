@@ -49,15 +49,16 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
   const { client, config } = workspace;
   const url = options.site ?? config.site?.url;
   const site = url && siteFolderOf(url);
+  const origin = site ? new URL(site).origin : UNKNOWN_ORIGIN;
 
   let launch: Launch;
   try {
     launch = { workspace, ...(await openDeployment(workspace)) };
   } catch (error) {
-    const rpcs = await examineRpcs(workspace, options.rpcUrl, site);
+    const rpcs = await examineRpcs(workspace, options.rpcUrl, origin);
     return [...rpcs, failureOf("drop", error), ...unchecked("The drop cannot be read.")];
   }
-  const rpcs = await examineRpcs(workspace, options.rpcUrl, site, launch);
+  const rpcs = await examineRpcs(workspace, options.rpcUrl, origin, launch);
   const code = await attempt("code", () => checkCode(workspace, launch.record));
 
   let target: Target | undefined;
@@ -72,7 +73,7 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
       return launch.drop.standard === "erc20" ? notChecked("funding", "The config cannot be compared.") : [];
     }),
     attempt("minting", () => checkMinting(launch)),
-    attempt("metadata", () => checkTokens(launch)),
+    attempt("metadata", () => checkTokens(launch, origin)),
     attempt("site", async () =>
       site
         ? checkSite(launch, site, target)
@@ -90,10 +91,9 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
 async function examineRpcs(
   { client: { chain }, config }: Workspace,
   own: string | undefined,
-  site: string | undefined,
+  origin: string,
   launch?: Launch,
 ): Promise<Finding[]> {
-  const origin = site ? new URL(site).origin : UNKNOWN_ORIGIN;
   const named = config.site?.rpcUrl;
   // A local chain's usual port may be another node's.
   const forVisitors = named ?? (isLocalChain(chain.id) && own ? [] : chain.rpcUrls.default.http);

@@ -16,12 +16,12 @@ const MOST_METADATA_BYTES = 8 << 20;
 const SIGNATURE_BYTES = 4096;
 /** How PNG, JPEG, GIF, WebP, AVIF and SVG begin. A gateway's content type is only a guess. */
 const PICTURE =
-  /^(.PNG|\uFFFD{3}|GIF8|RIFF.{1,4}WEBP|.{4}ftypavi[fs]|\s*(<\?xml[^>]*>\s*|<!--.*?-->\s*|<!DOCTYPE svg.*?>\s*)*<svg)/s;
+  /^(.PNG|\xFF\xD8\xFF|GIF8|RIFF.{4}WEBP|.{4}ftypavi[fs]|(\xEF\xBB\xBF)?\s*(<\?xml[^>]*>\s*|<!--(?:(?!-->).)*-->\s*|<!DOCTYPE svg[^>[]*(?:\[[^\]]*\]\s*)?>\s*)*<svg)/s;
 
 /** Throws, with what each server answered, if none has the metadata. */
 export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {
-  return fromFirst(uri, mediaUrls(source, uri, base), MOST_METADATA_BYTES, (text, url) => {
-    const { name, image, image_data: svg } = parseMetadata(text);
+  return fromFirst(uri, mediaUrls(source, uri, base), MOST_METADATA_BYTES, (bytes, url) => {
+    const { name, image, image_data: svg } = parseMetadata(bytes);
     const drawn = typeof svg === "string" ? `data:image/svg+xml,${encodeURIComponent(svg)}` : undefined;
     const picture = typeof image === "string" && image ? image : drawn;
     const urls = picture ? mediaUrls(source, picture, url.startsWith("data:") ? undefined : url) : [];
@@ -43,8 +43,8 @@ export async function findMetadataFault(source: MediaSource, uri: string): Promi
     const { image, imageUrls } = await fetchMetadata(source, uri);
     if (!image) return `${quote(uri)} has no "image".`;
     if (isRetiredGateway(image)) return `The picture ${quote(image)} ${retired}`;
-    await fromFirst(image, imageUrls, SIGNATURE_BYTES, (text) => {
-      if (!PICTURE.test(text)) throw new ColdmintError("is not a picture");
+    await fromFirst(image, imageUrls, SIGNATURE_BYTES, (bytes) => {
+      if (!isPicture(bytes)) throw new ColdmintError("is not a picture");
     });
     return undefined;
   } catch (error) {
@@ -53,12 +53,16 @@ export async function findMetadataFault(source: MediaSource, uri: string): Promi
   }
 }
 
-function parseMetadata(text: string): Record<string, unknown> {
+function isPicture(bytes: Uint8Array): boolean {
+  return PICTURE.test(String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES)));
+}
+
+function parseMetadata(bytes: Uint8Array): Record<string, unknown> {
   try {
-    const parsed = JSON.parse(text);
+    const parsed = JSON.parse(new TextDecoder().decode(bytes));
     if (parsed?.constructor === Object) return parsed;
   } catch {}
-  throw new ColdmintError(PICTURE.test(text) ? "is a picture, not JSON metadata" : "is not JSON metadata");
+  throw new ColdmintError(isPicture(bytes) ? "is a picture, not JSON metadata" : "is not JSON metadata");
 }
 
 /** A gateway can also fail with a page of its own and HTTP 200, so what `read` refuses falls through too. */
@@ -66,7 +70,7 @@ async function fromFirst<T>(
   uri: string,
   urls: string[],
   mostBytes: number,
-  read: (text: string, url: string) => T,
+  read: (bytes: Uint8Array, url: string) => T,
 ): Promise<T> {
   const faults: string[] = [];
   for (const url of urls) {
@@ -80,19 +84,19 @@ async function fromFirst<T>(
   throw new ColdmintError(`${quote(uri)} ${faults.join(", and ") || "is no URI that a browser can load"}.`);
 }
 
-async function fetchStart(url: string, mostBytes: number): Promise<string> {
+async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
   const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(PATIENCE_MS) });
   const reader = response.body?.getReader();
   try {
     if (!response.ok) throw new ColdmintError(`gets HTTP ${response.status}`);
-    const decoder = new TextDecoder();
-    let text = "";
-    while (reader && text.length < mostBytes) {
+    const chunks: BlobPart[] = [];
+    for (let size = 0; reader && size < mostBytes; ) {
       const { done, value } = await reader.read();
       if (done) break;
-      text += decoder.decode(value, { stream: true });
+      chunks.push(value);
+      size += value.length;
     }
-    return text;
+    return new Uint8Array(await new Blob(chunks).arrayBuffer());
   } finally {
     reader?.cancel().catch(() => {});
   }
