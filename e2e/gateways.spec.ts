@@ -2,6 +2,7 @@ import { expect, test } from "./support/browser.ts";
 import { HOT } from "./support/chain.ts";
 import { PNG, startGateway } from "./support/hosts.ts";
 import { TOKEN } from "./support/project.ts";
+import { serve } from "./support/servers.ts";
 
 test.use({ expectedErrors: /429|404/ });
 
@@ -27,6 +28,16 @@ test("pictures fall through the gateways, and a drop.json with only one still wo
   await rig.checkout.getByText("Cloak #1").scrollIntoViewIfNeeded();
   await expect(rig.checkout.locator("img")).toHaveJSProperty("naturalWidth", 1);
   await rig.checkPage("gateways");
+
+  const hanging = await serve(() => new Promise(() => {}));
+  rig.cleanUps.push(hanging.stop);
+  site.announce({ ipfsGateways: [hanging.url, withArt.url] });
+  await page.clock.install();
+  await page.reload({ waitUntil: "domcontentloaded" });
+  await expect(async () => {
+    await page.clock.fastForward(11_000);
+    await expect(artwork).toHaveJSProperty("naturalWidth", 1, { timeout: 500 });
+  }).toPass();
 
   site.announce({ ipfsGateway: withArt.url, ipfsGateways: undefined });
   await site.visit();

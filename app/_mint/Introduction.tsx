@@ -20,12 +20,14 @@ const KINDS = {
 
 export function Artwork(): ReactNode {
   const { manifest } = useSite();
-  const { src, onError } = useFirstThatLoads(mediaUrls(manifest, manifest.image ?? "", document.baseURI));
+  const { src, ref, onError } = useFirstThatLoads(
+    mediaUrls(manifest, manifest.image ?? "", document.baseURI),
+  );
   return (
     <div className="artwork">
       {src ? (
         // biome-ignore lint/performance/noImgElement: a static site has no image optimiser
-        <img src={src} alt={`The artwork of ${manifest.title}`} onError={onError} />
+        <img ref={ref} src={src} alt={`The artwork of ${manifest.title}`} onError={onError} />
       ) : (
         <div className="monogram" aria-hidden="true">
           {[...manifest.title][0]}

@@ -9,7 +9,9 @@ import { proxyRpc, rpcError, serve } from "../../e2e/support/servers.ts";
 import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { loadConfig } from "../../sdk/config/loadConfig.ts";
+import { checkRpcs } from "../../sdk/doctor/checkRpc.ts";
 import { examine } from "../../sdk/doctor/examine.ts";
+import { startAnvil } from "../../sdk/local/startAnvil.ts";
 
 const chain = chainForFile();
 const KEY = "pr0viderKey";
@@ -104,6 +106,13 @@ test("an RPC's chain, lag and limits", async () => {
     }),
   ).toMatch(/^warn: .*limits the rate.*only about 10 blocks/);
 
+  const closed = forTest(await startAnvil(0, ["--allow-origin", "https://other.example"]));
+  const asVisitor = (origin) => checkRpcs([{ name: "rpc", url: closed.url, origin }], chain.client.chain);
+  expect(await asVisitor("https://mint.example")).toMatchObject([
+    { status: "fail", message: expect.stringContaining("CORS") },
+  ]);
+  expect(await asVisitor("https://other.example")).toMatchObject([{ status: "pass" }]);
+
   const gone = await proxyRpc(chain.url);
   await gone.stop();
   expect(await lines("rpc site", { rpcUrl: gone.url })).toMatch(
@@ -132,7 +141,7 @@ test("the published site's scripts, lists and headers", async () => {
   );
 });
 
-test("token URIs: the last token, a dead gateway, an edition, and only the placeholder before a reveal", async () => {
+test("token URIs: the last token, a dead gateway, editions, companions, and only the placeholder before a reveal", async () => {
   const { project, gateway, site, lines } = await launch();
   delete gateway.files["cloaks/100"];
   const limited = forTest(await startGateway({}, 429));
@@ -151,6 +160,14 @@ test("token URIs: the last token, a dead gateway, an edition, and only the place
   });
   editions.gateway.files[`cloaks/${"1a".padStart(64, "0")}`] = METADATA;
   expect(await editions.lines("metadata")).toMatch(/^pass: Token 26 /);
+
+  const gate = await chain.deploy("PracticeCollection");
+  await gate.write(OWNER.address, "mint", [OWNER.address, 1n, 1n]);
+  const companions = await launch({
+    token: { ...TOKEN, standard: "erc721-mirror" },
+    stages: [{ name: "Holders", kind: "gated", collection: gate.address }],
+  });
+  expect(await companions.lines("metadata")).toBe("pass: Token 1 has metadata with a picture that loads.");
 });
 
 test("funding and minting rights", async () => {
