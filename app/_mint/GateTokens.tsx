@@ -81,11 +81,11 @@ type TileProps = {
 };
 
 function Tile({ token: { tokenId, used, delegated }, uri, choice }: TileProps): ReactNode {
-  const { imageUrls } = useTokenMetadata(uri);
+  const { image } = useTokenMetadata(uri);
   const state = used ? "Used" : !delegated && "Not delegated";
   const face = (
     <>
-      <Picture urls={imageUrls} />
+      <Picture src={image} />
       <span className="token-name">#{String(tokenId)}</span>
       {state && <span className="token-state">{state}</span>}
     </>

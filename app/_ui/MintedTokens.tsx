@@ -27,11 +27,11 @@ export function MintedTokens({ claim }: { claim: ClaimRecord }): ReactNode {
 }
 
 function Token({ tokenId, uri }: { tokenId: bigint; uri?: string }): ReactNode {
-  const { name, imageUrls } = useTokenMetadata(uri);
+  const { name, image } = useTokenMetadata(uri);
   const number = `#${tokenId}`;
   return (
     <li>
-      <Picture urls={imageUrls} />
+      <Picture src={image} />
       <span className="token-name">{name?.includes(number) ? name : [name, number].join(" ")}</span>
     </li>
   );

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { type Address, parseAbi } from "viem";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { tryReadAll } from "../../sdk/chain/readAll.ts";
-import { fetchMetadata, type TokenMetadata } from "../../sdk/site/tokenMetadata.ts";
+import { fetchMetadata } from "../../sdk/site/tokenMetadata.ts";
 import { useSite } from "../_site/site.ts";
 import { useFirstThatLoads } from "./useFirstThatLoads.ts";
 
@@ -33,7 +33,8 @@ export function useTokenUris(
   );
 }
 
-export function useTokenMetadata(uri: string | undefined): TokenMetadata {
+/** `image` is the picture's URLs, in the order to try. */
+export function useTokenMetadata(uri: string | undefined): { name?: string; image: string[] } {
   const { manifest } = useSite();
   const { data } = useQuery({
     queryKey: ["metadata", uri],
@@ -41,11 +42,11 @@ export function useTokenMetadata(uri: string | undefined): TokenMetadata {
     enabled: !!uri,
     staleTime: Number.POSITIVE_INFINITY,
   });
-  return data ?? { imageUrls: [] };
+  return { name: data?.name, image: data?.imageUrls ?? [] };
 }
 
 /** A picture, or an empty frame. As an `img`, even an SVG can run no script. */
-export function Picture({ urls, alt = "" }: { urls: string[]; alt?: string }): ReactNode {
+export function Picture({ src: urls, alt = "" }: { src: string[]; alt?: string }): ReactNode {
   const { src, onError } = useFirstThatLoads(urls);
   return (
     <span className="picture">

@@ -38,6 +38,11 @@ export function mediaUrls(source: MediaSource, uri: string, base?: string): stri
   }
 }
 
+/** The first of `mediaUrls`. */
+export function mediaUrl(source: MediaSource, uri: string, base?: string): string | undefined {
+  return mediaUrls(source, uri, base)[0];
+}
+
 /** The URL, if it is one that is safe to link to. */
 export function webUrl(url: string | undefined): string | undefined {
   return url && /^https?:\/\//i.test(url) ? url : undefined;

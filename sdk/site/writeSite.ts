@@ -14,7 +14,7 @@ import { toJson } from "../text.ts";
 import { isRemote } from "./createManifest.ts";
 import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
 import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
-import { mediaUrls } from "./mediaUrl.ts";
+import { mediaUrl } from "./mediaUrl.ts";
 
 type SiteContent = {
   project: Project;
@@ -85,7 +85,7 @@ function copyImage({ config, folder }: Project, manifest: Manifest, site: string
 /** Link previews run no script, so the title and picture go into the pages themselves. */
 function describePages(site: string, manifest: Manifest, url: string | undefined): void {
   const { title, description, image } = manifest;
-  const picture = image && (mediaUrls(manifest, image, url?.replace(/\/?$/, "/"))[0] ?? image);
+  const picture = image && (mediaUrl(manifest, image, url?.replace(/\/?$/, "/")) ?? image);
   const tags = [
     ["name", "description", description],
     ["property", "og:type", "website"],
