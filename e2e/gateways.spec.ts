@@ -2,6 +2,7 @@ import { expect, test } from "./support/browser.ts";
 import { HOT } from "./support/chain.ts";
 import { PNG, startGateway } from "./support/hosts.ts";
 import { TOKEN } from "./support/project.ts";
+import { serve } from "./support/servers.ts";
 
 test.use({ expectedErrors: /429|404/ });
 
@@ -16,10 +17,11 @@ test("pictures fall through the gateways, and a drop.json with only one still wo
   rig.cleanUps.push(...gateways.map(({ stop }) => stop));
   const site = await rig.launch({
     token: TOKEN,
-    site: { ipfsGateway: gateways.map(({ url }) => url) },
+    site: { image: "ipfs://art", ipfsGateway: gateways.map(({ url }) => url) },
   });
   const artwork = page.getByAltText("The artwork of Cloaks");
   await site.visitConnected();
+  await expect(artwork).toHaveJSProperty("naturalWidth", 1);
   await rig.row("Public", HOT.address).getByLabel("Quantity").fill("1");
   await rig.claim();
   await expect(rig.checkout.getByText("Cloak #1")).toBeVisible();
@@ -27,7 +29,17 @@ test("pictures fall through the gateways, and a drop.json with only one still wo
   await expect(rig.checkout.locator("img")).toHaveJSProperty("naturalWidth", 1);
   await rig.checkPage("gateways");
 
-  site.announce({ image: "ipfs://art", ipfsGateway: withArt.url, ipfsGateways: undefined });
+  const hanging = await serve(() => new Promise(() => {}));
+  rig.cleanUps.push(hanging.stop);
+  site.announce({ ipfsGateways: [hanging.url, withArt.url] });
+  await page.clock.install();
+  await page.reload({ waitUntil: "domcontentloaded" });
+  await expect(async () => {
+    await page.clock.fastForward(11_000);
+    await expect(artwork).toHaveJSProperty("naturalWidth", 1, { timeout: 500 });
+  }).toPass();
+
+  site.announce({ ipfsGateway: withArt.url, ipfsGateways: undefined });
   await site.visit();
   await expect(artwork).toHaveJSProperty("naturalWidth", 1);
 });

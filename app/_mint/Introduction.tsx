@@ -2,12 +2,13 @@ import type { ReactNode } from "react";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
-import { mediaUrl, webUrl } from "../../sdk/site/mediaUrl.ts";
+import { mediaUrls, webUrl } from "../../sdk/site/mediaUrl.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { ExternalLink } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
 import { Meter } from "../_ui/Progress.tsx";
+import { useFirstThatLoads } from "../_ui/useFirstThatLoads.ts";
 
 const KINDS = {
   erc721: "Collection",
@@ -19,12 +20,14 @@ const KINDS = {
 
 export function Artwork(): ReactNode {
   const { manifest } = useSite();
-  const src = manifest.image && mediaUrl(manifest, manifest.image, document.baseURI);
+  const { src, ref, onError } = useFirstThatLoads(
+    mediaUrls(manifest, manifest.image ?? "", document.baseURI),
+  );
   return (
     <div className="artwork">
       {src ? (
         // biome-ignore lint/performance/noImgElement: a static site has no image optimiser
-        <img src={src} alt={`The artwork of ${manifest.title}`} />
+        <img ref={ref} src={src} alt={`The artwork of ${manifest.title}`} onError={onError} />
       ) : (
         <div className="monogram" aria-hidden="true">
           {[...manifest.title][0]}

@@ -1,8 +1,25 @@
-import { useState } from "react";
+import { type RefObject, useEffect, useRef, useState } from "react";
 
-/** For an `img`: the first of some URLs that has not failed, and the way to say that it has. */
-export function useFirstThatLoads(urls: readonly string[]): { src?: string; onError(): void } {
+type ImageProps = { src?: string; ref: RefObject<HTMLImageElement | null>; onError(): void };
+
+const PATIENCE_MS = 10_000;
+
+/** For an `img`: the first of some URLs that has not failed. */
+export function useFirstThatLoads(urls: readonly string[]): ImageProps {
   const [broken, setBroken] = useState<(string | undefined)[]>([]);
-  const src = urls.find((url) => !broken.includes(url));
-  return { src, onError: () => setBroken((earlier) => [...earlier, src]) };
+  const [src, next] = urls.filter((url) => !broken.includes(url));
+  const ref = useRef<HTMLImageElement>(null);
+
+  // A gateway that cannot find a file hangs for a minute or more before it says so.
+  useEffect(() => {
+    if (!next) return;
+    const timer = setTimeout(() => {
+      const image = ref.current;
+      // A lazy picture may not have been asked for yet.
+      if (image && image.loading !== "lazy" && !image.complete && !image.naturalWidth)
+        setBroken((earlier) => [...earlier, src]);
+    }, PATIENCE_MS);
+    return () => clearTimeout(timer);
+  }, [src, next]);
+  return { src, ref, onError: () => setBroken((earlier) => [...earlier, src]) };
 }
