@@ -1,0 +1,45 @@
+import { expect, test } from "./support/browser.ts";
+import { HOT } from "./support/chain.ts";
+import { PNG, startGateway } from "./support/hosts.ts";
+import { TOKEN } from "./support/project.ts";
+import { serve } from "./support/servers.ts";
+
+test.use({ expectedErrors: /429|404/ });
+
+test("pictures fall through the gateways, and a drop.json with only one still works", async ({
+  page,
+  rig,
+}) => {
+  const limited = await startGateway({}, 429);
+  const withMetadata = await startGateway({ "cloaks/1": '{"name":"Cloak","image":"ipfs://art"}' });
+  const withArt = await startGateway({ art: PNG });
+  const gateways = [limited, withMetadata, withArt];
+  rig.cleanUps.push(...gateways.map(({ stop }) => stop));
+  const site = await rig.launch({
+    token: TOKEN,
+    site: { image: "ipfs://art", ipfsGateway: gateways.map(({ url }) => url) },
+  });
+  const artwork = page.getByAltText("The artwork of Cloaks");
+  await site.visitConnected();
+  await expect(artwork).toHaveJSProperty("naturalWidth", 1);
+  await rig.row("Public", HOT.address).getByLabel("Quantity").fill("1");
+  await rig.claim();
+  await expect(rig.checkout.getByText("Cloak #1")).toBeVisible();
+  await rig.checkout.getByText("Cloak #1").scrollIntoViewIfNeeded();
+  await expect(rig.checkout.locator("img")).toHaveJSProperty("naturalWidth", 1);
+  await rig.checkPage("gateways");
+
+  const hanging = await serve(() => new Promise(() => {}));
+  rig.cleanUps.push(hanging.stop);
+  site.announce({ ipfsGateways: [hanging.url, withArt.url] });
+  await page.clock.install();
+  await page.reload({ waitUntil: "domcontentloaded" });
+  await expect(async () => {
+    await page.clock.fastForward(11_000);
+    await expect(artwork).toHaveJSProperty("naturalWidth", 1, { timeout: 500 });
+  }).toPass();
+
+  site.announce({ ipfsGateway: withArt.url, ipfsGateways: undefined });
+  await site.visit();
+  await expect(artwork).toHaveJSProperty("naturalWidth", 1);
+});
