@@ -14,7 +14,9 @@ import { checkSiteFor } from "../support/siteCheck.ts";
 import { describeSteps, requireSigner, stepsAsJson, writeSafeBatch } from "../support/steps.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
-export async function run(options: SendOptions): Promise<void> {
+type Options = SendOptions & { acceptNewReading?: boolean };
+
+export async function run(options: Options): Promise<void> {
   const workspace = await workspaceFor(options);
   const account = await accountFor(options);
   if (options.dryRun) return deploy(workspace, account, options);
@@ -26,7 +28,7 @@ export async function run(options: SendOptions): Promise<void> {
 async function deploy(
   workspace: Workspace,
   account: Account | undefined,
-  options: SendOptions,
+  options: Options,
   earlier: Hex[] = [],
 ): Promise<void> {
   const { client } = workspace;

@@ -7,7 +7,12 @@ export function addLaunchCommands(program: Command): void {
     withKey(
       command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
     ),
-  ).option("--skip-site-check", "switch to a new list without checking that site.url has it");
+  )
+    .option("--skip-site-check", "switch to a new list without checking that site.url has it")
+    .option(
+      "--accept-new-reading",
+      "switch to a list that changed because its files are now read differently",
+    );
   withEns(
     withChain(
       command(

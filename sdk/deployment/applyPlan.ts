@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import { checkList, filesIn } from "../allowlist/builtList.ts";
+import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import { type Signer, sendCall } from "../drop/sendCall.ts";
@@ -39,8 +40,9 @@ export async function saveProgress(
         { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
         reporter,
       );
-    if (!record.lists.some((saved) => saved.stage === stage && saved.root === list.root))
-      record.lists.push({ stage, root: list.root });
+    const known = record.lists.find((saved) => saved.stage === stage && saved.root === list.root);
+    if (known) known.reader = READER_VERSION;
+    else record.lists.push({ stage, root: list.root, reader: READER_VERSION });
   }
   if (drop) record.stages = stageNumbers(drop);
   writeRecord(store, record);

@@ -49,8 +49,9 @@ export type DeploymentRecord = {
   token: { name: string; decimals: number; priceDecimals: number };
   /** The stages' numbers, by name. */
   stages: Record<string, number>;
-  /** Every list that was ever live, or about to be. Its files are in `lists/<root>/`. */
-  lists: { stage: string; root: Hex }[];
+  /** Every list that was ever live, or about to be. Its files are in `lists/<root>/`. `reader` is the last
+   * `READER_VERSION` that gave it, by default 1. */
+  lists: { stage: string; root: Hex; reader?: number }[];
 };
 
 /** The folder of a project's records, lists and sources. */

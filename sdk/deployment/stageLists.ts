@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
 import { describeProblems } from "../allowlist/read/describeProblems.ts";
-import { readList } from "../allowlist/read/readList.ts";
+import { type ReadList, readList } from "../allowlist/read/readList.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
 import type { Project } from "../config/loadConfig.ts";
@@ -11,13 +11,15 @@ import { plural, quote } from "../text.ts";
 
 export type ListContext = { decimals: number; priceDecimals: number; ensRpcUrl?: string; readOnly?: boolean };
 
+export type StageList = ShardedList & Pick<ReadList, "rereadings">;
+
 /** Reads and hashes the list of each stage that has one, by the stage's name. */
 export async function buildStageLists(
   { config, folder }: Project,
   context: ListContext,
   reporter: Reporter,
-): Promise<Map<string, ShardedList>> {
-  const lists = new Map<string, ShardedList>();
+): Promise<Map<string, StageList>> {
+  const lists = new Map<string, StageList>();
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage)) continue;
@@ -39,7 +41,7 @@ export async function buildStageLists(
           "The list has prices, and an erc20 claim is free. Remove them, or ignore them with --price-column none.",
         );
       }
-      lists.set(stage.name, await hashSharded(list, reporter));
+      lists.set(stage.name, { ...(await hashSharded(list, reporter)), rereadings: list.rereadings });
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
       throw new ColdmintError(

@@ -1,5 +1,4 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
-import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { parseAmount } from "../amounts.ts";
 import type { Config } from "../config/schema.ts";
 import { coinOf, getErc20 } from "../drop/getDrop.ts";
@@ -11,7 +10,7 @@ import type { Reporter } from "../reporter.ts";
 import type { StageConfig } from "../stages/configs.ts";
 import { settingsOfKind } from "../stages/plans.ts";
 import type { AmountReaders } from "../stages/types.ts";
-import { buildStageLists, type ListContext } from "./stageLists.ts";
+import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type Metadata = { baseURI: string; uriSuffix: string; placeholderURI: string; contractURI: string };
@@ -21,7 +20,7 @@ export type Target = Units & {
   config: Config;
   maxSupply: bigint;
   stages: StageSettings[];
-  lists: Map<string, ShardedList>;
+  lists: Map<string, StageList>;
 };
 
 export type TargetOptions = Pick<ListContext, "ensRpcUrl" | "readOnly">;

@@ -16,6 +16,7 @@ import { isSameName, namesALabel, namesBaseUnits } from "./columnNames.ts";
 import { doubtfulQuota } from "./findAmounts.ts";
 import type { Columns } from "./findColumns.ts";
 import type { Intake } from "./Intake.ts";
+import { isChosenAnew } from "./rereadings.ts";
 import type { DecimalMark, ReadOptions, Row, Table } from "./types.ts";
 
 const REMEMBERED_AMOUNTS = 1000;
@@ -59,7 +60,7 @@ export class RowReader {
     };
     const quotaName = columns.header[columns.quota ?? -1] ?? "";
     this.isThirdweb = isSameName(quotaName, "maxClaimable");
-    if (/formatted/i.test(quotaName) && !options.quotaColumn) intake.rereadings.add("column");
+    if (isChosenAnew(columns, options)) intake.rereadings.add("column");
     if (options.onlyToken && options.onlyToken !== "all" && !columns.tokens.length)
       throw new ColdmintError(`${file} has no column that names a token. Leave --only-token out.`);
   }

@@ -7,7 +7,7 @@ import type { ListSource, Row, Table } from "./types.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|", ":", "="];
 const ADDRESS_OR_NAME = new RegExp(
-  `(?:\\b(?:${CHAIN_PREFIX})?(?:[0o]x)?|\\\\+x)[0-9a-f]{38,42}\\b|(?<![^\\s,;|:="'])[^\\s,;|:="']{1,255}\\.eth\\b`,
+  `(?:\\b(?:${CHAIN_PREFIX})?(?:[0o]x)?|\\\\{1,2}x)[0-9a-f]{38,42}\\b|(?<![^\\s,;|:="'])[^\\s,;|:="']{1,255}\\.eth\\b`,
   "i",
 );
 /** An address at a line's start, and the separator after it. */

@@ -1,4 +1,5 @@
 // A drop can be live with a list that an earlier reader built. These say why the same files may now give another.
+import { mentions } from "./columnNames.ts";
 
 /** Raise it with any change that makes a file that built before give other entries, and name the change below. */
 export const READER_VERSION = 2;
@@ -16,3 +17,17 @@ export const REREADINGS = {
 };
 
 export type Rereading = keyof typeof REREADINGS;
+
+/** Whether the first reader took other columns: any that mentioned a quota, and none named "…formatted" or "prices". */
+export function isChosenAnew(
+  { header, quota, price }: { header: string[]; quota?: number; price?: number },
+  { quotaColumn, priceColumn }: { quotaColumn?: string; priceColumn?: string },
+): boolean {
+  const isOtherQuota =
+    quota === undefined
+      ? header.some((name) => mentions(name, "quota"))
+      : /formatted/i.test(header[quota] ?? "");
+  return (
+    (!quotaColumn && isOtherQuota) || (!priceColumn && /(price|cost)s$/i.test(header[price ?? -1] ?? ""))
+  );
+}

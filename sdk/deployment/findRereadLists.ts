@@ -1,0 +1,15 @@
+import { READER_VERSION } from "../allowlist/read/rereadings.ts";
+import { quote } from "../text.ts";
+import type { Plan } from "./planDeploy.ts";
+
+/** Says of each live list that the plan replaces, and perhaps only because its files are now read differently, why. */
+export function findRereadLists({ drop, record, target }: Plan): string[] {
+  return (drop?.stages ?? []).flatMap(({ name, root }) => {
+    const list = target.lists.get(name);
+    if (!list?.rereadings.length || list.root === root) return [];
+    const { reader = 1 } = record.lists.find((saved) => saved.stage === name && saved.root === root) ?? {};
+    return reader < READER_VERSION
+      ? `The live list of ${quote(name)} was built by an earlier Coldmint, which read its files differently. Now ${list.rereadings.join(", and ")}.`
+      : [];
+  });
+}
