@@ -1,6 +1,7 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
+import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
@@ -36,6 +37,8 @@ export const OVER_BUDGET =
 const MOST_IN_FLIGHT = 16;
 /** How long an RPC may lag with a receipt, after it has shown the nonce to be used. */
 const RECEIPT_LAG_SECONDS = 30;
+/** A claim that waited long to be mined is that old at once, and each round may reach another node. */
+const FEWEST_LOOKS = 10;
 
 /** The gas limit for a claim, or a refusal. */
 export async function gasFor({ client, drop, account, limits }: Relay, data: Hex): Promise<bigint> {
@@ -61,6 +64,9 @@ export class Sender {
   /** What this process has handed to the node, and when. After a restart, everything is handed over again. */
   private readonly broadcast = new Map<Hex, number>();
 
+  /** How often each claim whose nonce is used has been found without a receipt. */
+  private readonly looks = new Map<string, number>();
+
   constructor(private readonly relay: Relay) {}
 
   /** One round. Gives whether any claim is still open. */
@@ -70,6 +76,7 @@ export class Sender {
     const queued = await ledger.nextToSend(Math.max(0, MOST_IN_FLIGHT - sent.length));
     if (!sent.length && !queued.length) {
       this.broadcast.clear();
+      this.looks.clear();
       return false;
     }
 
@@ -128,6 +135,7 @@ export class Sender {
     const { client, drop, account, ledger } = this.relay;
     const fees =
       tip === undefined ? { gasPrice: ceiling } : { maxFeePerGas: ceiling, maxPriorityFeePerGas: tip };
+    const dataFee = await dataFeeOf(client, [{ data: entry.data, gas }]);
     const attempt = await ledger.recordAttempt(entry, account.address, chainNonce, async (nonce) => {
       const raw = await account.signTransaction({
         chainId: client.chain.id,
@@ -137,7 +145,7 @@ export class Sender {
         nonce,
         ...fees,
       });
-      return { raw, hash: keccak256(raw), cost: gas * ceiling };
+      return { raw, hash: keccak256(raw), cost: gas * ceiling + dataFee };
     });
     if (typeof attempt === "object") await this.handOver(attempt.raw);
     return attempt;
@@ -171,6 +179,9 @@ export class Sender {
       });
       return reporter.note(`${error ? "Failed" : "Claimed"} for ${entry.vault}: ${receipt.transactionHash}`);
     }
-    if (entry.age > RECEIPT_LAG_SECONDS) await ledger.requeue(entry);
+    const key = `${entry.id}/${entry.nonce}`;
+    const looks = (this.looks.get(key) ?? 0) + 1;
+    this.looks.set(key, looks);
+    if (entry.age > RECEIPT_LAG_SECONDS && looks >= FEWEST_LOOKS) await ledger.requeue(entry);
   }
 }

@@ -6,6 +6,7 @@ import { HTTPException } from "hono/http-exception";
 import { concat, hashTypedData, keccak256, toHex } from "viem";
 import { getBalance } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
+import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { summarize } from "../sdk/errors.ts";
@@ -84,15 +85,11 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
         return (await known()) ?? Promise.reject(error);
       });
       if (typeof gas !== "bigint") return answer(gas);
-      if (balance < gas * fees.ceiling)
-        refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
+      const cost = gas * fees.ceiling + (await dataFeeOf(client, [{ data, gas }]));
+      if (balance < cost) refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
 
       // The vault's limit is counted only now, so that forged requests cannot use it up.
-      const added = await ledger.add(
-        { id, digest, vault: signed.claim.vault, data },
-        gas * fees.ceiling,
-        limits.perVault,
-      );
+      const added = await ledger.add({ id, digest, vault: signed.claim.vault, data }, cost, limits.perVault);
       if (added === "overBudget") refuse(503, OVER_BUDGET);
       if (added === "overRate") refuse(429, "Too many claims for this vault. Wait a minute.");
       onQueued();

@@ -1,5 +1,5 @@
 import { ListMissingError } from "../../sdk/allowlist/openAllowlist.ts";
-import { isRateLimit, isUnreachable, matches } from "../../sdk/chain/failures.ts";
+import { isRateLimit, isUnreachable, lagIn, matches } from "../../sdk/chain/failures.ts";
 import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
 
 const USER_REJECTED = 4001;
@@ -16,6 +16,8 @@ export function explainError(error: unknown): string {
   if (error instanceof ListMissingError) {
     return "The list on chain is newer than this site, so nobody can be looked up yet. Try again in a few minutes, or tell the drop's creator.";
   }
+  if (lagIn(error))
+    return "The network is slow to show the latest transactions. Wait a moment, and look again.";
   if (error instanceof ColdmintError)
     return error.message.replace("Build the list again.", "Tell the drop's creator.");
   if (isRejection(error)) return "You declined in your wallet.";

@@ -1,6 +1,6 @@
 import { type Address, createClient } from "viem";
-import { getEnsAddress } from "viem/ens";
 import { normalizeName } from "../../sdk/chain/ensName.ts";
+import { lookUpName } from "../../sdk/chain/lookUpName.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { quote } from "../../sdk/text.ts";
 import { type Site, transportFor } from "./site.ts";
@@ -15,10 +15,11 @@ export async function resolveName(
   if (!universalResolverAddress)
     throw new ColdmintError(`This site cannot look up names on ${chain.name}. Enter the address itself.`);
 
-  const address = await getEnsAddress(
-    ens ? createClient({ transport: transportFor([ens.rpcUrl]) }) : client,
-    { name, universalResolverAddress },
-  );
+  const address = await lookUpName(ens ? createClient({ transport: transportFor([ens.rpcUrl]) }) : client, {
+    name,
+    universalResolverAddress,
+    chainId: chain.id,
+  });
   if (!address) throw new ColdmintError(`${quote(name)} has no address. Check its spelling.`);
   return address;
 }

@@ -2,6 +2,7 @@ import { createContext, useContext } from "react";
 import { type Chain, type Client, createClient, fallback, type Hex, http, type Transport } from "viem";
 import { getChainId } from "viem/actions";
 import { type Allowlist, ListMissingError, openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
+import { keepInStep } from "../../sdk/chain/inStep.ts";
 import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
 import { getDrop } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
@@ -39,7 +40,7 @@ export async function loadSite(): Promise<Site> {
     manifest,
     client: createClient({
       chain: chainOf(manifest),
-      transport: transportFor(manifest.chain.rpcUrls),
+      transport: keepInStep(transportFor(manifest.chain.rpcUrls)),
       cacheTime: 0,
     }),
     explorerUrl: (kind, id) => explorer && `${explorer}/${kind}/${id}`,

@@ -1,10 +1,15 @@
 import type { Client, Hex, Log, TransactionReceipt } from "viem";
 import { getBlockNumber, getTransaction, getTransactionCount } from "viem/actions";
+import { max } from "../../sdk/amounts.ts";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
 import { scanLogs } from "../../sdk/chain/scanLogs.ts";
 import { getRelayed } from "../../sdk/pass/relayClient.ts";
+import { findSpender } from "./findSpender.ts";
 import type { Sent } from "./types.ts";
+
+/** A node that lags may leave its newest blocks out of the logs without a word, so these are searched again. */
+const OVERLAP = 8n;
 
 /** "pending" carries what was learned, to be kept for the next look. */
 type Sighting =
@@ -30,7 +35,7 @@ export async function look(client: Client, earlier: Sent): Promise<Sighting> {
   if (waiting && isSameAddress(waiting.from, sent.account))
     Object.assign(sent, { nonce: waiting.nonce, isSeen: true });
   const toBlock = await getBlockNumber(client);
-  const later = { ...sent, nextBlock: String(toBlock + 1n) };
+  const later = { ...sent, nextBlock: String(max(BigInt(sent.nextBlock), toBlock + 1n - OVERLAP)) };
   const isSpent =
     sent.nonce !== undefined &&
     (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > sent.nonce;
@@ -41,6 +46,9 @@ export async function look(client: Client, earlier: Sent): Promise<Sighting> {
   if (found) return { outcome: "worked", receipt: found };
   // The transaction itself may have been mined since the first look.
   if (hash || (isSpent && (await findReceipt(client, sent.hash)))) return { outcome: "pending", sent };
+  const spender = isSpent ? await findSpender(client, sent, toBlock) : undefined;
+  if (spender && isSameAddress(spender.to ?? undefined, sent.to) && spender.input === sent.data.toLowerCase())
+    return { outcome: "pending", sent: sent.isSeen ? { ...sent, hash: spender.hash } : sent };
   if (isSpent && sent.isSeen)
     return {
       outcome: "dropped",

@@ -19,6 +19,7 @@ const CLEAN = {
   RPC_URL: undefined,
   ENS_RPC_URL: undefined,
   ETHERSCAN_API_KEY: undefined,
+  BLOCKSCOUT_API_KEY: undefined,
   KEYSTORE_PASSWORD: undefined,
   DATABASE_URL: undefined,
 };

@@ -171,3 +171,12 @@ test("a v1 delegation counts only where the config says so", async () => {
     "has not delegated",
   );
 });
+
+test("a delegation with other rights is refused with both rights named", async () => {
+  const project = projectForTest(chain, { delegation: { rights: "cloaks" } });
+  await project.deploy();
+  await project.delegate(VAULT.address, { type: "wallet" }, "vote", OTHER_VAULT.address);
+  expect(
+    (await project.run(`claim --stage Allowlist --for ${VAULT.address} --yes`, OTHER_VAULT)).stderr,
+  ).toContain('delegated the rights "vote", and this drop asks for the rights "cloaks"');
+});

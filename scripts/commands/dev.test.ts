@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { OWNER, startChain } from "../../e2e/support/chain.ts";
@@ -27,6 +27,15 @@ test("init's files deploy as they are, and are never overwritten", async () => {
     code: 1,
     stderr: expect.stringContaining("already exists"),
   });
+});
+
+test("init adds what a .gitignore lacks, and keeps what it has", async () => {
+  const { path } = forTest(scratchFolder({ ".gitignore": "/node_modules\r\nmine" }));
+  await coldmintJson(["init"], { cwd: path });
+  const lines = (folder) => readFileSync(`${folder}/.gitignore`, "utf8").split(/\r?\n/);
+  const fresh = lines(await starter());
+  expect(fresh).toEqual(expect.arrayContaining(["node_modules/", ".env", ".coldmint/"]));
+  expect(lines(path)).toEqual(["/node_modules", "mine", ...fresh.slice(1)]);
 });
 
 test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothing behind", async () => {

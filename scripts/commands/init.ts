@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -33,6 +33,18 @@ const LIST = [
   "",
 ].join("\n");
 
+/** Keys, and what can be made again. `deployments/` and saved ENS answers belong in version control. */
+const IGNORED = [
+  "node_modules/",
+  ".env",
+  ".env.*",
+  ".coldmint/",
+  ".coldmint-*.lock",
+  "deployments/.dev-*/",
+  "*.progress.json",
+  "/site/",
+];
+
 export function run(folder = ".", options: OutputOptions = {}): void {
   if (statSync(folder, { throwIfNoEntry: false })?.isFile())
     throw new ColdmintError(`${folder} is a file. Name a folder.`);
@@ -45,11 +57,26 @@ export function run(folder = ".", options: OutputOptions = {}): void {
   const [config, list] = [join(folder, "coldmint.config.ts"), join(folder, "allowlist.csv")];
   const hasList = existsSync(list);
   if (!hasList) replaceFile(list, LIST);
+  const gitignore = join(folder, ".gitignore");
+  const ignored = ignore(gitignore);
   replaceFile(config, CONFIG);
-  printResult(options, { config, list }, [
+  printResult(options, { config, list, gitignore }, [
     hasList
       ? `Wrote ${config}, which uses your ${list}.`
       : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`,
+    ignored.length ? `${gitignore} now leaves out ${ignored.join(", ")}.` : undefined,
     `Try it on a local chain: npx coldmint dev${folder === "." ? "" : ` --config ${/^[\w./-]+$/.test(config) ? config : JSON.stringify(config)}`}`,
   ]);
+}
+
+/** Adds the lines that the file lacks, and gives them. */
+function ignore(file: string): string[] {
+  const old = existsSync(file) ? readFileSync(file, "utf8") : "";
+  const bare = (line: string): string => line.trim().replace(/^!?\/?|\/$/g, "");
+  const known = old.split("\n").map(bare);
+  const added = IGNORED.filter((line) => !known.includes(bare(line)));
+  const text = added.map((line) => `${line}\n`).join("");
+  if (!old) replaceFile(file, text);
+  else if (text) appendFileSync(file, old.endsWith("\n") ? text : `\n${text}`);
+  return added;
 }

@@ -44,11 +44,15 @@ async function matchesChain({ address, input, identifier, version, constructorAr
 /** Etherscan's API as its docs describe it. It makes the caller wait once in each of the ways that it can. */
 async function etherscanFor(
   project,
-  { needsKey = true, alreadyVerified = "Contract source code already verified" } = {},
+  {
+    needsKey = true,
+    notYet = "Unable to locate ContractCode at 0x",
+    alreadyVerified = "Contract source code already verified",
+  } = {},
 ) {
   const delays = {
-    verifysourcecode: ["Unable to locate ContractCode at 0x", "Max calls per sec rate limit reached (3/sec)"],
-    checkverifystatus: ["Pending in queue"],
+    verifysourcecode: [notYet, "Max calls per sec rate limit reached (3/sec)"],
+    checkverifystatus: ["Pending in queue", "Max rate limit reached"],
   };
   const verdicts = new Map();
   const server = await serve(async (request, body) => {
@@ -99,11 +103,12 @@ test("Etherscan verifies a clone's shared code and its registry through every de
   expect(refused.stderr).not.toContain("WRONGKEY");
 });
 
-test("Blockscout gets no key, and wrong constructor arguments fail", async () => {
+test("Blockscout gets only its own key, and wrong constructor arguments fail", async () => {
   const project = projectForTest(chain, { contract: "standalone" });
   await project.deploy();
   const { url } = await etherscanFor(project, {
     needsKey: false,
+    notYet: "Address is not a smart-contract",
     alreadyVerified: "Smart-contract already verified.",
   });
   const verify = () =>
@@ -122,6 +127,10 @@ test("Blockscout gets no key, and wrong constructor arguments fail", async () =>
   save(record.drop);
   expect((await verify()).stdout).toContain("is verified on Blockscout");
   expect((await verify()).stdout).toContain("is already verified");
+
+  const hosted = `verify --verifier blockscout --verifier-url ${(await etherscanFor(project)).url}/api`;
+  expect((await project.run(hosted, null)).stderr).toContain("Set BLOCKSCOUT_API_KEY");
+  expect((await project.run(hosted, null, { BLOCKSCOUT_API_KEY: API_KEY })).stdout).toContain("is verified");
 });
 
 test("Sourcify is polled until its job is done", async () => {

@@ -53,7 +53,7 @@ function chooseVerifier({ verifier, verifierUrl }: Options, chain: Chain): Verif
       throw new ColdmintError(
         `Coldmint knows no Blockscout for ${chain.name}. Pass its API, <explorer>/api, with --verifier-url.`,
       );
-    return etherscanVerifier("Blockscout", api);
+    return etherscanVerifier("Blockscout", api, process.env.BLOCKSCOUT_API_KEY?.trim());
   }
   const apiKey = process.env.ETHERSCAN_API_KEY?.trim();
   if (!apiKey && !verifierUrl)

@@ -24,7 +24,7 @@ export function addLaunchCommands(program: Command): void {
     command(
       program,
       "verify",
-      "publish the source (Etherscan needs ETHERSCAN_API_KEY)",
+      "publish the source (Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY)",
       () => import("../commands/verify.ts"),
     ),
   )

@@ -31,6 +31,11 @@ export function addListCommands(program: Command): void {
     .option("--quota-column <column>", "a name, a number from 1, or none")
     .option("--price-column <column>", "a name, a number from 1, or none")
     .option("--sheet <name>", "the sheet of a workbook")
+    .option(
+      "--chain-id <id>",
+      "the chain whose address of an ENS name comes first",
+      numberUpTo(Number.MAX_SAFE_INTEGER),
+    )
     .addOption(
       new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
     )

@@ -39,7 +39,9 @@ async function describe(error: unknown): Promise<string> {
       : " Please report it, with what COLDMINT_DEBUG=1 prints.";
     return `Coldmint failed unexpectedly: ${summarize(error)}.${trace}`;
   }
-  const { isUnreachable } = await import("../../sdk/chain/failures.ts");
+  const { isUnreachable, lagIn } = await import("../../sdk/chain/failures.ts");
+  const lag = lagIn(error);
+  if (lag) return lag.message;
   return isUnreachable(error)
     ? `The RPC did not answer (${summarize(error)}). Check --rpc-url, and try again.`
     : `The RPC refused: ${summarize(error)}`;
@@ -47,7 +49,8 @@ async function describe(error: unknown): Promise<string> {
 
 /** A server's error can quote the request, and a user can put a key where a path belongs. */
 export function withoutSecrets(message: string): string {
-  const { PRIVATE_KEY, RPC_URL, ENS_RPC_URL, ETHERSCAN_API_KEY, KEYSTORE_PASSWORD } = process.env;
+  const { PRIVATE_KEY, RPC_URL, ENS_RPC_URL, ETHERSCAN_API_KEY, BLOCKSCOUT_API_KEY, KEYSTORE_PASSWORD } =
+    process.env;
   const urls = [
     RPC_URL,
     ENS_RPC_URL,
@@ -56,7 +59,13 @@ export function withoutSecrets(message: string): string {
     ),
   ];
   const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);
-  const secrets = [PRIVATE_KEY?.trim().replace(/^0x/, ""), ETHERSCAN_API_KEY, KEYSTORE_PASSWORD, ...urlParts];
+  const secrets = [
+    PRIVATE_KEY?.trim().replace(/^0x/, ""),
+    ETHERSCAN_API_KEY,
+    BLOCKSCOUT_API_KEY,
+    KEYSTORE_PASSWORD,
+    ...urlParts,
+  ];
   return secrets.reduce<string>(
     (text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text),
     // An invitation holds a key.

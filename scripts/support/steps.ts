@@ -8,7 +8,7 @@ import type { SentStep } from "../../sdk/deployment/applyPlan.ts";
 import { type Change, getOwners } from "../../sdk/deployment/findChanges.ts";
 import { skippedPayees } from "../../sdk/deployment/ownerActions.ts";
 import { estimateChanges, estimateCost, requireBalance, type Step } from "../../sdk/deployment/ownerSteps.ts";
-import { safeBatch } from "../../sdk/deployment/safeBatch.ts";
+import { inBatches, safeBatch } from "../../sdk/deployment/safeBatch.ts";
 import { openDeployment, type Workspace } from "../../sdk/deployment/workspace.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
 import { type Signer, sendCall } from "../../sdk/drop/sendCall.ts";
@@ -70,32 +70,30 @@ export async function requireSigner(
   return signer;
 }
 
-/** Writes the steps for a Safe's signers, under a name that replaces no earlier batch. */
+/** Writes the steps for a Safe's signers, under names that replace no earlier batch. `file` is the first. */
 export function writeSafeBatch(
   { client, store }: Workspace,
   safe: Address,
   steps: readonly Step[],
-): { file: string; lines: string[] } {
-  let file: string;
+): { file: string; files: string[]; lines: string[] } {
   let number = 1;
-  do file = relative(".", join(store.folder, `safe-batch-${client.chain.id}-${number++}.json`));
-  while (existsSync(file));
-  const description = steps.map((step) => step.description).join("; ");
-  replaceJson(
-    file,
-    safeBatch(
-      client.chain.id,
-      safe,
-      description,
-      steps.flatMap(({ call }) => call ?? []),
-    ),
-  );
+  const files = inBatches(steps).map((batch) => {
+    let file: string;
+    do file = relative(".", join(store.folder, `safe-batch-${client.chain.id}-${number++}.json`));
+    while (existsSync(file));
+    const description = batch.map((step) => step.description).join("; ");
+    const calls = batch.flatMap(({ call }) => call ?? []);
+    replaceJson(file, safeBatch(client.chain.id, safe, description, calls));
+    return file;
+  });
+  const advice =
+    files.length > 1
+      ? "This is too much for one transaction. Load these files into its Transaction Builder one at a time, in order, and have each signed:"
+      : "Load this file into its Transaction Builder, and have it signed:";
   return {
-    file,
-    lines: [
-      `${safe} is a Safe, so nothing was sent. Load this file into its Transaction Builder, and have it signed:`,
-      file,
-    ],
+    file: files[0] as string,
+    files,
+    lines: [`${safe} is a Safe, so nothing was sent. ${advice}`, ...files],
   };
 }
 
@@ -125,21 +123,25 @@ export async function runOwnerCommand(
     ]);
   say(plan.join("\n"));
   if (account?.address !== sender && (await isSafe(client, sender))) {
-    const { file, lines } = writeSafeBatch(workspace, sender, steps);
-    return printResult(options, { ...result, safeBatch: file }, lines);
+    const { file, files, lines } = writeSafeBatch(workspace, sender, steps);
+    return printResult(options, { ...result, safeBatch: file, safeBatches: files }, lines);
   }
 
   const signer = await requireSigner(client, account, sender, steps);
   await confirm(options);
   const sent: SentStep[] = [];
+  const done = (): string[] =>
+    sent.map(({ description, hash }) => `Done: ${description}. ${linkTo(client, "tx", hash)}`);
   for (const { description, call } of changes) {
-    const receipt = await sendCall(signer, drop, call, (hash) => say(`Sent ${hash}`));
+    const receipt = await sendCall(signer, drop, call, (hash) => say(`Sent ${hash}`)).catch(
+      (error: unknown) => {
+        if (sent.length)
+          say([...done(), "That much stands. When you try again, ask only for the rest."].join("\n"));
+        throw error;
+      },
+    );
     sent.push({ description, hash: receipt.transactionHash });
     for (const warning of skippedPayees(drop, receipt.logs)) say(`Warning: ${warning}`);
   }
-  printResult(
-    options,
-    { ...result, transactions: sent.map(({ hash }) => hash) },
-    sent.map(({ description, hash }) => `Done: ${description}. ${linkTo(client, "tx", hash)}`),
-  );
+  printResult(options, { ...result, transactions: sent.map(({ hash }) => hash) }, done());
 }

@@ -2,6 +2,7 @@ import { type Chain, type Client, createClient, fallback, http, type Transport }
 import { getChainId } from "viem/actions";
 import { ColdmintError, summarize } from "../errors.ts";
 import { chainById } from "./chains.ts";
+import { keepInStep } from "./inStep.ts";
 import { isLocalChain } from "./local.ts";
 
 export type ChainClient = Client<Transport, Chain>;
@@ -25,5 +26,10 @@ export async function connect(
     );
   });
   const chain = custom?.id === id ? custom : chainById(id);
-  return createClient({ chain, transport, cacheTime: 0, pollingInterval: isLocalChain(id) ? 100 : 2000 });
+  return createClient({
+    chain,
+    transport: keepInStep(transport),
+    cacheTime: 0,
+    pollingInterval: isLocalChain(id) ? 100 : 2000,
+  });
 }

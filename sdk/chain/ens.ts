@@ -1,12 +1,15 @@
 import type { Address } from "viem";
-import { getCode, getEnsAddress } from "viem/actions";
+import { getCode } from "viem/actions";
 import { mainnet } from "viem/chains";
-import { ColdmintError, summarize } from "../errors.ts";
-import { quote } from "../text.ts";
+import { ColdmintError } from "../errors.ts";
 import { connect } from "./connect.ts";
+import { lookUpName } from "./lookUpName.ts";
 
-/** Resolves normalised names. A name without an address gives null; a failed look-up throws. */
-export async function createEnsResolver(rpcUrl: string): Promise<(name: string) => Promise<Address | null>> {
+/** Resolves normalised names, for use on a chain. A name without an address gives null; a failed look-up throws. */
+export async function createEnsResolver(
+  rpcUrl: string,
+  chainId?: number,
+): Promise<(name: string) => Promise<Address | null>> {
   const client = await connect(rpcUrl, undefined, "--ens-rpc-url");
   const { address } = client.chain.contracts?.ensUniversalResolver ?? mainnet.contracts.ensUniversalResolver;
   if (!(await getCode(client, { address }))) {
@@ -14,11 +17,5 @@ export async function createEnsResolver(rpcUrl: string): Promise<(name: string) 
       `ENS is not on ${client.chain.name}. Give --ens-rpc-url an RPC for Ethereum's main network.`,
     );
   }
-  return (name) =>
-    getEnsAddress(client, { name, universalResolverAddress: address }).catch((cause: unknown) => {
-      throw new ColdmintError(
-        `Looking up ${quote(name)} failed (${summarize(cause)}). Try again: the names resolved so far are kept.`,
-        { cause },
-      );
-    });
+  return (name) => lookUpName(client, { name, universalResolverAddress: address, chainId });
 }

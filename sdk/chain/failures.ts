@@ -1,5 +1,44 @@
 import type { Hex } from "viem";
-import { findInCauses } from "../errors.ts";
+import { ColdmintError, findInCauses } from "../errors.ts";
+
+/** The RPC gave a receipt, and then did not show its block for as long as we wait. */
+export class RpcBehindError extends ColdmintError {
+  override name = "RpcBehindError";
+
+  constructor(block: bigint) {
+    super(`The RPC is behind: it has still not reached block ${block}. Wait a while, or use another RPC.`);
+  }
+}
+
+/** viem wraps whatever a transport throws. */
+export function lagIn(error: unknown): RpcBehindError | undefined {
+  return findInCauses(error, (cause) => (cause instanceof RpcBehindError ? cause : undefined));
+}
+
+/** Whether a node says that it has not got a block yet. */
+export function isMissingBlock(error: unknown): boolean {
+  return (
+    !lagIn(error) &&
+    !revertDataOf(error) &&
+    matches(
+      error,
+      /(header|block|resource)\b.{0,70}\bnot (be )?found|unknown block|BlockOutOfRange|beyond (the )?current head|unfinalized data/i,
+    )
+  );
+}
+
+/** Whether a node says that it has thrown old blocks away. */
+export function isPruned(error: unknown): boolean {
+  return matches(error, /pruned|failed to get logs for block #0\b|data before .* is not available/i);
+}
+
+/** Contracts from before `revert` existed refuse a call in these ways, which use up all its gas. */
+export function isHalt(error: unknown): boolean {
+  return matches(
+    error,
+    /invalid ?(fe)?opcode|OpcodeNotFound|invalid ?jump|bad (instruction|jump)|stack ?underflow/i,
+  );
+}
 
 /** What a contract reverted with, or undefined if the call failed for another reason. */
 export function revertDataOf(error: unknown): Hex | undefined {
@@ -8,7 +47,7 @@ export function revertDataOf(error: unknown): Hex | undefined {
       (value): value is Hex => typeof value === "string" && /^0x[0-9a-f]{8}/i.test(value),
     ),
   );
-  return data ?? (matches(error, /revert/i) ? "0x" : undefined);
+  return data ?? (matches(error, /revert/i) || isHalt(error) ? "0x" : undefined);
 }
 
 export function isRateLimit(error: unknown): boolean {
@@ -22,6 +61,7 @@ export function isRateLimit(error: unknown): boolean {
 export function isUnreachable(error: unknown): boolean {
   return (
     isRateLimit(error) ||
+    !!lagIn(error) ||
     (findInCauses(error, ({ name }) => name === "HttpRequestError" || name === "TimeoutError" || undefined) ??
       false)
   );
@@ -35,7 +75,7 @@ export function isOutOfFunds(error: unknown): boolean {
 export function isOverGasCap(error: unknown): boolean {
   return matches(
     error,
-    /gas required exceeds|out ?of ?gas|exceeds (the )?block gas limit|gas limit too high/i,
+    /gas required exceeds|out ?of ?gas|exceeds (the )?block gas limit|gas (limit )?too high|gas limit.* (cap|exceeds)/i,
   );
 }
 

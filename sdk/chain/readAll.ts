@@ -3,6 +3,7 @@ import { call, multicall } from "viem/actions";
 import { ColdmintError } from "../errors.ts";
 import type { ContractCall } from "./call.ts";
 import { isOverGasCap, isUnreachable, revertDataOf } from "./failures.ts";
+import { inStep } from "./inStep.ts";
 
 // A multicall without a deployed helper counts as a contract creation, whose input and output are limited in size.
 const MOST_SENT = 42_000;
@@ -24,7 +25,7 @@ export async function tryReadAll(
     results.push(
       ...(
         await Promise.all(
-          chunks.slice(at, at + CHUNKS_AT_ONCE).map((some) => readChunk(client, some, blockNumber)),
+          chunks.slice(at, at + CHUNKS_AT_ONCE).map((some) => readChunk(inStep(client), some, blockNumber)),
         )
       ).flat(1),
     );

@@ -1,12 +1,14 @@
 import { type Address, type Client, formatLog, type Hex, type Log, toHex } from "viem";
 import { ColdmintError, summarize } from "../errors.ts";
-import { isRateLimit, matches } from "./failures.ts";
+import { isMissingBlock, isPruned, isRateLimit, matches } from "./failures.ts";
 
 type LogScan = {
   address: Address | Address[];
   topics?: (Hex | Hex[] | null)[];
   fromBlock: bigint;
   toBlock: bigint;
+  /** The mend for a node that has dropped the first blocks. */
+  ifPruned?: string;
 };
 type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
 
@@ -19,7 +21,7 @@ const RANGE_LIMIT = /range|blocks|more than \d+ results|too (wide|large|many (lo
 /** A contract's logs in order, in pages as wide as the provider allows. Its limits are learned from its errors. */
 export async function* scanLogs(
   client: Client,
-  { address, topics, fromBlock, toBlock }: LogScan,
+  { address, topics, fromBlock, toBlock, ifPruned = "Use an RPC that keeps all history." }: LogScan,
 ): AsyncGenerator<LogPage> {
   let span = FIRST_SPAN;
   let [successes, retries, patience] = [0, 0, PATIENCE];
@@ -31,7 +33,13 @@ export async function* scanLogs(
       const raw = await client.request({ method: "eth_getLogs", params: [params] }, { retryCount: 0 });
       logs = raw.filter((log) => !log.removed).map((log) => formatLog(log) as LogPage["logs"][number]);
     } catch (cause) {
-      const isLimit = !isRateLimit(cause) && matches(cause, RANGE_LIMIT);
+      if (isPruned(cause)) {
+        throw new ColdmintError(
+          `The RPC no longer has the logs of block ${from} (${summarize(cause)}). ${ifPruned}`,
+          { cause },
+        );
+      }
+      const isLimit = !isRateLimit(cause) && !isMissingBlock(cause) && matches(cause, RANGE_LIMIT);
       if (isLimit ? to === from : ++retries > MOST_RETRIES) {
         throw new ColdmintError(
           `The RPC did not give the logs of block ${from} (${summarize(cause)}). Try again, or use another RPC.`,

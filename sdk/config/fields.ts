@@ -1,7 +1,9 @@
 // The kinds of value in a config. Each message continues a sentence that starts with the field's path.
+
 import { type Address, getAddress, zeroAddress } from "viem";
 import { z } from "zod";
 import { addressFault } from "../chain/addresses.ts";
+import { withT } from "../parseMoment.ts";
 
 const DECIMAL = /^\d+(\.\d+)?$/;
 
@@ -60,12 +62,13 @@ export const percent = z
   )
   .transform((value) => Math.round(Number(value) * 100));
 
+const timeRule = must('a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"');
+
 /** In seconds. The contract keeps a time in 32 bits. */
-export const time = z.iso
-  .datetime({
-    offset: true,
-    ...must('a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"'),
-  })
+export const time = z
+  .string(timeRule)
+  .transform(withT)
+  .pipe(z.iso.datetime({ offset: true, ...timeRule }))
   .transform((value) => Math.floor(Date.parse(value) / 1000))
   .refine(
     (seconds) => seconds > 0 && seconds < 2 ** 32,

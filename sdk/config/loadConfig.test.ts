@@ -3,6 +3,7 @@ import { HOT, VAULT } from "../../e2e/support/chain.ts";
 import { scratchFolder } from "../../e2e/support/command.ts";
 import { CONFIG, LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { forTest } from "../../e2e/support/vitestChain.ts";
+import { parseMoment } from "../parseMoment.ts";
 import { loadConfig } from "./loadConfig.ts";
 import { validateConfig } from "./validateConfig.ts";
 
@@ -106,4 +107,17 @@ test("all problems are named at once", () => {
   expect(() => validateConfig({ token: { ...TOKEN, name: "" }, ...stage({ price: 1 }) }, "config")).toThrow(
     /2 problems:\n {2}token.name .*\n {2}stages\[0\].price/,
   );
+});
+
+test("a .JSON config is read as JSON", async () => {
+  const { path } = forTest(scratchFolder({ "DROP.JSON": JSON_TEXT }));
+  expect((await loadConfig(`${path}/DROP.JSON`)).config).toEqual(validateConfig(CONFIG, ""));
+});
+
+test("a time may have a space for its T, and still needs its offset", () => {
+  const startOf = (start) => validateConfig({ ...CONFIG, ...stage({ start }) }, "").stages[0].start;
+  for (const read of [startOf, (text) => parseMoment(text, 0, "--time")]) {
+    expect(read("2027-01-05 18:00:00+01:00")).toBe(Date.UTC(2027, 0, 5, 17) / 1000);
+    expect(() => read("2027-01-05 18:00:00")).toThrow(/2027-01-05T17:00:00Z/);
+  }
 });

@@ -22,7 +22,7 @@ export async function loadConfig(path = "."): Promise<Project> {
   if (encodingOf(bytes) === "windows-1252")
     throw new ColdmintError(`${basename(file)} is in a legacy code page. Save it as UTF-8.`);
   const text = decodeText(bytes);
-  const input = file.endsWith(".json") ? parseJson(text, basename(file)) : await evaluate(text, file);
+  const input = /\.json$/i.test(file) ? parseJson(text, basename(file)) : await evaluate(text, file);
   return { config: validateConfig(input, basename(file)), folder: dirname(file) };
 }
 

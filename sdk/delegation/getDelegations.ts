@@ -1,5 +1,6 @@
 import { type Address, type Client, type Hex, zeroHash } from "viem";
 import { readContract } from "viem/actions";
+import { inStep } from "../chain/inStep.ts";
 import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts";
 import type { Delegation, Registries } from "./types.ts";
 
@@ -19,14 +20,14 @@ export async function getIncomingDelegations(
   { registry, registryV1, delegate }: Registries & { delegate: Address },
 ): Promise<Delegation[]> {
   const [current, old] = await Promise.all([
-    readContract(client, {
+    readContract(inStep(client), {
       address: registry,
       abi: delegateRegistryAbi,
       functionName: "getIncomingDelegations",
       args: [delegate],
     }),
     registryV1
-      ? readContract(client, {
+      ? readContract(inStep(client), {
           address: registryV1,
           abi: delegateRegistryV1Abi,
           functionName: "getDelegationsByDelegate",
@@ -47,7 +48,7 @@ export async function getOutgoingDelegations(
   client: Client,
   { registry, vault }: { registry: Address; vault: Address },
 ): Promise<Delegation[]> {
-  const stored = await readContract(client, {
+  const stored = await readContract(inStep(client), {
     address: registry,
     abi: delegateRegistryAbi,
     functionName: "getOutgoingDelegations",

@@ -1,14 +1,7 @@
-import {
-  type Address,
-  type Client,
-  concat,
-  type Hex,
-  type StateOverride,
-  size,
-  toFunctionSelector,
-} from "viem";
+import { type Address, type Client, concat, type Hex, type StateOverride, size } from "viem";
 import { estimateGas } from "viem/actions";
-import { isOverGasCap, revertDataOf } from "../chain/failures.ts";
+import { isOverGasCap } from "../chain/failures.ts";
+import { lacksReason } from "../chain/gasCap.ts";
 import { asRefusal } from "../drop/refusals.ts";
 import { ColdmintError } from "../errors.ts";
 import { type Blueprint, type DropSite, dropBlueprint } from "./creations.ts";
@@ -16,7 +9,6 @@ import type { Target } from "./target.ts";
 
 /** EIP-3860. */
 const MOST_CREATION_BYTES = 49_152;
-const FAILED_CALL = toFunctionSelector("FailedCall()");
 
 /** `stateOverride` stands for contracts that will be there in time. */
 export type Estimating = { client: Client; from: Address; stateOverride?: StateOverride };
@@ -45,7 +37,7 @@ export async function fitCreation(
     try {
       return { blueprint, stages, gas: await estimateCreation(estimating, data) };
     } catch (cause) {
-      if (stages && mayLackGas(cause)) continue;
+      if (stages && (isOverGasCap(cause) || lacksReason(cause))) continue;
       if (!isOverGasCap(cause)) throw asRefusal(target, cause);
       const mend = site.form === "standalone" ? 'set contract: "clone"' : "shorten the token's URIs";
       throw new ColdmintError(
@@ -54,9 +46,4 @@ export async function fitCreation(
       );
     }
   }
-}
-
-/** Shared code that runs out of gas leaves its caller enough to revert, with no reason to give. */
-function mayLackGas(error: unknown): boolean {
-  return isOverGasCap(error) || ["0x", FAILED_CALL].includes(revertDataOf(error) ?? "");
 }

@@ -1,6 +1,7 @@
-import type { Address, Client } from "viem";
+import type { Address, Client, Hex } from "viem";
 import { estimateFeesPerGas, getBalance, getGasPrice } from "viem/actions";
 import { sum } from "../amounts.ts";
+import { dataFeeOf } from "../chain/dataFee.ts";
 import { coinOf } from "../drop/getDrop.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import { simulate } from "../drop/simulate.ts";
@@ -12,7 +13,10 @@ import type { PendingCreation } from "./record.ts";
 import type { SharedContract } from "./sharedCode.ts";
 
 /** One transaction of a plan: a call, or a creation. */
-export type Step = Omit<Change, "call"> & { gas: bigint } & (
+export type Step = Omit<Change, "call"> & {
+  gas: bigint /** A creation's input, as far as it is known. */;
+  data?: Hex;
+} & (
     | { call: Change["call"]; creates?: undefined }
     | { creates: PendingCreation["contract"] | SharedContract["name"]; call?: undefined }
   );
@@ -41,9 +45,11 @@ export async function estimateChanges(
   return steps;
 }
 
-/** What the steps cost at today's gas price, rounded up to three digits. */
+/** What the steps cost at today's prices, a rollup's data fee included, rounded up to three digits. */
 export async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
-  return roundUp(sum(steps.map(({ gas }) => gas)) * (await getGasPrice(client)));
+  return roundUp(
+    sum(steps.map(({ gas }) => gas)) * (await getGasPrice(client)) + (await dataFeeOfSteps(client, steps)),
+  );
 }
 
 /** A node takes a transaction only if the sender could pay its highest fee. */
@@ -56,12 +62,21 @@ export async function requireBalance(
     ({ maxFeePerGas }) => maxFeePerGas,
     () => getGasPrice(client),
   );
-  const needed = roundUp((sum(steps.map(({ gas }) => gas)) * fee * 11n) / 10n);
+  const needed = roundUp(
+    ((sum(steps.map(({ gas }) => gas)) * fee + (await dataFeeOfSteps(client, steps))) * 11n) / 10n,
+  );
   const balance = await getBalance(client, { address });
   if (balance >= needed) return;
   const coin = coinOf(client);
   throw new ColdmintError(
     `Nothing was sent. ${address} has too little balance: it holds ${describeAmount(coin, balance)}, and needs ${describeAmount(coin, needed)} for gas. Fund it, and try again.`,
+  );
+}
+
+function dataFeeOfSteps(client: Client, steps: readonly Step[]): Promise<bigint> {
+  return dataFeeOf(
+    client,
+    steps.map(({ gas, call, data }) => ({ gas, data: call?.data ?? data })),
   );
 }
 

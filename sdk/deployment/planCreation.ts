@@ -86,6 +86,9 @@ export async function planCreation(
         };
       },
     );
+    const data = dataOf(
+      dropBlueprint({ ...target, stages: target.stages.slice(0, stages) }, { ...site, form }),
+    );
     const later = target.stages.length - stages;
     const details = [
       ...describeDrop(target, owner),
@@ -94,7 +97,7 @@ export async function planCreation(
         : []),
     ];
     const description = `Deploy the ${target.standard} drop ${quote(target.token.name)}, ${form === "clone" ? "as a clone" : "standalone"}`;
-    return [...sharedSteps, { description, details, gas, creates: "drop" }];
+    return [...sharedSteps, { description, details, gas, data, creates: "drop" }];
   }
 
   const form = formOf(target.config);
@@ -104,14 +107,16 @@ export async function planCreation(
   ]);
   const first: Step[] = [];
   if (!registry) {
-    const gas = await estimateCreation(plain, dataOf(REGISTRY_BLUEPRINT));
-    first.push({ description: "Deploy a delegate registry", details: [], gas, creates: "registry" });
+    const data = dataOf(REGISTRY_BLUEPRINT);
+    const gas = await estimateCreation(plain, data);
+    first.push({ description: "Deploy a delegate registry", details: [], gas, data, creates: "registry" });
   }
   if (!deployer) {
     first.push({
       description: "Deploy a CREATE2 deployer",
       details: ["this chain lacks the usual one, so only this project will find the shared code"],
       gas: await estimateCreation(plain, dataOf(DEPLOYER_BLUEPRINT)),
+      data: dataOf(DEPLOYER_BLUEPRINT),
       creates: "deployer",
     });
   }
@@ -168,6 +173,7 @@ async function sharedStep(
     description: `Deploy the shared code for ${contract.purpose}`,
     details,
     gas,
+    data,
     creates: contract.name,
   };
 }

@@ -1,5 +1,6 @@
 import { type Address, keccak256, stringToHex } from "viem";
 import type { Call } from "../chain/call.ts";
+import { GAS_PER_PART } from "../chain/gasCap.ts";
 
 /** A file for the Transaction Builder in Safe's app, which proposes its calls as one transaction. */
 export function safeBatch(
@@ -19,6 +20,21 @@ export function safeBatch(
   // Without a checksum, the app warns that the file was changed. The name does not count towards it.
   const checksum = keccak256(stringToHex(checksumText({ ...batch, meta: { ...meta, name: null } })));
   return { ...batch, meta: { ...meta, checksum } };
+}
+
+/** A batch is one transaction, so steps that need more gas together make several, in order. */
+export function inBatches<T extends { gas: bigint }>(steps: readonly T[]): T[][] {
+  const batches: T[][] = [];
+  let gas = 0n;
+  for (const step of steps) {
+    if (!batches.length || gas + step.gas > GAS_PER_PART) {
+      batches.push([]);
+      gas = 0n;
+    }
+    batches.at(-1)?.push(step);
+    gas += step.gas;
+  }
+  return batches;
 }
 
 /** The app's own spelling of JSON: an object is its sorted keys, then each value and a comma. */

@@ -3,12 +3,19 @@ import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
 import { readList } from "../allowlist/read/readList.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
+import { chainFromConfig } from "../chain/chains.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { plural, quote } from "../text.ts";
 
-export type ListContext = { decimals: number; priceDecimals: number; ensRpcUrl?: string; readOnly?: boolean };
+export type ListContext = {
+  decimals: number;
+  priceDecimals: number;
+  ensRpcUrl?: string;
+  chainId?: number;
+  readOnly?: boolean;
+};
 
 /** Reads and hashes the list of each stage that has one, by the stage's name. */
 export async function buildStageLists(
@@ -17,6 +24,8 @@ export async function buildStageLists(
   reporter: Reporter,
 ): Promise<Map<string, ShardedList>> {
   const lists = new Map<string, ShardedList>();
+  // A rehearsal on a local chain saves the answers that the launch will use.
+  const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage)) continue;
@@ -26,7 +35,7 @@ export async function buildStageLists(
       const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
       const list = await readList(
         sources,
-        { ...stage, ...context, quota, price, currency: config.currency },
+        { ...stage, ...context, chainId, quota, price, currency: config.currency },
         asFields,
       );
       if (list.rejected.length) {

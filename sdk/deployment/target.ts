@@ -55,7 +55,7 @@ export async function resolveTarget(
     throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
   const lists = await buildStageLists(
     workspace,
-    { ...options, decimals: token.decimals, priceDecimals: currency.decimals },
+    { ...options, chainId: client.chain.id, decimals: token.decimals, priceDecimals: currency.decimals },
     reporter,
   );
   const stages = config.stages.map((stage, at) =>

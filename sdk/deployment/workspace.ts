@@ -69,7 +69,10 @@ export async function requireOnChain(
   { client, store }: Workspace,
   { address, block, blockHash, transaction }: DeployedContract,
 ): Promise<void> {
-  const hasCode = !!(await getCode(client, { address }));
+  // Just after a deploy, a node may have the receipt and not yet the code.
+  const hasCode =
+    !!(await getCode(client, { address })) ||
+    !!((await findReceipt(client, transaction)) && (await getCode(client, { address })));
   const found = hasCode
     ? await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined)
     : undefined;

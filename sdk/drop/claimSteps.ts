@@ -1,10 +1,13 @@
 import { type Address, type Client, erc20Abi } from "viem";
 import { getBalance } from "viem/actions";
 import { type ContractCall, contractCall } from "../chain/call.ts";
+import { inStep } from "../chain/inStep.ts";
 import { readAll } from "../chain/readAll.ts";
+import { explainRefusal } from "../delegation/explainRefusal.ts";
 import { type Claim, checkCall, claimCall, costOf } from "./claimCall.ts";
 import { decodeRefusal, RefusedError } from "./refusals.ts";
 import { simulate } from "./simulate.ts";
+import { findStage } from "./stages.ts";
 import type { Drop } from "./types.ts";
 import { describeAmount } from "./words.ts";
 
@@ -28,8 +31,12 @@ export async function claimSteps(
     client,
     claims.map((claim) => checkCall(drop, bySignature ? claim.vault : caller, claim)),
   );
-  const refused = verdicts.find(([allowed]) => !allowed);
-  if (refused) throw new RefusedError(decodeRefusal(drop, refused[2]));
+  for (const [at, [allowed, , error]] of verdicts.entries()) {
+    if (allowed) continue;
+    const { stage, vault } = claims[at] as Claim;
+    const attempt = { drop, stage: findStage(drop, stage), caller, vault };
+    throw new RefusedError(await explainRefusal(client, attempt, decodeRefusal(drop, error)));
+  }
 
   const cost = costOf(claims);
   const steps: ClaimStep[] = [{ purpose: "claim", call: bySignature ?? claimCall(drop, claims) }];
@@ -66,7 +73,7 @@ export async function getCurrencyBalance(
   { currency }: Pick<Drop, "currency">,
   address: Address,
 ): Promise<bigint> {
-  if (!currency.address) return getBalance(client, { address });
+  if (!currency.address) return getBalance(inStep(client), { address });
   return (
     await readAll<[bigint]>(client, [contractCall(currency.address, erc20Abi, "balanceOf", [address])])
   )[0];

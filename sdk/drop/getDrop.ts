@@ -1,6 +1,7 @@
 import { type Address, type Client, erc20Abi, getAddress, type Hex, zeroAddress } from "viem";
 import { getBlock } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
+import { inStep } from "../chain/inStep.ts";
 import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
@@ -16,7 +17,7 @@ export async function getDrop(client: Client, { address }: { address: Address })
 export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
   const names = ["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const;
   const [block, [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered]] = await Promise.all([
-    getBlock(client),
+    getBlock(inStep(client)),
     readAll<[[ContractStage[], bigint[]], boolean, bigint, bigint, bigint]>(
       client,
       names.map((name) => contractCall(drop.address, dropAbi, name, [])),

@@ -1,6 +1,8 @@
 import { type Address, type Client, getAddress } from "viem";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { uniqueAddresses } from "../chain/addresses.ts";
+import { inStep } from "../chain/inStep.ts";
+import { explainRefusal } from "../delegation/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { findStage } from "./stages.ts";
 import type { Drop, Eligibility } from "./types.ts";
@@ -26,5 +28,12 @@ export async function getEligibility(client: Client, question: EligibilityQuesti
   const stage = findStage(drop, question.stage);
   const caller = getAddress(question.caller);
   const vaults = uniqueAddresses(question.vaults ?? [caller]);
-  return claimsOf(stage).getEligibility({ client, drop, stage, caller, vaults, list, tokenIds });
+  const context = { client: inStep(client), drop, stage, caller, vaults, list, tokenIds };
+  return Promise.all(
+    (await claimsOf(stage).getEligibility(context)).map(async (row) => ({
+      ...row,
+      refusal:
+        row.refusal && (await explainRefusal(context.client, { ...context, vault: row.vault }, row.refusal)),
+    })),
+  );
 }

@@ -1,9 +1,11 @@
 import type { Account, Chain, Client, Hex, TransactionReceipt, Transport } from "viem";
-import { sendTransaction, waitForTransactionReceipt } from "viem/actions";
+import { getTransactionReceipt, sendTransaction, waitForTransactionReceipt } from "viem/actions";
 import type { Call } from "../chain/call.ts";
-import { isOutOfFunds } from "../chain/failures.ts";
+import { isOutOfFunds, isOverGasCap, matches } from "../chain/failures.ts";
+import { awaitBlockOf } from "../chain/findReceipt.ts";
+import { inStep } from "../chain/inStep.ts";
 import { ColdmintError, summarize } from "../errors.ts";
-import { outOfFunds, simulate, withMargin } from "./simulate.ts";
+import { outOfFunds, simulate, tooMuchGas, withMargin } from "./simulate.ts";
 import type { Units } from "./words.ts";
 
 /** A client that can sign. Its chain is required, so that a transaction never goes to another. */
@@ -20,7 +22,9 @@ export async function sendCall(
 ): Promise<TransactionReceipt> {
   const gas = withMargin(await simulate(signer, drop, signer.account.address, call));
   const { to, data, value } = call;
-  const hash = await sendTransaction(signer, { to, data, value, gas }).catch((error: unknown) => {
+  const hash = await sendTransaction(inStep(signer), { to, data, value, gas }).catch((error: unknown) => {
+    // Not every node holds an estimate to the cap.
+    if (isOverGasCap(error) && !matches(error, /allowance/i)) throw tooMuchGas(error);
     throw isOutOfFunds(error) ? outOfFunds(signer, error) : error;
   });
   onSent?.(hash);
@@ -33,11 +37,14 @@ export async function sendCall(
   );
 }
 
-/** The receipt of a transaction, or of the one that sped it up. */
+/** The receipt of a transaction, or of the one that sped it up. Later reads through the client see its block. */
 export async function waitForReceipt(client: Client, hash: Hex): Promise<TransactionReceipt> {
   let wasDropped = false;
-  const receipt = await waitForTransactionReceipt(client, {
+  const ended = new AbortController();
+  const { signal } = ended;
+  const watching = waitForTransactionReceipt(inStep(client), {
     hash,
+    signal,
     timeout: WAIT_MS,
     onReplaced({ reason }) {
       wasDropped = reason !== "repriced";
@@ -48,7 +55,30 @@ export async function waitForReceipt(client: Client, hash: Hex): Promise<Transac
       { cause },
     );
   });
+  const receipt = await Promise.race([watching, keepAsking(client, hash, signal)]).finally(() =>
+    ended.abort(),
+  );
   if (wasDropped)
     throw new ColdmintError(`Transaction ${hash} was cancelled or replaced by another from the same wallet.`);
-  return receipt;
+  return awaitBlockOf(client, receipt);
+}
+
+/** viem asks once for each new block. If a node that lags answers, a quiet chain would never be asked again. */
+async function keepAsking(client: Client, hash: Hex, signal: AbortSignal): Promise<TransactionReceipt> {
+  for (;;) {
+    await new Promise<void>((resolve, reject) => {
+      const stop = (): void => {
+        clearTimeout(timer);
+        reject(signal.reason);
+      };
+      const timer = setTimeout(() => {
+        signal.removeEventListener("abort", stop);
+        resolve();
+      }, 2 * client.pollingInterval);
+      signal.addEventListener("abort", stop, { once: true });
+    });
+    const receipt = await getTransactionReceipt(inStep(client), { hash }).catch(() => undefined);
+    signal.throwIfAborted();
+    if (receipt) return receipt;
+  }
 }

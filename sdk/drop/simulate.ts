@@ -1,29 +1,33 @@
 import { type Address, type Client, toHex } from "viem";
 import { min } from "../amounts.ts";
 import type { Call } from "../chain/call.ts";
-import { isOutOfFunds, isOverGasCap } from "../chain/failures.ts";
+import { isOutOfFunds, isOverGasCap, lagIn } from "../chain/failures.ts";
+import { lacksReason, TRANSACTION_GAS_CAP, usesAllGas } from "../chain/gasCap.ts";
+import { inStep } from "../chain/inStep.ts";
 import { coinOf } from "./getDrop.ts";
 import { asRefusal, RefusedError } from "./refusals.ts";
 import type { Units } from "./words.ts";
 
-/** EIP-7825. */
-const TRANSACTION_GAS_CAP = 16_777_216n;
-
 /** Runs a transaction without sending it. Gives its gas, or throws why it would fail, in plain words. */
-export async function simulate(
-  client: Client,
-  drop: Units,
-  from: Address,
-  { to, data, value }: Call,
-): Promise<bigint> {
+export async function simulate(client: Client, drop: Units, from: Address, call: Call): Promise<bigint> {
+  const { to, data, value } = call;
   try {
     // viem's own action would bring all of transaction signing into the site's first download.
     return BigInt(
-      await client.request({ method: "eth_estimateGas", params: [{ from, to, data, value: toHex(value) }] }),
+      await inStep(client).request({
+        method: "eth_estimateGas",
+        params: [{ from, to, data, value: toHex(value) }],
+      }),
     );
   } catch (error) {
     if (isOverGasCap(error)) throw tooMuchGas(error);
-    throw isOutOfFunds(error) ? outOfFunds(client, error) : asRefusal(drop, error);
+    if (isOutOfFunds(error)) throw outOfFunds(client, error);
+    const isTooMuch = lacksReason(error) && (await usesAllGas(inStep(client), from, call));
+    if (isTooMuch) throw tooMuchGas(error);
+    if (isTooMuch === false) throw lagIn(error) ?? asRefusal(drop, error);
+    const message =
+      "A contract refused this without a reason. If it is large, it may be too much for one transaction: do it in smaller parts.";
+    throw new RefusedError({ reason: "Unexpected", message }, { cause: error });
   }
 }
 
@@ -32,7 +36,7 @@ export function outOfFunds(client: Client, cause: unknown): RefusedError {
   return new RefusedError({ reason: "TooLittleBalance", message }, { cause });
 }
 
-function tooMuchGas(cause: unknown): RefusedError {
+export function tooMuchGas(cause: unknown): RefusedError {
   const message =
     "This is too much for one transaction: it needs more gas than the chain allows. Do it in smaller parts.";
   return new RefusedError({ reason: "TooMuchGas", message }, { cause });

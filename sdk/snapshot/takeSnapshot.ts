@@ -148,6 +148,8 @@ async function replayTransfers(
       topics: [kind.topics],
       fromBlock: progress.nextBlock,
       toBlock: block,
+      ifPruned:
+        "Pass --from-block with the block in which the token was created, which an explorer shows. If the RPC lacks that too, use one that keeps all history.",
     })) {
       for (const { from, to, amount, tokenId = 0n } of kind.movementsIn(page.logs)) {
         if ((options.tokenId ?? tokenId) !== tokenId) continue;

@@ -19,6 +19,8 @@ export async function ask<T>(
   try {
     return { status: response.status, body: JSON.parse(text) ?? {} };
   } catch {
+    if ([401, 402].includes(response.status))
+      return { status: response.status, body: { message: `HTTP ${response.status}` } as T };
     throw new ColdmintError(
       `${name} answered HTTP ${response.status} without JSON. Check --verifier-url, which must be its API.`,
     );

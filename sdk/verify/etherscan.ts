@@ -5,7 +5,7 @@ import type { Answer, Verifier } from "./types.ts";
 
 export const ETHERSCAN_API = "https://api.etherscan.io/v2/api";
 
-/** Etherscan's V2 API. Blockscout takes the same actions, without a key. */
+/** Etherscan's V2 API. Blockscout takes the same actions. */
 export function etherscanVerifier(name: string, api: string, apiKey?: string): Verifier {
   async function act(
     chainId: number,
@@ -20,26 +20,28 @@ export function etherscanVerifier(name: string, api: string, apiKey?: string): V
       ...(apiKey && { apikey: apiKey }),
     };
     for (const [key, value] of Object.entries(parameters)) url.searchParams.set(key, value);
-    const reply = await ask<{ status?: string; message?: string; result?: unknown }>(
+    const reply = await ask<{ status?: string; message?: string; result?: unknown; error?: string }>(
       name,
       url,
       form && { method: "POST", body: new URLSearchParams(form) },
     );
     if ("wait" in reply) return reply;
 
-    const result = String(reply.body.result ?? reply.body.message);
+    const result = String(reply.body.result ?? reply.body.message ?? reply.body.error);
     if (/^Pass - Verified/i.test(result)) return { outcome: "verified" };
     if (/^(Already Verified|(Contract source code|Smart-contract) already verified)/i.test(result))
       return { outcome: "already verified" };
-    if (/^Unable to locate ContractCode/i.test(result))
+    if (/^(Unable to locate ContractCode|(The )?Address is not a smart.contract)/i.test(result))
       return { wait: "it has not indexed the contract yet" };
     if (/^Pending in queue/i.test(result)) return { wait: "the source is in its queue" };
-    if (/^Max calls per sec/i.test(result)) return { wait: "its rate limit was reached" };
+    if (/^(Max (calls per sec|rate limit)|Too many requests)/i.test(result))
+      return { wait: "its rate limit was reached" };
     if (form && reply.body.status === "1") return { job: result };
 
-    const mend = /API Key/i.test(result)
-      ? "Check ETHERSCAN_API_KEY."
-      : "Check that it serves this chain, or try another with --verifier.";
+    const mend =
+      /API.?Key/i.test(result) || [401, 402, 403].includes(reply.status)
+        ? `${apiKey ? "Check" : "Set"} ${name.toUpperCase()}_API_KEY.`
+        : "Check that it serves this chain, or try another with --verifier.";
     throw new ColdmintError(
       `${name} refused: ${printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500)}\n${mend}`,
     );

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { A, B, C, refusal } from "../../../e2e/fixtures/lists/reading.ts";
 import { startChain, type TestChain } from "../../../e2e/support/chain.ts";
 import { coldmintJson, scratchFolder } from "../../../e2e/support/command.ts";
-import { setEnsNames } from "../../../e2e/support/ens.ts";
+import { failEnsGateway, setEnsAddressOn, setEnsNames } from "../../../e2e/support/ens.ts";
 import { proxyRpc, rpcError } from "../../../e2e/support/servers.ts";
 import { silent } from "../../reporter.ts";
 import { readList } from "./readList.ts";
@@ -70,3 +70,30 @@ test.for([
     expect(await refusal(`${A}\nbob.eth`, { ensRpcUrl: proxy.url, skipInvalid: true })).toMatch(said);
   },
 );
+
+test.for([404, 500])("a gateway's HTTP %i is never skipped as a bad row", async (status) => {
+  await failEnsGateway(chain, "offchain.eth", status);
+  for (const chainId of [undefined, 8453]) {
+    expect(
+      await refusal(`${A}\noffchain.eth`, { ensRpcUrl: chain.url, skipInvalid: true, chainId }),
+    ).toContain(`"offchain.eth" failed (its gateway answered HTTP ${status})`);
+  }
+});
+
+test("a chain's own address comes first, and answers saved for another chain stay, with a warning", async () => {
+  await setEnsNames(chain, { "carol.eth": A });
+  await setEnsAddressOn(chain, 8453, "carol.eth", C);
+  folder.write({ "base.csv": "carol.eth\nbob.eth" });
+  const warnings = [];
+  for (const chainId of [8453, 8453, 10]) {
+    const options = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 18, ensRpcUrl: chain.url, chainId };
+    const { table, inFileOrder } = await readList([fileSource(join(folder.path, "base.csv"))], options, {
+      ...silent,
+      warn: (warning) => warnings.push(warning),
+    });
+    expect(Array.from(inFileOrder(), (row) => table.address(row))).toEqual(
+      [C, B].map((a) => a.toLowerCase()),
+    );
+  }
+  expect(warnings).toEqual([expect.stringMatching(/for chain 8453, .* others on chain 10/)]);
+});

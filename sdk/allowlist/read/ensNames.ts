@@ -23,12 +23,20 @@ export async function addNamedRows(
   const isLegacyText =
     encodingOf(source.bytes) === "windows-1252" && source.bytes.toString("latin1", 0, 2) !== "PK";
   const isUncertain = (name: string): boolean => isLegacyText && /\P{ASCII}/u.test(name);
-  const saved = readSaved(source.ensFile);
+  const { hasOwnAddresses } = await import("../../chain/lookUpName.ts");
+  const chainId = hasOwnAddresses(options.chainId) ? options.chainId : undefined;
+  const { saved, savedFor } = readSaved(source.ensFile);
+  const isForOtherChain = saved.size > 0 && savedFor !== chainId;
+  if (isForOtherChain && (chainId || options.chainId === 1)) {
+    reporter.warn(
+      `${source.ensFile} holds the names' addresses for chain ${savedFor ?? 1}, and they may have others on chain ${options.chainId}. Delete it to resolve them again.`,
+    );
+  }
 
   const names = rows.flatMap(({ name }) => (isUncertain(name) ? [] : (normalizeName(name) ?? [])));
   const unknown = [...new Set(names)].filter((name) => !saved.has(name));
   if (options.ensRpcUrl && unknown.length) {
-    const resolve = await (await import("../../chain/ens.ts")).createEnsResolver(options.ensRpcUrl);
+    const resolve = await (await import("../../chain/ens.ts")).createEnsResolver(options.ensRpcUrl, chainId);
     const savedBefore = saved.size;
     try {
       for (let at = 0; at < unknown.length; at += LOOK_UPS_AT_ONCE) {
@@ -44,6 +52,7 @@ export async function addNamedRows(
       if (saved.size > savedBefore && !options.readOnly) {
         replaceJson(source.ensFile, {
           version: FORMAT_VERSION,
+          chainId: isForOtherChain ? savedFor : chainId,
           names: Object.fromEntries([...saved].sort()),
         });
         reporter.note(
@@ -67,10 +76,10 @@ export async function addNamedRows(
   }
 }
 
-function readSaved(file: string): Map<string, string> {
-  if (!existsSync(file)) return new Map();
+function readSaved(file: string): { saved: Map<string, string>; savedFor?: number } {
+  if (!existsSync(file)) return { saved: new Map() };
   const mend = "Delete it to resolve the names again.";
-  const { names = {} } = parseStored<{ names?: Record<string, string> }>(
+  const { names = {}, chainId } = parseStored<{ names?: Record<string, string>; chainId?: number }>(
     readFileSync(file, "utf8"),
     file,
     mend,
@@ -79,5 +88,5 @@ function readSaved(file: string): Map<string, string> {
     if (!/^0x[0-9a-fA-F]{40}$/.test(address))
       throw new ColdmintError(`${file} has no valid address for ${quote(name)}. ${mend}`);
   }
-  return new Map(Object.entries(names));
+  return { saved: new Map(Object.entries(names)), savedFor: chainId };
 }

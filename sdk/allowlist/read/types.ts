@@ -24,6 +24,8 @@ export type ReadOptions = {
   sheet?: string;
   decimalMark?: DecimalMark;
   ensRpcUrl?: string;
+  /** The chain whose address of an ENS name is asked for first. */
+  chainId?: number;
   /** Whether names that were just resolved are left unsaved, as in a dry run. */
   readOnly?: boolean;
 };
