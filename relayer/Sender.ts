@@ -1,9 +1,10 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
-import { getTransactionCount, sendRawTransaction } from "viem/actions";
+import { getBlockNumber, getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
+import { findSpender } from "../sdk/chain/findSpender.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
 import type { Drop } from "../sdk/drop/types.ts";
@@ -37,8 +38,6 @@ export const OVER_BUDGET =
 const MOST_IN_FLIGHT = 16;
 /** How long an RPC may lag with a receipt, after it has shown the nonce to be used. */
 const RECEIPT_LAG_SECONDS = 30;
-/** A claim that waited long to be mined is that old at once, and each round may reach another node. */
-const FEWEST_LOOKS = 10;
 
 /** The gas limit for a claim, or a refusal. */
 export async function gasFor({ client, drop, account, limits }: Relay, data: Hex): Promise<bigint> {
@@ -64,9 +63,6 @@ export class Sender {
   /** What this process has handed to the node, and when. After a restart, everything is handed over again. */
   private readonly broadcast = new Map<Hex, number>();
 
-  /** How often each claim whose nonce is used has been found without a receipt. */
-  private readonly looks = new Map<string, number>();
-
   constructor(private readonly relay: Relay) {}
 
   /** One round. Gives whether any claim is still open. */
@@ -76,7 +72,6 @@ export class Sender {
     const queued = await ledger.nextToSend(Math.max(0, MOST_IN_FLIGHT - sent.length));
     if (!sent.length && !queued.length) {
       this.broadcast.clear();
-      this.looks.clear();
       return false;
     }
 
@@ -179,9 +174,23 @@ export class Sender {
       });
       return reporter.note(`${error ? "Failed" : "Claimed"} for ${entry.vault}: ${receipt.transactionHash}`);
     }
-    const key = `${entry.id}/${entry.nonce}`;
-    const looks = (this.looks.get(key) ?? 0) + 1;
-    this.looks.set(key, looks);
-    if (entry.age > RECEIPT_LAG_SECONDS && looks >= FEWEST_LOOKS) await ledger.requeue(entry);
+    if (entry.age > RECEIPT_LAG_SECONDS && (await this.wasReplaced(entry))) await ledger.requeue(entry);
+  }
+
+  /** Whether a transaction that is not the claim's has used its nonce. A missing receipt does not prove that. */
+  private async wasReplaced({ nonce, attempts }: Entry): Promise<boolean> {
+    const { client, account } = this.relay;
+    const question = {
+      address: account.address,
+      nonce: nonce as number,
+      toBlock: await getBlockNumber(client),
+    };
+    const count = await getTransactionCount(client, {
+      address: account.address,
+      blockNumber: question.toBlock,
+    });
+    if (count <= question.nonce) return false;
+    const spender = await findSpender(client, question);
+    return !attempts.some((raw) => keccak256(raw) === spender?.hash);
   }
 }

@@ -3,7 +3,7 @@ import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
-import { concat, hashTypedData, keccak256, toHex } from "viem";
+import { concat, hashTypedData, keccak256, pad, toHex } from "viem";
 import { getBalance } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
@@ -15,13 +15,18 @@ import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { currentFees } from "./fees.ts";
-import { gasLimitsOn } from "./gasLimits.ts";
+import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";
 import { gasFor, OVER_BUDGET, type Relay } from "./Sender.ts";
 
 const MOST_BYTES = 32 * 1024;
 /** How long what is read from the chain serves all requests. */
 const FRESH_MS = 1000;
+/** As long as a claim with a pass, and half of it padding that compresses well. */
+const USUAL_CLAIM = {
+  data: concat(Array.from({ length: 16 }, (_, at) => pad(keccak256(toHex(at)), { size: 64 }))),
+  gas: BEFORE_AMSTERDAM.usual,
+};
 
 export function createApi(relay: Relay, onQueued: () => void): Hono {
   const { client, drop, account, ledger, limits, reporter } = relay;
@@ -29,15 +34,18 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
     Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]),
   );
   const gasLimits = briefly(FRESH_MS, () => gasLimitsOn(client));
+  const usualDataFee = briefly(FRESH_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
   const app = new Hono().use(cors());
 
   app.get("/health", async (context) => {
-    const [[, fees, balance], left, { usual }] = await Promise.all([
+    const [[, fees, balance], left, { usual }, dataFee] = await Promise.all([
       market(),
       ledger.budgetLeft(),
       gasLimits(),
+      usualDataFee(),
     ]);
-    const ok = left >= usual * fees.ceiling && balance >= usual * fees.ceiling;
+    const cost = usual * fees.ceiling + dataFee;
+    const ok = left >= cost && balance >= cost;
     return context.json({
       ok,
       drop: drop.address,

@@ -1,6 +1,7 @@
 import { parseEther, parseGwei, zeroAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { describe, expect, test } from "vitest";
+import { chargeForData, withLaggingNodes } from "../e2e/support/awkwardNodes.ts";
 import { HOT, STRANGER, startChain, VAULT, walletNamed } from "../e2e/support/chain.ts";
 import { startService, until } from "../e2e/support/command.ts";
 import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
@@ -57,6 +58,20 @@ async function setUp(kind = "embedded") {
   }
   return { chain, project, start, sign, sentCount: () => chain.client.getTransactionCount(RELAYER) };
 }
+
+test("it pays each claim once behind nodes that lag, and counts a rollup's data fee beforehand", async () => {
+  const { chain, start, sign, sentCount } = await setUp();
+  await chargeForData(chain, parseEther("0.001"));
+  await chain.client.mine({ blocks: 1 });
+  const relay = await start(`--budget 3 --rpc-url ${forTest(await withLaggingNodes(chain)).url}`);
+  for (const wallet of [HOT, VAULT, HOT])
+    expect((await relay.outcomeOf(await relay.post(await sign(wallet)))).status).toBe("confirmed");
+  expect(await sentCount()).toBe(3);
+
+  await chain.fund(RELAYER.address, "0.1");
+  await until(async () => !(await relay.ask("health")).ok, "the relay to see that it cannot pay for data");
+  expect((await relay.post(await sign(VAULT))).error).toContain("out of funds");
+});
 
 test("it takes only well-formed, valid, free claims, each once, within the rates", async () => {
   const { project, start, sign, sentCount } = await setUp();

@@ -3,9 +3,9 @@ import { getBlockNumber, getTransaction, getTransactionCount } from "viem/action
 import { max } from "../../sdk/amounts.ts";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
+import { findSpender } from "../../sdk/chain/findSpender.ts";
 import { scanLogs } from "../../sdk/chain/scanLogs.ts";
 import { getRelayed } from "../../sdk/pass/relayClient.ts";
-import { findSpender } from "./findSpender.ts";
 import type { Sent } from "./types.ts";
 
 /** A node that lags may leave its newest blocks out of the logs without a word, so these are searched again. */
@@ -46,7 +46,9 @@ export async function look(client: Client, earlier: Sent): Promise<Sighting> {
   if (found) return { outcome: "worked", receipt: found };
   // The transaction itself may have been mined since the first look.
   if (hash || (isSpent && (await findReceipt(client, sent.hash)))) return { outcome: "pending", sent };
-  const spender = isSpent ? await findSpender(client, sent, toBlock) : undefined;
+  const spender = isSpent
+    ? await findSpender(client, { address: sent.account, nonce: sent.nonce as number, toBlock })
+    : undefined;
   if (spender && isSameAddress(spender.to ?? undefined, sent.to) && spender.input === sent.data.toLowerCase())
     return { outcome: "pending", sent: sent.isSeen ? { ...sent, hash: spender.hash } : sent };
   if (isSpent && sent.isSeen)

@@ -1,5 +1,5 @@
 // Real chains' and providers' habits, in front of a test's anvil.
-import { type Hex, toHex, zeroHash } from "viem";
+import { type Hex, keccak256, toHex, zeroHash } from "viem";
 import { type ChainNode, startChain, type TestChain } from "./chain.ts";
 import { proxyRpc, type Reply, type RpcCall, rpcError } from "./servers.ts";
 import { compileSolidity } from "./solidity.ts";
@@ -10,7 +10,7 @@ const resultOf = ({ body }: Reply): any => (body as { result?: unknown }).result
 const answer = ({ id }: RpcCall, result: unknown): Reply => ({ body: { jsonrpc: "2.0", id, result } });
 
 /** What a geth says whose newest block is `head`. */
-async function answerAt(chain: TestChain, head: bigint, call: RpcCall): Promise<Reply> {
+export async function answerAt(chain: TestChain, head: bigint, call: RpcCall): Promise<Reply> {
   async function ask(params: unknown[]): Promise<Reply> {
     const init = { method: "POST", headers: { "content-type": "application/json" } };
     return {
@@ -52,9 +52,11 @@ export async function withEarlyReceipts(chain: TestChain, requestsLate = 4): Pro
 export async function withLaggingNodes(chain: TestChain): Promise<ChainNode> {
   let shown: bigint | undefined;
   let turn = 0;
+  // Seeded, and not in a cycle, which a loop of requests could fall in step with.
+  const lags = (): boolean => BigInt(keccak256(toHex(++turn))) % 3n > 0n;
   return proxyRpc(chain.url, async (call) => {
     if (/^eth_send/.test(call.method)) shown = await chain.client.getBlockNumber();
-    else if (shown !== undefined && ++turn % 3) return answerAt(chain, shown, call);
+    else if (shown !== undefined && lags()) return answerAt(chain, shown, call);
     return undefined;
   });
 }
