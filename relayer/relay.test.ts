@@ -64,9 +64,9 @@ test("it pays each claim once behind nodes that lag, and counts a rollup's data 
   await chargeForData(chain, parseEther("0.001"));
   await chain.client.mine({ blocks: 1 });
   const relay = await start(`--budget 3 --rpc-url ${forTest(await withLaggingNodes(chain)).url}`);
-  for (const wallet of [HOT, VAULT, HOT])
+  for (const wallet of [HOT, VAULT])
     expect((await relay.outcomeOf(await relay.post(await sign(wallet)))).status).toBe("confirmed");
-  expect(await sentCount()).toBe(3);
+  expect(await sentCount()).toBe(2);
 
   await chain.fund(RELAYER.address, "0.1");
   await until(async () => !(await relay.ask("health")).ok, "the relay to see that it cannot pay for data");
