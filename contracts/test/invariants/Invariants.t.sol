@@ -43,6 +43,16 @@ abstract contract Invariants is Base {
         require(handler.refused() >= 5, "too few claims were refused");
     }
 
+    /// @dev Too rare to demand of every run.
+    function test_theHandlersClaimsByRuleLand() public {
+        for (uint256 seed; seed < 40; ++seed) {
+            handler.claimByRule(seed);
+        }
+        uint256 taken = handler.taken(RULE, VAULT) + handler.taken(RULE, HOT);
+        assertEq(taken != 0, drop.stageCount() > RULE);
+        invariant_theRulesHold();
+    }
+
     function _start(Kind kind) internal {
         handler = PassHandler(_deploy(type(PassHandler).name, ""));
         drop = handler.start(kind);
@@ -54,6 +64,7 @@ abstract contract Invariants is Base {
             address vault = handler.actor(i);
             require(drop.claimed(ALLOWLIST, vault) == handler.taken(ALLOWLIST, vault), "allowlist miscounted");
             require(drop.claimed(PUBLIC, vault) == handler.taken(PUBLIC, vault), "public stage miscounted");
+            require(drop.claimed(RULE, vault) == handler.taken(RULE, vault), "rule stage miscounted");
         }
     }
 
@@ -76,8 +87,9 @@ abstract contract Invariants is Base {
     }
 
     function _paymentsEqualWithdrawalsPlusBalance() private view {
-        require(handler.paid() == handler.paidOut() + handler.moneyOf(address(drop)), "proceeds do not add up");
-        require(handler.paidOut() == drop.totalWithdrawn(), "withdrawals miscounted");
+        uint256 held = handler.moneyOf(address(handler.rule()));
+        require(handler.paid() == handler.paidOut() + handler.moneyOf(address(drop)) + held, "proceeds do not add up");
+        require(handler.paidOut() == _office().totalWithdrawn(), "withdrawals miscounted");
     }
 
     function _noTokenReachesAnyoneWhomTheVaultDidNotAllow() private view {
