@@ -80,8 +80,8 @@ async function deploy(
   }
   if (safe) {
     await saveProgress(workspace, plan, terminal, plan.drop);
-    const { file, lines } = writeSafeBatch(workspace, safe, steps);
-    return finish(plan.drop, { safeBatch: file }, lines);
+    const { file, files, lines } = writeSafeBatch(workspace, safe, steps);
+    return finish(plan.drop, { safeBatch: file, safeBatches: files }, lines);
   }
 
   const signer = await requireOwnSigner();

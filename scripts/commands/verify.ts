@@ -3,6 +3,7 @@ import { isLocalChain } from "../../sdk/chain/local.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
+import { blockscoutApiOf } from "../../sdk/verify/lookUp.ts";
 import { publishSource, submissionsOf } from "../../sdk/verify/publishSource.ts";
 import { SOURCIFY_API, sourcifyVerifier } from "../../sdk/verify/sourcify.ts";
 import type { Outcome, Verifier } from "../../sdk/verify/types.ts";
@@ -45,10 +46,7 @@ function chooseVerifier({ verifier, verifierUrl }: Options, chain: Chain): Verif
     );
   if (verifier === "sourcify") return sourcifyVerifier(verifierUrl ?? SOURCIFY_API);
   if (verifier === "blockscout") {
-    const explorer = Object.values(chain.blockExplorers ?? {}).find(
-      ({ name, url }) => /blockscout|^explorer$/i.test(name) || /blockscout/i.test(url),
-    );
-    const api = verifierUrl ?? (explorer && `${explorer.url.replace(/\/$/, "")}/api`);
+    const api = verifierUrl ?? blockscoutApiOf(chain);
     if (!api)
       throw new ColdmintError(
         `Coldmint knows no Blockscout for ${chain.name}. Pass its API, <explorer>/api, with --verifier-url.`,

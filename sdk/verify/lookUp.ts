@@ -48,7 +48,7 @@ export function lookUpsFor(chain: Chain, { verifier, verifierUrl, keys = {} }: V
   return all.filter(({ id }) => !chosen || id === chosen);
 }
 
-function blockscoutApiOf({ blockExplorers = {} as never }: Chain): string | undefined {
+export function blockscoutApiOf({ blockExplorers = {} as never }: Chain): string | undefined {
   const isBlockscout = ({ name, url }: { name: string; url: string }): boolean =>
     /blockscout/i.test(name + url) || /^explorer$/i.test(name);
   return Object.values(blockExplorers).find(isBlockscout)?.url.replace(/\/?$/, "/api");
