@@ -2,12 +2,14 @@ import { join } from "node:path";
 import type { Account, Hex } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
+import { findRereadLists } from "../../sdk/deployment/findRereadLists.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
 import { describeCosts } from "../../sdk/deployment/planCreation.ts";
 import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
 import type { Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
 import { withLock } from "../../sdk/files/lock.ts";
 import { accountFor, linkTo, type SendOptions, workspaceFor } from "../support/chainAccess.ts";
 import { checkSiteFor } from "../support/siteCheck.ts";
@@ -65,8 +67,10 @@ async function deploy(
     if (!options.dryRun) await saveProgress(workspace, plan, terminal, plan.drop);
     return finish(plan.drop, {}, [`The drop at ${plan.drop?.address} matches the config. Nothing was sent.`]);
   }
+  const reread = findRereadLists(plan);
   const description = [
     ...(await describeSteps(client, steps)),
+    ...reread,
     ...(costs ? describeCosts(costs) : []),
     // The later stages of a first deploy have no site yet.
     ...(earlier.length ? [] : await checkSiteFor(plan, options)),
@@ -80,10 +84,16 @@ async function deploy(
     if (account && !safe) await requireOwnSigner();
     return finish(plan.drop, {}, [...description, "This was a dry run: nothing was sent."]);
   }
+  // Only someone who is asked in the terminal has surely seen the difference.
+  if (reread.length && !options.acceptNewReading && (options.yes || options.browser || safe)) {
+    throw new ColdmintError(
+      "Nothing was sent. Look at the difference above. If the new list is what you mean, pass --accept-new-reading. If not, change the file until it is.",
+    );
+  }
   if (safe) {
     await saveProgress(workspace, plan, terminal, plan.drop);
-    const { file, lines } = writeSafeBatch(workspace, safe, steps);
-    return finish(plan.drop, { safeBatch: file }, lines);
+    const { file, files, lines } = writeSafeBatch(workspace, safe, steps);
+    return finish(plan.drop, { safeBatch: file, safeBatches: files }, lines);
   }
 
   const signer = await requireOwnSigner();

@@ -33,6 +33,11 @@ export function addListCommands(program: Command): void {
     .option("--quota-unit <unit>", "the symbol after the quotas' numbers, wei for base units, or tokens")
     .option("--only-token <token>", "in a file about several tokens: whose rows to take, or all")
     .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
+    .option(
+      "--chain-id <id>",
+      "the chain whose address of an ENS name comes first",
+      numberUpTo(Number.MAX_SAFE_INTEGER),
+    )
     .addOption(
       new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
     )

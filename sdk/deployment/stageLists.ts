@@ -4,12 +4,19 @@ import { describeProblems } from "../allowlist/read/describeProblems.ts";
 import { type ReadList, readList } from "../allowlist/read/readList.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
+import { chainFromConfig } from "../chain/chains.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { plural, quote } from "../text.ts";
 
-export type ListContext = { decimals: number; priceDecimals: number; ensRpcUrl?: string; readOnly?: boolean };
+export type ListContext = {
+  decimals: number;
+  priceDecimals: number;
+  ensRpcUrl?: string;
+  chainId?: number;
+  readOnly?: boolean;
+};
 
 export type StageList = ShardedList & Pick<ReadList, "rereadings">;
 
@@ -20,6 +27,8 @@ export async function buildStageLists(
   reporter: Reporter,
 ): Promise<Map<string, StageList>> {
   const lists = new Map<string, StageList>();
+  // A rehearsal on a local chain saves the answers that the launch will use.
+  const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage)) continue;
@@ -29,7 +38,7 @@ export async function buildStageLists(
       const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
       const list = await readList(
         sources,
-        { ...stage, ...context, quota, price, currency: config.currency },
+        { ...stage, ...context, chainId, quota, price, currency: config.currency },
         asFields,
       );
       if (list.rejected.length) {
