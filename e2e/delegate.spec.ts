@@ -1,7 +1,7 @@
-import { parseEther } from "viem";
+import { keccak256, parseEther } from "viem";
 import { getOutgoingDelegations } from "../sdk/delegation/getDelegations.ts";
 import { canonicalRegistry } from "../sdk/delegation/registry.ts";
-import { delegateRegistryAbi } from "../sdk/generated/abis.ts";
+import { delegateRegistryAbi, delegateRegistryV1Abi } from "../sdk/generated/abis.ts";
 import { expect, test } from "./support/browser.ts";
 import { HOT, VAULT } from "./support/chain.ts";
 import { LIST_STAGE } from "./support/project.ts";
@@ -80,10 +80,42 @@ test("a vault that never connects can paste the fields into an explorer or a Saf
   );
 });
 
-test("a drop that accepts v1 says that those delegations are revoked elsewhere", async ({ page, rig }) => {
+test("a vault sees its v1 delegations, and revokes each kind, and all", async ({ page, rig }) => {
   const site = await rig.launch({ delegation: { v1: true } });
+  const v1 = rig.chain.at((await site.drop()).registryV1, delegateRegistryV1Abi);
+  const safe = await deploySafe(rig.chain, VAULT.address);
+  async function grantEachKind(vault) {
+    await v1.write(vault, "delegateForAll", [HOT.address, true]);
+    await v1.write(vault, "delegateForContract", [HOT.address, site.address, true]);
+    await v1.write(vault, "delegateForToken", [HOT.address, site.address, 7n, true]);
+  }
+  await grantEachKind(VAULT.address);
+  rig.wallet.account = VAULT.address;
   await site.visitConnected("delegate/");
-  await expect(page.getByText("This drop also accepts delegate.xyz v1")).toContainText(
-    (await site.drop()).registryV1.slice(0, 6),
-  );
+  const outgoing = page.getByRole("region", { name: "Outgoing" });
+  const rows = outgoing.getByRole("listitem");
+  await expect(rows).toHaveText([/whole wallet.*registry v1/, /everything in this drop/, /#7/]);
+  await rig.checkPage("v1");
+  for (const left of [2, 1, 0]) {
+    await rows.last().getByRole("button", { name: "Revoke" }).click();
+    await expect(rows).toHaveCount(left);
+  }
+
+  await grantEachKind(safe.address);
+  await site.delegate(safe.address);
+  await rig.wallet.switchAccount(safe.address);
+  await expect(rows).toHaveCount(4);
+  rig.wallet.onSend = async ({ data }) => keccak256(data);
+  const executeLast = () => safe.execute({ ...rig.wallet.requests.at(-1), value: 0n });
+  const status = page.getByRole("region", { name: "Your transaction" });
+  await outgoing.getByRole("button", { name: "Revoke all" }).click();
+  await expect(status).toContainText("signers: revoke 1 delegation");
+  await executeLast();
+  await expect(status).toContainText("signers: revoke 3 v1 delegations");
+  // Another vault's call is the same to the byte, and its log has the same topics.
+  await v1.write(VAULT.address, "revokeAllDelegates");
+  const hash = await executeLast();
+  await expect(status).toContainText(`Confirmed: revoke 3 v1 delegations. Transaction ${hash}`);
+  await expect(outgoing).toContainText("None.");
+  expect(await v1.read("getDelegationsByDelegate", [HOT.address])).toEqual([]);
 });

@@ -1,13 +1,12 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { revokeCall } from "../../sdk/delegation/calls.ts";
 import { describeRights, describeScope } from "../../sdk/delegation/describe.ts";
 import type { Delegation, Grant } from "../../sdk/delegation/types.ts";
 import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { plural, toJson } from "../../sdk/text.ts";
+import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import type { Transaction } from "../_transaction/useTransaction.ts";
@@ -16,7 +15,7 @@ import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { ExplorerFields, SafeFields } from "../_ui/ExplorerFields.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
-import { registryStep } from "./registryStep.ts";
+import { revokeOneCall, revokeSteps } from "./revocations.ts";
 import { useIncomingDelegations, useOutgoingDelegations } from "./useDelegations.ts";
 
 export function DelegationLists({
@@ -26,20 +25,13 @@ export function DelegationLists({
   address: Address;
   transaction: Transaction;
 }): ReactNode {
-  const { registry, registryV1 } = useDrop();
+  const drop = useDrop();
   const canSend = useWallet().wallet?.address === address;
   const outgoing = useOutgoingDelegations(address);
   const incoming = useIncomingDelegations(address);
 
   const revokeButton = (text: string, delegations: Delegation[]): ReactNode => {
-    const revoke = (): void =>
-      transaction.start(() => [
-        registryStep(
-          `revoke ${plural(delegations.length, "delegation")}`,
-          address,
-          revokeCall(registry, delegations),
-        ),
-      ]);
+    const revoke = (): void => transaction.start(() => revokeSteps(drop, address, delegations));
     return (
       <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={revoke}>
         {text}
@@ -48,8 +40,8 @@ export function DelegationLists({
   };
   const revokeFields = (delegation: Delegation): ReactNode => (
     <Disclosure summary="Revoke from a block explorer or a Safe">
-      <ExplorerFields call={revokeCall(registry, [delegation])} />
-      <SafeFields call={revokeCall(registry, [delegation])} />
+      <ExplorerFields call={revokeOneCall(drop, delegation)} />
+      <SafeFields call={revokeOneCall(drop, delegation)} />
     </Disclosure>
   );
   return (
@@ -63,10 +55,10 @@ export function DelegationLists({
         other="delegate"
         actionFor={(one) => (canSend ? revokeButton("Revoke", [one]) : revokeFields(one))}
       >
-        {registryV1 && (
+        {drop.registryV1 && (
           <p className="terms">
-            This drop also accepts delegate.xyz v1. Those delegations are not listed here, and are revoked in
-            that registry, <AddressLink address={registryV1} />.
+            This drop also accepts delegate.xyz v1, so the lists include that registry,{" "}
+            <AddressLink address={drop.registryV1} />.
           </p>
         )}
         {canSend && outgoing.data && outgoing.data.length > 1 && revokeButton("Revoke all", outgoing.data)}

@@ -1,11 +1,10 @@
-import { skipToken, useQuery } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { Address, TransactionReceipt } from "viem";
 import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps.ts";
 import { readClaims } from "../../sdk/drop/readClaims.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { isRelayUp } from "../../sdk/pass/relayClient.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -14,9 +13,10 @@ import type { Sent } from "../_transaction/types.ts";
 import type { Transaction } from "../_transaction/useTransaction.ts";
 import { AddressLink, ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { MintedTokens } from "../_ui/MintedTokens.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
+import { useWallet, type Wallet } from "../_wallet/wallet.ts";
 import { planClaims } from "./planClaims.ts";
 import type { Basket } from "./useBasket.ts";
+import { useSponsor } from "./useSponsor.ts";
 
 type Props = { basket: Basket; transaction: Transaction; pass?: Pass };
 
@@ -39,13 +39,14 @@ export default function Checkout({ basket, transaction, pass }: Props): ReactNod
         <Minted receipt={state.receipt} caller={wallet.address} sent={state.sent} />
       )}
       {basket.claims.length > 0 && (
-        <Order pass={pass} basket={basket} transaction={transaction} caller={wallet.address} />
+        <Order pass={pass} basket={basket} transaction={transaction} wallet={wallet} />
       )}
     </section>
   );
 }
 
-function Order({ basket, transaction, caller, pass }: Props & { caller: Address }): ReactNode {
+function Order({ basket, transaction, wallet, pass }: Props & { wallet: Wallet }): ReactNode {
+  const caller = wallet.address;
   const site = useSite();
   const drop = useDrop();
   const { claims } = basket;
@@ -61,9 +62,9 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
   const recipients = [...new Set(claims.map(({ recipient }) => recipient))];
   const isBlocked = transaction.isBusy || basket.hasFault || !!shortfall;
 
-  const relayUrl = useRelay(cost === 0n && claims.length === 1 && (!!pass || claims[0]?.vault === caller));
-  const claim = (by?: string): unknown =>
-    isBlocked || transaction.start(() => planClaims(site, { drop, caller, claims, pass, relayUrl: by }));
+  const { sponsor, lacksCode } = useSponsor(caller, claims, pass);
+  const claim = (by?: typeof sponsor): unknown =>
+    isBlocked || transaction.start(() => planClaims(site, { drop, wallet, claims, pass, ...by }));
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -80,14 +81,15 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
         ))}
       </ul>
       <p className="payer">
-        {relayUrl ? (
-          "It is free, and the drop's relay pays the gas."
+        {sponsor && !cost ? (
+          `It is free, and the drop's ${sponsor.relayUrl ? "relay" : "paymaster"} pays the gas.`
         ) : (
           <>
             Your wallet <ShortAddress address={caller} /> pays{" "}
             {cost ? (
               <>
-                <strong>{describeAmount(drop.currency, cost)}</strong> and gas.
+                <strong>{describeAmount(drop.currency, cost)}</strong>
+                {sponsor ? ", and the drop's paymaster pays the gas." : " and gas."}
               </>
             ) : (
               "only gas."
@@ -95,6 +97,8 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
           </>
         )}
         {cost > 0n && drop.currency.address && " It first approves exactly that amount."}
+        {lacksCode &&
+          " This smart wallet is not deployed yet, so it cannot claim through the relay. This claim deploys it."}
       </p>
       {shortfall && (
         <p className="field-note error" role="alert">
@@ -102,11 +106,11 @@ function Order({ basket, transaction, caller, pass }: Props & { caller: Address 
         </p>
       )}
       <div className="actions">
-        <button type="button" className="primary" aria-disabled={isBlocked} onClick={() => claim(relayUrl)}>
+        <button type="button" className="primary" aria-disabled={isBlocked} onClick={() => claim(sponsor)}>
           Claim {describeQuantity(drop, quantityOf(claims))}
-          {relayUrl && ", without gas"}
+          {sponsor && ", without gas"}
         </button>
-        {relayUrl && (
+        {sponsor && (
           <button type="button" className="link" aria-disabled={isBlocked} onClick={() => claim()}>
             Pay the gas myself
           </button>
@@ -177,16 +181,4 @@ function Minted({
       </p>
     </>
   );
-}
-
-/** The relay's address, if it could take this claim and is up. */
-function useRelay(isWanted: boolean): string | undefined {
-  const { relayUrl } = useSite().manifest;
-  const drop = useDrop();
-  const { data: isUp } = useQuery({
-    queryKey: ["relay"],
-    queryFn: relayUrl && isWanted ? () => isRelayUp(relayUrl, drop) : skipToken,
-    refetchInterval: 15_000,
-  });
-  return isWanted && isUp ? relayUrl : undefined;
 }

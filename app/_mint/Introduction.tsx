@@ -75,7 +75,9 @@ function Supply(): ReactNode {
       </p>
     );
   const remark = !supplyLeft(drop)
-    ? "Sold out"
+    ? drop.standard === "erc20"
+      ? "All claimed"
+      : "Sold out"
     : reserveLeft > 0n && `${formatAmount(reserveLeft, token.decimals)} reserved for the creator`;
   return (
     <div>

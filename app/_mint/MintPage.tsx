@@ -11,6 +11,7 @@ import { type Transaction, useTransaction } from "../_transaction/useTransaction
 import { Notice } from "../_ui/Notice.tsx";
 import { useWallet } from "../_wallet/wallet.ts";
 import { Artwork, Introduction } from "./Introduction.tsx";
+import { Offer } from "./Offer.tsx";
 import { StageCard } from "./StageCard.tsx";
 import { useBasket } from "./useBasket.ts";
 import { useEligibilities } from "./useEligibilities.ts";
@@ -76,13 +77,17 @@ function Claiming({ address, transaction, typedVaults, addVault, check }: Claimi
     .filter(({ closed }) => !closed)
     .sort((a, b) => a.start - b.start || a.number - b.number);
   const answers = useEligibilities(stages, viewer);
-  const basket = useBasket(
-    answers.flatMap(({ data }) => data ?? []),
-    transaction,
-  );
+  const rows = answers.flatMap(({ data }) => data ?? []);
+  const basket = useBasket(rows, transaction, viewer.canClaim ? address : undefined);
   return (
     <>
-      <ViewerPanel viewer={viewer} check={check} />
+      <ViewerPanel
+        viewer={viewer}
+        check={check}
+        offer={
+          <Offer rows={rows} isKnown={answers.every(({ isEnabled, isSuccess }) => isSuccess || !isEnabled)} />
+        }
+      />
       <section aria-labelledby="stages">
         <h2 id="stages">Stages</h2>
         <ol className="timeline">

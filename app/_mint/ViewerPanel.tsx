@@ -15,8 +15,11 @@ import type { Viewer } from "./useViewer.ts";
 
 const ADDRESS_HINT = "0x… or name.eth";
 
+/** `offer` says what the viewer can claim. */
+type Props = { viewer: Viewer; check: AddressCheck; offer: ReactNode };
+
 /** Who the page answers for, and how to change that. */
-export function ViewerPanel({ viewer, check }: { viewer: Viewer; check: AddressCheck }): ReactNode {
+export function ViewerPanel({ viewer, check, offer }: Props): ReactNode {
   const site = useSite();
   const { wallet } = useWallet();
   const { address, canClaim } = viewer;
@@ -32,7 +35,8 @@ export function ViewerPanel({ viewer, check }: { viewer: Viewer; check: AddressC
       }}
     />
   );
-  if (address && canClaim) return <Connected viewer={viewer} address={address} checkForm={checkForm} />;
+  if (address && canClaim)
+    return <Connected viewer={viewer} address={address} checkForm={checkForm} offer={offer} />;
 
   function claimFor(vault: Address): void {
     viewer.addVault(vault);
@@ -75,25 +79,29 @@ function Connected({
   viewer,
   address,
   checkForm,
+  offer,
 }: {
   viewer: Viewer;
   address: Address;
   checkForm: ReactNode;
+  offer: ReactNode;
 }): ReactNode {
   const site = useSite();
   const count = viewer.delegators.length + viewer.leftOut;
-  const found = count
-    ? `${plural(count, "vault has", "vaults have")} delegated to this wallet.`
-    : "No vault has delegated to this wallet.";
   return (
     <section className="panel" aria-label="Your wallet">
+      {viewer.vaults?.length === 1 && offer}
       {viewer.vaults ? (
-        <p>
-          {!viewer.searchError && <strong>{found} </strong>}
+        <p className={count ? undefined : "terms"}>
+          {count ? (
+            <strong>{plural(count, "vault has", "vaults have")} delegated to this wallet. </strong>
+          ) : (
+            "Claiming for a cold wallet? "
+          )}
           <a href={`delegate/?to=${address}`}>Delegate from a vault</a>
         </p>
       ) : (
-        <Loading>Looking for your vaults…</Loading>
+        <Loading>Checking your wallet…</Loading>
       )}
       <SearchTrouble viewer={viewer} />
       <Disclosure summary="Add a vault, or check an address">

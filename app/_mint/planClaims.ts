@@ -1,4 +1,4 @@
-import { type Address, encodeEventTopics, erc20Abi } from "viem";
+import { encodeEventTopics, erc20Abi } from "viem";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import { type Claim, costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { claimSteps } from "../../sdk/drop/claimSteps.ts";
@@ -8,27 +8,40 @@ import { dropAbi } from "../../sdk/generated/abis.ts";
 import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
 import { relayClaim } from "../../sdk/pass/relayClient.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
+import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import type { Site } from "../_site/site.ts";
 import type { Sent, Step } from "../_transaction/types.ts";
+import { markAsSmart } from "../_wallet/useAccountTraits.ts";
 import type { Wallet } from "../_wallet/wallet.ts";
 
 /** With a `pass` or a `relayUrl`, there is one claim. */
-type Order = { drop: Drop; caller: Address; claims: readonly Claim[]; pass?: Pass; relayUrl?: string };
+type Order = {
+  drop: Drop;
+  wallet: Wallet;
+  claims: readonly Claim[];
+  pass?: Pass;
+  relayUrl?: string;
+  paymasterUrl?: string;
+};
 
 /** The steps that make these claims, each with the log that shows it to have worked. */
 export async function planClaims(
   { client }: Site,
-  { drop, caller, claims, pass, relayUrl }: Order,
+  { drop, wallet, claims, pass, relayUrl, paymasterUrl }: Order,
 ): Promise<Step[]> {
+  const caller = wallet.address;
   if (pass) await requireWithinPass(client, drop, pass, claims[0] as Claim);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   const holder = pass ? lastOf(pass).delegate : caller;
 
-  async function relay(wallet: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">> {
+  async function relay({ sign }: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">> {
     const signed = await signClaim(
       { drop, chainId: client.chain.id, claim: claims[0] as Claim, pass },
-      wallet.sign,
-    );
+      sign,
+    ).catch((error: unknown) => {
+      if (error instanceof UndeployedWalletError) markAsSmart(caller);
+      throw error;
+    });
     onSigned();
     const url = relayUrl as string;
     const { id, transaction } = await relayClaim(url, signed);
@@ -54,7 +67,7 @@ export async function planClaims(
     }) as Step["topics"],
   });
 
-  return (await claimSteps(client, { drop, caller, claims, bySignature })).map(({ purpose, call }) => {
+  const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map(({ purpose, call }) => {
     if (purpose === "claim") return claimStep(call);
     return approvalStep(
       call,
@@ -63,4 +76,14 @@ export async function planClaims(
         : `clear the old approval of ${drop.currency.symbol}`,
     );
   });
+  const canBeOne = steps.length === 1 ? !!paymasterUrl : (await wallet.abilities()).canBatch;
+  return canBeOne ? [asBatch(steps, paymasterUrl)] : steps;
+}
+
+function asBatch(steps: Step[], paymasterUrl: string | undefined): Step {
+  return {
+    ...(steps.at(-1) as Step),
+    label: steps.map(({ label }) => label).join(" and "),
+    batch: { calls: steps.map(({ call }) => call), paymasterUrl, apart: steps },
+  };
 }

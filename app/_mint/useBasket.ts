@@ -1,11 +1,11 @@
-import { useEffect, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import type { Address } from "viem";
 import { min, parseAmount, toDecimal } from "../../sdk/amounts.ts";
 import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
-import { describeQuantity } from "../../sdk/drop/words.ts";
+import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import type { Transaction } from "../_transaction/useTransaction.ts";
@@ -25,16 +25,31 @@ export type Basket = {
   clear(): void;
 };
 
-/** Nothing starts chosen: a stranger's vault can delegate to anyone, hoping that they pay for its claim. */
-export function useBasket(rows: readonly Eligibility[], { state, isBusy }: Transaction): Basket {
+/**
+ * Only a free airdrop to the `own` wallet starts chosen. No vault does: a stranger's can delegate to anyone, hoping
+ * that they pay for its claim, if only the gas.
+ */
+export function useBasket(
+  rows: readonly Eligibility[],
+  { state, isBusy }: Transaction,
+  own?: Address,
+): Basket {
   const drop = useDrop();
   const [choices, setChoices] = useState<Record<string, Choice>>({});
+  const [wasCleared, setWasCleared] = useState(false);
+  const clear = useCallback(() => {
+    setChoices({});
+    setWasCleared(true);
+  }, []);
   const isDone = state.phase === "confirmed" && state.sent.isLast;
   useEffect(() => {
-    if (isDone) setChoices({});
-  }, [isDone]);
+    if (isDone) clear();
+  }, [isDone, clear]);
 
-  const choiceFor = (row: Eligibility): Choice => choices[keyOf(row)] ?? {};
+  const choiceFor = (row: Eligibility): Choice => ({
+    ...(!wasCleared && row.vault === own && wholeAirdrop(drop, row)),
+    ...choices[keyOf(row)],
+  });
   const read = (row: Eligibility): Claim | string | undefined => readChoice(drop, row, choiceFor(row));
   const results = rows.map(read);
   return {
@@ -46,13 +61,21 @@ export function useBasket(rows: readonly Eligibility[], { state, isBusy }: Trans
     choose: (row, choice) =>
       setChoices((all) => ({ ...all, [keyOf(row)]: { ...all[keyOf(row)], ...choice } })),
     chooseAll: (some) => setChoices((all) => ({ ...all, ...everythingIn(drop, some, all) })),
-    clear: () => setChoices({}),
+    clear,
   };
 }
 
 /** The most that a row can take now: the supply goes on falling after its eligibility was read. */
 export function mostOf(drop: Drop, row: Eligibility): bigint {
   return min(row.claimable, supplyLeft(drop, drop.stages[row.stage]));
+}
+
+function wholeAirdrop(drop: Drop, row: Eligibility): Choice {
+  if (drop.standard !== "erc20" || row.price || row.refusal || isUnlimited(row.quota)) return {};
+  return {
+    quantity: toDecimal(mostOf(drop, row), drop.token.decimals),
+    tokenIds: row.gateTokens?.filter(isUsable).map(({ tokenId }) => tokenId),
+  };
 }
 
 function keyOf({ stage, vault }: Eligibility): string {

@@ -7,12 +7,14 @@ import { completePass } from "../../sdk/pass/createPass.ts";
 import { passLink } from "../../sdk/pass/encoding.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
 import type { Pass, PassDraft } from "../../sdk/pass/types.ts";
+import { describeUndeployed, UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useSite } from "../_site/site.ts";
 import { AddressLink, ShortAddress } from "../_ui/Address.tsx";
 import { CopyButton } from "../_ui/ExplorerFields.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Notice } from "../_ui/Notice.tsx";
+import { useAccountTraits } from "../_wallet/useAccountTraits.ts";
 import { useWallet } from "../_wallet/wallet.ts";
 import { BoundsList } from "./BoundsList.tsx";
 
@@ -36,6 +38,10 @@ export function SignReview({
     mutationFn: async (sign: () => Promise<Hex>) => completePass(client, draft, await sign()),
     onSuccess: (pass) => onSigned(pass),
   });
+  const isIssuer = wallet?.address === draft.issuer;
+  const account = useAccountTraits(isIssuer);
+  const isUndeployed =
+    signing.error instanceof UndeployedWalletError || (isIssuer && !!account?.isUndeployed && !signing.data);
   async function signHere(): Promise<Hex> {
     if (!wallet?.isOnDropChain) await wallet?.switchChain();
     return (await wallet?.sign(typedData)) as Hex;
@@ -57,10 +63,22 @@ export function SignReview({
           <p>{doubt}</p>
         </Notice>
       ))}
-      {signing.error && <Failure error={signing.error} />}
+      {isUndeployed && (
+        <Notice tone="warning">
+          <p>
+            {describeUndeployed("pass")}{" "}
+            <a href={draft.inviteKey ? "delegate/" : `delegate/?to=${draft.terms.delegate}`}>
+              Delegate instead
+            </a>
+          </p>
+        </Notice>
+      )}
+      {signing.error && !(signing.error instanceof UndeployedWalletError) && (
+        <Failure error={signing.error} />
+      )}
       {signing.data ? (
         <Share pass={signing.data} />
-      ) : wallet?.address === draft.issuer ? (
+      ) : isIssuer ? (
         <div className="actions">
           <button
             type="button"

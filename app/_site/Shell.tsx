@@ -84,7 +84,7 @@ function Header(): ReactNode {
         <nav aria-label="Pages">
           {Object.entries(PAGES).map(([path, name]) => (
             <a key={path} href={`${path || "."}/`} aria-current={page === path ? "page" : undefined}>
-              {name}
+              {!path && manifest.isAirdrop ? "Claim" : name}
             </a>
           ))}
         </nav>

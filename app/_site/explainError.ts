@@ -7,7 +7,7 @@ const USER_REJECTED = 4001;
 export function isRejection(error: unknown): boolean {
   return (
     findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ??
-    matches(error, /user (rejected|denied|cancel)/i)
+    matches(error, /user (rejected|denied|cancel)|transaction was rejected/i)
   );
 }
 

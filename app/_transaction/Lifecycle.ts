@@ -1,9 +1,7 @@
-import type { Address, TransactionReceipt } from "viem";
-import { getBlockNumber, getCode, getTransaction, getTransactionCount } from "viem/actions";
-import { isSameAddress } from "../../sdk/chain/addresses.ts";
+import { type Address, zeroHash } from "viem";
+import { getBlockNumber, getCode, getTransactionCount } from "viem/actions";
 import { isOutOfFunds } from "../../sdk/chain/failures.ts";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
-import { RefusedError } from "../../sdk/drop/refusals.ts";
 import { outOfFunds, simulate, withMargin } from "../../sdk/drop/simulate.ts";
 import type { Units } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -11,8 +9,10 @@ import { explainError, isRejection } from "../_site/explainError.ts";
 import type { Site } from "../_site/site.ts";
 import { recall, remember } from "../_site/storage.ts";
 import type { Wallet } from "../_wallet/wallet.ts";
+import { explainRevert } from "./explainRevert.ts";
+import { lookAt } from "./lookAt.ts";
 import type { Sent, Step, TransactionState } from "./types.ts";
-import { look, pause } from "./watch.ts";
+import { pause } from "./watch.ts";
 
 const LOOK_MS = 1500;
 const SAFE_LOOK_MS = 4000;
@@ -52,13 +52,7 @@ export class Lifecycle {
     if (isBusy(this.state)) return;
     this.run(async (job) => {
       this.set(job, { phase: "checking" });
-      const steps = await plan();
-      for (const [at, step] of steps.entries()) {
-        const sent = await (step.relay
-          ? this.sendByRelay(job, step)
-          : this.send(job, step, at === steps.length - 1));
-        if (!sent || !(await this.follow(job, sent))) return;
-      }
+      await this.take(job, await plan());
     });
   }
 
@@ -78,12 +72,25 @@ export class Lifecycle {
     this.owner.onSettled();
   }
 
-  private async send(job: number, { label, call, topics }: Step, isLast: boolean): Promise<Sent | undefined> {
+  private async take(job: number, steps: Step[]): Promise<void> {
+    for (const [at, step] of steps.entries()) {
+      const sent = await (step.relay
+        ? this.sendByRelay(job, step)
+        : this.send(job, step, at === steps.length - 1));
+      if (!sent && step.batch && job === this.job) return this.take(job, step.batch.apart);
+      if (!sent || !(await this.follow(job, sent))) return;
+    }
+  }
+
+  /** Gives nothing if the job was abandoned, or the wallet takes no batch. */
+  private async send(job: number, step: Step, isLast: boolean): Promise<Sent | undefined> {
+    const { label, call, topics, logData, batch } = step;
     const { site, units, account } = this.owner;
     const { client } = site;
     this.set(job, { phase: "checking" });
     const [gas, code, block, nonce] = await Promise.all([
-      simulate(client, units, account, call),
+      // A batch's later calls need its earlier ones.
+      simulate(client, units, account, batch?.calls[0] ?? call),
       getCode(client, { address: account }),
       getBlockNumber(client),
       getTransactionCount(client, { address: account, blockTag: "pending" }),
@@ -94,20 +101,25 @@ export class Lifecycle {
     await this.requireChain(job);
     if (job !== this.job) return undefined;
     this.set(job, { phase: "wallet", label });
-    const hash = await this.wallet().send(call, isContract ? undefined : withMargin(gas));
-    const { to, data } = call;
-    return {
+    const { to, data, value } = call;
+    const sent = {
       label,
-      hash,
       account,
       to,
       data,
+      value: String(value),
       topics,
+      logData,
       nextBlock: String(block + 1n),
-      nonce: isContract ? undefined : nonce,
       isSafe: waitsForSigners,
       isLast,
     };
+    if (batch) {
+      const id = await this.wallet().sendBatch(batch.calls, batch.paymasterUrl);
+      return id ? { ...sent, hash: zeroHash, batch: { id, hasApproval: batch.calls.length > 1 } } : undefined;
+    }
+    const hash = await this.wallet().send(call, isContract ? undefined : withMargin(gas));
+    return { ...sent, hash, nonce: isContract ? undefined : nonce };
   }
 
   private async sendByRelay(
@@ -150,13 +162,18 @@ export class Lifecycle {
 
   /** Whether the transaction worked. An RPC that fails says nothing about it, so the waiting goes on. */
   private async follow(job: number, first: Sent): Promise<boolean> {
-    const { site, storageKey } = this.owner;
+    const { site, units, account, storageKey } = this.owner;
     let trouble: string | undefined;
     let sent = first;
     while (job === this.job) {
       remember(storageKey, sent);
       this.set(job, { phase: "pending", sent, trouble });
-      const sighting = await look(site.client, sent).catch((error: unknown) => ({
+      const wallet = this.owner.currentWallet();
+      const sighting = await lookAt(
+        site.client,
+        wallet?.address === account ? wallet : undefined,
+        sent,
+      ).catch((error: unknown) => ({
         outcome: "unknown" as const,
         error,
       }));
@@ -178,34 +195,12 @@ export class Lifecycle {
       else
         this.set(job, {
           phase: "failed",
-          message: await this.explainRevert(sent, sighting.receipt),
+          message: await explainRevert(site.client, units, sent, sighting.receipt.transactionHash),
           hash: sighting.receipt.transactionHash,
         });
       return sighting.outcome === "worked";
     }
     return false;
-  }
-
-  /** A receipt gives no reason. Running the transaction again does. */
-  private async explainRevert(
-    { account, to, data }: Sent,
-    { transactionHash }: TransactionReceipt,
-  ): Promise<string> {
-    const { site, units } = this.owner;
-    const lead = "The transaction failed, and cost only its gas.";
-    try {
-      const mined = await getTransaction(site.client, { hash: transactionHash });
-      // A relay's call is its own. A contract wallet's wraps ours.
-      const isDirect = isSameAddress(mined.to ?? undefined, to);
-      await simulate(site.client, units, isDirect ? mined.from : account, {
-        to,
-        data: isDirect ? mined.input : data,
-        value: mined.value,
-      });
-    } catch (error) {
-      if (error instanceof RefusedError) return `${lead} ${error.message}`;
-    }
-    return `${lead} Try again.`;
   }
 
   private explain(error: unknown): string {

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { zeroHash } from "viem";
 import { useSite } from "../_site/site.ts";
 import { TransactionLink } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
@@ -39,9 +40,11 @@ export function TransactionStatus({
           ) : (
             <>
               Pending: {label}.{" "}
-              <span className="aside">
-                Transaction <TransactionLink hash={hash} />
-              </span>
+              {hash !== zeroHash && (
+                <span className="aside">
+                  Transaction <TransactionLink hash={hash} />
+                </span>
+              )}
             </>
           )}
           {state.sent.isInDoubt && (
@@ -63,7 +66,7 @@ export function TransactionStatus({
         <Notice tone="good">
           <p>
             <strong>Confirmed: {state.sent.label}.</strong>{" "}
-            {!state.sent.isLast && "The claim itself is still to be sent. "}
+            {!state.sent.isLast && "Another transaction is still to be sent. "}
             <span className="aside">
               Transaction <TransactionLink hash={state.receipt.transactionHash} />
             </span>

@@ -7,6 +7,10 @@ export type Step = {
   label: string;
   call: Call;
   topics: (Hex | null)[];
+  /** How that log's data starts, where its topics do not name the account. */
+  logData?: Hex;
+  /** For EIP-5792: the calls to send as one, which end in `call`, and the same as steps for a wallet that cannot. */
+  batch?: { calls: Call[]; paymasterUrl?: string; apart: Step[] };
   /** For a gasless step: gets the wallet's signature, and gives the relay's transaction. */
   relay?(wallet: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">>;
 };
@@ -18,7 +22,9 @@ export type Sent = {
   account: Address;
   to: Address;
   data: Hex;
+  value?: string;
   topics: (Hex | null)[];
+  logData?: Hex;
   /** The first block that has not been searched for its log. */
   nextBlock: string;
   /** The account's nonce for it. A contract wallet has none, nor has a relayed claim. */
@@ -29,6 +35,8 @@ export type Sent = {
   isInDoubt?: boolean;
   /** Where a relay keeps it. */
   relay?: { url: string; id: Hex };
+  /** The wallet's id for a batch. Until it is mined, `hash` is zero. */
+  batch?: { id: string; hasApproval: boolean };
   isSafe: boolean;
   isLast: boolean;
 };

@@ -10,7 +10,7 @@ import type { TransactionState } from "./types.ts";
 export type Transaction = Pick<Lifecycle, "start" | "dismiss"> & { state: TransactionState; isBusy: boolean };
 
 /** The queries that a transaction can outdate. */
-const OUTDATED = ["drop", "eligibility", "delegations", "balance", "pass", "owner", "indexer"];
+const OUTDATED = ["drop", "eligibility", "delegations", "balance", "pass", "owner", "account", "indexer"];
 
 /** The connected account's transaction on this page. Each account keeps its own, so switching loses nothing. */
 export function useTransaction(page: string): Transaction {

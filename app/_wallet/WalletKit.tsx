@@ -6,12 +6,22 @@ import {
   RainbowKitProvider,
   useConnectModal,
 } from "@rainbow-me/rainbowkit";
-import { injectedWallet, safeWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
+import { injectedWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { type Config, createConfig, useAccount, useConfig, WagmiProvider } from "wagmi";
-import { disconnect, getConnections, sendTransaction, signTypedData, switchChain } from "wagmi/actions";
+import {
+  connect,
+  disconnect,
+  getConnections,
+  sendTransaction,
+  signTypedData,
+  switchChain,
+} from "wagmi/actions";
 import { type Site, useSite } from "../_site/site.ts";
+import { batchesOf } from "./batches.ts";
 import { demoWallets } from "./demoWallets.ts";
+import { NoWalletDialog } from "./NoWalletDialog.tsx";
+import { SAFE_ID, safeApp } from "./safeApp.ts";
 import type { Wallet } from "./wallet.ts";
 
 /** `requests` counts the clicks on "Connect". */
@@ -26,7 +36,8 @@ const COLOURS = {
 
 export function WalletKit(props: Props): ReactNode {
   const site = useSite();
-  const [config] = useState(() => configFor(site));
+  const [isInSafe, setIsInSafe] = useState(false);
+  const [config] = useState(() => configFor(site, () => setIsInSafe(true)));
   return (
     <WagmiProvider config={config}>
       <RainbowKitProvider
@@ -35,19 +46,19 @@ export function WalletKit(props: Props): ReactNode {
         appInfo={{ appName: site.manifest.title }}
         theme={{ lightMode: lightTheme(COLOURS), darkMode: darkTheme(COLOURS) }}
       >
-        <Bridge {...props} />
+        <Bridge {...props} isInSafe={isInSafe} />
       </RainbowKitProvider>
     </WagmiProvider>
   );
 }
 
-function configFor(site: Site): Config {
+function configFor(site: Site, onSafe: () => void): Config {
   const { walletConnectProjectId: projectId, title } = site.manifest;
   const demos = demoWallets(site);
   // Extensions announce themselves by EIP-6963. Only older ones need the entry for "the browser's wallet".
   const usual = [
     ...("ethereum" in window ? [injectedWallet] : []),
-    safeWallet,
+    safeApp(onSafe),
     ...(projectId ? [walletConnectWallet] : []),
   ];
   const groups = [
@@ -62,19 +73,30 @@ function configFor(site: Site): Config {
 }
 
 /** Hands wagmi's state to the rest of the site, and opens the dialog when asked. */
-function Bridge({ requests, onWallet }: Props): ReactNode {
+function Bridge({ requests, onWallet, isInSafe }: Props & { isInSafe: boolean }): ReactNode {
   const config = useConfig();
   const { address, chainId: walletChainId, status } = useAccount();
   const { openConnectModal } = useConnectModal();
   const chainId = config.chains[0].id;
   const isSettled = status === "connected" || status === "disconnected";
 
+  // The Safe comes before its signer's extension, which is in the frame too.
+  const hasJoinedSafe = useRef(false);
+  useEffect(() => {
+    const connector = config.connectors.find(({ id }) => id === SAFE_ID);
+    if (!isInSafe || !isSettled || !connector || hasJoinedSafe.current) return;
+    hasJoinedSafe.current = true;
+    connect(config, { connector }).catch(() => undefined);
+  }, [isInSafe, isSettled, config]);
+
+  const [lacksWallet, setLacksWallet] = useState(false);
   const answered = useRef(0);
   useEffect(() => {
     if (answered.current === requests || !isSettled) return;
     answered.current = requests;
-    openConnectModal?.();
-  }, [requests, isSettled, openConnectModal]);
+    if (isInSafe || config.connectors.some(({ id }) => id !== SAFE_ID)) openConnectModal?.();
+    else setLacksWallet(true);
+  }, [requests, isSettled, isInSafe, config, openConnectModal]);
 
   useEffect(() => {
     if (!isSettled) return;
@@ -86,6 +108,7 @@ function Bridge({ requests, onWallet }: Props): ReactNode {
         // Naming the account and chain makes wagmi refuse if either has changed.
         send: ({ to, data, value }, gas) =>
           sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+        ...batchesOf(config, address),
         sign: (typedData) => signTypedData(config, { ...typedData, account: address }),
         disconnect() {
           for (const { connector } of getConnections(config)) disconnect(config, { connector });
@@ -93,5 +116,5 @@ function Bridge({ requests, onWallet }: Props): ReactNode {
       },
     );
   }, [address, walletChainId, chainId, config, isSettled, onWallet]);
-  return null;
+  return lacksWallet && !isInSafe && <NoWalletDialog onClose={() => setLacksWallet(false)} />;
 }

@@ -2,12 +2,23 @@ import { createContext, useContext } from "react";
 import type { Address, Hex, TypedDataDefinition } from "viem";
 import type { Call } from "../../sdk/chain/call.ts";
 
+/** What a wallet offers on the drop's chain, by EIP-5792. */
+export type Abilities = { canBatch: boolean; takesPaymaster: boolean };
+
+/** A batch as its wallet sees it. It has a hash once it is mined. */
+export type BatchStatus = { hasFailed: boolean; hash?: Hex };
+
 /** The connected wallet. Only the wallet kit knows wagmi, so that the rest of the site loads without it. */
 export type Wallet = {
   address: Address;
   isOnDropChain: boolean;
   switchChain(): Promise<unknown>;
   send(call: Call, gas?: bigint): Promise<Hex>;
+  abilities(): Promise<Abilities>;
+  /** Sends all the calls or none, and gives the wallet's id for them. Undefined if the wallet cannot, after all. */
+  sendBatch(calls: readonly Call[], paymasterUrl?: string): Promise<string | undefined>;
+  /** Undefined if the wallet does not say. */
+  batchStatus(id: string): Promise<BatchStatus | undefined>;
   sign(typedData: TypedDataDefinition): Promise<Hex>;
   disconnect(): void;
 };

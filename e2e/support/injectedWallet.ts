@@ -18,6 +18,8 @@ export async function injectWallet(page: Page, chain: TestChain, account: Addres
     requests: [] as SendRequest[],
     /** Replaces the user's "confirm". */
     onSend: undefined as ((request: SendRequest) => Promise<Hex>) | undefined,
+    /** Adds methods, or replaces them. */
+    methods: {} as Record<string, (params: never[]) => unknown>,
     async send(request: SendRequest & Record<string, unknown>): Promise<Hex> {
       await chain.client.impersonateAccount({ address: request.from });
       return chain.client.request({ method: "eth_sendTransaction", params: [request] });
@@ -33,6 +35,7 @@ export async function injectWallet(page: Page, chain: TestChain, account: Addres
   };
 
   async function answer(method: string, params: never[]): Promise<unknown> {
+    if (wallet.methods[method]) return wallet.methods[method](params);
     if (method === "eth_requestAccounts" || method === "wallet_revokePermissions")
       wallet.isAuthorised = method === "eth_requestAccounts";
     if (method.endsWith("ccounts")) return wallet.isAuthorised ? [wallet.account] : [];

@@ -3,7 +3,7 @@ import { type Address, concat, type Hex, pad, zeroAddress, zeroHash } from "viem
 import type { Call } from "../../sdk/chain/call.ts";
 import type { TestChain } from "./chain.ts";
 
-function safeArtifact(path: string) {
+export function safeArtifact(path: string) {
   const name = path.split("/").at(-1);
   return JSON.parse(
     readFileSync(
@@ -33,12 +33,12 @@ export async function deploySafe(chain: TestChain, signer: Address) {
 
   // A signer who sends the transaction itself needs no signature, only this marker.
   const approval = concat([pad(signer), zeroHash, "0x01"]);
-  const execute = ({ to, value, data }: Call): Promise<Hex> =>
+  const execute = ({ to, value, data }: Call, isDelegateCall = false): Promise<Hex> =>
     safe.write(signer, "execTransaction", [
       to,
       value,
       data,
-      0,
+      Number(isDelegateCall),
       0n,
       0n,
       0n,

@@ -96,6 +96,8 @@ const site = z.strictObject({
   ensRpcUrl: field.webUrl.optional(),
   /** Where `coldmint relay` can be reached. */
   relayUrl: field.webUrl.optional(),
+  /** An ERC-7677 paymaster, which smart wallets ask to pay a claim's gas. It is published. */
+  paymasterUrl: field.webUrl.optional(),
   /** Where `coldmint index` can be reached. */
   indexerUrl: field.webUrl.optional(),
   explorerUrl: field.webUrl.optional(),

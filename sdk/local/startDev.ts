@@ -106,6 +106,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
         rpcUrl: [anvil.url],
         explorerUrl: undefined,
         relayUrl: undefined,
+        paymasterUrl: undefined,
         indexerUrl: undefined,
         walletConnectProjectId: undefined,
       },

@@ -1,6 +1,16 @@
-import { type Address, bytesToBigInt, type Client, getAddress, type Hex, zeroAddress, zeroHash } from "viem";
+import {
+  type Address,
+  bytesToBigInt,
+  type Client,
+  getAddress,
+  type Hex,
+  isErc6492Signature,
+  parseErc6492Signature,
+  zeroAddress,
+  zeroHash,
+} from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
-import { getChainId, signTypedData } from "viem/actions";
+import { getChainId, getCode, signTypedData } from "viem/actions";
 import { min } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
@@ -15,6 +25,7 @@ import { type Bounds, boundsOf, limitsUses, stagesWithin } from "./bounds.ts";
 import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { lastOf, MAX_DEPTH, type Pass, type PassDraft, type PassTerms } from "./types.ts";
+import { UndeployedWalletError } from "./undeployed.ts";
 
 /** What a pass allows. Below a `parent`, a bound that is left out is the parent's. */
 export type PassOptions = {
@@ -98,13 +109,24 @@ export async function completePass(
   const signature = given
     .toLowerCase()
     .replace(/^(0x.{128})0([01])$/, (_, rs, v) => `${rs}1${"bc"[Number(v)]}`) as Hex;
-  for (const candidate of new Set([signature, given])) {
+  const isWrapped = signature.length > 66 && isErc6492Signature(signature);
+  if (isWrapped && !(await getCode(client, { address: issuer }))) throw new UndeployedWalletError("pass");
+  // A wallet that has been deployed since it signed takes the signature inside the wrapper.
+  for (const candidate of new Set([isWrapped ? unwrap(signature) : signature, given])) {
     if (await isSignedBy(client, issuer, signablePass(pass, terms), candidate))
       return { ...pass, links: [...pass.links, { pass: terms, signature: candidate }] };
   }
   throw new ColdmintError(
     `That is not the signature of ${issuer} on this pass. Sign exactly this typed data with that account; a Safe needs all its signers first.`,
   );
+}
+
+function unwrap(signature: Hex): Hex {
+  try {
+    return parseErc6492Signature(signature).signature;
+  } catch {
+    return signature;
+  }
 }
 
 async function boundsToPassOn(client: Client, drop: Drop, parent: Pass, issuer: Address): Promise<Bounds> {

@@ -3,6 +3,7 @@ import {
   bytesToBigInt,
   type Client,
   type Hex,
+  isErc6492Signature,
   type TypedDataDefinition,
   zeroAddress,
   zeroHash,
@@ -24,6 +25,7 @@ import { type Bounds, describeStages } from "./bounds.ts";
 import { getPassStatus } from "./getPassStatus.ts";
 import { hashPass, signableOrder } from "./signable.ts";
 import { lastOf, type Order, type Pass, type PassLink } from "./types.ts";
+import { UndeployedWalletError } from "./undeployed.ts";
 
 /** A claim that anyone may submit, and nobody can change. */
 export type SignedClaim = {
@@ -131,7 +133,9 @@ export async function signClaim(
   const signer = pass?.inviteKey ? privateKeyToAccount(pass.inviteKey).signTypedData : sign;
   if (!signer)
     throw new ColdmintError("This claim needs a wallet's signature. Pass a function that asks for it.");
-  return { ...unsigned, signature: await signer(typedData) };
+  const signature = await signer(typedData);
+  if (isErc6492Signature(signature)) throw new UndeployedWalletError("claim");
+  return { ...unsigned, signature };
 }
 
 export function orderOf({ claim, passes, nonce, deadline }: Omit<SignedClaim, "signature">): Order {

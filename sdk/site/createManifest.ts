@@ -13,7 +13,7 @@ const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 
 /** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
 export function createManifest(
-  { site = {}, chain: named }: Config,
+  { site = {}, chain: named, token }: Config,
   chain: Chain,
   record: DeployedRecord,
   current: readonly ShardedList[],
@@ -33,6 +33,7 @@ export function createManifest(
     version: FORMAT_VERSION,
     address: record.drop.address,
     deployBlock: record.drop.block,
+    isAirdrop: token.standard === "erc20" || undefined,
     chain: {
       id: chain.id,
       name: chain.name,
@@ -51,6 +52,7 @@ export function createManifest(
     links: Object.entries(site.links ?? {}).map(([label, url]) => ({ label, url })),
     ipfsGateway: site.ipfsGateway,
     relayUrl: site.relayUrl,
+    paymasterUrl: site.paymasterUrl,
     indexerUrl: site.indexerUrl,
     walletConnectProjectId: site.walletConnectProjectId,
     lists: [...new Set([...record.lists, ...current].map(({ root }) => root))],

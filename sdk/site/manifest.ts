@@ -8,6 +8,8 @@ export type Manifest = {
   version: number;
   address: Address;
   deployBlock: string;
+  /** Whether the drop hands out an ERC-20, so that the pages can say so before the chain answers. */
+  isAirdrop?: boolean;
   chain: Pick<Chain, "id" | "name" | "nativeCurrency"> & {
     rpcUrls: string[];
     explorerUrl?: string;
@@ -22,6 +24,7 @@ export type Manifest = {
   links: { label: string; url: string }[];
   ipfsGateway?: string;
   relayUrl?: string;
+  paymasterUrl?: string;
   indexerUrl?: string;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */

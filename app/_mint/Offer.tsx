@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { useDrop } from "../_site/DropProvider.tsx";
+import { mostOf } from "./useBasket.ts";
+
+/** What a wallet with no vault can claim now, in a sentence. `isKnown` is whether every stage has answered. */
+export function Offer({ rows, isKnown }: { rows: readonly Eligibility[]; isKnown: boolean }): ReactNode {
+  const drop = useDrop();
+  const offers = rows
+    .filter((row) => !row.refusal && mostOf(drop, row) > 0n)
+    .map((row) => {
+      const amount = isUnlimited(row.quota) ? "" : `${describeQuantity(drop, mostOf(drop, row))} `;
+      return `${amount}in ${drop.stages[row.stage]?.name}`;
+    });
+  if (offers.length)
+    return (
+      <p>
+        <strong>You can claim {new Intl.ListFormat("en").format(offers)}.</strong>
+      </p>
+    );
+  return isKnown && <p>This wallet has nothing to claim now. The stages below say why.</p>;
+}

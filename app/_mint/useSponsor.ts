@@ -1,0 +1,36 @@
+import { skipToken, useQuery } from "@tanstack/react-query";
+import type { Address } from "viem";
+import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
+import { isRelayUp } from "../../sdk/pass/relayClient.ts";
+import type { Pass } from "../../sdk/pass/types.ts";
+import { useDrop } from "../_site/DropProvider.tsx";
+import { useSite } from "../_site/site.ts";
+import { useAccountTraits } from "../_wallet/useAccountTraits.ts";
+
+type Sponsoring = {
+  sponsor?: { relayUrl?: string; paymasterUrl?: string };
+  /** Whether only the wallet's not being deployed keeps it from a gasless claim. */
+  lacksCode?: boolean;
+};
+
+/** Who would pay the gas for these claims: the relay, or else the paymaster. */
+export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass | undefined): Sponsoring {
+  const { relayUrl, paymasterUrl } = useSite().manifest;
+  const drop = useDrop();
+  const suitsRelay =
+    !!relayUrl && !costOf(claims) && claims.length === 1 && (!!pass || claims[0]?.vault === caller);
+  const { data: isUp } = useQuery({
+    queryKey: ["relay"],
+    queryFn: suitsRelay ? () => isRelayUp(relayUrl, drop) : skipToken,
+    refetchInterval: 15_000,
+  });
+  const account = useAccountTraits(suitsRelay || !!paymasterUrl);
+
+  const hasRelay = suitsRelay && !!isUp;
+  // An invitation's own key signs, whatever the wallet.
+  if (hasRelay && (pass?.inviteKey || account?.isUndeployed === false)) return { sponsor: { relayUrl } };
+  // Without a batch, the wallet would still pay for an approval.
+  const isOneRequest = account?.canBatch || !drop.currency.address || !costOf(claims);
+  if (paymasterUrl && account?.takesPaymaster && isOneRequest) return { sponsor: { paymasterUrl } };
+  return { lacksCode: hasRelay && account?.isUndeployed };
+}

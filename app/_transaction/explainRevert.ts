@@ -1,0 +1,29 @@
+import type { Client, Hex } from "viem";
+import { getTransaction } from "viem/actions";
+import { isSameAddress } from "../../sdk/chain/addresses.ts";
+import { RefusedError } from "../../sdk/drop/refusals.ts";
+import { simulate } from "../../sdk/drop/simulate.ts";
+import type { Units } from "../../sdk/drop/words.ts";
+import type { Sent } from "./types.ts";
+
+const LEAD = "The transaction failed, and cost only its gas.";
+
+/** A receipt gives no reason. Running the transaction again does. */
+export async function explainRevert(client: Client, units: Units, sent: Sent, hash: Hex): Promise<string> {
+  const { account, to, data, value = 0, batch } = sent;
+  try {
+    const mined = await getTransaction(client, { hash });
+    // A relay's call is its own. A contract wallet's wraps ours.
+    await (isSameAddress(mined.to ?? undefined, to)
+      ? simulate(client, units, mined.from, { to, data: mined.input, value: mined.value })
+      : simulate(client, units, account, { to, data, value: BigInt(value) }));
+  } catch (error) {
+    // A batch's approval was undone with it, so its absence is not the cause.
+    if (
+      error instanceof RefusedError &&
+      !(batch?.hasApproval && /Allowance|Payment|SafeERC20/.test(error.reason))
+    )
+      return `${LEAD} ${error.message}`;
+  }
+  return `${LEAD} Try again.`;
+}

@@ -1,0 +1,54 @@
+import { type Address, withTimeout } from "viem";
+import type { Config } from "wagmi";
+import { getCallsStatus, getCapabilities, sendCalls } from "wagmi/actions";
+import { findInCauses } from "../../sdk/errors.ts";
+import type { Wallet } from "./wallet.ts";
+
+/** Some wallets never answer a method that they do not know. */
+const PATIENCE = { timeout: 3000 };
+/** No such method (twice), and EIP-5792's unsupported capability, chain, size and atomicity. Nothing was sent. */
+const UNSUPPORTED: unknown[] = [4200, -32601, 5700, 5710, 5740, 5760];
+/** Where EIP-5792 lists what holds on every chain. */
+const EVERY_CHAIN = 0;
+
+/** A wallet's side of EIP-5792. */
+export function batchesOf(
+  config: Config,
+  account: Address,
+): Pick<Wallet, "abilities" | "sendBatch" | "batchStatus"> {
+  const chainId = config.chains[0].id;
+  return {
+    async abilities() {
+      const all = await withTimeout(() => getCapabilities(config, { account }), PATIENCE).catch(
+        () => undefined,
+      );
+      const { atomic, atomicBatch, paymasterService } = { ...all?.[EVERY_CHAIN], ...all?.[chainId] };
+      return {
+        // "ready" would ask the visitor to upgrade their account first. A Safe still uses the EIP's older name.
+        canBatch: atomic?.status === "supported" || atomicBatch?.supported === true,
+        takesPaymaster: paymasterService?.supported === true,
+      };
+    },
+    async sendBatch(calls, url) {
+      try {
+        const { id } = await sendCalls(config, {
+          account,
+          chainId,
+          calls: calls.map(({ to, data, value }) => ({ to, data, value })),
+          forceAtomic: calls.length > 1,
+          capabilities: url ? { paymasterService: { url } } : undefined,
+        });
+        return id;
+      } catch (error) {
+        if (findInCauses(error, ({ code }) => UNSUPPORTED.includes(code) || undefined)) return undefined;
+        throw error;
+      }
+    },
+    async batchStatus(id) {
+      const answer = await withTimeout(() => getCallsStatus(config, { id }), PATIENCE).catch(() => undefined);
+      return (
+        answer && { hasFailed: answer.status === "failure", hash: answer.receipts?.at(-1)?.transactionHash }
+      );
+    },
+  };
+}

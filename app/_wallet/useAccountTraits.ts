@@ -1,0 +1,30 @@
+import { skipToken, useQuery } from "@tanstack/react-query";
+import type { Address } from "viem";
+import { getCode } from "viem/actions";
+import { type Site, useSite } from "../_site/site.ts";
+import { recall, remember } from "../_site/storage.ts";
+import { type Abilities, useWallet, type Wallet } from "./wallet.ts";
+
+/** `isUndeployed` marks a smart wallet without code, whose signatures the drop cannot check. */
+export type AccountTraits = Abilities & { isUndeployed: boolean };
+
+/** What kind of account is connected. Undefined until that is known. */
+export function useAccountTraits(isWanted: boolean): AccountTraits | undefined {
+  const site = useSite();
+  const { wallet } = useWallet();
+  return useQuery({
+    queryKey: ["account", wallet?.address, wallet?.isOnDropChain],
+    queryFn: wallet && isWanted ? () => readTraits(site, wallet) : skipToken,
+  }).data;
+}
+
+/** A wallet that offers no batches shows what it is only by its first signature. */
+export function markAsSmart(account: Address): void {
+  remember(`smartWallet.${account}`, true);
+}
+
+async function readTraits({ client }: Site, { address, abilities }: Wallet): Promise<AccountTraits> {
+  const offered = await abilities();
+  const isSmart = offered.canBatch || recall(`smartWallet.${address}`) === true;
+  return { ...offered, isUndeployed: isSmart && !(await getCode(client, { address })) };
+}
