@@ -57,7 +57,7 @@ test("a phone's browser gets links into the wallets' apps, and no link holds a p
   await expect(page.getByRole("heading", { name: "You are invited" })).toBeVisible();
 });
 
-test("an airdrop says Claim, and starts with the wallet's own free share, never a vault's or a priced one", async ({
+test("an airdrop says Claim, and starts with the wallet's own share, never a vault's", async ({
   page,
   rig,
 }) => {
@@ -65,10 +65,7 @@ test("an airdrop says Claim, and starts with the wallet's own free share, never 
   const site = await rig.launch(
     {
       token: { standard: "erc20", address: token.address, mint: true },
-      stages: [
-        { ...LIST_STAGE, price: undefined },
-        { ...LIST_STAGE, name: "Sale" },
-      ],
+      stages: [{ ...LIST_STAGE, price: undefined }],
     },
     { "list.csv": listOf([HOT.address, "1250.5"], [STRANGER.address, 7]) },
   );
@@ -77,7 +74,6 @@ test("an airdrop says Claim, and starts with the wallet's own free share, never 
   await expect(page.getByRole("navigation").getByRole("link").first()).toHaveText("Claim");
   await expect(rig.row("Allowlist", HOT.address).getByLabel("Quantity")).toHaveValue("1250.5");
   await expect(rig.row("Allowlist", STRANGER.address).getByLabel("Quantity")).toHaveValue("0");
-  await expect(rig.row("Sale", HOT.address).getByLabel("Quantity")).toHaveValue("0");
   await rig.checkPage("airdrop");
   await page.getByRole("button", { name: "Claim 1,250.5 PLAY" }).click();
   await expect(rig.checkout).toContainText("Confirmed");

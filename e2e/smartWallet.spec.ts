@@ -1,4 +1,5 @@
 import { parseEther } from "viem";
+import { relayClaim } from "../sdk/pass/relayClient.ts";
 import { expect, type Rig, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
 import { startService } from "./support/command.ts";
@@ -100,6 +101,18 @@ test("a wallet that is not deployed is steered from signatures to the transactio
   const relay = await startService(["relay"], site.options(OWNER));
   rig.cleanUps.push(relay.stop);
   site.announce({ relayUrl: relay.url });
+  const claim = {
+    stage: 0,
+    vault: smart.address,
+    recipient: smart.address,
+    quantity: 1n,
+    quota: 2n,
+    price: 0n,
+    proof: [],
+    tokenIds: [],
+  };
+  const signed = { claim, passes: [], nonce: 1n, deadline: 1n << 40n, signature: `0x${"6492".repeat(16)}` };
+  await expect(relayClaim(relay.url, signed)).rejects.toThrow("This smart wallet is not deployed");
 
   await site.visitConnected("pass/");
   await page.getByRole("textbox", { name: "Hot wallet" }).fill(HOT.address);

@@ -3,7 +3,7 @@ import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
-import { concat, hashTypedData, keccak256, toHex } from "viem";
+import { concat, hashTypedData, isErc6492Signature, keccak256, toHex } from "viem";
 import { getBalance } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
@@ -13,6 +13,7 @@ import { orderOf, type SignedClaim, signedClaimsCall, signerOf } from "../sdk/pa
 import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
+import { describeUndeployed } from "../sdk/pass/undeployed.ts";
 import { currentFees } from "./fees.ts";
 import { gasLimitsOn } from "./gasLimits.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";
@@ -78,6 +79,7 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
       const [{ stages }, fees, balance] = await market();
       const stage = stages[signed.claim.stage] ?? refuse(422, "The drop has no such stage.");
       if (signed.claim.price || stage.price) refuse(422, "The relay pays only for free claims.");
+      if (isErc6492Signature(signed.signature)) refuse(422, describeUndeployed("claim"));
       const { data } = signedClaimsCall(drop, [signed]);
       const gas = await gasFor(relay, data).catch(async (error: unknown) => {
         // A duplicate of this request may have got through meanwhile, and used the nonce.

@@ -82,7 +82,7 @@ export function SignReview({
         <div className="actions">
           <button
             type="button"
-            className="primary"
+            className={isUndeployed ? "quiet" : "primary"}
             aria-disabled={signing.isPending}
             onClick={() => signing.isPending || signing.mutate(signHere)}
           >
