@@ -1,6 +1,6 @@
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
-import { HOT, OTHER_VAULT, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { artifact, HOT, OTHER_VAULT, OTHER_VAULT, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 
@@ -49,4 +49,12 @@ test("every scope can be granted, listed, and revoked alone or with the rest", a
   expect((await outgoing()).map(({ type }) => type)).toEqual(["wallet", "erc20", "erc1155"]);
   await project.json("delegate revoke --all", OTHER_VAULT);
   expect(await outgoing()).toEqual([]);
+});
+
+test("a vault's v1 delegations are listed, and revoking says that it leaves them", async () => {
+  const project = projectForTest(chain, { delegation: { v1: true } });
+  const { registryV1 } = await project.deploy();
+  await chain.at(registryV1, artifact("PracticeRegistryV1").abi).write(OTHER_VAULT.address, "delegateForAll", [HOT.address, true]);
+  expect((await project.run("delegate list", OTHER_VAULT)).stdout).toMatch(new RegExp(`to ${HOT.address}: .* \\(v1\\)`));
+  expect((await project.run("delegate revoke --all --yes", OTHER_VAULT)).stderr).toContain("in the v1 registry");
 });

@@ -1,6 +1,7 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { revokeCall } from "../../sdk/delegation/calls.ts";
 import { getOutgoingDelegations } from "../../sdk/delegation/getDelegations.ts";
+import { getOutgoingV1Delegations } from "../../sdk/delegation/registryV1.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { accountFor, signerFor } from "../support/chainAccess.ts";
 import {
@@ -12,11 +13,12 @@ import {
 } from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
+import { terminal } from "../support/terminal.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
   if (!options.to && !options.all)
     throw new UsageError("Say whose delegations to revoke: --to <address>, or --all.");
-  const { client, registry, drop } = await registryFor(options);
+  const { client, registry, registryV1, drop } = await registryFor(options);
   const signer = signerFor(client, await accountFor(options));
   const vault = signer.account.address;
 
@@ -33,6 +35,11 @@ export async function run(options: ScopeOptions & { to?: string; all?: boolean }
       ([key, value]) => value === undefined || delegation[key as keyof typeof delegation] === value,
     ),
   );
+  const inV1 = registryV1 ? await getOutgoingV1Delegations(client, { registryV1, vault }) : [];
+  if (inV1.some(({ delegate }) => (wanted.delegate ?? delegate) === delegate))
+    terminal.warn(
+      "This does not revoke the vault's delegations in the v1 registry. The site's /delegate page does.",
+    );
   if (!revoked.length)
     throw new ColdmintError(`${vault} has no such delegation. \`coldmint delegate list\` shows what it has.`);
   const plan = [
