@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
-import { readList } from "../allowlist/read/readList.ts";
+import { describeProblems } from "../allowlist/read/describeProblems.ts";
+import { type ReadList, readList } from "../allowlist/read/readList.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
@@ -17,13 +18,15 @@ export type ListContext = {
   readOnly?: boolean;
 };
 
+export type StageList = ShardedList & Pick<ReadList, "rereadings">;
+
 /** Reads and hashes the list of each stage that has one, by the stage's name. */
 export async function buildStageLists(
   { config, folder }: Project,
   context: ListContext,
   reporter: Reporter,
-): Promise<Map<string, ShardedList>> {
-  const lists = new Map<string, ShardedList>();
+): Promise<Map<string, StageList>> {
+  const lists = new Map<string, StageList>();
   // A rehearsal on a local chain saves the answers that the launch will use.
   const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
@@ -39,15 +42,15 @@ export async function buildStageLists(
         asFields,
       );
       if (list.rejected.length) {
-        const rows = list.rejected.map(({ file, line, reason }) => `\n${file}:${line}: ${reason}`);
-        asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:${rows.join("")}`);
+        const rows = describeProblems(list.rejected).join("\n");
+        asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);
       }
       if (config.token.standard === "erc20" && list.table.prices.some(Boolean)) {
         throw new ColdmintError(
           "The list has prices, and an erc20 claim is free. Remove them, or ignore them with --price-column none.",
         );
       }
-      lists.set(stage.name, await hashSharded(list, reporter));
+      lists.set(stage.name, { ...(await hashSharded(list, reporter)), rereadings: list.rereadings });
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
       throw new ColdmintError(
@@ -65,7 +68,7 @@ function inConfigTerms(message: string): string {
     .replace(/ or, for a token with decimals, pass --[a-z-]+|, or check --(price-)?decimals/g, "")
     .replace("--currency", "the config's currency")
     .replace(
-      /--(duplicates|skip-invalid|(?:address|quota|price)-column|sheet|decimal-mark)\b/g,
+      /--(duplicates|skip-invalid|(?:address|quota|price)-column|quota-unit|only-token|quota(?![-\w])|sheet|decimal-mark)\b/g,
       (_, flag: string) => {
         return `the stage's field ${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
       },
