@@ -1,6 +1,7 @@
 // Puts the grammar together. Each command's code is loaded only when it runs, which keeps the start quick.
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { addArtCommands } from "./grammar/artCommands.ts";
 import { addCollectorCommands } from "./grammar/collectorCommands.ts";
 import { addLaunchCommands } from "./grammar/launchCommands.ts";
 import { addListCommands } from "./grammar/listCommands.ts";
@@ -20,6 +21,7 @@ export function createProgram(): Command {
   });
   addSetupCommands(program);
   addListCommands(program);
+  addArtCommands(program);
   addLaunchCommands(program);
   addOwnerCommands(program);
   addCollectorCommands(program);

@@ -5,6 +5,17 @@ import * as field from "./fields.ts";
 const collection = {
   name: field.name,
   symbol: field.name,
+  /** Pictures to build the metadata from. They stand in for the URIs and the provenance hash. */
+  art: z
+    .strictObject({
+      folder: field.text,
+      /** A CSV or workbook with a row for each token. */
+      traits: field.text.optional(),
+      sheet: field.text.optional(),
+      /** For the collection, and for tokens without their own. */
+      description: field.text.optional(),
+    })
+    .optional(),
   /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */
   baseURI: field.uri
     .refine(

@@ -23,13 +23,16 @@ export function provenanceOf(folder: string): { hash: string; files: number } {
   }
   if (!byNumber.size) throw new ColdmintError(`${folder} is empty. Name the folder of the artwork.`);
 
-  const hash = createHash("sha256");
-  for (const [, name] of [...byNumber].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    hash.update(
+  const hashes = [...byNumber]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, name]) =>
       createHash("sha256")
         .update(readFileSync(join(folder, name)))
         .digest("hex"),
     );
-  }
-  return { hash: `0x${hash.digest("hex")}`, files: byNumber.size };
+  return { hash: provenanceOfHashes(hashes), files: hashes.length };
+}
+
+export function provenanceOfHashes(hashes: readonly string[]): `0x${string}` {
+  return `0x${createHash("sha256").update(hashes.join("")).digest("hex")}`;
 }

@@ -1,4 +1,5 @@
 // Fetches a token's metadata through the gateways, and tells whether it has a picture that loads. The site uses it too.
+import { SIGNATURE_BYTES, typeByContent } from "../art/mediaTypes.ts";
 import { ColdmintError } from "../errors.ts";
 import { quote } from "../text.ts";
 import { isRetiredGateway, type MediaSource, mediaUrls } from "./mediaUrl.ts";
@@ -13,10 +14,6 @@ export type TokenMetadata = {
 
 const PATIENCE_MS = 15_000;
 const MOST_METADATA_BYTES = 8 << 20;
-const SIGNATURE_BYTES = 4096;
-/** How PNG, JPEG, GIF, WebP, AVIF and SVG begin. A gateway's content type is only a guess. */
-const PICTURE =
-  /^(.PNG|\xFF\xD8\xFF|GIF8|RIFF.{4}WEBP|.{4}ftypavi[fs]|(\xEF\xBB\xBF)?\s*(<\?xml[^>]*>\s*|<!--(?:(?!-->).)*-->\s*|<!DOCTYPE svg[^>[]*(?:\[[^\]]*\]\s*)?>\s*)*<svg)/s;
 
 /** Throws, with what each server answered, if none has the metadata. */
 export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {
@@ -54,7 +51,7 @@ export async function findMetadataFault(source: MediaSource, uri: string): Promi
 }
 
 function isPicture(bytes: Uint8Array): boolean {
-  return PICTURE.test(String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES)));
+  return typeByContent(bytes)?.role === "picture";
 }
 
 function parseMetadata(bytes: Uint8Array): Record<string, unknown> {

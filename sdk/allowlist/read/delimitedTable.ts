@@ -21,8 +21,8 @@ const BAD_QUOTE =
 export function delimitedTable(
   { name, bytes }: Pick<ListSource, "name" | "bytes">,
   onProgress: (bytes: number) => void,
+  delimiter = findDelimiter(decodeText(bytes.subarray(0, 1 << 17))),
 ): Table {
-  const delimiter = findDelimiter(decodeText(bytes.subarray(0, 1 << 17)));
   return {
     delimiter,
     usualDecimalMark: delimiter === ";" ? "," : ".",

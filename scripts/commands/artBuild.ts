@@ -1,0 +1,36 @@
+import { join } from "node:path";
+import { buildArt } from "../../sdk/art/buildArt.ts";
+import type { ArtSource } from "../../sdk/art/types.ts";
+import { formatCount } from "../../sdk/text.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+
+export async function run(
+  folder: string,
+  options: OutputOptions & Omit<ArtSource, "folder"> & { out: string },
+): Promise<void> {
+  const { out } = options;
+  if (!out) throw new UsageError("--out is empty. Name a folder.");
+  const { baseURI, uriSuffix, placeholderURI, contractURI, provenanceHash, tokens, traits, archives } =
+    await buildArt({ ...options, folder }, out, terminal);
+  const cars = (isSecret: boolean): string[] =>
+    archives.flatMap((one) => (one.isSecret === isSecret ? join(out, one.file) : []));
+  const uris = { baseURI, uriSuffix, placeholderURI, contractURI, provenanceHash };
+  printResult(
+    options,
+    {
+      ...uris,
+      tokens: tokens.length,
+      cars: [...cars(true), ...cars(false)],
+      secretCars: cars(true),
+      traits,
+      out,
+    },
+    aligned([
+      ["Tokens", `${formatCount(tokens.length)}, from ${tokens[0]?.id} to ${tokens.at(-1)?.id}`],
+      ...Object.entries(uris),
+      ["Secret until a reveal", cars(true).join(", ")],
+      ["Public", cars(false).join(", ")],
+    ]),
+  );
+}
