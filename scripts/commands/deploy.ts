@@ -2,8 +2,10 @@ import { join } from "node:path";
 import type { Account, Hex } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../../sdk/deployment/applyPlan.ts";
+import type { MetadataCheckOptions } from "../../sdk/deployment/checkMetadata.ts";
 import { findRereadLists } from "../../sdk/deployment/findRereadLists.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
+import { checkPlannedMetadata } from "../../sdk/deployment/metadataActions.ts";
 import { describeCosts } from "../../sdk/deployment/planCreation.ts";
 import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
 import type { Workspace } from "../../sdk/deployment/workspace.ts";
@@ -16,7 +18,7 @@ import { checkSiteFor } from "../support/siteCheck.ts";
 import { describeSteps, requireSigner, stepsAsJson, writeSafeBatch } from "../support/steps.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
-type Options = SendOptions & { acceptNewReading?: boolean };
+type Options = SendOptions & MetadataCheckOptions & { acceptNewReading?: boolean };
 
 export async function run(options: Options): Promise<void> {
   const workspace = await workspaceFor(options);
@@ -71,6 +73,7 @@ async function deploy(
   const description = [
     ...(await describeSteps(client, steps)),
     ...reread,
+    ...(await checkPlannedMetadata(workspace, plan, options, terminal)),
     ...(costs ? describeCosts(costs) : []),
     // The later stages of a first deploy have no site yet.
     ...(earlier.length ? [] : await checkSiteFor(plan, options)),

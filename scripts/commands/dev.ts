@@ -18,12 +18,13 @@ export async function run(
     ? parseMoment(options.time, Math.floor(Date.now() / 1000), "--time")
     : undefined;
   const dev = await startDev(await loadConfig(options.config), { ...options, vaults, startTime }, terminal);
-  const { url, rpcUrl, address, wallets } = dev;
-  printResult(options, { url, rpcUrl, address, wallets }, [
+  const { url, contactSheetUrl, rpcUrl, address, wallets } = dev;
+  printResult(options, { url, contactSheetUrl, rpcUrl, address, wallets }, [
     "",
     ...aligned(
       [
         ["Site", url],
+        ["Contact sheet", contactSheetUrl],
         ["Chain", rpcUrl],
         ["Drop", address],
         ...wallets.map(({ name, address }) => [name, address] as const),

@@ -1,10 +1,12 @@
-import { freezeChanges } from "../../sdk/deployment/ownerActions.ts";
+import type { MetadataCheckOptions } from "../../sdk/deployment/checkMetadata.ts";
+import { freezeChanges } from "../../sdk/deployment/metadataActions.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
+import { terminal } from "../support/terminal.ts";
 
-export function run(options: SendOptions): Promise<void> {
+export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {
   return runOwnerCommand(options, async ({ workspace, drop }) => ({
-    changes: await freezeChanges(workspace.client, drop),
+    changes: await freezeChanges(workspace, drop, options, terminal),
     ifNothing: "The metadata is already frozen.",
   }));
 }

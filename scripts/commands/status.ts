@@ -2,7 +2,7 @@ import { zeroAddress } from "viem";
 import { describeStage } from "../../sdk/deployment/describeStage.ts";
 import { findChanges, getOwners } from "../../sdk/deployment/findChanges.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
-import { getCollection } from "../../sdk/deployment/ownerActions.ts";
+import { getCollection } from "../../sdk/deployment/metadataActions.ts";
 import { registryOf } from "../../sdk/deployment/planDeploy.ts";
 import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";

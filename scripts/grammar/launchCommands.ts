@@ -1,11 +1,13 @@
 import { type Command, Option } from "commander";
-import { command, withChain, withEns, withKey } from "./shared.ts";
+import { command, withChain, withEns, withKey, withMetadataCheck } from "./shared.ts";
 
 export function addLaunchCommands(program: Command): void {
   program.commandsGroup("Launch:");
   withEns(
     withKey(
-      command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
+      withMetadataCheck(
+        command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
+      ),
     ),
   )
     .option("--skip-site-check", "switch to a new list without checking that site.url has it")

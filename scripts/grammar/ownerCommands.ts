@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { address, wholeNumber } from "./parsers.ts";
-import { command, withKey } from "./shared.ts";
+import { command, withKey, withMetadataCheck } from "./shared.ts";
 
 export function addOwnerCommands(program: Command): void {
   program.commandsGroup("Run the drop:");
@@ -12,13 +12,19 @@ export function addOwnerCommands(program: Command): void {
     .requiredOption("--quantity <n>", "how many", wholeNumber)
     .option("--to <address>", "who gets them (default: the owner)", address)
     .option("--token-id <id>", "ERC-1155: the edition", wholeNumber);
-  withKey(command(program, "reveal", "put token.baseURI on chain", () => import("../commands/reveal.ts")));
   withKey(
-    command(
-      program,
-      "freeze",
-      "give up changing the metadata, for good",
-      () => import("../commands/freeze.ts"),
+    withMetadataCheck(
+      command(program, "reveal", "show the tokens' real metadata", () => import("../commands/reveal.ts")),
+    ),
+  );
+  withKey(
+    withMetadataCheck(
+      command(
+        program,
+        "freeze",
+        "give up changing the metadata, for good",
+        () => import("../commands/freeze.ts"),
+      ),
     ),
   );
   withKey(command(program, "withdraw", "pay out the proceeds", () => import("../commands/withdraw.ts")))

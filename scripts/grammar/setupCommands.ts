@@ -4,7 +4,12 @@ import { command, withConfig, withEns } from "./shared.ts";
 
 export function addSetupCommands(program: Command): void {
   program.commandsGroup("Start:");
-  command(program, "init [dir]", "write a starter config and list", () => import("../commands/init.ts"));
+  command(
+    program,
+    "init [dir]",
+    "write a starter config and list",
+    () => import("../commands/init.ts"),
+  ).option("--art", "add starter pictures and a sheet of traits");
   withEns(
     withConfig(
       command(

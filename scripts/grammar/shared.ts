@@ -44,3 +44,10 @@ export function withKey(action: Command): Command {
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
     .option("--dry-run", "show what would be sent, and send nothing");
 }
+
+export function withMetadataCheck(action: Command): Command {
+  return action.option(
+    "--skip-metadata-check",
+    "go ahead without fetching the tokens' metadata, as when offline",
+  );
+}

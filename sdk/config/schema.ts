@@ -26,10 +26,11 @@ const collection = {
   /** What follows the id in a token's URI, such as ".json". */
   uriSuffix: z.string().optional(),
   contractURI: field.uri.optional(),
-  /** Keeps `baseURI` off the chain until `coldmint reveal`. */
+  /** Keeps the tokens' metadata off the chain until `coldmint reveal`. With `art`, `{}` is enough. */
   reveal: z
     .strictObject({
-      placeholderURI: field.uri,
+      /** Required without `art`. */
+      placeholderURI: field.uri.optional(),
       provenanceHash: z
         .string()
         .regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.")

@@ -65,6 +65,20 @@ function* conflictsIn(config: Config): Generator<string> {
     yield 'token.baseURI has {id}, which only ERC-1155 knows. End it in "/", and put what follows the id in token.uriSuffix.';
   }
 
+  if (token.standard !== "erc20") {
+    const { art, reveal, baseURI, uriSuffix } = token;
+    if (reveal && !reveal.placeholderURI && !art)
+      yield "token.reveal.placeholderURI is missing. Set it, or let token.art make one.";
+    const made = {
+      "token.baseURI": baseURI,
+      "token.uriSuffix": uriSuffix,
+      "token.reveal.provenanceHash": reveal?.provenanceHash,
+      "dev.metadata": config.dev?.metadata,
+    };
+    for (const [path, value] of Object.entries(made))
+      if (art && value !== undefined) yield `${path} follows from token.art. Remove one of the two.`;
+  }
+
   if (payout) {
     const total = payout.reduce((sum, { percent }) => sum + percent, 0);
     if (total !== 10_000) yield `payout adds up to ${total / 100} percent, and must add up to 100.`;

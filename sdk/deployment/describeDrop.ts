@@ -16,6 +16,9 @@ export function describeDrop(target: Target, owner?: Address): string[] {
       (token.reveal
         ? `metadata: ${token.reveal.placeholderURI} until the reveal`
         : token.baseURI && `metadata: ${token.baseURI}`),
+    token.standard !== "erc20" &&
+      token.reveal &&
+      `provenance hash: ${token.reveal.provenanceHash ?? "none, and it cannot be added later"}`,
     token.standard === "erc20" &&
       token.mint &&
       `the token at ${token.address} must authorise the drop to mint`,

@@ -1,4 +1,5 @@
 import { type Address, zeroAddress } from "viem";
+import { provenanceFault } from "../art/applyArt.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { toContractStage, UNLIMITED_SUPPLY } from "../drop/stages.ts";
@@ -47,7 +48,9 @@ export async function findChanges(
   };
   for (const path of new Set([...Object.keys(live), ...Object.keys(wanted)])) {
     const [was, is] = [live[path] ?? "not set", wanted[path] ?? "not set"];
-    if (was !== is)
+    if (path === "token.reveal.provenanceHash" && target.art) {
+      comparison.drift.conflicts.push(...[provenanceFault(live[path], target.art) ?? []].flat());
+    } else if (was !== is)
       comparison.drift.conflicts.push(
         printable(
           `${path} cannot change after deployment: it is ${was} on chain, and ${is} in the config. Put it back.`,

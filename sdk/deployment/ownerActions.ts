@@ -1,18 +1,13 @@
 // The owner's transactions that are not part of the config.
-import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddress, zeroHash } from "viem";
+import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddress } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
-import type { Config } from "../config/schema.ts";
 import type { Proceeds } from "../drop/getProceeds.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeAmount, describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi, dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
-import { printable } from "../text.ts";
+import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
 import type { Change } from "./findChanges.ts";
-import { type Metadata, metadataOf } from "./target.ts";
-
-type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];
@@ -49,36 +44,6 @@ export function reserveChanges(drop: Drop, recipient: Address, quantity: bigint,
       call,
     },
   ];
-}
-
-export async function revealChanges(client: Client, drop: Drop, config: Config): Promise<Change[]> {
-  const { metadata: live } = await requireCollection(client, drop);
-  const wanted = metadataOf(config, true);
-  if (!wanted?.baseURI)
-    throw new ColdmintError("There is nothing to reveal yet. Set token.baseURI in the config.");
-  if (live.baseURI) return [];
-  const details = [printable(`baseURI: ${wanted.baseURI}`)];
-  return [
-    {
-      description: "Reveal the metadata",
-      details,
-      call: contractCall(drop.address, collectionAbi, "setMetadata", [wanted]),
-    },
-  ];
-}
-
-export async function freezeChanges(client: Client, drop: Drop): Promise<Change[]> {
-  const { metadata, frozen } = await requireCollection(client, drop);
-  const details = [printable(`baseURI stays ${metadata.baseURI}`), "this cannot be undone"];
-  return frozen
-    ? []
-    : [
-        {
-          description: "Freeze the metadata",
-          details,
-          call: contractCall(drop.address, collectionAbi, "freezeMetadata", []),
-        },
-      ];
 }
 
 export function withdrawChanges(drop: Drop, { held, payees }: Proceeds, owner: Address): Change[] {
@@ -173,23 +138,4 @@ export function skippedPayees(drop: Drop, logs: Log[]): string[] {
       : "";
     return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.${withMoreGas}`;
   });
-}
-
-/** Undefined for a drop that is no NFT collection. */
-export async function getCollection(
-  client: Client,
-  { address, standard }: Drop,
-): Promise<CollectionState | undefined> {
-  if (standard === "erc20") return undefined;
-  const reads = (["metadata", "metadataFrozen", "provenanceHash"] as const).map((name) =>
-    contractCall(address, collectionAbi, name, []),
-  );
-  const [metadata, frozen, provenanceHash] = await readAll<[Metadata, boolean, string]>(client, reads);
-  return { metadata, frozen, provenanceHash: provenanceHash === zeroHash ? undefined : provenanceHash };
-}
-
-async function requireCollection(client: Client, drop: Drop): Promise<CollectionState> {
-  const collection = await getCollection(client, drop);
-  if (!collection) throw new ColdmintError("An erc20 drop has no metadata.");
-  return collection;
 }

@@ -3,6 +3,7 @@ import { getCode } from "viem/actions";
 import { entryOf } from "../allowlist/diffLists.ts";
 import { totalsOf } from "../allowlist/writeList.ts";
 import { sum } from "../amounts.ts";
+import { findBlankTokens } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
@@ -38,7 +39,7 @@ export async function findObstacles(
 ): Promise<string[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
-  const obstacles: string[] = [];
+  const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
 
   const registry = config.delegation?.registry ?? canonicalRegistry(id);
   if (registry !== "new" && !toInstall.includes(registry)) {
@@ -112,7 +113,9 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
     yield `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`;
   }
   if (token.standard !== "erc20" && !token.baseURI && !token.reveal)
-    yield "token.baseURI is not set, so the tokens have no metadata yet.";
+    yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
+  if (token.standard === "erc721" && target.art && target.art.tokens.length > target.maxSupply)
+    yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is lower, so the last are never minted.`;
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }

@@ -1,5 +1,7 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
 import { parseAmount } from "../amounts.ts";
+import { applyArt } from "../art/applyArt.ts";
+import type { BuiltArt } from "../art/types.ts";
 import type { Config } from "../config/schema.ts";
 import { coinOf, getErc20 } from "../drop/getDrop.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
@@ -17,7 +19,9 @@ export type Metadata = { baseURI: string; uriSuffix: string; placeholderURI: str
 
 /** What a config asks for, in the chain's terms. */
 export type Target = Units & {
+  /** With what its `token.art` stands for. */
   config: Config;
+  art?: BuiltArt;
   maxSupply: bigint;
   stages: StageSettings[];
   lists: Map<string, StageList>;
@@ -30,7 +34,8 @@ export async function resolveTarget(
   options: TargetOptions,
   reporter: Reporter,
 ): Promise<Target> {
-  const { client, config } = workspace;
+  const { client } = workspace;
+  const { config, art } = await applyArt(workspace, reporter);
   const { token: given } = config;
   const requireErc20 = async (address: Address, field: string): Promise<Asset> => {
     const asset = await getErc20(client, address);
@@ -60,7 +65,7 @@ export async function resolveTarget(
   const stages = config.stages.map((stage, at) =>
     toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)?.root),
   );
-  return { ...units, config, maxSupply, stages, lists };
+  return { ...units, config, art, maxSupply, stages, lists };
 }
 
 /** The metadata that the config asks for. Before a delayed reveal, that is without its base URI. */

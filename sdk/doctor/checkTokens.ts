@@ -1,14 +1,9 @@
-import { erc721Abi } from "viem";
-import { contractCall } from "../chain/call.ts";
-import { tryReadAll } from "../chain/readAll.ts";
-import { getCollection } from "../deployment/ownerActions.ts";
-import type { Metadata } from "../deployment/target.ts";
+import { getCollection } from "../deployment/metadataActions.ts";
+import { sampleUris } from "../deployment/sampleUris.ts";
 import { mediaUrls, webUrl } from "../site/mediaUrl.ts";
 import { findMetadataFault } from "../site/tokenMetadata.ts";
 import type { Launch } from "./checkDrop.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
-
-const MOST_EDITIONS = 10;
 
 /** Fetches a sample of the URIs on chain. A base URI that waits for its reveal is shown to no gateway. */
 export async function checkTokens(launch: Launch, origin: string): Promise<Finding[]> {
@@ -18,11 +13,15 @@ export async function checkTokens(launch: Launch, origin: string): Promise<Findi
   const { metadata, frozen } = collection;
   const { baseURI, placeholderURI } = metadata;
   if (!baseURI && !placeholderURI)
-    return [fail("metadata", "The tokens have no URI.", "Set token.baseURI, and run `coldmint deploy`.")];
+    return [
+      fail(
+        "metadata",
+        "The tokens have no URI.",
+        "Set token.art or token.baseURI, and run `coldmint deploy`.",
+      ),
+    ];
 
-  const samples = /\/$|\{id\}/.test(baseURI || placeholderURI)
-    ? (await sampleIds(launch)).map((id) => ({ what: `Token ${id}`, uri: uriOf(metadata, id) }))
-    : [{ what: baseURI ? "Every token" : "The placeholder", uri: baseURI || placeholderURI }];
+  const samples = await sampleUris(client, launch.drop, metadata);
   if (!samples.length)
     return [notChecked("metadata", "No token's id is known, since the gate has no token 0 or 1.")];
 
@@ -67,24 +66,4 @@ async function checkServer(url: string, origin: string): Promise<Finding[]> {
           "Have it send Access-Control-Allow-Origin: *.",
         ),
       ];
-}
-
-/** As the contract's `uriOf`, which older drops lack, and with ERC-1155's `{id}` filled in. */
-function uriOf({ baseURI, uriSuffix, placeholderURI }: Metadata, id: bigint): string {
-  const uri = baseURI.endsWith("/") ? `${baseURI}${id}${uriSuffix}` : baseURI || placeholderURI;
-  return uri.replaceAll("{id}", id.toString(16).padStart(64, "0"));
-}
-
-async function sampleIds({ workspace, drop }: Launch): Promise<bigint[]> {
-  const { standard, stages, maxSupply = 1n } = drop;
-  if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MOST_EDITIONS);
-  const gate = standard === "erc721-mirror" && stages[0]?.scope;
-  if (!gate) return [...new Set([1n, maxSupply])];
-  // A companion has its gate token's id, and collections start at either.
-  const ids = [0n, 1n];
-  const owners = await tryReadAll(
-    workspace.client,
-    ids.map((id) => contractCall(gate, erc721Abi, "ownerOf", [id])),
-  );
-  return ids.filter((_, at) => owners[at]);
 }

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Address, createWalletClient, http } from "viem";
 import { getBlock } from "viem/actions";
+import { getProjectArt } from "../art/projectArt.ts";
 import { connect } from "../chain/connect.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { applyPlan } from "../deployment/applyPlan.ts";
@@ -17,8 +18,10 @@ import { replaceJson } from "../files/atomic.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
+import { gatewaysOf } from "../site/mediaUrl.ts";
 import { writeSite } from "../site/writeSite.ts";
 import { anvilAccount } from "./accounts.ts";
+import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
 import { requireFreePort } from "./listen.ts";
 import { placeStandIns, prepareWallets } from "./practice.ts";
 import { serveFolders } from "./serveFolders.ts";
@@ -36,6 +39,8 @@ export type DevOptions = {
 
 export type Dev = {
   url: string;
+  /** Only with `token.art`. */
+  contactSheetUrl?: string;
   rpcUrl: string;
   address: Address;
   wallets: DemoWallet[];
@@ -56,6 +61,8 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
   await requireFreePort(options.port, "--port");
   await requireFreePort(options.rpcPort, "--rpc-port");
   const preview = previewOf(project);
+  // The plan warns of what there is to say about it.
+  const art = await getProjectArt(project, { ...reporter, warn() {} });
 
   const servers: { stop(): Promise<void> }[] = [];
   const folders = [mkdtempSync(join(tmpdir(), "coldmint-"))];
@@ -128,19 +135,24 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
 
     // Lists come straight from the store, so that a deploy to this chain shows at once.
     const server = await serveFolders(options.port, {
+      ...(art && (await showArt(workspace, drop, art, folders[0] as string))),
       "/lists/": join(store.folder, "lists"),
       ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
       "/": site,
     });
     servers.push(server);
+    const announce = (fields: Partial<Manifest>): void =>
+      replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, fields));
+    if (art) announce({ ipfsGateway: server.url, ipfsGateways: [server.url, ...gatewaysOf(manifest)] });
     return {
       url: server.url,
+      contactSheetUrl: art && server.url + CONTACT_SHEET_PATH,
       rpcUrl: anvil.url,
       address: drop.address,
       wallets,
       chainExited: anvil.exited,
       scratch: folders[0] as string,
-      announce: (service) => replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, service)),
+      announce,
       stop,
     };
   } catch (error) {

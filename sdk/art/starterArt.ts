@@ -1,0 +1,25 @@
+// A few drawn pictures with their traits, to try the whole path before one's own art is ready.
+import { csvLine } from "../text.ts";
+
+const SKIES = { Dawn: ["#f6d8b8", "#b5543c"], Noon: ["#cfe6f2", "#2f6f5e"], Night: ["#17233b", "#8fa3d1"] };
+const SHAPES = {
+  Peak: "M8 52 32 16l24 36z",
+  Arch: "M12 52V36a20 20 0 0 1 40 0v16H40V36a8 8 0 0 0-16 0v16z",
+  Moon: "M38 12a20 20 0 1 0 14 28 16 16 0 0 1-14-28z",
+  Steps: "M10 52V40h14V28h14V16h16v36z",
+};
+
+/** Files by their paths beside the config. */
+export function starterArt(): { files: Record<string, string>; tokens: number } {
+  const files: Record<string, string> = {};
+  const rows = [["tokenID", "name", "file_name", "Sky", "Shape"]];
+  for (const [sky, [ground, ink]] of Object.entries(SKIES)) {
+    for (const [shape, path] of Object.entries(SHAPES)) {
+      const file = `${rows.length}.svg`;
+      files[`art/${file}`] =
+        `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><path d="M0 0h64v64H0z" fill="${ground}"/><path d="${path}" fill="${ink}"/></svg>\n`;
+      rows.push([String(rows.length), `${shape} at ${sky.toLowerCase()}`, file, sky, shape]);
+    }
+  }
+  return { files: { ...files, "traits.csv": rows.map(csvLine).join("") }, tokens: rows.length - 1 };
+}

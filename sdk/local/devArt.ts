@@ -1,0 +1,33 @@
+// What `dev` does for a config with `token.art`: it plays the IPFS gateway, and shows the art at once.
+import { join, resolve } from "node:path";
+import { contactSheet } from "../art/contactSheet.ts";
+import type { ProjectArt } from "../art/projectArt.ts";
+import { getOwners } from "../deployment/findChanges.ts";
+import { revealChanges } from "../deployment/metadataActions.ts";
+import type { Workspace } from "../deployment/workspace.ts";
+import type { Drop } from "../drop/types.ts";
+import { replaceFile } from "../files/atomic.ts";
+import { silent } from "../reporter.ts";
+import { sendAs } from "./practice.ts";
+import type { Mounts } from "./serveFolders.ts";
+
+export const CONTACT_SHEET_PATH = "/art/";
+
+/** Reveals the drop, and gives what the site's server must add. */
+export async function showArt(
+  workspace: Workspace,
+  drop: Drop,
+  art: ProjectArt,
+  scratch: string,
+): Promise<Mounts> {
+  const [owner] = await getOwners(workspace, drop);
+  for (const { call } of await revealChanges(workspace, drop, { skipMetadataCheck: true }, silent))
+    await sendAs(workspace.client, owner, call);
+
+  const folder = join(scratch, "art");
+  replaceFile(join(folder, "index.html"), contactSheet(drop.token.name, art));
+  const files = art.archives.flatMap(({ cid, files }) =>
+    Object.entries(files).map(([name, path]) => [`/${cid}/${name}`, resolve(art.out, path)] as const),
+  );
+  return { [CONTACT_SHEET_PATH]: folder, "/ipfs/": new Map(files) };
+}
