@@ -1,8 +1,10 @@
 import { type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
-import { getTransactionCount, sendRawTransaction } from "viem/actions";
+import { getBlockNumber, getTransactionCount, sendRawTransaction } from "viem/actions";
 import type { ChainClient } from "../sdk/chain/connect.ts";
+import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
+import { findSpender } from "../sdk/chain/findSpender.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
 import type { Drop } from "../sdk/drop/types.ts";
@@ -128,6 +130,7 @@ export class Sender {
     const { client, drop, account, ledger } = this.relay;
     const fees =
       tip === undefined ? { gasPrice: ceiling } : { maxFeePerGas: ceiling, maxPriorityFeePerGas: tip };
+    const dataFee = await dataFeeOf(client, [{ data: entry.data, gas }]);
     const attempt = await ledger.recordAttempt(entry, account.address, chainNonce, async (nonce) => {
       const raw = await account.signTransaction({
         chainId: client.chain.id,
@@ -137,7 +140,7 @@ export class Sender {
         nonce,
         ...fees,
       });
-      return { raw, hash: keccak256(raw), cost: gas * ceiling };
+      return { raw, hash: keccak256(raw), cost: gas * ceiling + dataFee };
     });
     if (typeof attempt === "object") await this.handOver(attempt.raw);
     return attempt;
@@ -171,6 +174,23 @@ export class Sender {
       });
       return reporter.note(`${error ? "Failed" : "Claimed"} for ${entry.vault}: ${receipt.transactionHash}`);
     }
-    if (entry.age > RECEIPT_LAG_SECONDS) await ledger.requeue(entry);
+    if (entry.age > RECEIPT_LAG_SECONDS && (await this.wasReplaced(entry))) await ledger.requeue(entry);
+  }
+
+  /** Whether a transaction that is not the claim's has used its nonce. A missing receipt does not prove that. */
+  private async wasReplaced({ nonce, attempts }: Entry): Promise<boolean> {
+    const { client, account } = this.relay;
+    const question = {
+      address: account.address,
+      nonce: nonce as number,
+      toBlock: await getBlockNumber(client),
+    };
+    const count = await getTransactionCount(client, {
+      address: account.address,
+      blockNumber: question.toBlock,
+    });
+    if (count <= question.nonce) return false;
+    const spender = await findSpender(client, question);
+    return !attempts.some((raw) => keccak256(raw) === spender?.hash);
   }
 }
