@@ -4,7 +4,8 @@ import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { silent } from "../../sdk/reporter.ts";
-import { type SnapshotOptions, takeSnapshot } from "../../sdk/snapshot/takeSnapshot.ts";
+import { takeSnapshot } from "../../sdk/snapshot/takeSnapshot.ts";
+import type { SnapshotOptions } from "../../sdk/snapshot/types.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { type ChainOptions, clientFor } from "../support/chainAccess.ts";
 import { aligned, printResult, terminal } from "../support/terminal.ts";
@@ -19,7 +20,8 @@ export async function run(
     { ...options, token: parseAddress(token), exclude },
     terminal,
   );
-  const { standard, block, holders, total, decimals, leftOut, checked } = snapshot;
+  const { standard, block, holders, total, decimals, leftOut, checked, matchesSupply } = snapshot;
+  const check = matchesSupply ? ", checked against the chain" : ", not confirmed by the supply";
   if (!checked)
     terminal.warn("The balances come from the logs alone, and were not checked against the chain.");
   printResult(options, { ...snapshot, out: options.out }, [
@@ -29,7 +31,7 @@ export async function run(
         "Holders",
         `${formatCount(holders)}${leftOut ? `, after leaving out ${plural(leftOut, "holder")}` : ""}`,
       ],
-      ["Total", `${formatAmount(total, decimals)}${checked ? ", checked against the chain" : ""}`],
+      ["Total", `${formatAmount(total, decimals)}${checked ? check : ""}`],
     ]),
     `Wrote ${options.out}. Build it with ${decimals ? `--decimals ${decimals} to make the balances quotas` : "the balances as quotas"}, or with --quota-column none for one quota for all.`,
   ]);

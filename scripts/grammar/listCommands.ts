@@ -93,6 +93,12 @@ export function addListCommands(program: Command): void {
     .option("--token-id <id>", "ERC-1155: count only this edition", wholeNumber)
     .option("--min-balance <amount>", "leave out smaller holders", decimal)
     .option("--exclude <address|file>", "leave out these holders; may be repeated", several(String))
+    .option(
+      "--wallets-only",
+      "leave out burn addresses and contracts; keep Safes, ERC-4337 and EIP-7702 accounts",
+    )
+    .option("--ignore-supply", "go on though the balances do not add up to totalSupply")
+    .addOption(new Option("--count <what>", "ERC-404: which side to count").choices(["coins", "nfts"]))
     .addOption(
       new Option("--balances <source>", "logs are checked against the chain; chain takes balanceOf")
         .choices(["logs", "chain", "unchecked"])

@@ -3,6 +3,7 @@ import type { Hex } from "viem";
 import { replaceFile } from "../files/atomic.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { toJson } from "../text.ts";
+import { emptyLedger, type Ledger, TALLIES } from "./ledger.ts";
 
 /** How far a snapshot has come. `subject` names the chain, token, edition and given first block. */
 export type Progress = {
@@ -11,32 +12,40 @@ export type Progress = {
   blockHash: Hex;
   fromBlock: bigint;
   nextBlock: bigint;
-  /** By "holder/tokenId". Anyone who ever held some stays in, so that the check asks about them too. */
-  balances: Map<string, bigint>;
+  ledger: Ledger;
 };
 
 type Stored = Record<"subject" | "block" | "fromBlock" | "nextBlock", string> & {
   blockHash: Hex;
-  balances: [string, string][];
+  ledger?: Record<(typeof TALLIES)[number], [string, string][]> & { named: string[] };
 };
 
 export function progressFileOf(out: string): string {
   return `${out}.progress.json`;
 }
 
+export function missingLogs(out: string): string {
+  return `If logs are missing, check --from-block, or delete ${progressFileOf(out)} and use another RPC.`;
+}
+
 export function readProgress(file: string): Progress | undefined {
   if (!existsSync(file)) return undefined;
   const stored = parseStored<Stored>(readFileSync(file, "utf8"), file, "Delete it to start again.");
+  const ledger = { ...emptyLedger(), named: new Set(stored.ledger?.named) };
+  for (const name of TALLIES)
+    for (const [key, balance] of stored.ledger?.[name] ?? []) ledger[name].set(key, BigInt(balance));
   return {
     subject: stored.subject,
     block: BigInt(stored.block),
     blockHash: stored.blockHash,
     fromBlock: BigInt(stored.fromBlock),
-    nextBlock: BigInt(stored.nextBlock),
-    balances: new Map(stored.balances.map(([key, balance]) => [key, BigInt(balance)])),
+    // A file without a ledger comes from a scan of fewer events. Its block is kept, and its logs are read again.
+    nextBlock: BigInt(stored.ledger ? stored.nextBlock : stored.fromBlock),
+    ledger,
   };
 }
 
 export function writeProgress(file: string, progress: Progress): void {
-  replaceFile(file, toJson({ version: FORMAT_VERSION, ...progress, balances: [...progress.balances] }, 0));
+  const ledger = Object.fromEntries(Object.entries(progress.ledger).map(([name, all]) => [name, [...all]]));
+  replaceFile(file, toJson({ version: FORMAT_VERSION, ...progress, ledger }, 0));
 }

@@ -7,7 +7,8 @@ import { proxyRpc, type Reply, type RpcCall, rpcError } from "../../e2e/support/
 import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { connect } from "../chain/connect.ts";
 import { silent } from "../reporter.ts";
-import { type SnapshotOptions, takeSnapshot } from "./takeSnapshot.ts";
+import { takeSnapshot } from "./takeSnapshot.ts";
+import type { SnapshotOptions } from "./types.ts";
 
 const TOKENS = `
 import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";

@@ -1,0 +1,149 @@
+import { rmSync } from "node:fs";
+import type { Address, Client, Hex } from "viem";
+import { getBlock, getBlockNumber, getCode } from "viem/actions";
+import { isUnreachable } from "../chain/failures.ts";
+import { scanLogs } from "../chain/scanLogs.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Reporter } from "../reporter.ts";
+import { EDITION_TOPICS, emptyLedger, recordEditions, recordLog, TALLIES } from "./ledger.ts";
+import { type Progress, progressFileOf, readProgress, writeProgress } from "./progressFile.ts";
+import type { SnapshotOptions } from "./types.ts";
+
+/** Adds up a token's logs to the snapshot's block. An interrupted run goes on where it stopped. */
+export async function scanToken(
+  client: Client,
+  hasEditions: boolean,
+  options: SnapshotOptions,
+  reporter: Reporter,
+): Promise<Progress> {
+  const file = progressFileOf(options.out);
+  const progress = await resumeOrStart(client, options, file, reporter);
+  await replayTransfers(client, hasEditions, options, progress, file, reporter);
+  if ((await blockHashOf(client, progress.block)) !== progress.blockHash) {
+    rmSync(file);
+    throw new ColdmintError(
+      `Block ${progress.block} was replaced during the snapshot. Run it again, with a --block that is final.`,
+    );
+  }
+  return progress;
+}
+
+/** Whether the token moved before --from-block, as far as the RPC can tell. */
+export async function startsTooLate(client: Client, options: SnapshotOptions): Promise<boolean> {
+  const { token: address, fromBlock, tokenId } = options;
+  if (!fromBlock) return false;
+  const [toBlock, ledger] = [fromBlock - 1n, emptyLedger()];
+  try {
+    if (!(await getCode(client, { address, blockNumber: toBlock }))) return false;
+    const first = await firstBlockOf(client, address, toBlock);
+    for await (const { logs } of scanLogs(client, { address, fromBlock: first, toBlock })) {
+      recordEditions(ledger, logs, tokenId);
+      for (const log of logs) recordLog(ledger, log);
+      if (TALLIES.some((name) => ledger[name].size)) return true;
+    }
+  } catch (error) {
+    if (isUnreachable(error)) throw error;
+  }
+  return false;
+}
+
+async function resumeOrStart(
+  client: Client,
+  options: SnapshotOptions,
+  file: string,
+  reporter: Reporter,
+): Promise<Progress> {
+  const subject = [
+    client.chain?.id,
+    options.token,
+    options.tokenId ?? "all",
+    options.fromBlock ?? "first",
+  ].join("/");
+  const latest = await getBlockNumber(client, { cacheTime: 0 });
+  const saved = readProgress(file);
+  const isSame = saved?.subject === subject && (options.block ?? saved.block) === saved.block;
+  if (
+    saved &&
+    isSame &&
+    saved.block <= latest &&
+    (await blockHashOf(client, saved.block)) === saved.blockHash
+  ) {
+    reporter.note(`Resuming the snapshot of block ${saved.block} from block ${saved.nextBlock}.`);
+    return saved;
+  }
+
+  const block = options.block ?? latest;
+  if (block > latest)
+    throw new ColdmintError(`Block ${block} has not been mined: the latest is ${latest}. Check --block.`);
+  const fromBlock = options.fromBlock ?? (await firstBlockOf(client, options.token, latest));
+  if (fromBlock > block)
+    throw new ColdmintError(
+      `The token's logs start at block ${fromBlock}, after block ${block}. Check --block.`,
+    );
+  return {
+    subject,
+    block,
+    blockHash: await blockHashOf(client, block),
+    fromBlock,
+    nextBlock: fromBlock,
+    ledger: emptyLedger(),
+  };
+}
+
+async function replayTransfers(
+  client: Client,
+  hasEditions: boolean,
+  options: SnapshotOptions,
+  progress: Progress,
+  file: string,
+  reporter: Reporter,
+): Promise<void> {
+  const { ledger, block, fromBlock } = progress;
+  let saveAt = 0;
+  try {
+    for await (const page of scanLogs(client, {
+      address: options.token,
+      topics: hasEditions ? [EDITION_TOPICS] : undefined,
+      fromBlock: progress.nextBlock,
+      toBlock: block,
+      ifPruned:
+        "Pass --from-block with the block in which the token was created, which an explorer shows. If the RPC lacks that too, use one that keeps all history.",
+    })) {
+      if (hasEditions) recordEditions(ledger, page.logs, options.tokenId);
+      else for (const log of page.logs) recordLog(ledger, log);
+      progress.nextBlock = page.toBlock + 1n;
+      reporter.progress(
+        "Reading transfers",
+        Number(progress.nextBlock - fromBlock),
+        Number(block - fromBlock) + 1,
+      );
+      if (Date.now() < saveAt) continue;
+      const started = Date.now();
+      writeProgress(file, progress);
+      // Saving takes at most a twentieth of the time, however many holders there are.
+      saveAt = Date.now() + 20 * (Date.now() - started);
+    }
+  } finally {
+    writeProgress(file, progress);
+  }
+}
+
+/** The block in which the contract was made, by bisection. An RPC without old state starts from 0. */
+async function firstBlockOf(client: Client, address: Address, latest: bigint): Promise<bigint> {
+  let [low, high] = [0n, latest];
+  try {
+    while (low < high) {
+      const middle = (low + high) / 2n;
+      if (await getCode(client, { address, blockNumber: middle })) high = middle;
+      else low = middle + 1n;
+    }
+    return low;
+  } catch (error) {
+    if (isUnreachable(error)) throw error;
+    return 0n;
+  }
+}
+
+async function blockHashOf(client: Client, blockNumber: bigint): Promise<Hex> {
+  return (await getBlock(client, { blockNumber })).hash;
+}
