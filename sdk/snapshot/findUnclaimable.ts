@@ -1,4 +1,5 @@
 import { type Address, type Client, parseAbi, zeroAddress } from "viem";
+import { getCode } from "viem/actions";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { Reporter } from "../reporter.ts";
@@ -56,7 +57,10 @@ export async function findUnclaimable(
 /** A contract that runs out of gas fails the whole read, so it is sought by halving. */
 async function askStrangers(client: Client, calls: ContractCall[], block?: bigint): Promise<unknown[]> {
   const answers = await ifServed(tryReadAll(client, calls, block));
-  if (answers || calls.length === 1) return answers ?? [undefined];
+  if (answers) return answers;
+  // If it is the RPC that has dropped the block by now, this throws, and no Safe passes for a pool.
+  await getCode(client, { address: zeroAddress, blockNumber: block });
+  if (calls.length === 1) return [undefined];
   const half = calls.length >> 1;
   return [
     ...(await askStrangers(client, calls.slice(0, half), block)),

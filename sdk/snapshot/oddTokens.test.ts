@@ -92,6 +92,13 @@ test("an ERC-404 gives coins or NFTs, and never a mixture", async () => {
   expect(await rowsOf(proud, { count: "nfts" })).toBe("a1,2");
 });
 
+test("coins without decimals() do not pass for NFTs", async () => {
+  const token = await deploy("Bare404");
+  await expect(rowsOf(token, { balances: "chain" })).rejects.toThrow(/--count coins --balances chain/);
+  expect(await rowsOf(token, { balances: "chain", count: "coins" })).toBe("a1,2500000000000000000");
+  expect(warnings.join()).toMatch(/smallest unit/);
+});
+
 test("a late --from-block is noticed without a supply", async () => {
   const token = await deploy("Denier");
   await token.write(OWNER.address, "mint", [HOT.address, 4n]);

@@ -45,7 +45,7 @@ export async function tokenKindOf(
   if (showsNfts || !decimals) {
     const lead =
       (await agreement(client, token, nfts, block)) - (await agreement(client, token, coins, block));
-    const looksLikeNfts = !decimals && (showsNfts || probe.decimals === undefined);
+    const looksLikeNfts = count !== "coins" && !decimals && (showsNfts || probe.decimals === undefined);
     if (lead > 0 || (lead === 0 && looksLikeNfts)) {
       if (count === "coins") throw new ColdmintError("This token has only NFTs. Leave out --count.");
       return { standard: "erc721", decimals: 0, fromLogs: nfts, named: ledger.named, ...getters };
