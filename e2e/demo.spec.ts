@@ -25,6 +25,8 @@ test("in the demo, the hot wallet mints for vaults at wallet, contract and token
     );
     expect(await Promise.all(balances)).toEqual([2n, 6n, 4n, 1n]);
   } finally {
+    // An open page would go on polling the stopped chain.
+    await page.close();
     await dev.stop();
   }
 });

@@ -89,6 +89,7 @@ test("the packed package, installed in an empty folder, mints and serves as a ty
     );
     expect(contracts["Mine.sol"].Mine.abi.map(({ name }) => name)).toContain("claimAllowlist");
   } finally {
+    await page.close();
     await dev?.stop();
     folder.remove();
   }

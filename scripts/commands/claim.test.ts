@@ -56,7 +56,7 @@ test("each refusal says why, and sends nothing", async () => {
     ["Later", HOT, /This stage opens on/],
     [`Public ${FOR_VAULT}`, HOT, /public stage has no vaults.*--to/],
     ["Presale", HOT, /no stage "Presale". Its stages are "Allowlist", "Public", "Later"/],
-    ["Public", null, /Set PRIVATE_KEY, or pass --keystore/],
+    ["Public", null, /Pass --browser or --keystore, or set PRIVATE_KEY/],
   ]) {
     expect(await project.run(`claim --yes --stage ${args}`, wallet)).toMatchObject({
       code: 1,
@@ -167,8 +167,9 @@ test("a v1 delegation counts only where the config says so", async () => {
   expect((await withV1.json(`claim --stage Allowlist ${FOR_VAULT}`, HOT)).claims[0].recipient).toBe(
     VAULT.address,
   );
-  expect((await without.run(`claim --yes --stage Allowlist ${FOR_VAULT}`, HOT)).stderr).toContain(
-    "has not delegated",
+  expect((await without.run(`claim --yes --stage Allowlist ${FOR_VAULT}`, HOT)).stderr).toMatch(
+    // Which of the two depends on whether another test has delegated its drop.
+    /has not delegated|needs a delegation for this drop/,
   );
 });
 

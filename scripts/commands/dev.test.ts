@@ -15,14 +15,10 @@ async function starter() {
 test("init's files deploy as they are, and are never overwritten", async () => {
   const cwd = await starter();
   const chain = forTest(await startChain());
-  expect(
-    (
-      await coldmintJson(["deploy", "--yes", "--rpc-url", chain.url], {
-        cwd,
-        env: { PRIVATE_KEY: OWNER.key },
-      })
-    ).transactions,
-  ).toHaveLength(1);
+  const deploy = () =>
+    coldmintJson(["deploy", "--yes", "--rpc-url", chain.url], { cwd, env: { PRIVATE_KEY: OWNER.key } });
+  expect((await deploy()).transactions).not.toEqual([]);
+  expect((await deploy()).transactions).toEqual([]);
   expect(await coldmint(["init"], { cwd })).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("already exists"),
@@ -60,7 +56,7 @@ test("dev serves the site, other commands find its drop, and Ctrl-C leaves nothi
         ),
       `${stopped} to stop`,
     );
-  expect(readdirSync(cwd).sort()).toEqual(["allowlist.csv", "coldmint.config.ts"]);
+  expect(readdirSync(cwd).sort()).toEqual([".gitignore", "allowlist.csv", "coldmint.config.ts"]);
 });
 
 test("Ctrl-C while the indexer is starting ends it too, and cleanly", async () => {
