@@ -77,7 +77,15 @@ function followReceipts(send: Send, patienceMs: number): Send {
   }
 
   async function head(): Promise<bigint> {
-    return max(floor, BigInt((await send({ method: "eth_blockNumber" }, { dedupe: true })) as Hex));
+    const shown = BigInt((await send({ method: "eth_blockNumber" }, { dedupe: true })) as Hex);
+    if (shown < floor && (await wasWoundBack())) [floor, mined] = [shown, new Set()];
+    return max(floor, shown);
+  }
+
+  /** A real chain always grows past a reorg. Anvil and Hardhat do not after `evm_revert`, and both answer this method. */
+  async function wasWoundBack(): Promise<boolean> {
+    const node = await send({ method: "hardhat_metadata" }, { retryCount: 0 }).catch(() => undefined);
+    return BigInt(Object(node).latestBlockNumber ?? floor) < floor;
   }
 
   async function sendWatchfully(request: Request, options?: object): Promise<unknown> {
