@@ -1,6 +1,12 @@
 import type { Address } from "viem";
 import { max, min } from "../amounts.ts";
+import { compareRecords, sortRecords } from "./sortRecords.ts";
 import { ADDRESS_SIZE } from "./tree.ts";
+
+const ADDRESS_WORDS = ADDRESS_SIZE / 4;
+
+/** Some rows of a table, with their addresses' bytes end to end. */
+export type Columns = { addresses: Buffer; quotas: bigint[]; prices: bigint[] };
 
 /** Rows of address, quota and price in columns, since ten million objects would not fit in memory. */
 export class EntryTable {
@@ -21,12 +27,19 @@ export class EntryTable {
     this.prices.push(price);
   }
 
-  addressBytes(row: number): Uint8Array {
-    return new Uint8Array(
-      this.addresses.buffer,
-      this.addresses.byteOffset + row * ADDRESS_SIZE,
-      ADDRESS_SIZE,
-    );
+  /** A copy of these rows, side by side, so that they can be hashed and printed together. */
+  gather(rows: Uint32Array): Columns {
+    const words = new Int32Array(this.addresses.buffer, this.addresses.byteOffset);
+    const addresses = new Int32Array(rows.length * ADDRESS_WORDS);
+    for (let at = 0, to = 0; at < rows.length; at++) {
+      const from = (rows[at] as number) * ADDRESS_WORDS;
+      for (let word = 0; word < ADDRESS_WORDS; word++) addresses[to++] = words[from + word] as number;
+    }
+    return {
+      addresses: Buffer.from(addresses.buffer),
+      quotas: pick(this.quotas, rows),
+      prices: pick(this.prices, rows),
+    };
   }
 
   /** In lower case. */
@@ -52,6 +65,12 @@ export class EntryTable {
   }
 }
 
+function pick(amounts: bigint[], rows: Uint32Array): bigint[] {
+  const picked = new Array<bigint>(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = amounts[rows[at] as number] as bigint;
+  return picked;
+}
+
 /** A finished list: the rows of `table` that count, one per address, sorted by address. */
 export type Entries = { table: EntryTable; rows: Uint32Array };
 
@@ -61,32 +80,4 @@ export function priceRange({ table, rows }: Entries): [bigint, bigint] {
   let highest = lowest;
   for (const row of rows) [lowest, highest] = [min(lowest, table.price(row)), max(highest, table.price(row))];
   return [lowest, highest];
-}
-
-const POSITION_RANGE = 2 ** 24;
-
-/** The positions of fewer than 2^24 fixed-size records, in the stable order of their bytes. */
-export function sortRecords(bytes: Buffer, size: number, count: number): Uint32Array {
-  // A record's first 28 bits and its position fit in one float, which the engine sorts natively.
-  const keys = new Float64Array(count);
-  for (let at = 0; at < count; at++) keys[at] = (bytes.readUInt32BE(at * size) >>> 4) * POSITION_RANGE + at;
-  keys.sort();
-
-  const order = new Uint32Array(count);
-  for (let at = 0; at < count; at++) order[at] = (keys[at] as number) % POSITION_RANGE;
-  const prefixAt = (at: number): number => Math.floor((keys[at] as number) / POSITION_RANGE);
-  for (let first = 0, end = 1; first < count; first = end++) {
-    while (end < count && prefixAt(end) === prefixAt(first)) end++;
-    if (end - first > 1)
-      order.subarray(first, end).sort((a, b) => compareRecords(bytes, size, a, b) || a - b);
-  }
-  return order;
-}
-
-function compareRecords(bytes: Uint8Array, size: number, a: number, b: number): number {
-  for (let at = 0; at < size; at++) {
-    const difference = (bytes[a * size + at] as number) - (bytes[b * size + at] as number);
-    if (difference) return difference;
-  }
-  return 0;
 }

@@ -2,28 +2,55 @@ import type { Address } from "viem";
 import type { Keccak } from "./tree.ts";
 
 const DIGITS = 40;
-const LOWER_CASE_BIT = 0x20;
-const characters = new Uint8Array(DIGITS);
+const LOWER_CASE_BITS = 0x20202020;
+const [DIGIT, LOWER_CASE, UPPER_CASE, NOT_HEX] = [0, 1, 2, 4];
+const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/\d/.test(character)) return DIGIT;
+  return /[a-f]/.test(character) ? LOWER_CASE : /[A-F]/.test(character) ? UPPER_CASE : NOT_HEX;
+});
 
-/** An address's 40 hex digits in the letter case that EIP-55 gives them, as character codes. */
-function checksummed(keccak: Keccak, digits: string): Uint8Array {
-  for (let at = 0; at < DIGITS; at++) characters[at] = digits.charCodeAt(at) | LOWER_CASE_BIT;
-  const hash = keccak(characters);
+// The character codes of the digits that were last taken, and views for working on four at a time.
+const given = new Uint8Array(DIGITS);
+const lowered = new Uint8Array(DIGITS);
+const [givenWords, loweredWords] = [new DataView(given.buffer), new DataView(lowered.buffer)];
+
+/** Returns the kinds of character among the digits. A table is several times as quick as a pattern. */
+function take(digits: string): number {
+  let kinds = 0;
   for (let at = 0; at < DIGITS; at++) {
-    const code = characters[at] as number;
-    // Without a branch, which the processor would guess wrong half the time. Only letters have bit 6.
-    const isUpper = (code >> 6) & ((hash[at >> 1] as number) >> (at & 1 ? 3 : 7)) & 1;
-    characters[at] = code - isUpper * LOWER_CASE_BIT;
+    const code = digits.charCodeAt(at);
+    kinds |= KINDS[code] ?? NOT_HEX;
+    given[at] = code;
   }
-  return characters;
+  for (let at = 0; at < DIGITS; at += 4) loweredWords.setInt32(at, givenWords.getInt32(at) | LOWER_CASE_BITS);
+  return kinds;
 }
 
-export function hasValidChecksum(keccak: Keccak, digits: string): boolean {
-  const expected = checksummed(keccak, digits);
-  for (let at = 0; at < DIGITS; at++) if (expected[at] !== digits.charCodeAt(at)) return false;
-  return true;
+/** Four digits from `at` on, in EIP-55's case: a letter is a capital where the hash's own digit is 8 or more. */
+function casedWord(hash: Uint8Array, at: number): number {
+  const first = hash[at >> 1] as number;
+  const second = hash[(at >> 1) + 1] as number;
+  const topBits = ((first & 0x80) << 22) | ((first & 8) << 18) | ((second & 0x80) << 6) | ((second & 8) << 2);
+  const word = loweredWords.getInt32(at);
+  // Each top bit now lies on its digit's lower-case bit. Only letters have the bit above that.
+  return word ^ (topBits & (word >> 1));
+}
+
+/** Judges 40 characters as an address's digits. Those in one letter case carry no checksum, and are sound. */
+export function judgeDigits(keccak: Keccak, digits: string): "sound" | "notHex" | "badChecksum" {
+  const kinds = take(digits);
+  if (kinds & NOT_HEX) return "notHex";
+  if (kinds !== (LOWER_CASE | UPPER_CASE)) return "sound";
+  const hash = keccak(lowered);
+  for (let at = 0; at < DIGITS; at += 4)
+    if (givenWords.getInt32(at) !== casedWord(hash, at)) return "badChecksum";
+  return "sound";
 }
 
 export function withChecksum(keccak: Keccak, address: string): Address {
-  return `0x${String.fromCharCode(...checksummed(keccak, address.slice(2)))}`;
+  take(address.slice(2));
+  const hash = keccak(lowered);
+  for (let at = 0; at < DIGITS; at += 4) givenWords.setInt32(at, casedWord(hash, at));
+  return `0x${String.fromCharCode(...given)}`;
 }

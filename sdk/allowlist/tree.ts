@@ -14,20 +14,19 @@ export function createLeafHasher(
 ): (address: Uint8Array, quota?: bigint, price?: bigint) => Uint8Array {
   const encoded = new Uint8Array(HASH_SIZE * (1 + amountCount));
   const view = new DataView(encoded.buffer);
-  const current: bigint[] = [];
   return (address, quota = 0n, price = 0n) => {
-    encoded.set(address, HASH_SIZE - ADDRESS_SIZE);
-    for (let word = 0; word < amountCount; word++) {
-      let amount = word ? price : quota;
-      if (amount === current[word]) continue;
-      current[word] = amount;
-      encoded.fill(0, HASH_SIZE * (word + 1), HASH_SIZE * (word + 2));
-      for (let offset = 24; offset >= 0 && amount; offset -= 8, amount >>= 64n) {
-        view.setBigUint64(HASH_SIZE * (word + 1) + offset, amount);
-      }
-    }
+    encoded.fill(0).set(address, HASH_SIZE - ADDRESS_SIZE);
+    for (let word = 1; word <= amountCount; word++)
+      writeAmount(view, word * HASH_SIZE, word > 1 ? price : quota);
     return keccak(keccak(encoded));
   };
+}
+
+/** Writes a uint256 over 32 zero bytes. */
+export function writeAmount(view: DataView, start: number, amount: bigint): void {
+  // Most amounts are small, and plain numbers are far quicker.
+  if (amount <= 0xffff_ffffn) view.setUint32(start + 28, Number(amount));
+  else for (let at = 24; at >= 0 && amount; at -= 8, amount >>= 64n) view.setBigUint64(start + at, amount);
 }
 
 /** All nodes of a tree, root first. Node `i` has the children `2i + 1` and `2i + 2`. */

@@ -40,7 +40,8 @@ export function* decodeChunks(bytes: Buffer): Generator<{ text: string; bytesRea
         : decoder.decode(bytes.subarray(start, end), { stream: !isLast }));
     // A "\r" at the cut may be the start of a longer line ending.
     held = isLast ? "" : (/\r{1,2}$/.exec(text.slice(-2))?.[0] ?? "");
-    yield { text: text.slice(0, text.length - held.length).replace(/\r\r\n|\r\n?/g, "\n"), bytesRead: end };
+    const whole = text.slice(0, text.length - held.length);
+    yield { text: whole.includes("\r") ? whole.replace(/\r\r\n|\r\n?/g, "\n") : whole, bytesRead: end };
   }
 }
 

@@ -1,4 +1,4 @@
-import { sortRecords } from "../EntryTable.ts";
+import { sortRecords } from "../sortRecords.ts";
 import {
   buildTree,
   createLeafHasher,

@@ -3,18 +3,11 @@ import { join } from "node:path";
 import type { Hex } from "viem";
 import type { Reporter } from "../../reporter.ts";
 import { FORMAT_VERSION } from "../../stored.ts";
-import type { Entries } from "../EntryTable.ts";
-import { layOutShards, type Shard, type ShardLayout, shardFile, startOf } from "../shards.ts";
-import {
-  buildTree,
-  createLeafHasher,
-  loadKeccak,
-  nodeAt,
-  nodeOfLeaf,
-  proofOf,
-  type Tree,
-  toHex,
-} from "../tree.ts";
+import type { Columns, Entries } from "../EntryTable.ts";
+import { createRowHasher } from "../hashRows.ts";
+import { loadKeccakEach } from "../keccakEach.ts";
+import { layOutShards, SHARD_ROWS, type Shard, type ShardLayout, shardFile, startOf } from "../shards.ts";
+import { buildTree, loadKeccak, nodeAt, nodeOfLeaf, proofOf, type Tree, toHex } from "../tree.ts";
 
 /** A list in the default format, hashed but not yet written. Only the tree above the shards is kept. */
 export type ShardedList = Entries & { root: Hex; starts: string[]; layouts: ShardLayout[]; top: Tree };
@@ -22,21 +15,16 @@ export type ShardedList = Entries & { root: Hex; starts: string[]; layouts: Shar
 export async function hashSharded(
   entries: Entries,
   reporter: Reporter,
-  shardRows?: number,
+  shardRows = SHARD_ROWS,
 ): Promise<ShardedList> {
   const { table, rows } = entries;
   const keccak = await loadKeccak();
-  const hashLeaf = createLeafHasher(keccak, 2);
+  const hashRows = createRowHasher(await loadKeccakEach(), shardRows);
   const layouts = layOutShards(rows.length, shardRows);
 
   const shardRoots: Uint8Array[] = [];
   for (const [at, layout] of layouts.entries()) {
-    const held = rowsOf(entries, layout);
-    const tree = buildTree(keccak, held.length, (leaf) => {
-      const row = held[leaf] as number;
-      return hashLeaf(table.addressBytes(row), table.quota(row), table.price(row));
-    });
-    shardRoots[layout.subtree] = nodeAt(tree, 0).slice();
+    shardRoots[layout.subtree] = hashRows(rowsOf(entries, layout));
     reporter.progress("Hashing", at + 1, layouts.length);
   }
   const top = buildTree(keccak, layouts.length, (subtree) => shardRoots[subtree] as Uint8Array);
@@ -45,25 +33,32 @@ export async function hashSharded(
 }
 
 export function writeShards(list: ShardedList, folder: string, reporter: Reporter): void {
-  const { table, layouts, top } = list;
+  const { layouts, top } = list;
   mkdirSync(join(folder, "shards"));
   for (const [at, layout] of layouts.entries()) {
     const shard: Shard = {
       version: FORMAT_VERSION,
       path: proofOf(top, nodeOfLeaf(layout.subtree, layouts.length)),
-      rows: rowsOf(list, layout).map(
-        (row) => `${table.address(row)},${table.quota(row)},${table.price(row)}`,
-      ),
+      rows: linesOf(rowsOf(list, layout)),
     };
     writeFileSync(join(folder, shardFile(at)), JSON.stringify(shard));
     reporter.progress("Writing", at + 1, layouts.length);
   }
 }
 
-function rowsOf({ rows }: Entries, { ranges }: ShardLayout): number[] {
-  const held: number[] = [];
-  for (const { first, end } of ranges) for (let at = first; at < end; at++) held.push(rows[at] as number);
-  return held;
+function rowsOf({ table, rows }: Entries, { ranges }: ShardLayout): Columns {
+  const held = new Uint32Array(ranges.reduce((count, { first, end }) => count + end - first, 0));
+  let filled = 0;
+  for (const { first, end } of ranges) {
+    held.set(rows.subarray(first, end), filled);
+    filled += end - first;
+  }
+  return table.gather(held);
+}
+
+function linesOf({ addresses, quotas, prices }: Columns): string[] {
+  const digits = addresses.toString("hex");
+  return quotas.map((quota, row) => `0x${digits.slice(40 * row, 40 * (row + 1))},${quota},${prices[row]}`);
 }
 
 /** The shortest prefix of an address that sorts after the address before it. */

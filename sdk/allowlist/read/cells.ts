@@ -1,5 +1,5 @@
 import { plural, quote } from "../../text.ts";
-import { hasValidChecksum } from "../checksum.ts";
+import { judgeDigits } from "../checksum.ts";
 import type { Keccak } from "../tree.ts";
 import { LONGEST_MEANINGFUL } from "./limits.ts";
 import { otherChainOf } from "./otherChains.ts";
@@ -65,12 +65,13 @@ export function isAddressOrName(cell: string): boolean {
 type AddressCell = { digits: string } | { ensName: string } | { fault: string };
 
 export function readAddress(cell: string, keccak: Keccak): AddressCell {
-  const digits = ADDRESS.exec(cell)?.[1];
-  if (!digits)
+  // Nearly every cell has the usual form, which is told without the slower pattern.
+  const digits = cell.length === 42 && cell.startsWith("0x") ? cell.slice(2) : ADDRESS.exec(cell)?.[1];
+  const verdict = digits && judgeDigits(keccak, digits);
+  if (!digits || verdict === "notHex")
     return /^[^\s@/:,;]{1,255}\.\p{L}{2,63}$/u.test(cell) ? { ensName: cell } : { fault: diagnose(cell) };
 
-  const isMixedCase = digits !== digits.toLowerCase() && digits !== digits.toUpperCase();
-  if (!isMixedCase || hasValidChecksum(keccak, digits)) return { digits };
+  if (verdict === "sound") return { digits };
   return {
     fault: `${quote(cell)} fails its checksum, so a character is probably wrong. Copy it again from the wallet.`,
   };

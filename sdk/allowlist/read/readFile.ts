@@ -46,13 +46,20 @@ export async function readFile(
     if (!row.fault && row.cells.some((cell) => cell.length > MAX_CELL_LENGTH))
       throw cellTooLong(`${source.name}:${row.line}`);
     if (row.rereading) intake.rereadings.add(row.rereading);
-    row.cells = row.cells.map(cleanCell);
+    row.cells = cleanCells(row.cells);
     if (!row.cells.some(Boolean)) return;
     if (reader) reader.read(row);
     else if (sample.push(row) === SAMPLE_ROWS) reader = start();
   });
   if (sample.length) (reader ?? start()).finish();
   else reporter.warn(`${source.name} is empty.`);
+}
+
+/** `map` makes another kind of array once it is optimised, and the row's readers would all be compiled again. */
+function cleanCells(cells: string[]): string[] {
+  const cleaned = cells.slice();
+  for (let at = 0; at < cells.length; at++) cleaned[at] = cleanCell(cells[at] as string);
+  return cleaned;
 }
 
 function describe(file: string, columns: Columns, sample: Row[], reporter: Reporter): void {
