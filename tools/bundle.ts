@@ -2,7 +2,13 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** These are thousands of small files, and loading them one by one would add a second to every command. */
-const BUNDLED = ["viem", "ox", "zod"];
+const LARGE = ["viem", "ox", "zod"];
+/** Node scans a CommonJS package for its exports before it runs it, which a quick command would feel. */
+const COMMON_JS = ["commander", "papaparse"];
+const BUNDLED = [...LARGE, ...COMMON_JS];
+/** They ask for Node's own modules by `require`, which an ES module lacks. */
+const REQUIRE =
+  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
 
 export async function bundleCommand(): Promise<void> {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,6 +18,7 @@ export async function bundleCommand(): Promise<void> {
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
     splitting: true,
+    banner: { js: REQUIRE },
     format: "esm",
     platform: "node",
     target: "node20",
