@@ -36,12 +36,8 @@ export function writeShards(list: ShardedList, folder: string, reporter: Reporte
   const { layouts, top } = list;
   mkdirSync(join(folder, "shards"));
   for (const [at, layout] of layouts.entries()) {
-    const shard: Shard = {
-      version: FORMAT_VERSION,
-      path: proofOf(top, nodeOfLeaf(layout.subtree, layouts.length)),
-      rows: linesOf(rowsOf(list, layout)),
-    };
-    writeFileSync(join(folder, shardFile(at)), JSON.stringify(shard));
+    const path = proofOf(top, nodeOfLeaf(layout.subtree, layouts.length));
+    writeFileSync(join(folder, shardFile(at)), shardJson(path, rowsOf(list, layout)));
     reporter.progress("Writing", at + 1, layouts.length);
   }
 }
@@ -56,9 +52,13 @@ function rowsOf({ table, rows }: Entries, { ranges }: ShardLayout): Columns {
   return table.gather(held);
 }
 
-function linesOf({ addresses, quotas, prices }: Columns): string[] {
+/** A `Shard` as JSON. Its rows need no escaping, and `JSON.stringify` would spend a third of the time looking. */
+function shardJson(path: Shard["path"], { addresses, quotas, prices }: Columns): string {
   const digits = addresses.toString("hex");
-  return quotas.map((quota, row) => `0x${digits.slice(40 * row, 40 * (row + 1))},${quota},${prices[row]}`);
+  let rows = "";
+  for (let row = 0; row < quotas.length; row++)
+    rows += `${row ? ',"0x' : '"0x'}${digits.slice(40 * row, 40 * (row + 1))},${quotas[row]},${prices[row]}"`;
+  return `{"version":${FORMAT_VERSION},"path":${JSON.stringify(path)},"rows":[${rows}]}`;
 }
 
 /** The shortest prefix of an address that sorts after the address before it. */
