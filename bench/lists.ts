@@ -4,51 +4,60 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { withChecksum } from "../sdk/allowlist/checksum.ts";
+import { MAX_ROWS } from "../sdk/allowlist/read/types.ts";
 import { type Keccak, loadKeccak } from "../sdk/allowlist/tree.ts";
 import { writePieces } from "../sdk/files/atomic.ts";
+import { formatCount } from "../sdk/text.ts";
 
 type Usage = { seconds: number; cpuSeconds: number; megabytes: number };
 
-const [SMALL, LARGE] = [100_000, 1_000_000];
-const ROUNDS = 3;
+const [SMALL, MILLION] = [100_000, 1_000_000];
+const ROUNDS = 5;
 const COMMAND = "../dist/scripts/coldmint.js";
+const PEERS = {
+  same: {
+    name: "`merkletreejs` and `keccak256`, on the same leaves",
+    script: "peers/merkletreejsSameLeaves.mjs",
+  },
+  packed: { name: "The same, on packed leaves that are hashed once", script: "peers/merkletreejs.mjs" },
+  openzeppelin: { name: "`@openzeppelin/merkle-tree`", script: "peers/openzeppelin.mjs" },
+};
 
-/** Times `allowlist build` beside the usual libraries, and holds it to its targets. Needs the built command. */
+/** Times `allowlist build` beside the usual libraries, and prints the tables of docs/benchmarks.md. Needs the built command. */
 export async function benchLists(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "coldmint-bench-"));
+  const csv = join(folder, "list.csv");
+  const keccak = await loadKeccak();
+  const outOf = (rows: number): string => join(folder, String(rows));
+  const build = (rows: number): Usage => run(COMMAND, ["allowlist", "build", csv, "--out", outOf(rows)]);
+  const peer = (name: keyof typeof PEERS): Usage => run(PEERS[name].script, [csv]);
   try {
-    const [small, large, out] = [join(folder, "small.csv"), join(folder, "large.csv"), join(folder, "out")];
-    const keccak = await loadKeccak();
-    writePieces(small, csvOf(SMALL, keccak));
-    writePieces(large, csvOf(LARGE, keccak));
+    printHeader("Rows", "Built by", "Time", "CPU time", "Peak memory", "Coldmint is faster by");
 
-    const ours = medianRun(ROUNDS, COMMAND, "allowlist", "build", small, "--out", out);
-    const merkletreejs = medianRun(ROUNDS, "peers/merkletreejs.mjs", small);
-    const sameLeaves = medianRun(ROUNDS, "peers/merkletreejsSameLeaves.mjs", small);
-    const openzeppelin = medianRun(1, "peers/openzeppelin.mjs", small);
-    const million = medianRun(ROUNDS, COMMAND, "allowlist", "build", large, "--out", out);
-    printUsage({
-      "coldmint, 100,000 rows to disk": ours,
-      "merkletreejs, root of packed leaves": merkletreejs,
-      "merkletreejs, root of our leaves": sameLeaves,
-      "@openzeppelin/merkle-tree, their root": openzeppelin,
-      "coldmint, 1,000,000 rows to disk": million,
-    });
+    writePieces(csv, csvOf(SMALL, keccak));
+    // In turns, so that a busy moment on the machine falls on all alike.
+    const rounds = Array.from({ length: ROUNDS }, () => ({
+      ours: build(SMALL),
+      same: peer("same"),
+      packed: peer("packed"),
+    }));
+    const small = median(rounds.map(({ ours }) => ours));
+    printUsage(SMALL, "Coldmint", small);
+    for (const name of ["same", "packed"] as const)
+      printUsage(SMALL, PEERS[name].name, median(rounds.map((round) => round[name])), small);
+    printUsage(SMALL, PEERS.openzeppelin.name, peer("openzeppelin"), small);
 
-    const index = statSync(join(out, "index.json")).size;
-    const shards = readdirSync(join(out, "shards")).map((name) => statSync(join(out, "shards", name)).size);
-    printTarget("times as fast as OpenZeppelin", openzeppelin.seconds / ours.seconds, "at least", 10);
-    printTarget("times as fast as merkletreejs", merkletreejs.seconds / ours.seconds, "at least", 4);
-    printTarget("times as fast as it, on our leaves", sameLeaves.seconds / ours.seconds, "at least", 4);
-    printTarget("times the time for ten times the rows", million.seconds / ours.seconds, "at most", 12);
-    printTarget("MB of memory for a million rows", million.megabytes, "at most", 600);
-    printTarget("bytes of output a row", shards.reduce((a, b) => a + b, index) / LARGE, "at most", 100);
-    printTarget(
-      "KB in the largest look-up's two files",
-      (index + Math.max(...shards)) / 1000,
-      "at most",
-      150,
-    );
+    writePieces(csv, csvOf(MILLION, keccak));
+    const million = build(MILLION);
+    printUsage(MILLION, "Coldmint", million);
+    for (const name of ["same", "packed"] as const)
+      printUsage(MILLION, PEERS[name].name, peer(name), million);
+
+    writePieces(csv, csvOf(MAX_ROWS, keccak));
+    printUsage(MAX_ROWS, "Coldmint", build(MAX_ROWS));
+
+    printHeader("Rows", "Files", "Bytes a row on disk", "Largest look-up, in two files");
+    for (const rows of [SMALL, MILLION, MAX_ROWS]) printSizes(rows, outOf(rows));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -63,9 +72,8 @@ function* csvOf(rows: number, keccak: Keccak): Generator<string> {
   }
 }
 
-function medianRun(rounds: number, script: string, ...args: string[]): Usage {
-  const runs = Array.from({ length: rounds }, () => run(script, args));
-  return runs.sort((a, b) => a.seconds - b.seconds)[rounds >> 1] as Usage;
+function median(runs: Usage[]): Usage {
+  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1] as Usage;
 }
 
 function run(script: string, args: string[]): Usage {
@@ -82,18 +90,31 @@ function run(script: string, args: string[]): Usage {
   return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (maxRSS * 1024) / 1e6 };
 }
 
-function printUsage(runs: Record<string, Usage>): void {
-  const line = (name: string, ...cells: string[]): void =>
-    console.log(name.padEnd(40) + cells.map((cell) => cell.padStart(9)).join(""));
-  line("Lists, whole process", "wall s", "CPU s", "peak MB");
-  for (const [name, { seconds, cpuSeconds, megabytes }] of Object.entries(runs))
-    line(name, seconds.toFixed(2), cpuSeconds.toFixed(2), megabytes.toFixed(0));
-  console.log();
+function printRow(...cells: string[]): void {
+  console.log(`| ${cells.join(" | ")} |`.replace("|  |", "| |"));
 }
 
-function printTarget(what: string, value: number, bound: "at least" | "at most", target: number): void {
-  const isMet = bound === "at least" ? value >= target : value <= target;
-  console.log(
-    `${value.toFixed(1).padStart(7)} ${what.padEnd(40)}${bound} ${target}: ${isMet ? "met" : "MISSED"}`,
-  );
+function printHeader(...names: string[]): void {
+  console.log();
+  printRow(...names);
+  printRow(...names.map((name) => (name === "Built by" ? "---" : "---:")));
+}
+
+function printUsage(
+  rows: number,
+  name: string,
+  { seconds, cpuSeconds, megabytes }: Usage,
+  ours?: Usage,
+): void {
+  const ratio = ours ? `${(seconds / ours.seconds).toFixed(1)} times` : "";
+  const times = [seconds, cpuSeconds].map((time) => `${time.toFixed(2)} s`);
+  printRow(formatCount(rows), name, ...times, `${formatCount(Math.round(megabytes))} MB`, ratio);
+}
+
+function printSizes(rows: number, out: string): void {
+  const index = statSync(join(out, "index.json")).size;
+  const shards = readdirSync(join(out, "shards")).map((name) => statSync(join(out, "shards", name)).size);
+  const bytes = shards.reduce((a, b) => a + b, index);
+  const lookUp = Math.round((index + Math.max(...shards)) / 1000);
+  printRow(formatCount(rows), formatCount(shards.length + 1), (bytes / rows).toFixed(1), `${lookUp} KB`);
 }
