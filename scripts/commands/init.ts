@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { starterArt } from "../../sdk/art/starterArt.ts";
+import { STARTER_COVER, starterArt } from "../../sdk/art/starterArt.ts";
 import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
@@ -17,7 +17,7 @@ const withArt = (tokens: number): string => `maxSupply: ${tokens},
     // Keeps the art secret until \`coldmint reveal\`:
     // reveal: {},`;
 
-const configWith = (metadata: string): string => `import { defineDrop } from "coldmint";
+const configWith = (metadata: string, site = ""): string => `import { defineDrop } from "coldmint";
 
 export default defineDrop({
   token: {
@@ -32,7 +32,7 @@ export default defineDrop({
     { name: "Public", kind: "public", quota: 3, price: "0.02" },
   ],
   site: {
-    description: "Say what this drop is.",
+    description: "Say what this drop is.",${site}
   },
 });
 `;
@@ -77,7 +77,10 @@ export function run(folder = ".", options: OutputOptions & { art?: boolean } = {
   if (!hasList) replaceFile(list, LIST);
   const gitignore = join(folder, ".gitignore");
   const ignored = ignore(gitignore);
-  replaceFile(config, configWith(art ? withArt(art.tokens) : OWN_URIS));
+  replaceFile(
+    config,
+    art ? configWith(withArt(art.tokens), `\n    image: "${STARTER_COVER}",`) : configWith(OWN_URIS),
+  );
   printResult(options, { config, list, gitignore }, [
     hasList
       ? `Wrote ${config}, which uses your ${list}.`

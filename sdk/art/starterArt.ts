@@ -1,6 +1,8 @@
 // A few drawn pictures with their traits, to try the whole path before one's own art is ready.
 import { csvLine } from "../text.ts";
 
+export const STARTER_COVER = "art/collection.svg";
+
 const SKIES = { Dawn: ["#f6d8b8", "#b5543c"], Noon: ["#cfe6f2", "#2f6f5e"], Night: ["#17233b", "#8fa3d1"] };
 const SHAPES = {
   Peak: "M8 52 32 16l24 36z",
@@ -13,13 +15,21 @@ const SHAPES = {
 export function starterArt(): { files: Record<string, string>; tokens: number } {
   const files: Record<string, string> = {};
   const rows = [["tokenID", "name", "file_name", "Sky", "Shape"]];
-  for (const [sky, [ground, ink]] of Object.entries(SKIES)) {
+  for (const [sky, colours] of Object.entries(SKIES)) {
     for (const [shape, path] of Object.entries(SHAPES)) {
       const file = `${rows.length}.svg`;
-      files[`art/${file}`] =
-        `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><path d="M0 0h64v64H0z" fill="${ground}"/><path d="${path}" fill="${ink}"/></svg>\n`;
+      files[`art/${file}`] = draw(path, colours);
       rows.push([String(rows.length), `${shape} at ${sky.toLowerCase()}`, file, sky, shape]);
     }
   }
-  return { files: { ...files, "traits.csv": rows.map(csvLine).join("") }, tokens: rows.length - 1 };
+  files[STARTER_COVER] = draw("M6 52 24 24l10 15 7-9 17 22zM41 16a5 5 0 1 0 10 0 5 5 0 0 0-10 0z", [
+    "#1f3a4d",
+    "#f6d8b8",
+  ]);
+  files["traits.csv"] = rows.map(csvLine).join("");
+  return { files, tokens: rows.length - 1 };
+}
+
+function draw(path: string, [ground, ink]: string[]): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><path d="M0 0h64v64H0z" fill="${ground}"/><path d="${path}" fill="${ink}"/></svg>\n`;
 }
