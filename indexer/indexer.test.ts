@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { parseEther, zeroAddress } from "viem";
 import { describe, expect, test } from "vitest";
+import { withLaggingNodes } from "../e2e/support/awkwardNodes.ts";
 import { HOT, OWNER, STRANGER, startChain, VAULT } from "../e2e/support/chain.ts";
 import { startService, until } from "../e2e/support/command.ts";
 import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
@@ -182,6 +183,20 @@ describe.each(DATABASES)("on the %s database", (kind) => {
       restarted,
     );
   });
+});
+
+test("behind nodes that lag, no claim is missed or taken back", { timeout: LONG }, async () => {
+  const chain = forTest(await startChain());
+  const project = projectForTest(chain, { stages: [FREE] });
+  await project.deploy();
+  const node = forTest(await withLaggingNodes(chain));
+  const indexer = await startIndexer(project, { RPC_URL: node.url });
+  for (const wallet of [HOT, VAULT]) await project.json("claim --stage =Free", wallet, { RPC_URL: node.url });
+  await expectInStep(indexer, chain, project);
+
+  const polls = () => node.calls.filter(({ method }) => method === "eth_getBlockByNumber").length;
+  for (const enough = polls() + 6; polls() < enough; )
+    expect((await indexer.json("claims")).items).toHaveLength(2);
 });
 
 test("editions are counted by holder", { timeout: LONG }, async () => {

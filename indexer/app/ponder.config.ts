@@ -1,6 +1,8 @@
 import { createConfig } from "ponder";
+import { http } from "viem";
 import { dropAbi, erc721DropAbi, erc1155DropAbi, passesAbi } from "../../sdk/generated/abis.ts";
 import { readSettings } from "../settings.ts";
+import { withSteadyHead } from "../steadyHead.ts";
 
 const { chainId, rpcUrl, isLocal, drop, passes, startBlock, postgresUrl } = readSettings();
 const atDrop = { chain: "chain", address: drop, startBlock } as const;
@@ -14,7 +16,12 @@ export default createConfig({
     ? { kind: "postgres", connectionString: postgresUrl, poolConfig: { max: 15 } }
     : { kind: "pglite" },
   chains: {
-    chain: { id: chainId, rpc: rpcUrl, disableCache: isLocal, pollingInterval: isLocal ? 500 : 2000 },
+    chain: {
+      id: chainId,
+      rpc: withSteadyHead(http(rpcUrl)),
+      disableCache: isLocal,
+      pollingInterval: isLocal ? 500 : 2000,
+    },
   },
   // A drop emits the events of one kind of token at most, so listening for both does no harm.
   contracts: {
