@@ -22,6 +22,9 @@ const CLEAN = {
   BLOCKSCOUT_API_KEY: undefined,
   KEYSTORE_PASSWORD: undefined,
   DATABASE_URL: undefined,
+  PINATA_JWT: undefined,
+  FILEBASE_TOKEN: undefined,
+  KUBO_TOKEN: undefined,
 };
 
 /** Starts the built command. `output` fills while it runs. */

@@ -1,5 +1,5 @@
-import type { Command } from "commander";
-import { command } from "./shared.ts";
+import { type Command, Option } from "commander";
+import { command, withConfig } from "./shared.ts";
 
 export function addArtCommands(program: Command): void {
   program.commandsGroup("Art:");
@@ -16,4 +16,35 @@ export function addArtCommands(program: Command): void {
     .option("--name <text>", "the collection's name")
     .option("--description <text>", "for the collection, and for tokens without their own")
     .option("--any-ids", "for editions or a mirror: ids need not run from 1 without a gap");
+
+  const publish = program.command("publish").description("upload the art or the site to IPFS");
+  withService(
+    withConfig(
+      command(publish, "art", "upload the art that may be seen", () => import("../commands/publishArt.ts")),
+    )
+      .addOption(
+        new Option("--from <dir>", "what `art build` wrote, in place of token.art").conflicts("config"),
+      )
+      .option("--revealed", "also upload the tokens' pictures and metadata, which anyone can then see"),
+  );
+  withService(
+    command(
+      publish,
+      "site [dir]",
+      "upload the folder that `site` wrote (default: site)",
+      () => import("../commands/publishSite.ts"),
+    ),
+  );
+}
+
+/** The URL is checked later, since the parser's complaint would print a key in it. */
+function withService(action: Command): Command {
+  return action
+    .addOption(
+      new Option(
+        "--service <name>",
+        "where to upload (default: the one whose PINATA_JWT, FILEBASE_TOKEN or KUBO_TOKEN is set)",
+      ).choices(["pinata", "filebase", "kubo"]),
+    )
+    .option("--api-url <url>", "its API, if not the usual one");
 }

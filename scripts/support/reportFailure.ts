@@ -58,7 +58,7 @@ export function withoutSecrets(message: string): string {
     RPC_URL,
     ENS_RPC_URL,
     ...process.argv.flatMap((word, at) =>
-      /rpc|verifier-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : [],
+      /rpc|verifier-url|api-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : [],
     ),
   ];
   const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);
@@ -67,6 +67,7 @@ export function withoutSecrets(message: string): string {
     ETHERSCAN_API_KEY,
     BLOCKSCOUT_API_KEY,
     KEYSTORE_PASSWORD,
+    ...["PINATA_JWT", "FILEBASE_TOKEN", "KUBO_TOKEN"].map((name) => process.env[name]?.trim()),
     ...urlParts,
   ];
   return secrets.reduce<string>(

@@ -86,6 +86,8 @@ function* chunksOf(path: string, onHash: (hash: string) => void): Generator<Uint
   try {
     const { size } = fstatSync(descriptor);
     const hash = size > CHUNK_BYTES ? createHash("sha256") : undefined;
+    // An empty file is one empty block, as in Kubo.
+    if (!size) yield new Uint8Array();
     for (let at = 0; at < size; at += CHUNK_BYTES) {
       const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - at));
       if (readSync(descriptor, chunk, 0, chunk.length, at) < chunk.length)

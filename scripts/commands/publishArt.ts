@@ -1,0 +1,32 @@
+import { loadConfig } from "../../sdk/config/loadConfig.ts";
+import { artInFolder, artOfProject, publishArt } from "../../sdk/publish/publishArt.ts";
+import { chooseTarget } from "../../sdk/publish/services.ts";
+import type { ServiceName } from "../../sdk/publish/types.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+
+type Options = { config?: string; from?: string; revealed?: boolean; service?: ServiceName; apiUrl?: string };
+
+export async function run(options: OutputOptions & Options): Promise<void> {
+  const { from, revealed } = options;
+  if (from === "") throw new UsageError("--from is empty. Name a folder.");
+  const target = chooseTarget(options, process.env);
+  const source = from ? artInFolder(from) : await artOfProject(await loadConfig(options.config), terminal);
+  const { published, heldBack } = await publishArt(target, { ...source, revealed }, terminal);
+  if (heldBack.length) {
+    const when = from
+      ? "They give the art away. If it may be seen now,"
+      : "The config has token.reveal, so they are secret. Just before `coldmint reveal`,";
+    terminal.note(`Not uploaded: the ${heldBack.join(" and the ")}. ${when} run this again with --revealed.`);
+  }
+  const { baseURI, uriSuffix, placeholderURI, contractURI } = source.art;
+  const uris = { ...(!heldBack.length && { baseURI, uriSuffix }), placeholderURI, contractURI };
+  printResult(options, { service: target.name, published, heldBack, ...uris }, [
+    `On ${target.service.title}:`,
+    ...aligned(
+      published.map(({ name, cid, uploaded }) => [name, `${cid}${uploaded ? "" : " (there already)"}`]),
+      "  ",
+    ),
+    ...aligned(Object.entries(uris)),
+  ]);
+}
