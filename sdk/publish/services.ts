@@ -4,7 +4,7 @@ import { kuboApi } from "./kubo.ts";
 import { pinataApi } from "./pinata.ts";
 import type { Service, ServiceName, Target } from "./types.ts";
 
-/** Under the 100 MB that Pinata, and anything behind Cloudflare, takes in one request. */
+/** What Pinata advises for one request, and half of what Cloudflare lets through. */
 const PART_BYTES = 50 << 20;
 
 export const SERVICES: Record<ServiceName, Service> = {
@@ -12,7 +12,7 @@ export const SERVICES: Record<ServiceName, Service> = {
     ...pinataApi,
     title: "Pinata",
     tokenVariable: "PINATA_JWT",
-    tokenSource: "the JWT of a Pinata API key that may write files",
+    tokenSource: "the JWT of an API key that may write files, on a paid Pinata plan",
     apiUrl: "https://uploads.pinata.cloud",
     maxBytes: 25e9,
     siteAdvice: "Pinata's gateways serve pages only on a custom domain. Add one, or use an ENS name.",
