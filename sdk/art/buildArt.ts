@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { provenanceOfHashes } from "../deployment/provenance.ts";
 import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
@@ -35,9 +35,9 @@ export async function buildArt(source: ArtSource, out: string, reporter: Reporte
       const { hashes, ...car } = await writeCar(join(draft, file), entries, (done) =>
         reporter.progress(`Packing the ${name}`, done, entries.length),
       );
-      // The draft lies beside `out`, and so as far from the pictures.
+      // If `out` is reached through a link, the draft is not as far from the pictures as it is.
       const files = Object.fromEntries(
-        entries.map((entry) => [entry.name, relative(draft, resolve(entry.path))]),
+        entries.map(({ name, path }) => [name, relative(path.startsWith(draft) ? draft : out, path)]),
       );
       const archive = { name, file, ...car, isSecret: name === "pictures" || name === "metadata", files };
       archives.push(archive);
@@ -100,7 +100,7 @@ async function packTokens(
 
 /** What may be seen before a reveal. Nothing in it leads to the tokens' art. */
 async function packCollection(
-  { placeholder, cover }: Art,
+  { placeholder, teaser, cover }: Art,
   { name, description }: ArtSource,
   draft: string,
   pack: Pack,
@@ -111,9 +111,11 @@ async function packCollection(
   if (!placeholder) writeFileSync(plain.path, PLAIN_PLACEHOLDER);
   const [hidden, shown] = [placeholder ?? plain, cover ?? placeholder ?? plain];
   const [hiddenName, shownName] = [`placeholder.${hidden.extension}`, `collection.${shown.extension}`];
+  const plays = teaser && { name: `placeholder.${teaser.extension}`, path: teaser.path };
   const covers = await pack("covers", [
     { name: hiddenName, path: hidden.path },
     { name: shownName, path: shown.path },
+    ...(plays ? [plays] : []),
   ]);
 
   const entries = writeDocuments(folder, [
@@ -123,6 +125,7 @@ async function packCollection(
         name: name ? `${name}, not revealed yet` : "Not revealed yet",
         description,
         image: `ipfs://${covers.cid}/${hiddenName}`,
+        animation_url: plays && `ipfs://${covers.cid}/${plays.name}`,
       },
     ],
     ["collection.json", { name, description, image: `ipfs://${covers.cid}/${shownName}` }],

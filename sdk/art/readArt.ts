@@ -8,8 +8,8 @@ import { ArtError, type ArtSource, type Findings, type MediaFile, type TokenDraf
 
 export type Token = TokenDraft & { picture: MediaFile };
 
-/** `tokens` are in the order of their ids. */
-export type Art = Pick<Folder, "placeholder" | "cover"> & { tokens: Token[] };
+/** `tokens` are in the order of their ids. `teaser` plays in the placeholder's place. */
+export type Art = Pick<Folder, "placeholder" | "cover"> & { tokens: Token[]; teaser?: MediaFile };
 
 /** Pairs each token with its files, or refuses with all that is wrong. `paths` are the files in the source's folder. */
 export async function readArt(source: ArtSource, paths: string[], warn: Findings["warn"]): Promise<Art> {
@@ -32,13 +32,14 @@ export async function readArt(source: ArtSource, paths: string[], warn: Findings
       : numberPictures(files, source, media, findings);
   const tokens = drafts.toSorted((a, b) => Number(a.id - b.id));
   checkIds(tokens, source, findings);
+  const teaser = placeholder && media.beside(placeholder, { file: placeholder.path, line: 0 });
   media.reportUnused(source.traits ? "Give it a row" : "Give it a JSON file");
   if (problems.length) throw new ArtError(problems);
   if (!tokens.length)
     throw new ColdmintError(
       `${source.folder} has no pictures. Put PNG, JPEG, GIF, WebP, AVIF or SVG files in it.`,
     );
-  return { tokens: tokens as Token[], placeholder, cover };
+  return { tokens: tokens as Token[], placeholder, teaser, cover };
 }
 
 function numberPictures(
@@ -48,13 +49,14 @@ function numberPictures(
   findings: Findings,
 ): TokenDraft[] {
   const pictures = files.filter(({ type }) => type.role === "picture");
-  const areNumbers = pictures.every(({ stem }) => /^\d{1,77}$/.test(stem));
+  const isNumber = ({ stem }: MediaFile): boolean => /^\d{1,77}$/.test(stem);
+  const areNumbers = pictures.every(isNumber);
   const tokens = pictures.map((picture, at) => {
     const place = { file: picture.path, line: 0 };
     const id = anyIds && areNumbers ? BigInt(picture.stem) : BigInt(at + 1);
     return { id, place, picture: media.use(picture), animation: media.beside(picture, place), fields: {} };
   });
-  const moved = areNumbers && tokens.find(({ id, picture }) => String(id) !== picture.stem);
+  const moved = tokens.find(({ id, picture }) => isNumber(picture) && String(id) !== picture.stem);
   if (moved)
     findings.warn(
       `Tokens are numbered from 1 in the order of the names, so ${moved.picture.path} is token ${moved.id}. Is a picture missing, or there twice?`,

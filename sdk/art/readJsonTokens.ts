@@ -4,7 +4,7 @@ import jsonc from "jsonc-parser";
 import { decodeText } from "../files/decodeText.ts";
 import { quote } from "../text.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
-import { nameOf, stemOf } from "./scanFolder.ts";
+import { nameOf, stemOf, unreadable } from "./scanFolder.ts";
 import type { Findings, TokenDraft } from "./types.ts";
 
 export function readJsonTokens(files: string[], media: MediaIndex, findings: Findings): TokenDraft[] {
@@ -20,6 +20,8 @@ export function readJsonTokens(files: string[], media: MediaIndex, findings: Fin
     }
     const id = BigInt(stem);
     const { image, animation_url: plays, ...fields } = readObject(file, findings);
+    // An empty name would hide the one that it is given otherwise.
+    if (!fields.name) delete fields.name;
     const picture =
       (typeof image === "string" && media.named("picture", image, place)) || media.numbered(id, place);
     if (!picture)
@@ -51,7 +53,13 @@ export function readJsonTokens(files: string[], media: MediaIndex, findings: Fin
 
 /** A broken file gives no fields, and still stands for its token, so that it is reported once. */
 function readObject(file: string, findings: Findings): Record<string, unknown> {
-  const text = decodeText(readFileSync(file));
+  let text: string;
+  try {
+    text = decodeText(readFileSync(file));
+  } catch (error) {
+    findings.problem({ file, line: 0 }, unreadable(error));
+    return {};
+  }
   try {
     const parsed = JSON.parse(text);
     if (parsed?.constructor === Object) return parsed;

@@ -16,10 +16,10 @@ const FIELDS = {
   id: /^(token)?(id|number|no|nr|#)$|^(token|edition)$/,
   name: /^(token|nft)?(name|title)$/,
   description: /^description$/,
-  image: /^(file|image|picture)(name|file|filename|path)?$/,
+  image: /^(file|image|picture)(name|file|filename|path|url)?$/,
   animation_url: /^animation(url|file|filename)?$/,
   external_url: /^external(url|link)$/,
-  background_color: /^backgroundcolou?r$/,
+  background_color: /^backgroundcolor$/,
   youtube_url: /^youtubeurl$/,
 };
 const DELIMITERS = ["\t", ";", ",", "|"];
@@ -60,7 +60,9 @@ async function openSheet(name: string, sheet: string | undefined, findings: Find
     throw new ColdmintError(`There is no sheet of traits at ${name}. Check the path.`);
   const bytes = readFileSync(name);
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04")
-    return sheetTable({ name, bytes }, sheet, ({ rows }) => rows.slice(0, 20).some(isHeader), "tokens");
+    return asTyped(
+      await sheetTable({ name, bytes }, sheet, ({ rows }) => rows.slice(0, 20).some(isHeader), "tokens"),
+    );
   if (isBinary(bytes))
     throw new ColdmintError(`${name} is neither text nor an .xlsx workbook. Save it as CSV, or as .xlsx.`);
   // Unlike an address, a name differs from one code page to the next.
@@ -69,13 +71,27 @@ async function openSheet(name: string, sheet: string | undefined, findings: Find
       `${name} is not in UTF-8, and was read as Windows-1252. Check its accents, or save it as "CSV UTF-8".`,
     );
 
-  const lines = decodeText(bytes.subarray(0, 1 << 16)).split("\n", 20);
+  // The list reader drops a space between a separator and a quote, even inside a cell. This mark, stripped later, keeps it.
+  const text = decodeText(bytes).replace(/(?<=[,;|]) ""(?![,;|\n]|$)/g, "\u200b$&");
+  const lines = text.split("\n", 20);
   const fits = (mark: string): boolean =>
     lines.some((line) => line.includes(mark) && isHeader({ cells: line.replaceAll('"', "").split(mark) }));
-  return delimitedTable({ name, bytes }, () => {}, DELIMITERS.find(fits) ?? ",");
+  return delimitedTable({ name, bytes: Buffer.from(text) }, () => {}, DELIMITERS.find(fits) ?? ",");
+}
+
+/** The workbook reader, made for amounts, writes 1.234 as 1.2340 and gives a day a time. A trait is shown as it is written. */
+function asTyped(table: Table): Table {
+  const typed = (cell: string): string =>
+    cell.replace(/(?<=^[1-9]\d{0,2}\.\d\d[1-9])0$|(?<=^\d{4}-\d\d-\d\d)T00:00:00\.000Z$/, "");
+  return {
+    ...table,
+    forEachRow: (visit) => table.forEachRow((row) => visit({ ...row, cells: row.cells.map(typed) })),
+  };
 }
 
 function fieldOf(name: string): Column["field"] {
+  // "Background Color" is a common trait. Only the standard's own spelling is the field.
+  if (/^background[^_]/i.test(name)) return undefined;
   const plain = name.toLowerCase().replace(/[\s_.\-\p{Cf}]/gu, "");
   return (Object.keys(FIELDS) as (keyof typeof FIELDS)[]).find((field) => FIELDS[field].test(plain));
 }
@@ -128,6 +144,13 @@ function tokenOf(
   }
 
   const { id: idCell = "", image, animation_url: plays, ...fields } = given;
+  if (fields.background_color) {
+    if (!/^#?[0-9a-f]{6}$/i.test(fields.background_color))
+      problem(
+        `the background_color ${quote(fields.background_color)} is not six hex digits. Write them or, for a trait, name the column "Background".`,
+      );
+    fields.background_color = fields.background_color.replace("#", "");
+  }
   const hasIds = columns.some(({ field }) => field === "id");
   const digits = /^#?(\d{1,77})(\.0+)?$/.exec(idCell)?.[1];
   if (hasIds && !digits) problem(`the id ${quote(idCell)} is not a whole number. Write its digits.`);
@@ -154,11 +177,13 @@ function tokenOf(
   if (plays && !isLink && !animation)
     problem(`there is no video, sound or page ${quote(plays)}. Add it to the folder, or correct the row.`);
   if (hasIds && !digits) return undefined;
+  // Sorted, so that moving a column does not change the CIDs.
+  const sorted = Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
   return {
     id,
     place,
     picture,
     animation,
-    fields: { ...fields, ...(isLink && { animation_url: plays }), attributes },
+    fields: { ...sorted, ...(isLink && { animation_url: plays }), attributes },
   };
 }

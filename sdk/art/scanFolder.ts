@@ -9,7 +9,8 @@ import type { Findings, MediaFile } from "./types.ts";
 export type Folder = { media: MediaFile[]; json: string[]; placeholder?: MediaFile; cover?: MediaFile };
 
 /** What operating systems leave about, and HashLips's `_metadata.json`, which repeats the others. */
-const PASSED_OVER = /^(\.|~\$|(__MACOSX|Thumbs\.db|ehthumbs\.db|desktop\.ini|Icon\r|_metadata\.json)$)/i;
+const PASSED_OVER =
+  /^(\.|~\$|(__MACOSX|@eaDir|Thumbs\.db|ehthumbs\.db|desktop\.ini|Icon\r|_metadata\.json)$)/i;
 const UNSHOWABLE = /^(heic|heif|tiff?|bmp|avi|mkv|wmv)$/;
 
 /** Every file under a folder, by what it is. `others` are paths in it that are no art. */
@@ -88,6 +89,10 @@ function naturalKey(path: string): string {
     .replace(/\d+/g, (digits) => digits.padStart(80, "0"))}\0${plain}`;
 }
 
+export function unreadable(error: unknown): string {
+  return `this cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions, or where its link leads.`;
+}
+
 function faultIn({ path, type }: MediaFile): string | undefined {
   const start = Buffer.alloc(SIGNATURE_BYTES);
   let length: number;
@@ -96,7 +101,7 @@ function faultIn({ path, type }: MediaFile): string | undefined {
     length = readSync(descriptor, start);
     closeSync(descriptor);
   } catch (error) {
-    return `this cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions, or where its link leads.`;
+    return unreadable(error);
   }
   if (!length) return "this file is empty. Export it again.";
   const actual = typeByContent(start.subarray(0, length));
