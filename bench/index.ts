@@ -6,6 +6,7 @@ const args = process.argv.slice(2);
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   gas: async () => (await import("./gas.ts")).benchGas({ update: args.includes("--update") }),
   lists: async () => (await import("./lists.ts")).benchLists(),
+  art: async () => (await import("./art.ts")).benchArt(),
   indexer: async () => (await import("./indexer.ts")).benchIndexer(),
   rehearsal: async () => (await import("./rehearsal.ts")).rehearse(),
 };

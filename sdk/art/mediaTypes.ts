@@ -39,6 +39,6 @@ export function typeByExtension(extension: string): MediaType | undefined {
 }
 
 export function typeByContent(bytes: Uint8Array): MediaType | undefined {
-  const text = String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES));
+  const text = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString("latin1");
   return MEDIA_TYPES.find(({ start }) => start.test(text));
 }
