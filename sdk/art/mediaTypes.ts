@@ -39,6 +39,7 @@ export function typeByExtension(extension: string): MediaType | undefined {
 }
 
 export function typeByContent(bytes: Uint8Array): MediaType | undefined {
-  const text = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString("latin1");
+  // Spreading the bytes is many times slower, and the site has no Buffer.
+  const text: string = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, SIGNATURE_BYTES));
   return MEDIA_TYPES.find(({ start }) => start.test(text));
 }
