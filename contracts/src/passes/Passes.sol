@@ -7,7 +7,7 @@ import {SignatureChecker} from "@openzeppelin/contracts/utils/cryptography/Signa
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
-import {Usage, dropState, passState} from "../State.sol";
+import {StoredStage, Usage, dropState, passState} from "../State.sol";
 import {Claim, StageKind} from "../Types.sol";
 import {SharedPart} from "../shared/SharedPart.sol";
 import {Bounds} from "./Bounds.sol";
@@ -150,9 +150,18 @@ contract Passes is IPassEvents, SharedPart {
             Bounds.requireCaveats(pass, hash, chain[depth - 1].pass.delegate, claim);
             issuer = pass.delegate;
         }
-        // A public quota is the wallet's own, so no pass reaches it.
-        StageKind kind = dropState().stages[claim.stage].kind;
-        if (kind == StageKind.Public) revert Errors.WrongStageKind(claim.stage, uint8(kind));
+        _requireOpenToPasses(claim.stage);
+    }
+
+    /// @dev A public quota is the wallet's own, so no pass reaches it, nor a stage that may be added during a batch.
+    /// An unknown stage reads as an allowlist without a root, so only that pays for reading the count.
+    function _requireOpenToPasses(uint256 stage) private view {
+        StoredStage storage stored = dropState().stages[stage];
+        StageKind kind = stored.kind;
+        if (kind == StageKind.Public) revert Errors.WrongStageKind(stage, uint8(kind));
+        if (kind == StageKind.Allowlist && stored.root == 0 && stage >= dropState().stageCount) {
+            revert Errors.UnknownStage(stage);
+        }
     }
 
     function _spend(Pass calldata pass, bytes32 hash, uint256 quantity) private {

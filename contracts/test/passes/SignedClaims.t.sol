@@ -31,6 +31,17 @@ contract SignedClaimsTest is PassBase {
         assertEq(drop.claimed(PUBLIC, RELAY), 0);
     }
 
+    function test_aPassNeedsItsStageBeforeAnyClaimOfTheBatchIsMade() public {
+        Pass memory pass = _pass();
+        Claim memory early = _fromList(1);
+        early.stage = drop.stageCount();
+        pass.stages = _ids(early.stage);
+        SignedClaim[] memory orders = _batch(_order(_fromList(QUOTA + 1), 0), _order(early, _chain(pass), 0));
+        _assertOrdersRefused(
+            (QUOTA + 2) * PRICE, orders, abi.encodeWithSelector(Errors.UnknownStage.selector, early.stage)
+        );
+    }
+
     function test_aBatchIsPaidOnceAndExactly() public {
         SignedClaim[] memory orders =
             _batch(_order(_fromList(2), _chain(_pass()), 0), _order(_allowlist(HOT, OTHER_VAULT, 1).claim, 0));
