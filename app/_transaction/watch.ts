@@ -68,7 +68,8 @@ async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promis
     fromBlock: BigInt(sent.nextBlock),
     toBlock,
   })) {
-    for (const hash of new Set(logs.map((log) => log.transactionHash))) {
+    const ours = logs.filter((log) => isEvidence(sent, log));
+    for (const hash of new Set(ours.map((log) => log.transactionHash))) {
       if (
         sent.relay ||
         (await getTransaction(client, { hash })).input.includes(sent.data.slice(2).toLowerCase())
@@ -79,9 +80,14 @@ async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promis
   return undefined;
 }
 
-function isEvidence({ to, topics }: Sent, log: Log): boolean {
+function isEvidence(
+  { to, topics, logData = "0x" }: Sent,
+  log: Pick<Log, "address" | "topics" | "data">,
+): boolean {
   return (
-    isSameAddress(log.address, to) && topics.every((topic, at) => topic === null || topic === log.topics[at])
+    isSameAddress(log.address, to) &&
+    log.data.startsWith(logData) &&
+    topics.every((topic, at) => topic === null || topic === log.topics[at])
   );
 }
 
