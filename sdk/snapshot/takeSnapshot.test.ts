@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { HOT, OWNER, STRANGER, startChain, type TestChain, VAULT } from "../../e2e/support/chain.ts";
@@ -92,6 +92,14 @@ function dropLog(position: number): void {
     return reply;
   });
 }
+
+test("a file that is no snapshot is kept, and a folder is refused", async () => {
+  writeFileSync(out, "my own list");
+  await rowsOf(art);
+  await rowsOf(art);
+  expect([readFileSync(`${out}.old`, "utf8"), existsSync(`${out}.old.old`)]).toEqual(["my own list", false]);
+  await expect(rowsOf(art, { out: folder.path })).rejects.toThrow(/is a folder/);
+});
 
 test("an ERC-721, now and at a block", async () => {
   expect(await rowsOf(art)).toEqual([`${A},2`, `${B},1`]);

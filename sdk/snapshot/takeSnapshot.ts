@@ -1,10 +1,9 @@
-import { rmSync } from "node:fs";
+import { rmSync, statSync } from "node:fs";
 import { type Client, getAddress } from "viem";
-import { formatAmount, parseAmount, sum, toDecimal } from "../amounts.ts";
+import { formatAmount, parseAmount, sum } from "../amounts.ts";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
-import { csvLine, firstFew, plural } from "../text.ts";
+import { firstFew, plural } from "../text.ts";
 import { checkBalances } from "./checkBalances.ts";
 import { findUnclaimable, type Unclaimable } from "./findUnclaimable.ts";
 import { add, holderOf } from "./ledger.ts";
@@ -13,6 +12,7 @@ import { progressFileOf } from "./progressFile.ts";
 import { scanToken } from "./scanToken.ts";
 import { type TokenKind, tokenKindOf } from "./tokenKind.ts";
 import type { Balances, Holding, SnapshotOptions } from "./types.ts";
+import { writeHolders } from "./writeHolders.ts";
 
 type Snapshot = Pick<TokenKind, "standard" | "decimals"> &
   Unclaimable & {
@@ -30,6 +30,8 @@ export async function takeSnapshot(
   options: SnapshotOptions,
   reporter: Reporter,
 ): Promise<Snapshot> {
+  if (statSync(options.out, { throwIfNoEntry: false })?.isDirectory())
+    throw new ColdmintError(`${options.out} is a folder. Give --out a file's name, such as holders.csv.`);
   const probe = await probeToken(client, options.token);
   if (options.tokenId !== undefined && !probe.hasEditions)
     throw new ColdmintError("--token-id is for an ERC-1155, and this token is none. Leave it out.");
@@ -58,13 +60,9 @@ export async function takeSnapshot(
   const dropped = new Set(options.walletsOnly ? Object.values(unclaimable).flat() : []);
   const rows = wanted.filter((holding) => !dropped.has(holding));
 
-  replaceFile(
-    options.out,
-    [
-      ["address", "balance"],
-      ...rows.map(({ address, balance }) => [address, toDecimal(balance, decimals)]),
-    ].map(csvLine),
-  );
+  if (!rows.length)
+    reporter.warn("No holder is left, so the list is empty. Check the token and the filters.");
+  writeHolders(options.out, rows, decimals, reporter);
   rmSync(progressFileOf(options.out), { force: true });
   return {
     standard,

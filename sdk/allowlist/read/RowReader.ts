@@ -11,7 +11,7 @@ import {
   readAmount,
   withoutUnit,
 } from "./amountCells.ts";
-import { filledWidth, isErrorValue, readAddress } from "./cells.ts";
+import { filledWidth, HAS_ADDRESS, isErrorValue, readAddress } from "./cells.ts";
 import { isSameName, namesALabel, namesBaseUnits } from "./columnNames.ts";
 import { doubtfulQuota } from "./findAmounts.ts";
 import type { Columns } from "./findColumns.ts";
@@ -20,7 +20,6 @@ import { isChosenAnew } from "./rereadings.ts";
 import type { DecimalMark, ReadOptions, Row, Table } from "./types.ts";
 
 const REMEMBERED_AMOUNTS = 1000;
-export const HAS_ADDRESS = /0x[0-9a-f]{40}/i;
 const NATIVE_CURRENCY = /^(0x)?e{40}$|^(eth|native)$/i;
 const DEFAULT_CURRENCY = /^(0x0{40})?$/;
 

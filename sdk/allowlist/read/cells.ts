@@ -4,6 +4,7 @@ import type { Keccak } from "../tree.ts";
 import { LONGEST_MEANINGFUL } from "./limits.ts";
 import { otherChainOf } from "./otherChains.ts";
 
+export const HAS_ADDRESS = /0x[0-9a-f]{40}/i;
 const NEEDS_NO_CLEANING = /^[\w.,]*$/;
 /** Before an address: a chain's short name as Safe writes it (EIP-3770), or EIP-681's and CAIP-10's forms. */
 export const CHAIN_PREFIX =

@@ -1,5 +1,5 @@
 import { resemblesAmount } from "./amountCells.ts";
-import { filledWidth, isErrorValue, resemblesAddress } from "./cells.ts";
+import { filledWidth, HAS_ADDRESS, isErrorValue, resemblesAddress } from "./cells.ts";
 import { isSameName, isUsualName, mentions } from "./columnNames.ts";
 import { LONGEST_MEANINGFUL } from "./limits.ts";
 
@@ -8,6 +8,9 @@ export type Header = { header: string[]; rowsAbove: number };
 
 /** Part of an address, or a name such as "alice.cb.id". */
 const ALMOST_ADDRESS = /(?=\d*[a-f])[0-9a-f]{12}|^([^\s.]+\.)+[a-z]{2,}$/i;
+
+/** Without a header, only such words tell a title with an address from someone's message with theirs. */
+const TITLE_WORD = /contract|collection|holders|owners|snapshot|list\b/i;
 
 /** The header is the row above the first address that looks most like one. What is above it is a title. */
 export function findHeader(rows: string[][], addressColumn?: string): Header {
@@ -32,6 +35,7 @@ export function findHeader(rows: string[][], addressColumn?: string): Header {
     (cells: string[]) =>
       spansData(cells) &&
       !isBadEntry(cells) &&
+      !isMessage(cells) &&
       cells.filter(Boolean).length >= Math.min(2, filledWidth(data)),
   ];
   for (const test of tests) {
@@ -39,8 +43,13 @@ export function findHeader(rows: string[][], addressColumn?: string): Header {
     const header = above[at];
     if (header) return { header, rowsAbove: at + 1 };
   }
-  const firstEntry = above.findIndex(isBadEntry);
+  const firstEntry = above.findIndex((cells) => isBadEntry(cells) || isMessage(cells));
   return { header: [], rowsAbove: firstEntry < 0 ? above.length : firstEntry };
+}
+
+function isMessage(cells: string[]): boolean {
+  const line = cells.join();
+  return HAS_ADDRESS.test(line) && !TITLE_WORD.test(line);
 }
 
 /** The first row with an address, unless that is a title such as "Contract,0x…" beside the named column. */

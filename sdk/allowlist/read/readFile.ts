@@ -1,11 +1,11 @@
 import type { Reporter } from "../../reporter.ts";
 import { plural, quote } from "../../text.ts";
 import type { Keccak } from "../tree.ts";
-import { cleanCell } from "./cells.ts";
+import { cleanCell, HAS_ADDRESS } from "./cells.ts";
 import { type Columns, findColumns } from "./findColumns.ts";
 import type { Intake } from "./Intake.ts";
 import { cellTooLong, MAX_CELL_LENGTH } from "./limits.ts";
-import { HAS_ADDRESS, RowReader } from "./RowReader.ts";
+import { RowReader } from "./RowReader.ts";
 import { describeColumn } from "./sample.ts";
 import { openTable } from "./sources.ts";
 import type { ListSource, ReadOptions, Row } from "./types.ts";

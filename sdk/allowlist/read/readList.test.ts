@@ -127,6 +127,7 @@ describe("amounts", () => {
 
 describe("refusals", () => {
   const cases: [string | Buffer, RegExp][] = [
+    [`gm! here is mine ${A} thanks\n@bob: ${B}\n@cy: ${C}`, /:1: /],
     [`wallet,qty\n${A},1.000`, /:2: .*1000 or 1\b.*--decimal-mark/],
     [`wallet\tprice\n${A}\t1.250\n${B}\t0,5`, /:2: .*1250 or 1.25/],
     [`wallet,qty\n${A},${MAX_UINT256 + 1n}`, /:2: .*too large/],
