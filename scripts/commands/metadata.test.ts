@@ -34,6 +34,7 @@ describe("with URIs of the creator's own", () => {
       /token.baseURI.*words that stand for/,
     ],
     ["a missing suffix", { uriSuffix: undefined }, /token 1: ipfs:\/\/cloaks\/1\n.*set token.uriSuffix/s],
+    ["a mistyped suffix", { uriSuffix: "json" }, /set token.uriSuffix/],
     ["a supply larger than the art", { maxSupply: 3 }, /Token 3: .*HTTP 404.*Lower token.maxSupply/s],
     [
       "a picture as the placeholder",
@@ -48,7 +49,7 @@ describe("with URIs of the creator's own", () => {
     [
       "metadata whose picture is gone",
       { reveal: { placeholderURI: "ipfs://lost" } },
-      /"ipfs:\/\/gone" gets HTTP 404/,
+      /The picture "ipfs:\/\/gone" gets HTTP 404/,
     ],
   ])("deploy refuses %s", async (_, change, message) => {
     const more = { nameless: PNG, lost: '{"image":"ipfs://gone"}' };
@@ -115,6 +116,9 @@ describe("with token.art", () => {
     await project.json("reveal");
     expect(await read("tokenURI", [1n])).toBe(`${built.baseURI}1.json`);
     expect((await project.json("deploy")).transactions).toEqual([]);
+
+    project.configure({ token: { ...WITH_ART, reveal: {}, art: { folder: "art", description: "Mended" } } });
+    await expectRefusal(project, "freeze", /The art or its traits differ from what is on chain/);
   });
 
   test("a supply larger than the art is refused, offline too", async () => {

@@ -268,10 +268,14 @@ describe("problems", () => {
   });
 });
 
-test("warns of identical pictures and of traits that nearly agree, and shows progress", async () => {
+test("warns of identical pictures, of traits that nearly agree or seem private, and shows progress", async () => {
   const [warned, steps] = [[] as string[], [] as string[]];
   await build(
-    { ...pictures(1, 2), "art/3.png": png("picture 1"), traits: "id,Fur,fur\n1,Old Gold\n2,old  gold\n3,,x" },
+    {
+      ...pictures(1, 2),
+      "art/3.png": png("picture 1"),
+      traits: "id,Fur,fur,Notes\n1,Old Gold\n2,old  gold\n3,,x,redo",
+    },
     {},
     { ...silent, warn: (text) => warned.push(short(text)), progress: (...step) => steps.push(step.join()) },
   );
@@ -279,6 +283,7 @@ test("warns of identical pictures and of traits that nearly agree, and shows pro
     "1 picture is identical to another: art/3.png (token 3) is art/1.png (token 1).",
     expect.stringContaining('The traits "Fur", "fur" differ only in case or spacing'),
     expect.stringContaining('The values "Old Gold", "old  gold" of "Fur" differ'),
+    expect.stringContaining('"Notes" will be published as a trait'),
   ]);
   expect(steps).toEqual(expect.arrayContaining(["Packing the pictures,1,3", "Packing the metadata,3,3"]));
 });

@@ -5,7 +5,7 @@ import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { firstFew, plural } from "../text.ts";
-import { countTraits, findNearTwins } from "./countTraits.ts";
+import { countTraits, findNearTwins, findPrivateTraits } from "./countTraits.ts";
 import { type Art, readArt, type Token } from "./readArt.ts";
 import { listFiles } from "./scanFolder.ts";
 import type { Archive, ArtSource, BuiltArt, MediaFile } from "./types.ts";
@@ -46,7 +46,11 @@ export async function buildArt(source: ArtSource, out: string, reporter: Reporte
     const { hashes, ...ofTokens } = await packTokens(art, source, draft, pack);
     const ofCollection = await packCollection(art, source, draft, pack);
     const traits = countTraits(art.tokens);
-    warnings.push(...findIdentical(art.tokens, hashes), ...findNearTwins(traits));
+    warnings.push(
+      ...findIdentical(art.tokens, hashes),
+      ...findNearTwins(traits),
+      ...findPrivateTraits(traits),
+    );
 
     const whole = { version: FORMAT_VERSION, ...ofCollection, ...ofTokens, traits, archives, warnings };
     writeFileSync(join(draft, ART_FILE), JSON.stringify(whole));

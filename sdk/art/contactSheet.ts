@@ -1,4 +1,6 @@
+import { extname } from "node:path";
 import { formatCount, plural } from "../text.ts";
+import { typeByExtension } from "./mediaTypes.ts";
 import type { BuiltArt, TraitCounts } from "./types.ts";
 
 const STYLE = `
@@ -35,9 +37,12 @@ export function contactSheet(title: string, art: BuiltArt): string {
       `<a href="/ipfs/${metadata?.cid}/${id}${art.uriSuffix}">${asText(label)}</a>${plays}`,
     );
   });
-  const coverTiles = Object.keys(covers?.files ?? {}).map((name) =>
-    tile(covers?.cid, name, name.startsWith("placeholder") ? "Before a reveal" : "The collection"),
-  );
+  const isPicture = (name: string): boolean => typeByExtension(extname(name).slice(1))?.role === "picture";
+  const coverTiles = Object.keys(covers?.files ?? {})
+    .filter(isPicture)
+    .map((name) =>
+      tile(covers?.cid, name, name.startsWith("placeholder") ? "Before a reveal" : "The collection"),
+    );
   const section = (heading: string, list: string, items: string[]): string =>
     items.length ? `<h2>${heading}</h2><ul class="${list}">${items.join("")}</ul>` : "";
 

@@ -33,6 +33,13 @@ export function findNearTwins(traits: TraitCounts): string[] {
   ];
 }
 
+/** Any column of a sheet is a trait, and so public for good. */
+export function findPrivateTraits(traits: TraitCounts): string[] {
+  return traits
+    .filter(({ trait }) => /\b(notes?|comments?|remarks?|to ?do|internal|private|e-?mail)\b/i.test(trait))
+    .map(({ trait }) => `${quote(trait)} will be published as a trait. If it is private, remove it.`);
+}
+
 function twinsIn(names: string[]): string[] {
   const groups = new Map<string, string[]>();
   for (const name of names) {

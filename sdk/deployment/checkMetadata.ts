@@ -124,14 +124,12 @@ async function mendFor(
   }
   if (othersLoad && standard === "erc721" && id !== 1n)
     return "The supply seems larger than the art, whose ids must run from 1. Lower token.maxSupply, or upload the rest.";
-  const uriSuffix = metadata.uriSuffix ? "" : ".json";
-  if (
-    id !== undefined &&
-    metadata.baseURI.endsWith("/") &&
-    !(await faultOf(uriOf({ ...metadata, uriSuffix }, id)))
-  )
+  const isFolder = id !== undefined && metadata.baseURI.endsWith("/");
+  for (const uriSuffix of isFolder ? [".json", ""].filter((one) => one !== metadata.uriSuffix) : []) {
+    if (await faultOf(uriOf({ ...metadata, uriSuffix }, id as bigint))) continue;
     return uriSuffix
       ? 'The files end in ".json": set token.uriSuffix to that.'
       : "The files have no suffix: remove token.uriSuffix.";
+  }
   return `Check that the files are uploaded and pinned, and check ${metadata.baseURI ? "token.baseURI, which must be the metadata's folder and not the pictures'" : "token.reveal.placeholderURI"}.`;
 }

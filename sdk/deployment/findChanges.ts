@@ -173,7 +173,11 @@ async function compareCollection(
   if (live.baseURI)
     Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });
   const fields = (Object.keys(wanted) as (keyof Metadata)[]).filter((field) => wanted[field] !== live[field]);
-  if (fields.length && isFrozen) {
+  if (fields.length && isFrozen && target.art) {
+    drift.conflicts.push(
+      "The metadata is frozen, and token.art no longer gives what is on chain. Put its pictures, traits and description back.",
+    );
+  } else if (fields.length && isFrozen) {
     drift.conflicts.push(
       `The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`,
     );

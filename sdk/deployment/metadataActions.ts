@@ -53,6 +53,7 @@ export async function freezeChanges(
 ): Promise<Change[]> {
   const { metadata, frozen } = await requireCollection(workspace.client, drop);
   if (frozen) return [];
+  if (metadata.baseURI && !options.skipMetadataCheck) await requireCurrent(workspace, metadata, reporter);
   const details = [
     printable(`baseURI stays ${metadata.baseURI}`),
     // Before the reveal, the contract refuses, and says why.
@@ -66,6 +67,19 @@ export async function freezeChanges(
       call: contractCall(drop.address, collectionAbi, "freezeMetadata", []),
     },
   ];
+}
+
+/** A correction that is only in the config would be shut out for good. */
+async function requireCurrent(workspace: Workspace, live: Metadata, reporter: Reporter): Promise<void> {
+  const { config, art } = await applyArt(workspace, reporter);
+  const wanted = metadataOf(config, true);
+  const stale = (["baseURI", "uriSuffix", "contractURI"] as const).find(
+    (field) => wanted?.[field] !== live[field],
+  );
+  if (!wanted?.baseURI || !stale) return;
+  throw new ColdmintError(
+    `Nothing was sent. ${art ? "The art or its traits differ" : `token.${stale} differs`} from what is on chain. Run ${art ? "`coldmint publish art --revealed` and " : ""}\`coldmint deploy\` first or, to freeze what is there, pass --skip-metadata-check.`,
+  );
 }
 
 /** The lines on the tokens' URIs, if the plan gives any token one that it did not have. */

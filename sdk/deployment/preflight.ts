@@ -13,7 +13,7 @@ import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
 import { planOf } from "../stages/plans.ts";
-import { quote } from "../text.ts";
+import { formatCount, quote } from "../text.ts";
 import { reserveOf } from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
@@ -115,7 +115,7 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   if (token.standard !== "erc20" && !token.baseURI && !token.reveal)
     yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
   if (token.standard === "erc721" && target.art && target.art.tokens.length > target.maxSupply)
-    yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is lower, so the last are never minted.`;
+    yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is only ${formatCount(target.maxSupply)}. It can never be raised once it is on chain, so the rest could never be minted.`;
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }

@@ -25,7 +25,11 @@ export async function checkTokens(launch: Launch, origin: string): Promise<Findi
   if (!samples.length)
     return [notChecked("metadata", "No token's id is known, since the gate has no token 0 or 1.")];
 
-  const mend = `Check that the files are uploaded and pinned, and check site.ipfsGateway${frozen ? ". The URI is frozen" : ` and ${baseURI ? "token.baseURI and token.uriSuffix" : "token.reveal.placeholderURI"}`}.`;
+  const { token } = config;
+  const mend =
+    token.standard !== "erc20" && token.art
+      ? `Run \`coldmint publish art${baseURI ? " --revealed" : ""}\`, and check site.ipfsGateway.`
+      : `Check that the files are uploaded and pinned, and check site.ipfsGateway${frozen ? ". The URI is frozen" : ` and ${baseURI ? "token.baseURI and token.uriSuffix" : "token.reveal.placeholderURI"}`}.`;
   const source = { ipfsGateways: config.site?.ipfsGateway };
   const findings = await Promise.all(
     samples.map(async ({ what, uri }) => {

@@ -35,15 +35,14 @@ export function fetchMetadata(source: MediaSource, uri: string, base?: string): 
 /** Why a URI is not metadata with a picture that loads, or undefined if it is. */
 export async function findMetadataFault(source: MediaSource, uri: string): Promise<string | undefined> {
   const retired = "is on a gateway that was retired, and needs to be an ipfs:// URI.";
-  if (isRetiredGateway(uri)) return `${quote(uri)} ${retired}`;
+  if (isRetiredGateway(uri)) return `${quoteUri(uri)} ${retired}`;
   try {
     const { image, imageUrls } = await fetchMetadata(source, uri);
-    if (!image) return `${quote(uri)} has no "image".`;
-    if (isRetiredGateway(image)) return `The picture ${quote(image)} ${retired}`;
-    await fromFirst(image, imageUrls, SIGNATURE_BYTES, (bytes) => {
+    if (!image) return `${quoteUri(uri)} has no "image".`;
+    if (isRetiredGateway(image)) return `The picture ${quoteUri(image)} ${retired}`;
+    return await fromFirst(image, imageUrls, SIGNATURE_BYTES, (bytes): undefined => {
       if (!isPicture(bytes)) throw new ColdmintError("is not a picture");
-    });
-    return undefined;
+    }).catch((error: Error) => `The picture ${error.message}`);
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
     return error.message;
@@ -78,7 +77,9 @@ async function fromFirst<T>(
       faults.push(url.startsWith("data:") ? fault : `${fault} at ${new URL(url).host}`);
     }
   }
-  throw new ColdmintError(`${quote(uri)} ${faults.join(", and ") || "is no URI that a browser can load"}.`);
+  throw new ColdmintError(
+    `${quoteUri(uri)} ${faults.join(", and ") || "is no URI that a browser can load"}.`,
+  );
 }
 
 async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
@@ -97,4 +98,9 @@ async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
   } finally {
     reader?.cancel().catch(() => {});
   }
+}
+
+/** A long URI keeps its end, which names the file. */
+function quoteUri(uri: string): string {
+  return quote(uri.length > 70 ? `${uri.slice(0, 30)}…${uri.slice(-39)}` : uri);
 }
