@@ -2,9 +2,10 @@ import { request } from "node:http";
 import { parseEther, parseGwei, toHex } from "viem";
 import { expect, type Rig, test } from "./support/browser.ts";
 import { HOT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
-import { startColdmint, until } from "./support/command.ts";
+import { until } from "./support/command.ts";
 import { decline } from "./support/injectedWallet.ts";
 import { createProject, PUBLIC_STAGE, TOKEN } from "./support/project.ts";
+import { agree, connect, start } from "./support/signingPage.ts";
 
 const HIGH_FEES = { maxFeePerGas: toHex(parseGwei("100")), maxPriorityFeePerGas: toHex(parseGwei("50")) };
 
@@ -13,27 +14,6 @@ function projectIn(rig: Rig, changes = {}) {
   rig.cleanUps.push(project.remove);
   rig.wallet.account = OWNER.address;
   return project;
-}
-
-/** Runs a command with no key, and gives its link. */
-async function start(rig: Rig, project, command: string) {
-  const running = startColdmint([...command.split(" "), "--browser", "--json"], project.options(null));
-  rig.cleanUps.push(() => running.child.kill());
-  const linkIn = () => /http:\S+#\S+/.exec(running.output.stderr)?.[0];
-  await until(() => linkIn() || running.output.code !== null);
-  return { ...running, link: linkIn() };
-}
-
-async function connect(page, rig: Rig, project, command: string) {
-  const running = await start(rig, project, command);
-  await page.goto(running.link);
-  await page.getByRole("button", { name: "Connect Test Wallet" }).click();
-  return running;
-}
-
-async function agree(page, title: string | RegExp) {
-  await expect(page.getByRole("heading", { name: title })).toBeVisible();
-  await page.getByRole("button", { name: /with your wallet/ }).click();
 }
 
 const dropsOn = async ({ chain }: Rig) =>
