@@ -39,7 +39,7 @@ test("the launch guide's commands take pictures and two sheets to a revealed tok
   expect(checks).toContainEqual(expect.objectContaining({ name: "metadata", status: "pass" }));
 
   await project.delegate(VAULT.address);
-  rig.wallet.account = HOT.address;
+  Object.assign(rig.wallet, { account: HOT.address, isAuthorised: false });
   await page.goto(site);
   await rig.connect();
   await rig.addOne("Allowlist", VAULT.address);

@@ -31,7 +31,8 @@ contract SelectorsTest is PRBTest {
     }
 
     function _assertAnswers(string memory drop, string[] memory signatures) private {
-        string[][3] memory known = [_signatures(drop), _signatures("BackOffice"), _signatures("Passes")];
+        string[][3] memory known =
+            [this.signaturesOf(drop), this.signaturesOf("BackOffice"), this.signaturesOf("Passes")];
         for (uint256 i; i < signatures.length; ++i) {
             bytes32 wanted = keccak256(bytes(signatures[i]));
             assertTrue(_has(known[0], wanted) || _has(known[1], wanted) || _has(known[2], wanted), signatures[i]);
@@ -54,7 +55,7 @@ contract SelectorsTest is PRBTest {
 
     /// @dev The names of the functions of `back` whose selectors `front` has too.
     function _shared(string memory front, string memory back) private returns (string memory names) {
-        (string[] memory first, string[] memory second) = (_signatures(front), _signatures(back));
+        (string[] memory first, string[] memory second) = (this.signaturesOf(front), this.signaturesOf(back));
         for (uint256 i; i < second.length; ++i) {
             for (uint256 j; j < first.length; ++j) {
                 if (bytes4(keccak256(bytes(first[j]))) != bytes4(keccak256(bytes(second[i])))) continue;
@@ -64,7 +65,8 @@ contract SelectorsTest is PRBTest {
         }
     }
 
-    function _signatures(string memory name) private view returns (string[] memory) {
+    /// @dev External, so that the memory which a file takes is freed.
+    function signaturesOf(string memory name) external view returns (string[] memory) {
         string memory artifact = vm.readFile(string.concat("build/contracts/", name, ".sol/", name, ".json"));
         return vm.parseJsonKeys(artifact, ".methodIdentifiers");
     }
