@@ -38,6 +38,18 @@ export function addOwnerCommands(program: Command): void {
   withKey(
     command(
       program,
+      "fund",
+      "send an erc20 drop the tokens that it lacks",
+      () => import("../commands/fund.ts"),
+    ),
+  ).option(
+    "--from <address>",
+    "who holds the tokens, if that is a Safe (default: the signer, or the owner)",
+    address,
+  );
+  withKey(
+    command(
+      program,
       "reclaim",
       "take back an erc20 drop's unclaimed tokens, after its deadline",
       () => import("../commands/reclaim.ts"),

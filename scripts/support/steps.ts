@@ -28,8 +28,8 @@ type OwnerContext = {
   account?: Account;
 };
 
-/** What an owner command wants done. `sender` is the owner unless it says otherwise. */
-type Intent = { changes: Change[]; ifNothing?: string; sender?: Address };
+/** What an owner command wants done. `sender` is the owner unless it says otherwise. `checkOutcome` throws if it was in vain. */
+type Intent = { changes: Change[]; ifNothing?: string; sender?: Address; checkOutcome?(): Promise<void> };
 
 export async function describeSteps(client: ChainClient, steps: readonly Step[]): Promise<string[]> {
   const cost = describeAmount(coinOf(client), await estimateCost(client, steps));
@@ -110,6 +110,7 @@ export async function runOwnerCommand(
     changes,
     ifNothing,
     sender = owner,
+    checkOutcome,
   } = await intend({ workspace, drop, owner, pendingOwner, account });
   const result = { address: drop.address, transactions: [] as string[] };
   if (!changes.length) return printResult(options, result, [ifNothing, "Nothing was sent."]);
@@ -144,5 +145,6 @@ export async function runOwnerCommand(
     sent.push({ description, hash: receipt.transactionHash });
     for (const warning of skippedPayees(drop, receipt.logs)) say(`Warning: ${warning}`);
   }
+  await checkOutcome?.();
   printResult(options, { ...result, transactions: sent.map(({ hash }) => hash) }, done());
 }

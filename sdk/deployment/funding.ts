@@ -78,5 +78,5 @@ export function describeFunding(
     return `${holds}. Its stages set no bound on what can be claimed: set token.maxSupply to see a shortfall.`;
   if (!shortfall)
     return `${holds}, enough for the ${describeQuantity(units, needed)} that can still be claimed.`;
-  return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. Send that to ${address ?? "its address once it is deployed"}.`;
+  return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. ${address ? `Run \`coldmint fund\`, or send that to ${address}` : "Run `coldmint fund` once it is deployed"}.`;
 }

@@ -119,4 +119,13 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }
+  yield* findEarlyReclaim(target);
+}
+
+export function* findEarlyReclaim({ config: { token }, stages }: Target): Generator<string> {
+  const after = token.standard === "erc20" && token.reclaimAfter;
+  for (const { name, end } of stages) {
+    if (after && (!end || end > after))
+      yield `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then.`;
+  }
 }
