@@ -3,6 +3,7 @@ import { relative, resolve } from "node:path";
 import { hashSharded } from "../../sdk/allowlist/formats/sharded.ts";
 import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
+import { readShares } from "../../sdk/allowlist/read/readShares.ts";
 import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import type { LeafShape, ListFormat } from "../../sdk/allowlist/types.ts";
@@ -28,10 +29,15 @@ type Options = OutputOptions &
     format: ListFormat;
     leaf?: LeafShape;
     sortLeaves?: boolean;
+    share?: string;
+    shareMin?: string;
+    shareMax?: string;
   };
 
 export async function run(files: string[], options: Options): Promise<void> {
-  const { format, leaf, sortLeaves, decimals, priceDecimals } = options;
+  const { format, leaf, sortLeaves, decimals, priceDecimals, share, shareMin: min, shareMax: max } = options;
+  if (!share && (min || max))
+    throw new UsageError("--share-min and --share-max need --share <total>. Add it.");
   if (format === "coldmint" && leaf)
     throw new UsageError(
       "--leaf is for other contracts' lists. Add --format openzeppelin or --format merkletreejs.",
@@ -65,7 +71,10 @@ export async function run(files: string[], options: Options): Promise<void> {
     sources.push(
       file === "-" ? await streamSource(process.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
     );
-  const list = await readList(sources.splice(0), { ...options, ...defaults }, terminal);
+  const reading = { ...options, ...defaults };
+  const list = await (share
+    ? readShares(sources.splice(0), reading, { total: share, min, max }, terminal)
+    : readList(sources.splice(0), reading, terminal));
   const index =
     format === "coldmint"
       ? await writeShardedList(await hashSharded(list, terminal), out, { decimals, priceDecimals }, terminal)

@@ -16,6 +16,9 @@ export function addListCommands(program: Command): void {
     .requiredOption("--out <dir>", "where to write the built list")
     .option("--quota <amount>", "for rows without their own", decimal, "1")
     .option("--price <amount>", "for rows without their own", decimal, "0")
+    .option("--share <total>", "divide this total in proportion to the list's amounts", decimal)
+    .option("--share-min <amount>", "with --share: the least for one address", decimal)
+    .option("--share-max <amount>", "with --share: the most for one address", decimal)
     .option("--decimals <n>", "the decimals of the token that quotas count", numberUpTo(77), 0)
     .option("--price-decimals <n>", "the decimals of the currency", numberUpTo(77), 18)
     .option(

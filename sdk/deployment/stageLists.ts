@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
 import { describeProblems } from "../allowlist/read/describeProblems.ts";
 import { type ReadList, readList } from "../allowlist/read/readList.ts";
+import { readShares } from "../allowlist/read/readShares.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
@@ -36,11 +37,10 @@ export async function buildStageLists(
     const price = parseAmount(stage.price ?? "0", context.priceDecimals, `stages[${at}].price`);
     try {
       const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
-      const list = await readList(
-        sources,
-        { ...stage, ...context, chainId, quota, price, currency: config.currency },
-        asFields,
-      );
+      const reading = { ...stage, ...context, chainId, quota, price, currency: config.currency };
+      const list = await (stage.share
+        ? readShares(sources, reading, stage.share, asFields)
+        : readList(sources, reading, asFields));
       if (list.rejected.length) {
         const rows = describeProblems(list.rejected).join("\n");
         asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);

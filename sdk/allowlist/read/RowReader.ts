@@ -50,7 +50,13 @@ export class RowReader {
     const unit = options.quotaUnit;
     const quotaInWei = unit ? unit.toLowerCase() === "wei" : isInBaseUnits(columns.quota);
     this.amounts = {
-      quota: { role: "quota", decimals: quotaInWei ? 0 : options.decimals, unit, known: new Map() },
+      quota: {
+        role: "quota",
+        decimals: quotaInWei ? 0 : options.decimals,
+        extraDecimals: options.extraDecimals,
+        unit,
+        known: new Map(),
+      },
       price: {
         role: "price",
         decimals: isInBaseUnits(columns.price) ? 0 : options.priceDecimals,

@@ -4,7 +4,12 @@ import { isErrorValue } from "./cells.ts";
 import { LONGEST_MEANINGFUL } from "./limits.ts";
 import type { DecimalMark } from "./types.ts";
 
-export type AmountColumn = { role: "quota" | "price"; decimals: number; unit?: string };
+export type AmountColumn = {
+  role: "quota" | "price";
+  decimals: number;
+  extraDecimals?: number;
+  unit?: string;
+};
 
 /** `mark` is the decimal mark that this cell shows its file to use. */
 export type AmountCell = { value: bigint; mark?: DecimalMark } | { fault: string };
@@ -50,13 +55,13 @@ export function isAmbiguous(cell: string): boolean {
 
 /** Reads an amount exactly, with either decimal mark unless one is given. */
 export function readAmount(cell: string, column: AmountColumn, givenMark?: DecimalMark): AmountCell {
-  const { role, decimals } = column;
+  const { role, decimals, extraDecimals = 0 } = column;
   const named = `the ${role} ${quote(cell)}`;
   if (role === "quota" && /^unlimited$/i.test(cell)) return { value: MAX_UINT256 };
   if (role === "price" && /^free$/i.test(cell)) return { value: 0n };
 
   // Programs write hex, and they count in base units.
-  if (isHexAmount(cell)) return { value: BigInt(cell.toLowerCase()) };
+  if (isHexAmount(cell)) return { value: scaled(BigInt(cell.toLowerCase()), extraDecimals) };
   if (isErrorValue(cell))
     return { fault: `${named} is a spreadsheet's error. Mend its formula, or type the ${role}.` };
   if (cell.length > LONGEST_MEANINGFUL)
@@ -66,7 +71,7 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
   for (const mark of givenMark ? [givenMark] : ([".", ","] as const)) {
     const [, whole = "", fraction = ""] = GROUPED[mark].exec(text) ?? [];
     if (!whole && !fraction) continue;
-    const value = toBaseUnits(whole.replace(/\D/g, ""), fraction, decimals);
+    const value = toBaseUnits(whole.replace(/\D/g, ""), fraction, decimals + extraDecimals);
     if (value === undefined) return { fault: `${named} ${tooPrecise(column)}` };
     if (value > MAX_UINT256) return { fault: `${named} is too large for a contract to hold. Lower it.` };
     return { value, mark: /[.,]/.test(text) ? mark : undefined };
@@ -101,7 +106,13 @@ export function markByCustom(
   return isSettled ? usual : undefined;
 }
 
-function tooPrecise({ role, decimals }: AmountColumn): string {
+/** The largest amount stands for "unlimited", and so stays as it is. */
+function scaled(value: bigint, digits: number): bigint {
+  return value === MAX_UINT256 ? value : value * 10n ** BigInt(digits);
+}
+
+function tooPrecise({ role, decimals, extraDecimals }: AmountColumn): string {
+  if (extraDecimals) return `has more than ${decimals + extraDecimals} decimals. Round it.`;
   const flag = role === "quota" ? "--decimals" : "--price-decimals";
   return decimals
     ? `has more than ${decimals} decimals. Round it, or check ${flag}.`

@@ -17,6 +17,8 @@ export type ReadOptions = {
   price: bigint;
   decimals: number;
   priceDecimals: number;
+  /** Quotas are read this many digits finer than base units, as weights are. */
+  extraDecimals?: number;
   /** The ERC-20 that prices are in, if not the chain's coin. */
   currency?: string;
   duplicates?: DuplicateRule;

@@ -1,0 +1,68 @@
+import { formatAmount, MAX_UINT256, parseAmount } from "../../amounts.ts";
+import { ColdmintError } from "../../errors.ts";
+import type { Reporter } from "../../reporter.ts";
+import { firstFew, plural } from "../../text.ts";
+import { type Bounds, divide } from "../divide.ts";
+import { type ReadList, readList } from "./readList.ts";
+import type { ListSource, ReadOptions } from "./types.ts";
+
+/** A total to divide, and the least and the most for one address, in whole units. */
+export type Share = { total: string; min?: string; max?: string };
+
+/** A weight may be finer than the token that is handed out. */
+const WEIGHT_DECIMALS = 36;
+
+/** Reads lists whose amounts are weights, and gives each address its part of a total as its quota. */
+export async function readShares(
+  sources: ListSource[],
+  options: ReadOptions,
+  share: Share,
+  reporter: Reporter,
+): Promise<ReadList> {
+  const { decimals } = options;
+  const total = parseAmount(share.total, decimals, "The total to share");
+  const least = parseAmount(share.min ?? "0", decimals, "The least share");
+  const most = share.max === undefined ? total : parseAmount(share.max, decimals, "The largest share");
+  const extraDecimals = Math.max(0, WEIGHT_DECIMALS - decimals);
+  const quota = options.quota * 10n ** BigInt(extraDecimals);
+  const list = await readList(sources, { ...options, quota, extraDecimals }, reporter);
+
+  const { table, rows } = list;
+  const unlimited = rows.find((row) => table.quota(row) === MAX_UINT256);
+  if (unlimited !== undefined)
+    throw new ColdmintError(
+      `The amount of ${table.address(unlimited)} is unlimited, so nothing is in proportion to it. Write a number.`,
+    );
+  requirePossible({ total, least, most }, rows.length, decimals);
+  // The rows are in the order of their addresses, so the files' order settles no tie.
+  const parts = divide(
+    Array.from(rows, (row) => table.quota(row)),
+    { total, least, most },
+  );
+  for (const [at, row] of rows.entries()) table.quotas[row] = parts[at] as bigint;
+
+  const hasPart = (row: number): boolean => table.quota(row) > 0n;
+  const without = rows.filter((row) => !hasPart(row));
+  if (without.length) {
+    const some = Array.from(without.slice(0, 5), (row) => table.address(row));
+    reporter.warn(
+      `Left out ${plural(without.length, "address", "addresses")} whose share rounds to nothing: ${firstFew(some, without.length)}. Set a least share to keep everyone.`,
+    );
+  }
+  return { ...list, rows: rows.filter(hasPart), inFileOrder: () => list.inFileOrder().filter(hasPart) };
+}
+
+function requirePossible({ total, least, most }: Bounds, count: number, decimals: number): void {
+  const amount = (value: bigint): string => formatAmount(value, decimals);
+  const each = (bound: bigint): string =>
+    `${amount(bound)} for each of ${plural(count, "address", "addresses")} makes ${amount(bound * BigInt(count))}`;
+  if (!total) throw new ColdmintError("The total to share is 0. Name what is handed out.");
+  if (least * BigInt(count) > total)
+    throw new ColdmintError(
+      `At least ${each(least)}, which is more than ${amount(total)}. Lower the least share, or raise the total.`,
+    );
+  if (most * BigInt(count) < total)
+    throw new ColdmintError(
+      `At most ${each(most)}, which is less than ${amount(total)}. Raise the largest share, or lower the total.`,
+    );
+}
