@@ -22,6 +22,7 @@ export const CEILINGS: Record<string, Row> = {
   "the worst first transfer": { standalone: 125_000, clone: 125_000 },
   "allowlist with a one-link pass, 1 token": { standalone: 148_000, clone: 151_000 },
   "ERC-20 claim, funded": { peer: ["Uniswap", 75_833] },
+  "the same, with partial: false": { clone: 92_000, peer: ["Uniswap", 75_833] },
 };
 
 export async function benchGas({ update }: { update: boolean }): Promise<void> {

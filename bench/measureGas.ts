@@ -1,4 +1,13 @@
-import { type Address, type Hex, parseEther, zeroAddress } from "viem";
+import {
+  type Address,
+  concat,
+  encodeAbiParameters,
+  type Hex,
+  keccak256,
+  parseAbiParameters,
+  parseEther,
+  zeroAddress,
+} from "viem";
 import { HOT, madeUpAddress, OWNER, startChain, type TestChain, VAULT } from "../e2e/support/chain.ts";
 import { createProject, listOf, signerOn, type TestProject, TOKEN } from "../e2e/support/project.ts";
 import { filesIn } from "../sdk/allowlist/builtList.ts";
@@ -53,13 +62,25 @@ export async function measureGas(
       { contract, token: { standard: "erc20", address: token.address }, stages: [list] },
       files,
     );
+    const withTerms = (terms: object): TestProject =>
+      createProject(
+        chain,
+        {
+          contract,
+          token: { standard: "erc20", address: token.address },
+          stages: [{ ...list, locked: true, ...terms }],
+        },
+        files,
+      );
+    const whole = withTerms({ partial: false });
+    const vesting = withTerms({ vesting: { start: "2020-01-01T00:00:00Z", end: "2099-01-01T00:00:00Z" } });
     const plain = createProject(chain, {
       contract,
       token: { ...TOKEN, maxSupply: 10_000, baseURI: BASE_URI },
       stages: [{ ...list, price: "0.01", start: "2027-01-05T17:00:00Z", end: "2099-01-05T17:00:00Z" }],
       payout: madeUpAddress("payout"),
     });
-    projects.push(nft, erc20, plain);
+    projects.push(nft, erc20, whole, vesting, plain);
     const [nftDrop, erc20Drop] = [await nft.deploy(), await erc20.deploy()];
     await token.write(OWNER.address, "mint", [erc20Drop.address, parseEther("1000")]);
 
@@ -95,6 +116,15 @@ export async function measureGas(
     const publicly = async (): Promise<Hex> =>
       write(await fresh(), "claimPublic", [2n, zeroAddress, 1n], PRICE);
     const claimErc20 = async (): Promise<Hex> => fromList(erc20, erc20Drop, parseEther("5"), await fresh());
+
+    /** The second of two claims. */
+    async function claimLocked(project: TestProject, quantity: bigint): Promise<Hex> {
+      const drop = await project.deploy();
+      await token.write(OWNER.address, "mint", [drop.address, parseEther("1000")]);
+      const pair = await twoInOneWord(await openListOf(project, drop), fresh);
+      await fromList(project, drop, quantity, pair[0]);
+      return fromList(project, drop, quantity, pair[1]);
+    }
 
     /** The last but one of a batch searches furthest, and also writes the owner of the next. */
     async function worstTransfer(): Promise<Hex> {
@@ -142,6 +172,8 @@ export async function measureGas(
       "the worst first transfer": await worstTransfer(),
       "allowlist with a one-link pass, 1 token": await byPass(),
       "ERC-20 claim, funded": await claimErc20().then(claimErc20),
+      "the same, with partial: false": await claimLocked(whole, parseEther("5")),
+      "the same, locked and vesting": await claimLocked(vesting, parseEther("0.1")),
     };
     return await gasOf(chain, sent);
   } finally {
@@ -152,6 +184,24 @@ export async function measureGas(
 
 function openListOf(project: TestProject, drop: Drop): Promise<Allowlist> {
   return openAllowlist(filesIn(listFolder(storeOf(project.path), drop.stages[0]?.root as Hex)));
+}
+
+/** Two vaults whose bits lie in the same word of a stage of whole claims. */
+async function twoInOneWord(list: Allowlist, next: () => Promise<Address>): Promise<[Address, Address]> {
+  const byWord = new Map<bigint, Address>();
+  for (;;) {
+    const vault = await next();
+    const { quota, price, proof } = (await list.find(vault)) as AllowlistProof;
+    const row = encodeAbiParameters(parseAbiParameters("address, uint256, uint256"), [vault, quota, price]);
+    let [node, place] = [keccak256(keccak256(row)), 1n];
+    for (const sibling of proof) {
+      place = place * 2n + BigInt(node > sibling);
+      node = keccak256(concat([node, sibling].sort()));
+    }
+    const earlier = byWord.get(place >> 8n);
+    if (earlier) return [earlier, vault];
+    byWord.set(place >> 8n, vault);
+  }
 }
 
 async function gasOf({ client }: TestChain, sent: Record<string, Hex>): Promise<Record<string, number>> {

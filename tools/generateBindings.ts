@@ -15,9 +15,9 @@ const SHARED = [...LINKED, "BackOffice", "Passes"];
 const VERIFIABLE = [...SHARED, "DelegateRegistry", "Deployer"];
 const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
 const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
-const WITH_IMMUTABLES = ["Parts", "SharedPart", "BackOffice"];
+const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice"];
 /** Functions of the back office that only a drop's own code calls. */
-const INNER = /^(setUp\w*|reasonOf)$/;
+const INNER = /^(setUp\w*|reasonOf|requireVested|encodeExtras)$/;
 const FOLDER = "sdk/generated";
 
 /** Writes typed ABIs, bytecode and compiler input for the library from forge's artifacts. */
@@ -44,6 +44,10 @@ export function generateBindings(): void {
     // The three kinds of NFT drop have one `setUp`.
     constant("nftSetUpAbi", setUpOf("LinkedERC721Drop")),
     constant("erc20SetUpAbi", setUpOf("LinkedERC20Drop")),
+    constant(
+      "extrasAbi",
+      artifact("BackOffice").abi.filter((item) => item.name === "encodeExtras"),
+    ),
     'import type { Hex } from "viem";',
     "type Code = { creation: Hex; runtime: Hex; offsets: Record<string, number[]> };",
     `export const sharedCode: Record<${unionOf(SHARED)}, Code> = ${JSON.stringify(Object.fromEntries(SHARED.map((name) => [name, codeOf(name)])))};`,

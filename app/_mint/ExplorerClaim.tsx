@@ -29,7 +29,7 @@ export function ExplorerClaim({
   const [vault, setVault] = useState<string>();
   const row = entitled.find((one) => one.vault === vault) ?? (entitled[0] as Eligibility);
 
-  const left = leftOf(row.quota, row.claimed);
+  const left = leftOf(row.vested ?? row.quota, row.claimed) || leftOf(row.quota, row.claimed);
   const quantity = isUnlimited(left) || (!traitsOf(stage).hasVaults && drop.standard !== "erc20") ? 1n : left;
   const tokenIds = row.gateTokens?.filter(({ used }) => !used).map(({ tokenId }) => tokenId);
   const claim =

@@ -60,7 +60,11 @@ export function Introduction(): ReactNode {
       <Supply />
       {drop.paused && (
         <Notice tone="warning">
-          <p>The creator has paused the drop. This page updates when it resumes.</p>
+          <p>
+            The creator has paused the drop
+            {drop.stages.some(({ locked }) => locked) && ", but for its locked stages"}. This page updates
+            when it resumes.
+          </p>
         </Notice>
       )}
     </section>

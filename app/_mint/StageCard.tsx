@@ -30,7 +30,7 @@ export function StageCard({
   const { stage, viewer } = props;
   const drop = useDrop();
   const { manifest } = useSite();
-  const { checking = "Checking…", Extra } = CARDS[stage.kind];
+  const { checking = "Checking…", Details, Extra } = CARDS[stage.kind];
   const status = stageStatus(drop, stage);
   const isAsked = !!viewer.address && status !== "ended" && traitsOf(stage).hasKnownTerms;
   const rows = isAsked ? answer?.data : undefined;
@@ -42,6 +42,7 @@ export function StageCard({
       </div>
       <p className="terms">{termsOf(drop, stage, manifest)}</p>
       <Schedule stage={stage} />
+      {Details && status !== "ended" && <Details stage={stage} />}
       {isAsked && answer?.error && (
         <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />
       )}

@@ -12,6 +12,7 @@ import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";
 import { type Basket, mostOf } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
+import { VestingParts } from "./Vesting.tsx";
 
 export type RowProps = {
   stage: Stage;
@@ -38,8 +39,11 @@ export function VaultRow(props: RowProps): ReactNode {
           </p>
           {row.quota > 0n && <p className="row-facts sentence">{factsOf(drop, row)}</p>}
         </div>
-        {canChoose && !traitsOf(stage).usesGateTokens && <Quantity {...props} />}
+        {canChoose &&
+          !traitsOf(stage).usesGateTokens &&
+          (stage.partial === false ? <AllOrNothing {...props} /> : <Quantity {...props} />)}
       </div>
+      {stage.vesting && row.quota > 0n && <VestingParts row={row} />}
       {row.refusal && <Reason {...props} />}
       {!!row.gateTokens?.length && <GateTokenPicker {...props} canChoose={canChoose} />}
       {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf)) && (
@@ -54,13 +58,13 @@ export function VaultRow(props: RowProps): ReactNode {
   );
 }
 
-function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal }: Eligibility): string {
+function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal, vested }: Eligibility): string {
   const left = leftOf(quota, claimed);
   const lead = refusal
     ? left > 0n && `${describeQuantity(drop, left)} unclaimed`
     : `May claim ${describeQuantity(drop, claimable)}`;
   const progress = `${formatAmount(claimed, drop.token.decimals)}${isUnlimited(quota) ? "" : ` of ${formatAmount(quota, drop.token.decimals)}`} claimed`;
-  return [lead, describePrice(drop, price), progress].filter(Boolean).join(" · ");
+  return [lead, describePrice(drop, price), vested === undefined && progress].filter(Boolean).join(" · ");
 }
 
 function Reason({ stage, row, viewer }: RowProps): ReactNode {
@@ -72,6 +76,21 @@ function Reason({ stage, row, viewer }: RowProps): ReactNode {
       {(needsDelegation && explainMismatch(drop, stage, delegations)) || row.refusal?.message}{" "}
       {needsDelegation && <a href={`delegate/?to=${viewer.address}`}>How to delegate</a>}
     </p>
+  );
+}
+
+function AllOrNothing({ row, basket }: RowProps): ReactNode {
+  const all = toDecimal(row.quota, useDrop().token.decimals);
+  return (
+    <label className="recipient">
+      <input
+        type="checkbox"
+        disabled={basket.isLocked}
+        checked={basket.choiceFor(row).quantity === all}
+        onChange={(event) => basket.choose(row, { quantity: event.target.checked ? all : "0" })}
+      />
+      Claim it
+    </label>
   );
 }
 

@@ -114,7 +114,7 @@ function everythingIn(
   const stage = drop.stages[rows[0]?.stage ?? 0];
   let left = supplyLeft(drop, stage);
   const entries = rows.map((row): [string, Choice] => {
-    const step = row.gateTokens ? (stage?.quota ?? 1n) : 1n;
+    const step = row.gateTokens ? (stage?.quota ?? 1n) : stage?.partial === false ? row.quota : 1n;
     const claim = prepareClaim(drop, row, { quantity: (min(row.claimable, left) / step) * step });
     left -= claim.quantity;
     return [

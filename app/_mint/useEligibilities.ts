@@ -3,6 +3,7 @@ import type { Address } from "viem";
 import { type Eligibility, getEligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
+import { vestedAt } from "../../sdk/drop/vesting.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
@@ -11,7 +12,7 @@ import type { Viewer } from "./useViewer.ts";
 
 const RETRY_MS = 10_000;
 
-/** What the viewer may claim in each stage. It is asked again when the stage changes, not whenever anyone mints. */
+/** What the viewer may claim in each stage. It is asked again when the stage changes or more vests, not whenever anyone mints. */
 export function useEligibilities(
   stages: readonly Stage[],
   { address, vaults, gateTokenIds }: Viewer,
@@ -21,12 +22,18 @@ export function useEligibilities(
   const queries = useQueryClient();
   return useQueries({
     queries: stages.map((stage) => {
-      const { claimed: _claimed, ...settings } = stage;
+      const { claimed: _claimed, setAside: _setAside, ...settings } = stage;
       const status = stageStatus(drop, stage);
       const tokenIds = traitsOf(stage).usesGateTokens ? gateTokenIds : [];
       const subject = ["eligibility", address, toJson(settings, 0), status];
+      const millionthsVested = stage.vesting && Number(vestedAt(stage.vesting, 1_000_000n, drop.time));
       return {
-        queryKey: [...subject, !traitsOf(stage).hasVaults || vaults?.join(), tokenIds.join()],
+        queryKey: [
+          ...subject,
+          !traitsOf(stage).hasVaults || vaults?.join(),
+          tokenIds.join(),
+          millionthsVested,
+        ],
         enabled: !!vaults && status !== "ended",
         async queryFn(): Promise<Eligibility[]> {
           const list = traitsOf(stage).hasList ? await listAt(stage.root) : undefined;

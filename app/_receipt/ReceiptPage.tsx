@@ -6,6 +6,7 @@ import { type Hex, isHash } from "viem";
 import { getBlock } from "viem/actions";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
 import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
+import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTime, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
@@ -122,7 +123,7 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
           <AddressLink address={vault} />
         </Fact>
         <Fact name="Caller">
-          <AddressLink address={caller} /> <span className="aside">{describeCaller(claim)}</span>
+          <AddressLink address={caller} /> <span className="aside">{describeCaller(claim, stage)}</span>
         </Fact>
         <Fact name="Recipient">
           <AddressLink address={recipient} />{" "}
@@ -146,12 +147,14 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
   );
 }
 
-function describeCaller({ caller, vault, passes, isSigned }: ClaimRecord): string {
+function describeCaller({ caller, vault, passes, isSigned }: ClaimRecord, stage?: Stage): string {
   const role = passes.length
     ? "The holder of the vault's pass"
     : caller === vault
       ? "The vault itself"
-      : "The vault's delegate";
+      : stage?.claimBy
+        ? "Another wallet, as any may in this stage"
+        : "The vault's delegate";
   return `${role}, which ${isSigned ? "signed the claim for anyone to submit" : "sent the claim"}`;
 }
 

@@ -12,7 +12,7 @@ import {Evidence, IStageRule, Offer} from "./interfaces/IStageRule.sol";
 import {IPassEvents} from "./passes/IPassEvents.sol";
 import {Passes} from "./passes/Passes.sol";
 import {SignedClaim, SignedPass} from "./passes/SignedTypes.sol";
-import {BackOffice} from "./shared/BackOffice.sol";
+import {BasicOffice} from "./shared/BasicOffice.sol";
 
 /// @title Drop
 /// @notice Hands out tokens in stages, to vaults and through their delegates.
@@ -25,7 +25,7 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         if (_isBlank(settings)) {
             _transferOwnership(address(0));
         } else {
-            _inBackOffice(abi.encodeCall(BackOffice.setUpDrop, (settings)));
+            _inBackOffice(abi.encodeCall(BasicOffice.setUpDrop, (settings)));
             _addStages(settings.stages);
         }
     }
@@ -152,20 +152,21 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
     }
 
     function _claimAllowlist(Request memory request, uint256 quota, uint256 price, bytes32[] calldata proof)
-        private
+        internal
+        virtual
         returns (uint256 due)
     {
-        (StoredStage storage stored, uint256 total) = _vetAllowlist(request, quota, price, proof);
+        (uint256 traits, uint256 total) = _vetAllowlist(request, quota, price, proof);
 
         _setClaimed(request.stage, request.vault, total);
-        return _settle(request, stored, price, _noGateTokens());
+        return _settle(request, traits, price, _noGateTokens());
     }
 
     function _claimPublic(Request memory request) private returns (uint256 due) {
-        (StoredStage storage stored, uint256 total) = _vetPublic(request);
+        (uint256 traits, uint256 total, uint256 price) = _vetPublic(request);
 
         _setClaimed(request.stage, request.vault, total);
-        return _settle(request, stored, stored.price, _noGateTokens());
+        return _settle(request, traits, price, _noGateTokens());
     }
 
     /// @dev Neighbouring ids of one vault make one claim, and so one batch mint.
@@ -177,7 +178,7 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         address claimant,
         address signer
     ) private returns (uint256 due) {
-        StoredStage storage stored = _openStage(stage, StageKind.Gated);
+        (StoredStage storage stored,) = _openStage(stage, StageKind.Gated);
 
         address vault;
         uint256 first;
@@ -200,8 +201,8 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         uint256 heldInCurrency = _hold(stored.rule, offer.held);
         IStageRule(stored.rule).record{value: offer.held - heldInCurrency}(request, evidence);
         // The rule has run since the supply was checked.
-        _requireAvailable(request.stage, stored, request.quantity);
-        return _settle(request, stored, offer.price, _noGateTokens()) - heldInCurrency;
+        _requireAvailable(request.stage, stored.traits, request.quantity);
+        return _settle(request, stored.traits, offer.price, _noGateTokens()) - heldInCurrency;
     }
 
     /* SETTLING */
@@ -218,19 +219,20 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         Request memory request =
             _request(stage, claimant, signer != address(0), vault, recipient, tokenIds.length * stored.quota);
         _requireRecipient(request, stored);
-        _requireAvailable(stage, stored, request.quantity);
+        uint256 traits = stored.traits;
+        _requireAvailable(stage, traits, request.quantity);
 
         emit GateTokensUsed(stage, tokenIds);
-        return _settle(request, stored, stored.price, tokenIds);
+        return _settle(request, traits, stored.price, tokenIds);
     }
 
     /// @dev How every claim ends.
-    function _settle(Request memory request, StoredStage storage stored, uint256 price, uint256[] memory gateTokenIds)
+    function _settle(Request memory request, uint256 traits, uint256 price, uint256[] memory gateTokenIds)
         private
         returns (uint256 due)
     {
         uint256 quantity = request.quantity;
-        if (stored.counted) stored.claimed += quantity;
+        if (traits != 0) _countInStage(request.stage, traits, quantity);
         _countDelivered(quantity);
         due = quantity * price;
 
@@ -254,5 +256,5 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         if (claim.quantity != actual) revert WrongQuantity(claim.quantity, actual);
     }
 
-    function _noGateTokens() private pure returns (uint256[] memory none) {}
+    function _noGateTokens() internal pure returns (uint256[] memory none) {}
 }

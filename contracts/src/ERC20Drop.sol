@@ -5,13 +5,16 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Drop} from "./Drop.sol";
 import "./Errors.sol" as Errors;
+import {BEHIND_OTHER_LOCKS, HAS_LOCKS, dropState} from "./State.sol";
 import {DropSettings} from "./Types.sol";
+import {WholeClaims} from "./abstracts/WholeClaims.sol";
 import {IMintable} from "./interfaces/IMintable.sol";
+import {Locks} from "./libraries/Locks.sol";
 
 /// @title ERC20Drop
 /// @notice A claim of an existing ERC-20, which the drop either holds or may mint. Quantities are in base units.
 /// @dev Assumes that a transfer or mint of the token delivers the amount asked for, or reverts.
-contract ERC20Drop is Drop {
+contract ERC20Drop is WholeClaims {
     using SafeERC20 for IERC20;
 
     /// @notice The kind of drop, as the config names it.
@@ -30,31 +33,41 @@ contract ERC20Drop is Drop {
         if (!_isBlank(settings)) _setUpToken(token_, mints_, reclaimAfter_);
     }
 
-    /// @notice Sends all unclaimed tokens to `to`, once the deadline has passed.
+    /// @notice Sends all unclaimed tokens to `to`, once the deadline has passed, but for what locked stages still owe.
     function reclaim(address to) external nonReentrant onlyOwner {
         if (block.timestamp < reclaimAfter) revert Errors.ReclaimTooEarly(reclaimAfter);
         if (to == address(0)) revert Errors.InvalidRecipient(to);
 
-        uint256 amount = token.balanceOf(address(this));
+        uint256 amount = _left(token.balanceOf(address(this)), mints ? 0 : Locks.setAside());
         emit Reclaimed(to, amount);
         token.safeTransfer(to, amount);
     }
 
     function _deliver(uint256, address recipient, uint256 quantity, uint256[] memory) internal override {
-        if (mints) IMintable(address(token)).mint(recipient, quantity);
-        else token.safeTransfer(recipient, quantity);
+        (IERC20 token_, bool mints_) = (token, mints);
+        if (mints_) IMintable(address(token_)).mint(recipient, quantity);
+        else token_.safeTransfer(recipient, quantity);
     }
 
     function _requireSupply(uint256 quantity) internal view override {
         super._requireSupply(quantity);
-        if (mints) return;
-        uint256 balance = token.balanceOf(address(this));
-        if (quantity > balance) revert Errors.DropUnderfunded(quantity, balance);
+        _requireBalance(quantity, dropState().flags & HAS_LOCKS == 0 ? 0 : Locks.setAside());
+    }
+
+    /// @dev A stage may be locked before it is funded, so a later lock must not reach what an earlier one relies on.
+    function _requireSetAside(uint256 stage, uint256 traits, uint256 quantity) internal view override {
+        super._requireSetAside(stage, traits, quantity);
+        _requireBalance(quantity, traits & BEHIND_OTHER_LOCKS == 0 ? 0 : Locks.setAsideBefore(stage));
     }
 
     /// @dev A price is per base unit, of which a whole token may have 10^18.
     function _requirePayable(uint256 price) internal pure override {
         if (price != 0) revert Errors.PriceNotSupported(price);
+    }
+
+    /// @dev There is never a currency, so a locked stage's claim is spared the read of the drop's flags.
+    function _collect(uint256 due) internal override {
+        if (msg.value != due) revert Errors.WrongPayment(msg.value, due);
     }
 
     function _setUpToken(IERC20 token_, bool mints_, uint256 reclaimAfter_) internal {
@@ -63,5 +76,12 @@ contract ERC20Drop is Drop {
         if (currency() != address(0)) revert Errors.CurrencyNotSupported(currency());
         _requireNoReserve();
         (token, mints, reclaimAfter) = (token_, mints_, reclaimAfter_);
+    }
+
+    function _requireBalance(uint256 quantity, uint256 owedToOthers) private view {
+        (IERC20 token_, bool mints_) = (token, mints);
+        if (mints_) return;
+        uint256 balance = _left(token_.balanceOf(address(this)), owedToOthers);
+        if (quantity > balance) revert Errors.DropUnderfunded(quantity, balance);
     }
 }

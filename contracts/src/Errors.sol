@@ -27,15 +27,19 @@ error RecipientNotAllowed(address vault, address recipient);
 error NothingToClaim();
 /// @notice The vault has only `left` of its quota.
 error QuotaExceeded(address vault, uint256 quantity, uint256 left);
+/// @notice The vault's quota covers this, but only `claimable` of it has vested and is unclaimed.
+error NotVestedYet(address vault, uint256 quantity, uint256 claimable);
+/// @notice In this stage a vault claims all of its `quota` at once.
+error WholeQuotaOnly(uint256 quantity, uint256 quota);
 /// @notice The gate token has been used in this stage, or is named twice.
 error GateTokenUsed(uint256 stage, uint256 tokenId);
 /// @notice The gate collection names no owner for this token.
 error GateTokenMissing(address collection, uint256 tokenId);
 /// @notice The stage has only `left` of its own supply.
 error StageSupplyExceeded(uint256 stage, uint256 quantity, uint256 left);
-/// @notice The drop has only `left` outside the owner's reserve.
+/// @notice The drop has only `left` outside the owner's reserve and what is set aside for locked stages.
 error SupplyExceeded(uint256 quantity, uint256 left);
-/// @notice A funded ERC-20 drop holds only `balance`.
+/// @notice A funded ERC-20 drop holds only `balance` that this stage may hand out.
 error DropUnderfunded(uint256 quantity, uint256 balance);
 /// @notice The owner has yet to give the stage its rule.
 error RuleNotSet(uint256 stage);
@@ -68,6 +72,16 @@ error InvalidWindow(uint256 start, uint256 end);
 error StageIdentityChanged(uint256 stage);
 /// @notice The stage was open without a cap, so its claims were not counted.
 error StageCapTooLate(uint256 stage);
+/// @notice A locked stage never changes.
+error StageIsLocked(uint256 stage);
+/// @notice Only an allowlist has terms. Only an open one is locked, and only a locked one sets anything aside.
+error InvalidTerms(uint256 stage);
+/// @notice A vesting's times are out of order or outlast the stage, or it has over 100% at the start.
+error InvalidVesting(uint256 stage);
+/// @notice Whole claims need a locked ERC-20 stage without a cap or a vesting, in which nobody can have claimed yet.
+error WholeClaimsNotPossible(uint256 stage);
+/// @notice The stage marks its claims by leaf, so ask `isClaimed`.
+error AskIsClaimed(uint256 stage);
 /// @notice This kind of drop cannot have such a stage.
 error StageNotSupported(uint256 stage);
 /// @notice The maximum supply must lie between `lowest` and `highest`.

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
-import {Metadata, Payee, StageKind} from "./Types.sol";
+import {Metadata, Payee, StageKind, Vesting} from "./Types.sol";
 
 // What a drop stores. A clone has no immutables, so its fixed settings are here too.
 
@@ -12,19 +12,31 @@ uint8 constant HAS_CURRENCY = 2;
 uint8 constant OTHER_REGISTRY = 4;
 uint8 constant OTHER_RIGHTS = 8;
 uint8 constant IS_COLLECTION = 16;
+uint8 constant HAS_LOCKS = 32;
+
+// The bits of `StoredStage.traits`.
+/// @dev Set from the first cap on. A stage without one saves the write to `claimed`.
+uint8 constant COUNTED = 1;
+uint8 constant LOCKED = 2;
+uint8 constant VESTS = 4;
+uint8 constant CLAIM_BY_ANYONE = 8;
+uint8 constant WHOLE = 16;
+/// @dev Another stage was locked before this one, and has the first call on the drop's tokens.
+uint8 constant BEHIND_OTHER_LOCKS = 32;
 
 // What holds without `OTHER_REGISTRY` and `OTHER_RIGHTS`: delegate.xyz's v2 registry, asked for "mint".
 address constant USUAL_REGISTRY = 0x00000000000000447e69651d841bD8D104Bed493;
 bytes32 constant USUAL_RIGHTS = "mint";
 
 /// @dev What every claim needs fills the first slot. Amounts keep a slot each, so none is ever truncated.
-/// @param counted Set from the first cap on. A stage without one saves the write to `claimed`.
 /// @param startedEarlier Whether the stage had already started when it was last set.
+/// @param setAside What a locked stage still owes, of `setAsideAtLock`.
+/// @param claimedPlaces For `WHOLE` stages: the places in the list's tree whose leaves have been claimed.
 struct StoredStage {
     StageKind kind;
     bool closed;
     bool deliverToAnyone;
-    bool counted;
+    uint8 traits;
     uint32 start;
     uint32 end;
     address scope;
@@ -37,10 +49,15 @@ struct StoredStage {
     address rule;
     bool startedEarlier;
     string name;
+    Vesting vesting;
+    uint256 setAside;
+    uint256 setAsideAtLock;
+    BitMaps.BitMap claimedPlaces;
 }
 
 /// @dev What every claim needs fills the first slot.
 /// @param claimCeiling The maximum supply less `reserveLeft`.
+/// @param lockedStages In the order in which they were locked.
 struct DropState {
     uint8 flags;
     uint248 claimCeiling;
@@ -58,6 +75,7 @@ struct DropState {
     mapping(uint256 stage => BitMaps.BitMap) usedGateTokens;
     mapping(uint256 index => Payee) payees;
     mapping(address payee => uint256) withdrawn;
+    uint256[] lockedStages;
 }
 
 /// @dev What an NFT drop stores besides.

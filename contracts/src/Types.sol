@@ -38,6 +38,33 @@ struct Stage {
     uint256 tokenId;
 }
 
+/// @notice How a list's quotas become claimable. All zero for at once.
+/// @param start The first second in which anything is.
+/// @param end From when all of it is.
+/// @param cliff Before this, only `atStart` is. 0 for no cliff.
+/// @param atStart How much is claimable from `start`, in basis points. The rest grows evenly until `end`.
+/// @param steps In how many equal steps the rest grows, or 0 for every second.
+struct Vesting {
+    uint32 start;
+    uint32 end;
+    uint32 cliff;
+    uint16 atStart;
+    uint32 steps;
+}
+
+/// @notice What an allowlist stage may have beside its `Stage`.
+/// @param claimByAnyone Whether any wallet may claim for a vault, to the vault.
+/// @param locked A locked stage never changes again, and no pause stops it.
+/// @param whole Locked ERC-20 stages: a vault claims its whole quota at once, which is marked by one bit.
+/// @param setAside Locked stages: what the list is still owed. Nothing else can take it before the stage's end.
+struct Terms {
+    bool claimByAnyone;
+    bool locked;
+    bool whole;
+    uint256 setAside;
+    Vesting vesting;
+}
+
 /// @notice One claim in a batch. It holds the arguments of its stage's claim function; the rest are ignored.
 struct Claim {
     uint256 stage;
@@ -110,4 +137,10 @@ struct CollectionSettings {
     bytes32 provenanceHash;
     address royaltyReceiver;
     uint96 royalty;
+}
+
+/// @notice What a `Linked` drop may be deployed with besides. It is passed ABI-encoded, or as no bytes for none.
+/// @param terms By stage. Those of a stage that has none are blank, and may be left off the end.
+struct Extras {
+    Terms[] terms;
 }

@@ -19,11 +19,17 @@ contract Factory {
 
     address public passes;
     address public backOffice;
+    /// @dev What the next linked drops are created with.
+    bytes public extras;
     mapping(string kind => address) private _sharedCode;
 
     constructor() {
         passes = create("Passes", "");
         backOffice = create("BackOffice", abi.encode(passes));
+    }
+
+    function setExtras(bytes memory extras_) external {
+        extras = extras_;
     }
 
     /// @dev The form that this run of the suite tests. `tools/forms.ts` lists those that are run.
@@ -39,8 +45,10 @@ contract Factory {
         returns (address)
     {
         if (form == Form.ByHand) return create(kind, abi.encode(settings, collection));
-        if (form == Form.Clone) return _clone(kind, abi.encodeCall(LinkedERC721Drop.setUp, (settings, collection)));
-        return create(string.concat("Linked", kind), abi.encode(backOffice, settings, collection));
+        if (form == Form.Clone) {
+            return _clone(kind, abi.encodeCall(LinkedERC721Drop.setUp, (settings, collection, extras)));
+        }
+        return create(string.concat("Linked", kind), abi.encode(backOffice, settings, collection, extras));
     }
 
     function tokenDrop(Form form, DropSettings memory settings, address token, bool mints, uint256 deadline)
@@ -49,10 +57,11 @@ contract Factory {
     {
         if (form == Form.ByHand) return create("ERC20Drop", abi.encode(settings, token, mints, deadline));
         if (form == Form.Clone) {
-            return
-                _clone("ERC20Drop", abi.encodeCall(LinkedERC20Drop.setUp, (settings, IERC20(token), mints, deadline)));
+            return _clone(
+                "ERC20Drop", abi.encodeCall(LinkedERC20Drop.setUp, (settings, IERC20(token), mints, deadline, extras))
+            );
         }
-        return create("LinkedERC20Drop", abi.encode(backOffice, settings, token, mints, deadline));
+        return create("LinkedERC20Drop", abi.encode(backOffice, settings, token, mints, deadline, extras));
     }
 
     function sharedCode(string memory kind) public returns (address) {
@@ -60,8 +69,8 @@ contract Factory {
             DropSettings memory blank;
             CollectionSettings memory none;
             bytes memory arguments = keccak256(bytes(kind)) == keccak256("ERC20Drop")
-                ? abi.encode(backOffice, blank, 0, false, 0)
-                : abi.encode(backOffice, blank, none);
+                ? abi.encode(backOffice, blank, 0, false, 0, "")
+                : abi.encode(backOffice, blank, none, "");
             _sharedCode[kind] = create(string.concat("Linked", kind), arguments);
         }
         return _sharedCode[kind];

@@ -1,4 +1,5 @@
 import { index, onchainTable, primaryKey } from "ponder";
+import type { Vesting } from "../../sdk/drop/types.ts";
 import type { Via } from "../../sdk/site/indexerApi.ts";
 
 type Columns = Parameters<Extract<Parameters<typeof onchainTable>[1], (types: never) => unknown>>[0];
@@ -35,6 +36,16 @@ export const stageChange = onchainTable("stage_change", (t) => ({
   ...ofEvent(t),
   stage: t.integer().notNull(),
   ...stageSettings(t),
+}));
+
+/** An allowlist stage's terms, as they were last set. `setAside` is the amount at the lock. */
+export const stageTerms = onchainTable("stage_terms", (t) => ({
+  stage: t.integer().primaryKey(),
+  claimByAnyone: t.boolean().notNull(),
+  locked: t.boolean().notNull(),
+  whole: t.boolean().notNull(),
+  setAside: t.bigint().notNull(),
+  vesting: t.json().$type<Vesting>(),
 }));
 
 export const claim = onchainTable(

@@ -1,7 +1,7 @@
 import { toDecimal } from "../../sdk/amounts.ts";
 import { type Audit, auditDrop } from "../../sdk/audit/auditDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
-import { describeQuantity } from "../../sdk/drop/words.ts";
+import { describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
 import { csvLine, plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
@@ -28,6 +28,10 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
     ...lists.map(
       (list) =>
         `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "NOT SOUND"})`,
+    ),
+    ...audit.locks.map(
+      (lock) =>
+        `  Block ${lock.block}: ${quote(lock.stage)} was locked, with ${describeQuantity(drop, lock.setAside)} set aside${lock.owed === undefined ? "" : ` for the ${describeQuantity(drop, lock.owed)} owed to its list`}. It is now ${describeBacking(lock)}.`,
     ),
     ...ownerMints.map(
       (mint) =>

@@ -8,7 +8,7 @@ import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
-import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
+import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { silent } from "../../sdk/reporter.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
@@ -64,7 +64,7 @@ export async function run(options: ChainOptions): Promise<void> {
       chainId: client.chain.id,
       owner,
       pendingOwner: pendingOwner === zeroAddress ? undefined : pendingOwner,
-      stages,
+      stages: stages.map((stage) => ({ locked: false, ...stage })),
       proceeds,
       collection,
       funding,
@@ -97,9 +97,10 @@ export async function run(options: ChainOptions): Promise<void> {
         stages.map((stage) => {
           const list = target?.lists.get(stage.name);
           const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
+          const backing = stage.locked ? `, ${describeBacking(stage)}` : "";
           return [
             `Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`,
-            describeStage(drop, stage, list?.root === stage.root ? list : undefined) + claimed,
+            describeStage(drop, stage, list?.root === stage.root ? list : undefined) + backing + claimed,
           ];
         }),
       ),

@@ -1,13 +1,14 @@
 import { type Client, type Hex, zeroAddress } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
-import type { Drop, StageKind, StageSettings } from "../drop/types.ts";
+import type { Drop, StageKind, StageSettings, StageTerms } from "../drop/types.ts";
 import { startAuditor } from "../stages/audits.ts";
-import type { StageAuditor } from "../stages/types.ts";
+import type { StageAuditor, TimedClaim } from "../stages/types.ts";
 
 /** Replays a drop's history by its published rules, apart from the contract that enforced them. */
 export class Ledger {
   readonly stages = new Map<number, StageSettings>();
+  readonly terms = new Map<number, StageTerms>();
   paused = false;
   claimCeiling = 0n;
   claimedInAll = 0n;
@@ -17,16 +18,17 @@ export class Ledger {
   constructor(private readonly drop: Drop) {}
 
   /** Books a claim, and says which rules it broke. `lists` lacks a list that could not be read. */
-  book(claim: ClaimRecord, lists: ReadonlyMap<Hex, Entries>): string[] {
-    const stage = this.stages.get(claim.stage);
-    if (!stage) return ["its stage was never set"];
+  book(claim: TimedClaim, lists: ReadonlyMap<Hex, Entries>): string[] {
+    const settings = this.stages.get(claim.stage);
+    if (!settings) return ["its stage was never set"];
+    const stage = { ...settings, ...this.terms.get(claim.stage) };
     const { vault, caller, recipient, quantity } = claim;
     const inStage = (this.claimedIn.get(claim.stage) ?? 0n) + quantity;
     this.claimedIn.set(claim.stage, inStage);
     this.claimedInAll += quantity;
 
     const faults = [
-      this.paused && "the drop was paused",
+      this.paused && !stage.locked && "the drop was paused",
       stage.closed && "its stage was closed",
       this.claimedInAll > this.claimCeiling && "it went past the drop's supply",
       stage.maxSupply > 0n && inStage > stage.maxSupply && "it went past the stage's supply",

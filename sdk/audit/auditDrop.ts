@@ -1,5 +1,5 @@
 import { type Address, type Client, type Hex, type Log, parseEventLogs, toEventSelector } from "viem";
-import { getBlockNumber } from "viem/actions";
+import { getBlock, getBlockNumber } from "viem/actions";
 import { checkList } from "../allowlist/builtList.ts";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import { ListMissingError } from "../allowlist/openAllowlist.ts";
@@ -10,11 +10,13 @@ import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
 import { fromContractStage } from "../drop/stages.ts";
+import { fromContractTerms } from "../drop/terms.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { traitsOf } from "../stages/traits.ts";
+import { type AuditedLock, auditLock } from "./auditLock.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
 
@@ -27,6 +29,8 @@ export type Audit = {
   ownerMints: { transaction: Hex; block: bigint; recipient: Address; quantity: bigint }[];
   /** Each time that a stage's root was set. `entries` is missing if the list is not sound. */
   lists: { transaction: Hex; block: bigint; stage: string; root: Hex; entries?: number }[];
+  /** Each time that a stage was locked. */
+  locks: ({ transaction: Hex; block: bigint } & AuditedLock)[];
   /** Gated claims whose ownership at the time the RPC could not tell. */
   ownersUnchecked: number;
   /** Claims whose passes are not legible in their transaction, as when another contract built the call. */
@@ -40,6 +44,7 @@ type Source = { drop: Drop; deployBlock: bigint; filesOf(root: Hex): ListFiles }
 
 const EVENTS = [
   "StageSet",
+  "TermsSet",
   "PausedSet",
   "MaxSupplySet",
   "ReserveMinted",
@@ -71,6 +76,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     claims: [],
     ownerMints: [],
     lists: [],
+    locks: [],
     ownersUnchecked: 0,
     passesUnchecked: 0,
     rulesUnchecked: 0,
@@ -98,10 +104,26 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       }
       ledger.stages.set(Number(log.args.stage), stage);
     }
+    if (log.eventName === "TermsSet") {
+      const [number, terms] = [Number(log.args.stage), fromContractTerms(log.args.terms)];
+      const stage = ledger.stages.get(number);
+      ledger.terms.set(number, terms);
+      if (stage && terms.locked) {
+        const { lock, problems } = auditLock(
+          drop,
+          { ...stage, ...terms, number },
+          lists.get(stage.root),
+          audit.claims,
+        );
+        audit.locks.push({ ...place, ...lock });
+        audit.problems.push(...problems);
+      }
+    }
     if (log.eventName === "Claimed") {
       const claim = claims[audit.claims.length] as ClaimRecord;
       const stage = ledger.stages.get(claim.stage);
-      const faults = [...ledger.book(claim, lists), ...(await passLedger.book(claim))];
+      const time = ledger.terms.get(claim.stage)?.vesting && (await timeOf(client, log));
+      const faults = [...ledger.book({ ...claim, time }, lists), ...(await passLedger.book(claim))];
       const ownerFaults = await ledger.checkOwners(client, claim);
       if (!ownerFaults) audit.ownersUnchecked++;
       faults.push(...(ownerFaults ?? []));
@@ -122,6 +144,14 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     );
   }
   return { ...audit, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
+}
+
+/** Newer nodes give the time with the log. */
+async function timeOf(
+  client: Client,
+  { blockNumber, blockTimestamp }: Log<bigint, number, false>,
+): Promise<number> {
+  return Number(blockTimestamp || (await getBlock(client, { blockNumber })).timestamp);
 }
 
 async function readHistory(

@@ -39,7 +39,11 @@ export async function readAll<T extends unknown[]>(
   calls: readonly ContractCall[],
   blockNumber?: bigint,
 ): Promise<T> {
-  const results = await tryReadAll(client, calls, blockNumber);
+  return requireAnswers(calls, await tryReadAll(client, calls, blockNumber));
+}
+
+/** `results`, if each of `calls` has answered. Results beyond those may be missing. */
+export function requireAnswers<T extends unknown[]>(calls: readonly ContractCall[], results: unknown[]): T {
   const failed = calls[results.indexOf(undefined)];
   if (failed)
     throw new ColdmintError(

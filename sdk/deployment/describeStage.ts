@@ -4,6 +4,7 @@ import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import type { StageSettings } from "../drop/types.ts";
+import { describeVesting } from "../drop/vesting.ts";
 import { describePrice, describeQuantity, describeTime, type Units } from "../drop/words.ts";
 import { describeList } from "../stages/allowlist/describeList.ts";
 import { planOf } from "../stages/plans.ts";
@@ -17,28 +18,43 @@ export function describeStage(units: Units, stage: StageSettings, list?: Sharded
     units.standard === "erc1155" && `edition ${stage.tokenId}`,
     stage.maxSupply && `at most ${describeQuantity(units, stage.maxSupply)}`,
     stage.deliverToAnyone && "delegates may deliver to anyone",
+    stage.claimBy && "any wallet may claim for a vault",
+    stage.partial === false && "claimed all at once",
     stage.start ? `from ${describeTime(stage.start)}` : "open at once",
     stage.end ? `until ${describeTime(stage.end)}` : "with no end",
   ];
-  return `${quote(stage.name)}: ${rule}; ${terms.filter(Boolean).join(", ")}`;
+  const parts = [
+    rule,
+    terms.filter(Boolean).join(", "),
+    stage.vesting && `vests ${describeVesting(stage.vesting)}`,
+    stage.locked && `LOCKED for good, with ${describeQuantity(units, stage.setAside ?? 0n)} set aside`,
+  ];
+  return `${quote(stage.name)}: ${parts.filter(Boolean).join("; ")}`;
 }
 
 /** What differs between two settings of a stage, the list aside. */
 export function describeDifferences(units: Units, before: StageSettings, after: StageSettings): string[] {
   const readings: Record<string, (stage: StageSettings) => string> = {
     state: ({ closed }) => (closed ? "closed" : "not closed"),
-    start: ({ start }) =>
-      start ? `${describeTime(start)}${start % 60 ? ` and ${start % 60} s` : ""}` : "at once",
-    end: ({ end }) => (end ? `${describeTime(end)}${end % 60 ? ` and ${end % 60} s` : ""}` : "never"),
+    start: ({ start }) => (start ? toTheSecond(start) : "at once"),
+    end: ({ end }) => (end ? toTheSecond(end) : "never"),
     price: ({ price }) => describePrice(units, price),
     quota: ({ quota }) => describeQuantity(units, quota),
     maxSupply: ({ maxSupply }) => (maxSupply ? describeQuantity(units, maxSupply) : "none"),
     deliverTo: ({ deliverToAnyone }) => (deliverToAnyone ? "anyone" : "vault"),
     delegationContract: ({ scope }) => (scope === zeroAddress ? "the drop" : scope),
+    claimBy: ({ claimBy = "delegates" }) => claimBy,
+    partial: ({ partial = true }) => String(partial),
+    vesting: ({ vesting }) => (vesting ? describeVesting(vesting, toTheSecond) : "none"),
+    locked: ({ locked = false }) => String(locked),
   };
   return Object.entries(readings).flatMap(([name, read]) =>
     read(before) === read(after) ? [] : `${name}: ${read(before)} → ${read(after)}`,
   );
+}
+
+function toTheSecond(time: number): string {
+  return `${describeTime(time)}${time % 60 ? ` and ${time % 60} s` : ""}`;
 }
 
 export async function describeListChange(

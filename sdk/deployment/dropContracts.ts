@@ -1,4 +1,5 @@
 // Each kind of drop's contract, and the arguments that set it up.
+
 import {
   type Address,
   encodeAbiParameters,
@@ -11,7 +12,8 @@ import {
 import type { Config } from "../config/schema.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
-import { erc20SetUpAbi, nftSetUpAbi } from "../generated/creation.ts";
+import { hasTerms, toContractTerms } from "../drop/terms.ts";
+import { erc20SetUpAbi, extrasAbi, nftSetUpAbi } from "../generated/creation.ts";
 import { metadataOf, type Target } from "./target.ts";
 
 export type DropStandard = Config["token"]["standard"];
@@ -49,7 +51,7 @@ const BLANK_COLLECTION = {
 /** The constructor's arguments for the shared code of clones. */
 export function blankArguments(standard: DropStandard, backOffice: Address): Hex {
   const blank = standard === "erc20" ? [BLANK_DROP, zeroAddress, false, 0n] : [BLANK_DROP, BLANK_COLLECTION];
-  return constructorArguments(standard, backOffice, blank);
+  return constructorArguments(standard, backOffice, [...blank, "0x"]);
 }
 
 /** A constructor takes the back office, and then what `setUp` takes. */
@@ -63,11 +65,8 @@ export function setUpCall(standard: DropStandard, settings: unknown[]): Hex {
 }
 
 /** What `setUp` takes. */
-export function settingsOf(
-  { config, maxSupply, stages }: Target,
-  owner: Address,
-  registry: Address,
-): unknown[] {
+export function settingsOf(target: Target, owner: Address, registry: Address): unknown[] {
+  const { config, maxSupply, stages } = target;
   const { token, royalty } = config;
   const drop = {
     owner,
@@ -81,7 +80,7 @@ export function settingsOf(
     stages: stages.map(toContractStage),
   };
   if (token.standard === "erc20")
-    return [drop, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER)];
+    return [drop, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER), extrasOf(target)];
   return [
     drop,
     {
@@ -92,7 +91,13 @@ export function settingsOf(
       royaltyReceiver: royalty?.percent ? (royalty.receiver ?? owner) : zeroAddress,
       royalty: BigInt(royalty?.percent ?? 0),
     },
+    extrasOf(target),
   ];
+}
+
+function extrasOf({ stages }: Target): Hex {
+  if (!stages.some(hasTerms)) return "0x";
+  return encodeAbiParameters(extrasAbi[0].inputs, [{ terms: stages.map(toContractTerms) }]);
 }
 
 export function reserveOf({ token }: Config): bigint {

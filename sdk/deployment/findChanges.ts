@@ -2,15 +2,13 @@ import { type Address, zeroAddress } from "viem";
 import { provenanceFault } from "../art/applyArt.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
-import { toContractStage, UNLIMITED_SUPPLY } from "../drop/stages.ts";
-import type { Drop, StageSettings } from "../drop/types.ts";
+import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
+import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
-import { isConfigKind } from "../stages/configs.ts";
-import { planOf } from "../stages/plans.ts";
-import { printable, quote } from "../text.ts";
+import { printable } from "../text.ts";
+import { compareStages } from "./compareStages.ts";
 import { fixedSettings } from "./creations.ts";
-import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
 import type { DeployedContract } from "./record.ts";
 import { type Metadata, metadataOf, type Target } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
@@ -29,7 +27,8 @@ export type Change = {
 /** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
 export type Drift = { changes: Change[]; conflicts: string[] };
 
-type Comparison = { workspace: Workspace; target: Target; drop: Drop; drift: Drift };
+/** `block` is the one in which the drop was deployed. */
+export type Comparison = { workspace: Workspace; target: Target; drop: Drop; block: bigint; drift: Drift };
 
 export async function findChanges(
   workspace: Workspace,
@@ -38,7 +37,13 @@ export async function findChanges(
   drop: Drop,
   registry: Address,
 ): Promise<Drift> {
-  const comparison = { workspace, target, drop, drift: { changes: [], conflicts: [] } as Drift };
+  const comparison = {
+    workspace,
+    target,
+    drop,
+    block: BigInt(deployed.block),
+    drift: { changes: [], conflicts: [] } as Drift,
+  };
   // A config that names no form asks nothing of a drop that exists, which may be older than clones.
   const { form = "standalone" } = deployed;
   const live: Record<string, string> = { ...deployed.fixed, contract: form };
@@ -75,68 +80,6 @@ export function getOwners(
     contractCall(address, dropAbi, "owner", []),
     contractCall(address, dropAbi, "pendingOwner", []),
   ]);
-}
-
-async function compareStages({ workspace, target, drop, drift }: Comparison): Promise<void> {
-  const setStage = (number: number, stage: StageSettings): ContractCall =>
-    contractCall(drop.address, dropAbi, "setStage", [BigInt(number), toContractStage(stage)]);
-  // Closing comes first, so that a renamed stage is never open twice.
-  for (const stage of drop.stages) {
-    // No config can name such a stage, so its absence does not ask for anything.
-    if (!isConfigKind(stage.kind)) continue;
-    if (stage.closed || target.stages.some(({ name }) => name === stage.name)) continue;
-    const details = ["it is no longer in the config"];
-    drift.changes.push({
-      description: `Close the stage ${quote(stage.name)}`,
-      details,
-      call: setStage(stage.number, { ...stage, closed: true }),
-    });
-  }
-
-  let next = drop.stages.length;
-  for (const [at, stage] of target.stages.entries()) {
-    const list = target.lists.get(stage.name);
-    const live = drop.stages.find(({ name }) => name === stage.name);
-    if (!live) {
-      const description = `Add the stage ${describeStage(target, stage, list)}`;
-      const details = drop.totalDelivered
-        ? ["its quotas start afresh, whatever was claimed in other stages"]
-        : [];
-      drift.changes.push({
-        description,
-        details,
-        call: setStage(next, stage),
-        publishesList: !!list,
-        followsAnother: next > drop.stages.length,
-      });
-      next++;
-      continue;
-    }
-    const fixed =
-      live.kind !== stage.kind
-        ? "kind"
-        : live.tokenId !== stage.tokenId
-          ? "tokenId"
-          : planOf(stage).fixedField?.(live, stage);
-    if (fixed) {
-      drift.conflicts.push(
-        `stages[${at}].${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,
-      );
-      continue;
-    }
-    const publishesList = !!list && live.root !== stage.root;
-    const details = [
-      ...describeDifferences(target, live, stage),
-      ...(publishesList ? await describeListChange(target, workspace.store, live, list) : []),
-    ];
-    if (details.length)
-      drift.changes.push({
-        description: `Change the stage ${quote(stage.name)}`,
-        details,
-        call: setStage(live.number, stage),
-        publishesList,
-      });
-  }
 }
 
 function compareSupply({ target, drop, drift }: Comparison): void {

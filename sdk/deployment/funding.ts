@@ -1,16 +1,11 @@
-import { type Address, type Client, encodeEventTopics, erc20Abi } from "viem";
-import { getBlockNumber } from "viem/actions";
-import { entryOf } from "../allowlist/diffLists.ts";
-import type { Entries } from "../allowlist/EntryTable.ts";
-import { totalsOf } from "../allowlist/writeList.ts";
+import { type Address, type Client, erc20Abi } from "viem";
 import { leftOf, MAX_UINT256, min, sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
-import { scanLogs } from "../chain/scanLogs.ts";
-import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
+import { scanClaims } from "../drop/scanClaims.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity, isUnlimited, type Units } from "../drop/words.ts";
-import { dropAbi } from "../generated/abis.ts";
+import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import type { Target } from "./target.ts";
 
 /** A funded drop's balance beside what can still be claimed. Without a bound on the claims, there is no shortfall to name. */
@@ -31,41 +26,19 @@ export async function getFunding(
   const [balance] = drop
     ? await readAll<[bigint]>(client, [contractCall(token.address, erc20Abi, "balanceOf", [drop.address])])
     : [0n];
-  const claims = deployed?.drop.totalDelivered ? await claimsOf(client, deployed) : [];
+  const claims = deployed?.drop.totalDelivered ? await scanClaims(client, deployed.drop, deployed.block) : [];
 
   const open = target.stages.filter(({ end }) => !end || end > (drop?.time ?? 0));
   const left = open.map(({ name, maxSupply }) => {
+    const setAside = drop?.stages.find((live) => live.name === name)?.setAside;
+    if (setAside !== undefined) return setAside;
     const made = claims.filter(({ stage }) => drop?.stages[stage]?.name === name);
     const list = target.lists.get(name);
-    return min(
-      list ? unclaimedIn(list, made) : MAX_UINT256,
-      maxSupply ? leftOf(maxSupply, sum(made.map(({ quantity }) => quantity))) : MAX_UINT256,
-    );
+    if (list) return unclaimedIn(list, maxSupply, made);
+    return maxSupply ? leftOf(maxSupply, sum(made.map(({ quantity }) => quantity))) : MAX_UINT256;
   });
   const needed = min(leftOf(target.maxSupply, drop?.totalDelivered ?? 0n), sum(left));
   return isUnlimited(needed) ? { balance } : { balance, needed, shortfall: leftOf(needed, balance) };
-}
-
-/** What a vault claimed counts only against its own quota on this list, which may have changed since. */
-function unclaimedIn(list: Entries, claims: readonly ClaimRecord[]): bigint {
-  const byVault = new Map<Address, bigint>();
-  for (const { vault, quantity } of claims) byVault.set(vault, (byVault.get(vault) ?? 0n) + quantity);
-  return (
-    BigInt(totalsOf(list).totalQuota) -
-    sum([...byVault].map(([vault, claimed]) => min(claimed, entryOf(list, vault)?.quota ?? 0n)))
-  );
-}
-
-async function claimsOf(client: Client, { drop, block }: Deployed): Promise<ClaimRecord[]> {
-  const scan = {
-    address: drop.address,
-    topics: encodeEventTopics({ abi: dropAbi, eventName: "Claimed" }),
-    fromBlock: block,
-    toBlock: await getBlockNumber(client),
-  };
-  const pages: ClaimRecord[][] = [];
-  for await (const { logs } of scanLogs(client, scan)) pages.push(readClaims(drop, logs));
-  return pages.flat();
 }
 
 export function describeFunding(

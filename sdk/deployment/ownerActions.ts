@@ -1,20 +1,25 @@
 // The owner's transactions that are not part of the config.
+
 import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddress } from "viem";
+import { leftOf } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import type { Proceeds } from "../drop/getProceeds.ts";
+import { isFirstRelease, setAsideIn, totalSetAside } from "../drop/terms.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeAmount, describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
+import { quote } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];
+  const locked = paused ? drop.stages.filter((stage) => setAsideIn(stage, drop.time)) : [];
   return [
     {
-      description: paused ? "Pause all claims" : "Resume claims",
-      details: [],
+      description: paused ? `Pause all claims${locked.length ? " that can be paused" : ""}` : "Resume claims",
+      details: locked.map(({ name }) => `${quote(name)} is locked, and goes on`),
       call: contractCall(drop.address, dropAbi, "setPaused", [paused]),
     },
   ];
@@ -78,7 +83,7 @@ export function withdrawShareChanges(
 }
 
 export function withdrawForChanges(drop: Drop, { payees }: Proceeds, payee: Address): Change[] {
-  if (!canWithdrawFor(drop))
+  if (isFirstRelease(drop))
     throw new ColdmintError(
       "This drop's contract has no withdrawFor. The payee itself must run `coldmint withdraw`.",
     );
@@ -91,29 +96,33 @@ export function withdrawForChanges(drop: Drop, { payees }: Proceeds, payee: Addr
     : [];
 }
 
-/** A drop that created a `Passes` contract of its own is from before that function. */
-function canWithdrawFor({ address, passes }: Drop): boolean {
-  return passes === address;
-}
-
 export async function reclaimChanges(client: Client, drop: Drop, to: Address): Promise<Change[]> {
   if (drop.standard !== "erc20")
     throw new ColdmintError(
       "Only a funded erc20 drop holds tokens to take back. For proceeds, use `coldmint withdraw`.",
     );
-  const [balance] = await readAll<[bigint]>(client, [
+  const [balance, mints] = await readAll<[bigint, boolean]>(client, [
     contractCall(drop.token.address, erc20Abi, "balanceOf", [drop.address]),
+    contractCall(drop.address, erc20DropAbi, "mints", []),
   ]);
-  const description = `Take back ${describeQuantity(drop, balance)} to ${to}`;
-  return balance
-    ? [
-        {
-          description,
-          details: ["nobody can claim afterwards"],
-          call: contractCall(drop.address, erc20DropAbi, "reclaim", [to]),
-        },
-      ]
-    : [];
+  if (!balance) return [];
+  const setAside = mints ? 0n : totalSetAside(drop);
+  const free = leftOf(balance, setAside);
+  if (!free)
+    throw new ColdmintError(
+      `Nothing was sent. All that the drop holds, ${describeQuantity(drop, balance)}, is set aside for locked stages until they end.`,
+    );
+  return [
+    {
+      description: `Take back ${describeQuantity(drop, free)} to ${to}`,
+      details: [
+        setAside
+          ? `${describeQuantity(drop, setAside)} stays for locked stages, and nobody can claim in the others afterwards`
+          : "nobody can claim afterwards",
+      ],
+      call: contractCall(drop.address, erc20DropAbi, "reclaim", [to]),
+    },
+  ];
 }
 
 export function acceptOwnershipChanges(drop: Drop, pendingOwner: Address): Change[] {
@@ -133,7 +142,7 @@ export function acceptOwnershipChanges(drop: Drop, pendingOwner: Address): Chang
 /** A withdrawal succeeds even if a payee refuses its part, so its logs have to tell. */
 export function skippedPayees(drop: Drop, logs: Log[]): string[] {
   return parseEventLogs({ abi: dropAbi, logs, eventName: "WithdrawalSkipped" }).map(({ args }) => {
-    const withMoreGas = canWithdrawFor(drop)
+    const withMoreGas = !isFirstRelease(drop)
       ? ` If it needs more gas to receive, anyone can pay it with \`coldmint withdraw --for ${args.payee}\`.`
       : "";
     return `${args.payee} did not accept its ${describeAmount(drop.currency, args.amount)}, which stays owed to it. It can take that elsewhere with \`coldmint withdraw --to\`.${withMoreGas}`;

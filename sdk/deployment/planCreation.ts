@@ -1,4 +1,5 @@
 // The steps of a first deploy: whatever the chain lacks, one contract a transaction, and then the drop.
+
 import { type Address, type Client, size } from "viem";
 import { sum } from "../amounts.ts";
 import { isOverGasCap, isUnreachable } from "../chain/failures.ts";
@@ -16,6 +17,7 @@ import {
 } from "./creations.ts";
 import { describeDrop } from "./describeDrop.ts";
 import { type Estimating, estimateCreation, fitCreation } from "./fitCreation.ts";
+import { describeLocking } from "./locks.ts";
 import type { Step } from "./ownerSteps.ts";
 import type { DeploymentRecord } from "./record.ts";
 import {
@@ -99,6 +101,7 @@ export async function planCreation(
     const later = target.stages.length - stages;
     const details = [
       ...describeDrop(target, owner),
+      ...target.stages.flatMap((stage) => describeLocking(target, stage)),
       ...(later
         ? [`its last ${formatCount(later)} stages do not fit in this transaction, and follow it`]
         : []),

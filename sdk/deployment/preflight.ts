@@ -15,6 +15,7 @@ import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
 import { reserveOf } from "./dropContracts.ts";
+import { findLockObstacles } from "./locks.ts";
 import type { Target } from "./target.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
@@ -40,6 +41,7 @@ export async function findObstacles(
   const { config } = target;
   const { id, name: chain } = client.chain;
   const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
+  if (!drop) obstacles.push(...findLockObstacles(target));
 
   const registry = config.delegation?.registry ?? canonicalRegistry(id);
   if (registry !== "new" && !toInstall.includes(registry)) {
@@ -122,10 +124,14 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   yield* findEarlyReclaim(target);
 }
 
-export function* findEarlyReclaim({ config: { token }, stages }: Target): Generator<string> {
+export function* findEarlyReclaim(target: Target): Generator<string> {
+  const {
+    config: { token },
+    stages,
+  } = target;
   const after = token.standard === "erc20" && token.reclaimAfter;
-  for (const { name, end } of stages) {
-    if (after && (!end || end > after))
-      yield `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then.`;
+  for (const { name, end, locked } of stages) {
+    if (after && !locked && (!end || end > after))
+      yield `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then${target.lists.has(name) ? ", or lock it" : ""}.`;
   }
 }

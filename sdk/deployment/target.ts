@@ -1,4 +1,4 @@
-import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
+import { type Address, zeroAddress, zeroHash } from "viem";
 import { parseAmount } from "../amounts.ts";
 import { applyArt } from "../art/applyArt.ts";
 import type { BuiltArt } from "../art/types.ts";
@@ -63,7 +63,7 @@ export async function resolveTarget(
     reporter,
   );
   const stages = config.stages.map((stage, at) =>
-    toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)?.root),
+    toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)),
   );
   return { ...units, config, art, maxSupply, stages, lists };
 }
@@ -83,7 +83,7 @@ function toSettings(
   stage: StageConfig,
   path: string,
   { token, currency }: Units,
-  root: Hex = zeroHash,
+  list?: StageList,
 ): StageSettings {
   const read: AmountReaders = {
     tokens: (amount, field) => parseAmount(amount, token.decimals, `${path}.${field}`),
@@ -97,11 +97,11 @@ function toSettings(
     start: stage.start ?? 0,
     end: stage.end ?? 0,
     scope: stage.delegationContract ?? zeroAddress,
-    root,
+    root: list?.root ?? zeroHash,
     price: 0n,
     quota: 0n,
     maxSupply: read.tokens(stage.maxSupply ?? "0", "maxSupply"),
     tokenId: stage.tokenId ?? 0n,
-    ...settingsOfKind(stage, read),
+    ...settingsOfKind(stage, read, list),
   };
 }

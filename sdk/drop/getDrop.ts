@@ -2,10 +2,12 @@ import { type Address, type Client, erc20Abi, getAddress, type Hex, zeroAddress 
 import { getBlock } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
-import { readAll, tryReadAll } from "../chain/readAll.ts";
+import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { findFunded } from "./findFunded.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
+import { type ContractTerms, fromContractTerms } from "./terms.ts";
 import type { Asset, Drop, DropIdentity, Standard } from "./types.ts";
 
 /** Reads a drop from the chain. */
@@ -13,20 +15,23 @@ export async function getDrop(client: Client, { address }: { address: Address })
   return refreshDrop(client, await getIdentity(client, getAddress(address)));
 }
 
-/** Reads again what can change about a drop, in two requests. */
+/** Reads again what can change about a drop, in two requests, and a third if ERC-20 tokens are locked in it. */
 export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
   const names = ["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const;
-  const [block, [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered]] = await Promise.all([
+  const calls = names.map((name) => contractCall(drop.address, dropAbi, name, []));
+  const [block, answers] = await Promise.all([
     getBlock(inStep(client)),
-    readAll<[[ContractStage[], bigint[]], boolean, bigint, bigint, bigint]>(
-      client,
-      names.map((name) => contractCall(drop.address, dropAbi, name, [])),
-    ),
+    // Only a drop on the shared back office has terms.
+    tryReadAll(client, [...calls, contractCall(drop.address, dropAbi, "getTerms", [])]),
   ]);
-  return {
+  const [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered, terms] = requireAnswers<
+    [[ContractStage[], bigint[]], boolean, bigint, bigint, bigint, ContractTerms[]?]
+  >(calls, answers);
+  const read = {
     ...drop,
     stages: settings.map((stage, number) => ({
       ...fromContractStage(stage),
+      ...(terms?.[number] && fromContractTerms(terms[number])),
       number,
       claimed: claimed[number] ?? 0n,
     })),
@@ -36,6 +41,7 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
     totalDelivered,
     time: Number(block.timestamp),
   };
+  return { ...read, stages: await findFunded(client, read) };
 }
 
 /** An ERC-20's name, symbol and decimals, or undefined if the address is none. */

@@ -41,6 +41,12 @@ const MESSAGES = {
     left
       ? `${shortAddress(vault)} has only ${describeQuantity(drop, left)} left in this stage. Ask for no more than that.`
       : `${shortAddress(vault)} has already claimed its whole quota in this stage.`,
+  NotVestedYet: (drop: Units, vault: Address, _quantity: bigint, claimable: bigint) =>
+    claimable
+      ? `Only ${describeQuantity(drop, claimable)} can be claimed for ${shortAddress(vault)} so far. The rest has yet to vest.`
+      : `The rest of the quota of ${shortAddress(vault)} has yet to vest.`,
+  WholeQuotaOnly: (drop: Units, _quantity: bigint, quota: bigint) =>
+    `In this stage a vault claims all at once. Ask for ${describeQuantity(drop, quota)}.`,
   NoGateTokens: (_: Units, vault: Address) =>
     `${shortAddress(vault)} holds no gate token. If another of your wallets does, check that one.`,
   GateTokensNotFound: (_: Units, vault: Address, count: bigint) =>
@@ -60,7 +66,7 @@ const MESSAGES = {
       ? `The drop has only ${describeQuantity(drop, left)} left. Ask for no more than that.`
       : "The drop is sold out.",
   DropUnderfunded: (drop: Units, _quantity: bigint, balance: bigint) =>
-    `The drop holds only ${describeQuantity(drop, balance)}. Its creator has to fund it.`,
+    `The drop holds only ${describeQuantity(drop, balance)} for this stage. Its creator has to fund it.`,
   RuleNotSet: () => "This stage has no rule yet. Its creator has to set one.",
   PriceAboveLimit: (drop: Units, price: bigint) =>
     `The price is now ${describePrice(drop, price)}, which is more than this claim offers. Check it, and try again.`,
@@ -111,10 +117,13 @@ const MESSAGES = {
     `${account} is not the drop's owner. Use the owner's key.`,
   StageCapTooLate: () =>
     "This stage has been open without a maxSupply, so its claims were not counted and a cap cannot be added now. Lower token.maxSupply, or give the stage an end.",
+  StageIsLocked: () => "This stage is locked, and can never change. Put its settings back as they were.",
+  WholeClaimsNotPossible: () =>
+    "partial: false needs a stage in which nobody can have claimed yet, and that never had a maxSupply. Remove it.",
   ReserveExceeded: (drop: Units, _quantity: bigint, left: bigint) =>
     `The reserve has only ${describeQuantity(drop, left)} left.`,
   InvalidMaxSupply: (drop: Units, _wanted: bigint, lowest: bigint, highest: bigint) =>
-    `token.maxSupply can only go down, and not below what is delivered or reserved: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
+    `token.maxSupply can only go down, and not below what is delivered, reserved or set aside: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
   MetadataIsFrozen: () =>
     "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
   NotRevealed: () =>

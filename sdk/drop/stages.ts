@@ -4,6 +4,7 @@ import { ColdmintError } from "../errors.ts";
 import type { dropAbi } from "../generated/abis.ts";
 import { kindOf, traitsOf } from "../stages/traits.ts";
 import { quote } from "../text.ts";
+import { totalSetAside } from "./terms.ts";
 import type { Drop, Stage, StageSettings } from "./types.ts";
 
 export type ContractStage = ContractFunctionArgs<typeof dropAbi, "nonpayable", "setStage">[1];
@@ -46,7 +47,9 @@ export function supplyLeft(drop: Drop, stage?: Stage): bigint {
     drop.maxSupply === undefined
       ? MAX_UINT256
       : leftOf(drop.maxSupply, drop.reserveLeft + drop.totalDelivered);
-  return stage?.maxSupply ? min(inDrop, leftOf(stage.maxSupply, stage.claimed)) : inDrop;
+  if (!stage) return inDrop;
+  const forStage = stage.setAside ?? leftOf(inDrop, totalSetAside(drop));
+  return stage.maxSupply ? min(forStage, leftOf(stage.maxSupply, stage.claimed)) : forStage;
 }
 
 export function stageStatus(drop: Drop, stage: Stage, time = drop.time): StageStatus {
@@ -55,5 +58,5 @@ export function stageStatus(drop: Drop, stage: Stage, time = drop.time): StageSt
   const leastClaim = (traitsOf(stage).usesGateTokens && stage.quota) || 1n;
   if (supplyLeft(drop, stage) < leastClaim) return "soldOut";
   if (time < stage.start) return "upcoming";
-  return drop.paused ? "paused" : "open";
+  return drop.paused && !stage.locked ? "paused" : "open";
 }

@@ -9,8 +9,31 @@ export type StageKind = "allowlist" | "gated" | "public" | "rule";
 /** A token or coin. The chain's own coin has no address. */
 export type Asset = { address?: Address; name: string; symbol: string; decimals: number };
 
+/** How a list's quotas become claimable. Times are in seconds. */
+export type Vesting = {
+  start: number;
+  end: number;
+  /** Before this, only `atStart` is claimable. 0 for no cliff. */
+  cliff: number;
+  /** In basis points. */
+  atStart: number;
+  /** 0 to grow every second. */
+  steps: number;
+};
+
+/** What an allowlist stage may have besides. Each is missing where it has its usual value. */
+export type StageTerms = {
+  claimBy?: "anyone";
+  locked?: true;
+  /** A vault claims its whole quota at once. */
+  partial?: false;
+  vesting?: Vesting;
+  /** Locked stages: what is still set aside for the list. */
+  setAside?: bigint;
+};
+
 /** A stage's settings. Amounts are in base units, and times in seconds. */
-export type StageSettings = {
+export type StageSettings = StageTerms & {
   name: string;
   kind: StageKind;
   closed: boolean;
@@ -33,6 +56,8 @@ export type Stage = StageSettings & {
   number: number;
   /** What the stage has handed out. Only a stage with a cap keeps this count. */
   claimed: bigint;
+  /** Locked stages: whether the drop has all that is set aside. Missing if it mints an ERC-20, which that token decides. */
+  funded?: boolean;
 };
 
 /** What never changes about a drop. */
@@ -78,6 +103,8 @@ export type Eligibility = {
   refusal?: Refusal;
   /** Allowlist stages. */
   proof?: Hex[];
+  /** Stages that vest: how much of the quota has vested, claimed or not. */
+  vested?: bigint;
   /** Gated stages. */
   gateTokens?: GateToken[];
   /** Gated stages: how many more gate tokens the vault holds, whose ids were not found. */

@@ -1,7 +1,7 @@
 // How amounts and times read, on the site and in the terminal alike.
 import { formatAmount } from "../amounts.ts";
 import { plural } from "../text.ts";
-import type { Asset, DropIdentity } from "./types.ts";
+import type { Asset, DropIdentity, Stage } from "./types.ts";
 
 export type Units = Pick<DropIdentity, "standard" | "currency"> & { token: Asset };
 
@@ -35,6 +35,12 @@ export function describePrice({ currency }: Units, price: bigint): string {
 /** "0.005 to 0.01 ETH each" */
 export function describePrices(units: Units, [lowest, highest]: readonly [bigint, bigint]): string {
   return `${lowest === highest ? "" : `${formatAmount(lowest, units.currency.decimals)} to `}${describePrice(units, highest)}`;
+}
+
+/** How far a locked stage's promise is backed. */
+export function describeBacking({ funded }: Pick<Stage, "funded">): string {
+  if (funded === undefined) return "minted as it is claimed, for as long as the token lets the drop mint";
+  return funded ? "fully funded" : "not fully funded";
 }
 
 /** "#1–#3, #7" */

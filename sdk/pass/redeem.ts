@@ -61,7 +61,7 @@ export async function getPassEligibility(
   })) as [Eligibility];
 
   const gateTokens = own.gateTokens?.filter(({ tokenId }) => bounds.gateTokenIds?.includes(tokenId) ?? true);
-  const step = gateTokens ? stage.quota : 1n;
+  const step = gateTokens ? stage.quota : stage.partial === false ? own.quota : 1n;
   const inGateTokens = gateTokens ? BigInt(gateTokens.filter(isUsable).length) * step : own.claimable;
   const claimable = step && (min(own.claimable, quantityLeft, inGateTokens) / step) * step;
   const isInStages = traitsOf(stage).hasVaults && bounds.stages.includes(BigInt(stage.number));

@@ -1,7 +1,8 @@
 // What the indexer answers. Amounts are decimal strings in base units, and times are in seconds.
 import type { Address, Hex } from "viem";
 
-export type Via = "self" | "delegate" | "pass";
+/** "anyone" is another wallet than the vault, in a stage that asks for no delegation. */
+export type Via = "self" | "delegate" | "pass" | "anyone";
 
 export type IndexedClaim = {
   /** Also its cursor. */
@@ -30,8 +31,8 @@ export type Stats = {
   quantity: string;
   paid: string;
   withdrawn: string;
-  /** The quantity that was claimed each way. */
-  via: Record<Via, string>;
+  /** The quantity that was claimed each way. `anyone` is there once somebody has claimed so. */
+  via: Record<Exclude<Via, "anyone">, string> & { anyone?: string };
   stages: { stage: number; claims: number; quantity: string; paid: string }[];
   bucketSeconds: number;
   /** Buckets without a claim are left out. */

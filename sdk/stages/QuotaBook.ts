@@ -12,7 +12,7 @@ export class QuotaBook {
   constructor(private readonly drop: Drop) {}
 
   /** Counts a claim, and holds it to the vault's terms. If there are none, `terms` is the fault that says why. */
-  book(claim: ClaimRecord, terms: { quota: bigint; price: bigint } | string): Fault[] {
+  book(claim: ClaimRecord, terms: { quota: bigint; price: bigint } | string, limit = "quota"): Fault[] {
     const key = `${claim.stage}/${claim.vault}` as const;
     const total = (this.totals.get(key) ?? 0n) + claim.quantity;
     this.totals.set(key, total);
@@ -20,7 +20,7 @@ export class QuotaBook {
     if (typeof terms === "string") return [terms];
     const [has, may] = [total, terms.quota].map((amount) => describeQuantity(this.drop, amount));
     return [
-      total > terms.quota && `its vault has claimed ${has}, of a quota of ${may}`,
+      total > terms.quota && `its vault has claimed ${has}, of a ${limit} of ${may}`,
       checkPayment(this.drop, claim, terms.price),
     ];
   }

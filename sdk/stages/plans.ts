@@ -1,3 +1,4 @@
+import type { Entries } from "../allowlist/EntryTable.ts";
 import type { StageKind, StageSettings } from "../drop/types.ts";
 import { allowlistPlan } from "./allowlist/plan.ts";
 import type { ConfigKind, StageConfig } from "./configs.ts";
@@ -22,7 +23,11 @@ export function planOf({ kind }: { kind: StageKind }): StagePlan {
 }
 
 /** The settings that follow from a stage's kind. */
-export function settingsOfKind(stage: StageConfig, read: AmountReaders): Partial<StageSettings> {
+export function settingsOfKind(
+  stage: StageConfig,
+  read: AmountReaders,
+  list?: Entries,
+): Partial<StageSettings> {
   const plan: ConfiguredPlan<StageConfig> = PLANS[stage.kind];
-  return plan.toSettings(stage, read);
+  return plan.toSettings(stage, read, list);
 }

@@ -51,7 +51,7 @@ export type AmountReaders = Record<"tokens" | "price", (amount: string, field: s
 /** The plan of a kind that a config can name. */
 export type ConfiguredPlan<Given> = StagePlan & {
   /** Its settings beyond those that every stage has. */
-  toSettings(stage: Given, read: AmountReaders): Partial<StageSettings>;
+  toSettings(stage: Given, read: AmountReaders, list?: Entries): Partial<StageSettings>;
 };
 
 export type EligibilityContext = {
@@ -85,10 +85,13 @@ export type StageClaims = {
 /** A rule that a claim broke, or false for one that it kept. */
 export type Fault = string | false;
 
+/** `time` is that of its block, which is looked up only for a stage whose terms depend on it. */
+export type TimedClaim = ClaimRecord & { time?: number };
+
 /** Follows the claims of one kind through a drop's history, and keeps what it must remember of them. */
 export type StageAuditor = {
   /** `lists` lacks a list that could not be read. */
-  book(claim: ClaimRecord, stage: StageSettings, lists: ReadonlyMap<Hex, Entries>): Fault[];
+  book(claim: TimedClaim, stage: StageSettings, lists: ReadonlyMap<Hex, Entries>): Fault[];
   /** Checks who owned what at the claim's block. Undefined if the RPC cannot tell. */
   checkOwners?(client: Client, claim: ClaimRecord, stage: StageSettings): Promise<string[] | undefined>;
 };

@@ -1,5 +1,5 @@
 import type { StageKind } from "../../../sdk/drop/types.ts";
-import { allowlistCard } from "./allowlist.ts";
+import { allowlistCard } from "./allowlist.tsx";
 import { gatedCard } from "./gated.tsx";
 import { publicCard } from "./public.ts";
 import { ruleCard } from "./rule.tsx";

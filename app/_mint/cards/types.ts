@@ -7,6 +7,8 @@ import type { Viewer } from "../useViewer.ts";
 export type Card = {
   /** Who may claim what, in a few words each. */
   terms(drop: Drop, stage: Stage, manifest: Manifest): (string | undefined)[];
+  /** Shown above the wallets' rows until the stage ends. */
+  Details?: ComponentType<{ stage: Stage }>;
   /** What the card says while it waits for the viewer's eligibility. */
   checking?: string;
   /** Shown below the wallets' rows until the stage ends. */

@@ -5,7 +5,7 @@ import {GateTokenUsed} from "../Errors.sol";
 import {StoredStage} from "../State.sol";
 import {Request, StageKind} from "../Types.sol";
 import {IDrop} from "../interfaces/IDrop.sol";
-import {BackOffice} from "../shared/BackOffice.sol";
+import {BasicOffice} from "../shared/BasicOffice.sol";
 import {Entitlements} from "./Entitlements.sol";
 
 /// @title Checks
@@ -34,7 +34,7 @@ abstract contract Checks is Entitlements {
         returns (bool allowed, string memory reason, bytes memory details)
     {
         if (msg.sender != address(this)) return _checkInside();
-        StoredStage storage stored = _openStage(stage, StageKind.Gated);
+        (StoredStage storage stored,) = _openStage(stage, StageKind.Gated);
         for (uint256 i; i < tokenIds.length; ++i) {
             // A claim finds a repeat by marking each id, which a view cannot do.
             for (uint256 j; j < i; ++j) {
@@ -43,7 +43,7 @@ abstract contract Checks is Entitlements {
             address vault = _vetGateToken(stage, stored.scope, tokenIds[i], caller, address(0));
             _requireRecipient(_request(stage, caller, false, vault, recipient, 0), stored);
         }
-        _requireAvailable(stage, stored, tokenIds.length * stored.quota);
+        _requireAvailable(stage, stored.traits, tokenIds.length * stored.quota);
     }
 
     /// @inheritdoc IDrop
@@ -77,6 +77,6 @@ abstract contract Checks is Entitlements {
         (bool allowed, bytes memory details) = address(this).staticcall(msg.data);
         if (allowed) return (true, "", "");
         // forge-lint: disable-next-line(unsafe-typecast) an error's first four bytes are its selector
-        return (false, BackOffice(_backOffice).reasonOf(msg.sig, bytes4(details)), details);
+        return (false, BasicOffice(_backOffice).reasonOf(msg.sig, bytes4(details)), details);
     }
 }

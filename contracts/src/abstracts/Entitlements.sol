@@ -4,11 +4,12 @@ pragma solidity ^0.8.28;
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 import "../Errors.sol" as Errors;
-import {StoredStage, dropState} from "../State.sol";
+import {CLAIM_BY_ANYONE, StoredStage, VESTS, dropState} from "../State.sol";
 import {Request, StageKind} from "../Types.sol";
 import {IDrop} from "../interfaces/IDrop.sol";
 import {Evidence, IStageRule, Offer} from "../interfaces/IStageRule.sol";
 import {Lists} from "../libraries/Lists.sol";
+import {TermsOffice} from "../shared/TermsOffice.sol";
 import {Delegations} from "./Delegations.sol";
 import {Stages} from "./Stages.sol";
 
@@ -59,27 +60,39 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         return Evidence(_stage(stage).root, quota, price, proof, tokenIds);
     }
 
-    /// @return stored The request's stage.
+    /// @return traits Those of the request's stage.
     /// @return total What the vault has claimed once the request is through.
     function _vetAllowlist(Request memory request, uint256 quota, uint256 price, bytes32[] calldata proof)
         internal
         view
-        returns (StoredStage storage stored, uint256 total)
+        virtual
+        returns (uint256 traits, uint256 total)
     {
-        stored = _openStage(request.stage, StageKind.Allowlist);
-        if (Lists.rootOf(Lists.leafOf(request.vault, quota, price), proof) != stored.root) {
+        traits = _vetListed(request, Lists.rootOf(Lists.leafOf(request.vault, quota, price), proof), price);
+        total = _vetQuota(request, traits, quota);
+        if (traits & VESTS != 0) TermsOffice(address(this)).requireVested(request, quota);
+    }
+
+    /// @dev What holds for every claim from a list, however it is counted.
+    /// @param root Where the claim's proof leads.
+    function _vetListed(Request memory request, bytes32 root, uint256 price) internal view returns (uint256) {
+        (StoredStage storage stored, uint256 traits) = _openStage(request.stage, StageKind.Allowlist);
+        if (root != stored.root) {
             _requireKnown(request.stage);
             revert Errors.NotOnList(request.vault, stored.root);
         }
         _requirePayable(price);
-        if (_isByDelegate(request)) _requireDelegation(request, stored);
-        total = _vetQuota(request, stored, quota);
+        if (_isByDelegate(request) && (traits & CLAIM_BY_ANYONE == 0 || request.recipient != request.vault)) {
+            _requireDelegation(request, stored);
+        }
+        return traits;
     }
 
     /// @dev The vault is the claimant, so there is no consent to ask for.
-    function _vetPublic(Request memory request) internal view returns (StoredStage storage stored, uint256 total) {
-        stored = _openStage(request.stage, StageKind.Public);
-        total = _vetQuota(request, stored, stored.quota);
+    function _vetPublic(Request memory request) internal view returns (uint256 traits, uint256 total, uint256 price) {
+        StoredStage storage stored;
+        (stored, traits) = _openStage(request.stage, StageKind.Public);
+        (total, price) = (_vetQuota(request, traits, stored.quota), stored.price);
     }
 
     function _vetByRule(Request memory request, Evidence memory evidence)
@@ -87,14 +100,14 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         view
         returns (StoredStage storage stored, uint256 total, Offer memory offer)
     {
-        stored = _openStage(request.stage, StageKind.Rule);
+        (stored,) = _openStage(request.stage, StageKind.Rule);
         if (stored.rule == address(0)) revert Errors.RuleNotSet(request.stage);
         if (_isByDelegate(request)) _requireDelegation(request, stored);
 
         offer = IStageRule(stored.rule).offer(request, evidence);
         if (offer.price > evidence.price) revert Errors.PriceAboveLimit(offer.price, evidence.price);
         _requirePayable(offer.price);
-        total = _vetQuota(request, stored, offer.quota);
+        total = _vetQuota(request, stored.traits, offer.quota);
         uint256 due = request.quantity * offer.price;
         if (offer.held > due) revert Errors.RuleHoldsTooMuch(offer.held, due);
     }
@@ -136,16 +149,12 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         return request.claimant != request.vault && !request.signed;
     }
 
-    function _vetQuota(Request memory request, StoredStage storage stored, uint256 quota)
-        private
-        view
-        returns (uint256 total)
-    {
+    function _vetQuota(Request memory request, uint256 traits, uint256 quota) private view returns (uint256 total) {
         uint256 quantity = request.quantity;
         uint256 used = claimed(request.stage, request.vault);
         uint256 left = _left(quota, used);
         if (quantity > left) revert Errors.QuotaExceeded(request.vault, quantity, left);
-        _requireAvailable(request.stage, stored, quantity);
+        _requireAvailable(request.stage, traits, quantity);
         unchecked {
             // At most `quota`.
             return used + quantity;

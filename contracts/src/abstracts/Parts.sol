@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Forward} from "../libraries/Forward.sol";
 import {Passes} from "../passes/Passes.sol";
 import {BackOffice} from "../shared/BackOffice.sol";
+import {BasicOffice} from "../shared/BasicOffice.sol";
 
 /// @title Parts
 /// @notice Runs the two parts that drops share, `BackOffice` and `Passes`, on this drop's storage.
@@ -21,9 +22,9 @@ abstract contract Parts {
         return _inBackOffice();
     }
 
-    /// @dev A drop makes parts of its own, unless it is `Linked` to shared ones.
-    function _findBackOffice() internal virtual returns (BackOffice) {
-        return new BackOffice(address(new Passes()));
+    /// @dev A drop makes parts of its own, without what only `BackOffice` has, unless it is `Linked` to shared ones.
+    function _findBackOffice() internal virtual returns (BasicOffice) {
+        return new BasicOffice(address(new Passes()));
     }
 
     /// @dev Runs the present call as `BackOffice`'s function of the same name.
@@ -33,6 +34,12 @@ abstract contract Parts {
 
     function _inBackOffice(bytes memory data) internal {
         Forward.run(_backOffice, data);
+    }
+
+    /// @dev For a `Linked` drop, once it has its stages.
+    /// @param extras ABI-encoded `Extras`, or nothing. The drop does not decode them, which keeps its code small.
+    function _setUpExtras(bytes memory extras) internal {
+        if (extras.length != 0) _inBackOffice(abi.encodeCall(BackOffice.setUpExtras, (extras)));
     }
 
     /// @dev Runs the present call as `Passes`' function of the same name.

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import "../Errors.sol" as Errors;
-import {DropState, PAUSED, StoredStage, dropState} from "../State.sol";
+import {COUNTED, DropState, LOCKED, PAUSED, StoredStage, dropState} from "../State.sol";
 import {Stage, StageKind} from "../Types.sol";
 import {StageOffice} from "../shared/StageOffice.sol";
 import {Supply} from "./Supply.sol";
@@ -39,13 +39,19 @@ abstract contract Stages is Supply {
         return dropState().stages[stage];
     }
 
-    /// @dev The stage, if it is of this kind and takes claims now.
-    function _openStage(uint256 stage, StageKind kind) internal view returns (StoredStage storage stored) {
+    /// @dev The stage, if it is of this kind and takes claims now. Its traits are handed on from here, since every
+    /// further read of them would cost each claim 140 gas.
+    function _openStage(uint256 stage, StageKind kind)
+        internal
+        view
+        returns (StoredStage storage stored, uint256 traits)
+    {
         DropState storage state = dropState();
-        if (state.flags & PAUSED != 0) revert Errors.DropPaused();
         stored = state.stages[stage];
         (StageKind actual, bool closed, uint256 start, uint256 end) =
             (stored.kind, stored.closed, stored.start, stored.end);
+        traits = stored.traits;
+        if (traits & LOCKED == 0 && state.flags & PAUSED != 0) revert Errors.DropPaused();
         if (actual != kind) {
             _requireKnown(stage);
             revert Errors.WrongStageKind(stage, uint8(actual));
@@ -56,13 +62,23 @@ abstract contract Stages is Supply {
     }
 
     /// @dev Holds a quantity to the stage's supply and the drop's.
-    function _requireAvailable(uint256 stage, StoredStage storage stored, uint256 quantity) internal view {
+    function _requireAvailable(uint256 stage, uint256 traits, uint256 quantity) internal view {
         if (quantity == 0) revert Errors.NothingToClaim();
-        if (stored.counted && stored.maxSupply != 0) {
-            uint256 left = _left(stored.maxSupply, stored.claimed);
-            if (quantity > left) revert Errors.StageSupplyExceeded(stage, quantity, left);
-        }
-        _requireSupply(quantity);
+        if (traits & COUNTED != 0) _requireUnderCap(stage, quantity);
+        if (traits & LOCKED == 0) _requireSupply(quantity);
+        else _requireSetAside(stage, traits, quantity);
+    }
+
+    /// @dev A locked stage draws on what is set aside for it, which the drop's supply always covers.
+    function _requireSetAside(uint256 stage, uint256, uint256 quantity) internal view virtual {
+        uint256 left = _stage(stage).setAside;
+        if (quantity > left) revert Errors.StageSupplyExceeded(stage, quantity, left);
+    }
+
+    function _countInStage(uint256 stage, uint256 traits, uint256 quantity) internal {
+        StoredStage storage stored = _stage(stage);
+        if (traits & COUNTED != 0) stored.claimed += quantity;
+        if (traits & LOCKED != 0) stored.setAside -= quantity;
     }
 
     /// @dev A limit can be lowered below what is already used.
@@ -75,5 +91,12 @@ abstract contract Stages is Supply {
     /// @dev An unknown stage reads as an allowlist that nobody is on. So only a refusal pays for this read.
     function _requireKnown(uint256 stage) internal view {
         if (stage >= stageCount()) revert Errors.UnknownStage(stage);
+    }
+
+    function _requireUnderCap(uint256 stage, uint256 quantity) private view {
+        StoredStage storage stored = _stage(stage);
+        if (stored.maxSupply == 0) return;
+        uint256 left = _left(stored.maxSupply, stored.claimed);
+        if (quantity > left) revert Errors.StageSupplyExceeded(stage, quantity, left);
     }
 }

@@ -2,22 +2,23 @@
 pragma solidity ^0.8.28;
 
 import {ReserveExceeded, SupplyExceeded} from "../Errors.sol";
-import {DropState, PAUSED, dropState} from "../State.sol";
+import {DropState, HAS_LOCKS, PAUSED, dropState} from "../State.sol";
 import {IDropEvents} from "../interfaces/IDropEvents.sol";
+import {TermsOffice} from "../shared/TermsOffice.sol";
 import {Owned} from "./Owned.sol";
 import {Parts} from "./Parts.sol";
 
 /// @title Supply
 /// @notice The limits on the drop as a whole: its maximum supply, the owner's reserve and the pause.
 abstract contract Supply is IDropEvents, Owned, Parts {
-    /// @notice Pauses or resumes all claims. Transfers and withdrawals go on.
+    /// @notice Pauses or resumes all claims but those of locked stages. Transfers and withdrawals go on.
     function setPaused(bool paused_) external onlyOwner {
         DropState storage state = dropState();
         state.flags = paused_ ? state.flags | PAUSED : state.flags & ~PAUSED;
         emit PausedSet(paused_);
     }
 
-    /// @notice Whether all claims are refused.
+    /// @notice Whether claims are refused, outside locked stages.
     function paused() public view returns (bool) {
         return dropState().flags & PAUSED != 0;
     }
@@ -62,10 +63,12 @@ abstract contract Supply is IDropEvents, Owned, Parts {
 
     /// @dev A kind of drop with a limit of its own adds it here, so that the check functions report it too.
     function _requireSupply(uint256 quantity) internal view virtual {
-        uint256 left;
+        DropState storage state = dropState();
+        (uint256 flags, uint256 left) = (state.flags, state.claimCeiling);
         unchecked {
-            // The ceiling never falls below what is delivered.
-            left = dropState().claimCeiling - totalDelivered();
+            // The ceiling never falls below what is delivered and set aside.
+            left -= totalDelivered();
+            if (flags & HAS_LOCKS != 0) left -= TermsOffice(address(this)).totalSetAside();
         }
         if (quantity > left) revert SupplyExceeded(quantity, left);
     }

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Metadata, Payee, Stage} from "../Types.sol";
+import {Metadata, Payee, Stage, Terms} from "../Types.sol";
 
 /// @title IDropEvents
 /// @notice What a drop logs as it is set up and run.
 interface IDropEvents {
     /// @notice A stage was added or changed.
     event StageSet(uint256 indexed stage, Stage settings);
+    /// @notice An allowlist stage was given these terms.
+    event TermsSet(uint256 indexed stage, Terms terms);
     /// @notice The stage's rule was given these terms.
     event RuleSet(uint256 indexed stage, address indexed rule, bytes terms);
     /// @notice Claims were paused or resumed.

@@ -32,4 +32,22 @@ library Lists {
         }
         return node;
     }
+
+    /// @notice `rootOf`, and a number for the leaf: a 1, then a bit for each level, set if the node is the larger there.
+    /// @dev No two leaves of a tree take the same turns, and the numbers of a balanced tree lie close together.
+    function rootAndPlaceOf(bytes32 node, bytes32[] calldata proof) internal pure returns (bytes32, uint256 place) {
+        // The number is built five bits too high, where `nodeAt` has its one bit.
+        place = 32;
+        assembly ("memory-safe") {
+            let end := add(proof.offset, mul(proof.length, 32))
+            for { let sibling := proof.offset } lt(sibling, end) { sibling := add(sibling, 32) } {
+                let nodeAt := shl(5, gt(node, calldataload(sibling)))
+                place := or(shl(1, place), nodeAt)
+                mstore(nodeAt, node)
+                mstore(sub(32, nodeAt), calldataload(sibling))
+                node := keccak256(0, 64)
+            }
+        }
+        return (node, place >> 5);
+    }
 }

@@ -29,6 +29,8 @@ library Reasons {
         if (selector == Errors.RecipientNotAllowed.selector) return "RecipientNotAllowed";
         if (selector == Errors.NothingToClaim.selector) return "NothingToClaim";
         if (selector == Errors.QuotaExceeded.selector) return "QuotaExceeded";
+        if (selector == Errors.NotVestedYet.selector) return "NotVestedYet";
+        if (selector == Errors.WholeQuotaOnly.selector) return "WholeQuotaOnly";
         if (selector == Errors.GateTokenUsed.selector) return "GateTokenUsed";
         if (selector == Errors.GateTokenMissing.selector) return "GateTokenMissing";
         if (selector == Errors.StageSupplyExceeded.selector) return "StageSupplyExceeded";

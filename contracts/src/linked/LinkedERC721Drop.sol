@@ -5,25 +5,33 @@ import {StorageSlot} from "@openzeppelin/contracts/utils/StorageSlot.sol";
 import {ERC721Drop} from "../ERC721Drop.sol";
 import {CollectionSettings, DropSettings} from "../Types.sol";
 import {BackOffice} from "../shared/BackOffice.sol";
+import {BasicOffice} from "../shared/BasicOffice.sol";
 import {Linked} from "./Linked.sol";
 
 /// @title LinkedERC721Drop
 /// @notice An `ERC721Drop` on shared parts: a standalone drop or, with blank settings, the shared code of clones.
 contract LinkedERC721Drop is Linked, ERC721Drop {
-    constructor(BackOffice backOffice, DropSettings memory settings, CollectionSettings memory collection)
-        Linked(backOffice)
-        ERC721Drop(settings, collection)
-    {}
+    constructor(
+        BackOffice backOffice,
+        DropSettings memory settings,
+        CollectionSettings memory collection,
+        bytes memory extras
+    ) Linked(backOffice) ERC721Drop(settings, collection) {
+        _setUpExtras(extras);
+    }
 
     /// @notice Sets a clone up, in the transaction that creates it. It reverts at any other time.
-    function setUp(DropSettings calldata settings, CollectionSettings calldata collection) external {
+    function setUp(DropSettings calldata settings, CollectionSettings calldata collection, bytes calldata extras)
+        external
+    {
         // Only ERC721A's constructor sets its next id. That is the first variable of the first base with any.
         StorageSlot.getUint256Slot(0).value = _startTokenId();
         _setUpClone(settings, msg.data);
         _setRoyalty(collection.royaltyReceiver, collection.royalty);
+        _setUpExtras(extras);
     }
 
-    function _findBackOffice() internal view override returns (BackOffice) {
+    function _findBackOffice() internal view override returns (BasicOffice) {
         return _linkedBackOffice;
     }
 }

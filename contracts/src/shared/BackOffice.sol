@@ -1,82 +1,41 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import "../Errors.sol" as Errors;
-import {DropState, OTHER_REGISTRY, OTHER_RIGHTS, USUAL_REGISTRY, USUAL_RIGHTS, dropState} from "../State.sol";
-import {CollectionSettings, DropSettings} from "../Types.sol";
-import {IDrop} from "../interfaces/IDrop.sol";
-import {Forward} from "../libraries/Forward.sol";
-import {Reasons} from "../libraries/Reasons.sol";
-import {CollectionOffice} from "./CollectionOffice.sol";
-import {ProceedsOffice} from "./ProceedsOffice.sol";
-import {StageOffice} from "./StageOffice.sol";
+import {CollectionSettings, DropSettings, Extras, Terms} from "../Types.sol";
+import {Locks} from "../libraries/Locks.sol";
+import {BasicOffice} from "./BasicOffice.sol";
+import {TermsOffice} from "./TermsOffice.sol";
 
 /// @title BackOffice
-/// @notice The work of a drop that no claim needs: setting it up, storing its stages and metadata, and paying out.
-/// @dev A drop runs this for every call that it does not know itself, so these functions answer at the drop's address.
-contract BackOffice is StageOffice, ProceedsOffice, CollectionOffice {
-    address private immutable _passes;
+/// @notice The back office that `Linked` drops share: `BasicOffice`, and what only they can have.
+contract BackOffice is BasicOffice, TermsOffice {
+    constructor(address passes) BasicOffice(passes) {}
 
-    constructor(address passes) {
-        _passes = passes;
-    }
-
-    /// @notice What is not here may be a function of `Passes`.
-    fallback(bytes calldata) external onlyAsDrop returns (bytes memory) {
-        return Forward.thisCall(_passes);
-    }
-
-    /// @notice Stores an NFT drop's settings, but for the owner, the stages and the royalty.
-    function setUp(DropSettings calldata settings, CollectionSettings memory collection) external {
+    /// @notice Stores an NFT drop's settings, but for the owner, the stages, the royalty and the extras.
+    function setUp(DropSettings calldata settings, CollectionSettings memory collection, bytes calldata) external {
         setUpDrop(settings);
         setUpCollection(collection);
     }
 
-    /// @notice Stores any drop's settings, but for the owner and the stages.
-    function setUpDrop(DropSettings calldata settings) public payable onlyInCreation {
-        _setUpSupply(settings.maxSupply, settings.reserve);
-        _setUpDelegation(settings.registry, settings.registryV1, settings.rights);
-        _setUpProceeds(settings.currency, settings.payees);
+    /// @notice Stores a drop's `Extras`, once it has its stages.
+    function setUpExtras(bytes calldata encoded) external payable onlyInCreation {
+        Extras memory extras = abi.decode(encoded, (Extras));
+        for (uint256 i; i < extras.terms.length; ++i) {
+            if (!_isBlank(extras.terms[i])) _setTerms(i, extras.terms[i], 0);
+        }
     }
 
-    /// @notice Lowers the maximum supply, at most to what is delivered or reserved. It can never go up.
-    function lowerMaxSupply(uint256 maxSupply_) external onlyOwner {
-        DropState storage state = dropState();
-        _setMaxSupply(maxSupply_, _delivered() + state.reserveLeft, state.claimCeiling + state.reserveLeft);
+    /// @notice `Extras` as a drop is deployed with them. No bytes at all stand for none.
+    function encodeExtras(Extras calldata extras) external pure returns (bytes memory) {
+        return abi.encode(extras);
     }
 
-    /// @notice Where the drop's shared parts are.
-    function parts() external view returns (address backOffice, address passes) {
-        return (_home, _passes);
+    function _spokenFor() internal view override returns (uint256) {
+        return _delivered() + Locks.setAside();
     }
 
-    /// @notice The name of the error that a check function met.
-    function reasonOf(bytes4 check, bytes4 refusal) external pure returns (string memory) {
-        if (check == IDrop.checkByRule.selector) return Reasons.nameOf(refusal, "RefusedByRule");
-        return Reasons.nameOf(refusal, "Unexpected");
-    }
-
-    function _setUpSupply(uint256 maxSupply, uint256 reserve) private {
-        dropState().reserveLeft = reserve;
-        _setMaxSupply(maxSupply, reserve, type(uint248).max);
-    }
-
-    function _setMaxSupply(uint256 maxSupply, uint256 lowest, uint256 highest) private {
-        if (maxSupply < lowest || maxSupply > highest) revert Errors.InvalidMaxSupply(maxSupply, lowest, highest);
-
-        DropState storage state = dropState();
-        // forge-lint: disable-next-line(unsafe-typecast) `highest` fits
-        state.claimCeiling = uint248(maxSupply - state.reserveLeft);
-        emit MaxSupplySet(maxSupply, state.reserveLeft);
-    }
-
-    function _setUpDelegation(address registry, address registryV1, bytes32 rights) private {
-        if (registry.code.length == 0) revert Errors.NotAContract(registry);
-        if (registryV1 != address(0) && registryV1.code.length == 0) revert Errors.NotAContract(registryV1);
-
-        DropState storage state = dropState();
-        if (registry != USUAL_REGISTRY) (state.flags, state.registry) = (state.flags | OTHER_REGISTRY, registry);
-        if (rights != USUAL_RIGHTS) (state.flags, state.rights) = (state.flags | OTHER_RIGHTS, rights);
-        if (registryV1 != address(0)) state.registryV1 = registryV1;
+    function _isBlank(Terms memory terms) private pure returns (bool) {
+        Terms memory blank;
+        return keccak256(abi.encode(terms)) == keccak256(abi.encode(blank));
     }
 }

@@ -14,6 +14,8 @@ interface IDropFacts {
     function totalDelivered() external view returns (uint256);
     /// @notice The proceeds that have not been withdrawn.
     function proceeds() external view returns (uint256);
+    /// @notice How much a vault has claimed in a stage.
+    function claimed(uint256 stage, address vault) external view returns (uint256);
 }
 
 /// @title Office

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import "../Errors.sol" as Errors;
-import {DropState, StoredStage, dropState} from "../State.sol";
+import {COUNTED, DropState, LOCKED, StoredStage, dropState} from "../State.sol";
 import {Stage, StageKind} from "../Types.sol";
 import {IStageRule} from "../interfaces/IStageRule.sol";
 import {Office} from "./Office.sol";
@@ -24,13 +24,14 @@ abstract contract StageOffice is Office {
             _setIdentity(stage, stored, settings);
             ++state.stageCount;
         } else {
+            if (stored.traits & LOCKED != 0) revert Errors.StageIsLocked(stage);
             _requireSameIdentity(stage, stored, settings);
             if (block.timestamp >= stored.start) stored.startedEarlier = true;
-            bool isFirstCap = settings.maxSupply != 0 && !stored.counted;
+            bool isFirstCap = settings.maxSupply != 0 && stored.traits & COUNTED == 0;
             if (isFirstCap && stored.startedEarlier && _delivered() != 0) revert Errors.StageCapTooLate(stage);
         }
 
-        if (settings.maxSupply != 0) stored.counted = true;
+        if (settings.maxSupply != 0) stored.traits |= COUNTED;
         stored.closed = settings.closed;
         stored.deliverToAnyone = settings.deliverToAnyone;
         stored.start = settings.start;

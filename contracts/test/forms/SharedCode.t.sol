@@ -10,6 +10,7 @@ import {LinkedERC20Drop} from "../../src/linked/LinkedERC20Drop.sol";
 import {Passes} from "../../src/passes/Passes.sol";
 import {Pass} from "../../src/passes/TypedData.sol";
 import {BackOffice} from "../../src/shared/BackOffice.sol";
+import {BasicOffice} from "../../src/shared/BasicOffice.sol";
 import {Form} from "../Factory.sol";
 import {PassBase} from "../PassBase.sol";
 
@@ -77,7 +78,7 @@ contract SharedCodeTest is PassBase {
         bytes memory expected = abi.encodeWithSelector(Errors.NotTheDrop.selector, OWNER);
         _assertFails(backOffice, abi.encodeCall(drop.setStage, (0, _stage(PUBLIC))), expected);
         _assertFails(backOffice, abi.encodeCall(drop.withdraw, ()), expected);
-        _assertFails(backOffice, abi.encodeCall(BackOffice.lowerMaxSupply, (0)), expected);
+        _assertFails(backOffice, abi.encodeCall(BasicOffice.lowerMaxSupply, (0)), expected);
         _assertFails(backOffice, abi.encodeCall(drop.owner, ()), expected);
         _assertFails(passes, abi.encodeCall(drop.owner, ()), "");
         for (uint256 i; i < 2; ++i) {
@@ -129,11 +130,12 @@ contract SharedCodeTest is PassBase {
     function _assertSetUpForGood(address target, bool isTokenDrop) private {
         bytes memory expected = abi.encodeWithSelector(Errors.AlreadySetUp.selector, target);
         CollectionSettings memory collection;
-        _assertFails(target, abi.encodeCall(BackOffice.setUp, (_settings(), collection)), expected);
-        _assertFails(target, abi.encodeCall(BackOffice.setUpDrop, (_settings())), expected);
+        _assertFails(target, abi.encodeCall(BackOffice.setUp, (_settings(), collection, "")), expected);
+        _assertFails(target, abi.encodeCall(BasicOffice.setUpDrop, (_settings())), expected);
         _assertFails(target, abi.encodeCall(_office().setUpCollection, (collection)), expected);
         if (!isTokenDrop) return;
-        _assertFails(target, abi.encodeCall(LinkedERC20Drop.setUp, (_settings(), IERC20(HOT), true, 0)), expected);
+        _assertFails(target, abi.encodeCall(LinkedERC20Drop.setUp, (_settings(), IERC20(HOT), true, 0, "")), expected);
+        _assertFails(target, abi.encodeCall(BackOffice.setUpExtras, ("")), expected);
     }
 
     function _assertFails(address target, bytes memory data, bytes memory expected) private {

@@ -1,28 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Base} from "../Base.sol";
 import {Kind} from "./AnyDrop.sol";
+import {Campaign} from "./Campaign.sol";
 import {PassHandler} from "./PassHandler.sol";
 
-abstract contract Invariants is Base {
-    /// @dev What forge reads to learn which functions to call.
-    struct FuzzSelector {
-        address addr;
-        bytes4[] selectors;
-    }
-
+abstract contract Invariants is Campaign {
     PassHandler private handler;
-
-    function targetContracts() external view returns (address[] memory targets) {
-        targets = new address[](1);
-        targets[0] = address(handler);
-    }
-
-    function targetSelectors() external view returns (FuzzSelector[] memory targets) {
-        targets = new FuzzSelector[](1);
-        targets[0] = FuzzSelector(address(handler), handler.actions());
-    }
 
     /// @dev One invariant, because forge would repeat the whole campaign for each.
     function invariant_theRulesHold() public view {
@@ -55,6 +39,7 @@ abstract contract Invariants is Base {
 
     function _start(Kind kind) internal {
         handler = PassHandler(_deploy(type(PassHandler).name, ""));
+        target = address(handler);
         drop = handler.start(kind);
     }
 

@@ -48,6 +48,14 @@ ponder.on("Drop:StageSet", async ({ event, context: { db } }) => {
   await db.insert(schema.stageChange).values({ ...rowOf(event), stage: number, ...settings });
 });
 
+ponder.on("Drop:TermsSet", async ({ event: { args }, context: { db } }) => {
+  const terms = { ...args.terms, vesting: args.terms.vesting.end ? args.terms.vesting : null };
+  await db
+    .insert(schema.stageTerms)
+    .values({ stage: Number(args.stage), ...terms })
+    .onConflictDoUpdate(terms);
+});
+
 ponder.on("Drop:GateTokensUsed", ({ event }) => preludeOf(event).gateTokensUsed(event.args.tokenIds));
 ponder.on("Passes:PassUsed", ({ event }) => preludeOf(event).passUsed(event.args.pass));
 ponder.on("Passes:NonceUsed", ({ event }) => preludeOf(event).nonceUsed());
@@ -57,7 +65,8 @@ ponder.on("Drop:Claimed", async ({ event, context: { db } }) => {
   const { vault, caller, recipient, quantity, paid } = event.args;
   const row = rowOf(event);
   const stage = Number(event.args.stage);
-  const via = passes.length ? "pass" : caller === vault ? "self" : "delegate";
+  const other = (await db.find(schema.stageTerms, { stage }))?.claimByAnyone ? "anyone" : "delegate";
+  const via = passes.length ? "pass" : caller === vault ? "self" : other;
   await db
     .insert(schema.claim)
     .values({ ...row, stage, vault, caller, recipient, quantity, paid, via, pass: passes.at(-1), isSigned });

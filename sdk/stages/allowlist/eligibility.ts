@@ -15,6 +15,7 @@ export async function inListStage(context: EligibilityContext): Promise<Eligibil
   if (list?.root !== stage.root)
     throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
   const number = BigInt(stage.number);
+  const isWhole = stage.partial === false;
   const entries = await Promise.all(vaults.map((vault) => list.find(vault)));
   const answers = await readGroups(
     client,
@@ -22,13 +23,16 @@ export async function inListStage(context: EligibilityContext): Promise<Eligibil
       if (!entry) return [];
       const { address: vault, quota, price, proof } = entry;
       return [
-        contractCall(drop.address, dropAbi, "claimed", [number, vault]),
+        isWhole
+          ? contractCall(drop.address, dropAbi, "isClaimed", [number, vault, quota, price, proof])
+          : contractCall(drop.address, dropAbi, "claimed", [number, vault]),
+        ...(stage.vesting ? [contractCall(drop.address, dropAbi, "vested", [number, quota])] : []),
         contractCall(drop.address, dropAbi, "checkAllowlist", [
           caller,
           number,
           vault,
           zeroAddress,
-          1n,
+          isWhole ? quota : 1n,
           quota,
           price,
           proof,
@@ -50,11 +54,14 @@ export async function inListStage(context: EligibilityContext): Promise<Eligibil
         price: 0n,
         refusal: refusal(drop, "NotOnList", vault),
       };
-    const [claimed, verdict, ...delegation] = answers[at] ?? [];
+    const [taken, ...rest] = answers[at] ?? [];
+    const vested = stage.vesting && { vested: rest.shift() as bigint };
+    const [verdict, ...delegation] = rest;
     const { quota, price, proof } = entry;
+    const claimed = isWhole ? (taken ? quota : 0n) : (taken as bigint);
     const eligibility = byQuota(
       context,
-      { vault, quota, price, claimed: claimed as bigint },
+      { vault, quota, price, claimed, ...vested },
       isDelegated(delegation),
       verdict,
     );

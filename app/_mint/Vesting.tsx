@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import { formatAmount, leftOf } from "../../sdk/amounts.ts";
+import type { Eligibility, Vesting } from "../../sdk/drop/types.ts";
+import { describeVesting, vestedAt } from "../../sdk/drop/vesting.ts";
+import { useDrop } from "../_site/DropProvider.tsx";
+import { Curve } from "../_ui/Curve.tsx";
+
+const SCALE = 10_000;
+/** More steps than this look like a slope. */
+const MOST_STEPS_DRAWN = 120;
+
+/** How every quota of a stage grows. */
+export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
+  const { start, end, cliff, atStart, steps } = vesting;
+  const heightAt = (time: number): number => Number(vestedAt(vesting, BigInt(SCALE), time)) / SCALE;
+  const drawn = steps > MOST_STEPS_DRAWN ? 0 : steps;
+  const stepTimes = Array.from(
+    { length: drawn },
+    (_, at) => start + Math.ceil(((at + 1) * (end - start)) / steps),
+  );
+  const corners = [cliff, ...stepTimes, end].filter((time) => time > start).sort((a, b) => a - b);
+  return (
+    <>
+      <p className="schedule">Vests {describeVesting(vesting)}.</p>
+      <Curve
+        label="The vesting schedule"
+        points={[
+          [start, heightAt(start)],
+          ...corners.flatMap((time) => [
+            [time, heightAt(time - 1)] as const,
+            [time, heightAt(time)] as const,
+          ]),
+        ]}
+        now={useDrop().time}
+        ends={[`${atStart / 100}%`, "100%"]}
+      />
+    </>
+  );
+}
+
+/** A vault's quota in its three parts. */
+export function VestingParts({ row: { quota, claimed, vested = quota } }: { row: Eligibility }): ReactNode {
+  const { decimals } = useDrop().token;
+  const claimable = leftOf(vested, claimed);
+  const parts = [
+    ["claimed", "Claimed", claimed],
+    ["claimable", "Claimable", claimable],
+    ["to-come", "Still to come", leftOf(quota, claimed + claimable)],
+  ] as const;
+  return (
+    <div className="parts">
+      <div aria-hidden="true">
+        {parts.map(([kind, , amount]) => (
+          <span key={kind} className={kind} style={{ flexGrow: Number((amount * BigInt(SCALE)) / quota) }} />
+        ))}
+      </div>
+      <dl>
+        {parts.map(([kind, name, amount]) => (
+          <div key={kind}>
+            <dt className={kind}>{name}</dt>
+            <dd>{formatAmount(amount, decimals)}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}

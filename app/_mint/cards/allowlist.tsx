@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import type { Stage } from "../../../sdk/drop/types.ts";
+import { describeBacking, describePrices, describeQuantity } from "../../../sdk/drop/words.ts";
+import { useDrop } from "../../_site/DropProvider.tsx";
+import { VestingSchedule } from "../Vesting.tsx";
+import type { Card } from "./types.ts";
+
+export const allowlistCard: Card = {
+  terms(drop, { root, claimBy, partial }, { listPrices }) {
+    const prices = listPrices?.[root];
+    return [
+      "For listed wallets",
+      prices && describePrices(drop, [BigInt(prices[0]), BigInt(prices[1])]),
+      partial === false ? "claimed all at once" : undefined,
+      claimBy && "any wallet may claim for a vault, to the vault",
+    ];
+  },
+  Details: ({ stage }) => (
+    <>
+      {stage.locked && <Lock stage={stage} />}
+      {stage.vesting && <VestingSchedule vesting={stage.vesting} />}
+    </>
+  ),
+};
+
+function Lock({ stage }: { stage: Stage }): ReactNode {
+  const owed = describeQuantity(useDrop(), stage.setAside ?? 0n);
+  return (
+    <p className={stage.funded ? "lock funded" : "lock"}>
+      <strong>Locked, and {describeBacking(stage)}.</strong> The creator cannot change, pause or stop this
+      stage.{" "}
+      {stage.funded === false
+        ? `The drop does not yet hold the ${owed} that it owes.`
+        : `Set aside for it: ${owed}.`}
+    </p>
+  );
+}

@@ -1,0 +1,109 @@
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { toContractStage } from "../drop/stages.ts";
+import { hasTerms, isFirstRelease, setAsideIn, toContractTerms } from "../drop/terms.ts";
+import type { Drop, Stage, StageSettings } from "../drop/types.ts";
+import { dropAbi } from "../generated/abis.ts";
+import { isConfigKind } from "../stages/configs.ts";
+import { planOf } from "../stages/plans.ts";
+import { quote } from "../text.ts";
+import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
+import type { Comparison } from "./findChanges.ts";
+import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
+
+/** Adds to the drift what would make the chain's stages the config's. */
+export async function compareStages(comparison: Comparison): Promise<void> {
+  const { target, drop, drift } = comparison;
+  // Closing comes first, so that a renamed stage is never open twice.
+  for (const live of drop.stages) {
+    // No config can name a stage with a rule of its own, so its absence does not ask for anything.
+    if (isConfigKind(live.kind) && !target.stages.some(({ name }) => name === live.name))
+      close(comparison, live);
+  }
+
+  const stages = await withOwedNow(comparison);
+  drift.conflicts.push(...findLockObstacles({ ...target, stages }, drop));
+  let next = drop.stages.length;
+  for (const [at, stage] of stages.entries()) {
+    const live = drop.stages.find(({ name }) => name === stage.name);
+    if (hasTerms(stage) && isFirstRelease(drop))
+      drift.conflicts.push(
+        `stages[${at}] has locked, vesting or claimBy, which this drop's contract is too old for. Remove them, or deploy a new drop.`,
+      );
+    else if (live) await change(comparison, `stages[${at}]`, live, stage);
+    else add(comparison, next++, stage);
+  }
+}
+
+function close({ drop, drift }: Comparison, live: Stage): void {
+  if (setAsideIn(live, drop.time))
+    drift.conflicts.push(
+      `The stage ${quote(live.name)} is locked, so it cannot be closed. Put it back in the config.`,
+    );
+  if (live.closed || live.locked) return;
+  drift.changes.push({
+    description: `Close the stage ${quote(live.name)}`,
+    details: ["it is no longer in the config"],
+    call: setStage(drop, live.number, { ...live, closed: true }),
+  });
+}
+
+function add({ target, drop, drift }: Comparison, number: number, stage: StageSettings): void {
+  const list = target.lists.get(stage.name);
+  drift.changes.push({
+    description: `Add the stage ${describeStage(target, stage, list)}`,
+    details: [
+      ...(drop.totalDelivered ? ["its quotas start afresh, whatever was claimed in other stages"] : []),
+      ...describeLocking(target, stage),
+    ],
+    call: setStage(drop, number, stage),
+    publishesList: !!list,
+    followsAnother: number > drop.stages.length,
+  });
+}
+
+async function change(
+  comparison: Comparison,
+  path: string,
+  live: Stage,
+  stage: StageSettings,
+): Promise<void> {
+  const { workspace, target, drop, drift } = comparison;
+  const fixed =
+    live.kind !== stage.kind
+      ? "kind"
+      : live.tokenId !== stage.tokenId
+        ? "tokenId"
+        : planOf(stage).fixedField?.(live, stage);
+  if (fixed) {
+    drift.conflicts.push(
+      `${path}.${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,
+    );
+    return;
+  }
+  const list = target.lists.get(stage.name);
+  const publishesList = !!list && live.root !== stage.root;
+  const details = [
+    ...describeDifferences(target, live, stage),
+    ...(publishesList ? await describeListChange(target, workspace.store, live, list) : []),
+  ];
+  if (!details.length) return;
+  if (live.locked) {
+    drift.conflicts.push(
+      `${path} is locked on chain, and can never change (${details.join("; ")}). Put it back. To give more, add a stage.`,
+    );
+    return;
+  }
+  drift.changes.push({
+    description: `${stage.locked ? "Lock" : "Change"} the stage ${quote(stage.name)}`,
+    details: [...details, ...describeLocking(target, stage, drop)],
+    call: setStage(drop, live.number, stage),
+    publishesList,
+  });
+}
+
+function setStage(drop: Drop, number: number, stage: StageSettings): ContractCall {
+  const settings = [BigInt(number), toContractStage(stage)] as const;
+  return [stage, drop.stages[number] ?? stage].some(hasTerms)
+    ? contractCall(drop.address, dropAbi, "setStageAndTerms", [...settings, toContractTerms(stage)])
+    : contractCall(drop.address, dropAbi, "setStage", settings);
+}
