@@ -5,7 +5,7 @@ import { useSite } from "../_site/site.ts";
 import { ExternalLink, ShortAddress } from "../_ui/Address.tsx";
 import { useRecentClaims } from "./useIndexer.ts";
 
-const VIA = { self: "", delegate: ", by a delegate", pass: ", with a pass" };
+const VIA = { self: "", delegate: ", by a delegate", pass: ", with a pass", anyone: ", by another wallet" };
 
 /** Recent claims. While the indexer is down, it is simply not there. */
 export default function Feed({ limit = 5 }: { limit?: number }): ReactNode {

@@ -43,6 +43,11 @@ contract ERC20Drop is WholeClaims {
         token.safeTransfer(to, amount);
     }
 
+    /// @notice None. On a chain whose coin is also an ERC-20, the drop's coin may be the very tokens that it owes.
+    function proceeds() public pure override returns (uint256) {
+        return 0;
+    }
+
     function _deliver(uint256, address recipient, uint256 quantity, uint256[] memory) internal override {
         (IERC20 token_, bool mints_) = (token, mints);
         if (mints_) IMintable(address(token_)).mint(recipient, quantity);
@@ -65,9 +70,9 @@ contract ERC20Drop is WholeClaims {
         if (price != 0) revert Errors.PriceNotSupported(price);
     }
 
-    /// @dev There is never a currency, so a locked stage's claim is spared the read of the drop's flags.
+    /// @dev Nothing is ever paid, so a locked stage's claim is spared the read of the drop's flags.
     function _collect(uint256 due) internal override {
-        if (msg.value != due) revert Errors.WrongPayment(msg.value, due);
+        if (msg.value | due != 0) revert Errors.WrongPayment(msg.value, 0);
     }
 
     function _setUpToken(IERC20 token_, bool mints_, uint256 reclaimAfter_) internal {

@@ -76,6 +76,8 @@ error StageCapTooLate(uint256 stage);
 error StageIsLocked(uint256 stage);
 /// @notice Only an allowlist has terms. Only an open one is locked, and only a locked one sets anything aside.
 error InvalidTerms(uint256 stage);
+/// @notice A drop has at most `most` locked stages, since claims add them up.
+error TooManyLocks(uint256 most);
 /// @notice A vesting's times are out of order or outlast the stage, or it has over 100% at the start.
 error InvalidVesting(uint256 stage);
 /// @notice Whole claims need a locked ERC-20 stage without a cap or a vesting, in which nobody can have claimed yet.

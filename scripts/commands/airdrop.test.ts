@@ -43,7 +43,7 @@ test("from a snapshot to the last vested claim, whatever the owner does meanwhil
   };
   const stage = { list: "holders.csv", share: "1000", locked: true, vesting, end: iso(end) };
   const { token, project } = await airdrop(stage);
-  await project.json(`snapshot --contract ${held.address} --out holders.csv`);
+  await project.json(`snapshot ${held.address} --out holders.csv`);
   expect((await project.run("deploy --yes")).stderr).toContain("can never be changed, paused or stopped");
   expect((await project.json("status")).stages).toMatchObject([{ locked: true, funded: false }]);
   await project.json("fund");
@@ -67,8 +67,8 @@ test("from a snapshot to the last vested claim, whatever the owner does meanwhil
   expect((await project.run("deploy --yes")).stderr).toContain("is locked, so it cannot be closed");
 
   await goTo(start + 200 * DAY);
-  await project.json(`pass create --to ${STRANGER.address} --out pass.json`, VAULT);
-  expect((await claim(STRANGER, " --pass pass.json")).stdout).toMatch(/^300 PLAY went to/);
+  const { pass } = await project.json(`pass create --to ${STRANGER.address}`, VAULT);
+  expect((await claim(STRANGER, ` --pass ${pass}`)).stdout).toMatch(/^300 PLAY went to/);
   await goTo(start + 360 * DAY);
   await claim(VAULT);
   expect(await token.read("balanceOf", [VAULT.address])).toBe(666_666_666_666_666_666_667n);
@@ -129,6 +129,7 @@ test("audit finds a lock that sets aside less than its list is owed", async () =
     code: 1,
     stdout: expect.stringContaining("set aside 5 tokens, and its list was owed 6 tokens"),
   });
+  expect((await project.json("status")).stages[0]).toMatchObject({ locked: true, funded: false });
 });
 
 test("the library's schedule is the contract's, to the base unit, and terms can be taken off again", async () => {

@@ -1,7 +1,8 @@
 import { toDecimal } from "../../sdk/amounts.ts";
 import { type Audit, auditDrop } from "../../sdk/audit/auditDrop.ts";
+import { describeLock } from "../../sdk/audit/auditLock.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
-import { describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
+import { describeQuantity } from "../../sdk/drop/words.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
 import { csvLine, plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
@@ -29,10 +30,7 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
       (list) =>
         `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "NOT SOUND"})`,
     ),
-    ...audit.locks.map(
-      (lock) =>
-        `  Block ${lock.block}: ${quote(lock.stage)} was locked, with ${describeQuantity(drop, lock.setAside)} set aside${lock.owed === undefined ? "" : ` for the ${describeQuantity(drop, lock.owed)} owed to its list`}. It is now ${describeBacking(lock)}.`,
-    ),
+    ...audit.locks.map((lock) => `  Block ${lock.block}: ${describeLock(drop, lock)}`),
     ...ownerMints.map(
       (mint) =>
         `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`,

@@ -1,4 +1,5 @@
 import { zeroAddress } from "viem";
+import { totalsOf } from "../../sdk/allowlist/writeList.ts";
 import { describeStage } from "../../sdk/deployment/describeStage.ts";
 import { findChanges, getOwners } from "../../sdk/deployment/findChanges.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
@@ -8,6 +9,7 @@ import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
+import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { silent } from "../../sdk/reporter.ts";
@@ -51,7 +53,12 @@ export async function run(options: ChainOptions): Promise<void> {
     ? await getFunding(client, target, { drop, block: BigInt(record.drop.block) })
     : undefined;
 
-  const stages = drop.stages.map((stage) => ({ ...stage, status: stageStatus(drop, stage) }));
+  const stages = drop.stages.map((stage) => {
+    const list = target?.lists.get(stage.name);
+    const listed = list?.root === stage.root ? BigInt(totalsOf(list).totalQuota) : 0n;
+    const isShort = stage.locked && isShortOfList(drop, stage, listed);
+    return { ...stage, ...(isShort && { funded: false }), status: stageStatus(drop, stage) };
+  });
   const [quantity, money] = [
     (value: bigint) => describeQuantity(drop, value),
     (value: bigint) => describeAmount(drop.currency, value),
@@ -97,7 +104,7 @@ export async function run(options: ChainOptions): Promise<void> {
         stages.map((stage) => {
           const list = target?.lists.get(stage.name);
           const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
-          const backing = stage.locked ? `, ${describeBacking(stage)}` : "";
+          const backing = stage.locked && stage.status !== "ended" ? `, ${describeBacking(stage)}` : "";
           return [
             `Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`,
             describeStage(drop, stage, list?.root === stage.root ? list : undefined) + backing + claimed,

@@ -39,7 +39,7 @@ export async function readAll<T extends unknown[]>(
   calls: readonly ContractCall[],
   blockNumber?: bigint,
 ): Promise<T> {
-  return requireAnswers(calls, await tryReadAll(client, calls, blockNumber));
+  return requireAnswers<T>(calls, await tryReadAll(client, calls, blockNumber));
 }
 
 /** `results`, if each of `calls` has answered. Results beyond those may be missing. */

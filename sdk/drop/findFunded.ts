@@ -2,7 +2,7 @@ import { type Client, erc20Abi } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
-import { setAsideIn } from "./terms.ts";
+import { type ContractTerms, setAsideIn } from "./terms.ts";
 import type { Drop, Stage } from "./types.ts";
 
 /** The drop's stages, the locked ones with `funded`. Tokens go to the stages in the order in which they were locked. */
@@ -12,7 +12,9 @@ export async function findFunded(client: Client, drop: Drop): Promise<Stage[]> {
   // The contract sets aside only NFTs that it can mint.
   if (standard !== "erc20") return stages.map((stage) => (stage.locked ? { ...stage, funded: true } : stage));
 
-  const [mints, balance, order] = await readAll<[boolean, bigint, bigint[]]>(client, [
+  // The terms are read again with the balance, since a claim between the two would look like a shortfall.
+  const [terms, mints, balance, order] = await readAll<[ContractTerms[], boolean, bigint, bigint[]]>(client, [
+    contractCall(address, dropAbi, "getTerms", []),
     contractCall(address, erc20DropAbi, "mints", []),
     contractCall(token.address, erc20Abi, "balanceOf", [address]),
     contractCall(address, dropAbi, "lockedStages", []),
@@ -21,7 +23,7 @@ export async function findFunded(client: Client, drop: Drop): Promise<Stage[]> {
   const result = [...stages];
   let owedSoFar = 0n;
   for (const stage of order.flatMap((number) => stages[Number(number)] ?? [])) {
-    const owed = setAsideIn(stage, time);
+    const owed = setAsideIn({ ...stage, setAside: terms[stage.number]?.setAside }, time);
     owedSoFar += owed;
     result[stage.number] = { ...stage, funded: !owed || owedSoFar <= balance };
   }

@@ -118,6 +118,7 @@ const MESSAGES = {
   StageCapTooLate: () =>
     "This stage has been open without a maxSupply, so its claims were not counted and a cap cannot be added now. Lower token.maxSupply, or give the stage an end.",
   StageIsLocked: () => "This stage is locked, and can never change. Put its settings back as they were.",
+  TooManyLocks: (_: Units, most: bigint) => `A drop can lock at most ${most} stages. Merge their lists.`,
   WholeClaimsNotPossible: () =>
     "partial: false needs a stage in which nobody can have claimed yet, and that never had a maxSupply. Remove it.",
   ReserveExceeded: (drop: Units, _quantity: bigint, left: bigint) =>

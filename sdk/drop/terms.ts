@@ -1,7 +1,7 @@
 import type { ContractFunctionArgs } from "viem";
-import { sum } from "../amounts.ts";
+import { leftOf, min, sum } from "../amounts.ts";
 import type { dropAbi } from "../generated/abis.ts";
-import type { Drop, StageSettings, StageTerms } from "./types.ts";
+import type { Drop, Stage, StageSettings, StageTerms } from "./types.ts";
 
 export type ContractTerms = ContractFunctionArgs<typeof dropAbi, "nonpayable", "setStageAndTerms">[2];
 
@@ -48,4 +48,14 @@ export function setAsideIn({ setAside = 0n, end }: StageSettings, time: number):
 
 export function totalSetAside({ stages, time }: Pick<Drop, "stages" | "time">): bigint {
   return sum(stages.map((stage) => setAsideIn(stage, time)));
+}
+
+/** Whether a lock surely set aside less than its list is owed. `listed` is the sum of the list's quotas. */
+export function isShortOfList(
+  drop: Drop,
+  { setAside = 0n, maxSupply, claimed }: Stage,
+  listed: bigint,
+): boolean {
+  const owedAtLeast = leftOf(listed, drop.totalDelivered);
+  return setAside < (maxSupply ? min(owedAtLeast, leftOf(maxSupply, claimed)) : owedAtLeast);
 }

@@ -1,7 +1,10 @@
+import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { isShortOfList } from "../../../sdk/drop/terms.ts";
 import type { Stage } from "../../../sdk/drop/types.ts";
 import { describeBacking, describePrices, describeQuantity } from "../../../sdk/drop/words.ts";
 import { useDrop } from "../../_site/DropProvider.tsx";
+import { useSite } from "../../_site/site.ts";
 import { VestingSchedule } from "../Vesting.tsx";
 import type { Card } from "./types.ts";
 
@@ -24,14 +27,24 @@ export const allowlistCard: Card = {
 };
 
 function Lock({ stage }: { stage: Stage }): ReactNode {
-  const owed = describeQuantity(useDrop(), stage.setAside ?? 0n);
+  const drop = useDrop();
+  const { listAt } = useSite();
+  const { data: listed = 0n } = useQuery({
+    queryKey: ["listed", stage.root],
+    queryFn: async () => BigInt((await listAt(stage.root)).index.totalQuota),
+  });
+  const isShort = isShortOfList(drop, stage, listed);
+  const funded = !isShort && stage.funded;
+  const owed = describeQuantity(drop, stage.setAside ?? 0n);
   return (
-    <p className={stage.funded ? "lock funded" : "lock"}>
-      <strong>Locked, and {describeBacking(stage)}.</strong> The creator cannot change, pause or stop this
-      stage.{" "}
+    <p className={funded ? "lock funded" : "lock"}>
+      <strong>Locked, and {describeBacking({ funded })}.</strong> The creator cannot change, pause or stop
+      this stage.{" "}
       {stage.funded === false
         ? `The drop does not yet hold the ${owed} that it owes.`
         : `Set aside for it: ${owed}.`}
+      {(isShort || (stage.maxSupply > 0n && listed > stage.maxSupply)) &&
+        ` The list's quotas come to ${describeQuantity(drop, listed)}, so it is first come, first served.`}
     </p>
   );
 }

@@ -48,7 +48,7 @@ abstract contract Proceeds is IDropEvents, Owned, Parts, ReentrancyGuardTransien
     }
 
     /// @notice The proceeds that have not been withdrawn.
-    function proceeds() public view returns (uint256) {
+    function proceeds() public view virtual returns (uint256) {
         address token = currency();
         return token == address(0) ? address(this).balance : IERC20(token).balanceOf(address(this));
     }

@@ -18,6 +18,8 @@ import {StageOffice} from "./StageOffice.sol";
 abstract contract TermsOffice is Office {
     using BitMaps for BitMaps.BitMap;
 
+    uint256 private constant MOST_LOCKS = 32;
+
     /// @notice The drop's `setStage`, and the stage's terms with it, so that no claim comes between the two.
     /// Locking cannot be undone.
     function setStageAndTerms(uint256 stage, Stage calldata settings, Terms calldata terms) external onlyOwner {
@@ -98,6 +100,7 @@ abstract contract TermsOffice is Office {
 
     function _lock(uint256 stage, StoredStage storage stored, uint256 amount, uint256 delivered) private {
         DropState storage state = dropState();
+        if (state.lockedStages.length == MOST_LOCKS) revert Errors.TooManyLocks(MOST_LOCKS);
         uint256 left = state.claimCeiling - delivered - Locks.setAside();
         if (amount > left) revert Errors.SupplyExceeded(amount, left);
 

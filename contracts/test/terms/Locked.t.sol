@@ -95,6 +95,22 @@ contract LockedTest is TermsBase {
         _assertRefused(_allowlist(VAULT, VAULT, 1), "DropUnderfunded", expected);
     }
 
+    function test_coinThatMayBeTheTokenItselfIsNoProceeds() public {
+        _deployFunded(OWED);
+        vm.deal(address(drop), OWED);
+        vm.prank(OWNER);
+        drop.withdraw();
+        assertEq(address(drop).balance, OWED);
+    }
+
+    function test_locksAreFewEnoughToAddUp() public {
+        for (uint256 i; i < 32; ++i) {
+            _setTerms(3 + i, _stage(ALLOWLIST), _locked(0));
+        }
+        vm.expectRevert(abi.encodeWithSelector(Errors.TooManyLocks.selector, 32));
+        _setTerms(_locked(0));
+    }
+
     function test_termsThatMakeNoSenseAreRefused() public {
         Stage memory closed = _stage(ALLOWLIST);
         closed.closed = true;
