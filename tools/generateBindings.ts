@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type Hex, keccak256 } from "viem";
 
 type AbiItem = { type: string; name?: string; inputs?: unknown[] };
 type Artifact = {
@@ -11,11 +12,20 @@ type Artifact = {
 
 const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
 const LINKED = DROPS.map((name) => `Linked${name}`);
-const SHARED = [...LINKED, "BackOffice", "Passes"];
-const VERIFIABLE = [...SHARED, "DelegateRegistry", "Deployer"];
-const PLACED_LOCALLY = ["DelegateRegistry", "PracticeRegistryV1", "PracticeCollection", "PracticeToken"];
+const VALIDATED = DROPS.filter((name) => name !== "ERC20Drop").map((name) => `Validated${name}`);
+const RULES = ["BurnRule", "AuctionRule"];
+const SHARED = [...LINKED, ...VALIDATED, "BackOffice", "Annex", "Passes", ...RULES];
+const VERIFIABLE = [...SHARED, "Burner", "DelegateRegistry", "Deployer"];
+const PLACED_LOCALLY = [
+  "DelegateRegistry",
+  "PracticeRegistryV1",
+  "PracticeCollection",
+  "PracticeEditions",
+  "PracticeToken",
+];
 const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
-const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice"];
+const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice", "BackOffice", "Annex"];
+const COLLECTION_OFFICES = ["CollectionOffice", "ReserveOffice", "ShuffleOffice", "ValidatorOffice"];
 /** Functions of the back office that only a drop's own code calls. */
 const INNER = /^(setUp\w*|reasonOf|requireVested|encodeExtras)$/;
 const FOLDER = "sdk/generated";
@@ -27,6 +37,13 @@ export function generateBindings(): void {
 
   write("abis", [
     ...PLAIN_ABIS.map((name) => constant(`${camelCase(name)}Abi`, artifact(name).abi)),
+    ...RULES.map((name) =>
+      constant(
+        `${camelCase(name)}Abi`,
+        artifact(name).abi.filter(({ type }) => type !== "error"),
+      ),
+    ),
+    `export const ruleCodeHashes = ${JSON.stringify(Object.fromEntries(RULES.map((name) => [name, keccak256(artifact(name).deployedBytecode.object as Hex)])))} as const;`,
     constant("dropAbi", answeredBy("Drop")),
     constant("collectionAbi", answeredBy("Collection")),
     ...DROPS.map((name) => constant(`${camelCase(name)}Abi`, answeredBy(name))),
@@ -37,7 +54,9 @@ export function generateBindings(): void {
     ),
     constant(
       "dropErrorsAbi",
-      distinct(SHARED.flatMap((name) => artifact(name).abi)).filter(({ type }) => type === "error"),
+      distinct([...SHARED, "Burner"].flatMap((name) => artifact(name).abi)).filter(
+        ({ type }) => type === "error",
+      ),
     ),
   ]);
   write("creation", [
@@ -46,7 +65,7 @@ export function generateBindings(): void {
     constant("erc20SetUpAbi", setUpOf("LinkedERC20Drop")),
     constant(
       "extrasAbi",
-      artifact("BackOffice").abi.filter((item) => item.name === "encodeExtras"),
+      artifact("Annex").abi.filter((item) => item.name === "encodeExtras"),
     ),
     'import type { Hex } from "viem";',
     "type Code = { creation: Hex; runtime: Hex; offsets: Record<string, number[]> };",
@@ -91,13 +110,22 @@ function buildOf(name: string): object {
 
 /** All that answers at a drop's address but the passes: its own ABI, and the back office's. */
 function answeredBy(name: string): AbiItem[] {
-  const own = artifact(name).abi;
+  const own = [name, ...(VALIDATED.includes(`Validated${name}`) ? [`Validated${name}`] : [])]
+    .flatMap((one) => artifact(one).abi)
+    .filter((item) => !INNER.test(item.name ?? ""));
   const namesIn = (contract: string): string[] => artifact(contract).abi.map((item) => item.name ?? "");
-  const ofCollections = namesIn("CollectionOffice").filter((one) => !namesIn("ProceedsOffice").includes(one));
-  const isCollection = own.some((item) => item.name === "metadataFrozen");
-  const office = artifact(name === "Collection" ? "CollectionOffice" : "BackOffice").abi.filter(
-    ({ name: one }) => one && !INNER.test(one) && (isCollection || !ofCollections.includes(one)),
+  const ofAnyDrop = ["ProceedsOffice", "RuleOffice"].flatMap(namesIn);
+  const ofCollections = [...COLLECTION_OFFICES.flatMap(namesIn), "burnable"].filter(
+    (one) => !ofAnyDrop.includes(one),
   );
+  const isCollection = own.some((item) => item.name === "metadataFrozen");
+  const offices = ["BackOffice", "Annex"].flatMap((one) => artifact(one).abi);
+  const office = offices.filter(({ name: one }) => {
+    if (!one || INNER.test(one)) return false;
+    if (name === "Collection")
+      return ofCollections.includes(one) || namesIn("CollectionOffice").includes(one);
+    return isCollection || !ofCollections.includes(one);
+  });
   return distinct([...own, ...office]);
 }
 
@@ -125,7 +153,8 @@ function codeOf(name: string): object {
 
 /** The first item of each name and length. */
 function distinct(items: AbiItem[]): AbiItem[] {
-  const keyOf = (item: AbiItem): string => `${item.type} ${item.name} ${item.inputs?.length}`;
+  const keyOf = (item: AbiItem): string =>
+    `${item.type} ${item.name} ${item.type === "constructor" || item.inputs?.length}`;
   return items.filter((item, at) => items.findIndex((other) => keyOf(other) === keyOf(item)) === at);
 }
 

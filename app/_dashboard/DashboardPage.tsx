@@ -10,8 +10,9 @@ import { getProceeds, type Proceeds } from "../../sdk/drop/getProceeds.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { dropAbi } from "../../sdk/generated/abis.ts";
+import { auctionRuleAbi, dropAbi } from "../../sdk/generated/abis.ts";
 import type { Stats } from "../../sdk/site/indexerApi.ts";
+import { settlementsOf } from "../../sdk/stages/auction/refund.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -162,12 +163,23 @@ function OwnerPanel({
   proceeds: Proceeds;
   transaction: Transaction;
 }): ReactNode {
-  const { address, paused, currency } = useDrop();
+  const drop = useDrop();
+  const { address, paused, currency } = drop;
   const isOwner = useWallet().wallet?.address === owner;
   const payees = proceeds.payees.length ? proceeds.payees : [{ address: owner, owed: proceeds.held }];
   function action(text: string, call: ContractCall, eventName: "PausedSet" | "Withdrawn"): ReactNode {
     const topics = encodeEventTopics({ abi: dropAbi, eventName }) as Hex[];
-    const start = (): void => transaction.start(() => [{ label: text.toLowerCase(), call, topics }]);
+    const settling = (eventName === "Withdrawn" ? settlementsOf(drop) : []).map(({ stage, call }) => ({
+      label: `collect the proceeds of ${stage.name}`,
+      call,
+      topics: encodeEventTopics({
+        abi: auctionRuleAbi,
+        eventName: "Settled",
+        args: { drop: address },
+      }) as Hex[],
+    }));
+    const start = (): void =>
+      transaction.start(() => [...settling, { label: text.toLowerCase(), call, topics }]);
     return (
       <button type="button" className="quiet" aria-disabled={transaction.isBusy} onClick={start}>
         {text}

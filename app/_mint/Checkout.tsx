@@ -6,6 +6,7 @@ import { describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps
 import { readClaims } from "../../sdk/drop/readClaims.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
+import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
 import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
@@ -80,6 +81,21 @@ function Order({ basket, transaction, wallet, pass }: Props & { wallet: Wallet }
           </li>
         ))}
       </ul>
+      {claims.map((claim) => {
+        const stage = drop.stages[claim.stage];
+        return (
+          stage?.burn && (
+            <p key={claim.stage} className="promise">
+              <strong>This destroys {describeBurned(stage, claim)}, for good.</strong> Your wallet first
+              approves{" "}
+              {claim.tokenIds.length
+                ? "just those tokens"
+                : "a contract that can take only this edition, and only when you claim here"}
+              .
+            </p>
+          )
+        );
+      })}
       <p className="payer">
         {sponsor && !cost ? (
           `It is free, and the drop's ${sponsor.relayUrl ? "relay" : "paymaster"} pays the gas.`
@@ -88,6 +104,7 @@ function Order({ basket, transaction, wallet, pass }: Props & { wallet: Wallet }
             Your wallet <ShortAddress address={caller} /> pays{" "}
             {cost ? (
               <>
+                {claims.some(({ stage }) => drop.stages[stage]?.auction) && "at most "}
                 <strong>{describeAmount(drop.currency, cost)}</strong>
                 {sponsor ? ", and the drop's paymaster pays the gas." : " and gas."}
               </>

@@ -1,12 +1,15 @@
+import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { type Address, erc20Abi } from "viem";
 import { leftOf } from "../../sdk/amounts.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { checkCall, claimCall, costOf, draftClaim } from "../../sdk/drop/claimCall.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
-import type { Stage } from "../../sdk/drop/types.ts";
+import type { Claim, Stage } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
+import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { ExplorerFields } from "../_ui/ExplorerFields.tsx";
 import type { Basket } from "./useBasket.ts";
@@ -32,9 +35,9 @@ export function ExplorerClaim({
   const left = leftOf(row.vested ?? row.quota, row.claimed) || leftOf(row.quota, row.claimed);
   const quantity = isUnlimited(left) || (!traitsOf(stage).hasVaults && drop.standard !== "erc20") ? 1n : left;
   const tokenIds = row.gateTokens?.filter(({ used }) => !used).map(({ tokenId }) => tokenId);
-  const claim =
-    basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault) ??
-    draftClaim(drop, row, { quantity, tokenIds });
+  const chosen = basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault);
+  if (!chosen && traitsOf(stage).destroys) return <p>First choose above what to burn.</p>;
+  const claim = chosen ?? draftClaim(drop, row, { quantity, tokenIds });
   const cost = costOf([claim]);
   return (
     <>
@@ -58,7 +61,16 @@ export function ExplorerClaim({
           call={contractCall(drop.currency.address, erc20Abi, "approve", [drop.address, cost])}
         />
       )}
+      <Approvals stage={stage} claim={claim} />
       <ExplorerFields call={claimCall(drop, [claim])} />
     </>
   );
+}
+
+function Approvals({ stage, claim }: { stage: Stage; claim: Claim }): ReactNode {
+  const { data: approvals } = useQuery({
+    queryKey: ["approvals", toJson(claim, 0)],
+    queryFn: async () => (await claimsOf(stage).approvals?.(stage, claim)) ?? [],
+  });
+  return approvals?.map(({ label, call }) => <ExplorerFields key={label} call={call} />);
 }

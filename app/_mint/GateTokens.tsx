@@ -28,7 +28,7 @@ export function GateTokenPicker({
   const sorted = [...(row.gateTokens ?? [])].sort((a, b) => Number(isUsable(b)) - Number(isUsable(a)));
   const [tokens, more] = useFirst(sorted, 12);
   const uris = useTokenUris(
-    stage.scope,
+    stage.burn?.collection ?? stage.scope,
     tokens.map(({ tokenId }) => tokenId),
   );
   const { tokenIds: chosen = [] } = basket.choiceFor(row);
@@ -43,6 +43,7 @@ export function GateTokenPicker({
           <Tile
             key={token.tokenId}
             token={token}
+            noun={stage.burn ? "Burn" : "Gate token"}
             uri={uris[at]}
             choice={
               canChoose && isUsable(token)
@@ -53,7 +54,7 @@ export function GateTokenPicker({
         ))}
       </ul>
       <div className="actions">
-        {canChoose && sorted.filter(isUsable).length > 3 && (
+        {canChoose && !stage.burn && sorted.filter(isUsable).length > 3 && (
           <button
             type="button"
             className="link"
@@ -67,7 +68,8 @@ export function GateTokenPicker({
       </div>
       {!!row.gateTokensNotFound && row.refusal?.reason !== "GateTokensNotFound" && (
         <p className="row-reason">
-          It holds {plural(row.gateTokensNotFound, "more gate token")}. Add one by its id, below.
+          It holds {plural(row.gateTokensNotFound, stage.burn ? "more token" : "more gate token")}. Add one by
+          its id, below.
         </p>
       )}
     </>
@@ -76,11 +78,12 @@ export function GateTokenPicker({
 
 type TileProps = {
   token: GateToken;
+  noun: string;
   uri?: string;
   choice?: { isChosen: boolean; isLocked: boolean; toggle(tokenId: bigint): void };
 };
 
-function Tile({ token: { tokenId, used, delegated }, uri, choice }: TileProps): ReactNode {
+function Tile({ token: { tokenId, used, delegated }, noun, uri, choice }: TileProps): ReactNode {
   const { image } = useTokenMetadata(uri);
   const state = used ? "Used" : !delegated && "Not delegated";
   const face = (
@@ -96,7 +99,7 @@ function Tile({ token: { tokenId, used, delegated }, uri, choice }: TileProps): 
       <label>
         <input
           type="checkbox"
-          aria-label={`Gate token #${tokenId}`}
+          aria-label={`${noun} #${tokenId}`}
           checked={choice.isChosen}
           disabled={choice.isLocked}
           onChange={() => choice.toggle(tokenId)}

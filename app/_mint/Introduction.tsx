@@ -41,6 +41,12 @@ export function Introduction(): ReactNode {
   const { title, description, links, chain } = useSite().manifest;
   const drop = useDrop();
   const safeLinks = links.filter(({ url }) => webUrl(url));
+  const remarks = [
+    drop.shuffled && "The art is shuffled once minting is over: until then, nobody knows which an id gets.",
+    drop.hasTransferValidator &&
+      "The creator can restrict transfers of these tokens, and so where they can be sold.",
+    drop.burnable && "Holders can burn their tokens.",
+  ].filter(Boolean);
   return (
     <section className="introduction">
       <p className="eyebrow">
@@ -58,6 +64,7 @@ export function Introduction(): ReactNode {
         </ul>
       )}
       <Supply />
+      {remarks.length > 0 && <p className="terms">{remarks.join(" ")}</p>}
       {drop.paused && (
         <Notice tone="warning">
           <p>

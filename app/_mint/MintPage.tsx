@@ -18,9 +18,12 @@ import { useEligibilities } from "./useEligibilities.ts";
 import { useViewer } from "./useViewer.ts";
 import { ViewerPanel } from "./ViewerPanel.tsx";
 
-// Neither is needed to show the drop, which is all that most visitors load.
+// None is needed to show the drop, which is all that most visitors load.
 const Checkout = lazy<typeof import("./Checkout.tsx").default>(() =>
   import("./Checkout.tsx").catch(() => ({ default: NotLoaded })),
+);
+const Refunds = lazy<typeof import("./Refunds.tsx").default>(() =>
+  import("./Refunds.tsx").catch(() => ({ default: NotLoaded })),
 );
 const Feed = lazy(() => import("../_dashboard/Feed.tsx").catch(() => ({ default: (): ReactNode => null })));
 
@@ -88,6 +91,9 @@ function Claiming({ address, transaction, typedVaults, addVault, check }: Claimi
           <Offer rows={rows} isKnown={answers.every(({ isEnabled, isSuccess }) => isSuccess || !isEnabled)} />
         }
       />
+      <Suspense>
+        {wallet && drop.stages.some(({ auction }) => auction) && <Refunds payer={wallet.address} />}
+      </Suspense>
       <section aria-labelledby="stages">
         <h2 id="stages">Stages</h2>
         <ol className="timeline">

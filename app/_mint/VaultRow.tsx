@@ -40,7 +40,7 @@ export function VaultRow(props: RowProps): ReactNode {
           {row.quota > 0n && <p className="row-facts sentence">{factsOf(drop, row)}</p>}
         </div>
         {canChoose &&
-          !traitsOf(stage).usesGateTokens &&
+          !row.gateTokens &&
           (stage.partial === false ? <AllOrNothing {...props} /> : <Quantity {...props} />)}
       </div>
       {stage.vesting && row.quota > 0n && <VestingParts row={row} />}
@@ -94,12 +94,13 @@ function AllOrNothing({ row, basket }: RowProps): ReactNode {
   );
 }
 
-function Quantity({ row, basket }: RowProps): ReactNode {
+function Quantity({ stage, row, basket }: RowProps): ReactNode {
   const drop = useDrop();
   const most = mostOf(drop, row);
   const { quantity = "0" } = basket.choiceFor(row);
   const set = (text: string): void => basket.choose(row, { quantity: text });
   const count = /^\d+$/.test(quantity) ? BigInt(quantity) : 0n;
+  const step = traitsOf(stage).destroys ? stage.quota : 1n;
   const isAmount = drop.standard === "erc20";
   const input = (
     <input
@@ -118,7 +119,7 @@ function Quantity({ row, basket }: RowProps): ReactNode {
           type="button"
           aria-label="One fewer"
           aria-disabled={count === 0n}
-          onClick={() => set(String(leftOf(count, 1n)))}
+          onClick={() => set(String(leftOf(count, step)))}
         >
           −
         </button>
@@ -137,7 +138,7 @@ function Quantity({ row, basket }: RowProps): ReactNode {
           type="button"
           aria-label="One more"
           aria-disabled={count >= most}
-          onClick={() => set(String(count < most ? count + 1n : most))}
+          onClick={() => set(String(count < most ? count + step : most))}
         >
           +
         </button>

@@ -1,4 +1,4 @@
-import { encodeEventTopics, erc20Abi } from "viem";
+import { encodeEventTopics, erc20Abi, type Hex, pad } from "viem";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import { type Claim, costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { claimSteps } from "../../sdk/drop/claimSteps.ts";
@@ -67,15 +67,19 @@ export async function planClaims(
     }) as Step["topics"],
   });
 
-  const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map(({ purpose, call }) => {
-    if (purpose === "claim") return claimStep(call);
-    return approvalStep(
-      call,
-      purpose === "approve"
-        ? `approve ${describeAmount(drop.currency, costOf(claims))}`
-        : `clear the old approval of ${drop.currency.symbol}`,
-    );
-  });
+  const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map(
+    ({ purpose, label, call }) => {
+      if (purpose === "claim") return claimStep(call);
+      // Both events of an NFT's approval have the holder as their first topic.
+      if (label) return { label, call, topics: [null, pad(caller.toLowerCase() as Hex)] };
+      return approvalStep(
+        call,
+        purpose === "approve"
+          ? `approve ${describeAmount(drop.currency, costOf(claims))}`
+          : `clear the old approval of ${drop.currency.symbol}`,
+      );
+    },
+  );
   const canBeOne = steps.length === 1 ? !!paymasterUrl : (await wallet.abilities()).canBatch;
   return canBeOne ? [asBatch(steps, paymasterUrl)] : steps;
 }

@@ -71,6 +71,7 @@ export function mostOf(drop: Drop, row: Eligibility): bigint {
 }
 
 function wholeAirdrop(drop: Drop, row: Eligibility): Choice {
+  if (drop.stages[row.stage]?.burn) return {};
   if (drop.standard !== "erc20" || row.price || row.refusal || isUnlimited(row.quota)) return {};
   return {
     quantity: toDecimal(mostOf(drop, row), drop.token.decimals),

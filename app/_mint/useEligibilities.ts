@@ -4,6 +4,7 @@ import { type Eligibility, getEligibility } from "../../sdk/drop/getEligibility.
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { vestedAt } from "../../sdk/drop/vesting.ts";
+import { auctionPrice } from "../../sdk/stages/auction/price.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
@@ -12,7 +13,7 @@ import type { Viewer } from "./useViewer.ts";
 
 const RETRY_MS = 10_000;
 
-/** What the viewer may claim in each stage. It is asked again when the stage changes or more vests, not whenever anyone mints. */
+/** What the viewer may claim in each stage. It is asked again when the stage changes or more vests or a price falls, not whenever anyone mints. */
 export function useEligibilities(
   stages: readonly Stage[],
   { address, vaults, gateTokenIds }: Viewer,
@@ -22,9 +23,9 @@ export function useEligibilities(
   const queries = useQueryClient();
   return useQueries({
     queries: stages.map((stage) => {
-      const { claimed: _claimed, setAside: _setAside, ...settings } = stage;
+      const { claimed: _claimed, setAside: _setAside, sales: _sales, ...settings } = stage;
       const status = stageStatus(drop, stage);
-      const tokenIds = traitsOf(stage).usesGateTokens ? gateTokenIds : [];
+      const tokenIds = traitsOf(stage).usesGateTokens || stage.burn ? gateTokenIds : [];
       const subject = ["eligibility", address, toJson(settings, 0), status];
       const millionthsVested = stage.vesting && Number(vestedAt(stage.vesting, 1_000_000n, drop.time));
       return {
@@ -33,6 +34,7 @@ export function useEligibilities(
           !traitsOf(stage).hasVaults || vaults?.join(),
           tokenIds.join(),
           millionthsVested,
+          stage.auction && String(auctionPrice(stage, drop.time)),
         ],
         enabled: !!vaults && status !== "ended",
         async queryFn(): Promise<Eligibility[]> {

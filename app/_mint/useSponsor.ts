@@ -17,8 +17,10 @@ type Sponsoring = {
 export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass | undefined): Sponsoring {
   const { relayUrl, paymasterUrl } = useSite().manifest;
   const drop = useDrop();
+  // A burn needs the wallet's own approval first, so it has gas.
+  const burns = claims.some(({ stage }) => drop.stages[stage]?.burn);
   const suitsRelay =
-    !!relayUrl && !costOf(claims) && claims.length === 1 && (!!pass || claims[0]?.vault === caller);
+    !!relayUrl && !burns && !costOf(claims) && claims.length === 1 && (!!pass || claims[0]?.vault === caller);
   const { data: isUp } = useQuery({
     queryKey: ["relay"],
     queryFn: suitsRelay ? () => isRelayUp(relayUrl, drop) : skipToken,
@@ -30,7 +32,7 @@ export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass
   // An invitation's own key signs, whatever the wallet.
   if (hasRelay && (pass?.inviteKey || account?.isUndeployed === false)) return { sponsor: { relayUrl } };
   // Without a batch, the wallet would still pay for an approval.
-  const isOneRequest = account?.canBatch || !drop.currency.address || !costOf(claims);
+  const isOneRequest = account?.canBatch || (!burns && (!drop.currency.address || !costOf(claims)));
   if (paymasterUrl && account?.takesPaymaster && isOneRequest) return { sponsor: { paymasterUrl } };
   return { lacksCode: hasRelay && account?.isUndeployed };
 }

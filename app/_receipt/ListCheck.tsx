@@ -28,11 +28,14 @@ export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }
   if (!data) return <Loading>Checking the list…</Loading>;
 
   const { root, entry } = data;
-  const matches = entry && claim.quantity <= entry.quota && claim.paid === claim.quantity * entry.price;
+  const matches =
+    entry &&
+    claim.quantity <= entry.quota &&
+    (!!stage.auction || claim.paid === claim.quantity * entry.price);
   return (
     <>
       {entry
-        ? `A quota of ${describeQuantity(drop, entry.quota)}, ${describePrice(drop, entry.price)}. `
+        ? `A quota of ${describeQuantity(drop, entry.quota)}${stage.auction ? "" : `, ${describePrice(drop, entry.price)}`}. `
         : "The vault is not on the list. "}
       <strong className={matches ? "verdict" : "verdict error"}>
         {matches ? "✓ Matches the root" : "✗ The claim does not match the root"}

@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import type { Log } from "viem";
 import { type Hex, isHash } from "viem";
 import { getBlock } from "viem/actions";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
@@ -9,6 +10,8 @@ import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTime, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { idsBurnedFor } from "../../sdk/stages/burn/idsBurnedFor.ts";
+import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useDrop } from "../_site/DropProvider.tsx";
 import { useSite } from "../_site/site.ts";
@@ -97,7 +100,7 @@ function Receipt({ hash }: { hash: Hex }): ReactNode {
         </Notice>
       )}
       {claims.map((claim) => (
-        <ClaimCard key={claim.logIndex} claim={claim} />
+        <ClaimCard key={claim.logIndex} claim={claim} logs={receipt.logs} />
       ))}
       {claims.length > 0 && (
         <p>
@@ -108,7 +111,7 @@ function Receipt({ hash }: { hash: Hex }): ReactNode {
   );
 }
 
-function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
+function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactNode {
   const drop = useDrop();
   const stage = drop.stages[claim.stage];
   const { vault, caller, recipient, quantity, paid, tokenIds, gateTokenIds } = claim;
@@ -136,7 +139,17 @@ function ClaimCard({ claim }: { claim: ClaimRecord }): ReactNode {
             <PassCheck claim={claim} />
           </Fact>
         )}
-        <Fact name="Paid">{paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}</Fact>
+        <Fact name="Paid">
+          {paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}{" "}
+          {stage?.auction?.rebate && (
+            <span className="aside">Before the rebate, which the mint page pays</span>
+          )}
+        </Fact>
+        {stage?.burn && (
+          <Fact name="Destroyed">
+            {describeBurned(stage, { quantity, tokenIds: idsBurnedFor(claim, stage, logs) })}
+          </Fact>
+        )}
         {stage && traitsOf(stage).hasList && (
           <Fact name="List entry">
             <ListCheck claim={claim} stage={stage} />

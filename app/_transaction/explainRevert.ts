@@ -21,7 +21,7 @@ export async function explainRevert(client: Client, units: Units, sent: Sent, ha
     // A batch's approval was undone with it, so its absence is not the cause.
     if (
       error instanceof RefusedError &&
-      !(batch?.hasApproval && /allowance/i.test(error.reason + error.message))
+      !(batch?.hasApproval && /allowance|approval/i.test(error.reason + error.message))
     )
       return `${LEAD} ${error.message}`;
   }

@@ -198,11 +198,12 @@ abstract contract Drop is IPassEvents, Checks, Proceeds {
         (StoredStage storage stored, uint256 total, Offer memory offer) = _vetByRule(request, evidence);
 
         _setClaimed(request.stage, request.vault, total);
-        uint256 heldInCurrency = _hold(stored.rule, offer.held);
-        IStageRule(stored.rule).record{value: offer.held - heldInCurrency}(request, evidence);
+        uint256 forRule = offer.held + offer.change;
+        uint256 heldInCurrency = _hold(stored.rule, forRule);
+        IStageRule(stored.rule).record{value: forRule - heldInCurrency}(request, evidence);
         // The rule has run since the supply was checked.
         _requireAvailable(request.stage, stored.traits, request.quantity);
-        return _settle(request, stored.traits, offer.price, _noGateTokens()) - heldInCurrency;
+        return _settle(request, stored.traits, offer.price, _noGateTokens()) + offer.change - heldInCurrency;
     }
 
     /* SETTLING */

@@ -69,7 +69,7 @@ contract ERC1155Drop is Drop, Collection, ERC1155 {
     }
 
     /// @inheritdoc ERC1155
-    function supportsInterface(bytes4 interfaceId) public view override(ERC1155, ERC2981) returns (bool) {
+    function supportsInterface(bytes4 interfaceId) public view virtual override(ERC1155, ERC2981) returns (bool) {
         return _supportsCollectionInterface(interfaceId) || ERC1155.supportsInterface(interfaceId);
     }
 

@@ -50,7 +50,7 @@ contract ERC721Drop is ERC721A, Drop, Collection {
     }
 
     /// @inheritdoc ERC721A
-    function supportsInterface(bytes4 interfaceId) public view override(ERC721A, ERC2981) returns (bool) {
+    function supportsInterface(bytes4 interfaceId) public view virtual override(ERC721A, ERC2981) returns (bool) {
         return ERC721A.supportsInterface(interfaceId) || _supportsCollectionInterface(interfaceId);
     }
 

@@ -35,7 +35,7 @@ contract ERC721MirrorDrop is Drop, Collection, ERC721 {
     }
 
     /// @notice How many tokens exist.
-    function totalSupply() external view returns (uint256) {
+    function totalSupply() external view virtual returns (uint256) {
         return totalDelivered();
     }
 
@@ -51,7 +51,7 @@ contract ERC721MirrorDrop is Drop, Collection, ERC721 {
     }
 
     /// @inheritdoc ERC721
-    function supportsInterface(bytes4 interfaceId) public view override(ERC721, ERC2981) returns (bool) {
+    function supportsInterface(bytes4 interfaceId) public view virtual override(ERC721, ERC2981) returns (bool) {
         return _supportsCollectionInterface(interfaceId) || ERC721.supportsInterface(interfaceId);
     }
 

@@ -90,6 +90,8 @@ error StageNotSupported(uint256 stage);
 error InvalidMaxSupply(uint256 maxSupply, uint256 lowest, uint256 highest);
 /// @notice The reserve has only `left`.
 error ReserveExceeded(uint256 quantity, uint256 left);
+/// @notice The reserve has `left`, not what the call expects: it has been sent before, or is out of turn.
+error ReserveHasMoved(uint256 expected, uint256 left);
 /// @notice A payee is the zero address, has no share or is named twice.
 error InvalidPayee(address account);
 /// @notice The shares do not add up to 10,000.
@@ -108,10 +110,43 @@ error NotACollection(address drop);
 error MetadataIsFrozen();
 /// @notice Freezing before the reveal would hide the artwork for good.
 error NotRevealed();
+/// @notice The drop was deployed without a shuffle, or without the provenance hash that one needs.
+error NoShuffle();
+/// @notice `left` can still be minted. Mint it, or lower the maximum supply.
+error MintingNotOver(uint256 left);
+/// @notice The drop has committed to `seedBlock`, and never takes another.
+error AlreadyCommitted(uint256 seedBlock);
+/// @notice The hash of `seedBlock` cannot be drawn: it is not committed to, is still to come, or has been drawn.
+error CannotDraw(uint256 seedBlock);
+/// @notice The chain no longer tells the hash of `seedBlock`. The owner has to state it.
+error SeedBlockTooOld(uint256 seedBlock);
+/// @notice The drop was deployed without burning.
+error NotBurnable();
+/// @notice The drop was deployed without a transfer validator, and can never have one.
+error NotValidated();
 /// @notice Unclaimed tokens stay in the drop until `deadline`.
 error ReclaimTooEarly(uint256 deadline);
 /// @notice This kind of drop takes no currency.
 error CurrencyNotSupported(address currency);
+
+// Why `BurnRule` or `AuctionRule` refuses.
+
+/// @notice The terms make no sense, or change what cannot change.
+error InvalidRuleTerms(uint256 stage);
+/// @notice Only the vault burns its tokens, by its own transaction or its signed order.
+error OnlyTheVaultBurns(address claimant, address vault);
+/// @notice Each `burn` tokens given up yield `perBurn`, and the claim's numbers do not fit that.
+error WrongBurn(uint256 burn, uint256 perBurn);
+/// @notice The vault does not hold this token, or too few of this edition, or names the token twice.
+error NotHeld(address vault, uint256 tokenId);
+/// @notice The collection let this token be neither burned nor sent to the dead address.
+error NotBurned(address collection, uint256 tokenId);
+/// @notice Only the rule that made a burner commands it.
+error NotTheRule(address caller);
+/// @notice The auction owes this payer nothing.
+error NothingToRefund(address payer);
+/// @notice The auction holds nothing for the creator: it has not sold out above its floor, or has been settled.
+error NothingToSettle(uint256 stage);
 
 // Why a pass or a signed claim is refused.
 

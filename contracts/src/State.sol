@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
-import {Metadata, Payee, StageKind, Vesting} from "./Types.sol";
+import {Metadata, Payee, Shuffle, StageKind, Vesting} from "./Types.sol";
 
 // What a drop stores. A clone has no immutables, so its fixed settings are here too.
 
@@ -79,12 +79,17 @@ struct DropState {
 }
 
 /// @dev What an NFT drop stores besides.
+/// @param isValidated Whether the drop has ERC-721C. Only then is `transferValidator` ever set.
 struct CollectionState {
     string name;
     string symbol;
     Metadata metadata;
     bool frozen;
+    bool burnable;
+    bool isValidated;
+    address transferValidator;
     bytes32 provenanceHash;
+    Shuffle shuffle;
 }
 
 /// @dev What has become of a pass. Its hash names it, so another signature of it has the same budget.

@@ -96,6 +96,12 @@ struct Payee {
     uint16 share;
 }
 
+/// @notice One recipient's part of the reserve.
+struct Gift {
+    address recipient;
+    uint256 quantity;
+}
+
 /// @notice What every kind of drop is deployed with.
 /// @param registry A delegate.xyz v2 registry.
 /// @param registryV1 A delegate.xyz v1 registry, or 0 to ignore v1 delegations.
@@ -139,8 +145,43 @@ struct CollectionSettings {
     uint96 royalty;
 }
 
+/// @notice What `setRule` takes.
+struct RuleSetting {
+    uint256 stage;
+    address rule;
+    bytes terms;
+}
+
+/// @notice A stage's rule, as `getRules` gives it. All blank for a stage without one.
+/// @param codeHash By which a reader knows the rule, and so how to decode `state`.
+/// @param state The answer of the rule's `stateOf(drop, stage)`, if it has one.
+struct RuleState {
+    address rule;
+    bytes32 codeHash;
+    bytes state;
+}
+
 /// @notice What a `Linked` drop may be deployed with besides. It is passed ABI-encoded, or as no bytes for none.
 /// @param terms By stage. Those of a stage that has none are blank, and may be left off the end.
+/// @param burnable NFT drops: whether holders can burn. Cannot change.
+/// @param shuffled ERC-721: whether a block's hash orders the art, once minting is over. Cannot change.
+/// @param transferValidator For a `Validated…` drop: the ERC-721C validator that it starts with.
 struct Extras {
     Terms[] terms;
+    RuleSetting[] rules;
+    bool burnable;
+    bool shuffled;
+    address transferValidator;
+}
+
+/// @notice How far the shuffle of a drop's art has come.
+/// @param size How many pieces of art there are: the maximum supply at deployment. 0 for a drop without a shuffle.
+/// @param seedBlock The block whose hash orders them, or 0 before the owner has committed to one.
+/// @param seed That hash, or 0 before it is drawn.
+/// @param wasStated Whether the chain had forgotten the hash, and took the owner's word for it.
+struct Shuffle {
+    uint256 size;
+    uint256 seedBlock;
+    bytes32 seed;
+    bool wasStated;
 }

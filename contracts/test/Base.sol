@@ -8,6 +8,7 @@ import {Drop} from "../src/Drop.sol";
 import {ERC721Drop} from "../src/ERC721Drop.sol";
 import {Claim, CollectionSettings, DropSettings, Stage, StageKind} from "../src/Types.sol";
 import {PracticeCollection} from "../src/helpers/PracticeCollection.sol";
+import {Annex} from "../src/shared/Annex.sol";
 import {BackOffice} from "../src/shared/BackOffice.sol";
 import {Factory, Form} from "./Factory.sol";
 
@@ -159,6 +160,10 @@ abstract contract Base is PRBTest {
 
     function _office() internal view returns (BackOffice) {
         return BackOffice(address(drop));
+    }
+
+    function _annex() internal view returns (Annex) {
+        return Annex(address(drop));
     }
 
     function _allowlist(address caller, address vault, uint256 quantity) internal view returns (Request memory r) {

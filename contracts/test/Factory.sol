@@ -21,15 +21,21 @@ contract Factory {
     address public backOffice;
     /// @dev What the next linked drops are created with.
     bytes public extras;
-    mapping(string kind => address) private _sharedCode;
+    /// @dev "Validated" gives the next NFT drops ERC-721C.
+    string public family = "Linked";
+    mapping(string name => address) private _sharedCode;
 
     constructor() {
         passes = create("Passes", "");
-        backOffice = create("BackOffice", abi.encode(passes));
+        backOffice = create("BackOffice", abi.encode(passes, create("Annex", abi.encode(passes))));
     }
 
     function setExtras(bytes memory extras_) external {
         extras = extras_;
+    }
+
+    function setFamily(string memory family_) external {
+        family = family_;
     }
 
     /// @dev The form that this run of the suite tests. `tools/forms.ts` lists those that are run.
@@ -48,7 +54,7 @@ contract Factory {
         if (form == Form.Clone) {
             return _clone(kind, abi.encodeCall(LinkedERC721Drop.setUp, (settings, collection, extras)));
         }
-        return create(string.concat("Linked", kind), abi.encode(backOffice, settings, collection, extras));
+        return create(string.concat(family, kind), abi.encode(backOffice, settings, collection, extras));
     }
 
     function tokenDrop(Form form, DropSettings memory settings, address token, bool mints, uint256 deadline)
@@ -65,15 +71,16 @@ contract Factory {
     }
 
     function sharedCode(string memory kind) public returns (address) {
-        if (_sharedCode[kind] == address(0)) {
+        string memory name = string.concat(family, kind);
+        if (_sharedCode[name] == address(0)) {
             DropSettings memory blank;
             CollectionSettings memory none;
             bytes memory arguments = keccak256(bytes(kind)) == keccak256("ERC20Drop")
                 ? abi.encode(backOffice, blank, 0, false, 0, "")
                 : abi.encode(backOffice, blank, none, "");
-            _sharedCode[kind] = create(string.concat("Linked", kind), arguments);
+            _sharedCode[name] = create(name, arguments);
         }
-        return _sharedCode[kind];
+        return _sharedCode[name];
     }
 
     /// @dev Reverts as the constructor does.

@@ -7,13 +7,23 @@ export type Compiled = { abi: Abi; bytecode: Hex; runtime: Hex };
 
 const PREAMBLE = "// SPDX-License-Identifier: MIT\npragma solidity ^0.8.24;\n";
 
+/** `within` is a package whose own dependencies come first. `files` stand in for imports that no package has. */
+type Options = { within?: string; files?: Record<string, string> };
+
 /** Compiles a test's own contracts, which may import from npm packages, and gives a way to pick one by name. */
-export function compileSolidity(source: string): (name: string) => Compiled {
+export function compileSolidity(
+  source: string,
+  { within, files = {} }: Options = {},
+): (name: string) => Compiled {
+  const here = createRequire(import.meta.url);
+  const { resolve } = within ? createRequire(here.resolve(`${within}/package.json`)) : here;
+  const readImport = (path: string) => ({ contents: files[path] ?? readFileSync(resolve(path), "utf8") });
   const input = {
     language: "Solidity",
     sources: { "Inline.sol": { content: PREAMBLE + source } },
     settings: {
       evmVersion: "cancun",
+      optimizer: { enabled: !!within },
       outputSelection: {
         "Inline.sol": { "*": ["abi", "evm.bytecode.object", "evm.deployedBytecode.object"] },
       },
@@ -26,8 +36,4 @@ export function compileSolidity(source: string): (name: string) => Compiled {
     const { abi, evm } = contracts["Inline.sol"][name];
     return { abi, bytecode: `0x${evm.bytecode.object}`, runtime: `0x${evm.deployedBytecode.object}` };
   };
-}
-
-function readImport(path: string): { contents: string } {
-  return { contents: readFileSync(createRequire(import.meta.url).resolve(path), "utf8") };
 }

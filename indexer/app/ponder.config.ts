@@ -1,6 +1,12 @@
-import { createConfig } from "ponder";
-import { http } from "viem";
-import { dropAbi, erc721DropAbi, erc1155DropAbi, passesAbi } from "../../sdk/generated/abis.ts";
+import { createConfig, factory } from "ponder";
+import { getAbiItem, http } from "viem";
+import {
+  auctionRuleAbi,
+  dropAbi,
+  erc721DropAbi,
+  erc1155DropAbi,
+  passesAbi,
+} from "../../sdk/generated/abis.ts";
 import { readSettings } from "../settings.ts";
 import { withSteadyHead } from "../steadyHead.ts";
 
@@ -29,5 +35,16 @@ export default createConfig({
     Erc721: { ...atDrop, abi: erc721DropAbi },
     Erc1155: { ...atDrop, abi: erc1155DropAbi },
     Passes: { ...atDrop, address: passes, abi: passesAbi },
+    // One rule serves every drop.
+    Auction: {
+      ...atDrop,
+      address: factory({
+        address: drop,
+        event: getAbiItem({ abi: dropAbi, name: "RuleSet" }),
+        parameter: "rule",
+      }),
+      abi: auctionRuleAbi,
+      filter: { event: "Refunded", args: { drop } },
+    },
   },
 });

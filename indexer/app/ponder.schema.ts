@@ -48,6 +48,13 @@ export const stageTerms = onchainTable("stage_terms", (t) => ({
   vesting: t.json().$type<Vesting>(),
 }));
 
+/** A stage's rule, and its terms as they were last set, ABI-encoded. */
+export const stageRule = onchainTable("stage_rule", (t) => ({
+  stage: t.integer().primaryKey(),
+  rule: t.hex().notNull(),
+  terms: t.hex().notNull(),
+}));
+
 export const claim = onchainTable(
   "claim",
   (t) => ({
@@ -99,6 +106,15 @@ export const passRevocation = onchainTable("pass_revocation", (t) => ({
 export const withdrawal = onchainTable("withdrawal", (t) => ({
   ...ofEvent(t),
   payee: t.hex().notNull(),
+  to: t.hex().notNull(),
+  amount: t.bigint().notNull(),
+}));
+
+/** What an auction gave back after the claim. */
+export const refund = onchainTable("refund", (t) => ({
+  ...ofEvent(t),
+  stage: t.integer().notNull(),
+  payer: t.hex().notNull(),
   to: t.hex().notNull(),
   amount: t.bigint().notNull(),
 }));

@@ -1,6 +1,7 @@
 import { toDecimal } from "../../sdk/amounts.ts";
 import { type Audit, auditDrop } from "../../sdk/audit/auditDrop.ts";
 import { describeLock } from "../../sdk/audit/auditLock.ts";
+import { describeShuffle } from "../../sdk/drop/shuffle.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
@@ -9,11 +10,17 @@ import type { ChainOptions } from "../support/chainAccess.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { printResult, terminal } from "../support/terminal.ts";
 
-export async function run(options: ChainOptions & { site?: string; csv?: string }): Promise<void> {
+export async function run(
+  options: ChainOptions & { site?: string; csv?: string; skipArt?: boolean },
+): Promise<void> {
   const { client, ...source } = await publishedDrop(options);
   const { drop } = source;
-  const audit = await auditDrop(client, source, terminal);
-  const { ok, block, claims, lists, ownerMints, ownersUnchecked, problems } = audit;
+  const audit = await auditDrop(
+    client,
+    { ...source, media: options.skipArt ? undefined : source.media },
+    terminal,
+  );
+  const { ok, block, claims, lists, ownerMints, ownersUnchecked, shuffle, problems } = audit;
   if (options.csv) replaceFile(options.csv, csvOf(drop, audit));
   if (ownersUnchecked)
     terminal.warn(
@@ -35,6 +42,11 @@ export async function run(options: ChainOptions & { site?: string; csv?: string 
       (mint) =>
         `  Block ${mint.block}: the owner minted ${describeQuantity(drop, mint.quantity)} to ${mint.recipient}`,
     ),
+    shuffle && `  The shuffle: ${describeShuffle(shuffle)}`,
+    shuffle?.order &&
+      `  The order was recomputed, and the published art was ${shuffle.isArtChecked ? "held to the provenance hash" : "NOT fetched"}.`,
+    shuffle?.hasMetadataChanged &&
+      "  The owner has changed the metadata since the order was known. The provenance hash does not cover traits.",
     ...(audit.rulesUnchecked
       ? [
           `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, closing, caps and recipient were.`,

@@ -7,12 +7,14 @@ import { claimSteps } from "../../sdk/drop/claimSteps.ts";
 import { ownersOf } from "../../sdk/drop/findGateTokens.ts";
 import { getEligibility } from "../../sdk/drop/getEligibility.ts";
 import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
+import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { sendClaims } from "../../sdk/drop/sendClaims.ts";
 import { findStage } from "../../sdk/drop/stages.ts";
-import type { Stage } from "../../sdk/drop/types.ts";
+import type { Eligibility, Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
+import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { quote } from "../../sdk/text.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
@@ -50,7 +52,7 @@ export async function run(options: Options): Promise<void> {
     );
   }
   if (pass) await requireWithinPass(client, drop, pass, claims[0] as Claim);
-  await claimSteps(client, {
+  const steps = await claimSteps(client, {
     drop,
     caller,
     claims,
@@ -59,13 +61,15 @@ export async function run(options: Options): Promise<void> {
 
   const cost = costOf(claims);
   const plan = [
+    ...(stage.burn ? claims.map((claim) => `DESTROY, for good: ${describeBurned(stage, claim)}.`) : []),
     ...claims.map(({ quantity, vault, recipient, tokenIds }) => {
-      const gate = tokenIds.length ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
+      const gate = tokenIds.length && !stage.burn ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
       return `Claim ${describeQuantity(drop, quantity)} for ${vault}${gate}, delivered to ${recipient === vault ? "it" : recipient}.`;
     }),
     options.relay
       ? "The relay pays the gas."
-      : `${caller} pays ${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+      : `${caller} pays ${stage.auction ? "at most " : ""}${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+    ...steps.flatMap(({ label }) => (label ? `First, it will ${label} (${stage.burner}).` : [])),
   ];
   if (options.dryRun)
     return printResult(options, { transaction: null, claims }, [
@@ -80,7 +84,13 @@ export async function run(options: Options): Promise<void> {
     approve: `Let the drop take ${describeAmount(drop.currency, cost)}`,
     claim: `Claim in the stage ${quote(stage.name)}`,
   };
-  const onStep = (purpose: keyof typeof titles): void => terminal.step(titles[purpose], plan);
+  const onStep = (purpose: keyof typeof titles, label?: string): void =>
+    terminal.step(label ?? titles[purpose], plan);
+  // A relay sends only the claim.
+  for (const { purpose, label, call } of options.relay ? steps.filter((step) => step.label) : []) {
+    onStep(purpose, label);
+    await sendCall(signer, drop, call);
+  }
   onStep("claim");
   const result = options.relay
     ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass)
@@ -91,6 +101,8 @@ export async function run(options: Options): Promise<void> {
         `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`,
     ),
     `Transaction: ${linkTo(client, "tx", result.transaction)}`,
+    stage.auction?.rebate &&
+      `\`coldmint refund --stage ${quote(stage.name)}\` returns what you paid above the last price.`,
   ]);
 }
 
@@ -107,12 +119,20 @@ async function chooseClaims(
     options.quantity === undefined
       ? undefined
       : parseAmount(options.quantity, drop.token.decimals, "--quantity");
-  if (options.tokenIds && !traitsOf(stage).usesGateTokens)
-    throw new UsageError("--token-ids is only for a gated stage. Use --quantity.");
-  if (!traitsOf(stage).hasVaults && named.some((vault) => vault !== caller)) {
+  const { usesGateTokens, hasVaults, destroys } = traitsOf(stage);
+  if (options.tokenIds && !usesGateTokens && !(destroys && stage.burn?.tokenId === undefined))
+    throw new UsageError("--token-ids is only for a gated stage, or to burn ERC-721 tokens. Use --quantity.");
+  const isForAnother = named.some((vault) => vault !== caller);
+  if (isForAnother && destroys) throw new RefusedError(refusal(drop, "OnlyTheVaultBurns"));
+  if (isForAnother && !hasVaults) {
     throw new ColdmintError(
       "A public stage has no vaults: each wallet spends its own quota. To send your tokens to a vault, use --to.",
     );
+  }
+  if (destroys) {
+    const { tokenIds } = options;
+    const [own] = await getEligibility(client, { drop, stage: stage.number, caller, tokenIds });
+    return [prepareClaim(drop, own as Eligibility, { quantity, tokenIds, recipient })];
   }
 
   const holdings = await ownersOf(client, stage.scope, options.tokenIds ?? []);
@@ -134,7 +154,7 @@ async function chooseClaims(
   });
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
-  const usual = !traitsOf(stage).hasVaults && drop.standard !== "erc20" ? 1n : undefined;
+  const usual = (!hasVaults || stage.auction) && drop.standard !== "erc20" ? 1n : undefined;
   return eligibilities.map((eligibility) => {
     const tokenIds =
       options.tokenIds &&

@@ -1,18 +1,70 @@
+import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
+import { readList } from "../../sdk/allowlist/read/readList.ts";
+import { fileSource } from "../../sdk/allowlist/read/sources.ts";
+import type { ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { reserveListChanges } from "../../sdk/deployment/reserveList.ts";
 import { splitReserve } from "../../sdk/deployment/splitReserve.ts";
+import { requireDeployed } from "../../sdk/deployment/workspace.ts";
+import { plural } from "../../sdk/text.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
+import { UsageError } from "../support/reportFailure.ts";
 import { runOwnerCommand } from "../support/steps.ts";
+import { terminal } from "../support/terminal.ts";
 
-export function run(
-  options: SendOptions & { quantity: bigint; to?: string; tokenId?: bigint },
-): Promise<void> {
+type Options = SendOptions &
+  Partial<ReadOptions> & {
+    quantity?: bigint;
+    to?: string;
+    tokenId?: bigint;
+    list?: string;
+    sinceBlock?: bigint;
+  };
+
+export function run(options: Options): Promise<void> {
+  const { quantity, tokenId, list } = options;
+  if (list !== undefined) return toList(options, list);
+  if (quantity === undefined)
+    throw new UsageError("Say how many with --quantity <n>, or to whom with --list <file>.");
   return runOwnerCommand(options, async ({ workspace, drop, owner }) => ({
     changes: await splitReserve(workspace.client, {
       drop,
       owner,
       recipient: parseAddress(options.to ?? owner),
-      quantity: options.quantity,
-      tokenId: options.tokenId,
+      quantity,
+      tokenId,
     }),
   }));
+}
+
+function toList(options: Options, file: string): Promise<void> {
+  return runOwnerCommand(options, async ({ workspace: { client, store }, drop, owner }) => {
+    const chainId = client.chain.id;
+    const reading = {
+      ...options,
+      chainId,
+      quota: options.quantity ?? 1n,
+      price: 0n,
+      decimals: 0,
+      priceDecimals: 18,
+      priceColumn: "none",
+    };
+    const list = await readList([fileSource(file)], reading, terminal);
+    if (list.rejected.length)
+      terminal.warn(
+        [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join(
+          "\n",
+        ),
+      );
+    const sinceBlock = options.sinceBlock ?? BigInt(requireDeployed(store, chainId).drop.block);
+    return {
+      changes: await reserveListChanges(
+        client,
+        { drop, owner, list, sinceBlock, tokenId: options.tokenId },
+        terminal,
+      ),
+      ifNothing: "Everyone on the list has had theirs.",
+      ifInterrupted: "Run the same command again, and it goes on from there.",
+    };
+  });
 }

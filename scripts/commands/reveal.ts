@@ -1,12 +1,30 @@
 import type { MetadataCheckOptions } from "../../sdk/deployment/checkMetadata.ts";
 import { revealChanges } from "../../sdk/deployment/metadataActions.ts";
+import { commitChange, drawChange, requireMintingOver } from "../../sdk/deployment/shuffleActions.ts";
+import { getShuffle } from "../../sdk/drop/shuffle.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop }) => ({
-    changes: await revealChanges(workspace, drop, options, terminal),
-    ifNothing: "The drop is already revealed. `coldmint deploy` changes its base URI.",
-  }));
+  return runOwnerCommand(options, async ({ workspace, drop, account }) => {
+    const { client } = workspace;
+    const ifNothing = "The drop is already revealed. `coldmint deploy` changes its base URI.";
+    if (!drop.shuffled)
+      return { changes: await revealChanges(workspace, drop, options, terminal), ifNothing };
+
+    const { seedBlock, seed } = await getShuffle(client, drop);
+    if (seed) return { changes: [], ifNothing };
+    if (seedBlock) {
+      const draw = await drawChange(client, drop, terminal);
+      return { changes: [draw], sender: draw.forOwner ? undefined : account?.address };
+    }
+    requireMintingOver(drop);
+    const metadata = await revealChanges(workspace, drop, options, terminal);
+    return {
+      changes: [...metadata, commitChange(drop, metadata.length > 0)],
+      ifInterrupted: "Run `coldmint reveal` again at once.",
+      followUp: () => drawChange(client, drop, terminal),
+    };
+  });
 }

@@ -8,11 +8,13 @@ import { registryOf } from "../../sdk/deployment/planDeploy.ts";
 import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { getProceeds } from "../../sdk/drop/getProceeds.ts";
+import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { silent } from "../../sdk/reporter.ts";
+import { auctionPrice } from "../../sdk/stages/auction/price.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
 import { aligned, printResult } from "../support/terminal.ts";
 
@@ -20,10 +22,11 @@ export async function run(options: ChainOptions): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
-  const [[owner, pendingOwner], proceeds, collection] = await Promise.all([
+  const [[owner, pendingOwner], proceeds, collection, shuffle] = await Promise.all([
     getOwners(workspace, drop),
     getProceeds(client, drop),
     getCollection(client, drop),
+    drop.shuffled && getShuffle(client, drop),
   ]);
 
   // A list that is half edited must not hide the state of a running sale.
@@ -74,6 +77,7 @@ export async function run(options: ChainOptions): Promise<void> {
       stages: stages.map((stage) => ({ locked: false, ...stage })),
       proceeds,
       collection,
+      shuffle,
       funding,
       drift,
     },
@@ -97,6 +101,9 @@ export async function run(options: ChainOptions): Promise<void> {
           uris &&
             `${uris.baseURI || `not revealed; ${uris.placeholderURI || "no placeholder"}`}${collection?.frozen ? ", frozen" : ""}`,
         ],
+        ["Shuffle", shuffle && describeShuffle(shuffle)],
+        ["Transfers", drop.hasTransferValidator && "the owner can restrict them, with a transfer validator"],
+        ["Burning", drop.burnable && "holders can burn"],
         ["Funding", funding && describeFunding(drop, funding, drop.address)],
       ]),
       "",
@@ -104,10 +111,16 @@ export async function run(options: ChainOptions): Promise<void> {
         stages.map((stage) => {
           const list = target?.lists.get(stage.name);
           const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
+          const price = stage.auction
+            ? `; ${stage.sales?.soldOutAt === undefined ? "now" : "last"} ${money(auctionPrice(stage, drop.time))}`
+            : "";
           const backing = stage.locked && stage.status !== "ended" ? `, ${describeBacking(stage)}` : "";
           return [
             `Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`,
-            describeStage(drop, stage, list?.root === stage.root ? list : undefined) + backing + claimed,
+            describeStage(drop, stage, list?.root === stage.root ? list : undefined) +
+              backing +
+              claimed +
+              price,
           ];
         }),
       ),

@@ -4,7 +4,7 @@ import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
 import { blockscoutApiOf } from "../../sdk/verify/lookUp.ts";
-import { publishSource, submissionsOf } from "../../sdk/verify/publishSource.ts";
+import { publishSource, ruleSubmissionsOf, submissionsOf } from "../../sdk/verify/publishSource.ts";
 import { SOURCIFY_API, sourcifyVerifier } from "../../sdk/verify/sourcify.ts";
 import type { Outcome, Verifier } from "../../sdk/verify/types.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
@@ -20,7 +20,8 @@ export async function run(options: Options): Promise<void> {
   const verifier = chooseVerifier(options, chain);
 
   const contracts: { address: string; name: string; outcome: Outcome }[] = [];
-  for (const submission of submissionsOf(workspace.store, record, drop)) {
+  const recorded = submissionsOf(workspace.store, record, drop);
+  for (const submission of [...recorded, ...(await ruleSubmissionsOf(chain.id, drop, recorded))]) {
     const { address, contractName } = submission;
     terminal.note(`Submitting ${address} to ${verifier.name}…`);
     const outcome = await publishSource(verifier, submission, terminal);

@@ -1,5 +1,6 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import {
+  afterSettling,
   withdrawChanges,
   withdrawForChanges,
   withdrawShareChanges,
@@ -13,17 +14,20 @@ export function run(options: SendOptions & { to?: string; payee?: string; for?: 
     const proceeds = await getProceeds(workspace.client, drop);
     const ifNothing = "There is nothing to withdraw.";
     if (options.for) {
-      const changes = withdrawForChanges(drop, proceeds, parseAddress(options.for));
+      const changes = afterSettling(drop, withdrawForChanges(drop, proceeds, parseAddress(options.for)));
       return { changes, sender: account?.address, ifNothing };
     }
     const isPayee =
       account?.address !== owner && proceeds.payees.some(({ address }) => address === account?.address);
     if (!options.to && !options.payee && !isPayee)
-      return { changes: withdrawChanges(drop, proceeds, owner), ifNothing };
+      return { changes: afterSettling(drop, withdrawChanges(drop, proceeds, owner)), ifNothing };
 
     const payee = parseAddress(options.payee ?? account?.address ?? owner);
     return {
-      changes: withdrawShareChanges(drop, proceeds, payee, parseAddress(options.to ?? payee)),
+      changes: afterSettling(
+        drop,
+        withdrawShareChanges(drop, proceeds, payee, parseAddress(options.to ?? payee)),
+      ),
       sender: payee,
       ifNothing,
     };

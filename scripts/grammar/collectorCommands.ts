@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { address, decimal, several, webUrl, wholeNumber } from "./parsers.ts";
 import { command, withChain, withKey } from "./shared.ts";
 
@@ -9,14 +9,26 @@ export function addCollectorCommands(program: Command): void {
     .option("--for <vault>", "claim for this vault, as its delegate; may be repeated", several(address))
     .option(
       "--quantity <amount>",
-      "how many for each vault (default: 1 in a public stage, else all that is left)",
+      "how many for each vault (default: 1 in a public stage or an auction, one burn in a burn stage, else all that is left)",
       decimal,
     )
-    .option("--token-ids <ids>", "gated: the gate tokens to use", several(wholeNumber))
+    .option("--token-ids <ids>", "the gate tokens to use, or the tokens to burn", several(wholeNumber))
     .option("--to <address>", "who gets the tokens (default: the vault)", address)
     .option("--pass <pass>", "claim with this pass, link or file")
     .option("--relay <url>", "sign the claim, and let this relay pay the gas", webUrl)
     .option("--site <url>", "claim from this site's drop, without a config");
+  withKey(
+    command(
+      program,
+      "refund",
+      "return what was paid above an auction's price",
+      () => import("../commands/refund.ts"),
+    ),
+  )
+    .requiredOption("--stage <name>", "the auction")
+    .option("--for <payer>", "refund this wallet (default: the key's)", address)
+    .addOption(new Option("--to <address>", "send your own refund here").argParser(address).conflicts("for"))
+    .option("--site <url>", "use this site's drop, without a config");
 
   const delegate = program.command("delegate").description("grant, revoke and list delegations");
   const withRegistry = (action: Command): Command =>

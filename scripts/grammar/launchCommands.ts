@@ -78,6 +78,7 @@ export function addLaunchCommands(program: Command): void {
       () => import("../commands/audit.ts"),
     ),
   )
+    .option("--skip-art", "do not fetch a shuffled drop's pictures")
     .option("--site <url>", "audit this site's drop, without a config")
     .option("--csv <file>", "write every claim and its verdict");
   command(

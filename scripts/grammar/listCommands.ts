@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { address, decimal, numberUpTo, several, wholeNumber } from "./parsers.ts";
-import { command, withChain, withConfig, withEns } from "./shared.ts";
+import { command, withChain, withConfig, withListReading } from "./shared.ts";
 
 export function addListCommands(program: Command): void {
   program.commandsGroup("Lists:");
   const allowlist = program.command("allowlist").description("build, query, check and compare lists");
-  withEns(
+  withListReading(
     command(
       allowlist,
       "build <file...>",
@@ -26,23 +26,12 @@ export function addListCommands(program: Command): void {
       "the ERC-20 that prices are in, to check a currency column against",
       address,
     )
-    .addOption(
-      new Option("--duplicates <rule>", "how to merge an address's rows").choices(["sum", "max", "first"]),
-    )
     .option("--skip-invalid", "leave bad rows out, and write them to <dir>.rejected.csv")
-    .option("--address-column <column>", "a name, a number from 1, or all")
-    .option("--quota-column <column>", "a name, a number from 1, or none")
     .option("--price-column <column>", "a name, a number from 1, or none")
-    .option("--quota-unit <unit>", "the symbol after the quotas' numbers, wei for base units, or tokens")
-    .option("--only-token <token>", "in a file about several tokens: whose rows to take, or all")
-    .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
     .option(
       "--chain-id <id>",
       "the chain whose address of an ENS name comes first",
       numberUpTo(Number.MAX_SAFE_INTEGER),
-    )
-    .addOption(
-      new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
     )
     .addOption(
       new Option("--format <format>", "for whose contract")

@@ -1,15 +1,22 @@
 import { type Command, Option } from "commander";
 import { address, wholeNumber } from "./parsers.ts";
-import { command, withKey, withMetadataCheck } from "./shared.ts";
+import { command, withKey, withListReading, withMetadataCheck } from "./shared.ts";
 
 export function addOwnerCommands(program: Command): void {
   program.commandsGroup("Run the drop:");
   withKey(command(program, "pause", "refuse all claims", () => import("../commands/pause.ts")));
   withKey(command(program, "unpause", "accept claims again", () => import("../commands/unpause.ts")));
   withKey(
-    command(program, "reserve", "mint from the owner's reserve", () => import("../commands/reserve.ts")),
+    withListReading(
+      command(program, "reserve", "mint from the owner's reserve", () => import("../commands/reserve.ts")),
+    ),
   )
-    .requiredOption("--quantity <n>", "how many", wholeNumber)
+    .option("--quantity <n>", "how many; with --list, for rows without their own (default: 1)", wholeNumber)
+    .addOption(
+      new Option("--list <file>", "mint to everyone on this list what they have not had yet").conflicts("to"),
+    )
+    .option("--since-block <n>", "with --list: count only the mints from this block on", wholeNumber)
+    .option("--skip-invalid", "with --list: leave bad rows out")
     .option("--to <address>", "who gets them (default: the owner)", address)
     .option("--token-id <id>", "ERC-1155: the edition", wholeNumber);
   withKey(

@@ -51,3 +51,19 @@ export function withMetadataCheck(action: Command): Command {
     "go ahead without fetching the tokens' metadata, as when offline",
   );
 }
+
+/** How to read a list's file. */
+export function withListReading(action: Command): Command {
+  return withEns(action)
+    .addOption(
+      new Option("--duplicates <rule>", "how to merge an address's rows").choices(["sum", "max", "first"]),
+    )
+    .option("--address-column <column>", "a name, a number from 1, or all")
+    .option("--quota-column <column>", "a name, a number from 1, or none")
+    .option("--quota-unit <unit>", "the symbol after the quotas' numbers, wei for base units, or tokens")
+    .option("--only-token <token>", "in a file about several tokens: whose rows to take, or all")
+    .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
+    .addOption(
+      new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
+    );
+}

@@ -9,6 +9,7 @@ import { getDrop } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { chainOf, listPath, MANIFEST_FILE, parseManifest } from "../../sdk/site/manifest.ts";
+import type { MediaSource } from "../../sdk/site/mediaUrl.ts";
 import { siteFolderOf } from "../../sdk/site/publishedSite.ts";
 import { type ChainOptions, hasProject, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
@@ -18,6 +19,7 @@ export type PublishedDrop = {
   drop: Drop;
   deployBlock: bigint;
   siteUrl?: string;
+  media: MediaSource;
   filesOf(root: Hex): ListFiles;
 };
 
@@ -35,6 +37,7 @@ export async function publishedDrop(options: ChainOptions & { site?: string }): 
       drop,
       deployBlock: BigInt(record.drop.block),
       siteUrl: workspace.config.site?.url,
+      media: { ipfsGateways: workspace.config.site?.ipfsGateway },
       filesOf: (root) => filesIn(listFolder(workspace.store, root)),
     };
   }
@@ -59,6 +62,7 @@ export async function publishedDrop(options: ChainOptions & { site?: string }): 
     drop: await getDrop(client, manifest),
     deployBlock: BigInt(manifest.deployBlock),
     siteUrl: site,
+    media: { ipfsGateway: manifest.ipfsGateway, ipfsGateways: manifest.ipfsGateways },
     filesOf: (root) => filesAt(`${site}/${listPath(root)}`),
   };
 }

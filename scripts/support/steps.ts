@@ -28,8 +28,19 @@ type OwnerContext = {
   account?: Account;
 };
 
-/** What an owner command wants done. `sender` is the owner unless it says otherwise. `checkOutcome` throws if it was in vain. */
-type Intent = { changes: Change[]; ifNothing?: string; sender?: Address; checkOutcome?(): Promise<void> };
+/** What an owner command wants done. */
+type Intent = {
+  changes: Change[];
+  ifNothing?: string;
+  /** By default, the owner. */
+  sender?: Address;
+  /** A last change that can be made only once the others are through. They must announce it. */
+  followUp?(): Promise<Change>;
+  /** Throws if it was all in vain. */
+  checkOutcome?(): Promise<void>;
+  /** What to do if only some were sent. By default, to ask for the rest. */
+  ifInterrupted?: string;
+};
 
 export async function describeSteps(client: ChainClient, steps: readonly Step[]): Promise<string[]> {
   const cost = describeAmount(coinOf(client), await estimateCost(client, steps));
@@ -110,7 +121,9 @@ export async function runOwnerCommand(
     changes,
     ifNothing,
     sender = owner,
+    followUp,
     checkOutcome,
+    ifInterrupted = "When you try again, ask only for the rest.",
   } = await intend({ workspace, drop, owner, pendingOwner, account });
   const result = { address: drop.address, transactions: [] as string[] };
   if (!changes.length) return printResult(options, result, [ifNothing, "Nothing was sent."]);
@@ -133,18 +146,19 @@ export async function runOwnerCommand(
   const sent: SentStep[] = [];
   const done = (): string[] =>
     sent.map(({ description, hash }) => `Done: ${description}. ${linkTo(client, "tx", hash)}`);
-  for (const { description, details, call } of changes) {
+  async function send({ description, details, call }: Change): Promise<void> {
     terminal.step(description, details);
     const receipt = await sendCall(signer, drop, call, (hash) => say(`Sent ${hash}`)).catch(
       (error: unknown) => {
-        if (sent.length)
-          say([...done(), "That much stands. When you try again, ask only for the rest."].join("\n"));
+        if (sent.length) say([...done(), `That much stands. ${ifInterrupted}`].join("\n"));
         throw error;
       },
     );
     sent.push({ description, hash: receipt.transactionHash });
     for (const warning of skippedPayees(drop, receipt.logs)) say(`Warning: ${warning}`);
   }
+  for (const change of changes) await send(change);
+  if (followUp) await send(await followUp());
   await checkOutcome?.();
   printResult(options, { ...result, transactions: sent.map(({ hash }) => hash) }, done());
 }

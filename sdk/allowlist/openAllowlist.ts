@@ -20,6 +20,8 @@ import type { AllowlistEntry, AllowlistProof, ListFiles, ListIndex } from "./typ
 export type Allowlist = {
   root: Hex;
   entries: number;
+  /** The sum of the quotas, as the list's index states it. */
+  totalQuota?: bigint;
   /** An address's entry and proof, or undefined if it is not listed. A look-up that fails throws. */
   find(address: Address): Promise<AllowlistProof | undefined>;
 };
@@ -54,6 +56,7 @@ export async function openAllowlist(source: string | URL | ListFiles): Promise<A
   return {
     root: index.root,
     entries: index.entries,
+    totalQuota: /^\d+$/.test(index.totalQuota ?? "") ? BigInt(index.totalQuota as string) : undefined,
     async find(address) {
       const wanted = address.toLowerCase();
       const { entries, tree, path } = await load(shardOf(starts, wanted));

@@ -84,7 +84,7 @@ async function packTokens(
   const documents = listed.map(({ id, name, picture, animation }, at): [string, object] => [
     `${id}${SUFFIX}`,
     {
-      name,
+      name: source.shuffled ? undefined : name,
       description: source.description,
       image: `ipfs://${pictures.cid}/${picture}`,
       animation_url: animation && `ipfs://${pictures.cid}/${animation}`,
@@ -104,8 +104,8 @@ async function packTokens(
 
 /** What may be seen before a reveal. Nothing in it leads to the tokens' art. */
 async function packCollection(
-  { placeholder, teaser, cover }: Art,
-  { name, description }: ArtSource,
+  { placeholder, teaser, cover, tokens }: Art,
+  { name, description, shuffled }: ArtSource,
   draft: string,
   pack: Pack,
 ): Promise<Pick<BuiltArt, "placeholderURI" | "contractURI">> {
@@ -122,20 +122,25 @@ async function packCollection(
     ...(plays ? [plays] : []),
   ]);
 
+  const unrevealed = (title: string | undefined): object => ({
+    name: title ? `${title}, not revealed yet` : "Not revealed yet",
+    description,
+    image: `ipfs://${covers.cid}/${hiddenName}`,
+    animation_url: plays && `ipfs://${covers.cid}/${plays.name}`,
+  });
   const entries = writeDocuments(folder, [
-    [
-      "placeholder.json",
-      {
-        name: name ? `${name}, not revealed yet` : "Not revealed yet",
-        description,
-        image: `ipfs://${covers.cid}/${hiddenName}`,
-        animation_url: plays && `ipfs://${covers.cid}/${plays.name}`,
-      },
-    ],
+    ...(shuffled ? tokens : []).map(({ id }): [string, object] => [
+      `${id}${SUFFIX}`,
+      unrevealed(`${name ?? ""} #${id}`.trim()),
+    ]),
+    ["placeholder.json", unrevealed(name)],
     ["collection.json", { name, description, image: `ipfs://${covers.cid}/${shownName}` }],
   ]);
   const { cid } = await pack("collection", entries);
-  return { placeholderURI: `ipfs://${cid}/placeholder.json`, contractURI: `ipfs://${cid}/collection.json` };
+  return {
+    placeholderURI: `ipfs://${cid}/${shuffled ? "" : "placeholder.json"}`,
+    contractURI: `ipfs://${cid}/collection.json`,
+  };
 }
 
 function writeDocuments(folder: string, documents: [name: string, content: object][]): CarEntry[] {

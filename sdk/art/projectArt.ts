@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
+import { isShuffled } from "../config/isShuffled.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { replaceFile } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
@@ -26,6 +27,7 @@ export async function getProjectArt(
     name: token.name,
     description,
     anyIds: token.standard !== "erc721",
+    shuffled: isShuffled(config) || undefined,
   };
   const out = resolve(folder, ".coldmint", "art");
   const [index, stamp] = [join(out, "art.json"), `${out}.stamp`];

@@ -15,6 +15,8 @@ export type ArtSource = {
   description?: string;
   /** Whether the ids may be any, as those of editions and of a mirror are. Otherwise they run from 1 without a gap. */
   anyIds?: boolean;
+  /** Whether a piece's number is not its token's id. Then it gets no name by default, and each id has a placeholder. */
+  shuffled?: true;
 };
 
 /** A picture, or what plays in its place. `stem` is its name without the folder and extension, for matching. */

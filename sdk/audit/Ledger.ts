@@ -1,14 +1,15 @@
 import { type Client, type Hex, zeroAddress } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
-import type { Drop, StageKind, StageSettings, StageTerms } from "../drop/types.ts";
+import type { Drop, StageKind, StageSettings } from "../drop/types.ts";
 import { startAuditor } from "../stages/audits.ts";
 import type { StageAuditor, TimedClaim } from "../stages/types.ts";
 
 /** Replays a drop's history by its published rules, apart from the contract that enforced them. */
 export class Ledger {
   readonly stages = new Map<number, StageSettings>();
-  readonly terms = new Map<number, StageTerms>();
+  /** What `TermsSet` and `RuleSet` add to a stage. */
+  readonly terms = new Map<number, Partial<StageSettings>>();
   paused = false;
   claimCeiling = 0n;
   claimedInAll = 0n;
@@ -47,7 +48,9 @@ export class Ledger {
   async checkOwners(client: Client, claim: ClaimRecord): Promise<string[] | undefined> {
     const stage = this.stages.get(claim.stage);
     const auditor = stage && this.auditorOf(stage);
-    return stage && auditor?.checkOwners ? auditor.checkOwners(client, claim, stage) : [];
+    return stage && auditor?.checkOwners
+      ? auditor.checkOwners(client, claim, { ...stage, ...this.terms.get(claim.stage) })
+      : [];
   }
 
   private auditorOf({ kind }: StageSettings): StageAuditor {

@@ -15,8 +15,11 @@ import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
+import type { MediaSource } from "../site/mediaUrl.ts";
+import { ruleOf } from "../stages/rules.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { type AuditedLock, auditLock } from "./auditLock.ts";
+import { auditShuffle, type ShuffleAudit } from "./auditShuffle.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
 
@@ -37,14 +40,17 @@ export type Audit = {
   passesUnchecked: number;
   /** Claims in a stage with its own rule contract, which were held only to what the drop itself enforces. */
   rulesUnchecked: number;
+  shuffle?: ShuffleAudit;
   problems: string[];
 };
 
-type Source = { drop: Drop; deployBlock: bigint; filesOf(root: Hex): ListFiles };
+/** Without `media`, the art of a shuffled drop is not fetched. */
+type Source = { drop: Drop; deployBlock: bigint; media?: MediaSource; filesOf(root: Hex): ListFiles };
 
 const EVENTS = [
   "StageSet",
   "TermsSet",
+  "RuleSet",
   "PausedSet",
   "MaxSupplySet",
   "ReserveMinted",
@@ -95,7 +101,9 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     if (log.eventName === "ReserveMinted") audit.ownerMints.push({ ...place, ...log.args });
     if (log.eventName === "PassRevoked") passLedger.revoked.add(log.args.pass);
     if (log.eventName === "StageSet") {
-      const stage = fromContractStage(log.args.settings);
+      const given = fromContractStage(log.args.settings);
+      // Only its rule, which never changes, tells a burn or an auction from any other.
+      const stage = { ...given, kind: drop.stages[Number(log.args.stage)]?.kind ?? given.kind };
       const { root } = stage;
       if (traitsOf(stage).hasList && ledger.stages.get(Number(log.args.stage))?.root !== root) {
         if (!audit.lists.some((seen) => seen.root === root))
@@ -103,6 +111,10 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
         audit.lists.push({ ...place, stage: stage.name, root, entries: lists.get(root)?.rows.length });
       }
       ledger.stages.set(Number(log.args.stage), stage);
+    }
+    if (log.eventName === "RuleSet") {
+      const stage = drop.stages[Number(log.args.stage)];
+      if (stage) ledger.terms.set(stage.number, ruleOf(stage)?.decodeTerms(log.args.terms) ?? {});
     }
     if (log.eventName === "TermsSet") {
       const [number, terms] = [Number(log.args.stage), fromContractTerms(log.args.terms)];
@@ -122,7 +134,8 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     if (log.eventName === "Claimed") {
       const claim = claims[audit.claims.length] as ClaimRecord;
       const stage = ledger.stages.get(claim.stage);
-      const time = ledger.terms.get(claim.stage)?.vesting && (await timeOf(client, log));
+      const { vesting, auction } = ledger.terms.get(claim.stage) ?? {};
+      const time = (vesting || auction) && (await timeOf(client, log));
       const faults = [...ledger.book({ ...claim, time }, lists), ...(await passLedger.book(claim))];
       const ownerFaults = await ledger.checkOwners(client, claim);
       if (!ownerFaults) audit.ownersUnchecked++;
@@ -142,6 +155,11 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     audit.problems.push(
       `The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`,
     );
+  }
+  if (drop.shuffled) {
+    const { shuffle, problems } = await auditShuffle(client, drop, source.media, reporter);
+    audit.shuffle = shuffle;
+    audit.problems.push(...problems);
   }
   return { ...audit, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
 }

@@ -110,7 +110,8 @@ function chunk(calls: readonly ContractCall[]): ContractCall[][] {
   let [sent, returned] = [MOST_SENT, 0];
   for (const one of calls) {
     const sends = size(one.data) + BYTES_PER_CALL;
-    const returns = BYTES_PER_CALL + (/^check(Allowlist|Gated|Public)$/.test(one.functionName) ? 300 : 0);
+    const returns =
+      BYTES_PER_CALL + (/^check(Allowlist|Gated|Public|ByRule)$/.test(one.functionName) ? 300 : 0);
     if (sent + sends > MOST_SENT || returned + returns > MOST_RETURNED) {
       chunks.push([]);
       [sent, returned] = [0, 0];

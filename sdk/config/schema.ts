@@ -35,8 +35,14 @@ const collection = {
         .string()
         .regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.")
         .optional(),
+      /** erc721: a block's hash orders the art once minting is over, so that nobody knows the order before. */
+      shuffle: field.flag.optional(),
     })
     .optional(),
+  /** Whether holders can burn their tokens. */
+  burnable: field.flag.optional(),
+  /** The ERC-721C validator that decides on transfers. A drop that is deployed without one can never have one. */
+  transferValidator: field.address.optional(),
 };
 
 const token = z.discriminatedUnion(

@@ -69,6 +69,12 @@ function* conflictsIn(config: Config): Generator<string> {
     const { art, reveal, baseURI, uriSuffix } = token;
     if (reveal && !reveal.placeholderURI && !art)
       yield "token.reveal.placeholderURI is missing. Set it, or let token.art make one.";
+    if (reveal?.shuffle && token.standard !== "erc721")
+      yield "token.reveal.shuffle is only for an erc721 drop, whose ids are all alike. Remove it.";
+    else if (reveal?.shuffle && !art && !reveal.provenanceHash)
+      yield "token.reveal.shuffle needs the art to be fixed first. Set token.art, or token.reveal.provenanceHash.";
+    else if (reveal?.shuffle && baseURI && !baseURI.endsWith("/"))
+      yield 'token.reveal.shuffle needs a file for each token. End token.baseURI in "/".';
     const made = {
       "token.baseURI": baseURI,
       "token.uriSuffix": uriSuffix,
@@ -98,14 +104,14 @@ function* conflictsIn(config: Config): Generator<string> {
 function* conflictsInStage({ token, stages }: Config, stage: StageConfig): Generator<string> {
   if (stage.start && stage.end && stage.end <= stage.start)
     yield "end is not after its start. Correct one of them.";
-  const { hasList, usesGateTokens } = traitsOf(stage);
+  const { hasList, usesGateTokens, destroys } = traitsOf(stage);
   if (stage.delegationContract && !hasList && stage.delegationContract !== gateOf(stage))
-    yield "delegationContract is only for an allowlist stage: a gated one asks about its collection, and a public one asks nothing. Remove it.";
+    yield "delegationContract is only for a stage with a list: a gated one asks about its collection, and a public one asks nothing. Remove it.";
   if (token.standard === "erc1155" && stage.tokenId === undefined)
     yield "tokenId is missing: an erc1155 stage names its edition.";
-  if (token.standard !== "erc1155" && stage.tokenId !== undefined)
+  if (token.standard !== "erc1155" && stage.tokenId !== undefined && !destroys)
     yield "tokenId is only for an erc1155 drop. Remove it.";
-  if (token.standard === "erc20" && Number(stage.price ?? 0) > 0)
+  if (token.standard === "erc20" && "price" in stage && Number(stage.price) > 0)
     yield "price must be left out: an erc20 claim is free.";
   if (token.standard === "erc721-mirror" && !usesGateTokens)
     yield 'kind must be "gated": in an erc721-mirror drop, every token belongs to a gate token.';

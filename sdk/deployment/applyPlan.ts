@@ -15,7 +15,7 @@ import type { Step } from "./ownerSteps.ts";
 import { deployerOf } from "./planCreation.ts";
 import { type Plan, registryOf } from "./planDeploy.ts";
 import { listFolder, type PendingCreation, writeRecord } from "./record.ts";
-import { deployShared, neededFor, sharedCodeOf } from "./sharedCode.ts";
+import { deployShared, neededFor, sharedCodeFor } from "./sharedCode.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type SentStep = { description: string; hash: Hex };
@@ -95,7 +95,7 @@ async function create(
   if (what === "registry") return once(what, REGISTRY_BLUEPRINT);
   if (what === "deployer") return once(what, DEPLOYER_BLUEPRINT);
 
-  const shared = sharedCodeOf(target.config.token.standard, deployer as Address);
+  const shared = sharedCodeFor(target, deployer as Address);
   const contract = neededFor("clone", shared).find(({ name }) => name === what);
   if (contract) return deployShared(signer, target, { deployer: shared.deployer, contract }, reporter);
 

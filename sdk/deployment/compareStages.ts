@@ -1,3 +1,4 @@
+import type { Address } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { toContractStage } from "../drop/stages.ts";
 import { hasTerms, isFirstRelease, setAsideIn, toContractTerms } from "../drop/terms.ts";
@@ -5,10 +6,15 @@ import type { Drop, Stage, StageSettings } from "../drop/types.ts";
 import { dropAbi } from "../generated/abis.ts";
 import { isConfigKind } from "../stages/configs.ts";
 import { planOf } from "../stages/plans.ts";
+import { ruleOf } from "../stages/rules.ts";
 import { quote } from "../text.ts";
 import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
 import type { Comparison } from "./findChanges.ts";
 import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
+import { type PlacedRule, placeRules } from "./placeRules.ts";
+
+/** For the plan only, while the rule is not there to simulate. It covers a burner's creation. */
+const GAS_OF_A_RULE_STAGE = 800_000n;
 
 /** Adds to the drift what would make the chain's stages the config's. */
 export async function compareStages(comparison: Comparison): Promise<void> {
@@ -22,15 +28,16 @@ export async function compareStages(comparison: Comparison): Promise<void> {
 
   const stages = await withOwedNow(comparison);
   drift.conflicts.push(...findLockObstacles({ ...target, stages }, drop));
+  const rules = await placeRules(comparison);
   let next = drop.stages.length;
   for (const [at, stage] of stages.entries()) {
     const live = drop.stages.find(({ name }) => name === stage.name);
-    if (hasTerms(stage) && isFirstRelease(drop))
+    if ((hasTerms(stage) || ruleOf(stage)) && isFirstRelease(drop))
       drift.conflicts.push(
-        `stages[${at}] has locked, vesting or claimBy, which this drop's contract is too old for. Remove them, or deploy a new drop.`,
+        `stages[${at}] ${ruleOf(stage) ? `is a${stage.auction ? "n" : ""} ${stage.kind} stage` : "has locked, vesting or claimBy"}, which this drop's contract is too old for. Remove that, or deploy a new drop.`,
       );
     else if (live) await change(comparison, `stages[${at}]`, live, stage);
-    else add(comparison, next++, stage);
+    else add(comparison, next++, stage, rules.get(stage.kind));
   }
 }
 
@@ -47,7 +54,12 @@ function close({ drop, drift }: Comparison, live: Stage): void {
   });
 }
 
-function add({ target, drop, drift }: Comparison, number: number, stage: StageSettings): void {
+function add(
+  { target, drop, drift }: Comparison,
+  number: number,
+  stage: StageSettings,
+  rule?: PlacedRule,
+): void {
   const list = target.lists.get(stage.name);
   drift.changes.push({
     description: `Add the stage ${describeStage(target, stage, list)}`,
@@ -55,7 +67,8 @@ function add({ target, drop, drift }: Comparison, number: number, stage: StageSe
       ...(drop.totalDelivered ? ["its quotas start afresh, whatever was claimed in other stages"] : []),
       ...describeLocking(target, stage),
     ],
-    call: setStage(drop, number, stage),
+    call: setStage(drop, number, stage, rule?.address),
+    gas: rule?.isToCome ? GAS_OF_A_RULE_STAGE : undefined,
     publishesList: !!list,
     followsAnother: number > drop.stages.length,
   });
@@ -76,7 +89,7 @@ async function change(
         : planOf(stage).fixedField?.(live, stage);
   if (fixed) {
     drift.conflicts.push(
-      `${path}.${fixed} cannot change after deployment. Put it back, or give the stage a new name to make it a new one.`,
+      `${path}.${fixed} cannot change after ${live.sales?.sold && fixed !== "kind" ? "the first sale" : "deployment"}. Put it back, or give the stage a new name to make it a new one.`,
     );
     return;
   }
@@ -96,13 +109,16 @@ async function change(
   drift.changes.push({
     description: `${stage.locked ? "Lock" : "Change"} the stage ${quote(stage.name)}`,
     details: [...details, ...describeLocking(target, stage, drop)],
-    call: setStage(drop, live.number, stage),
+    call: setStage(drop, live.number, stage, live.rule),
     publishesList,
   });
 }
 
-function setStage(drop: Drop, number: number, stage: StageSettings): ContractCall {
+function setStage(drop: Drop, number: number, stage: StageSettings, rule?: Address): ContractCall {
   const settings = [BigInt(number), toContractStage(stage)] as const;
+  const terms = ruleOf(stage)?.encodeTerms(stage);
+  if (rule && terms)
+    return contractCall(drop.address, dropAbi, "setStageAndRule", [...settings, rule, terms]);
   return [stage, drop.stages[number] ?? stage].some(hasTerms)
     ? contractCall(drop.address, dropAbi, "setStageAndTerms", [...settings, toContractTerms(stage)])
     : contractCall(drop.address, dropAbi, "setStage", settings);

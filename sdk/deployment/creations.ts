@@ -48,7 +48,7 @@ export function formOf({ contract = "clone" }: Config): Form {
 
 export function dropBlueprint(target: Target, { form, owner, registry, shared }: DropSite): Blueprint {
   const { standard } = target.config.token;
-  const settings = settingsOf(target, owner, registry);
+  const settings = settingsOf(target, owner, registry, shared.rules);
   const common = { form, fixed: fixedSettings(target.config, registry), shared: neededFor(form, shared) };
   if (form === "standalone") {
     return {
@@ -83,6 +83,8 @@ export function fixedSettings(config: Config, registry: Address): Record<string,
           "token.symbol": token.symbol,
           "token.reserve": reserveOf(config),
           "token.reveal.provenanceHash": token.reveal?.provenanceHash?.toLowerCase(),
+          "token.reveal.shuffle": token.reveal?.shuffle,
+          "token.burnable": token.burnable,
         };
   const settings = {
     "token.standard": token.standard,

@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import { describeQuantity, describeTime } from "../drop/words.ts";
 import { printable } from "../text.ts";
 import { describeStage } from "./describeStage.ts";
-import { reserveOf } from "./dropContracts.ts";
+import { reserveOf, validatorOf } from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
 /** A new drop's settings, a line each. */
@@ -19,6 +19,10 @@ export function describeDrop(target: Target, owner?: Address): string[] {
     token.standard !== "erc20" &&
       token.reveal &&
       `provenance hash: ${token.reveal.provenanceHash ?? "none, and it cannot be added later"}`,
+    target.shuffled && "the art is shuffled once minting is over, and cannot be revealed before",
+    "burnable" in token && token.burnable && "holders can burn their tokens",
+    validatorOf(target.config) &&
+      `transfers are put to the validator ${validatorOf(target.config)}, which the owner can replace`,
     token.standard === "erc20" &&
       token.mint &&
       `the token at ${token.address} must authorise the drop to mint`,

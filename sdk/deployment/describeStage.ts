@@ -48,8 +48,12 @@ export function describeDifferences(units: Units, before: StageSettings, after: 
     vesting: ({ vesting }) => (vesting ? describeVesting(vesting, toTheSecond) : "none"),
     locked: ({ locked = false }) => String(locked),
   };
-  return Object.entries(readings).flatMap(([name, read]) =>
-    read(before) === read(after) ? [] : `${name}: ${read(before)} → ${read(after)}`,
+  const [was, is] = [before, after].map((stage) => ({
+    ...Object.fromEntries(Object.entries(readings).map(([name, read]) => [name, read(stage)])),
+    ...planOf(stage).readings?.(units, stage),
+  })) as [Record<string, string>, Record<string, string>];
+  return Object.keys(is).flatMap((name) =>
+    was[name] === is[name] ? [] : `${name}: ${was[name]} → ${is[name]}`,
   );
 }
 

@@ -13,17 +13,23 @@ import type { Config } from "../config/schema.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
 import { hasTerms, toContractTerms } from "../drop/terms.ts";
-import { erc20SetUpAbi, extrasAbi, nftSetUpAbi } from "../generated/creation.ts";
+import { erc20SetUpAbi, extrasAbi, nftSetUpAbi, type sharedCode } from "../generated/creation.ts";
+import { ruleOf } from "../stages/rules.ts";
 import { metadataOf, type Target } from "./target.ts";
 
 export type DropStandard = Config["token"]["standard"];
 
-export const DROP_CONTRACTS = {
-  erc721: "LinkedERC721Drop",
-  "erc721-mirror": "LinkedERC721MirrorDrop",
-  erc1155: "LinkedERC1155Drop",
-  erc20: "LinkedERC20Drop",
+const NFT_DROPS = {
+  erc721: "ERC721Drop",
+  "erc721-mirror": "ERC721MirrorDrop",
+  erc1155: "ERC1155Drop",
 } as const;
+
+/** ERC-721C is in contracts of its own, so that other drops' transfers pay nothing for it. */
+export function dropContractOf(standard: DropStandard, isValidated: boolean): keyof typeof sharedCode {
+  if (standard === "erc20") return "LinkedERC20Drop";
+  return `${isValidated ? "Validated" : "Linked"}${NFT_DROPS[standard]}`;
+}
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;
@@ -65,7 +71,12 @@ export function setUpCall(standard: DropStandard, settings: unknown[]): Hex {
 }
 
 /** What `setUp` takes. */
-export function settingsOf(target: Target, owner: Address, registry: Address): unknown[] {
+export function settingsOf(
+  target: Target,
+  owner: Address,
+  registry: Address,
+  rules: readonly { name: string; address: Address }[],
+): unknown[] {
   const { config, maxSupply, stages } = target;
   const { token, royalty } = config;
   const drop = {
@@ -80,7 +91,7 @@ export function settingsOf(target: Target, owner: Address, registry: Address): u
     stages: stages.map(toContractStage),
   };
   if (token.standard === "erc20")
-    return [drop, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER), extrasOf(target)];
+    return [drop, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER), extrasOf(target, rules)];
   return [
     drop,
     {
@@ -91,13 +102,35 @@ export function settingsOf(target: Target, owner: Address, registry: Address): u
       royaltyReceiver: royalty?.percent ? (royalty.receiver ?? owner) : zeroAddress,
       royalty: BigInt(royalty?.percent ?? 0),
     },
-    extrasOf(target),
+    extrasOf(target, rules),
   ];
 }
 
-function extrasOf({ stages }: Target): Hex {
-  if (!stages.some(hasTerms)) return "0x";
-  return encodeAbiParameters(extrasAbi[0].inputs, [{ terms: stages.map(toContractTerms) }]);
+function extrasOf(
+  { config, stages, shuffled }: Target,
+  placed: readonly { name: string; address: Address }[],
+): Hex {
+  const rules = stages.flatMap((stage, number) => {
+    const rule = ruleOf(stage);
+    const address = placed.find(({ name }) => name === rule?.contract)?.address;
+    return rule && address ? { stage: BigInt(number), rule: address, terms: rule.encodeTerms(stage) } : [];
+  });
+  const terms = stages.some(hasTerms) ? stages.map(toContractTerms) : [];
+  const burnable = "burnable" in config.token && !!config.token.burnable;
+  const validator = validatorOf(config);
+  if (!(terms.length || rules.length || burnable || shuffled || validator)) return "0x";
+  const extras = {
+    terms,
+    rules,
+    burnable,
+    shuffled: !!shuffled,
+    transferValidator: validator ?? zeroAddress,
+  };
+  return encodeAbiParameters(extrasAbi[0].inputs, [extras]);
+}
+
+export function validatorOf({ token }: Config): Address | undefined {
+  return token.standard === "erc20" ? undefined : token.transferValidator;
 }
 
 export function reserveOf({ token }: Config): bigint {

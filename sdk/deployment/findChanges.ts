@@ -9,6 +9,7 @@ import { collectionAbi, dropAbi } from "../generated/abis.ts";
 import { printable } from "../text.ts";
 import { compareStages } from "./compareStages.ts";
 import { fixedSettings } from "./creations.ts";
+import { validatorOf } from "./dropContracts.ts";
 import type { DeployedContract } from "./record.ts";
 import { type Metadata, metadataOf, type Target } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
@@ -22,6 +23,8 @@ export type Change = {
   publishesList?: boolean;
   /** Whether it can be simulated only after the change before it. */
   followsAnother?: boolean;
+  /** Its gas, where that is known or guessed otherwise than by simulating this very call. */
+  gas?: bigint;
 };
 
 /** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
@@ -68,6 +71,7 @@ export async function findChanges(
   await compareStages(comparison);
   compareSupply(comparison);
   await compareCollection(comparison, owner);
+  await compareValidator(comparison);
   compareOwner(comparison, owner, pendingOwner);
   return comparison.drift;
 }
@@ -145,6 +149,26 @@ async function compareCollection(
       call: contractCall(drop.address, collectionAbi, "setRoyalty", [wantedReceiver, BigInt(percent)]),
     });
   }
+}
+
+async function compareValidator({ workspace, target, drop, drift }: Comparison): Promise<void> {
+  const wanted = validatorOf(target.config);
+  if (!drop.hasTransferValidator) {
+    if (wanted)
+      drift.conflicts.push(
+        "token.transferValidator cannot be added to a drop that was deployed without one. Remove it.",
+      );
+    return;
+  }
+  const [live] = await readAll<[Address]>(workspace.client, [
+    contractCall(drop.address, collectionAbi, "getTransferValidator", []),
+  ]);
+  if (live === (wanted ?? zeroAddress)) return;
+  drift.changes.push({
+    description: wanted ? `Let ${wanted} decide on transfers` : "Remove the transfer validator",
+    details: wanted ? [] : ["transfers are free until you set one again"],
+    call: contractCall(drop.address, collectionAbi, "setTransferValidator", [wanted ?? zeroAddress]),
+  });
 }
 
 function compareOwner({ target, drop, drift }: Comparison, owner: Address, pendingOwner: Address): void {

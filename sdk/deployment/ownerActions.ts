@@ -10,6 +10,7 @@ import type { Drop } from "../drop/types.ts";
 import { describeAmount, describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
+import { settlementsOf } from "../stages/auction/refund.ts";
 import { quote } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 
@@ -31,13 +32,7 @@ export function reserveChanges(drop: Drop, recipient: Address, quantity: bigint,
       "The drop has no reserve left. A reserve is set at deployment, with token.reserve.",
     );
   if (!quantity) throw new ColdmintError("--quantity is 0. Ask for at least one.");
-  if ((drop.standard === "erc1155") !== (tokenId !== undefined)) {
-    throw new ColdmintError(
-      tokenId === undefined
-        ? "Name the edition with --token-id."
-        : "--token-id is only for an erc1155 drop. Leave it out.",
-    );
-  }
+  requireEdition(drop, tokenId);
   const call =
     tokenId === undefined
       ? contractCall(drop.address, erc721DropAbi, "mintReserve", [recipient, quantity])
@@ -49,6 +44,26 @@ export function reserveChanges(drop: Drop, recipient: Address, quantity: bigint,
       call,
     },
   ];
+}
+
+export function requireEdition({ standard }: Drop, tokenId: bigint | undefined): void {
+  if ((standard === "erc1155") === (tokenId !== undefined)) return;
+  throw new ColdmintError(
+    tokenId === undefined
+      ? "Name the edition with --token-id."
+      : "--token-id is only for an erc1155 drop. Leave it out.",
+  );
+}
+
+/** A withdrawal, after what brings the auctions' money into the drop. */
+export function afterSettling(drop: Drop, withdrawal: Change[]): Change[] {
+  if (!withdrawal.length) return [];
+  const settling = settlementsOf(drop).map(({ stage, amount, call }) => ({
+    description: `Collect ${describeAmount(drop.currency, amount)} from the auction ${quote(stage.name)}`,
+    details: [],
+    call,
+  }));
+  return [...settling, ...withdrawal];
 }
 
 export function withdrawChanges(drop: Drop, { held, payees }: Proceeds, owner: Address): Change[] {

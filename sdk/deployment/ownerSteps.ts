@@ -13,7 +13,7 @@ import type { PendingCreation } from "./record.ts";
 import type { SharedContract } from "./sharedCode.ts";
 
 /** One transaction of a plan: a call, or a creation. */
-export type Step = Omit<Change, "call"> & {
+export type Step = Omit<Change, "call" | "gas"> & {
   gas: bigint /** A creation's input, as far as it is known. */;
   data?: Hex;
 } & (
@@ -34,6 +34,7 @@ export async function estimateChanges(
       ? steps.findLast(({ description }) => description.startsWith("Add the stage"))
       : undefined;
     const gas =
+      change.gas ??
       previous?.gas ??
       (await simulate(client, drop, sender, change.call).catch((error: unknown) => {
         throw error instanceof RefusedError

@@ -27,7 +27,7 @@ import {
   neededFor,
   type SharedCode,
   type SharedContract,
-  sharedCodeOf,
+  sharedCodeFor,
   USUAL_DEPLOYER,
 } from "./sharedCode.ts";
 import type { Target } from "./target.ts";
@@ -67,7 +67,7 @@ export async function planCreation(
   { owner, registry, signer, toInstall }: Parties,
 ): Promise<{ steps: Step[]; costs: Costs }> {
   const deployer = await deployerOf(client, record);
-  const shared = sharedCodeOf(target.config.token.standard, deployer ?? NOT_YET);
+  const shared = sharedCodeFor(target, deployer ?? NOT_YET);
   const all = neededFor("clone", shared);
   const inPlace = await Promise.all(all.map((contract) => isInPlace(client, contract)));
   const missing = all.filter((_, at) => !inPlace[at]);

@@ -14,7 +14,7 @@ import { delegateRegistryAbi } from "../generated/abis.ts";
 import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
-import { reserveOf } from "./dropContracts.ts";
+import { reserveOf, validatorOf } from "./dropContracts.ts";
 import { findLockObstacles } from "./locks.ts";
 import type { Target } from "./target.ts";
 
@@ -42,6 +42,15 @@ export async function findObstacles(
   const { id, name: chain } = client.chain;
   const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
   if (!drop) obstacles.push(...findLockObstacles(target));
+  if (!drop && target.shuffled && target.art && target.art.tokens.length > target.maxSupply)
+    obstacles.push(
+      `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
+    );
+  const validator = validatorOf(config);
+  if (validator && !(await getCode(client, { address: validator })))
+    obstacles.push(
+      `There is no code at token.transferValidator, ${validator}, on ${chain}. Check the address for this chain.`,
+    );
 
   const registry = config.delegation?.registry ?? canonicalRegistry(id);
   if (registry !== "new" && !toInstall.includes(registry)) {
@@ -97,7 +106,9 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   const { token } = target.config;
   const supply = target.maxSupply - reserveOf(target.config);
   const promised: bigint[] = [];
-  for (const { name, end, maxSupply } of target.stages) {
+  for (const { name, end, maxSupply, auction } of target.stages) {
+    if (auction?.rebate && auction.supply > supply)
+      yield `The auction ${quote(name)} can never sell out, since its maxSupply is above the drop's. Everyone will pay its endPrice.`;
     if (end && end <= now)
       yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
     const list = target.lists.get(name);
@@ -116,7 +127,12 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   }
   if (token.standard !== "erc20" && !token.baseURI && !token.reveal)
     yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
-  if (token.standard === "erc721" && target.art && target.art.tokens.length > target.maxSupply)
+  if (
+    token.standard === "erc721" &&
+    !target.shuffled &&
+    target.art &&
+    target.art.tokens.length > target.maxSupply
+  )
     yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is only ${formatCount(target.maxSupply)}. It can never be raised once it is on chain, so the rest could never be minted.`;
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";

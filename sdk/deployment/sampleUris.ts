@@ -5,7 +5,12 @@ import type { StageSettings, Standard } from "../drop/types.ts";
 import type { Metadata } from "./target.ts";
 
 /** A drop, or what a config asks for. */
-export type Minting = { standard: Standard; stages: readonly StageSettings[]; maxSupply?: bigint };
+export type Minting = {
+  standard: Standard;
+  stages: readonly StageSettings[];
+  maxSupply?: bigint;
+  shuffled?: true;
+};
 
 /** `id` is missing where all tokens have one URI. */
 export type UriSample = { what: string; uri: string; id?: bigint };
@@ -13,7 +18,9 @@ export type UriSample = { what: string; uri: string; id?: bigint };
 const MOST_EDITIONS = 10;
 
 /** The URIs of the first and the last token, or of the editions. None if no id can be known. */
-export async function sampleUris(client: Client, minting: Minting, metadata: Metadata): Promise<UriSample[]> {
+export async function sampleUris(client: Client, minting: Minting, given: Metadata): Promise<UriSample[]> {
+  const isNumbered = minting.shuffled && !given.baseURI && given.placeholderURI.endsWith("/");
+  const metadata = isNumbered ? { ...given, baseURI: given.placeholderURI } : given;
   const { baseURI, placeholderURI } = metadata;
   if (!baseURI.endsWith("/") && !(baseURI || placeholderURI).includes("{id}"))
     return [{ what: baseURI ? "Every token" : "The placeholder", uri: baseURI || placeholderURI }];

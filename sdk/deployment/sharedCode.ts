@@ -1,9 +1,9 @@
 // The code that all drops on a chain share. Each contract's address follows from its bytecode and the deployer's.
+
 import {
   type Address,
   type Client,
   concat,
-  encodeAbiParameters,
   getContractAddress,
   type Hex,
   hexToBytes,
@@ -14,11 +14,14 @@ import {
 } from "viem";
 import { getCode } from "viem/actions";
 import { type Signer, sendCall } from "../drop/sendCall.ts";
+import type { StageKind } from "../drop/types.ts";
 import type { Units } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import { sharedCode } from "../generated/creation.ts";
 import type { Reporter } from "../reporter.ts";
-import { blankArguments, DROP_CONTRACTS, type DropStandard } from "./dropContracts.ts";
+import { ruleOf } from "../stages/rules.ts";
+import { blankArguments, type DropStandard, dropContractOf, validatorOf } from "./dropContracts.ts";
+import type { Target } from "./target.ts";
 
 export type SharedContract = {
   name: keyof typeof sharedCode;
@@ -30,8 +33,11 @@ export type SharedContract = {
   runtime: Hex;
 };
 
-/** `drop` is what a clone runs. A standalone drop needs only the other two. */
-export type SharedCode = { deployer: Address } & Record<"passes" | "backOffice" | "drop", SharedContract>;
+/** `drop` is what a clone runs, and a standalone drop does not need. `rules` are those of its stages. */
+export type SharedCode = { deployer: Address; rules: SharedContract[] } & Record<
+  "passes" | "annex" | "backOffice" | "drop",
+  SharedContract
+>;
 
 /** github.com/Arachnid/deterministic-deployment-proxy, which most chains have. */
 export const USUAL_DEPLOYER: Address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
@@ -41,48 +47,59 @@ export async function hasUsualDeployer(client: Client): Promise<boolean> {
   return keccak256((await getCode(client, { address: USUAL_DEPLOYER })) ?? "0x") === USUAL_DEPLOYER_HASH;
 }
 
-export function sharedCodeOf(standard: DropStandard, deployer: Address): SharedCode {
-  function place(
-    name: SharedContract["name"],
-    purpose: string,
-    constructorArguments: Hex,
-    immutables: Record<string, Address>,
-  ): SharedContract {
-    const bytecode = creationOf({ name, constructorArguments });
-    const address = getContractAddress({ opcode: "CREATE2", from: deployer, salt: zeroHash, bytecode });
-    return {
-      name,
-      purpose,
-      address,
-      constructorArguments,
-      runtime: runtimeOf(name, { ...immutables, _home: address }),
-    };
-  }
-  const passes = place("Passes", "passes", "0x", {});
+export function sharedCodeOf(
+  standard: DropStandard,
+  deployer: Address,
+  { isValidated = false, kinds = [] }: { isValidated?: boolean; kinds?: readonly StageKind[] } = {},
+): SharedCode {
+  const addresses = (...all: Address[]): Hex => concat(all.map((one) => pad(one.toLowerCase() as Hex)));
+  const passes = place(deployer, "Passes", "passes");
+  const _passes = passes.address;
+  const annex = place(deployer, "Annex", "rules and reveals", addresses(_passes), { _passes });
   const backOffice = place(
+    deployer,
     "BackOffice",
     "settings and payouts",
-    encodeAbiParameters([{ type: "address" }], [passes.address]),
-    { _passes: passes.address },
-  );
-  const drop = place(
-    DROP_CONTRACTS[standard],
-    `${standard} drops`,
-    blankArguments(standard, backOffice.address),
+    addresses(_passes, annex.address),
     {
-      _passes: passes.address,
-      _backOffice: backOffice.address,
+      _passes,
+      annex: annex.address,
     },
   );
-  return { deployer, passes, backOffice, drop };
+  const drop = place(
+    deployer,
+    dropContractOf(standard, isValidated),
+    `${standard} drops${isValidated ? " with a transfer validator" : ""}`,
+    blankArguments(standard, backOffice.address),
+    { _passes, _backOffice: backOffice.address },
+  );
+  return {
+    deployer,
+    passes,
+    annex,
+    backOffice,
+    drop,
+    rules: [...new Set(kinds)].flatMap((kind) => ruleCodeOf(kind, deployer) ?? []),
+  };
+}
+
+export function sharedCodeFor({ config, stages }: Target, deployer: Address): SharedCode {
+  const needs = { isValidated: !!validatorOf(config), kinds: stages.map(({ kind }) => kind) };
+  return sharedCodeOf(config.token.standard, deployer, needs);
+}
+
+/** Undefined for a kind of stage that the drop itself knows. */
+export function ruleCodeOf(kind: StageKind, deployer: Address): SharedContract | undefined {
+  const { contract } = ruleOf({ kind }) ?? {};
+  return contract && place(deployer, contract, `${kind} stages`);
 }
 
 /** What a drop of this form runs, in the order in which it must be deployed. */
 export function neededFor(
   form: "clone" | "standalone",
-  { passes, backOffice, drop }: SharedCode,
+  { passes, annex, backOffice, drop, rules }: SharedCode,
 ): SharedContract[] {
-  return form === "clone" ? [passes, backOffice, drop] : [passes, backOffice];
+  return [...rules, passes, annex, backOffice, ...(form === "clone" ? [drop] : [])];
 }
 
 export function creationOf({
@@ -126,6 +143,24 @@ export async function deployShared(
   }
   if (!sent) reporter.note(`Someone else has just deployed the shared code for ${contract.purpose}.`);
   return sent;
+}
+
+function place(
+  deployer: Address,
+  name: SharedContract["name"],
+  purpose: string,
+  constructorArguments: Hex = "0x",
+  immutables: Record<string, Address> = {},
+): SharedContract {
+  const bytecode = creationOf({ name, constructorArguments });
+  const address = getContractAddress({ opcode: "CREATE2", from: deployer, salt: zeroHash, bytecode });
+  return {
+    name,
+    purpose,
+    address,
+    constructorArguments,
+    runtime: runtimeOf(name, { ...immutables, _home: address }),
+  };
 }
 
 function runtimeOf(name: SharedContract["name"], immutables: Record<string, Address>): Hex {

@@ -32,22 +32,23 @@ export async function buildStageLists(
   const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
   const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
   for (const [at, stage] of config.stages.entries()) {
-    if (!("list" in stage)) continue;
+    if (!("list" in stage) || !stage.list) continue;
+    const isPriced = !("startPrice" in stage);
     const quota = parseAmount(stage.quota ?? "1", context.decimals, `stages[${at}].quota`);
-    const price = parseAmount(stage.price ?? "0", context.priceDecimals, `stages[${at}].price`);
+    const price = parseAmount((isPriced && stage.price) || "0", context.priceDecimals, `stages[${at}].price`);
     try {
       const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
       const reading = { ...stage, ...context, chainId, quota, price, currency: config.currency };
-      const list = await (stage.share
+      const list = await (isPriced && stage.share
         ? readShares(sources, reading, stage.share, asFields)
         : readList(sources, reading, asFields));
       if (list.rejected.length) {
         const rows = describeProblems(list.rejected).join("\n");
         asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);
       }
-      if (config.token.standard === "erc20" && list.table.prices.some(Boolean)) {
+      if ((config.token.standard === "erc20" || !isPriced) && list.table.prices.some(Boolean)) {
         throw new ColdmintError(
-          "The list has prices, and an erc20 claim is free. Remove them, or ignore them with --price-column none.",
+          `The list has prices, and ${isPriced ? "an erc20 claim is free" : "an auction sets its own"}. Remove them, or ignore them with --price-column none.`,
         );
       }
       lists.set(stage.name, { ...(await hashSharded(list, reporter)), rereadings: list.rereadings });

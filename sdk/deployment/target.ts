@@ -2,6 +2,7 @@ import { type Address, zeroAddress, zeroHash } from "viem";
 import { parseAmount } from "../amounts.ts";
 import { applyArt } from "../art/applyArt.ts";
 import type { BuiltArt } from "../art/types.ts";
+import { isShuffled } from "../config/isShuffled.ts";
 import type { Config } from "../config/schema.ts";
 import { coinOf, getErc20 } from "../drop/getDrop.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
@@ -23,6 +24,7 @@ export type Target = Units & {
   config: Config;
   art?: BuiltArt;
   maxSupply: bigint;
+  shuffled?: true;
   stages: StageSettings[];
   lists: Map<string, StageList>;
 };
@@ -65,7 +67,7 @@ export async function resolveTarget(
   const stages = config.stages.map((stage, at) =>
     toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)),
   );
-  return { ...units, config, art, maxSupply, stages, lists };
+  return { ...units, config, art, maxSupply, shuffled: isShuffled(config) || undefined, stages, lists };
 }
 
 /** The metadata that the config asks for. Before a delayed reveal, that is without its base URI. */
@@ -82,10 +84,11 @@ export function metadataOf({ token }: Config, isRevealed: boolean): Metadata | u
 function toSettings(
   stage: StageConfig,
   path: string,
-  { token, currency }: Units,
+  { standard, token, currency }: Units,
   list?: StageList,
 ): StageSettings {
   const read: AmountReaders = {
+    standard,
     tokens: (amount, field) => parseAmount(amount, token.decimals, `${path}.${field}`),
     price: (amount, field) => parseAmount(amount, currency.decimals, `${path}.${field}`),
   };

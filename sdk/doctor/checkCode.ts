@@ -8,6 +8,7 @@ import type { DropStandard } from "../deployment/dropContracts.ts";
 import { type Store, sourceFile } from "../deployment/record.ts";
 import { neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../deployment/sharedCode.ts";
 import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
+import { RULE_KINDS } from "../stages/rules.ts";
 import { type Finding, fail, notChecked, pass } from "./findings.ts";
 
 const partsAbi = parseAbi(["function parts() view returns (address backOffice, address passes)"]);
@@ -24,7 +25,10 @@ export async function checkCode(
   const code = await codeAt(drop.address);
   if (!code) return differs(`There is no code at the drop's address, ${drop.address}.`);
   const recorded = (drop.shared ?? []).map(({ address }) => address);
-  const [passes, backOffice, cloned] = recorded;
+  const [passes, backOffice] = ["Passes-", "BackOffice-"].map(
+    (name) => drop.shared?.find(({ source }) => source.startsWith(name))?.address,
+  );
+  const cloned = recorded.at(-1);
   if (!passes || !backOffice)
     return notChecked(
       "code",
@@ -41,8 +45,10 @@ export async function checkCode(
       `The drop's parts are ${parts?.join(" and ") ?? "unreadable"}, and the record says ${backOffice} and ${passes}.`,
     );
 
-  const ours = [USUAL_DEPLOYER, ...(deployer ? [deployer.address] : [])].map((from) =>
-    sharedCodeOf(drop.fixed["token.standard"] as DropStandard, from),
+  const ours = [USUAL_DEPLOYER, ...(deployer ? [deployer.address] : [])].flatMap((from) =>
+    [false, true].map((isValidated) =>
+      sharedCodeOf(drop.fixed["token.standard"] as DropStandard, from, { isValidated, kinds: RULE_KINDS }),
+    ),
   );
   const known = ours.flatMap((shared) => neededFor("clone", shared));
   let isCompared = true;

@@ -4,6 +4,7 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
 import { readAll } from "../chain/readAll.ts";
 import { explainRefusal } from "../delegation/explainRefusal.ts";
+import { claimsOf } from "../stages/claims.ts";
 import { type Claim, checkCall, claimCall, costOf } from "./claimCall.ts";
 import { decodeRefusal, RefusedError } from "./refusals.ts";
 import { simulate } from "./simulate.ts";
@@ -11,10 +12,15 @@ import { findStage } from "./stages.ts";
 import type { Drop } from "./types.ts";
 import { describeAmount } from "./words.ts";
 
-type ClaimStep = { purpose: "resetApproval" | "approve" | "claim"; call: ContractCall };
+/** An approval with a `label` is of tokens that the claim destroys. One without is of the price. */
+export type ClaimStep = {
+  purpose: "resetApproval" | "approve" | "claim";
+  label?: string;
+  call: ContractCall;
+};
 
 /**
- * The transactions that make these claims: an approval of the exact price if one is needed, then the claim.
+ * The transactions that make these claims: the narrowest approvals that are needed, then the claim.
  * `bySignature` is the claim's call where a pass or a signed claim stands for the vault.
  */
 export async function claimSteps(
@@ -40,6 +46,11 @@ export async function claimSteps(
 
   const cost = costOf(claims);
   const steps: ClaimStep[] = [{ purpose: "claim", call: bySignature ?? claimCall(drop, claims) }];
+  for (const claim of claims) {
+    const stage = findStage(drop, claim.stage);
+    const approvals = (await claimsOf(stage).approvals?.(stage, claim, client)) ?? [];
+    steps.splice(-1, 0, ...approvals.map((approval) => ({ purpose: "approve" as const, ...approval })));
+  }
   if (!cost) return steps;
   const balance = await getCurrencyBalance(client, drop, caller);
   if (balance < cost)

@@ -4,7 +4,8 @@ import { contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
-import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { collectionAbi, dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { fromRuleState, type RuleState } from "../stages/rules.ts";
 import { findFunded } from "./findFunded.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
 import { type ContractTerms, fromContractTerms } from "./terms.ts";
@@ -21,17 +22,21 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
   const calls = names.map((name) => contractCall(drop.address, dropAbi, name, []));
   const [block, answers] = await Promise.all([
     getBlock(inStep(client)),
-    // Only a drop on the shared back office has terms.
-    tryReadAll(client, [...calls, contractCall(drop.address, dropAbi, "getTerms", [])]),
+    // Only a drop on the shared back office has these.
+    tryReadAll(client, [
+      ...calls,
+      ...(["getTerms", "getRules"] as const).map((name) => contractCall(drop.address, dropAbi, name, [])),
+    ]),
   ]);
-  const [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered, terms] = requireAnswers<
-    [[ContractStage[], bigint[]], boolean, bigint, bigint, bigint, ContractTerms[]?]
+  const [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered, terms, rules] = requireAnswers<
+    [[ContractStage[], bigint[]], boolean, bigint, bigint, bigint, ContractTerms[]?, RuleState[]?]
   >(calls, answers);
   const read = {
     ...drop,
     stages: settings.map((stage, number) => ({
       ...fromContractStage(stage),
       ...(terms?.[number] && fromContractTerms(terms[number])),
+      ...(rules?.[number] && fromRuleState(rules[number])),
       number,
       claimed: claimed[number] ?? 0n,
     })),
@@ -75,12 +80,31 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     token,
     name = "Drop",
     symbol = "",
+    burnable,
+    shuffle,
+    transferValidator,
   ] = (await tryReadAll(client, [
     ...(["registry", "registryV1", "rights", "currency", "passes", "STANDARD", "token"] as const).map(
       (read) => contractCall(address, erc20DropAbi, read, []),
     ),
     ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
-  ])) as [Address?, Address?, Hex?, Address?, Address?, Standard?, Address?, string?, string?];
+    ...(["burnable", "shuffle", "getTransferValidator"] as const).map((read) =>
+      contractCall(address, collectionAbi, read, []),
+    ),
+  ])) as [
+    Address?,
+    Address?,
+    Hex?,
+    Address?,
+    Address?,
+    Standard?,
+    Address?,
+    string?,
+    string?,
+    boolean?,
+    { size: bigint }?,
+    Address?,
+  ];
   if (!registry || !rights || !currency || !passes)
     throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
 
@@ -101,5 +125,8 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     registryV1: registryV1 === zeroAddress ? undefined : registryV1,
     rights,
     passes,
+    ...(burnable && { burnable }),
+    ...(!!shuffle?.size && { shuffled: true }),
+    ...(transferValidator && { hasTransferValidator: true }),
   };
 }

@@ -1,7 +1,9 @@
 import type { Address, Client } from "viem";
+import { sum } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { dropAbi } from "../generated/abis.ts";
+import { settlementsOf } from "../stages/auction/refund.ts";
 import type { Drop } from "./types.ts";
 
 export type Proceeds = {
@@ -10,7 +12,10 @@ export type Proceeds = {
   payees: { address: Address; share: number; owed: bigint }[];
 };
 
-export async function getProceeds(client: Client, { address }: Drop): Promise<Proceeds> {
+/** With what sold-out auctions hold for the drop, which `settlementsOf` must bring in before a withdrawal. */
+export async function getProceeds(client: Client, drop: Drop): Promise<Proceeds> {
+  const { address } = drop;
+  const unsettled = sum(settlementsOf(drop).map(({ amount }) => amount));
   const reads = (["proceeds", "totalWithdrawn", "payees"] as const).map((name) =>
     contractCall(address, dropAbi, name, []),
   );
@@ -23,8 +28,12 @@ export async function getProceeds(client: Client, { address }: Drop): Promise<Pr
     payees.map(({ account }) => contractCall(address, dropAbi, "owed", [account])),
   );
   return {
-    held,
+    held: held + unsettled,
     withdrawn,
-    payees: payees.map(({ account, share }, at) => ({ address: account, share, owed: owed[at] ?? 0n })),
+    payees: payees.map(({ account, share }, at) => ({
+      address: account,
+      share,
+      owed: (owed[at] ?? 0n) + (unsettled * BigInt(share)) / 10_000n,
+    })),
   };
 }

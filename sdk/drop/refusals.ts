@@ -67,6 +67,17 @@ const MESSAGES = {
       : "The drop is sold out.",
   DropUnderfunded: (drop: Units, _quantity: bigint, balance: bigint) =>
     `The drop holds only ${describeQuantity(drop, balance)} for this stage. Its creator has to fund it.`,
+  OnlyTheVaultBurns: () =>
+    "Only the vault itself can burn its tokens: no delegation or pass lets another. Use that wallet.",
+  WrongBurn: (drop: Units, burn: bigint | number, perBurn: bigint) =>
+    `Each ${burn} given up yield${burn > 1 ? "" : "s"} ${describeQuantity(drop, perBurn)} here. Choose a multiple of that.`,
+  TooFewToBurn: (_: Units, vault: Address, lot: string) =>
+    `This takes ${lot} of the collection, and ${shortAddress(vault)} holds fewer. If another of your wallets has them, use that one.`,
+  NotHeld: (_: Units, vault: Address, tokenId: bigint) =>
+    `${shortAddress(vault)} does not hold #${tokenId}, or too few of it, or it is named twice.`,
+  NotBurned: (_: Units, _collection: Address, tokenId: bigint) =>
+    `The collection lets #${tokenId} be neither burned nor sent to the dead address, so nothing was claimed.`,
+  NothingToRefund: (_: Units, payer: Address) => `The auction owes ${shortAddress(payer)} nothing.`,
   RuleNotSet: () => "This stage has no rule yet. Its creator has to set one.",
   PriceAboveLimit: (drop: Units, price: bigint) =>
     `The price is now ${describePrice(drop, price)}, which is more than this claim offers. Check it, and try again.`,
@@ -125,6 +136,8 @@ const MESSAGES = {
     `The reserve has only ${describeQuantity(drop, left)} left.`,
   InvalidMaxSupply: (drop: Units, _wanted: bigint, lowest: bigint, highest: bigint) =>
     `token.maxSupply can only go down, and not below what is delivered, reserved or set aside: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
+  ReserveHasMoved: () =>
+    "The reserve has changed since this was planned, so it may have been sent already. Run the command again.",
   MetadataIsFrozen: () =>
     "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
   NotRevealed: () =>

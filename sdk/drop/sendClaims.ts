@@ -13,12 +13,12 @@ type ClaimsToSend = {
   drop: Drop;
   claims: readonly Claim[];
   pass?: Pass;
-  /** Called before each transaction. */
-  onStep?: (purpose: "resetApproval" | "approve" | "claim") => void;
+  /** Called before each transaction. `label` names an approval of tokens that the claim destroys. */
+  onStep?: (purpose: "resetApproval" | "approve" | "claim", label?: string) => void;
   onSent?: (hash: Hex) => void;
 };
 
-/** Makes claims in one transaction, after an approval of the exact price if the drop has a currency. */
+/** Makes claims in one transaction, after approving exactly the price in a currency, and what a burn destroys. */
 export async function sendClaims(
   signer: Signer,
   { drop, claims, pass, onStep, onSent }: ClaimsToSend,
@@ -26,13 +26,13 @@ export async function sendClaims(
   if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   let made: ClaimRecord[] = [];
-  for (const { purpose, call } of await claimSteps(signer, {
+  for (const { purpose, label, call } of await claimSteps(signer, {
     drop,
     caller: signer.account.address,
     claims,
     bySignature,
   })) {
-    onStep?.(purpose);
+    onStep?.(purpose, label);
     made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
   }
   if (!made[0])

@@ -55,7 +55,8 @@ export function supplyLeft(drop: Drop, stage?: Stage): bigint {
 export function stageStatus(drop: Drop, stage: Stage, time = drop.time): StageStatus {
   if (stage.closed) return "closed";
   if (stage.end && time >= stage.end) return "ended";
-  const leastClaim = (traitsOf(stage).usesGateTokens && stage.quota) || 1n;
+  const { usesGateTokens, destroys } = traitsOf(stage);
+  const leastClaim = ((usesGateTokens || destroys) && stage.quota) || 1n;
   if (supplyLeft(drop, stage) < leastClaim) return "soldOut";
   if (time < stage.start) return "upcoming";
   return drop.paused && !stage.locked ? "paused" : "open";

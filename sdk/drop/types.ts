@@ -3,8 +3,8 @@ import type { Address, Hex } from "viem";
 /** "custom" is a contract of someone's own that inherits `Drop`. */
 export type Standard = "erc721" | "erc721-mirror" | "erc1155" | "erc20" | "custom";
 
-/** "rule" is a stage whose terms are an outside contract's. */
-export type StageKind = "allowlist" | "gated" | "public" | "rule";
+/** "rule" is a stage whose terms are those of a contract that these tools do not know. */
+export type StageKind = "allowlist" | "gated" | "public" | "burn" | "auction" | "rule";
 
 /** A token or coin. The chain's own coin has no address. */
 export type Asset = { address?: Address; name: string; symbol: string; decimals: number };
@@ -32,6 +32,20 @@ export type StageTerms = {
   setAside?: bigint;
 };
 
+/** What a burn stage takes: `amount` tokens of the collection for each `quota` of the stage. */
+export type Burn = { collection: Address /** ERC-1155: the edition. */; tokenId?: bigint; amount: bigint };
+
+/** A price that falls from `start` to `floorAt`. The auction has sold out when it has sold `supply`. */
+export type Auction = {
+  startPrice: bigint;
+  endPrice: bigint;
+  start: number;
+  floorAt: number;
+  supply: bigint;
+  /** Whether every buyer ends up paying the last price. */
+  rebate: boolean;
+};
+
 /** A stage's settings. Amounts are in base units, and times in seconds. */
 export type StageSettings = StageTerms & {
   name: string;
@@ -45,11 +59,13 @@ export type StageSettings = StageTerms & {
   scope: Address;
   root: Hex;
   price: bigint;
-  /** Public: per wallet. Gated: per gate token. */
+  /** Public: per wallet. Gated: per gate token. Burn: per burn. Auction: per wallet, unless it has a list. */
   quota: bigint;
   /** 0 for no cap of its own. */
   maxSupply: bigint;
   tokenId: bigint;
+  burn?: Burn;
+  auction?: Auction;
 };
 
 export type Stage = StageSettings & {
@@ -58,6 +74,12 @@ export type Stage = StageSettings & {
   claimed: bigint;
   /** Locked stages: whether the drop has all that is set aside. Missing if it mints an ERC-20, which that token decides. */
   funded?: boolean;
+  /** The contract with the stage's terms, if they are not the drop's own. */
+  rule?: Address;
+  /** Burn stages: what a vault approves. */
+  burner?: Address;
+  /** Auctions. `isSettled` is whether the creator has collected what the last price was above the floor. */
+  sales?: { sold: bigint; soldOutAt?: bigint; isSettled: boolean };
 };
 
 /** What never changes about a drop. */
@@ -71,6 +93,12 @@ export type DropIdentity = {
   rights: Hex;
   /** The contract that counts and revokes its passes. */
   passes: Address;
+  /** Whether holders can burn. */
+  burnable?: true;
+  /** Whether a block's hash orders the art, once minting is over. */
+  shuffled?: true;
+  /** Whether the owner can restrict transfers, by ERC-721C. */
+  hasTransferValidator?: true;
 };
 
 /** A drop as it was at one time. */
@@ -105,7 +133,7 @@ export type Eligibility = {
   proof?: Hex[];
   /** Stages that vest: how much of the quota has vested, claimed or not. */
   vested?: bigint;
-  /** Gated stages. */
+  /** Gated stages. In a burn stage of an ERC-721, the tokens that the vault can give up. */
   gateTokens?: GateToken[];
   /** Gated stages: how many more gate tokens the vault holds, whose ids were not found. */
   gateTokensNotFound?: bigint;

@@ -21,8 +21,11 @@ export async function showArt(
   scratch: string,
 ): Promise<Mounts> {
   const [owner] = await getOwners(workspace, drop);
-  for (const { call } of await revealChanges(workspace, drop, { skipMetadataCheck: true }, silent))
-    await sendAs(workspace.client, owner, call);
+  // A shuffled drop keeps its placeholders, since it cannot be revealed while it mints.
+  const changes = drop.shuffled
+    ? []
+    : await revealChanges(workspace, drop, { skipMetadataCheck: true }, silent);
+  for (const { call } of changes) await sendAs(workspace.client, owner, call);
 
   const folder = join(scratch, "art");
   replaceFile(join(folder, "index.html"), contactSheet(drop.token.name, art));

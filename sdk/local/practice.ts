@@ -3,20 +3,27 @@
 import { type Address, type Client, getAddress, type Hex, parseEther, toHex } from "viem";
 import { waitForTransactionReceipt } from "viem/actions";
 import { entryAt, entryOf } from "../allowlist/diffLists.ts";
+import { min } from "../amounts.ts";
 import { shortAddress } from "../chain/addresses.ts";
 import { type Call, contractCall } from "../chain/call.ts";
 import type { Config } from "../config/schema.ts";
 import { grantCall } from "../delegation/calls.ts";
 import { suggestScopes } from "../delegation/findVaults.ts";
 import type { DelegationScope } from "../delegation/types.ts";
+import { validatorOf } from "../deployment/dropContracts.ts";
 import { getFunding } from "../deployment/funding.ts";
 import type { Target } from "../deployment/target.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { practiceCollectionAbi, practiceTokenAbi } from "../generated/abis.ts";
-import { practiceCollectionRuntime, practiceTokenRuntime } from "../generated/bytecode.ts";
+import { practiceCollectionAbi, practiceEditionsAbi, practiceTokenAbi } from "../generated/abis.ts";
+import {
+  practiceCollectionRuntime,
+  practiceEditionsRuntime,
+  practiceTokenRuntime,
+} from "../generated/bytecode.ts";
 import type { Reporter } from "../reporter.ts";
 import type { DemoWallet } from "../site/manifest.ts";
+import { burnedBy } from "../stages/burn/config.ts";
 import { gateOf } from "../stages/configs.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { ANVIL_ACCOUNTS } from "./accounts.ts";
@@ -37,6 +44,8 @@ const GATE_TOKENS: [owner: Address, firstId: bigint, count: bigint][] = [
   [TOKEN_VAULT, 7n, 2n],
 ];
 const DELEGATED_GATE_TOKEN = 7n;
+const FIRST_TO_BURN = 9n;
+const STOP = "0x00";
 
 /** Sends a transaction from any address of a local chain. */
 export async function sendAs(client: Client, from: Address, { to, data, value }: Call): Promise<Hex> {
@@ -53,11 +62,39 @@ export async function placeStandIns(client: Client, config: Config, reporter: Re
   const { token, currency, delegation } = config;
   if (delegation?.registry && delegation.registry !== "new")
     await installRegistry(client, delegation.registry);
-  for (const collection of new Set(config.stages.flatMap((stage) => gateOf(stage) ?? []))) {
+  const burned = config.stages.flatMap((stage) => ("burn" in stage ? burnedBy(stage, token.standard) : []));
+  for (const { collection, tokenId, amount } of burned) {
+    if (tokenId === undefined) continue;
+    await placeCode(client, collection, practiceEditionsRuntime);
+    await sendAs(
+      client,
+      DEPLOYER,
+      contractCall(collection, practiceEditionsAbi, "mint", [HOT, tokenId, 3n * amount]),
+    );
+    reporter.note(`Practice editions play ${collection}.`);
+  }
+  const numbered = burned.filter(({ tokenId }) => tokenId === undefined);
+  const gates = config.stages.flatMap((stage) => gateOf(stage) ?? []);
+  for (const collection of new Set([...gates, ...numbered.map((burn) => burn.collection)])) {
     await placeCode(client, collection, practiceCollectionRuntime);
     for (const holding of GATE_TOKENS)
       await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
-    reporter.note(`A practice collection plays the gate at ${collection}.`);
+    // No delegate burns, so the hot wallet needs tokens of its own.
+    const lot = numbered.find((burn) => burn.collection === collection)?.amount;
+    if (lot)
+      await sendAs(
+        client,
+        DEPLOYER,
+        contractCall(collection, practiceCollectionAbi, "mint", [HOT, FIRST_TO_BURN, min(2n * lot, 100n)]),
+      );
+    reporter.note(
+      `A practice collection plays ${gates.includes(collection) ? "the gate at " : ""}${collection}.`,
+    );
+  }
+  const validator = validatorOf(config);
+  if (validator) {
+    await placeCode(client, validator, STOP);
+    reporter.note(`A validator that allows every transfer plays ${validator}.`);
   }
   for (const address of [currency, token.standard === "erc20" ? token.address : undefined]) {
     if (!address) continue;

@@ -49,6 +49,15 @@ export async function findMetadataFault(source: MediaSource, uri: string): Promi
   }
 }
 
+/** A whole file, through the gateways. Throws, with what each server answered, if none has it. */
+export function fetchFile(
+  source: MediaSource,
+  uri: string,
+  urls = mediaUrls(source, uri),
+): Promise<Uint8Array> {
+  return fromFirst(uri, urls, Number.POSITIVE_INFINITY, (bytes) => bytes);
+}
+
 function isPicture(bytes: Uint8Array): boolean {
   return typeByContent(bytes)?.role === "picture";
 }

@@ -1,5 +1,7 @@
 import type { Drop, StageKind } from "../drop/types.ts";
 import { allowlistAuditor } from "./allowlist/audit.ts";
+import { auctionAuditor } from "./auction/audit.ts";
+import { burnAuditor } from "./burn/audit.ts";
 import { gatedAuditor } from "./gated/audit.ts";
 import { publicAuditor } from "./public/audit.ts";
 import { ruleAuditor } from "./rule/audit.ts";
@@ -9,6 +11,8 @@ const AUDITORS: Record<StageKind, (drop: Drop) => StageAuditor> = {
   allowlist: allowlistAuditor,
   gated: gatedAuditor,
   public: publicAuditor,
+  burn: burnAuditor,
+  auction: auctionAuditor,
   rule: ruleAuditor,
 };
 

@@ -1,5 +1,7 @@
 import type { StageKind } from "../drop/types.ts";
 import { allowlistClaims } from "./allowlist/claim.ts";
+import { auctionClaims } from "./auction/claim.ts";
+import { burnClaims } from "./burn/claim.ts";
 import { gatedClaims } from "./gated/claim.ts";
 import { publicClaims } from "./public/claim.ts";
 import { ruleClaims } from "./rule/claim.ts";
@@ -9,6 +11,8 @@ const CLAIMS: Record<StageKind, StageClaims> = {
   allowlist: allowlistClaims,
   gated: gatedClaims,
   public: publicClaims,
+  burn: burnClaims,
+  auction: auctionClaims,
   rule: ruleClaims,
 };
 

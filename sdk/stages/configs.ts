@@ -2,6 +2,8 @@ import type { Address } from "viem";
 import { z } from "zod";
 import type { StageKind } from "../drop/types.ts";
 import { allowlistConfig } from "./allowlist/config.ts";
+import { auctionConfig } from "./auction/config.ts";
+import { burnConfig } from "./burn/config.ts";
 import { gatedConfig } from "./gated/config.ts";
 import { publicConfig } from "./public/config.ts";
 import type { ConfigRules } from "./types.ts";
@@ -10,6 +12,8 @@ const CONFIGS = {
   allowlist: allowlistConfig,
   gated: gatedConfig,
   public: publicConfig,
+  burn: burnConfig,
+  auction: auctionConfig,
 };
 
 /** The kinds that a config can name. */

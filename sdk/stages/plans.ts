@@ -1,6 +1,8 @@
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { StageKind, StageSettings } from "../drop/types.ts";
 import { allowlistPlan } from "./allowlist/plan.ts";
+import { auctionPlan } from "./auction/plan.ts";
+import { burnPlan } from "./burn/plan.ts";
 import type { ConfigKind, StageConfig } from "./configs.ts";
 import { gatedPlan } from "./gated/plan.ts";
 import { publicPlan } from "./public/plan.ts";
@@ -15,6 +17,8 @@ const PLANS: { [Kind in StageKind]: PlanOf<Kind> } = {
   allowlist: allowlistPlan,
   gated: gatedPlan,
   public: publicPlan,
+  burn: burnPlan,
+  auction: auctionPlan,
   rule: rulePlan,
 };
 

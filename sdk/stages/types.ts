@@ -21,7 +21,23 @@ export type StageTraits = {
   usesGateTokens: boolean;
   /** Whether these tools know its terms. If not, they can neither claim in it nor audit those terms. */
   hasKnownTerms: boolean;
+  /** Whether a claim destroys tokens of the vault's, in lots that each yield `quota`. Nothing may choose those unasked. */
+  destroys?: true;
+  /** What is otherwise in a stage that was given a list, for a kind where that is a choice. */
+  withList?: Partial<StageTraits>;
 };
+
+/** How a kind whose terms are in a rule contract writes and reads them. */
+export type StageRule = {
+  contract: "BurnRule" | "AuctionRule";
+  encodeTerms(stage: StageSettings): Hex;
+  decodeTerms(terms: Hex): Partial<StageSettings>;
+  /** What the rule's `stateOf` gives besides the terms. */
+  decodeState(state: Hex): Partial<Stage>;
+};
+
+/** An approval that a claim needs of its vault. */
+export type Approval = { label: string; call: ContractCall };
 
 /** What validation needs besides the kind's schema. `Given` is a stage that has passed the schema. */
 export type ConfigRules<Given> = {
@@ -37,8 +53,10 @@ export type Destination = { client: ChainClient; drop?: Address; signer?: Addres
 export type StagePlan = {
   /** Who may claim what, as part of a line. */
   describe(units: Units, stage: StageSettings, list?: ShardedList): string;
-  /** The config's field that differs although it cannot change after deployment. */
-  fixedField?(live: StageSettings, wanted: StageSettings): string | undefined;
+  /** How the kind's own settings read, by their field in the config. */
+  readings?(units: Units, stage: StageSettings): Record<string, string>;
+  /** The config's field that differs although it can no longer change. */
+  fixedField?(live: Stage, wanted: StageSettings): string | undefined;
   /** Why it cannot go there. Each message starts with the field's name. */
   findObstacles?(stage: StageSettings, destination: Destination): Promise<string[]>;
   /** What the chain shows that is allowed, and probably not meant. It never throws: a warning must not stop a deploy. */
@@ -46,7 +64,8 @@ export type StagePlan = {
 };
 
 /** Turn one of the stage's fields into base units. */
-export type AmountReaders = Record<"tokens" | "price", (amount: string, field: string) => bigint>;
+export type AmountReaders = Record<"tokens" | "price", (amount: string, field: string) => bigint> &
+  Pick<Units, "standard">;
 
 /** The plan of a kind that a config can name. */
 export type ConfiguredPlan<Given> = StagePlan & {
@@ -78,6 +97,8 @@ export type StageClaims = {
   ): Promise<boolean>;
   /** What a claim takes, where that is more than a quantity. */
   choose?(drop: Drop, stage: Stage, eligibility: Eligibility, choice: ClaimChoice): Partial<Claim>;
+  /** What the vault must approve before the claim, and has not. Without a `client`, all of it. */
+  approvals?(stage: Stage, claim: Claim, client?: Client): Promise<Approval[]>;
   claimCall(drop: Drop, claim: ContractClaim, value: bigint): ContractCall;
   checkCall(drop: Drop, caller: Address, claim: ContractClaim): ContractCall;
 };

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { zeroHash } from "viem";
+import { type Address, zeroHash } from "viem";
 import { type Store, sourceFile } from "../deployment/record.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { ruleOf } from "../stages/rules.ts";
 import { parseStored } from "../stored.ts";
 import { UNREACHABLE } from "./ask.ts";
 import type { Outcome, Submission, Verifier } from "./types.ts";
@@ -32,6 +33,28 @@ export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop):
     (contract) =>
       contract?.source ? submissionOf(store, record.chainId, { ...contract, source: contract.source }) : [],
   );
+}
+
+/** The rules of stages that were added later, and the burners. Their code is this version's, or they would not be known. */
+export async function ruleSubmissionsOf(
+  chainId: number,
+  drop: Drop,
+  known: readonly Submission[],
+): Promise<Submission[]> {
+  const { builds } = await import("../generated/builds.ts");
+  const contracts = new Map<Address, keyof typeof builds>();
+  for (const stage of drop.stages) {
+    const name = ruleOf(stage)?.contract;
+    if (name && stage.rule) contracts.set(stage.rule, name);
+    if (stage.burner) contracts.set(stage.burner, "Burner");
+  }
+  for (const { address } of known) contracts.delete(address);
+  return [...contracts].map(([address, name]) => ({
+    ...builds[name],
+    chainId,
+    address,
+    constructorArguments: "0x",
+  }));
 }
 
 function submissionOf(store: Store, chainId: number, contract: Deployed): Submission {

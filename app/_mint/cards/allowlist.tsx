@@ -31,13 +31,13 @@ function Lock({ stage }: { stage: Stage }): ReactNode {
   const { listAt } = useSite();
   const { data: listed = 0n } = useQuery({
     queryKey: ["listed", stage.root],
-    queryFn: async () => BigInt((await listAt(stage.root)).index.totalQuota),
+    queryFn: async () => (await listAt(stage.root)).totalQuota ?? 0n,
   });
   const isShort = isShortOfList(drop, stage, listed);
   const funded = !isShort && stage.funded;
   const owed = describeQuantity(drop, stage.setAside ?? 0n);
   return (
-    <p className={funded ? "lock funded" : "lock"}>
+    <p className={funded ? "promise kept" : "promise"}>
       <strong>Locked, and {describeBacking({ funded })}.</strong> The creator cannot change, pause or stop
       this stage.{" "}
       {stage.funded === false

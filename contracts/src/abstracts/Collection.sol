@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {NotBurnable} from "../Errors.sol";
 import {ERC2981} from "@openzeppelin/contracts/token/common/ERC2981.sol";
 import {collectionState} from "../State.sol";
 import {CollectionSettings, Metadata} from "../Types.sol";
@@ -36,6 +37,10 @@ abstract contract Collection is ICollectionEvents, Owned, Parts, ERC2981 {
     /// @notice A commitment to the artwork and its order, made at deployment, or 0.
     function provenanceHash() public view returns (bytes32) {
         return collectionState().provenanceHash;
+    }
+
+    function _requireBurnable() internal view {
+        if (!collectionState().burnable) revert NotBurnable();
     }
 
     function _uriOf(uint256 tokenId) internal view returns (string memory) {

@@ -57,7 +57,7 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         view
         returns (Evidence memory)
     {
-        return Evidence(_stage(stage).root, quota, price, proof, tokenIds);
+        return Evidence(_stage(stage).root, quota, price, proof, tokenIds, msg.sender);
     }
 
     /// @return traits Those of the request's stage.
@@ -110,6 +110,9 @@ abstract contract Entitlements is IDrop, Stages, Delegations {
         total = _vetQuota(request, stored.traits, offer.quota);
         uint256 due = request.quantity * offer.price;
         if (offer.held > due) revert Errors.RuleHoldsTooMuch(offer.held, due);
+        if (offer.change == 0) return (stored, total, offer);
+        uint256 spare = request.quantity * evidence.price - due;
+        if (offer.change > spare) revert Errors.RuleHoldsTooMuch(offer.change, spare);
     }
 
     /// @param signer The vault whose signature stands behind the claimant, or 0 to ask the registry.

@@ -33,7 +33,7 @@ contract HolderRule is IStageRule {
         Terms storage terms = termsOf[msg.sender][request.stage];
         uint256 balance = terms.token.balanceOf(request.vault);
         if (balance < terms.least) revert HoldsTooLittle(request.vault, balance, terms.least);
-        return Offer({quota: terms.quota, price: terms.price, held: 0});
+        return Offer({quota: terms.quota, price: terms.price, held: 0, change: 0});
     }
 
     /// @inheritdoc IStageRule

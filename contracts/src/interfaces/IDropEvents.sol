@@ -39,6 +39,16 @@ interface ICollectionEvents {
     event MetadataFrozen();
     /// @notice The royalty was set, in basis points.
     event RoyaltySet(address receiver, uint96 royalty);
+    /// @notice The drop was deployed so that holders can burn.
+    event BurningAllowed();
+    /// @notice The drop was deployed with a shuffle of this many pieces of art.
+    event ShuffleAnnounced(uint256 size);
+    /// @notice Minting is over, and this block's hash will order the art.
+    event ShuffleCommitted(uint256 seedBlock);
+    /// @notice The art has its order. A `seed` that `wasStated` is the owner's word for the block's hash.
+    event ShuffleDrawn(bytes32 seed, bool wasStated);
+    /// @notice ERC-721C: transfers are now put to `newValidator`, or to nobody if it is 0.
+    event TransferValidatorUpdated(address oldValidator, address newValidator);
     /// @notice ERC-4906: marketplaces should read these tokens again.
     event BatchMetadataUpdate(uint256 fromTokenId, uint256 toTokenId);
     /// @notice ERC-7572: marketplaces should read `contractURI` again.

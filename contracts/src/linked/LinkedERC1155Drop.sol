@@ -28,6 +28,14 @@ contract LinkedERC1155Drop is Linked, ERC1155Drop {
         _setUpExtras(extras);
     }
 
+    /// @notice Burns editions, if the drop was deployed burnable. For its holder, and whom that has approved.
+    /// It frees no supply and no quota.
+    function burn(address holder, uint256 tokenId, uint256 amount) external {
+        _requireBurnable();
+        _checkAuthorized(msg.sender, holder);
+        _burn(holder, tokenId, amount);
+    }
+
     function _findBackOffice() internal view override returns (BasicOffice) {
         return _linkedBackOffice;
     }

@@ -31,6 +31,13 @@ contract LinkedERC721Drop is Linked, ERC721Drop {
         _setUpExtras(extras);
     }
 
+    /// @notice Burns a token, if the drop was deployed burnable. For its holder, and whom that has approved.
+    /// It frees no supply and no quota.
+    function burn(uint256 tokenId) external {
+        _requireBurnable();
+        _burn(tokenId, true);
+    }
+
     function _findBackOffice() internal view override returns (BasicOffice) {
         return _linkedBackOffice;
     }

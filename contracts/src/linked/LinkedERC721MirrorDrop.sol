@@ -10,6 +10,8 @@ import {Linked} from "./Linked.sol";
 /// @title LinkedERC721MirrorDrop
 /// @notice An `ERC721MirrorDrop` on shared parts: a standalone drop or, with blank settings, the shared code of clones.
 contract LinkedERC721MirrorDrop is Linked, ERC721MirrorDrop {
+    uint256 private _burned;
+
     constructor(
         BackOffice backOffice,
         DropSettings memory settings,
@@ -27,6 +29,19 @@ contract LinkedERC721MirrorDrop is Linked, ERC721MirrorDrop {
         _setRoyalty(collection.royaltyReceiver, collection.royalty);
         _requireNoReserve();
         _setUpExtras(extras);
+    }
+
+    /// @notice Burns a token, if the drop was deployed burnable. For its holder, and whom that has approved.
+    /// It frees no supply and no quota.
+    function burn(uint256 tokenId) external {
+        _requireBurnable();
+        _update(address(0), tokenId, msg.sender);
+        ++_burned;
+    }
+
+    /// @notice How many tokens exist.
+    function totalSupply() external view override returns (uint256) {
+        return totalDelivered() - _burned;
     }
 
     function _findBackOffice() internal view override returns (BasicOffice) {

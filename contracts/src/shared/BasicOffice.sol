@@ -22,9 +22,9 @@ contract BasicOffice is StageOffice, ProceedsOffice, CollectionOffice {
         _passes = passes;
     }
 
-    /// @notice What is not here may be a function of `Passes`.
+    /// @notice What is not here may be a function of the next part.
     fallback(bytes calldata) external onlyAsDrop returns (bytes memory) {
-        return Forward.thisCall(_passes);
+        return Forward.thisCall(_nextPart());
     }
 
     /// @notice Stores any drop's settings, but for the owner and the stages.
@@ -49,6 +49,10 @@ contract BasicOffice is StageOffice, ProceedsOffice, CollectionOffice {
     function reasonOf(bytes4 check, bytes4 refusal) external pure returns (string memory) {
         if (check == IDrop.checkByRule.selector) return Reasons.nameOf(refusal, "RefusedByRule");
         return Reasons.nameOf(refusal, "Unexpected");
+    }
+
+    function _nextPart() internal view virtual returns (address) {
+        return _passes;
     }
 
     /// @dev The part of the claims' supply that is gone.

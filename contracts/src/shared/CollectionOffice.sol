@@ -46,7 +46,7 @@ abstract contract CollectionOffice is Office, ICollectionEvents {
     }
 
     /// @notice The URI that a token has, or will have once it is minted.
-    function uriOf(uint256 tokenId) external view returns (string memory) {
+    function uriOf(uint256 tokenId) public view virtual returns (string memory) {
         Metadata memory where = metadata();
         bytes memory base = bytes(where.baseURI);
         if (base.length == 0) return where.placeholderURI;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Forward} from "../libraries/Forward.sol";
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {AlreadySetUp} from "../Errors.sol";
 import {IDropEvents} from "../interfaces/IDropEvents.sol";
@@ -14,6 +15,8 @@ interface IDropFacts {
     function totalDelivered() external view returns (uint256);
     /// @notice The proceeds that have not been withdrawn.
     function proceeds() external view returns (uint256);
+    /// @notice The most that is ever handed out.
+    function maxSupply() external view returns (uint256);
     /// @notice How much a vault has claimed in a stage.
     function claimed(uint256 stage, address vault) external view returns (uint256);
 }
@@ -35,6 +38,11 @@ abstract contract Office is SharedPart, IDropEvents {
     function _drop() internal view returns (IDropFacts) {
         _requireDrop();
         return IDropFacts(address(this));
+    }
+
+    /// @dev Runs one of the drop's own functions for the present caller, with whatever the drop's kind adds to it.
+    function _inDrop(bytes memory data) internal {
+        Forward.run(address(this), data);
     }
 
     function _requireOwner() private view {

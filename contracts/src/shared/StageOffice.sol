@@ -4,7 +4,7 @@ pragma solidity ^0.8.28;
 import "../Errors.sol" as Errors;
 import {COUNTED, DropState, LOCKED, StoredStage, dropState} from "../State.sol";
 import {Stage, StageKind} from "../Types.sol";
-import {IStageRule} from "../interfaces/IStageRule.sol";
+import {Rules} from "../libraries/Rules.sol";
 import {Office} from "./Office.sol";
 
 /// @title StageOffice
@@ -47,16 +47,8 @@ abstract contract StageOffice is Office {
     /// @notice Gives a stage of the kind `Rule` its rule, without which it takes no claims, or new terms.
     /// @param rule An `IStageRule`. Cannot change.
     /// @param terms What the rule is told.
-    function setRule(uint256 stage, address rule, bytes calldata terms) external onlyOwner {
-        StoredStage storage stored = dropState().stages[stage];
-        bool isOwn = stored.rule == address(0) || stored.rule == rule;
-        if (stored.kind != StageKind.Rule || !isOwn) revert Errors.InvalidRule(stage, rule);
-        if (rule.code.length == 0) revert Errors.NotAContract(rule);
-
-        stored.rule = rule;
-        emit RuleSet(stage, rule, terms);
-
-        IStageRule(rule).setTerms(stage, terms);
+    function setRule(uint256 stage, address rule, bytes memory terms) external onlyOwner {
+        Rules.set(stage, rule, terms);
     }
 
     /// @notice The stage's `IStageRule`, or 0 if it has none.

@@ -6,7 +6,6 @@ import "../Errors.sol" as Errors;
 import "../State.sol" as State;
 import {DropState, StoredStage, dropState} from "../State.sol";
 import {Request, Stage, StageKind, Terms, Vesting} from "../Types.sol";
-import {Forward} from "../libraries/Forward.sol";
 import {Lists} from "../libraries/Lists.sol";
 import {Locks} from "../libraries/Locks.sol";
 import {Schedules} from "../libraries/Schedules.sol";
@@ -23,8 +22,7 @@ abstract contract TermsOffice is Office {
     /// @notice The drop's `setStage`, and the stage's terms with it, so that no claim comes between the two.
     /// Locking cannot be undone.
     function setStageAndTerms(uint256 stage, Stage calldata settings, Terms calldata terms) external onlyOwner {
-        // Through the drop, whose kind may refuse the stage.
-        Forward.run(address(this), abi.encodeCall(StageOffice.setStage, (stage, settings)));
+        _inDrop(abi.encodeCall(StageOffice.setStage, (stage, settings)));
         _setTerms(stage, terms, _delivered());
     }
 

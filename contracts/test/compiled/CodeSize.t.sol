@@ -12,9 +12,20 @@ contract CodeSizeTest is PRBTest {
         for (uint256 i; i < kinds.length; ++i) {
             _assertSpare(kinds[i]);
             _assertSpare(string.concat("Linked", kinds[i]));
+            if (i < 3) _assertSpare(string.concat("Validated", kinds[i]));
         }
-        string[7] memory others =
-            ["BackOffice", "Passes", "Clone", "Deployer", "TicketDrop", "HolderRule", "DelegateRegistry"];
+        string[10] memory others = [
+            "BackOffice",
+            "Annex",
+            "BurnRule",
+            "AuctionRule",
+            "Passes",
+            "Clone",
+            "Deployer",
+            "TicketDrop",
+            "HolderRule",
+            "DelegateRegistry"
+        ];
         for (uint256 i; i < others.length; ++i) {
             _assertSpare(others[i]);
         }

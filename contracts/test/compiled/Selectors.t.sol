@@ -4,13 +4,14 @@ pragma solidity ^0.8.28;
 import {PRBTest} from "@prb/test/PRBTest.sol";
 import {Cheats} from "../Cheats.sol";
 
-/// @dev A call goes to the drop, else to `BackOffice`, else to `Passes`. The compiler sees no clash between them.
+/// @dev A call goes to the drop, else to `BackOffice`, else to `Annex`, else to `Passes`. The compiler sees no clash between them.
 contract SelectorsTest is PRBTest {
     function test_aDropHidesOnlyTheFunctionsThatItStandsInFor() public {
         string[4] memory kinds = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
         for (uint256 i; i < kinds.length; ++i) {
             _assertHides(kinds[i], i < 3 ? " setMetadata" : "", "");
             _assertHides(string.concat("Linked", kinds[i]), i < 3 ? " setMetadata" : "", i < 3 ? " setUp" : "");
+            if (i < 3) _assertHides(string.concat("Validated", kinds[i]), " setMetadata", " setUp");
         }
         _assertHides("TicketDrop", "", "");
     }
@@ -26,8 +27,10 @@ contract SelectorsTest is PRBTest {
         _assertAnswers("TicketDrop", vm.parseJsonStringArray(released, ".Passes"));
     }
 
-    function test_theBackOfficeHidesNothingOfPasses() public {
+    function test_aPartHidesOnlyWhatItHandsOn() public {
         assertEq(_shared("BackOffice", "Passes"), "");
+        assertEq(_shared("Annex", "Passes"), "");
+        assertEq(_shared("BackOffice", "Annex"), " setUpExtras");
     }
 
     function _assertAnswers(string memory drop, string[] memory signatures) private {
@@ -50,6 +53,7 @@ contract SelectorsTest is PRBTest {
     function _assertHides(string memory drop, string memory metadata, string memory setUp) private {
         string memory expected = string.concat(metadata, " setStage", setUp, " withdraw withdrawFor withdrawShare");
         assertEq(_shared(drop, "BackOffice"), expected, drop);
+        assertEq(_shared(drop, "Annex"), "", drop);
         assertEq(_shared(drop, "Passes"), " claimSigned claimWithPass", drop);
     }
 

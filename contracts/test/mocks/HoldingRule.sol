@@ -12,13 +12,18 @@ contract HoldingRule is IStageRule, Reenterer {
     uint256 private _quota;
     uint256 private _price;
     uint256 private _heldEach;
+    uint256 private change;
+
+    function setChange(uint256 change_) external {
+        change = change_;
+    }
 
     function setTerms(uint256, bytes calldata terms) external {
         (_quota, _price, _heldEach) = abi.decode(terms, (uint256, uint256, uint256));
     }
 
     function offer(Request calldata request, Evidence calldata) external view returns (Offer memory) {
-        return Offer(_quota, _price, _heldEach * request.quantity);
+        return Offer(_quota, _price, _heldEach * request.quantity, change);
     }
 
     function record(Request calldata, Evidence calldata) external payable {

@@ -35,6 +35,16 @@ contract HeldPaymentsTest is Base {
         assertEq(drop.proceeds(), HELD);
     }
 
+    function test_changeIsAtMostWhatTheClaimOffersAboveThePrice() public {
+        Request memory request = _withValue(2 * PRICE + 10, _byRule(VAULT, VAULT, 2));
+        request.claim.price = PRICE + 5;
+        rule.setChange(11);
+        _assertRefused(request, "RuleHoldsTooMuch", abi.encodeWithSelector(Errors.RuleHoldsTooMuch.selector, 11, 10));
+        rule.setChange(10);
+        _claim(request);
+        assertEq(address(rule).balance, 2 * HELD + 10);
+    }
+
     function test_heldCoinNeverComesOutOfEarlierProceeds() public {
         _claim(_public(HOT, 3));
         _assertReverts(

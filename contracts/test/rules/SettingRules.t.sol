@@ -66,9 +66,8 @@ contract SettingRulesTest is Base {
         Request memory request = _byRule(HOT, VAULT, 2);
         (request.claim.quota, request.claim.proof, request.claim.tokenIds) = (7, new bytes32[](1), _ids(8, 9));
         Asked memory asked = Asked(RULE, HOT, false, VAULT, VAULT, 2);
-        Evidence memory evidence = Evidence("root", 7, PRICE, new bytes32[](1), _ids(8, 9));
-        // The check asks for an offer too.
-        vm.expectCall(address(rule), abi.encodeCall(IStageRule.offer, (asked, evidence)), 2);
+        Evidence memory evidence = Evidence("root", 7, PRICE, new bytes32[](1), _ids(8, 9), HOT);
+        vm.expectCall(address(rule), abi.encodeCall(IStageRule.offer, (asked, evidence)), 1);
         vm.expectCall(address(rule), abi.encodeCall(IStageRule.record, (asked, evidence)), 1);
         _claim(request);
     }

@@ -126,7 +126,7 @@ contract LockedTest is TermsBase {
         Extras memory extras;
         extras.terms = new Terms[](3);
         extras.terms[ALLOWLIST] = _locked(OWED);
-        factory.setExtras(_office().encodeExtras(extras));
+        factory.setExtras(_annex().encodeExtras(extras));
         _deployDrop(_settings());
         assertEq(_office().totalSetAside(), OWED);
         assertEq(_office().lockedStages(), _ids(ALLOWLIST));

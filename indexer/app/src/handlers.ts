@@ -1,8 +1,9 @@
 import { type Context, type Event, ponder } from "ponder:registry";
 import schema from "ponder:schema";
-import type { Address, Hex } from "viem";
+import { type Address, type Hex, keccak256 } from "viem";
 import { ClaimPrelude } from "../../../sdk/drop/ClaimPrelude.ts";
 import { fromContractStage } from "../../../sdk/drop/stages.ts";
+import { kindOfRule } from "../../../sdk/stages/rules.ts";
 
 let current = { transaction: "", logIndex: -1, prelude: new ClaimPrelude() };
 
@@ -33,14 +34,16 @@ function rowOf({ block, transaction, log }: Event): {
 
 ponder.on("Drop:StageSet", async ({ event, context: { db } }) => {
   const given = fromContractStage(event.args.settings);
+  const number = Number(event.args.stage);
   // PostgreSQL's text cannot hold a zero byte.
   const settings = {
     ...given,
+    // A stage's kind never changes, but its rule may since have told which it is.
+    kind: (await db.find(schema.stage, { number }))?.kind ?? given.kind,
     name: given.name.replaceAll("\0", ""),
     start: BigInt(given.start),
     end: BigInt(given.end),
   };
-  const number = Number(event.args.stage);
   await db
     .insert(schema.stage)
     .values({ number, ...settings })
@@ -54,6 +57,19 @@ ponder.on("Drop:TermsSet", async ({ event: { args }, context: { db } }) => {
     .insert(schema.stageTerms)
     .values({ stage: Number(args.stage), ...terms })
     .onConflictDoUpdate(terms);
+});
+
+ponder.on("Drop:RuleSet", async ({ event: { args }, context: { db, client } }) => {
+  const [stage, { rule, terms }] = [Number(args.stage), args];
+  // A rule's code never changes, and an RPC may keep no old state.
+  const code = await client.getCode({ address: rule, cache: "immutable" });
+  await db.update(schema.stage, { number: stage }).set({ kind: kindOfRule(keccak256(code ?? "0x")) });
+  await db.insert(schema.stageRule).values({ stage, rule, terms }).onConflictDoUpdate({ terms });
+});
+
+ponder.on("Auction:Refunded", async ({ event, context: { db } }) => {
+  const { stage, payer, to, amount } = event.args;
+  await db.insert(schema.refund).values({ ...rowOf(event), stage: Number(stage), payer, to, amount });
 });
 
 ponder.on("Drop:GateTokensUsed", ({ event }) => preludeOf(event).gateTokensUsed(event.args.tokenIds));
@@ -112,6 +128,7 @@ async function move(
       .set((row) => ({ balance: row.balance - amount }));
     if (!balance) await db.delete(schema.holding, key);
   }
+  if (!BigInt(to)) return;
   await db
     .insert(schema.holding)
     .values({ tokenId, owner: to, balance: amount })

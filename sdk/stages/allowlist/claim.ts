@@ -4,7 +4,7 @@ import type { StageClaims } from "../types.ts";
 import { inListStage } from "./eligibility.ts";
 
 export const allowlistClaims: StageClaims = {
-  getEligibility: inListStage,
+  getEligibility: (context) => inListStage(context, allowlistClaims.checkCall),
   isEntitled: async (_client, { root }, vault, listAt) => !!(await (await listAt(root)).find(vault)),
   claimCall: (drop, { stage, vault, recipient, quantity, quota, price, proof }, value) =>
     contractCall(

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import * as field from "../../config/fields.ts";
 import { anyStage } from "../anyStage.ts";
+import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
 
 const bounded = z.strictObject({
@@ -44,15 +45,7 @@ const schema = z.strictObject({
   claimBy: field.oneOf("delegates", "anyone").optional(),
   /** Locked ERC-20 stages: `false` makes a vault claim all at once, for less gas. */
   partial: field.flag.optional(),
-  duplicates: field.oneOf("sum", "max", "first").optional(),
-  skipInvalid: field.flag.optional(),
-  addressColumn: field.column.optional(),
-  quotaColumn: field.column.optional(),
-  priceColumn: field.column.optional(),
-  quotaUnit: field.text.optional(),
-  onlyToken: field.text.optional(),
-  sheet: field.text.optional(),
-  decimalMark: field.oneOf(".", ",").optional(),
+  ...listReading,
 });
 
 export type AllowlistConfig = z.output<typeof schema>;

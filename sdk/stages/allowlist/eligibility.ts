@@ -8,15 +8,22 @@ import type { Eligibility } from "../../drop/types.ts";
 import { ColdmintError } from "../../errors.ts";
 import { dropAbi } from "../../generated/abis.ts";
 import { byQuota } from "../byQuota.ts";
-import type { EligibilityContext } from "../types.ts";
+import type { EligibilityContext, StageClaims } from "../types.ts";
 
-export async function inListStage(context: EligibilityContext): Promise<Eligibility[]> {
+/** `stagePrice` is for a kind whose list has no prices. */
+export async function inListStage(
+  context: EligibilityContext,
+  checkCall: StageClaims["checkCall"],
+  stagePrice?: bigint,
+): Promise<Eligibility[]> {
   const { client, drop, stage, caller, vaults, list } = context;
   if (list?.root !== stage.root)
     throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
   const number = BigInt(stage.number);
   const isWhole = stage.partial === false;
-  const entries = await Promise.all(vaults.map((vault) => list.find(vault)));
+  const entries = (await Promise.all(vaults.map((vault) => list.find(vault)))).map(
+    (entry) => entry && { ...entry, price: stagePrice ?? entry.price },
+  );
   const answers = await readGroups(
     client,
     entries.map((entry): ContractCall[] => {
@@ -27,16 +34,16 @@ export async function inListStage(context: EligibilityContext): Promise<Eligibil
           ? contractCall(drop.address, dropAbi, "isClaimed", [number, vault, quota, price, proof])
           : contractCall(drop.address, dropAbi, "claimed", [number, vault]),
         ...(stage.vesting ? [contractCall(drop.address, dropAbi, "vested", [number, quota])] : []),
-        contractCall(drop.address, dropAbi, "checkAllowlist", [
-          caller,
-          number,
+        checkCall(drop, caller, {
+          stage: number,
           vault,
-          zeroAddress,
-          isWhole ? quota : 1n,
+          recipient: zeroAddress,
+          quantity: isWhole ? quota : 1n,
           quota,
           price,
           proof,
-        ]),
+          tokenIds: [],
+        }),
         ...delegationChecks(drop, { caller, vault, contract: scopeOf(drop, stage) }),
       ];
     }),

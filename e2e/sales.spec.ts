@@ -1,0 +1,67 @@
+import { parseEther } from "viem";
+import { expect, SITE_TOKEN, test } from "./support/browser.ts";
+import { HOT, VAULT } from "./support/chain.ts";
+
+test("a wallet chooses what to burn, is told what that destroys, and approves only those tokens", async ({
+  page,
+  rig,
+}) => {
+  const old = await rig.gateWith([HOT.address, 1n, 3n], [VAULT.address, 4n, 2n]);
+  const site = await rig.launch({
+    token: { ...SITE_TOKEN, burnable: true, transferValidator: old.address },
+    stages: [{ name: "Redeem", kind: "burn", collection: old.address, burn: 2 }],
+  });
+  await site.delegate(VAULT.address);
+  await site.visitConnected();
+  await expect(page.getByRole("main")).toContainText("The creator can restrict transfers");
+  await page.getByRole("checkbox", { name: "Burn #1" }).check();
+  await expect(page.getByRole("checkbox")).toHaveCount(3);
+  await expect(rig.stage("Redeem").getByRole("alert")).toContainText("Each 2 given up yield 1 token");
+  await page.getByRole("checkbox", { name: "Burn #3" }).check();
+  await expect(rig.checkout).toContainText(`This destroys #1, #3 of ${old.address}, for good.`);
+  await rig.checkPage("burn");
+
+  await rig.claim();
+  await page.getByRole("link", { name: "View the receipt" }).click();
+  await expect(page.getByRole("main")).toContainText("Destroyed#1, #3 of");
+  const { burner } = (await site.drop()).stages[0];
+  expect([
+    await site.balanceOf(HOT.address),
+    await old.read("ownerOf", [2n]),
+    await old.read("isApprovedForAll", [HOT.address, burner]),
+  ]).toEqual([1n, HOT.address, false]);
+});
+
+test("the page draws the falling price, and pays the rebate even once the stage is closed", async ({
+  page,
+  rig,
+}) => {
+  const now = Number((await rig.chain.client.getBlock()).timestamp);
+  const hour = (hours) => new Date((now + hours * 3600) * 1000).toISOString();
+  const prices = { startPrice: "1", endPrice: "0.2", start: hour(-1), floorAt: hour(3) };
+  const site = await rig.launch({
+    stages: [{ name: "Sale", kind: "auction", ...prices, quota: 2, maxSupply: 9, rebate: true }],
+  });
+  await site.visitConnected();
+  await expect(rig.stage("Sale")).toContainText(/Falling, now 0\.[78]\d* ETH/);
+  await expect(page.getByRole("img", { name: "The falling price" })).toBeVisible();
+  await rig.addOne("Sale", HOT.address);
+  await expect(rig.checkout).toContainText("pays at most");
+  await rig.checkPage("auction");
+  await rig.chain.client.increaseTime({ seconds: 60 });
+  await rig.claim();
+  await expect(page.getByRole("link", { name: "View the receipt" })).toBeVisible();
+
+  await rig.chain.client.increaseTime({ seconds: 4 * 3600 });
+  site.configure({ stages: [{ name: "Other", kind: "public", quota: 1 }] });
+  await site.deploy();
+  await page.reload();
+  await page.getByRole("button", { name: "Take the refund" }).click();
+  await expect(page.getByText("Confirmed: take the refund")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Your refund" })).toBeHidden();
+  const { rule } = (await site.drop()).stages[0];
+  expect([
+    await rig.chain.client.getBalance({ address: rule }),
+    await rig.chain.client.getBalance(site),
+  ]).toEqual([0n, parseEther("0.2")]);
+});

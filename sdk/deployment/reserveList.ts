@@ -1,0 +1,134 @@
+// Minting the reserve to a list. The chain's logs, and no file, say who has had theirs.
+import { type Address, type Client, erc1155Abi, getAddress, parseEventLogs, toEventSelector } from "viem";
+import { getBlockNumber } from "viem/actions";
+import type { ReadList } from "../allowlist/read/readList.ts";
+import { leftOf, min, sum } from "../amounts.ts";
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { GAS_PER_PART, lacksReason } from "../chain/gasCap.ts";
+import { scanLogs } from "../chain/scanLogs.ts";
+import { RefusedError } from "../drop/refusals.ts";
+import { simulate } from "../drop/simulate.ts";
+import { isFirstRelease } from "../drop/terms.ts";
+import type { Drop } from "../drop/types.ts";
+import { describeQuantity } from "../drop/words.ts";
+import { ColdmintError } from "../errors.ts";
+import { collectionAbi, dropAbi } from "../generated/abis.ts";
+import type { Reporter } from "../reporter.ts";
+import { firstFew, plural } from "../text.ts";
+import type { Change } from "./findChanges.ts";
+import { requireEdition, reserveChanges } from "./ownerActions.ts";
+
+type Gift = { recipient: Address; quantity: bigint };
+
+/** Mints from `sinceBlock` on count against the list. */
+type Job = { drop: Drop; owner: Address; list: ReadList; sinceBlock: bigint; tokenId?: bigint };
+
+/** ERC-721: so that even one row fits a transaction, a larger one is cut into pieces of this size. */
+const MOST_PER_GIFT = 500n;
+/** No transaction holds more, at over 25,000 gas each. */
+const MOST_GIFTS = 600;
+
+/** What is still to mint, in as few transactions as fit. */
+export async function reserveListChanges(client: Client, job: Job, reporter: Reporter): Promise<Change[]> {
+  const { drop, list, tokenId } = job;
+  requireEdition(drop, tokenId);
+  const minted = await getMinted(client, job);
+  const rows = [...list.inFileOrder()].map((row) => {
+    const recipient = getAddress(list.table.address(row));
+    return { recipient, quantity: leftOf(list.table.quota(row), minted.get(recipient) ?? 0n) };
+  });
+  const served = rows.filter(({ recipient }) => minted.has(recipient)).map(({ recipient }) => recipient);
+  if (served.length)
+    reporter.note(
+      `What the reserve has already given ${plural(served.length, "address", "addresses")} counts against the list: ${firstFew(served)}. To give on top of earlier mints, pass --since-block.`,
+    );
+  const total = sum(rows.map(({ quantity }) => quantity));
+  if (total > drop.reserveLeft)
+    throw new ColdmintError(
+      `Nothing was sent. The list is owed ${describeQuantity(drop, total)}, and the reserve has ${describeQuantity(drop, drop.reserveLeft)} left. Shorten the list.`,
+    );
+
+  const gifts = rows.flatMap((row) => inPieces(row, tokenId === undefined ? MOST_PER_GIFT : total));
+  // Such a drop mints to one address at a time.
+  if (isFirstRelease(drop))
+    return gifts.flatMap(({ recipient, quantity }) => reserveChanges(drop, recipient, quantity, tokenId));
+
+  const changes: Change[] = [];
+  for (let [rest, left] = [gifts, drop.reserveLeft]; rest.length; ) {
+    const { count, gas } = await largestPart(client, job, rest.slice(0, MOST_GIFTS));
+    const part = rest.slice(0, count);
+    const quantity = sum(part.map((gift) => gift.quantity));
+    const recipients = [...new Set(part.map(({ recipient }) => recipient))];
+    changes.push({
+      description: `Mint ${describeQuantity(drop, quantity)} from the reserve to ${plural(recipients.length, "address", "addresses")}`,
+      details: [firstFew(recipients)],
+      call: mintCall(job, part, left),
+      gas,
+    });
+    [rest, left] = [rest.slice(count), left - quantity];
+  }
+  return changes;
+}
+
+function inPieces({ recipient, quantity }: Gift, most: bigint): Gift[] {
+  const pieces: Gift[] = [];
+  for (let left = quantity; left; left -= min(left, most))
+    pieces.push({ recipient, quantity: min(left, most) });
+  return pieces;
+}
+
+/** The most of these gifts that one transaction takes, by halving. Each part is tried as if it came first. */
+async function largestPart(client: Client, job: Job, gifts: Gift[]): Promise<{ count: number; gas: bigint }> {
+  const { drop, owner } = job;
+  let best = { count: 0, gas: 0n };
+  for (let [count, tooMany] = [gifts.length, gifts.length + 1]; count > best.count; ) {
+    const gas = await simulate(
+      client,
+      drop,
+      owner,
+      mintCall(job, gifts.slice(0, count), drop.reserveLeft),
+    ).catch((error: unknown) => {
+      if (!(error instanceof RefusedError)) throw error;
+      if (count > 1 && (error.reason === "TooMuchGas" || lacksReason(error))) return undefined;
+      throw new ColdmintError(`Nothing was sent. ${error.message}`, { cause: error });
+    });
+    if (gas !== undefined && (gas <= GAS_PER_PART || count === 1)) best = { count, gas };
+    else tooMany = count;
+    count = (best.count + tooMany) >> 1;
+  }
+  return best;
+}
+
+function mintCall({ drop, tokenId }: Job, gifts: Gift[], reserveLeft: bigint): ContractCall {
+  const args =
+    tokenId === undefined ? ([gifts, reserveLeft] as const) : ([gifts, reserveLeft, tokenId] as const);
+  return contractCall(drop.address, collectionAbi, "mintReserveToMany", args);
+}
+
+/** What each address has had from the reserve. In an ERC-1155 drop, the transfer after a mint's log names its edition. */
+async function getMinted(client: Client, { drop, sinceBlock, tokenId }: Job): Promise<Map<Address, bigint>> {
+  const abi = [...dropAbi, ...erc1155Abi];
+  const eventName = ["ReserveMinted", "TransferSingle"] as const;
+  const topics = [
+    abi.flatMap((item) =>
+      item.type === "event" && eventName.some((name) => name === item.name) ? toEventSelector(item) : [],
+    ),
+  ];
+  const toBlock = await getBlockNumber(client, { cacheTime: 0 });
+  const minted = new Map<Address, bigint>();
+  for await (const { logs } of scanLogs(client, {
+    address: drop.address,
+    topics,
+    fromBlock: sinceBlock,
+    toBlock,
+  })) {
+    const events = parseEventLogs({ abi, logs, eventName: [...eventName] });
+    for (const [at, event] of events.entries()) {
+      const next = events[at + 1];
+      const edition = next?.eventName === "TransferSingle" ? next.args.id : undefined;
+      if (event.eventName !== "ReserveMinted" || edition !== tokenId) continue;
+      minted.set(event.args.recipient, (minted.get(event.args.recipient) ?? 0n) + event.args.quantity);
+    }
+  }
+  return minted;
+}

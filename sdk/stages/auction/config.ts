@@ -1,0 +1,43 @@
+import { z } from "zod";
+import * as field from "../../config/fields.ts";
+import { anyStage } from "../anyStage.ts";
+import { listReading } from "../listReading.ts";
+import type { ConfigRules } from "../types.ts";
+
+const { price: _price, ...withoutPrice } = anyStage;
+const count = field.wholeNumber
+  .refine((value) => value > 0n && value < 2n ** 64n, "must be above zero, and below 2^64.")
+  .transform(String);
+
+const schema = z.strictObject({
+  kind: z.literal("auction"),
+  ...withoutPrice,
+  startPrice: field.price,
+  endPrice: field.price,
+  start: field.time,
+  /** From when the price is `endPrice`. */
+  floorAt: field.time,
+  /** For each wallet or, with a list, for rows without their own. */
+  quota: count,
+  /** The auction has sold out when it has sold this many. */
+  maxSupply: count,
+  /** Whether every buyer ends up paying the last price. */
+  rebate: field.flag.optional(),
+  /** Who may bid. By default, anyone. */
+  list: field.oneOrMore(field.text).optional(),
+  ...listReading,
+});
+
+export type AuctionConfig = z.output<typeof schema>;
+
+export const auctionConfig: ConfigRules<AuctionConfig> & { schema: typeof schema } = {
+  schema,
+  *conflicts({ startPrice, endPrice, start, floorAt, end }, { standard }) {
+    if (standard === "erc20") yield 'kind cannot be "auction": an erc20 claim is free.';
+    if (Number(startPrice) <= Number(endPrice))
+      yield "startPrice is not above endPrice. For one price, use a public stage.";
+    if (floorAt <= start) yield "floorAt is not after start. Correct one of them.";
+    else if (end && end < floorAt)
+      yield "end is before floorAt, so the price would never get there. Correct one of them.";
+  },
+};

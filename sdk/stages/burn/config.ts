@@ -1,0 +1,33 @@
+import { z } from "zod";
+import * as field from "../../config/fields.ts";
+import type { Burn, Standard } from "../../drop/types.ts";
+import { anyStage } from "../anyStage.ts";
+import type { ConfigRules } from "../types.ts";
+
+const schema = z.strictObject({
+  kind: z.literal("burn"),
+  ...anyStage,
+  collection: field.address,
+  /** The ERC-1155 edition to give up, in an `erc1155` drop, where `tokenId` is the one that is handed out. */
+  burnTokenId: field.wholeNumber.optional(),
+  /** How many tokens to give up for `perBurn`. */
+  burn: field.wholeNumber.refine(
+    (count) => count > 0n && count < 2n ** 32n,
+    "must be above zero, and below 4 billion.",
+  ),
+  perBurn: field.amount.optional(),
+});
+
+export type BurnConfig = z.output<typeof schema>;
+
+export const burnConfig: ConfigRules<BurnConfig> & { schema: typeof schema } = {
+  schema,
+  *conflicts({ burnTokenId }, { standard }) {
+    if (burnTokenId !== undefined && standard !== "erc1155")
+      yield "burnTokenId is only for an erc1155 drop. Here, name the edition to give up with tokenId.";
+  },
+};
+
+export function burnedBy({ collection, tokenId, burnTokenId, burn }: BurnConfig, standard: Standard): Burn {
+  return { collection, tokenId: standard === "erc1155" ? burnTokenId : tokenId, amount: burn };
+}

@@ -1,0 +1,13 @@
+import { type Log, parseEventLogs } from "viem";
+import { isSameAddress } from "../../chain/addresses.ts";
+import type { ClaimRecord } from "../../drop/readClaims.ts";
+import type { Stage } from "../../drop/types.ts";
+import { burnRuleAbi } from "../../generated/abis.ts";
+
+/** The ERC-721 tokens that a claim destroyed, from its receipt's logs. The rule names them just before the claim. */
+export function idsBurnedFor(claim: ClaimRecord, { rule }: Stage, all: readonly Log[]): bigint[] {
+  const logs = all.filter(
+    ({ address, logIndex }) => rule && isSameAddress(address, rule) && Number(logIndex) < claim.logIndex,
+  );
+  return [...(parseEventLogs({ abi: burnRuleAbi, logs, eventName: "Burned" }).at(-1)?.args.tokenIds ?? [])];
+}

@@ -1,0 +1,47 @@
+import { supportsInterface } from "../../chain/interfaces.ts";
+import type { Burn } from "../../drop/types.ts";
+import { describePrice, describeQuantity } from "../../drop/words.ts";
+import type { ConfiguredPlan } from "../types.ts";
+import { type BurnConfig, burnedBy } from "./config.ts";
+import { describeLot } from "./words.ts";
+
+export const burnPlan: ConfiguredPlan<BurnConfig> = {
+  toSettings: (stage, read) => ({
+    burn: burnedBy(stage, read.standard),
+    tokenId: (read.standard === "erc1155" && stage.tokenId) || 0n,
+    quota: read.tokens(stage.perBurn ?? "1", "perBurn"),
+    price: read.price(stage.price ?? "0", "price"),
+  }),
+
+  describe(units, stage) {
+    const burn = stage.burn as Burn;
+    return `burning ${describeLot(burn)} of ${burn.collection} yields ${describeQuantity(units, stage.quota)}, ${describePrice(units, stage.price)}`;
+  },
+
+  // Holders have approved the stage for these terms.
+  fixedField(live, wanted) {
+    const [was, is] = [live.burn, wanted.burn] as [Burn, Burn];
+    if (was.collection !== is.collection) return "collection";
+    if (was.tokenId !== is.tokenId) return "tokenId";
+    if (was.amount !== is.amount) return "burn";
+    return live.quota === wanted.quota ? undefined : "perBurn";
+  },
+
+  async findObstacles(stage, { client }) {
+    const { collection, tokenId } = stage.burn as Burn;
+    const [isErc721, isErc1155] = await Promise.all([
+      supportsInterface(client, collection, "erc721"),
+      supportsInterface(client, collection, "erc1155"),
+    ]);
+    if (tokenId === undefined ? isErc721 : isErc1155) return [];
+    if (isErc721)
+      return [`collection ${collection} is an ERC-721, which has no editions. Remove the edition's id.`];
+    if (isErc1155)
+      return [
+        `collection ${collection} is an ERC-1155. Name the edition to give up with tokenId or, in an erc1155 drop, burnTokenId.`,
+      ];
+    return [
+      `collection ${collection} is neither an ERC-721 nor an ERC-1155 on ${client.chain.name}. Check the address.`,
+    ];
+  },
+};

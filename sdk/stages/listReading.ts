@@ -1,0 +1,14 @@
+import * as field from "../config/fields.ts";
+
+/** The fields that say how a stage's list is read. They are the flags of `allowlist build`. */
+export const listReading = {
+  duplicates: field.oneOf("sum", "max", "first").optional(),
+  skipInvalid: field.flag.optional(),
+  addressColumn: field.column.optional(),
+  quotaColumn: field.column.optional(),
+  priceColumn: field.column.optional(),
+  quotaUnit: field.text.optional(),
+  onlyToken: field.text.optional(),
+  sheet: field.text.optional(),
+  decimalMark: field.oneOf(".", ",").optional(),
+};
