@@ -22,7 +22,7 @@ contract Validator is CreatorTokenTransferValidator {
 /** Holders may transfer, and of operators only those on the collection's list. */
 const LISTED_OPERATORS_ONLY = 3;
 
-let compiled;
+let compiled: ReturnType<typeof compileSolidity>;
 beforeAll(() => {
   compiled = compileSolidity(SOURCE, {
     within: PACKAGE,

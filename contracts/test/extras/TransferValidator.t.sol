@@ -10,9 +10,9 @@ import {ExtrasBase} from "./ExtrasBase.sol";
 /// @dev Refuses every call, with the call as its reason.
 contract EchoingValidator {
     fallback() external {
-        bytes memory call = msg.data;
+        bytes memory asked = msg.data;
         assembly {
-            revert(add(call, 32), mload(call))
+            revert(add(asked, 32), mload(asked))
         }
     }
 }
