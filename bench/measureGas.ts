@@ -80,7 +80,24 @@ export async function measureGas(
       stages: [{ ...list, price: "0.01", start: "2027-01-05T17:00:00Z", end: "2099-01-05T17:00:00Z" }],
       payout: madeUpAddress("payout"),
     });
-    projects.push(nft, erc20, whole, vesting, plain);
+    const auction = {
+      kind: "auction",
+      startPrice: "0.01",
+      endPrice: "0.001",
+      quota: 5,
+      maxSupply: 100,
+    } as const;
+    const falling = { ...auction, start: "2020-01-01T00:00:00Z", floorAt: "2099-01-01T00:00:00Z" };
+    const sales = createProject(chain, {
+      contract,
+      token: TOKEN,
+      stages: [
+        { name: "Burn", kind: "burn", collection: gate.address, burn: 1 },
+        { name: "Auction", ...falling },
+        { name: "Rebate", ...falling, rebate: true },
+      ],
+    });
+    projects.push(nft, erc20, whole, vesting, sales, plain);
     const [nftDrop, erc20Drop] = [await nft.deploy(), await erc20.deploy()];
     await token.write(OWNER.address, "mint", [erc20Drop.address, parseEther("1000")]);
 
@@ -125,6 +142,24 @@ export async function measureGas(
       await fromList(project, drop, quantity, pair[0]);
       return fromList(project, drop, quantity, pair[1]);
     }
+
+    async function byRule(
+      stage: bigint,
+      buyer: Address,
+      price: bigint,
+      tokenIds: bigint[] = [],
+    ): Promise<Hex> {
+      return sales
+        .contract()
+        .write(buyer, "claimByRule", [stage, zeroAddress, zeroAddress, 1n, 0n, price, [], tokenIds], price);
+    }
+    async function burn(tokenId: bigint): Promise<Hex> {
+      const holder = await fresh();
+      await gate.write(OWNER.address, "mint", [holder, tokenId, 1n]);
+      await gate.write(holder, "approve", [(await sales.drop()).stages[0]?.burner, tokenId]);
+      return byRule(0n, holder, 0n, [tokenId]);
+    }
+    const bid = async (stage: bigint): Promise<Hex> => byRule(stage, await fresh(), PRICE);
 
     /** The last but one of a batch searches furthest, and also writes the owner of the next. */
     async function worstTransfer(): Promise<Hex> {
@@ -174,6 +209,12 @@ export async function measureGas(
       "ERC-20 claim, funded": await claimErc20().then(claimErc20),
       "the same, with partial: false": await claimLocked(whole, parseEther("5")),
       "the same, locked and vesting": await claimLocked(vesting, parseEther("0.1")),
+      "burn, 1 token for 1": await sales
+        .deploy()
+        .then(() => burn(2000n))
+        .then(() => burn(2001n)),
+      "auction, 1 token": await bid(1n).then(() => bid(1n)),
+      "the same, with a rebate": await bid(2n).then(() => bid(2n)),
     };
     return await gasOf(chain, sent);
   } finally {

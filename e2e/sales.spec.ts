@@ -1,6 +1,6 @@
 import { parseEther } from "viem";
 import { expect, SITE_TOKEN, test } from "./support/browser.ts";
-import { HOT, VAULT } from "./support/chain.ts";
+import { HOT, OWNER, VAULT } from "./support/chain.ts";
 
 test("a wallet chooses what to burn, is told what that destroys, and approves only those tokens", async ({
   page,
@@ -59,9 +59,23 @@ test("the page draws the falling price, and pays the rebate even once the stage 
   await page.getByRole("button", { name: "Take the refund" }).click();
   await expect(page.getByText("Confirmed: take the refund")).toBeVisible();
   await expect(page.getByRole("region", { name: "Your refund" })).toBeHidden();
-  const { rule } = (await site.drop()).stages[0];
+  const { purse } = (await site.drop()).stages[0];
   expect([
-    await rig.chain.client.getBalance({ address: rule }),
+    await rig.chain.client.getBalance({ address: purse }),
     await rig.chain.client.getBalance(site),
   ]).toEqual([0n, parseEther("0.2")]);
+});
+
+test("any visitor draws a shuffle that the creator has committed to", async ({ page, rig }) => {
+  const reveal = { placeholderURI: SITE_TOKEN.baseURI, provenanceHash: `0x${"1".repeat(64)}`, shuffle: true };
+  const site = await rig.launch({
+    token: { ...SITE_TOKEN, baseURI: "ipfs://art/", maxSupply: 2, reserve: 2, reveal },
+  });
+  await site.json("reserve --quantity 2");
+  for (const { to, data } of (await site.json("reveal --dry-run")).plan)
+    await rig.chain.client.sendUnsignedTransaction({ from: OWNER.address, to, data });
+  await rig.chain.client.mine({ blocks: 6 });
+  await site.visitConnected();
+  await page.getByRole("button", { name: "Reveal the art" }).click();
+  await expect(page.getByText("The art was shuffled by the hash of block")).toBeVisible();
 });

@@ -15,7 +15,7 @@ const LINKED = DROPS.map((name) => `Linked${name}`);
 const VALIDATED = DROPS.filter((name) => name !== "ERC20Drop").map((name) => `Validated${name}`);
 const RULES = ["BurnRule", "AuctionRule"];
 const SHARED = [...LINKED, ...VALIDATED, "BackOffice", "Annex", "Passes", ...RULES];
-const VERIFIABLE = [...SHARED, "Burner", "DelegateRegistry", "Deployer"];
+const VERIFIABLE = [...SHARED, "Burner", "Purse", "DelegateRegistry", "Deployer"];
 const PLACED_LOCALLY = [
   "DelegateRegistry",
   "PracticeRegistryV1",
@@ -24,7 +24,7 @@ const PLACED_LOCALLY = [
   "PracticeToken",
 ];
 const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
-const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice", "BackOffice", "Annex"];
+const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice", "BackOffice", "Annex", "SharedRule"];
 const COLLECTION_OFFICES = ["CollectionOffice", "ReserveOffice", "ShuffleOffice", "ValidatorOffice"];
 /** Functions of the back office that only a drop's own code calls. */
 const INNER = /^(setUp\w*|reasonOf|requireVested|encodeExtras)$/;
@@ -43,7 +43,7 @@ export function generateBindings(): void {
         artifact(name).abi.filter(({ type }) => type !== "error"),
       ),
     ),
-    `export const ruleCodeHashes = ${JSON.stringify(Object.fromEntries(RULES.map((name) => [name, keccak256(artifact(name).deployedBytecode.object as Hex)])))} as const;`,
+    `export const ruleCreationHashes = ${JSON.stringify(Object.fromEntries(RULES.map((name) => [name, keccak256(artifact(name).bytecode.object as Hex)])))} as const;`,
     constant("dropAbi", answeredBy("Drop")),
     constant("collectionAbi", answeredBy("Collection")),
     ...DROPS.map((name) => constant(`${camelCase(name)}Abi`, answeredBy(name))),
@@ -54,7 +54,7 @@ export function generateBindings(): void {
     ),
     constant(
       "dropErrorsAbi",
-      distinct([...SHARED, "Burner"].flatMap((name) => artifact(name).abi)).filter(
+      distinct([...SHARED, "Burner", "Purse"].flatMap((name) => artifact(name).abi)).filter(
         ({ type }) => type === "error",
       ),
     ),

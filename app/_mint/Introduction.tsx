@@ -42,7 +42,6 @@ export function Introduction(): ReactNode {
   const drop = useDrop();
   const safeLinks = links.filter(({ url }) => webUrl(url));
   const remarks = [
-    drop.shuffled && "The art is shuffled once minting is over: until then, nobody knows which an id gets.",
     drop.hasTransferValidator &&
       "The creator can restrict transfers of these tokens, and so where they can be sold.",
     drop.burnable && "Holders can burn their tokens.",

@@ -25,6 +25,9 @@ const Checkout = lazy<typeof import("./Checkout.tsx").default>(() =>
 const Refunds = lazy<typeof import("./Refunds.tsx").default>(() =>
   import("./Refunds.tsx").catch(() => ({ default: NotLoaded })),
 );
+const ShuffleStatus = lazy(() =>
+  import("./ShuffleStatus.tsx").catch(() => ({ default: (): ReactNode => null })),
+);
 const Feed = lazy(() => import("../_dashboard/Feed.tsx").catch(() => ({ default: (): ReactNode => null })));
 
 export function MintPage(): ReactNode {
@@ -84,6 +87,7 @@ function Claiming({ address, transaction, typedVaults, addVault, check }: Claimi
   const basket = useBasket(rows, transaction, viewer.canClaim ? address : undefined);
   return (
     <>
+      <Suspense>{drop.shuffled && <ShuffleStatus />}</Suspense>
       <ViewerPanel
         viewer={viewer}
         check={check}

@@ -141,7 +141,7 @@ error WrongBurn(uint256 burn, uint256 perBurn);
 error NotHeld(address vault, uint256 tokenId);
 /// @notice The collection let this token be neither burned nor sent to the dead address.
 error NotBurned(address collection, uint256 tokenId);
-/// @notice Only the rule that made a burner commands it.
+/// @notice Only the rule that made a burner or a purse commands it.
 error NotTheRule(address caller);
 /// @notice The auction owes this payer nothing.
 error NothingToRefund(address payer);

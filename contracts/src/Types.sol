@@ -153,11 +153,11 @@ struct RuleSetting {
 }
 
 /// @notice A stage's rule, as `getRules` gives it. All blank for a stage without one.
-/// @param codeHash By which a reader knows the rule, and so how to decode `state`.
+/// @param deployer The answer of the rule's `deployer()`. With it, a reader can tell which code the rule was made from.
 /// @param state The answer of the rule's `stateOf(drop, stage)`, if it has one.
 struct RuleState {
     address rule;
-    bytes32 codeHash;
+    bytes deployer;
     bytes state;
 }
 

@@ -67,7 +67,10 @@ test("from a snapshot to the last vested claim, whatever the owner does meanwhil
   expect((await project.run("deploy --yes")).stderr).toContain("is locked, so it cannot be closed");
 
   await goTo(start + 200 * DAY);
-  const { pass } = await project.json(`pass create --to ${STRANGER.address}`, VAULT);
+  const { pass } = await project.json(
+    `pass create --to ${STRANGER.address} --max 500 --expires 2099-01-01T00:00:00Z`,
+    VAULT,
+  );
   expect((await claim(STRANGER, ` --pass ${pass}`)).stdout).toMatch(/^300 PLAY went to/);
   await goTo(start + 360 * DAY);
   await claim(VAULT);

@@ -106,9 +106,7 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   const { token } = target.config;
   const supply = target.maxSupply - reserveOf(target.config);
   const promised: bigint[] = [];
-  for (const { name, end, maxSupply, auction } of target.stages) {
-    if (auction?.rebate && auction.supply > supply)
-      yield `The auction ${quote(name)} can never sell out, since its maxSupply is above the drop's. Everyone will pay its endPrice.`;
+  for (const { name, end, maxSupply } of target.stages) {
     if (end && end <= now)
       yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
     const list = target.lists.get(name);
@@ -138,6 +136,20 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }
   yield* findEarlyReclaim(target);
+  yield* findCrowdedAuctions(target, supply);
+}
+
+function* findCrowdedAuctions({ stages, lists }: Target, supply: bigint): Generator<string> {
+  for (const { name, auction } of stages) {
+    if (!auction?.rebate) continue;
+    const rivals = stages.filter(({ start }) => start < auction.floorAt);
+    const most = rivals.map((stage) => {
+      const list = lists.get(stage.name);
+      return stage.maxSupply || (list ? BigInt(totalsOf(list).totalQuota) : supply);
+    });
+    if (sum(most) > supply)
+      yield `The drop can run out before the auction ${quote(name)} has sold its maxSupply, and then everyone pays its endPrice. Give the stages caps that fit the supply together.`;
+  }
 }
 
 export function* findEarlyReclaim(target: Target): Generator<string> {

@@ -1,10 +1,12 @@
 // Minting the reserve to a list. The chain's logs, and no file, say who has had theirs.
+
 import { type Address, type Client, erc1155Abi, getAddress, parseEventLogs, toEventSelector } from "viem";
 import { getBlockNumber } from "viem/actions";
 import type { ReadList } from "../allowlist/read/readList.ts";
 import { leftOf, min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { GAS_PER_PART, lacksReason } from "../chain/gasCap.ts";
+import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import { simulate } from "../drop/simulate.ts";
@@ -115,6 +117,16 @@ async function getMinted(client: Client, { drop, sinceBlock, tokenId }: Job): Pr
     ),
   ];
   const toBlock = await getBlockNumber(client, { cacheTime: 0 });
+  // Each transaction is guarded by the reserve that it expects, so the logs must be those of that reserve.
+  const [reserveLeft] = await readAll(
+    client,
+    [contractCall(drop.address, dropAbi, "reserveLeft", [])],
+    toBlock,
+  );
+  if (reserveLeft !== drop.reserveLeft)
+    throw new ColdmintError(
+      "Nothing was sent. The reserve has just changed, or the RPC is behind. Try again in a moment.",
+    );
   const minted = new Map<Address, bigint>();
   for await (const { logs } of scanLogs(client, {
     address: drop.address,

@@ -10,6 +10,7 @@ export type Minting = {
   stages: readonly StageSettings[];
   maxSupply?: bigint;
   shuffled?: true;
+  artCount?: bigint;
 };
 
 /** `id` is missing where all tokens have one URI. */
@@ -37,10 +38,13 @@ export function uriOf({ baseURI, uriSuffix, placeholderURI }: Metadata, id: bigi
   return uri.replaceAll("{id}", id.toString(16).padStart(64, "0"));
 }
 
-async function sampleIds(client: Client, { standard, stages, maxSupply = 1n }: Minting): Promise<bigint[]> {
+async function sampleIds(
+  client: Client,
+  { standard, stages, maxSupply = 1n, artCount = maxSupply }: Minting,
+): Promise<bigint[]> {
   if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MOST_EDITIONS);
   const gate = standard === "erc721-mirror" && stages[0]?.scope;
-  if (!gate) return [...new Set([1n, maxSupply])];
+  if (!gate) return [...new Set([1n, artCount])];
   // A companion has its gate token's id, and collections start at either.
   const ids = [0n, 1n];
   const owners = await tryReadAll(

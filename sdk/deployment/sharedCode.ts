@@ -159,7 +159,7 @@ function place(
     purpose,
     address,
     constructorArguments,
-    runtime: runtimeOf(name, { ...immutables, _home: address }),
+    runtime: runtimeOf(name, { ...immutables, _home: address, deployer }),
   };
 }
 

@@ -126,7 +126,7 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     rights,
     passes,
     ...(burnable && { burnable }),
-    ...(!!shuffle?.size && { shuffled: true }),
+    ...(!!shuffle?.size && { shuffled: true, artCount: shuffle.size }),
     ...(transferValidator && { hasTransferValidator: true }),
   };
 }

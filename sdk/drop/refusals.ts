@@ -138,6 +138,10 @@ const MESSAGES = {
     `token.maxSupply can only go down, and not below what is delivered, reserved or set aside: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
   ReserveHasMoved: () =>
     "The reserve has changed since this was planned, so it may have been sent already. Run the command again.",
+  CannotDraw: (_: Units, seedBlock: bigint) =>
+    `The art cannot be drawn now: block ${seedBlock} is still to come, or it has been drawn.`,
+  SeedBlockTooOld: () =>
+    "The chain no longer tells that block's hash. The creator has to run `coldmint reveal`.",
   MetadataIsFrozen: () =>
     "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
   NotRevealed: () =>

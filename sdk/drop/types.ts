@@ -78,6 +78,8 @@ export type Stage = StageSettings & {
   rule?: Address;
   /** Burn stages: what a vault approves. */
   burner?: Address;
+  /** Auctions: where the money waits that may be refunded. */
+  purse?: Address;
   /** Auctions. `isSettled` is whether the creator has collected what the last price was above the floor. */
   sales?: { sold: bigint; soldOutAt?: bigint; isSettled: boolean };
 };
@@ -97,6 +99,8 @@ export type DropIdentity = {
   burnable?: true;
   /** Whether a block's hash orders the art, once minting is over. */
   shuffled?: true;
+  /** With a shuffle: how many pieces of art it orders. That is the maximum supply at deployment. */
+  artCount?: bigint;
   /** Whether the owner can restrict transfers, by ERC-721C. */
   hasTransferValidator?: true;
 };

@@ -1,12 +1,13 @@
-import { type Address, type Hex, zeroAddress } from "viem";
+import { type Address, getCreate2Address, type Hex, size, slice, zeroAddress, zeroHash } from "viem";
+import { isSameAddress } from "../chain/addresses.ts";
 import type { Stage, StageKind } from "../drop/types.ts";
-import { ruleCodeHashes } from "../generated/abis.ts";
+import { ruleCreationHashes } from "../generated/abis.ts";
 import { auctionRule } from "./auction/rule.ts";
 import { burnRule } from "./burn/rule.ts";
 import type { StageRule } from "./types.ts";
 
 /** What the drop's `getRules` gives for a stage. */
-export type RuleState = { rule: Address; codeHash: Hex; state: Hex };
+export type RuleState = { rule: Address; deployer: Hex; state: Hex };
 
 const RULES: Partial<Record<StageKind, StageRule>> = { burn: burnRule, auction: auctionRule };
 
@@ -17,16 +18,26 @@ export function ruleOf({ kind }: { kind: StageKind }): StageRule | undefined {
   return RULES[kind];
 }
 
-/** A rule is known by its code alone: any contract can say that it is an auction, or ask for an approval. */
-export function kindOfRule(codeHash: Hex): StageKind {
-  return (
-    RULE_KINDS.find((kind) => ruleCodeHashes[(RULES[kind] as StageRule).contract] === codeHash) ?? "rule"
-  );
+/**
+ * Any contract can say that it is an auction, and even have an auction's code. Only its address shows what it was
+ * created from. `deployer` is the word that the rule's `deployer()` answers.
+ */
+export function kindOfRule(rule: Address, deployer: Hex): StageKind {
+  const isMadeFrom = ({ contract }: StageRule): boolean =>
+    isSameAddress(
+      rule,
+      getCreate2Address({
+        from: slice(deployer, 12),
+        salt: zeroHash,
+        bytecodeHash: ruleCreationHashes[contract],
+      }),
+    );
+  return (size(deployer) === 32 && RULE_KINDS.find((kind) => isMadeFrom(RULES[kind] as StageRule))) || "rule";
 }
 
-export function fromRuleState({ rule, codeHash, state }: RuleState): Partial<Stage> {
+export function fromRuleState({ rule, deployer, state }: RuleState): Partial<Stage> {
   if (rule === zeroAddress) return {};
-  const kind = kindOfRule(codeHash);
+  const kind = kindOfRule(rule, deployer);
   const known = ruleOf({ kind });
   // A state starts with the terms.
   return { kind, rule, ...known?.decodeTerms(state), ...known?.decodeState(state) };

@@ -35,7 +35,7 @@ export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop):
   );
 }
 
-/** The rules of stages that were added later, and the burners. Their code is this version's, or they would not be known. */
+/** The rules of stages that were added later, and their burners and purses. Their code is this version's, or they would not be known. */
 export async function ruleSubmissionsOf(
   chainId: number,
   drop: Drop,
@@ -47,6 +47,7 @@ export async function ruleSubmissionsOf(
     const name = ruleOf(stage)?.contract;
     if (name && stage.rule) contracts.set(stage.rule, name);
     if (stage.burner) contracts.set(stage.burner, "Burner");
+    if (stage.purse) contracts.set(stage.purse, "Purse");
   }
   for (const { address } of known) contracts.delete(address);
   return [...contracts].map(([address, name]) => ({

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
+import {Create2} from "@openzeppelin/contracts/utils/Create2.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import "../Errors.sol" as Errors;
 import {Request} from "../Types.sol";
 import {Evidence, IStageRule, Offer} from "../interfaces/IStageRule.sol";
 import {Lists} from "../libraries/Lists.sol";
-import {Escrow, IPayee} from "./Escrow.sol";
+import {IPayee, Purse} from "./Purse.sol";
+import {SharedRule} from "./SharedRule.sol";
 
 /// @title AuctionRule
 /// @notice A stage whose price falls in a straight line. With a rebate, every buyer ends up paying the last price.
-/// @dev What may be refunded stays here. A refund asks the drop nothing, so nothing that its owner does can trap it.
-contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
+/// @dev What may be refunded waits in the drop's `Purse`. A refund asks the drop nothing, so its owner cannot trap it.
+contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     using SafeCast for uint256;
 
     /// @notice What the owner passes to `setRule`, ABI-encoded. After a sale, `rebate` cannot change, and with a
@@ -38,7 +43,7 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
         uint128 soldOutAt;
     }
 
-    /// @param held What is here of a payer's money.
+    /// @param held What the purse holds of a payer's money.
     /// @param quantity The tokens that it bought with a rebate.
     struct Account {
         uint192 held;
@@ -56,7 +61,7 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
 
     mapping(address drop => mapping(uint256 stage => Auction)) private _auctions;
 
-    /// @notice `payer` bought at `price`, and left `held` here.
+    /// @notice `payer` bought at `price`, and left `held` in the purse.
     event Bid(
         address indexed drop,
         uint256 indexed stage,
@@ -81,6 +86,7 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
             if (!isSame) revert Errors.InvalidRuleTerms(stage);
         }
         auction.terms = terms;
+        if (address(purseOf(msg.sender)).code.length == 0) new Purse{salt: _saltOf(msg.sender)}();
     }
 
     /// @inheritdoc IStageRule
@@ -108,11 +114,7 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
         sales.sold += quantity;
         if (sales.sold == auction.terms.supply) sales.soldOutAt = price.toUint128();
 
-        uint256 change = _takeIn(sales.currency, held);
-        if (change != 0) {
-            (bool returned,) = evidence.payer.call{value: change, gas: CHANGE_GAS}("");
-            if (!returned) held += change;
-        }
+        held = _putAway(sales.currency, held, evidence.payer);
         Account storage account = auction.accounts[evidence.payer];
         if (held != 0) account.held += held.toUint192();
         if (auction.terms.rebate) account.quantity += quantity;
@@ -137,12 +139,21 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
         Sales storage sales = _auctions[drop][stage].sales;
         sales.isSettled = true;
         emit Settled(drop, stage, amount);
-        _payIn(sales.currency, drop, amount);
+        purseOf(drop).payDrop(sales.currency, drop, amount);
     }
 
-    /// @notice A stage's terms, and how its sales stand.
-    function stateOf(address drop, uint256 stage) external view returns (Terms memory terms, Sales memory sales) {
-        return (_auctions[drop][stage].terms, _auctions[drop][stage].sales);
+    /// @notice A stage's terms, how its sales stand, and where its money is.
+    function stateOf(address drop, uint256 stage)
+        external
+        view
+        returns (Terms memory terms, Sales memory sales, Purse purse)
+    {
+        return (_auctions[drop][stage].terms, _auctions[drop][stage].sales, purseOf(drop));
+    }
+
+    /// @notice Where a drop's auctions keep what they may refund.
+    function purseOf(address drop) public view returns (Purse) {
+        return Purse(payable(Create2.computeAddress(_saltOf(drop), keccak256(type(Purse).creationCode))));
     }
 
     /// @notice What a token costs now or, once the auction has sold out, what the last one did. It never rises while
@@ -167,13 +178,28 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
         return uint256(sales.sold) * (sales.soldOutAt - terms.endPrice);
     }
 
+    /// @dev Returns the change, and sends the rest to the purse. Nothing stays here for a false drop to claim as its own.
+    function _putAway(address currency, uint256 held, address payer) private returns (uint256) {
+        if (currency != address(0)) {
+            if (held != 0) SafeERC20.safeTransfer(IERC20(currency), address(purseOf(msg.sender)), held);
+            return held;
+        }
+        if (msg.value < held) revert Errors.WrongAmountReceived(msg.value, held);
+        if (msg.value > held) {
+            (bool returned,) = payer.call{value: msg.value - held, gas: CHANGE_GAS}("");
+            if (!returned) held = msg.value;
+        }
+        if (held != 0) Address.sendValue(payable(purseOf(msg.sender)), held);
+        return held;
+    }
+
     function _refund(address drop, uint256 stage, address payer, address to) private {
         uint256 amount = refundable(drop, stage, payer);
         if (amount == 0) revert Errors.NothingToRefund(payer);
         Auction storage auction = _auctions[drop][stage];
         auction.accounts[payer].held -= amount.toUint192();
         emit Refunded(drop, stage, payer, to, amount);
-        _payOut(auction.sales.currency, to, amount);
+        purseOf(drop).pay(auction.sales.currency, to, amount);
     }
 
     /// @dev `record` works this out again, since whoever calls it need not have asked for an offer.
@@ -192,7 +218,7 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
 
     function _price(Auction storage auction) private view returns (uint256) {
         Terms memory terms = auction.terms;
-        if (auction.sales.sold == terms.supply) return auction.sales.soldOutAt;
+        if (auction.sales.sold == terms.supply && auction.sales.soldOutAt != 0) return auction.sales.soldOutAt;
         if (block.timestamp <= terms.start) return terms.startPrice;
         if (block.timestamp >= terms.floorAt) return terms.endPrice;
         uint256 fall = terms.startPrice - terms.endPrice;
@@ -202,5 +228,9 @@ contract AuctionRule is IStageRule, Escrow, ReentrancyGuardTransient {
     /// @dev Asked only until the first sale, or a false drop could pay in one currency and be refunded in another.
     function _currencyOf(Auction storage auction) private view returns (address) {
         return auction.sales.sold == 0 ? IPayee(msg.sender).currency() : auction.sales.currency;
+    }
+
+    function _saltOf(address drop) private pure returns (bytes32) {
+        return bytes32(uint256(uint160(drop)));
     }
 }

@@ -8,12 +8,13 @@ import "../Errors.sol" as Errors;
 import {Request} from "../Types.sol";
 import {Evidence, IStageRule, Offer} from "../interfaces/IStageRule.sol";
 import {Burner} from "./Burner.sol";
+import {SharedRule} from "./SharedRule.sol";
 
 /// @title BurnRule
 /// @notice A stage in which a vault gives up tokens for new ones.
 /// @dev Any contract can play a drop here, so nobody approves this one. Each stage of each drop has a `Burner` of its
 /// own, and what that destroys, for how much, never changes.
-contract BurnRule is IStageRule {
+contract BurnRule is IStageRule, SharedRule {
     /// @notice What the owner passes to `setRule`, ABI-encoded. Only `price` can change.
     /// @param isEdition Whether the collection is an ERC-1155, of which `tokenId` is given up.
     /// @param burn Giving up this many yields `perBurn`.

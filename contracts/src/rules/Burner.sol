@@ -32,6 +32,14 @@ contract Burner {
         _requireRule();
         uint256 held = collection.balanceOf(vault, id);
         _attempt(address(collection), abi.encodeWithSignature("burn(address,uint256,uint256)", vault, id, amount));
+        if (collection.balanceOf(vault, id) == held) {
+            // Manifold's editions have only this form.
+            (uint256[] memory ids, uint256[] memory amounts) = (new uint256[](1), new uint256[](1));
+            (ids[0], amounts[0]) = (id, amount);
+            _attempt(
+                address(collection), abi.encodeWithSignature("burn(address,uint256[],uint256[])", vault, ids, amounts)
+            );
+        }
         if (collection.balanceOf(vault, id) == held) collection.safeTransferFrom(vault, DEAD, id, amount, "");
         if (collection.balanceOf(vault, id) + amount != held) revert NotBurned(address(collection), id);
     }

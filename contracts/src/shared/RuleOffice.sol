@@ -29,9 +29,14 @@ abstract contract RuleOffice is Office {
         for (uint256 i; i < rules.length; ++i) {
             address rule = state.stages[i].rule;
             if (rule == address(0)) continue;
-            (bool ok, bytes memory answer) =
-                rule.staticcall{gas: READING_GAS}(abi.encodeWithSignature("stateOf(address,uint256)", this, i));
-            rules[i] = RuleState(rule, rule.codehash, ok ? answer : bytes(""));
+            rules[i].rule = rule;
+            rules[i].deployer = _ask(rule, abi.encodeWithSignature("deployer()"));
+            rules[i].state = _ask(rule, abi.encodeWithSignature("stateOf(address,uint256)", this, i));
         }
+    }
+
+    function _ask(address rule, bytes memory question) private view returns (bytes memory) {
+        (bool ok, bytes memory answer) = rule.staticcall{gas: READING_GAS}(question);
+        return ok ? answer : bytes("");
     }
 }

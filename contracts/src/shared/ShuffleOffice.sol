@@ -15,8 +15,8 @@ abstract contract ShuffleOffice is Office, ICollectionEvents {
     /// @dev So that whoever builds the block with the commitment is unlikely to build that one too.
     uint256 private constant BLOCKS_AHEAD = 5;
 
-    /// @notice Commits, once, to a block that is still to come. The metadata must be in place by then, so that it
-    /// cannot be written to suit the order.
+    /// @notice Commits, once, to a block that is still to come. The metadata must be in place by then, so that any
+    /// change to suit the order shows in the logs.
     function commitShuffle() external onlyOwner {
         Shuffle storage state = collectionState().shuffle;
         if (state.size == 0) revert Errors.NoShuffle();

@@ -66,7 +66,7 @@ contract SalesHandler is AuctionBase {
     }
 
     function refund(uint8 who) public inTime {
-        _send(STRANGER, 0, abi.encodeCall(rule.refund, (address(drop), RULE, wallets[who % 4])));
+        try rule.refund(address(drop), RULE, wallets[who % 4]) {} catch {}
     }
 
     function burn(uint8 who, uint8 whose, uint8 id) external inTime {
@@ -85,7 +85,7 @@ contract SalesHandler is AuctionBase {
             abi.encodeCall(drop.withdraw, ()),
             abi.encodeCall(_office().setRule, (RULE, address(rule), abi.encode(terms)))
         ];
-        if (move % 5 == 3) _send(OWNER, 0, abi.encodeCall(rule.settle, (address(drop), RULE)));
+        if (move % 5 == 3) _settle();
         else if (move % 5 == 4) _setBurn(1 + seed % 2);
         else if (bids != 0) _send(OWNER, 0, moves[move % 5]);
     }
@@ -98,21 +98,25 @@ contract SalesHandler is AuctionBase {
             require(gate.balanceOf(wallet) + burnedByItself[wallet] == (i < 2 ? 23 : 20), "another burned its tokens");
             require(drop.claimed(BURN, wallet) == burnedByItself[wallet], "a burn yielded another amount");
         }
-        require(_moneyOf(address(rule)) >= owed, "the auction cannot pay what it owes");
+        require(_held() >= owed, "the auction cannot pay what it owes");
     }
 
     function requireAllPayTheLastPrice() external {
         time += 1000;
-        (AuctionRule.Terms memory terms, AuctionRule.Sales memory sales) = rule.stateOf(address(drop), RULE);
+        (AuctionRule.Terms memory terms, AuctionRule.Sales memory sales,) = rule.stateOf(address(drop), RULE);
         uint256 price = sales.sold == terms.supply ? lastPrice : 100;
         for (uint8 i; i < 4; ++i) {
             refund(i);
             uint256 spent = offered[wallets[i]] - _moneyOf(wallets[i]);
             require(spent == drop.claimed(RULE, wallets[i]) * price, "a buyer paid another price than the last");
         }
-        _send(STRANGER, 0, abi.encodeCall(rule.settle, (address(drop), RULE)));
+        _settle();
         require(drop.proceeds() + _moneyOf(OWNER) == sales.sold * price, "the creator got another sum");
-        require(_moneyOf(address(rule)) == 0, "money is left behind");
+        require(_held() == 0, "money is left behind");
+    }
+
+    function _settle() private {
+        try rule.settle(address(drop), RULE) {} catch {}
     }
 
     function _setBurn(uint32 amount) private {

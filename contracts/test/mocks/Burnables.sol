@@ -35,3 +35,10 @@ contract MoodyEditions is PracticeEditions {
         _burn(holder, id, amount - spared);
     }
 }
+
+contract ListBurningEditions is PracticeEditions {
+    function burn(address holder, uint256[] memory ids, uint256[] memory amounts) external {
+        _checkAuthorized(msg.sender, holder);
+        _burnBatch(holder, ids, amounts);
+    }
+}

@@ -41,6 +41,10 @@ abstract contract AuctionBase is Base {
         request.value = 0;
     }
 
+    function _held() internal view returns (uint256) {
+        return _moneyOf(address(rule)) + _moneyOf(address(rule.purseOf(address(drop))));
+    }
+
     function _moneyOf(address account) internal view returns (uint256) {
         return address(token) == address(0) ? account.balance : token.balanceOf(account);
     }

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {IERC20Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {ReentrancyGuardTransient as Guard} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import "../../src/Errors.sol" as Errors;
 import {Stage} from "../../src/Types.sol";
 import {AuctionRule} from "../../src/rules/AuctionRule.sol";
+import {Purse} from "../../src/rules/Purse.sol";
 import {FalseDrop} from "../mocks/FalseDrop.sol";
 import {GasBurner} from "../mocks/GasBurner.sol";
 import {AuctionBase} from "./AuctionBase.sol";
@@ -18,7 +20,7 @@ contract AuctionRuleTest is AuctionBase {
             _bid(HOT, 1, 799), "PriceAboveLimit", abi.encodeWithSelector(Errors.PriceAboveLimit.selector, 800, 799)
         );
         _claim(_bid(VAULT, 2, 900));
-        assertEq(abi.encode(_moneyOf(VAULT), drop.proceeds(), _moneyOf(address(rule))), abi.encode(200, 1600, 0));
+        assertEq(abi.encode(_moneyOf(VAULT), drop.proceeds(), _held()), abi.encode(200, 1600, 0));
     }
 
     function test_changeThatIsRefusedWaitsAndFailsNoClaim() public {
@@ -53,7 +55,7 @@ contract AuctionRuleTest is AuctionBase {
         vm.warp(NOW + 2000);
         rule.settle(address(drop), RULE);
         rule.refund(address(drop), RULE, VAULT);
-        assertEq(abi.encode(_moneyOf(VAULT), drop.proceeds(), _moneyOf(address(rule))), abi.encode(1200, 3500, 0));
+        assertEq(abi.encode(_moneyOf(VAULT), drop.proceeds(), _held()), abi.encode(1200, 3500, 0));
         assertEq(rule.priceOf(address(drop), RULE), 700);
         vm.expectRevert(abi.encodeWithSelector(Errors.NothingToRefund.selector, HOT));
         rule.refund(address(drop), RULE, HOT);
@@ -114,16 +116,23 @@ contract AuctionRuleTest is AuctionBase {
         FalseDrop other = _falseDrop();
         vm.expectRevert(abi.encodeWithSelector(Errors.NothingToClaim.selector));
         other.record(rule, RULE, HOT, 0, new uint256[](0));
-        other.setCurrency(address(token));
         vm.expectRevert(abi.encodeWithSelector(Errors.WrongAmountReceived.selector, 0, 1000));
         other.record(rule, RULE, HOT, 1, new uint256[](0));
+        other.setCurrency(address(token));
+        vm.expectRevert(abi.encodeWithSelector(IERC20Errors.ERC20InsufficientBalance.selector, rule, 0, 1000));
+        other.record(rule, RULE, HOT, 1, new uint256[](0));
+        Purse purse = rule.purseOf(address(drop));
+        vm.expectRevert(abi.encodeWithSelector(Errors.NotTheRule.selector, this));
+        purse.pay(address(token), HOT, 1);
+        vm.expectRevert(abi.encodeWithSelector(Errors.NotTheRule.selector, this));
+        purse.payDrop(address(token), address(other), 1);
 
         other.setCurrency(address(0));
         other.record{value: 1000}(rule, RULE, HOT, 1, new uint256[](0));
         other.setCurrency(address(token));
         vm.warp(NOW + 1000);
         rule.refund(address(other), RULE, HOT);
-        assertEq(abi.encode(HOT.balance, token.balanceOf(address(rule))), abi.encode(1000, 3000));
+        assertEq(abi.encode(HOT.balance, _held()), abi.encode(1000, 3000));
     }
 
     function test_nothingEntersWhileMoneyIsOnItsWayOut() public {

@@ -11,7 +11,7 @@ import {Pass} from "../../src/passes/TypedData.sol";
 import {BurnRule} from "../../src/rules/BurnRule.sol";
 import {Burner} from "../../src/rules/Burner.sol";
 import {PassBase} from "../PassBase.sol";
-import {Burning, MoodyCollection, MoodyEditions} from "../mocks/Burnables.sol";
+import {Burning, ListBurningEditions, MoodyCollection, MoodyEditions} from "../mocks/Burnables.sol";
 import {FalseDrop} from "../mocks/FalseDrop.sol";
 
 contract BurnRuleTest is PassBase {
@@ -59,6 +59,13 @@ contract BurnRuleTest is PassBase {
         _assertReverts(request, abi.encodeWithSelector(Errors.NotBurned.selector, moody, 7));
         request.claim.quantity = 6;
         _assertRefused(request, "RefusedByRule", abi.encodeWithSelector(Errors.NotHeld.selector, VAULT, 7));
+    }
+
+    function test_editionsWhoseBurnTakesListsAreBurnedToo() public {
+        PracticeEditions editions = new ListBurningEditions();
+        _offerEditions(editions);
+        _claim(_burning(VAULT, new uint256[](0)));
+        assertEq(abi.encode(editions.balanceOf(VAULT, 7), editions.balanceOf(DEAD, 7)), abi.encode(5, 0));
     }
 
     function test_noDelegateAndNoPassHolderBurns() public {

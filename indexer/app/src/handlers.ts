@@ -1,8 +1,9 @@
 import { type Context, type Event, ponder } from "ponder:registry";
 import schema from "ponder:schema";
-import { type Address, type Hex, keccak256 } from "viem";
+import { type Address, type Hex, pad } from "viem";
 import { ClaimPrelude } from "../../../sdk/drop/ClaimPrelude.ts";
 import { fromContractStage } from "../../../sdk/drop/stages.ts";
+import { auctionRuleAbi } from "../../../sdk/generated/abis.ts";
 import { kindOfRule } from "../../../sdk/stages/rules.ts";
 
 let current = { transaction: "", logIndex: -1, prelude: new ClaimPrelude() };
@@ -61,9 +62,15 @@ ponder.on("Drop:TermsSet", async ({ event: { args }, context: { db } }) => {
 
 ponder.on("Drop:RuleSet", async ({ event: { args }, context: { db, client } }) => {
   const [stage, { rule, terms }] = [Number(args.stage), args];
-  // A rule's code never changes, and an RPC may keep no old state.
-  const code = await client.getCode({ address: rule, cache: "immutable" });
-  await db.update(schema.stage, { number: stage }).set({ kind: kindOfRule(keccak256(code ?? "0x")) });
+  // The answer never changes, and an RPC may keep no old state. A rule that is not ours may have none.
+  const [answer] = await client.multicall({
+    contracts: [{ address: rule, abi: auctionRuleAbi, functionName: "deployer" }],
+    deployless: true,
+    cache: "immutable",
+  });
+  await db
+    .update(schema.stage, { number: stage })
+    .set({ kind: kindOfRule(rule, pad(answer.result ?? "0x")) });
   await db.insert(schema.stageRule).values({ stage, rule, terms }).onConflictDoUpdate({ terms });
 });
 

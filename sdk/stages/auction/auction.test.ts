@@ -2,6 +2,8 @@ import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../../e2e/support/chain.ts";
 import { chainForFile, projectForTest } from "../../../e2e/support/vitestChain.ts";
+import { toContractStage } from "../../drop/stages.ts";
+import { auctionRule } from "./rule.ts";
 
 const chain = chainForFile();
 const iso = (time) => new Date(time * 1000).toISOString();
@@ -80,6 +82,19 @@ test("without one, a buyer pays its block's price in a currency, and the curve c
     "already claimed its whole quota",
   );
   expect((await project.json("audit")).ok).toBe(true);
+});
+
+test("a contract with an auction's code is no auction unless it was made from an auction's creation code", async () => {
+  const { project } = await auction({});
+  const [stage] = (await project.deploy()).stages;
+  const copy = madeUpAddress("copy");
+  await chain.client.setCode({
+    address: copy,
+    bytecode: await chain.client.getCode({ address: stage.rule }),
+  });
+  const settings = [1n, toContractStage({ ...stage, name: "Copy" }), copy, auctionRule.encodeTerms(stage)];
+  await project.contract().write(OWNER.address, "setStageAndRule", settings);
+  expect((await project.drop()).stages.map(({ kind }) => kind)).toEqual(["auction", "rule"]);
 });
 
 test.each([

@@ -14,7 +14,7 @@ export const auctionRule: StageRule = {
     return { auction, quota };
   },
   decodeState(state) {
-    const [{ supply }, { sold, soldOutAt, isSettled }] = decodeAbiParameters(outputs, state);
-    return { sales: { sold, soldOutAt: sold === supply ? soldOutAt : undefined, isSettled } };
+    const [{ supply }, { sold, soldOutAt, isSettled }, purse] = decodeAbiParameters(outputs, state);
+    return { purse, sales: { sold, soldOutAt: (sold === supply && soldOutAt) || undefined, isSettled } };
   },
 };

@@ -23,7 +23,7 @@ export const burnClaims: StageClaims = {
   choose(
     drop,
     stage,
-    { vault, gateTokens, claimable },
+    { vault, gateTokens, gateTokensNotFound, claimable },
     { quantity = min(stage.quota, claimable), tokenIds },
   ) {
     const burn = stage.burn as Burn;
@@ -38,7 +38,7 @@ export const burnClaims: StageClaims = {
     if (needed > held.length)
       throw new RefusedError(refusal(drop, "TooFewToBurn", vault, describeLot({ ...burn, amount: needed })));
     // Two tokens of a collection can differ greatly in worth.
-    if (needed < held.length)
+    if (needed < held.length || gateTokensNotFound)
       throw new ColdmintError(
         `Say which tokens to destroy, with --token-ids. The wallet holds ${describeTokenIds(held)}.`,
       );
