@@ -42,8 +42,8 @@ test.for(NODES)("a first deploy, of several transactions, works with %s", async 
   const fresh = forTest(await startChain());
   const project = projectForTest(fresh, { delegation: { registry: "new" } });
   const { url } = forTest(await behind(fresh));
-  expect((await project.json("deploy", OWNER, { RPC_URL: url })).transactions).toHaveLength(5);
-  expect(await fresh.client.getTransactionCount(OWNER)).toBe(5);
+  expect((await project.json("deploy", OWNER, { RPC_URL: url })).transactions).toHaveLength(6);
+  expect(await fresh.client.getTransactionCount(OWNER)).toBe(6);
   const { block, blockHash } = project.record().drop;
   expect(blockHash).toBe((await fresh.client.getBlock({ blockNumber: BigInt(block) })).hash);
 });

@@ -44,7 +44,7 @@ contract ERC20Drop is WholeClaims {
     }
 
     /// @notice None. On a chain whose coin is also an ERC-20, the drop's coin may be the very tokens that it owes.
-    function proceeds() public pure override returns (uint256) {
+    function proceeds() public view virtual override returns (uint256) {
         return 0;
     }
 

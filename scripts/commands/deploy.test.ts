@@ -249,7 +249,7 @@ test("a custom chain gets a registry of its own, and delegation works on it", as
     },
     delegation: { registry: "new" },
   });
-  expect((await project.json("deploy", OWNER, { RPC_URL: undefined })).transactions).toHaveLength(5);
+  expect((await project.json("deploy", OWNER, { RPC_URL: undefined })).transactions).toHaveLength(6);
   await project.json(`delegate grant --to ${HOT.address}`, VAULT);
   const { stdout, stderr } = await project.run(`claim --stage Allowlist --for ${VAULT.address} --yes`, HOT);
   expect(stderr).toContain("pays 0.03 ICE");

@@ -31,15 +31,15 @@ async function chainWithSharedCode() {
 const nonceOn = (chain) => chain.client.getTransactionCount({ address: OWNER.address, blockTag: "pending" });
 const addressAt = (nonce) => getContractAddress({ from: OWNER.address, nonce });
 
-// The registry, three shared contracts, and the drop.
-test.each([1, 3, 5].flatMap((send) => [false, true].map((reachesChain) => ({ send, reachesChain }))))(
+// The registry, four shared contracts, and the drop.
+test.each([1, 3, 6].flatMap((send) => [false, true].map((reachesChain) => ({ send, reachesChain }))))(
   "killed at %j, a rerun ends with one of each contract",
   async (point) => {
     const chain = forTest(await startChain());
     const project = projectForTest(chain, { delegation: { registry: "new" } });
     await killDeploy(chain, project, point);
-    expect((await project.json("deploy")).address).toBe(addressAt(4n));
-    expect(await nonceOn(chain)).toBe(5);
+    expect((await project.json("deploy")).address).toBe(addressAt(5n));
+    expect(await nonceOn(chain)).toBe(6);
     expect(project.record()).toMatchObject({
       registry: { address: addressAt(0n) },
       stages: { Allowlist: 0, Public: 1 },

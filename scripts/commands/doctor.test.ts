@@ -70,7 +70,7 @@ test("a sound launch passes with no key, and a fault gets a line with its mend a
       .split(" ")
       .map((name) => `${name} pass`),
   );
-  expect(verifier.asked).toEqual(["GET", "GET", "GET"]);
+  expect(verifier.asked).toEqual(["GET", "GET", "GET", "GET"]);
 
   rpc.intercept = (call) => rpcError(call, -32000, `${KEY} is over its quota at ${rpc.url}/v2/${KEY}`);
   project.configure({ stages: [{ ...LIST_STAGE, price: "0.05" }, PUBLIC_STAGE] });

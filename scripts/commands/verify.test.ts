@@ -95,8 +95,8 @@ test("Etherscan verifies a clone's shared code and its registry through every de
     (await project.json(command, null, { ETHERSCAN_API_KEY: API_KEY })).contracts.map(
       ({ outcome }) => outcome,
     );
-  expect(await outcomes()).toEqual(Array(4).fill("verified"));
-  expect(await outcomes()).toEqual(Array(4).fill("already verified"));
+  expect(await outcomes()).toEqual(Array(5).fill("verified"));
+  expect(await outcomes()).toEqual(Array(5).fill("already verified"));
 
   const refused = await project.run(command, null, { ETHERSCAN_API_KEY: "WRONGKEY" });
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("Check ETHERSCAN_API_KEY") });
@@ -171,7 +171,7 @@ test("Sourcify is polled until its job is done", async () => {
   const outcome = async () =>
     (await project.json(`verify --verifier sourcify --verifier-url ${server.url}`, null)).contracts[0]
       .outcome;
-  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 6]);
+  expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 8]);
 });
 
 test.each(["LinkedERC721MirrorDrop", "LinkedERC20Drop"])(

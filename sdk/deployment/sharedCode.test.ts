@@ -21,10 +21,10 @@ test("the first drop on a chain pays for the shared code as its dry run says, an
   );
 
   const { address, transactions } = await first.json("deploy");
-  expect([plan.length, transactions.length]).toEqual([4, 4]);
+  expect([plan.length, transactions.length]).toEqual([5, 5]);
   for (const [at, hash] of transactions.entries())
     expect(Number(plan[at].gas) / (await gasOf(fresh, hash))).toBeCloseTo(1, 1);
-  expect(costs.dropGas).toBe(plan[3].gas);
+  expect(costs.dropGas).toBe(plan[4].gas);
   expect(await fresh.client.getCode({ address })).toBe(
     `0x363d3d373d3d3d363d73${shared.drop.address.slice(2).toLowerCase()}5af43d82803e903d91602b57fd5bf3`,
   );
@@ -88,7 +88,8 @@ test.each(["clone", "standalone"])(
         .simulateContract(call)
         .catch(({ cause }) => cause.raw?.length > 2 || unanswered.push(item.name));
     }
-    expect(unanswered).toEqual([]);
+    // Only a drop with a transfer validator has this one.
+    expect(unanswered).toEqual(["getTransferValidationFunction"]);
   },
 );
 
@@ -107,7 +108,7 @@ test.each(["clone", "standalone"])(
     const bare = forTest(await startChain({ args: ["--disable-default-create2-deployer"] }));
     const project = projectForTest(bare, { contract });
     const { transactions } = await project.json("deploy");
-    expect(transactions).toHaveLength(contract === "clone" ? 5 : 4);
+    expect(transactions).toHaveLength(contract === "clone" ? 6 : 5);
     const own = sharedCodeOf("erc721", project.record().deployer.address);
     expect(await project.contract().read("parts")).toEqual([own.backOffice.address, own.passes.address]);
     expect((await project.json("claim --stage Allowlist", VAULT)).claims).toHaveLength(1);
@@ -133,7 +134,7 @@ test("a creator who loses the race for a shared contract carries on with the win
   );
   const project = projectForTest(fresh);
   const { code, stdout, stderr } = await project.run("deploy --yes --json", OWNER, { RPC_URL: proxy.url });
-  expect([code, JSON.parse(stdout).transactions.length, sends]).toEqual([0, 2, 3]);
+  expect([code, JSON.parse(stdout).transactions.length, sends]).toEqual([0, 3, 4]);
   expect(stderr.match(/Someone else has just deployed/g)).toHaveLength(2);
 });
 

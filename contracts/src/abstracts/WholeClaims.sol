@@ -21,14 +21,15 @@ abstract contract WholeClaims is Drop {
 
     /// @notice How much has been handed out.
     /// @dev A whole claim writes one counter only, its stage's `setAside`.
-    function totalDelivered() public view virtual override returns (uint256 total) {
-        total = super.totalDelivered();
+    function totalDelivered() public view virtual override returns (uint256) {
+        uint256 total = super.totalDelivered();
         DropState storage state = dropState();
         if (state.flags & HAS_LOCKS == 0) return total;
         for (uint256 i; i < state.lockedStages.length; ++i) {
             StoredStage storage stored = _stage(state.lockedStages[i]);
             if (stored.traits & WHOLE != 0) total += stored.setAsideAtLock - stored.setAside;
         }
+        return total;
     }
 
     function _claimAllowlist(Request memory request, uint256 quota, uint256 price, bytes32[] calldata proof)

@@ -32,7 +32,7 @@ test("kind 3 is a stage with its own rule contract, which no config can name", a
   expect([stage.kind, toContractStage(stage).kind]).toEqual(["rule", 3]);
   expect(describeStage(drop, stage)).toContain('"Quiz": a stage with its own rule contract');
   expect(() => validateConfig({ ...CONFIG, stages: [{ ...PUBLIC_STAGE, kind: "rule" }] }, "")).toThrow(
-    'stages[0].kind must be "allowlist", "gated" or "public".',
+    'stages[0].kind must be "allowlist", "gated", "public", "burn" or "auction".',
   );
 });
 
