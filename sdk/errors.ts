@@ -8,6 +8,12 @@ export class NotSentError extends ColdmintError {
   override name = "NotSentError";
 }
 
+export class NoKeyError extends ColdmintError {
+  constructor() {
+    super("There is no key to sign with. Pass --browser or --keystore, or set PRIVATE_KEY.");
+  }
+}
+
 /** The first error in a chain of causes for which `pick` gives something. */
 export function findInCauses<T>(
   error: unknown,

@@ -1,5 +1,5 @@
 // The public library. It runs in a browser as well as in Node, and everything here is kept in later releases.
-export { type Allowlist, openAllowlist } from "./allowlist/openAllowlist.ts";
+export { type Allowlist, ListMissingError, openAllowlist } from "./allowlist/openAllowlist.ts";
 export type { AllowlistProof } from "./allowlist/types.ts";
 export type { Call } from "./chain/call.ts";
 export { defineDrop } from "./config/defineDrop.ts";

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { drawArtwork } from "../examples/demo/drawArtwork.ts";
-import { bundleCommand, bundleIndexer, bundleWalletPage } from "./bundle.ts";
+import { bundleCommand, bundleEmbed, bundleIndexer, bundleWalletPage } from "./bundle.ts";
 import { generateBindings } from "./generateBindings.ts";
 import { TYPED_DATA_FILE, typedDataSource } from "./generateTypedData.ts";
 import { runForge, runPackage } from "./run.ts";
@@ -20,6 +20,7 @@ export async function buildLibrary(): Promise<void> {
   await buildContracts();
   const inputs = [
     "sdk",
+    "react",
     "scripts",
     "relayer",
     "indexer",
@@ -29,7 +30,7 @@ export async function buildLibrary(): Promise<void> {
     "tools/bundle.ts",
   ];
   await whenStale({ name: "library", inputs, output: "dist/scripts/coldmint.js" }, async () => {
-    for (const folder of ["dist/sdk", "dist/scripts", "dist/wallet", "dist/indexer"])
+    for (const folder of ["dist/sdk", "dist/react", "dist/scripts", "dist/wallet", "dist/indexer"])
       rmSync(folder, { recursive: true, force: true });
     runPackage("typescript", "tsc", ["--project", "tsconfig.build.json"]);
     await bundleCommand();
@@ -40,14 +41,15 @@ export async function buildLibrary(): Promise<void> {
 
 export async function buildAll(): Promise<void> {
   await buildLibrary();
-  const inputs = ["app", "public", "sdk", "next.config.js", "tools/buildAll.ts"];
-  await whenStale({ name: "site", inputs, output: "dist/site/index.html" }, () => {
+  const inputs = ["app", "public", "react", "sdk", "tools/bundle.ts", "next.config.js", "tools/buildAll.ts"];
+  await whenStale({ name: "site", inputs, output: "dist/site/embed.js" }, async () => {
     runPackage("next", "next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
     rmSync("dist/site", { recursive: true, force: true });
     // The .txt files serve Next's own router, which the site's plain links never use.
     cpSync("out", "dist/site", { recursive: true, filter: (path) => !/\.txt$|_not-found|404$/.test(path) });
     rmSync("out", { recursive: true });
     anchorPages("dist/site");
+    await bundleEmbed();
   });
 }
 

@@ -35,6 +35,21 @@ export async function bundleWalletPage(): Promise<void> {
   copyFileSync(`${folder}/index.html`, "dist/wallet/index.html");
 }
 
+/** One classic script, which any page can load from any origin. Preact stands in for React, at a sixth of its size. */
+export async function bundleEmbed(): Promise<void> {
+  await build({
+    entryPoints: ["react/embed.tsx"],
+    outfile: "dist/site/embed.js",
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    alias: { react: "preact/compat", "react-dom": "preact/compat" },
+    define: { "process.env.NODE_ENV": '"production"' },
+    logLevel: "warning",
+  });
+}
+
 /** Ponder finds an app's files by name, and runs them from a copy that has only its own packages beside it. */
 export async function bundleIndexer(): Promise<void> {
   await build({

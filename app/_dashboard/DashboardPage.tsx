@@ -3,6 +3,10 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { type Address, encodeEventTopics, type Hex } from "viem";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { type Transaction, useTransaction } from "../../react/transaction/useTransaction.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { type ContractCall, contractCall } from "../../sdk/chain/call.ts";
 import { readAll } from "../../sdk/chain/readAll.ts";
@@ -14,21 +18,17 @@ import { auctionRuleAbi, dropAbi } from "../../sdk/generated/abis.ts";
 import type { Stats } from "../../sdk/site/indexerApi.ts";
 import { settlementsOf } from "../../sdk/stages/auction/refund.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { TransactionBar } from "../_transaction/TransactionStatus.tsx";
-import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Failure, Notice } from "../_ui/Notice.tsx";
 import { Meter, StatusBadge } from "../_ui/Progress.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
+import { TransactionBar } from "../_ui/TransactionStatus.tsx";
 import { Chart } from "./Chart.tsx";
 import Feed from "./Feed.tsx";
 import { useIndexerUrl, useStats } from "./useIndexer.ts";
 
 export function DashboardPage(): ReactNode {
   const { client, manifest } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const transaction = useTransaction("owner");
   const indexed = useStats();
   const stats = indexed.error ? undefined : indexed.data;
@@ -131,7 +131,7 @@ function Figure({ name, value, note }: { name: string; value: string; note: stri
 }
 
 function StageProgress({ stage, stats }: { stage: Stage; stats?: Stats }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const indexed = stats && BigInt(stats.stages.find((one) => one.stage === stage.number)?.quantity ?? 0);
   const claimed = stage.maxSupply ? stage.claimed : indexed;
   const whole = stage.maxSupply || drop.maxSupply;
@@ -163,7 +163,7 @@ function OwnerPanel({
   proceeds: Proceeds;
   transaction: Transaction;
 }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { address, paused, currency } = drop;
   const isOwner = useWallet().wallet?.address === owner;
   const payees = proceeds.payees.length ? proceeds.payees : [{ address: owner, owed: proceeds.held }];

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
 import { describeQuantity, describeTime } from "../../sdk/drop/words.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { ExternalLink, ShortAddress } from "../_ui/Address.tsx";
 import { useRecentClaims } from "./useIndexer.ts";
 
@@ -9,7 +9,7 @@ const VIA = { self: "", delegate: ", by a delegate", pass: ", with a pass", anyo
 
 /** Recent claims. While the indexer is down, it is simply not there. */
 export default function Feed({ limit = 5 }: { limit?: number }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { explorerUrl } = useSite();
   const { data: claims, error } = useRecentClaims(limit);
   if (error || !claims?.length) return null;

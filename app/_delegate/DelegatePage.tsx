@@ -1,23 +1,23 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { useTransaction } from "../../react/transaction/useTransaction.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress, useResolvedAddress } from "../_site/resolveAddress.ts";
-import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
-import { TransactionBar } from "../_transaction/TransactionStatus.tsx";
-import { useTransaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure } from "../_ui/Notice.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
+import { TransactionBar } from "../_ui/TransactionStatus.tsx";
 import { DelegationLists } from "./DelegationLists.tsx";
 import { GrantForm } from "./GrantForm.tsx";
 
 export function DelegatePage(): ReactNode {
   const site = useSite();
-  const { registry } = useDrop();
+  const { registry } = useLoadedDrop();
   const { wallet } = useWallet();
   const transaction = useTransaction("delegate");
   const [typed, setTyped] = useSearchParam("vault");
@@ -90,7 +90,7 @@ export function DelegatePage(): ReactNode {
 }
 
 function Redirection(): ReactNode {
-  const open = useDrop().stages.filter(
+  const open = useLoadedDrop().stages.filter(
     (stage) => stage.deliverToAnyone && !stage.closed && traitsOf(stage).hasVaults,
   );
   if (!open.length)

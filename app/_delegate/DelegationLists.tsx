@@ -1,22 +1,23 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { Transaction } from "../../react/transaction/useTransaction.ts";
+import { useIncomingDelegations } from "../../react/useIncomingDelegations.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { describeRights, describeScope } from "../../sdk/delegation/describe.ts";
 import type { Delegation, Grant } from "../../sdk/delegation/types.ts";
 import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import type { Transaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { ExplorerFields, SafeFields } from "../_ui/ExplorerFields.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { revokeOneCall, revokeSteps } from "./revocations.ts";
-import { useIncomingDelegations, useOutgoingDelegations } from "./useDelegations.ts";
+import { useOutgoingDelegations } from "./useDelegations.ts";
 
 export function DelegationLists({
   address,
@@ -25,7 +26,7 @@ export function DelegationLists({
   address: Address;
   transaction: Transaction;
 }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const canSend = useWallet().wallet?.address === address;
   const outgoing = useOutgoingDelegations(address);
   const incoming = useIncomingDelegations(address);
@@ -113,7 +114,7 @@ function List({ title, query: { data, error, refetch }, other, actionFor, childr
 /** What a grant covers, with this drop's contracts by name and an ERC-20 amount in whole units. */
 export function GrantText({ grant }: { grant: Grant }): ReactNode {
   const { client } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const erc20 = grant.type === "erc20" ? grant : undefined;
   const { data: token } = useQuery({
     queryKey: ["erc20", erc20?.contract],

@@ -1,22 +1,22 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { Transaction } from "../../react/transaction/useTransaction.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { grantAllCall, grantCall } from "../../sdk/delegation/calls.ts";
 import { groupByVault, suggestScopes } from "../../sdk/delegation/findVaults.ts";
 import { decodeRights } from "../../sdk/delegation/registry.ts";
 import type { Grant } from "../../sdk/delegation/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
-import type { Transaction } from "../_transaction/useTransaction.ts";
 import { AddressLink, ShortAddress } from "../_ui/Address.tsx";
 import { Disclosure } from "../_ui/Disclosure.tsx";
 import { ExplorerFields, SafeFields } from "../_ui/ExplorerFields.tsx";
 import { Field } from "../_ui/Field.tsx";
 import { Failure, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { GrantText } from "./DelegationLists.tsx";
 import { type GrantDraft, readGrants } from "./readGrants.ts";
 import { registryStep } from "./registryStep.ts";
@@ -32,7 +32,7 @@ const KINDS: Record<GrantDraft["kind"], [title: string, note: string]> = {
 
 export function GrantForm({ transaction }: { transaction: Transaction }): ReactNode {
   const site = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const [linked] = useSearchParam("to");
   const kinds = (Object.keys(KINDS) as GrantDraft["kind"][]).filter(
     (kind) => kind !== "drop" || suggestScopes(drop).length,
@@ -118,7 +118,7 @@ export function GrantForm({ transaction }: { transaction: Transaction }): ReactN
 }
 
 function Review({ grants, transaction }: { grants: Grant[]; transaction: Transaction }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const { delegate } = grants[0] as Grant;
   const call = grantAllCall(drop.registry, grants);

@@ -1,5 +1,6 @@
 import { type Address, zeroAddress } from "viem";
 import { getCode } from "viem/actions";
+import type { Site } from "../../react/site.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { suggestScopes } from "../../sdk/delegation/findVaults.ts";
@@ -9,7 +10,6 @@ import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
-import type { Site } from "../_site/site.ts";
 
 /** The grant form as it was typed. "drop" stands for the scopes that this drop needs. */
 export type GrantDraft = {

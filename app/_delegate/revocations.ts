@@ -1,10 +1,10 @@
 import { type Address, type Hex, pad } from "viem";
+import type { Step } from "../../react/transaction/types.ts";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import { revokeCall } from "../../sdk/delegation/calls.ts";
 import { revokeAllV1Call, revokeV1Call } from "../../sdk/delegation/registryV1.ts";
 import type { Delegation, Registries } from "../../sdk/delegation/types.ts";
 import { plural } from "../../sdk/text.ts";
-import type { Step } from "../_transaction/types.ts";
 import { registryStep } from "./registryStep.ts";
 
 export function revokeOneCall({ registry, registryV1 }: Registries, one: Delegation): ContractCall {

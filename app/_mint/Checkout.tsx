@@ -1,28 +1,26 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
-import type { Address, TransactionReceipt } from "viem";
+import type { Address } from "viem";
+import type { Basket } from "../../react/claim/useBasket.ts";
+import { useSponsor } from "../../react/claim/useSponsor.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { ClaimState } from "../../react/useClaim.ts";
+import { useWallet, type Wallet } from "../../react/wallet/wallet.ts";
 import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps.ts";
-import { readClaims } from "../../sdk/drop/readClaims.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { describeBurned } from "../../sdk/stages/burn/words.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
-import type { Sent } from "../_transaction/types.ts";
-import type { Transaction } from "../_transaction/useTransaction.ts";
 import { AddressLink, ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { MintedTokens } from "../_ui/MintedTokens.tsx";
-import { useWallet, type Wallet } from "../_wallet/wallet.ts";
-import { planClaims } from "./planClaims.ts";
-import type { Basket } from "./useBasket.ts";
-import { useSponsor } from "./useSponsor.ts";
+import { TransactionStatus } from "../_ui/TransactionStatus.tsx";
 
-type Props = { basket: Basket; transaction: Transaction; pass?: Pass };
+type Props = { basket: Basket; claiming: ClaimState; pass?: Pass };
 
 /** Who pays and where the tokens go, before anything is signed; then the transaction, and what it minted. */
-export default function Checkout({ basket, transaction, pass }: Props): ReactNode {
+export default function Checkout({ basket, claiming, pass }: Props): ReactNode {
+  const { transaction } = claiming;
   const { wallet } = useWallet();
   const { state } = transaction;
   const section = useRef<HTMLElement>(null);
@@ -36,20 +34,17 @@ export default function Checkout({ basket, transaction, pass }: Props): ReactNod
   return (
     <section className="checkout" aria-label="Your claim" tabIndex={-1} ref={section}>
       {!(isMinted && basket.claims.length) && <TransactionStatus transaction={transaction} />}
-      {isMinted && !basket.claims.length && (
-        <Minted receipt={state.receipt} caller={wallet.address} sent={state.sent} />
-      )}
-      {basket.claims.length > 0 && (
-        <Order pass={pass} basket={basket} transaction={transaction} wallet={wallet} />
-      )}
+      {isMinted && !basket.claims.length && <Minted claiming={claiming} caller={wallet.address} />}
+      {basket.claims.length > 0 && <Order pass={pass} basket={basket} claiming={claiming} wallet={wallet} />}
     </section>
   );
 }
 
-function Order({ basket, transaction, wallet, pass }: Props & { wallet: Wallet }): ReactNode {
+function Order({ basket, claiming, wallet, pass }: Props & { wallet: Wallet }): ReactNode {
+  const { transaction } = claiming;
   const caller = wallet.address;
   const site = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { claims } = basket;
   const cost = costOf(claims);
   const { data: balance } = useQuery({
@@ -64,8 +59,7 @@ function Order({ basket, transaction, wallet, pass }: Props & { wallet: Wallet }
   const isBlocked = transaction.isBusy || basket.hasFault || !!shortfall;
 
   const { sponsor, lacksCode } = useSponsor(caller, claims, pass);
-  const claim = (by?: typeof sponsor): unknown =>
-    isBlocked || transaction.start(() => planClaims(site, { drop, wallet, claims, pass, ...by }));
+  const claim = (by?: typeof sponsor): unknown => isBlocked || claiming.claim(claims, { pass, ...by });
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -157,7 +151,7 @@ function Delivery({
   return (
     <p className="delivery">
       <span>
-        <strong>{describeQuantity(useDrop(), quantity)}</strong> to {name}
+        <strong>{describeQuantity(useLoadedDrop(), quantity)}</strong> to {name}
       </span>{" "}
       <AddressLink address={recipient} />
     </p>
@@ -165,18 +159,12 @@ function Delivery({
 }
 
 function Minted({
-  receipt,
+  claiming: { claims, hash },
   caller,
-  sent,
 }: {
-  receipt: TransactionReceipt;
+  claiming: ClaimState;
   caller: Address;
-  sent: Sent;
 }): ReactNode {
-  // A bundler's or relay's transaction can hold other people's claims too.
-  const claims = readClaims(useDrop(), receipt.logs).filter((claim) =>
-    sent.topics[3]?.endsWith(claim.caller.slice(2).toLowerCase()),
-  );
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
@@ -194,7 +182,7 @@ function Minted({
         ))}
       </ul>
       <p>
-        <a href={`claim/?tx=${receipt.transactionHash}`}>View the receipt</a>
+        <a href={`claim/?tx=${hash}`}>View the receipt</a>
       </p>
     </>
   );

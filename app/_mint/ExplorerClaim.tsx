@@ -1,6 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { type Address, erc20Abi } from "viem";
+import type { Basket } from "../../react/claim/useBasket.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { leftOf } from "../../sdk/amounts.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { checkCall, claimCall, costOf, draftClaim } from "../../sdk/drop/claimCall.ts";
@@ -10,9 +12,7 @@ import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { claimsOf } from "../../sdk/stages/claims.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { ExplorerFields } from "../_ui/ExplorerFields.tsx";
-import type { Basket } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 
 /** The exact fields for a claim without this site. They can be saved before the stage opens. */
@@ -27,7 +27,7 @@ export function ExplorerClaim({
   viewer: Viewer;
   basket: Basket;
 }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const entitled = rows.filter(({ quota, claimed }) => quota > claimed);
   const [vault, setVault] = useState<string>();
   const row = entitled.find((one) => one.vault === vault) ?? (entitled[0] as Eligibility);

@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { readAll } from "../../sdk/chain/readAll.ts";
@@ -9,8 +11,6 @@ import type { GateToken, Stage } from "../../sdk/drop/types.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
 import { plural } from "../../sdk/text.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { useFirst } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
@@ -113,7 +113,7 @@ function Tile({ token: { tokenId, used, delegated }, noun, uri, choice }: TilePr
 /** Tells a buyer whether an id is used, and adds it to the page if the viewer may use it. */
 export function GateTokenCheck({ stage, viewer }: { stage: Stage; viewer: Viewer }): ReactNode {
   const { client } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
 
   async function check(text: string): Promise<ReactNode> {
     const tokenId = parseAmount(text.replace(/^#/, ""), 0, "The id");

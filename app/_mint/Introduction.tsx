@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { mediaUrls, webUrl } from "../../sdk/site/mediaUrl.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { ExternalLink } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
 import { Meter } from "../_ui/Progress.tsx";
@@ -39,7 +39,7 @@ export function Artwork(): ReactNode {
 
 export function Introduction(): ReactNode {
   const { title, description, links, chain } = useSite().manifest;
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const safeLinks = links.filter(({ url }) => webUrl(url));
   const remarks = [
     drop.hasTransferValidator &&
@@ -78,7 +78,7 @@ export function Introduction(): ReactNode {
 }
 
 function Supply(): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { totalDelivered, maxSupply, reserveLeft, token } = drop;
   const verb = drop.standard === "erc20" ? "claimed" : "minted";
   if (maxSupply === undefined)

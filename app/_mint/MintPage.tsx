@@ -2,19 +2,18 @@
 
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Address } from "viem";
+import { useBasket } from "../../react/claim/useBasket.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { type ClaimState, useClaim } from "../../react/useClaim.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { uniqueAddresses } from "../../sdk/chain/addresses.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { useResolvedAddress } from "../_site/resolveAddress.ts";
-import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
-import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
 import { Notice } from "../_ui/Notice.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { Artwork, Introduction } from "./Introduction.tsx";
 import { Offer } from "./Offer.tsx";
 import { StageCard } from "./StageCard.tsx";
-import { useBasket } from "./useBasket.ts";
-import { useEligibilities } from "./useEligibilities.ts";
 import { useViewer } from "./useViewer.ts";
 import { ViewerPanel } from "./ViewerPanel.tsx";
 
@@ -32,7 +31,7 @@ const Feed = lazy(() => import("../_dashboard/Feed.tsx").catch(() => ({ default:
 
 export function MintPage(): ReactNode {
   const { wallet } = useWallet();
-  const transaction = useTransaction("claim");
+  const claiming = useClaim();
   const [checked, setChecked] = useSearchParam("address");
   const resolved = useResolvedAddress(checked);
   const [typedVaults, setTypedVaults] = useState<Address[]>([]);
@@ -46,7 +45,7 @@ export function MintPage(): ReactNode {
         <Claiming
           key={address}
           address={address}
-          transaction={transaction}
+          claiming={claiming}
           typedVaults={typedVaults}
           addVault={(vault) => setTypedVaults(uniqueAddresses([...typedVaults, vault]))}
           check={{ text: checked, set: setChecked, error: resolved.error }}
@@ -68,32 +67,26 @@ export type AddressCheck = { text: string; set(text: string): void; error: unkno
 
 type ClaimingProps = {
   address?: Address;
-  transaction: Transaction;
+  claiming: ClaimState;
   typedVaults: Address[];
   addVault(vault: Address): void;
   check: AddressCheck;
 };
 
-function Claiming({ address, transaction, typedVaults, addVault, check }: ClaimingProps): ReactNode {
-  const drop = useDrop();
+function Claiming({ address, claiming, typedVaults, addVault, check }: ClaimingProps): ReactNode {
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const { indexerUrl } = useSite().manifest;
   const viewer = useViewer(address, typedVaults, addVault);
-  const stages = drop.stages
-    .filter(({ closed }) => !closed)
-    .sort((a, b) => a.start - b.start || a.number - b.number);
-  const answers = useEligibilities(stages, viewer);
-  const rows = answers.flatMap(({ data }) => data ?? []);
-  const basket = useBasket(rows, transaction, viewer.canClaim ? address : undefined);
+  const { rows, stages, isLoading, error } = viewer.eligibility;
+  const basket = useBasket(rows, claiming.transaction, viewer.canClaim ? address : undefined);
   return (
     <>
       <Suspense>{drop.shuffled && <ShuffleStatus />}</Suspense>
       <ViewerPanel
         viewer={viewer}
         check={check}
-        offer={
-          <Offer rows={rows} isKnown={answers.every(({ isEnabled, isSuccess }) => isSuccess || !isEnabled)} />
-        }
+        offer={<Offer rows={rows} isKnown={!isLoading && !error} />}
       />
       <Suspense>
         {wallet && drop.stages.some(({ auction }) => auction) && <Refunds payer={wallet.address} />}
@@ -101,19 +94,19 @@ function Claiming({ address, transaction, typedVaults, addVault, check }: Claimi
       <section aria-labelledby="stages">
         <h2 id="stages">Stages</h2>
         <ol className="timeline">
-          {stages.map((stage, at) => (
+          {stages.map((answer) => (
             <StageCard
-              key={stage.number}
-              stage={stage}
+              key={answer.stage.number}
+              stage={answer.stage}
               viewer={viewer}
-              answer={answers[at]}
+              answer={answer}
               basket={basket}
             />
           ))}
         </ol>
       </section>
       <Suspense>{indexerUrl && <Feed />}</Suspense>
-      <Suspense>{wallet && <Checkout basket={basket} transaction={transaction} />}</Suspense>
+      <Suspense>{wallet && <Checkout basket={basket} claiming={claiming} />}</Suspense>
     </>
   );
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
+import { mostOf } from "../../react/claim/useBasket.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { mostOf } from "./useBasket.ts";
 
 /** What a wallet with no vault can claim now, in a sentence. `isKnown` is whether every stage has answered. */
 export function Offer({ rows, isKnown }: { rows: readonly Eligibility[]; isKnown: boolean }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const offers = rows
     .filter((row) => !row.refusal && mostOf(drop, row) > 0n)
     .map((row) => {

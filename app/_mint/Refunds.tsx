@@ -1,23 +1,23 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { type Address, encodeEventTopics } from "viem";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { Step } from "../../react/transaction/types.ts";
+import { type Transaction, useTransaction } from "../../react/transaction/useTransaction.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { auctionRuleAbi } from "../../sdk/generated/abis.ts";
 import { getRefundable, hasLastPrice, refundCall } from "../../sdk/stages/auction/refund.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
-import type { Step } from "../_transaction/types.ts";
-import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
 import { Failure } from "../_ui/Notice.tsx";
+import { TransactionStatus } from "../_ui/TransactionStatus.tsx";
 
 /** What the drop's auctions owe a wallet. It stands apart from the stages, since a closed one still owes. */
 export default function Refunds({ payer }: { payer: Address }): ReactNode {
   const transaction = useTransaction("refund");
   return (
     <>
-      {useDrop().stages.map(
+      {useLoadedDrop().stages.map(
         (stage) =>
           !!stage.sales?.sold && (
             <Refund key={stage.number} stage={stage} payer={payer} transaction={transaction} />
@@ -38,7 +38,7 @@ function Refund({
   transaction: Transaction;
 }): ReactNode {
   const { client } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const isFinal = hasLastPrice(stage, drop.time);
   const {
     data: amount,

@@ -2,20 +2,20 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { encodeEventTopics, type Hex } from "viem";
 import { getBlock } from "viem/actions";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { useTransaction } from "../../react/transaction/useTransaction.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { getShuffle } from "../../sdk/drop/shuffle.ts";
 import { collectionAbi } from "../../sdk/generated/abis.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { TransactionStatus } from "../_transaction/TransactionStatus.tsx";
-import { useTransaction } from "../_transaction/useTransaction.ts";
 import { Notice } from "../_ui/Notice.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
+import { TransactionStatus } from "../_ui/TransactionStatus.tsx";
 
 /** Any visitor can draw, so that a creator who dislikes the order cannot wait until the chain has forgotten it. */
 export default function ShuffleStatus(): ReactNode {
   const { client } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const transaction = useTransaction("shuffle");
   const { data } = useQuery({

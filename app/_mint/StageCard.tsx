@@ -1,5 +1,8 @@
-import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import type { Basket } from "../../react/claim/useBasket.ts";
+import { useChainTime, useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { StageEligibility } from "../../react/useEligibility.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus, supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
@@ -7,14 +10,11 @@ import { describeQuantity, describeTime } from "../../sdk/drop/words.ts";
 import type { Manifest } from "../../sdk/site/manifest.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural } from "../../sdk/text.ts";
-import { useChainTime, useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 import { StatusBadge } from "../_ui/Progress.tsx";
 import { CARDS } from "./cards/cards.ts";
 import { ExplorerClaim } from "./ExplorerClaim.tsx";
-import type { Basket } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 import { VaultRow } from "./VaultRow.tsx";
 
@@ -23,17 +23,14 @@ type Props = { stage: Stage; viewer: Viewer; basket: Basket };
 /** More vaults than this with nothing to claim are folded away. */
 const MOST_EMPTY_ROWS = 3;
 
-export function StageCard({
-  answer,
-  ...props
-}: Props & { answer?: UseQueryResult<Eligibility[]> }): ReactNode {
+export function StageCard({ answer, ...props }: Props & { answer: StageEligibility }): ReactNode {
   const { stage, viewer } = props;
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { manifest } = useSite();
   const { checking = "Checking…", Details, Extra } = CARDS[stage.kind];
   const status = stageStatus(drop, stage);
   const isAsked = !!viewer.address && status !== "ended" && traitsOf(stage).hasKnownTerms;
-  const rows = isAsked ? answer?.data : undefined;
+  const rows = isAsked ? answer.rows : undefined;
   return (
     <li className={`stage ${status}`} aria-label={stage.name}>
       <div className="stage-head">
@@ -43,10 +40,10 @@ export function StageCard({
       <p className="terms">{termsOf(drop, stage, manifest)}</p>
       <Schedule stage={stage} />
       {Details && status !== "ended" && <Details stage={stage} />}
-      {isAsked && answer?.error && (
+      {isAsked && answer.error && (
         <Failure lead="This stage could not be checked." error={answer.error} retry={answer.refetch} />
       )}
-      {isAsked && !rows && !answer?.error && <Loading>{checking}</Loading>}
+      {isAsked && !rows && !answer.error && <Loading>{checking}</Loading>}
       {rows && <Rows {...props} rows={rows} />}
       {Extra && status !== "ended" && <Extra stage={stage} viewer={viewer} />}
       {rows?.some(({ quota, claimed }) => quota > claimed) && (
@@ -66,7 +63,7 @@ function termsOf(drop: Drop, stage: Stage, manifest: Manifest): string {
 }
 
 function Schedule({ stage: { start, end } }: { stage: Stage }): ReactNode {
-  const { time: blockTime } = useDrop();
+  const { time: blockTime } = useLoadedDrop();
   const now = useChainTime();
   if (blockTime < start)
     return (

@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { type Basket, mostOf } from "../../react/claim/useBasket.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { formatAmount, leftOf, toDecimal } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { explainMismatch } from "../../sdk/delegation/findVaults.ts";
@@ -7,10 +9,8 @@ import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";
-import { type Basket, mostOf } from "./useBasket.ts";
 import type { Viewer } from "./useViewer.ts";
 import { VestingParts } from "./Vesting.tsx";
 
@@ -24,7 +24,7 @@ export type RowProps = {
 /** One wallet in one stage: what it may claim, or why not. */
 export function VaultRow(props: RowProps): ReactNode {
   const { stage, row, viewer, basket } = props;
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const demoName = useDemoName(row.vault);
   const isSelf = row.vault === viewer.address;
   const name = isSelf ? (viewer.canClaim ? "Your wallet" : "This address") : (demoName ?? "Vault");
@@ -68,7 +68,7 @@ function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal, vested
 }
 
 function Reason({ stage, row, viewer }: RowProps): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const needsDelegation = /NotDelegated$/.test(row.refusal?.reason ?? "");
   const delegations = viewer.delegators.find(({ address }) => address === row.vault)?.delegations ?? [];
   return (
@@ -80,7 +80,7 @@ function Reason({ stage, row, viewer }: RowProps): ReactNode {
 }
 
 function AllOrNothing({ row, basket }: RowProps): ReactNode {
-  const all = toDecimal(row.quota, useDrop().token.decimals);
+  const all = toDecimal(row.quota, useLoadedDrop().token.decimals);
   return (
     <label className="recipient">
       <input
@@ -95,7 +95,7 @@ function AllOrNothing({ row, basket }: RowProps): ReactNode {
 }
 
 function Quantity({ stage, row, basket }: RowProps): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const most = mostOf(drop, row);
   const { quantity = "0" } = basket.choiceFor(row);
   const set = (text: string): void => basket.choose(row, { quantity: text });

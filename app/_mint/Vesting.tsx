@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { formatAmount, leftOf } from "../../sdk/amounts.ts";
 import type { Eligibility, Vesting } from "../../sdk/drop/types.ts";
 import { describeVesting, vestedAt } from "../../sdk/drop/vesting.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { Curve } from "../_ui/Curve.tsx";
 
 const SCALE = 10_000;
@@ -31,7 +31,7 @@ export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
             [time, heightAt(time)] as const,
           ]),
         ]}
-        now={useDrop().time}
+        now={useLoadedDrop().time}
         ends={[`${atStart / 100}%`, "100%"]}
       />
     </>
@@ -40,7 +40,7 @@ export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
 
 /** A vault's quota in its three parts. */
 export function VestingParts({ row: { quota, claimed, vested = quota } }: { row: Eligibility }): ReactNode {
-  const { decimals } = useDrop().token;
+  const { decimals } = useLoadedDrop().token;
   const claimable = leftOf(vested, claimed);
   const parts = [
     ["claimed", "Claimed", claimed],

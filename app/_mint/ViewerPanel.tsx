@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { useSite } from "../../react/site.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { isUnreachable } from "../../sdk/chain/failures.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
-import { useSite } from "../_site/site.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Disclosure } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import type { AddressCheck } from "./MintPage.tsx";
 import type { Viewer } from "./useViewer.ts";
 
@@ -87,11 +87,12 @@ function Connected({
   offer: ReactNode;
 }): ReactNode {
   const site = useSite();
-  const count = viewer.delegators.length + viewer.leftOut;
+  const { addresses, delegators, leftOut } = viewer.eligibility.vaults;
+  const count = delegators.length + leftOut;
   return (
     <section className="panel" aria-label="Your wallet">
-      {viewer.vaults?.length === 1 && offer}
-      {viewer.vaults ? (
+      {addresses?.length === 1 && offer}
+      {addresses ? (
         <p className={count ? undefined : "terms"}>
           {count ? (
             <strong>{plural(count, "vault has", "vaults have")} delegated to this wallet. </strong>
@@ -120,7 +121,8 @@ function Connected({
   );
 }
 
-function SearchTrouble({ viewer: { searchError, searchAgain, leftOut } }: { viewer: Viewer }): ReactNode {
+function SearchTrouble({ viewer }: { viewer: Viewer }): ReactNode {
+  const { error: searchError, refetch: searchAgain, leftOut } = viewer.eligibility.vaults;
   if (searchError && isUnreachable(searchError))
     return <Failure lead="The vaults could not be listed." error={searchError} retry={searchAgain} />;
   if (!searchError && !leftOut) return null;

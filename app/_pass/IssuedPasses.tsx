@@ -1,20 +1,20 @@
 import { type ReactNode, useState } from "react";
 import { encodeEventTopics, type Hex } from "viem";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { recall, remember } from "../../react/storage.ts";
+import type { Transaction } from "../../react/transaction/useTransaction.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { describeQuantity, describeTime } from "../../sdk/drop/words.ts";
 import { passesAbi } from "../../sdk/generated/abis.ts";
 import { decodePass, encodePass } from "../../sdk/pass/encoding.ts";
 import { revokeAllPassesCall, revokePassCall } from "../../sdk/pass/redeem.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { issuerOf, lastOf, type Pass } from "../../sdk/pass/types.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { recall, remember } from "../_site/storage.ts";
-import type { Transaction } from "../_transaction/useTransaction.ts";
 import { ShortAddress } from "../_ui/Address.tsx";
 import { Disclosure, useFirst } from "../_ui/Disclosure.tsx";
 import { ExplorerFields } from "../_ui/ExplorerFields.tsx";
 import { Failure } from "../_ui/Notice.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { PassClaims } from "./PassClaims.tsx";
 import { usePassStatus } from "./usePassStatus.ts";
 
@@ -46,7 +46,7 @@ export function IssuedPasses({
   transaction: Transaction;
   isQuiet: boolean;
 }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const [shown, more] = useFirst(passes, 10);
   if (isQuiet && !passes.length) return null;
@@ -87,7 +87,7 @@ export function IssuedPasses({
 }
 
 function IssuedPass({ pass, isInvitation, transaction }: Issued & { transaction: Transaction }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const { data: status, error, refetch } = usePassStatus(pass);
   const { vault, delegate, maxQuantity, expiry } = lastOf(pass);
@@ -126,7 +126,7 @@ function IssuedPass({ pass, isInvitation, transaction }: Issued & { transaction:
 }
 
 export function RevokeButton({ pass, transaction }: { pass: Pass; transaction: Transaction }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const topics = encodeEventTopics({
     abi: passesAbi,
     eventName: "PassRevoked",

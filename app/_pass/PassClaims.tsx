@@ -1,17 +1,17 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Hex } from "viem";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { findPassClaims } from "../../sdk/pass/findPassClaims.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { ShortAddress } from "../_ui/Address.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 
 /** Who got a pass's tokens. It waits to be asked, since it searches the drop's logs. */
 export function PassClaims({ hash }: { hash: Hex }): ReactNode {
   const { client, manifest } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const search = useMutation({
     mutationFn: () => findPassClaims(client, { drop, hash, fromBlock: BigInt(manifest.deployBlock) }),
   });

@@ -1,12 +1,12 @@
 "use client";
 
 import { type ReactNode, useSyncExternalStore } from "react";
+import { useTransaction } from "../../react/transaction/useTransaction.ts";
 import { decodePass, encodePass } from "../../sdk/pass/encoding.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
-import { TransactionBar } from "../_transaction/TransactionStatus.tsx";
-import { useTransaction } from "../_transaction/useTransaction.ts";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure } from "../_ui/Notice.tsx";
+import { TransactionBar } from "../_ui/TransactionStatus.tsx";
 import { IssuedPasses, useIssuedPasses } from "./IssuedPasses.tsx";
 import { Redeem } from "./Redeem.tsx";
 import { SignForm } from "./SignForm.tsx";

@@ -1,5 +1,12 @@
 import { useQueries } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { type Basket, useBasket } from "../../react/claim/useBasket.ts";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import type { Transaction } from "../../react/transaction/useTransaction.ts";
+import { type ClaimState, useClaimOn } from "../../react/useClaim.ts";
+import { momentOf } from "../../react/useEligibility.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
@@ -9,17 +16,12 @@ import { getPassEligibility } from "../../sdk/pass/redeem.ts";
 import { issuerOf, lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import Checkout from "../_mint/Checkout.tsx";
-import { type Basket, useBasket } from "../_mint/useBasket.ts";
 import { VaultRow } from "../_mint/VaultRow.tsx";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { type Transaction, useTransaction } from "../_transaction/useTransaction.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Disclosure } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { BoundsList } from "./BoundsList.tsx";
 import { RevokeButton } from "./IssuedPasses.tsx";
 import { SignForm } from "./SignForm.tsx";
@@ -34,9 +36,9 @@ export function Redeem({
   revoking: Transaction;
   onSigned(pass: Pass): void;
 }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
-  const transaction = useTransaction("pass");
+  const claiming = useClaimOn("pass");
   const { data: status, error, refetch } = usePassStatus(pass);
   const { delegate, vault } = lastOf(pass);
   const isHolder = !!wallet && (!!pass.inviteKey || wallet.address === delegate);
@@ -85,13 +87,7 @@ export function Redeem({
         )}
       </section>
       {status && (
-        <Claiming
-          key={wallet?.address}
-          pass={pass}
-          status={status}
-          isHolder={isHolder}
-          transaction={transaction}
-        />
+        <Claiming key={wallet?.address} pass={pass} status={status} isHolder={isHolder} claiming={claiming} />
       )}
     </>
   );
@@ -101,15 +97,15 @@ function Claiming({
   pass,
   status,
   isHolder,
-  transaction,
+  claiming,
 }: {
   pass: Pass;
   status: PassStatus;
   isHolder: boolean;
-  transaction: Transaction;
+  claiming: ClaimState;
 }): ReactNode {
   const { client, listAt } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const address = useWallet().wallet?.address;
   const { bounds } = status;
   const stages = status.refusal
@@ -127,6 +123,7 @@ function Claiming({
         stage.number,
         stage.root,
         String(stage.price),
+        momentOf(stage, drop.time),
         stageStatus(drop, stage),
         tokenIds.join(),
       ],
@@ -142,7 +139,7 @@ function Claiming({
   });
   const chosen = useBasket(
     answers.flatMap(({ data }) => data ?? []),
-    transaction,
+    claiming.transaction,
   );
   const [keeps, setKeeps] = useState(!!pass.inviteKey);
   const recipient = bounds.recipient ?? ((keeps && address) || bounds.vault);
@@ -204,7 +201,7 @@ function Claiming({
           Deliver to my wallet, not to the vault
         </label>
       )}
-      <Checkout basket={basket} transaction={transaction} pass={pass} />
+      <Checkout basket={basket} claiming={claiming} pass={pass} />
     </>
   );
 }

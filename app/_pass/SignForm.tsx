@@ -1,19 +1,19 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { draftPass } from "../../sdk/pass/createPass.ts";
 import { findDoubts } from "../../sdk/pass/findDoubts.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { resolveAddress } from "../_site/resolveAddress.ts";
-import { useSite } from "../_site/site.ts";
 import { Disclosure } from "../_ui/Disclosure.tsx";
 import { Field } from "../_ui/Field.tsx";
 import { Failure } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
-import { useWallet } from "../_wallet/wallet.ts";
 import { type PassForm, readPassForm } from "./readPassForm.ts";
 import { SignReview } from "./SignReview.tsx";
 
@@ -24,7 +24,7 @@ const SPANS = { "1h": "1 hour", "1d": "1 day", "7d": "7 days", "30d": "30 days" 
 /** Signs a vault's pass or, below a `parent`, a narrower one. */
 export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: Pass): void }): ReactNode {
   const site = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { wallet } = useWallet();
   const allowed = parent && boundsOf(parent.links.map((link) => link.pass)).stages;
   const stages = drop.stages.filter(

@@ -2,6 +2,9 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { encode } from "uqr";
 import { type Hex, isHex } from "viem";
+import { useSite } from "../../react/site.ts";
+import { useAccountTraits } from "../../react/wallet/useAccountTraits.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { completePass } from "../../sdk/pass/createPass.ts";
 import { passLink } from "../../sdk/pass/encoding.ts";
@@ -9,13 +12,10 @@ import { signablePass } from "../../sdk/pass/signable.ts";
 import type { Pass, PassDraft } from "../../sdk/pass/types.ts";
 import { describeUndeployed, UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import { toJson } from "../../sdk/text.ts";
-import { useSite } from "../_site/site.ts";
 import { AddressLink, ShortAddress } from "../_ui/Address.tsx";
 import { CopyButton } from "../_ui/ExplorerFields.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Notice } from "../_ui/Notice.tsx";
-import { useAccountTraits } from "../_wallet/useAccountTraits.ts";
-import { useWallet } from "../_wallet/wallet.ts";
 import { BoundsList } from "./BoundsList.tsx";
 
 /** What a QR code holds, and a camera still reads. */

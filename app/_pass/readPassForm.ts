@@ -1,3 +1,4 @@
+import type { Site } from "../../react/site.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -6,7 +7,6 @@ import { boundsOf } from "../../sdk/pass/bounds.ts";
 import type { PassOptions } from "../../sdk/pass/createPass.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
-import type { Site } from "../_site/site.ts";
 
 /** The form as it was typed. */
 export type PassForm = Record<

@@ -2,20 +2,20 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { encodeEventTopics, type Hex, parseEventLogs } from "viem";
 import { readContract } from "viem/actions";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { type Site, useSite } from "../../react/site.ts";
 import { isUnreachable } from "../../sdk/chain/failures.ts";
 import { scanLogs } from "../../sdk/chain/scanLogs.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity } from "../../sdk/drop/words.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { type Site, useSite } from "../_site/site.ts";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 
 /** The vault's entry in the list that was live at the claim. Finding it recomputes the root in the browser. */
 export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }): ReactNode {
   const site = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { data, error, refetch } = useQuery({
     queryKey: ["listCheck", claim.transaction, claim.logIndex],
     async queryFn() {

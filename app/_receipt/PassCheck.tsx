@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { useSite } from "../../react/site.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
 import { passesOf } from "../../sdk/pass/passesIn.ts";
 import { BoundsList } from "../_pass/BoundsList.tsx";
-import { useSite } from "../_site/site.ts";
 
 /** The pass that a claim spent, with its bounds if the transaction shows them. */
 export function PassCheck({ claim }: { claim: ClaimRecord }): ReactNode {

@@ -5,6 +5,8 @@ import type { ReactNode } from "react";
 import type { Log } from "viem";
 import { type Hex, isHash } from "viem";
 import { getBlock } from "viem/actions";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { useSite } from "../../react/site.ts";
 import { findReceipt } from "../../sdk/chain/findReceipt.ts";
 import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
@@ -13,8 +15,6 @@ import { ColdmintError } from "../../sdk/errors.ts";
 import { idsBurnedFor } from "../../sdk/stages/burn/idsBurnedFor.ts";
 import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
 import { AddressLink, TransactionLink } from "../_ui/Address.tsx";
 import { CopyButton } from "../_ui/ExplorerFields.tsx";
@@ -56,7 +56,7 @@ export function ReceiptPage(): ReactNode {
 
 function Receipt({ hash }: { hash: Hex }): ReactNode {
   const { client, manifest } = useSite();
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { data, error, refetch } = useQuery({
     queryKey: ["receipt", hash],
     async queryFn() {
@@ -112,7 +112,7 @@ function Receipt({ hash }: { hash: Hex }): ReactNode {
 }
 
 function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const stage = drop.stages[claim.stage];
   const { vault, caller, recipient, quantity, paid, tokenIds, gateTokenIds } = claim;
   return (

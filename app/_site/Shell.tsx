@@ -1,46 +1,34 @@
 "use client";
 
-import { QueryClient, QueryClientProvider, useQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect, useState } from "react";
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { type ReactNode, useContext, useEffect, useState } from "react";
+import { DropLoader, useDrop } from "../../react/DropLoader.tsx";
+import { QUERY_DEFAULTS, SiteContext, useSite } from "../../react/site.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 import { ConnectButton, WrongChainNotice } from "../_wallet/ConnectButton.tsx";
 import { WalletProvider } from "../_wallet/WalletProvider.tsx";
 import { applyAccent } from "./accent.ts";
-import { DropProvider } from "./DropProvider.tsx";
-import { loadSite, SiteContext, useSite } from "./site.ts";
 
 const PAGES = { "": "Mint", delegate: "Delegate", pass: "Pass" };
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  // The transport retries by itself. A request is tried even if the browser thinks that it is offline, so that it fails visibly.
   const [queries] = useState(
     () =>
-      new QueryClient({
-        defaultOptions: {
-          queries: { retry: false, staleTime: 3000, networkMode: "always" },
-          mutations: { networkMode: "always" },
-        },
-      }),
+      new QueryClient({ defaultOptions: { queries: QUERY_DEFAULTS, mutations: { networkMode: "always" } } }),
   );
   return (
     <QueryClientProvider client={queries}>
-      <SiteLoader>{children}</SiteLoader>
+      <DropLoader site="./">
+        <Frame>{children}</Frame>
+      </DropLoader>
     </QueryClientProvider>
   );
 }
 
-function SiteLoader({ children }: { children: ReactNode }): ReactNode {
-  const {
-    data: site,
-    error,
-    refetch,
-  } = useQuery({
-    queryKey: ["site"],
-    queryFn: loadSite,
-    staleTime: Number.POSITIVE_INFINITY,
-    structuralSharing: false,
-  });
+function Frame({ children }: { children: ReactNode }): ReactNode {
+  const site = useContext(SiteContext);
+  const { drop, error, refetch } = useDrop();
   useEffect(() => {
     if (!site) return;
     document.title = site.manifest.title;
@@ -54,16 +42,21 @@ function SiteLoader({ children }: { children: ReactNode }): ReactNode {
       </main>
     );
   return (
-    <SiteContext value={site}>
-      <WalletProvider>
-        <Header />
-        <main className="page">
-          <WrongChainNotice />
-          <DropProvider fallback={<Placeholder />}>{children}</DropProvider>
-        </main>
-        <Footer />
-      </WalletProvider>
-    </SiteContext>
+    <WalletProvider>
+      <Header />
+      <main className="page">
+        <WrongChainNotice />
+        {error && (
+          <Failure
+            error={error}
+            lead={drop ? "This page may be out of date." : "The drop could not be read."}
+            retry={refetch}
+          />
+        )}
+        {drop ? children : <Placeholder />}
+      </main>
+      <Footer />
+    </WalletProvider>
   );
 }
 

@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
+import { type Site, useSite } from "../../react/site.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { type Site, useSite } from "./site.ts";
 
 /** The address that someone typed, or that the ENS name they typed stands for. */
 export async function resolveAddress(site: Site, typed: string): Promise<Address> {

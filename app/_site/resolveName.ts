@@ -1,9 +1,9 @@
 import { type Address, createClient } from "viem";
+import { type Site, transportFor } from "../../react/site.ts";
 import { normalizeName } from "../../sdk/chain/ensName.ts";
 import { lookUpName } from "../../sdk/chain/lookUpName.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { quote } from "../../sdk/text.ts";
-import { type Site, transportFor } from "./site.ts";
 
 export async function resolveName(
   { manifest: { ens, chain }, client }: Site,

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Address, Hex } from "viem";
+import { useSite } from "../../react/site.ts";
 import { isSameAddress, shortAddress } from "../../sdk/chain/addresses.ts";
-import { useSite } from "../_site/site.ts";
 
 export function ExternalLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
+import { useSite } from "../../react/site.ts";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import { explorerForm } from "../../sdk/chain/explorerForm.ts";
-import { useSite } from "../_site/site.ts";
 import { ExternalLink } from "./Address.tsx";
 
 /** What to paste into a block explorer's form for this call. */

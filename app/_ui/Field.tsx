@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useId, useState } from "react";
-import { explainError } from "../_site/explainError.ts";
+import { explainError } from "../../react/explainError.ts";
 
 type FieldProps = {
   label: string;

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
 import { useFirst } from "./Disclosure.tsx";
 import { Picture, useTokenMetadata, useTokenUris } from "./TokenPicture.tsx";
 
 /** The NFTs that a claim minted. An ERC-20 claim has none. */
 export function MintedTokens({ claim }: { claim: ClaimRecord }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const isEdition = drop.standard === "erc1155";
   const [tokenIds, more] = useFirst(
     isEdition ? [drop.stages[claim.stage]?.tokenId ?? 0n] : claim.tokenIds,

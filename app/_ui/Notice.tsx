@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { explainError } from "../_site/explainError.ts";
+import { explainError } from "../../react/explainError.ts";
 
 type Tone = "plain" | "good" | "warning" | "bad";
 

@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { type Address, parseAbi } from "viem";
+import { useSite } from "../../react/site.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { tryReadAll } from "../../sdk/chain/readAll.ts";
 import { fetchMetadata } from "../../sdk/site/tokenMetadata.ts";
-import { useSite } from "../_site/site.ts";
 import { useFirstThatLoads } from "./useFirstThatLoads.ts";
 
 const metadataAbi = parseAbi([

@@ -1,9 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { useSite } from "../_site/site.ts";
+import { useSite } from "../../react/site.ts";
+import { useWallet } from "../../react/wallet/wallet.ts";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { Notice } from "../_ui/Notice.tsx";
-import { useWallet } from "./wallet.ts";
+import { useConnect } from "./WalletProvider.tsx";
 
 export function ConnectButton({
   children = "Connect",
@@ -12,7 +13,8 @@ export function ConnectButton({
   children?: ReactNode;
   prominent?: boolean;
 }): ReactNode {
-  const { wallet, connect, isLoading, loadFailed } = useWallet();
+  const { wallet } = useWallet();
+  const { connect, isLoading, loadFailed } = useConnect();
   const name = useDemoName(wallet?.address);
   if (!wallet) {
     return (

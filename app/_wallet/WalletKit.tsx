@@ -8,21 +8,14 @@ import {
 } from "@rainbow-me/rainbowkit";
 import { injectedWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { type Config, createConfig, useAccount, useConfig, WagmiProvider } from "wagmi";
-import {
-  connect,
-  disconnect,
-  getConnections,
-  sendTransaction,
-  signTypedData,
-  switchChain,
-} from "wagmi/actions";
-import { type Site, useSite } from "../_site/site.ts";
-import { batchesOf } from "./batches.ts";
+import { type Config, createConfig, useConfig, WagmiProvider } from "wagmi";
+import { connect } from "wagmi/actions";
+import { type Site, useSite } from "../../react/site.ts";
+import { useWagmiWallet } from "../../react/wallet/useWagmiWallet.ts";
+import type { Wallet } from "../../react/wallet/wallet.ts";
 import { demoWallets } from "./demoWallets.ts";
 import { NoWalletDialog } from "./NoWalletDialog.tsx";
 import { SAFE_ID, safeApp } from "./safeApp.ts";
-import type { Wallet } from "./wallet.ts";
 
 /** `requests` counts the clicks on "Connect". */
 type Props = { requests: number; onWallet(wallet: Wallet | undefined): void };
@@ -75,10 +68,8 @@ function configFor(site: Site, onSafe: () => void): Config {
 /** Hands wagmi's state to the rest of the site, and opens the dialog when asked. */
 function Bridge({ requests, onWallet, isInSafe }: Props & { isInSafe: boolean }): ReactNode {
   const config = useConfig();
-  const { address, chainId: walletChainId, status } = useAccount();
+  const { wallet, isSettled } = useWagmiWallet(config.chains[0].id);
   const { openConnectModal } = useConnectModal();
-  const chainId = config.chains[0].id;
-  const isSettled = status === "connected" || status === "disconnected";
 
   // The Safe comes before its signer's extension, which is in the frame too.
   const hasJoinedSafe = useRef(false);
@@ -99,22 +90,7 @@ function Bridge({ requests, onWallet, isInSafe }: Props & { isInSafe: boolean })
   }, [requests, isSettled, isInSafe, config, openConnectModal]);
 
   useEffect(() => {
-    if (!isSettled) return;
-    onWallet(
-      address && {
-        address,
-        isOnDropChain: walletChainId === chainId,
-        switchChain: () => switchChain(config, { chainId }),
-        // Naming the account and chain makes wagmi refuse if either has changed.
-        send: ({ to, data, value }, gas) =>
-          sendTransaction(config, { account: address, chainId, to, data, value, gas }),
-        ...batchesOf(config, address),
-        sign: (typedData) => signTypedData(config, { ...typedData, account: address }),
-        disconnect() {
-          for (const { connector } of getConnections(config)) disconnect(config, { connector });
-        },
-      },
-    );
-  }, [address, walletChainId, chainId, config, isSettled, onWallet]);
+    if (isSettled) onWallet(wallet);
+  }, [wallet, isSettled, onWallet]);
   return lacksWallet && !isInSafe && <NoWalletDialog onClose={() => setLacksWallet(false)} />;
 }

@@ -1,9 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useCallback, useState } from "react";
-import { recall, remember } from "../_site/storage.ts";
-import { type Wallet, WalletContext } from "./wallet.ts";
+import { createContext, type ReactNode, useCallback, useContext, useState } from "react";
+import { recall, remember } from "../../react/storage.ts";
+import { type Wallet, WalletContext } from "../../react/wallet/wallet.ts";
 
 const WAS_CONNECTED = "wasConnected";
+
+type Connecting = { connect(): void; isLoading: boolean; loadFailed: boolean };
+
+const ConnectContext = createContext<Connecting | undefined>(undefined);
+
+export function useConnect(): Connecting {
+  return useContext(ConnectContext) as Connecting;
+}
 
 /** Loads the wallet kit when someone asks to connect, or was connected last time. */
 export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
@@ -28,8 +36,10 @@ export function WalletProvider({ children }: { children: ReactNode }): ReactNode
   }
 
   return (
-    <WalletContext value={{ wallet, connect, isLoading: kit.isLoading, loadFailed: kit.isError }}>
-      {children}
+    <WalletContext value={{ wallet }}>
+      <ConnectContext value={{ connect, isLoading: kit.isLoading, loadFailed: kit.isError }}>
+        {children}
+      </ConnectContext>
       {kit.data && <kit.data.WalletKit requests={requests} onWallet={onWallet} />}
     </WalletContext>
   );

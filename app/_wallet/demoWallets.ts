@@ -2,9 +2,9 @@ import type { Wallet as KitWallet } from "@rainbow-me/rainbowkit";
 import type { Address, EIP1193Provider } from "viem";
 import { getChainId } from "viem/actions";
 import { createConnector, injected } from "wagmi";
+import type { Site } from "../../react/site.ts";
+import { recall, remember } from "../../react/storage.ts";
 import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
-import type { Site } from "../_site/site.ts";
-import { recall, remember } from "../_site/storage.ts";
 
 const CHOSEN = "demoWallet";
 

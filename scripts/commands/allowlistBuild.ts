@@ -1,25 +1,17 @@
 import { existsSync, rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { hashSharded } from "../../sdk/allowlist/formats/sharded.ts";
 import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
-import { readList } from "../../sdk/allowlist/read/readList.ts";
-import { readShares } from "../../sdk/allowlist/read/readShares.ts";
 import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import type { LeafShape, ListFormat } from "../../sdk/allowlist/types.ts";
-import {
-  holdsRejectedRows,
-  requireListFolder,
-  writeForeignList,
-  writeRejectedRows,
-  writeShardedList,
-} from "../../sdk/allowlist/writeList.ts";
+import { holdsRejectedRows, requireListFolder, writeRejectedRows } from "../../sdk/allowlist/writeList.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { buildAllowlist } from "../../sdk/node/buildAllowlist.ts";
 import { plural } from "../../sdk/text.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+import { type OutputOptions, onProgress, printResult, terminal } from "../support/terminal.ts";
 
 type Options = OutputOptions &
   Omit<ReadOptions, "quota" | "price"> & {
@@ -71,21 +63,15 @@ export async function run(files: string[], options: Options): Promise<void> {
     sources.push(
       file === "-" ? await streamSource(process.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
     );
-  const reading = { ...options, ...defaults };
-  const list = await (share
-    ? readShares(sources.splice(0), reading, { total: share, min, max }, terminal)
-    : readList(sources.splice(0), reading, terminal));
-  const index =
-    format === "coldmint"
-      ? await writeShardedList(await hashSharded(list, terminal), out, { decimals, priceDecimals }, terminal)
-      : await writeForeignList(
-          list,
-          out,
-          { format, leaf: leaf as LeafShape, sortLeaves, decimals, priceDecimals },
-          terminal,
-        );
-
-  const { rejected } = list;
+  const { index, rejected } = await buildAllowlist({
+    ...options,
+    ...defaults,
+    sources,
+    out,
+    share: share ? { total: share, min, max } : undefined,
+    foreign: format === "coldmint" ? undefined : { format, leaf: leaf as LeafShape, sortLeaves },
+    onProgress,
+  });
   if (rejected.length) {
     writeRejectedRows(rejectedFile, rejected);
     terminal.warn(

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { buildArt } from "../../sdk/art/buildArt.ts";
 import type { ArtSource } from "../../sdk/art/types.ts";
+import { buildArt } from "../../sdk/node/buildArt.ts";
 import { formatCount } from "../../sdk/text.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+import { aligned, type OutputOptions, onProgress, printResult } from "../support/terminal.ts";
 
 export async function run(
   folder: string,
@@ -12,7 +12,7 @@ export async function run(
   const { out } = options;
   if (!out) throw new UsageError("--out is empty. Name a folder.");
   const { baseURI, uriSuffix, placeholderURI, contractURI, provenanceHash, tokens, traits, archives } =
-    await buildArt({ ...options, folder }, out, terminal);
+    await buildArt({ ...options, folder, onProgress });
   const cars = (isSecret: boolean): string[] =>
     archives.flatMap((one) => (one.isSecret === isSecret ? join(out, one.file) : []));
   const uris = { baseURI, uriSuffix, placeholderURI, contractURI, provenanceHash };

@@ -1,25 +1,22 @@
 import { toDecimal } from "../../sdk/amounts.ts";
-import { type Audit, auditDrop } from "../../sdk/audit/auditDrop.ts";
+import type { Audit } from "../../sdk/audit/auditDrop.ts";
 import { describeLock } from "../../sdk/audit/auditLock.ts";
 import { describeShuffle } from "../../sdk/drop/shuffle.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
+import { auditDrop } from "../../sdk/node/auditDrop.ts";
 import { csvLine, plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
-import { printResult, terminal } from "../support/terminal.ts";
+import { onProgress, printResult, terminal } from "../support/terminal.ts";
 
 export async function run(
   options: ChainOptions & { site?: string; csv?: string; skipArt?: boolean },
 ): Promise<void> {
-  const { client, ...source } = await publishedDrop(options);
-  const { drop } = source;
-  const audit = await auditDrop(
-    client,
-    { ...source, media: options.skipArt ? undefined : source.media },
-    terminal,
-  );
+  const published = await publishedDrop(options);
+  const { client, drop } = published;
+  const audit = await auditDrop(client, { published, skipArt: options.skipArt, onProgress });
   const { ok, block, claims, lists, ownerMints, ownersUnchecked, shuffle, problems } = audit;
   if (options.csv) replaceFile(options.csv, csvOf(drop, audit));
   if (ownersUnchecked)

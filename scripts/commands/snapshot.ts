@@ -3,23 +3,24 @@ import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { takeSnapshot } from "../../sdk/node/takeSnapshot.ts";
 import { silent } from "../../sdk/reporter.ts";
-import { takeSnapshot } from "../../sdk/snapshot/takeSnapshot.ts";
 import type { SnapshotOptions } from "../../sdk/snapshot/types.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { type ChainOptions, clientFor } from "../support/chainAccess.ts";
-import { aligned, printResult, terminal } from "../support/terminal.ts";
+import { aligned, onProgress, printResult, terminal } from "../support/terminal.ts";
 
 export async function run(
   token: string,
   options: ChainOptions & Omit<SnapshotOptions, "token" | "exclude"> & { exclude?: string[] },
 ): Promise<void> {
   const exclude = (await Promise.all((options.exclude ?? []).map(addressesIn))).flat();
-  const snapshot = await takeSnapshot(
-    await clientFor(options),
-    { ...options, token: parseAddress(token), exclude },
-    terminal,
-  );
+  const snapshot = await takeSnapshot(await clientFor(options), {
+    ...options,
+    token: parseAddress(token),
+    exclude,
+    onProgress,
+  });
   const { standard, block, holders, total, decimals, leftOut, checked, matchesSupply } = snapshot;
   const check = matchesSupply ? ", checked against the chain" : ", not confirmed by the supply";
   if (!checked)

@@ -5,7 +5,7 @@ import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
 import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
 import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
+import { ColdmintError, NoKeyError } from "../../sdk/errors.ts";
 import type { BrowserWallet } from "../browser/BrowserWallet.ts";
 import { askPassword, type OutputOptions } from "./terminal.ts";
 
@@ -45,10 +45,7 @@ export async function accountFor({ keystore, browser }: SendOptions): Promise<Ac
 }
 
 export function signerFor(client: ChainClient, account: Account | undefined): Signer {
-  if (!account)
-    throw new ColdmintError(
-      "There is no key to sign with. Pass --browser or --keystore, or set PRIVATE_KEY.",
-    );
+  if (!account) throw new NoKeyError();
   const { chain, pollingInterval } = client;
   const { wallet } = account as Partial<BrowserAccount>;
   const provider = wallet ? { request: wallet.request.bind(wallet, client) } : client;

@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { ColdmintError } from "../../sdk/errors.ts";
+import type { Progress } from "../../sdk/node/progress.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { printable, toJson } from "../../sdk/text.ts";
 
@@ -38,6 +39,13 @@ export const terminal: Required<Reporter> = {
     isBarShown = true;
   },
 };
+
+/** The same, for the functions of `coldmint/node`. */
+export function onProgress(news: Progress): void {
+  if (news.type === "progress") terminal.progress(news.message, news.done, news.total);
+  else if (news.type === "step") terminal.step(news.message, news.details);
+  else terminal[news.type === "note" ? "note" : "warn"](news.message);
+}
 
 export function say(message: string): void {
   clearBar();

@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { parseStored } from "../stored.ts";
+import { quote } from "../text.ts";
 import { withChecksum } from "./checksum.ts";
 import { type Shard, shardFile, shardOf } from "./shards.ts";
 import {
@@ -38,7 +39,7 @@ const ROW = /^0x[0-9a-f]{40},(0|[1-9]\d{0,77}),(0|[1-9]\d{0,77})$/;
 
 /** Opens a built list from the URL of its folder, or through a function that reads its files. */
 export async function openAllowlist(source: string | URL | ListFiles): Promise<Allowlist> {
-  const files = typeof source === "function" ? source : filesAt(source);
+  const files = typeof source === "function" ? namingMissing(source) : filesAt(source);
   const index = await readIndex(files);
   const starts = index.shards;
   if (index.format !== "coldmint" || !starts?.length) {
@@ -66,6 +67,20 @@ export async function openAllowlist(source: string | URL | ListFiles): Promise<A
       const proof = [...proofOf(tree, nodeOfLeaf(leaf, entries.length)), ...path];
       return { ...entry, address: withChecksum(await loadKeccak(), wanted), proof };
     },
+  };
+}
+
+function namingMissing(files: ListFiles): ListFiles {
+  return async (path) => {
+    try {
+      return await files(path);
+    } catch (cause) {
+      if (Object(cause).code !== "ENOENT") throw cause;
+      throw new ListMissingError(
+        `The list's ${path} is not there. Check the folder, which is the one that was built.`,
+        { cause },
+      );
+    }
   };
 }
 
@@ -121,6 +136,11 @@ export async function readShard(files: ListFiles, index: ListIndex, shard: numbe
 export function filesAt(folder: string | URL): ListFiles {
   return async (path) => {
     const url = `${String(folder).replace(/\/$/, "")}/${path}`;
+    // Only a page has an address for a relative one to start from.
+    if (!/^https?:/i.test(url) && !("document" in globalThis))
+      throw new ListMissingError(
+        `There is no list at ${quote(String(folder))}, which is no http(s) URL. For a folder on disk, pass a function that reads its files.`,
+      );
     const response = await fetch(url, { signal: AbortSignal.timeout(30_000) }).catch((cause: unknown) => {
       throw new ColdmintError("The list could not be downloaded. Check the connection and try again.", {
         cause,
@@ -132,7 +152,9 @@ export function filesAt(folder: string | URL): ListFiles {
     const text = await response.text();
     // Some hosts answer for a missing file with their front page.
     if (!response.ok || text.trimStart().startsWith("<"))
-      throw new ListMissingError(`The list's ${path} is not published.`);
+      throw new ListMissingError(
+        `The list's ${path} is not published. Check the list's address, which ends in its root.`,
+      );
     return text;
   };
 }

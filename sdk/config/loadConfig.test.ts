@@ -73,7 +73,10 @@ test.each([
   [stage({ kind: "presale" }), 'stages[0].kind must be "allowlist", "gated", "public", "burn" or "auction"'],
   [stage({ prize: "1" }), "stages[0].prize is not a field here"],
   [stage({ tokenId: 1 }), "stages[0].tokenId is only for an erc1155"],
-  [stage({ delegationContract: HOT.address }), "stages[0].delegationContract is only for a stage with a list"],
+  [
+    stage({ delegationContract: HOT.address }),
+    "stages[0].delegationContract is only for a stage with a list",
+  ],
   [{ stages: [LIST_STAGE, LIST_STAGE] }, 'stages[1].name "Allowlist" is taken'],
   [{ stages: [{ ...LIST_STAGE, list: undefined }] }, "stages[0].list is missing"],
   [{ stages: [] }, "stages must have at least one"],

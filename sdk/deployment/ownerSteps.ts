@@ -1,13 +1,16 @@
 import type { Address, Client, Hex } from "viem";
 import { estimateFeesPerGas, getBalance, getGasPrice } from "viem/actions";
 import { sum } from "../amounts.ts";
+import type { ChainClient } from "../chain/connect.ts";
 import { dataFeeOf } from "../chain/dataFee.ts";
 import { coinOf } from "../drop/getDrop.ts";
 import { RefusedError } from "../drop/refusals.ts";
+import type { Signer } from "../drop/sendCall.ts";
 import { simulate } from "../drop/simulate.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeAmount } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, NoKeyError } from "../errors.ts";
+import { formatCount, plural } from "../text.ts";
 import type { Change } from "./findChanges.ts";
 import type { PendingCreation } from "./record.ts";
 import type { SharedContract } from "./sharedCode.ts";
@@ -20,6 +23,48 @@ export type Step = Omit<Change, "call" | "gas"> & {
     | { call: Change["call"]; creates?: undefined }
     | { creates: PendingCreation["contract"] | SharedContract["name"]; call?: undefined }
   );
+
+/** A step for a program to read. A creation has no `to`. */
+export type PlannedStep = { description: string; details: string[]; gas: bigint; to?: Address; data?: Hex };
+
+export async function describeSteps(client: ChainClient, steps: readonly Step[]): Promise<string[]> {
+  const cost = describeAmount(coinOf(client), await estimateCost(client, steps));
+  return [
+    `On ${client.chain.name} (chain ${client.chain.id}):`,
+    ...steps.flatMap(({ description, details, gas }, at) => [
+      `  ${at + 1}. ${description} (${formatCount(gas)} gas)`,
+      ...details.map((detail) => `       ${detail}`),
+    ]),
+    `${plural(steps.length, "transaction")}, about ${cost} at the current gas price.`,
+  ];
+}
+
+export function summarizeSteps(steps: readonly Step[]): PlannedStep[] {
+  return steps.map(({ description, details, gas, call }) => ({
+    description,
+    details,
+    gas,
+    to: call?.to,
+    data: call?.data,
+  }));
+}
+
+/** The signer for steps that `sender` must send, once it is certain that it can pay for them. */
+export async function requireSender(
+  client: Client,
+  signer: Signer | undefined,
+  sender: Address | undefined,
+  steps: readonly Step[],
+): Promise<Signer> {
+  if (!signer) throw new NoKeyError();
+  if (sender && signer.account.address !== sender) {
+    throw new ColdmintError(
+      `Nothing was sent. Only ${sender} can do this, and the ${signer.account.type === "local" ? "key is for" : "wallet is on"} ${signer.account.address}. Use the owner's key.`,
+    );
+  }
+  await requireBalance(client, signer.account.address, steps);
+  return signer;
+}
 
 /** Simulates each change as its sender, so that one that would fail is refused before any is sent. */
 export async function estimateChanges(
@@ -47,18 +92,14 @@ export async function estimateChanges(
 }
 
 /** What the steps cost at today's prices, a rollup's data fee included, rounded up to three digits. */
-export async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
+async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
   return roundUp(
     sum(steps.map(({ gas }) => gas)) * (await getGasPrice(client)) + (await dataFeeOfSteps(client, steps)),
   );
 }
 
 /** A node takes a transaction only if the sender could pay its highest fee. */
-export async function requireBalance(
-  client: Client,
-  address: Address,
-  steps: readonly Step[],
-): Promise<void> {
+async function requireBalance(client: Client, address: Address, steps: readonly Step[]): Promise<void> {
   const fee = await estimateFeesPerGas(client).then(
     ({ maxFeePerGas }) => maxFeePerGas,
     () => getGasPrice(client),

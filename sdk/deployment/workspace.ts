@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import type { Chain } from "viem";
 import { getBlock, getCode } from "viem/actions";
 import { chainFromConfig } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
@@ -26,14 +27,17 @@ export type DeployedRecord = DeploymentRecord & { drop: DeployedContract };
 
 /** Connects a project to the RPC's chain or, without an RPC, to the public one of the config's chain. */
 export async function openWorkspace(project: Project, rpcUrl?: string): Promise<Workspace> {
-  const wanted = project.config.chain === undefined ? undefined : chainFromConfig(project.config.chain);
+  const wanted = chainWanted(project);
   const url = rpcUrl ?? wanted?.rpcUrls.default.http[0];
   if (!url)
     throw new ColdmintError(
       "There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.",
     );
-  const client = await connect(url, wanted);
+  return workspaceOn(project, await connect(url, wanted));
+}
 
+export async function workspaceOn(project: Project, client: ChainClient): Promise<Workspace> {
+  const wanted = chainWanted(project);
   if (client.chain.id === LOCAL_CHAIN_ID) {
     const genesis = await getBlock(client, { blockNumber: 0n }).catch(() => undefined);
     const store = genesis && devStoreOf(project.folder, genesis.hash);
@@ -44,6 +48,10 @@ export async function openWorkspace(project: Project, rpcUrl?: string): Promise<
     );
   }
   return { ...project, client, store: storeOf(project.folder) };
+}
+
+function chainWanted({ config }: Project): Chain | undefined {
+  return config.chain === undefined ? undefined : chainFromConfig(config.chain);
 }
 
 /** The workspace's drop, once it is certain that the record and the chain belong together. */

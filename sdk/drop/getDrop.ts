@@ -1,12 +1,21 @@
-import { type Address, type Client, erc20Abi, getAddress, type Hex, zeroAddress } from "viem";
+import {
+  type Address,
+  type Client,
+  type ContractFunctionName,
+  erc20Abi,
+  getAddress,
+  type Hex,
+  parseAbi,
+  zeroAddress,
+} from "viem";
 import { getBlock } from "viem/actions";
-import { contractCall } from "../chain/call.ts";
+import { type ContractCall, contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi, dropAbi, erc20DropAbi } from "../generated/abis.ts";
 import { fromRuleState, type RuleState } from "../stages/rules.ts";
-import { findFunded } from "./findFunded.ts";
+import { findFunded, fundingReads } from "./findFunded.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
 import { type ContractTerms, fromContractTerms } from "./terms.ts";
 import type { Asset, Drop, DropIdentity, Standard } from "./types.ts";
@@ -16,21 +25,48 @@ export async function getDrop(client: Client, { address }: { address: Address })
   return refreshDrop(client, await getIdentity(client, getAddress(address)));
 }
 
-/** Reads again what can change about a drop, in two requests, and a third if ERC-20 tokens are locked in it. */
+const multicallAbi = parseAbi(["function getCurrentBlockTimestamp() view returns (uint256)"]);
+
+/** Reads again what can change about a drop, in one request. */
 export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
-  const names = ["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const;
-  const calls = names.map((name) => contractCall(drop.address, dropAbi, name, []));
-  const [block, answers] = await Promise.all([
-    getBlock(inStep(client)),
-    // Only a drop on the shared back office has these.
-    tryReadAll(client, [
-      ...calls,
-      ...(["getTerms", "getRules"] as const).map((name) => contractCall(drop.address, dropAbi, name, [])),
-    ]),
+  const ask = (name: ContractFunctionName<typeof dropAbi, "view">): ContractCall =>
+    contractCall(drop.address, dropAbi, name, []);
+  const always = (["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const).map(ask);
+  const multicall = client.chain?.contracts?.multicall3?.address;
+  const clock = multicall
+    ? contractCall(multicall, multicallAbi, "getCurrentBlockTimestamp", [])
+    : ask("blockTime");
+  // Only a drop on the shared back office has terms and rules, and tells the time.
+  const answers = await tryReadAll(client, [
+    ...always,
+    ask("getTerms"),
+    ask("getRules"),
+    clock,
+    ...fundingReads(drop),
   ]);
-  const [[settings, claimed], paused, maxSupply, reserveLeft, totalDelivered, terms, rules] = requireAnswers<
-    [[ContractStage[], bigint[]], boolean, bigint, bigint, bigint, ContractTerms[]?, RuleState[]?]
-  >(calls, answers);
+  const [
+    [settings, claimed],
+    paused,
+    maxSupply,
+    reserveLeft,
+    totalDelivered,
+    terms,
+    rules,
+    time,
+    ...funding
+  ] = requireAnswers<
+    [
+      [ContractStage[], bigint[]],
+      boolean,
+      bigint,
+      bigint,
+      bigint,
+      ContractTerms[]?,
+      RuleState[]?,
+      bigint?,
+      ...unknown[],
+    ]
+  >(always, answers);
   const read = {
     ...drop,
     stages: settings.map((stage, number) => ({
@@ -44,9 +80,9 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
     maxSupply: maxSupply === UNLIMITED_SUPPLY ? undefined : maxSupply,
     reserveLeft,
     totalDelivered,
-    time: Number(block.timestamp),
+    time: Number(time ?? (await getBlock(inStep(client))).timestamp),
   };
-  return { ...read, stages: await findFunded(client, read) };
+  return { ...read, stages: findFunded(read, funding) };
 }
 
 /** An ERC-20's name, symbol and decimals, or undefined if the address is none. */

@@ -12,8 +12,12 @@ type FolderServer = { url: string; stop(): Promise<void> };
 /** Under each path, a folder, or single files by the rest of their paths. */
 export type Mounts = Record<string, string | Map<string, string>>;
 
-/** Serves folders on loopback, each under its path. The first path that matches wins. */
-export async function serveFolders(port: number, folders: Mounts): Promise<FolderServer> {
+/** Serves folders on loopback, each under its path. The first path that matches wins. `readByAnyPage` are the URLs with CORS. */
+export async function serveFolders(
+  port: number,
+  folders: Mounts,
+  readByAnyPage?: RegExp,
+): Promise<FolderServer> {
   const mounts = Object.entries(folders).map(([path, folder]) => ({
     path,
     serve: typeof folder === "string" ? sirv(folder, OPTIONS) : serveFiles(folder),
@@ -21,6 +25,7 @@ export async function serveFolders(port: number, folders: Mounts): Promise<Folde
   const server = createServer((request, response) => {
     const mount = mounts.find(({ path }) => request.url?.startsWith(path));
     if (!mount) return void response.writeHead(404).end();
+    if (readByAnyPage?.test(request.url ?? "")) response.setHeader("access-control-allow-origin", "*");
     request.url = request.url?.slice(mount.path.length - 1);
     mount.serve(request, response);
   });

@@ -17,6 +17,7 @@ import { ColdmintError } from "../errors.ts";
 import { replaceJson } from "../files/atomic.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
+import { READ_BY_ANY_PAGE } from "../site/hostHeaders.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
 import { gatewaysOf } from "../site/mediaUrl.ts";
 import { writeSite } from "../site/writeSite.ts";
@@ -134,12 +135,16 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     );
 
     // Lists come straight from the store, so that a deploy to this chain shows at once.
-    const server = await serveFolders(options.port, {
-      ...(art && (await showArt(workspace, drop, art, folders[0] as string))),
-      "/lists/": join(store.folder, "lists"),
-      ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
-      "/": site,
-    });
+    const server = await serveFolders(
+      options.port,
+      {
+        ...(art && (await showArt(workspace, drop, art, folders[0] as string))),
+        "/lists/": join(store.folder, "lists"),
+        ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
+        "/": site,
+      },
+      READ_BY_ANY_PAGE,
+    );
     servers.push(server);
     const announce = (fields: Partial<Manifest>): void =>
       replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, fields));

@@ -15,6 +15,9 @@ const MOST_CACHED_LISTS = 40;
 const BEGIN = "# Begin Coldmint: `coldmint site` rewrites this block, and keeps what is outside it.";
 const END = "# End Coldmint";
 
+/** The paths that an embed or a host's hooks read from another origin. */
+export const READ_BY_ANY_PAGE = /^\/(drop\.json$|embed\.js$|lists\/0x[0-9a-f]{64}\/)/;
+
 /** Each file's new content, from the roots of the site's lists and what the file held. */
 export const HEADER_FILES: Record<string, (roots: Hex[], before?: string) => string> = {
   _headers: headersFile,
@@ -25,6 +28,7 @@ function rulesFor(roots: Hex[]): Rule[] {
   return [
     { path: `/${MANIFEST_FILE}`, headers: [ANY_ORIGIN, ALWAYS_FRESH] },
     { path: `/${APP_MANIFEST_FILE}`, headers: [ANY_ORIGIN] },
+    { path: "/embed.js", headers: [ANY_ORIGIN] },
     { path: "/icon.svg", headers: [ANY_ORIGIN] },
     { path: "/_next/static/*", headers: [FOR_GOOD] },
     { path: "/lists/*", headers: [ANY_ORIGIN] },

@@ -14,7 +14,7 @@ import { type TokenKind, tokenKindOf } from "./tokenKind.ts";
 import type { Balances, Holding, SnapshotOptions } from "./types.ts";
 import { writeHolders } from "./writeHolders.ts";
 
-type Snapshot = Pick<TokenKind, "standard" | "decimals"> &
+export type Snapshot = Pick<TokenKind, "standard" | "decimals"> &
   Unclaimable & {
     block: bigint;
     holders: number;

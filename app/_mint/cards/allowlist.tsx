@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../../react/DropLoader.tsx";
+import { useSite } from "../../../react/site.ts";
 import { isShortOfList } from "../../../sdk/drop/terms.ts";
 import type { Stage } from "../../../sdk/drop/types.ts";
 import { describeBacking, describePrices, describeQuantity } from "../../../sdk/drop/words.ts";
-import { useDrop } from "../../_site/DropProvider.tsx";
-import { useSite } from "../../_site/site.ts";
 import { VestingSchedule } from "../Vesting.tsx";
 import type { Card } from "./types.ts";
 
@@ -27,7 +27,7 @@ export const allowlistCard: Card = {
 };
 
 function Lock({ stage }: { stage: Stage }): ReactNode {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const { listAt } = useSite();
   const { data: listed = 0n } = useQuery({
     queryKey: ["listed", stage.root],

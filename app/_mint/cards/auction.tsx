@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { useLoadedDrop } from "../../../react/DropLoader.tsx";
 import type { Auction, Stage } from "../../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../../sdk/drop/words.ts";
 import { auctionPrice } from "../../../sdk/stages/auction/price.ts";
 import { traitsOf } from "../../../sdk/stages/traits.ts";
-import { useDrop } from "../../_site/DropProvider.tsx";
 import { Curve } from "../../_ui/Curve.tsx";
 import type { Card } from "./types.ts";
 
@@ -16,7 +16,7 @@ export const auctionCard: Card = {
 };
 
 function PriceCurve({ stage }: { stage: Stage }): ReactNode {
-  const { currency, time } = useDrop();
+  const { currency, time } = useLoadedDrop();
   const { startPrice, endPrice, start, floorAt, rebate } = stage.auction as Auction;
   const money = (amount: bigint): string => describeAmount(currency, amount);
   const price = auctionPrice(stage, time);

@@ -45,6 +45,11 @@ contract Annex is RuleOffice, ReserveOffice, ShuffleOffice, ValidatorOffice {
         return abi.encode(extras);
     }
 
+    /// @notice The block's time, so that a page can read it in the same call as the rest.
+    function blockTime() external view returns (uint256) {
+        return block.timestamp;
+    }
+
     /// @notice Whether holders can burn.
     function burnable() external view returns (bool) {
         return collectionState().burnable;

@@ -3,9 +3,9 @@ import type { Address } from "viem";
 import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
 import { isRelayUp } from "../../sdk/pass/relayClient.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import { useSite } from "../_site/site.ts";
-import { useAccountTraits } from "../_wallet/useAccountTraits.ts";
+import { useLoadedDrop } from "../DropLoader.tsx";
+import { keyOf, QUERY_DEFAULTS, useSite } from "../site.ts";
+import { useAccountTraits } from "../wallet/useAccountTraits.ts";
 
 type Sponsoring = {
   sponsor?: { relayUrl?: string; paymasterUrl?: string };
@@ -15,14 +15,16 @@ type Sponsoring = {
 
 /** Who would pay the gas for these claims: the relay, or else the paymaster. */
 export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass | undefined): Sponsoring {
-  const { relayUrl, paymasterUrl } = useSite().manifest;
-  const drop = useDrop();
+  const site = useSite();
+  const { relayUrl, paymasterUrl } = site.manifest;
+  const drop = useLoadedDrop();
   // A burn needs the wallet's own approval first, so it has gas.
   const burns = claims.some(({ stage }) => drop.stages[stage]?.burn);
   const suitsRelay =
     !!relayUrl && !burns && !costOf(claims) && claims.length === 1 && (!!pass || claims[0]?.vault === caller);
   const { data: isUp } = useQuery({
-    queryKey: ["relay"],
+    ...QUERY_DEFAULTS,
+    queryKey: keyOf(site, "relay"),
     queryFn: suitsRelay ? () => isRelayUp(relayUrl, drop) : skipToken,
     refetchInterval: 15_000,
   });

@@ -1,8 +1,8 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
 import { getCode } from "viem/actions";
-import { type Site, useSite } from "../_site/site.ts";
-import { recall, remember } from "../_site/storage.ts";
+import { keyOf, QUERY_DEFAULTS, type Site, useSite } from "../site.ts";
+import { recall, remember } from "../storage.ts";
 import { type Abilities, useWallet, type Wallet } from "./wallet.ts";
 
 /** `isUndeployed` marks a smart wallet without code, whose signatures the drop cannot check. */
@@ -13,7 +13,8 @@ export function useAccountTraits(isWanted: boolean): AccountTraits | undefined {
   const site = useSite();
   const { wallet } = useWallet();
   return useQuery({
-    queryKey: ["account", wallet?.address, wallet?.isOnDropChain],
+    ...QUERY_DEFAULTS,
+    queryKey: keyOf(site, "account", wallet?.address, wallet?.isOnDropChain),
     queryFn: wallet && isWanted ? () => readTraits(site, wallet) : skipToken,
   }).data;
 }

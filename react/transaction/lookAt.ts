@@ -1,5 +1,5 @@
 import type { Client } from "viem";
-import type { Wallet } from "../_wallet/wallet.ts";
+import type { Wallet } from "../wallet/wallet.ts";
 import type { Sent } from "./types.ts";
 import { look } from "./watch.ts";
 

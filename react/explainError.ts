@@ -1,6 +1,6 @@
-import { ListMissingError } from "../../sdk/allowlist/openAllowlist.ts";
-import { isRateLimit, isUnreachable, lagIn, matches } from "../../sdk/chain/failures.ts";
-import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
+import { ListMissingError } from "../sdk/allowlist/openAllowlist.ts";
+import { isRateLimit, isUnreachable, lagIn, matches } from "../sdk/chain/failures.ts";
+import { ColdmintError, findInCauses, summarize } from "../sdk/errors.ts";
 
 const USER_REJECTED = 4001;
 

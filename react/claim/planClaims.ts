@@ -9,10 +9,10 @@ import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redee
 import { relayClaim } from "../../sdk/pass/relayClient.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
-import type { Site } from "../_site/site.ts";
-import type { Sent, Step } from "../_transaction/types.ts";
-import { markAsSmart } from "../_wallet/useAccountTraits.ts";
-import type { Wallet } from "../_wallet/wallet.ts";
+import type { Site } from "../site.ts";
+import type { Sent, Step } from "../transaction/types.ts";
+import { markAsSmart } from "../wallet/useAccountTraits.ts";
+import type { Wallet } from "../wallet/wallet.ts";
 
 /** With a `pass` or a `relayUrl`, there is one claim. */
 type Order = {

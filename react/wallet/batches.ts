@@ -15,8 +15,8 @@ const EVERY_CHAIN = 0;
 export function batchesOf(
   config: Config,
   account: Address,
+  chainId: number,
 ): Pick<Wallet, "abilities" | "sendBatch" | "batchStatus"> {
-  const chainId = config.chains[0].id;
   return {
     async abilities() {
       const all = await withTimeout(() => getCapabilities(config, { account }), PATIENCE).catch(

@@ -1,6 +1,6 @@
 import type { Address, Hex, TransactionReceipt } from "viem";
 import type { Call } from "../../sdk/chain/call.ts";
-import type { Wallet } from "../_wallet/wallet.ts";
+import type { Wallet } from "../wallet/wallet.ts";
 
 /** One transaction of a job. `topics` match the log of `call.to` that shows it to have worked. */
 export type Step = {

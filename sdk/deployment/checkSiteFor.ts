@@ -1,7 +1,7 @@
-import { findUnpublished } from "../../sdk/deployment/findUnpublished.ts";
-import type { Plan } from "../../sdk/deployment/planDeploy.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
-import { terminal } from "./terminal.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Reporter } from "../reporter.ts";
+import { findUnpublished } from "./findUnpublished.ts";
+import type { Plan } from "./planDeploy.ts";
 
 const PUBLISH_FIRST =
   "Publish the site first: `coldmint site` includes the new list, and a site without it cannot mint in that stage once the list is live.";
@@ -10,6 +10,7 @@ const PUBLISH_FIRST =
 export async function checkSiteFor(
   plan: Plan,
   { dryRun, skipSiteCheck }: { dryRun?: boolean; skipSiteCheck?: boolean },
+  reporter: Reporter,
 ): Promise<string[]> {
   if (!plan.steps.some(({ publishesList }) => publishesList)) return [];
   const url = plan.target.config.site?.url;
@@ -19,6 +20,6 @@ export async function checkSiteFor(
   if (!fault) return [];
   const mend = "Then deploy again. If the site cannot be reached from here, pass --skip-site-check.";
   if (!dryRun) throw new ColdmintError(`Nothing was sent. ${fault} ${mend}`);
-  terminal.warn(`A real deploy would stop here. ${fault} ${mend}`);
+  reporter.warn(`A real deploy would stop here. ${fault} ${mend}`);
   return [];
 }

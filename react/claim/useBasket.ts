@@ -7,8 +7,8 @@ import { supplyLeft } from "../../sdk/drop/stages.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
-import { useDrop } from "../_site/DropProvider.tsx";
-import type { Transaction } from "../_transaction/useTransaction.ts";
+import { useLoadedDrop } from "../DropLoader.tsx";
+import type { Transaction } from "../transaction/useTransaction.ts";
 
 /** What the visitor chose in one row. The quantity stays as it was typed. */
 type Choice = { quantity?: string; tokenIds?: bigint[]; recipient?: Address };
@@ -26,15 +26,16 @@ export type Basket = {
 };
 
 /**
- * Only a free airdrop to the `own` wallet starts chosen. No vault does: a stranger's can delegate to anyone, hoping
+ * Only a free airdrop to the `own` wallet starts chosen, and one token in the row `first`. No vault may: a stranger's can delegate to anyone, hoping
  * that they pay for its claim, if only the gas.
  */
 export function useBasket(
   rows: readonly Eligibility[],
   { state, isBusy }: Transaction,
   own?: Address,
+  first?: Eligibility,
 ): Basket {
-  const drop = useDrop();
+  const drop = useLoadedDrop();
   const [choices, setChoices] = useState<Record<string, Choice>>({});
   const [wasCleared, setWasCleared] = useState(false);
   const clear = useCallback(() => {
@@ -47,6 +48,7 @@ export function useBasket(
   }, [isDone, clear]);
 
   const choiceFor = (row: Eligibility): Choice => ({
+    ...(!wasCleared && row === first && { quantity: "1" }),
     ...(!wasCleared && row.vault === own && wholeAirdrop(drop, row)),
     ...choices[keyOf(row)],
   });

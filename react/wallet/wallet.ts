@@ -8,7 +8,7 @@ export type Abilities = { canBatch: boolean; takesPaymaster: boolean };
 /** A batch as its wallet sees it. It has a hash once it is mined. */
 export type BatchStatus = { hasFailed: boolean; hash?: Hex };
 
-/** The connected wallet. Only the wallet kit knows wagmi, so that the rest of the site loads without it. */
+/** The connected wallet. Only `useWagmiWallet` knows wagmi, so that a page can load without it. */
 export type Wallet = {
   address: Address;
   isOnDropChain: boolean;
@@ -23,10 +23,13 @@ export type Wallet = {
   disconnect(): void;
 };
 
-type WalletState = { wallet?: Wallet; isLoading: boolean; loadFailed: boolean; connect(): void };
+/** A wallet that can be connected. */
+export type WalletChoice = { id: string; name: string; connect(): Promise<unknown> };
 
-export const WalletContext = createContext<WalletState | undefined>(undefined);
+type WalletState = { wallet?: Wallet; choices?: WalletChoice[] };
+
+export const WalletContext = createContext<WalletState>({});
 
 export function useWallet(): WalletState {
-  return useContext(WalletContext) as WalletState;
+  return useContext(WalletContext);
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { zeroHash } from "viem";
-import { useSite } from "../_site/site.ts";
-import { TransactionLink } from "../_ui/Address.tsx";
-import { Notice } from "../_ui/Notice.tsx";
-import type { Transaction } from "./useTransaction.ts";
+import { useSite } from "../../react/site.ts";
+import { describeState } from "../../react/transaction/describeState.ts";
+import type { Transaction } from "../../react/transaction/useTransaction.ts";
+import { TransactionLink } from "./Address.tsx";
+import { Notice } from "./Notice.tsx";
 
 /** Where a transaction stands, in the same words on every page. */
 export function TransactionStatus({
@@ -11,7 +12,7 @@ export function TransactionStatus({
 }: {
   transaction: Transaction;
 }): ReactNode {
-  const chain = useSite().manifest.chain.name;
+  const words = describeState(state, useSite().manifest.chain.name);
   const button = (text: string): ReactNode => (
     <button type="button" className="link" onClick={dismiss}>
       {text}
@@ -21,31 +22,20 @@ export function TransactionStatus({
     case "idle":
       return null;
     case "checking":
-      return <Working>Checking that this will succeed…</Working>;
-    case "switching":
-      return <Working after={button("Stop waiting")}>Switch to {chain} in your wallet.</Working>;
     case "relaying":
-      return <Working>Handing your claim to the relay…</Working>;
     case "wallet":
-      return <Working>Confirm in your wallet: {state.label}.</Working>;
+      return <Working>{words}</Working>;
+    case "switching":
+      return <Working after={button("Stop waiting")}>{words}</Working>;
     case "pending": {
-      const { label, hash, isSafe } = state.sent;
+      const { hash, isSafe } = state.sent;
       return (
         <Working after={button("Stop waiting")}>
-          {isSafe ? (
-            <>
-              Waiting for your Safe's signers: {label}. You can close this page, and come back once they have
-              executed it.
-            </>
-          ) : (
-            <>
-              Pending: {label}.{" "}
-              {hash !== zeroHash && (
-                <span className="aside">
-                  Transaction <TransactionLink hash={hash} />
-                </span>
-              )}
-            </>
+          {words}{" "}
+          {!isSafe && hash !== zeroHash && (
+            <span className="aside">
+              Transaction <TransactionLink hash={hash} />
+            </span>
           )}
           {state.sent.isInDoubt && (
             <span className="aside">
@@ -65,8 +55,7 @@ export function TransactionStatus({
       return (
         <Notice tone="good">
           <p>
-            <strong>Confirmed: {state.sent.label}.</strong>{" "}
-            {!state.sent.isLast && "Another transaction is still to be sent. "}
+            <strong>{words}</strong>{" "}
             <span className="aside">
               Transaction <TransactionLink hash={state.receipt.transactionHash} />
             </span>
@@ -78,7 +67,7 @@ export function TransactionStatus({
       return (
         <Notice tone="bad">
           <p>
-            {state.message}{" "}
+            {words}{" "}
             {state.hash && (
               <span className="aside">
                 Transaction <TransactionLink hash={state.hash} />

@@ -1,17 +1,19 @@
 import { createContext, useContext } from "react";
 import { type Chain, type Client, createClient, fallback, type Hex, http, type Transport } from "viem";
 import { getChainId } from "viem/actions";
-import { type Allowlist, ListMissingError, openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
-import { keepInStep } from "../../sdk/chain/inStep.ts";
-import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
-import { getDrop } from "../../sdk/drop/getDrop.ts";
-import type { Drop } from "../../sdk/drop/types.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
-import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../../sdk/site/manifest.ts";
-import { webUrl } from "../../sdk/site/mediaUrl.ts";
+import { type Allowlist, ListMissingError, openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
+import { keepInStep } from "../sdk/chain/inStep.ts";
+import { LOCAL_CHAIN_ID } from "../sdk/chain/local.ts";
+import { getDrop } from "../sdk/drop/getDrop.ts";
+import type { Drop } from "../sdk/drop/types.ts";
+import { ColdmintError } from "../sdk/errors.ts";
+import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../sdk/site/manifest.ts";
+import { webUrl } from "../sdk/site/mediaUrl.ts";
 
 /** What every page works with. */
 export type Site = {
+  /** The folder of its files, ending in "/". */
+  url: string;
   manifest: Manifest;
   client: Client<Transport, Chain>;
   /** The list with this root. */
@@ -22,21 +24,41 @@ export type Site = {
 
 export const SiteContext = createContext<Site | undefined>(undefined);
 
+/** For what is shown only once the site has loaded. */
 export function useSite(): Site {
   return useContext(SiteContext) as Site;
 }
 
-export async function loadSite(): Promise<Site> {
-  const response = await fetch(MANIFEST_FILE, { cache: "no-cache" }).catch(() => undefined);
+/** A host's own defaults must not apply. The transport retries by itself, and a request that cannot go out fails visibly. */
+export const QUERY_DEFAULTS = {
+  retry: false,
+  staleTime: 3000,
+  networkMode: "always",
+  throwOnError: false,
+} as const;
+
+/** A query's key, apart from those of a host and of other drops. */
+export function keyOf(site: Site | undefined, name: string, ...rest: unknown[]): unknown[] {
+  return ["coldmint", site?.url, name, ...rest];
+}
+
+/** `folder` is the site's address, which may be relative to the page. */
+export async function loadSite(folder: string): Promise<Site> {
+  const place = new URL(folder, document.baseURI);
+  const url = place.origin + place.pathname.replace(/\/(index\.html|drop\.json)?$|$/, "/");
+  const response = await fetch(url + MANIFEST_FILE, { cache: "no-cache" }).catch(() => undefined);
   if (!response?.ok)
     throw new ColdmintError(
-      `The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`,
+      place.origin === location.origin
+        ? `The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`
+        : `${url}${MANIFEST_FILE} could not be loaded. Check the address, and that its host lets other sites read it (CORS).`,
     );
   const stored = parseManifest(await response.text());
   const manifest = { ...stored, demo: stored.chain.id === LOCAL_CHAIN_ID ? stored.demo : undefined };
   const lists = new Map<Hex, Promise<Allowlist>>();
   const explorer = webUrl(manifest.chain.explorerUrl);
   return {
+    url,
     manifest,
     client: createClient({
       chain: chainOf(manifest),
@@ -45,7 +67,7 @@ export async function loadSite(): Promise<Site> {
     }),
     explorerUrl: (kind, id) => explorer && `${explorer}/${kind}/${id}`,
     listAt(root) {
-      const opening = lists.get(root) ?? openList(root);
+      const opening = lists.get(root) ?? openList(url, root);
       lists.set(root, opening);
       opening.catch(() => lists.delete(root));
       return opening;
@@ -71,8 +93,8 @@ export async function loadDrop({ client, manifest }: Site): Promise<Drop> {
   return drop.value;
 }
 
-async function openList(root: Hex): Promise<Allowlist> {
-  const list = await openAllowlist(new URL(listPath(root), document.baseURI));
+async function openList(site: string, root: Hex): Promise<Allowlist> {
+  const list = await openAllowlist(site + listPath(root));
   if (list.root !== root) throw new ListMissingError(`The list published as ${root} is another one.`);
   return list;
 }

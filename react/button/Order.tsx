@@ -1,0 +1,102 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import type { Address } from "viem";
+import { shortAddress } from "../../sdk/chain/addresses.ts";
+import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
+import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
+import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
+import { describeBurned } from "../../sdk/stages/burn/words.ts";
+import { useBasket } from "../claim/useBasket.ts";
+import { useSponsor } from "../claim/useSponsor.ts";
+import { useLoadedDrop } from "../DropLoader.tsx";
+import { explainError } from "../explainError.ts";
+import { useClaimOn } from "../useClaim.ts";
+import { type EligibilityOptions, useEligibility } from "../useEligibility.ts";
+import type { Wallet } from "../wallet/wallet.ts";
+import { Row } from "./Row.tsx";
+import { styled } from "./styles.ts";
+
+export type OrderProps = Pick<EligibilityOptions, "stage" | "vaults"> & {
+  /** Called once for each transaction that has claimed. */
+  onClaimed?(claims: ClaimRecord[]): void;
+};
+
+/** What a connected wallet may claim, what it has chosen, and how its claim stands. */
+export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { wallet: Wallet }): ReactNode {
+  const drop = useLoadedDrop();
+  const own = wallet.address;
+  const { rows, stages, vaults: search, isLoading, error } = useEligibility({ stage, vaults });
+  const claiming = useClaimOn(`button.${stage ?? ""}`);
+  const first = rows.find((row) => row.vault === own && !row.refusal && !drop.stages[row.stage]?.burn);
+  const basket = useBasket(rows, claiming.transaction, own, first);
+  const { claims } = basket;
+  const { sponsor } = useSponsor(own, claims, undefined);
+
+  const told = useRef<string>(undefined);
+  useEffect(() => {
+    if (claiming.status !== "success" || told.current === claiming.hash) return;
+    told.current = claiming.hash;
+    onClaimed?.(claiming.claims);
+  });
+
+  const cost = costOf(claims);
+  const verb = drop.standard === "erc20" ? "Claim" : "Mint";
+  const where = (recipient: Address): string =>
+    recipient === own ? "your wallet" : `the vault ${recipient}`;
+  const failure = error ?? search.error;
+  return (
+    <>
+      {isLoading && <p role="status">Checking your wallet…</p>}
+      {!isLoading && !error && stages.every((one) => !one.rows) && <p>Claiming has ended.</p>}
+      {failure && (
+        <p {...styled("error")} role="alert">
+          {error ? "" : "Your vaults could not be listed. "}
+          {explainError(failure)}
+        </p>
+      )}
+      <ul {...styled("rows")}>
+        {rows.map(
+          (row) =>
+            (row.quota > 0n || row.vault === own) && (
+              <Row key={`${row.stage}/${row.vault}`} row={row} basket={basket} own={own} />
+            ),
+        )}
+      </ul>
+      {claims.map((claim) => {
+        const from = drop.stages[claim.stage];
+        return (
+          <p key={`${claim.stage}/${claim.vault}`} {...styled("note")}>
+            {describeQuantity(drop, claim.quantity)} to {where(claim.recipient)}.{" "}
+            {from?.burn && <strong>This destroys {describeBurned(from, claim)}, for good.</strong>}
+          </p>
+        );
+      })}
+      <button
+        type="button"
+        {...styled("button")}
+        disabled={!claims.length || basket.hasFault || claiming.isBusy}
+        onClick={() => claiming.claim(claims, sponsor)}
+      >
+        {verb}
+        {claims.length > 0 && ` ${describeQuantity(drop, quantityOf(claims))}`}
+        {cost > 0n && ` for ${describeAmount(drop.currency, cost)}`}
+      </button>
+      <p
+        {...styled(claiming.status === "error" ? "error" : "status")}
+        role={claiming.status === "error" ? "alert" : "status"}
+      >
+        {claiming.message}{" "}
+        {claiming.status === "pending" && (
+          <button type="button" {...styled("link")} onClick={claiming.reset}>
+            Stop waiting
+          </button>
+        )}
+      </p>
+      <p {...styled("note")}>
+        Your wallet {shortAddress(own)} pays.{" "}
+        <button type="button" {...styled("link")} onClick={wallet.disconnect}>
+          Disconnect
+        </button>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+// `embed.js`: the `MintButton` as the element <coldmint-mint>, with a React and a wagmi of its own.
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { type ReactNode, useContext, useMemo } from "react";
+import { createRoot, type Root } from "react-dom/client";
+import { createConfig, createStorage, WagmiProvider } from "wagmi";
+import { MintButton, type MintButtonProps } from "./button/MintButton.tsx";
+import { DropLoader } from "./DropLoader.tsx";
+import { WagmiWallet } from "./DropProvider.tsx";
+import { SiteContext } from "./site.ts";
+
+const NAME = "coldmint-mint";
+// A module has no current script.
+const script = document.currentScript ?? document.querySelector('script[src*="embed.js"]');
+const ownSite = script instanceof HTMLScriptElement ? new URL(".", script.src).href : "./";
+const queries = new QueryClient();
+
+class MintElement extends HTMLElement {
+  static readonly observedAttributes = ["site", "stage"];
+  private root: Root | undefined;
+
+  connectedCallback(): void {
+    const shadow = this.shadowRoot ?? this.attachShadow({ mode: "open" });
+    const container = document.createElement("div");
+    shadow.replaceChildren(container);
+    this.root = createRoot(container);
+    this.attributeChangedCallback();
+  }
+
+  disconnectedCallback(): void {
+    this.root?.unmount();
+    this.root = undefined;
+  }
+
+  attributeChangedCallback(): void {
+    this.root?.render(
+      <QueryClientProvider client={queries}>
+        <DropLoader site={this.getAttribute("site") ?? ownSite}>
+          <WithWallets
+            stage={this.getAttribute("stage") ?? undefined}
+            onClaimed={(detail) => this.dispatchEvent(new CustomEvent("claimed", { detail, bubbles: true }))}
+          />
+        </DropLoader>
+      </QueryClientProvider>,
+    );
+  }
+}
+
+/** wagmi needs the drop's chain, and finds the wallets by EIP-6963. Its storage is kept apart from the page's own. */
+function WithWallets(props: MintButtonProps): ReactNode {
+  const client = useContext(SiteContext)?.client;
+  const config = useMemo(
+    () =>
+      client &&
+      createConfig({
+        chains: [client.chain],
+        client: () => client,
+        storage: createStorage({ key: NAME, storage: pageStorage() }),
+      }),
+    [client],
+  );
+  if (!config) return <MintButton {...props} />;
+  return (
+    <WagmiProvider config={config}>
+      <WagmiWallet>
+        <MintButton {...props} />
+      </WagmiWallet>
+    </WagmiProvider>
+  );
+}
+
+/** A sandboxed frame throws at the mere mention of it. */
+function pageStorage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+if (!customElements.get(NAME)) customElements.define(NAME, MintElement);

@@ -1,0 +1,42 @@
+import type { Address } from "viem";
+import { uniqueAddresses } from "../sdk/chain/addresses.ts";
+import { groupByVault, type Vault } from "../sdk/delegation/findVaults.ts";
+import { useDrop } from "./DropLoader.tsx";
+import { useIncomingDelegations } from "./useIncomingDelegations.ts";
+
+/** Anyone can delegate to anyone. Each vault that is looked at may cost a download, so the count is bounded. */
+const MOST_VAULTS = 500;
+
+export type VaultSearch = {
+  /** The address itself first, then the vaults that were named, then those that delegated. Undefined while they are sought. */
+  addresses: Address[] | undefined;
+  delegators: Vault[];
+  /** How many vaults that delegated are not among them. */
+  leftOut: number;
+  /** Why the registry could not list them. Those that were named still count. */
+  error: Error | null;
+  refetch(): void;
+};
+
+/** The vaults of an address, and the gate tokens that they have delegated one by one. */
+export function useVaults(address: Address | undefined, named: readonly Address[]): [VaultSearch, bigint[]] {
+  const { drop } = useDrop();
+  const { data = [], isFetched, error, refetch } = useIncomingDelegations(address);
+  const all = drop ? groupByVault(drop, data) : [];
+  const delegators = all.slice(0, MOST_VAULTS);
+  const tokenIds = delegators.flatMap(({ delegations, stages }) =>
+    delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])),
+  );
+  const addresses =
+    address && isFetched
+      ? uniqueAddresses([address, ...named, ...delegators.map((vault) => vault.address)])
+      : undefined;
+  const search = {
+    addresses,
+    delegators,
+    leftOut: all.length - delegators.length,
+    error,
+    refetch: (): void => void refetch(),
+  };
+  return [search, tokenIds.slice(0, MOST_VAULTS)];
+}

@@ -1,0 +1,40 @@
+import { useCallback, useMemo, useSyncExternalStore } from "react";
+import { type State, useConfig } from "wagmi";
+import { disconnect, getConnections, sendTransaction, signTypedData, switchChain } from "wagmi/actions";
+import { batchesOf } from "./batches.ts";
+import type { Wallet } from "./wallet.ts";
+
+/** The wallet that wagmi has connected, for a drop on this chain. `isSettled` is false while that is being found out. */
+export function useWagmiWallet(chainId: number | undefined): { wallet?: Wallet; isSettled: boolean } {
+  const config = useConfig();
+  // wagmi 3 has renamed the hook for the account, and kept the store.
+  const subscribe = useCallback(
+    (onChange: () => void) => config.subscribe((state) => state, onChange),
+    [config],
+  );
+  const state = useSyncExternalStore<State | undefined>(
+    subscribe,
+    () => config.state,
+    () => undefined,
+  );
+  const connection = state?.status === "connected" ? state.connections.get(state.current ?? "") : undefined;
+  const [address, walletChainId] = [connection?.accounts[0], connection?.chainId];
+
+  const wallet = useMemo((): Wallet | undefined => {
+    if (!address || chainId === undefined) return undefined;
+    return {
+      address,
+      isOnDropChain: walletChainId === chainId,
+      switchChain: () => switchChain(config, { chainId }),
+      // Naming the account and chain makes wagmi refuse if either has changed.
+      send: ({ to, data, value }, gas) =>
+        sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+      ...batchesOf(config, address, chainId),
+      sign: (typedData) => signTypedData(config, { ...typedData, account: address }),
+      disconnect() {
+        for (const { connector } of getConnections(config)) disconnect(config, { connector });
+      },
+    };
+  }, [config, address, walletChainId, chainId]);
+  return { wallet, isSettled: state?.status === "connected" || state?.status === "disconnected" };
+}

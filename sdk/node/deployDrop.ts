@@ -1,0 +1,153 @@
+import { join } from "node:path";
+import { type Address, type Client, createClient, custom, type Hex } from "viem";
+import { isSafe } from "../chain/isSafe.ts";
+import { applyPlan, saveProgress } from "../deployment/applyPlan.ts";
+import { checkSiteFor } from "../deployment/checkSiteFor.ts";
+import { findRereadLists } from "../deployment/findRereadLists.ts";
+import { describeFunding, type Funding, getFunding } from "../deployment/funding.ts";
+import { checkPlannedMetadata } from "../deployment/metadataActions.ts";
+import { describeSteps, type PlannedStep, requireSender, summarizeSteps } from "../deployment/ownerSteps.ts";
+import { type Costs, describeCosts } from "../deployment/planCreation.ts";
+import { planDeploy } from "../deployment/planDeploy.ts";
+import { type Workspace, workspaceOn } from "../deployment/workspace.ts";
+import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
+import type { Signer } from "../drop/sendCall.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { withLock } from "../files/lock.ts";
+import { openProject, type ProjectOptions } from "./openProject.ts";
+import { reporterFor, type WorkOptions } from "./progress.ts";
+import { readerOf } from "./readerOf.ts";
+
+export type DeployOptions = WorkOptions &
+  ProjectOptions & {
+    /** Only plans. It sends nothing, writes no record, and needs no account. */
+    dryRun?: boolean;
+    /** Asked before anything is sent. Anything but `true` ends the deploy with an error. */
+    confirm?(plan: { steps: PlannedStep[]; lines: string[] }): boolean | Promise<boolean>;
+    ensRpcUrl?: string;
+    skipMetadataCheck?: boolean;
+    skipSiteCheck?: boolean;
+    acceptNewReading?: boolean;
+    /** @internal */
+    workspace?: Workspace;
+    /** @internal Shows the plan before it is checked against the key. */
+    onPlan?(lines: string[]): void;
+  };
+
+export type Deployment = {
+  /** "planned" is a dry run. "proposed" wrote `safeBatches`, since the owner is a Safe. */
+  outcome: "unchanged" | "planned" | "proposed" | "created" | "changed";
+  /** Missing in the dry run of a first deploy. */
+  address?: Address;
+  chainId: number;
+  transactions: Hex[];
+  plan: PlannedStep[];
+  /** For a first deploy: who pays for what, in gas. */
+  costs?: Costs;
+  /** For an ERC-20 drop that pays from its balance. */
+  funding?: Funding;
+  safeBatches?: string[];
+  /** @internal The plan of a dry run, or what to do with the batches; and the funding, in words. */
+  words: { lines: string[]; funding?: string };
+};
+
+/** Deploys the config's drop with the client's account, or brings it in line. After any interruption, call it again. */
+export async function deployDrop(client: Client, options: DeployOptions = {}): Promise<Deployment> {
+  options.signal?.throwIfAborted();
+  const workspace =
+    options.workspace ?? (await workspaceOn(await openProject(options), await readerOf(client)));
+  const { chain, pollingInterval } = workspace.client;
+  const { account } = client;
+  const transport = custom(options.workspace ? client : workspace.client, { retryCount: 0 });
+  const signer = account && createClient({ account, chain, pollingInterval, cacheTime: 0, transport });
+  if (options.dryRun) return deploy(workspace, signer, options);
+  return withLock(join(workspace.folder, `.coldmint-${chain.id}.lock`), () =>
+    deploy(workspace, signer, options),
+  );
+}
+
+/** `earlier` are the transactions of a first deploy whose later stages did not fit in it. */
+async function deploy(
+  workspace: Workspace,
+  signer: Signer | undefined,
+  options: DeployOptions,
+  earlier: Hex[] = [],
+): Promise<Deployment> {
+  const { client } = workspace;
+  const { dryRun, ensRpcUrl } = options;
+  const reporter = reporterFor(options);
+  const sender = signer?.account.address;
+  const plan = await planDeploy(workspace, { signer: sender, ensRpcUrl, readOnly: dryRun }, reporter);
+  const { target, steps, owner, costs } = plan;
+
+  async function finish(
+    outcome: Deployment["outcome"],
+    drop: Drop | undefined,
+    lines: string[] = [],
+  ): Promise<Deployment> {
+    const funding = await getFunding(
+      client,
+      target,
+      drop && { drop, block: BigInt(plan.record.drop?.block ?? 0) },
+    );
+    const words = { lines, funding: funding && describeFunding(target, funding, drop?.address) };
+    return {
+      outcome,
+      address: drop?.address,
+      chainId: client.chain.id,
+      transactions: earlier,
+      plan: summarizeSteps(steps),
+      costs,
+      funding,
+      words,
+    };
+  }
+
+  if (!steps.length) {
+    if (!dryRun) await saveProgress(workspace, plan, reporter, plan.drop);
+    return finish("unchanged", plan.drop);
+  }
+  const reread = findRereadLists(plan);
+  const lines = [
+    ...(await describeSteps(client, steps)),
+    ...reread,
+    ...(await checkPlannedMetadata(workspace, plan, options, reporter)),
+    ...(costs ? describeCosts(costs) : []),
+    // The later stages of a first deploy have no site yet.
+    ...(earlier.length ? [] : await checkSiteFor(plan, options, reporter)),
+  ];
+  options.onPlan?.(lines);
+
+  const safe = plan.drop && owner && sender !== owner && (await isSafe(client, owner)) ? owner : undefined;
+  const requireSigner = (): Promise<Signer> => requireSender(client, signer, plan.drop && owner, steps);
+  if (dryRun) {
+    if (signer && !safe) await requireSigner();
+    return finish("planned", plan.drop, lines);
+  }
+  // Only someone who is asked has surely seen the difference.
+  if (reread.length && !options.acceptNewReading && (!options.confirm || safe)) {
+    const where = options.onPlan ? "Look at the difference above." : reread.join(" ");
+    throw new ColdmintError(
+      `Nothing was sent. ${where} If the new list is what you mean, pass --accept-new-reading. If not, change the file until it is.`,
+    );
+  }
+  if (safe) {
+    await saveProgress(workspace, plan, reporter, plan.drop);
+    const batch = writeSafeBatch(workspace, safe, steps);
+    return { ...(await finish("proposed", plan.drop, batch.lines)), safeBatches: batch.files };
+  }
+
+  const payer = await requireSigner();
+  if (options.confirm && (await options.confirm({ steps: summarizeSteps(steps), lines })) !== true)
+    throw new ColdmintError("Cancelled. Nothing was sent.");
+  const { drop, sent } = await applyPlan(workspace, plan, payer, reporter);
+  const transactions = [...earlier, ...sent.map(({ hash }) => hash)];
+  if (!plan.drop && drop.stages.length < target.stages.length) {
+    reporter.note(
+      `The drop is at ${drop.address}. Not all its stages fit in one transaction, so the rest follow.`,
+    );
+    return deploy(workspace, signer, options, transactions);
+  }
+  return { ...(await finish(plan.drop && !earlier.length ? "changed" : "created", drop)), transactions };
+}

@@ -1,0 +1,27 @@
+import type { Reporter } from "../reporter.ts";
+
+/** News of long work. A "step" comes before each transaction. */
+export type Progress =
+  | { type: "note" | "warning"; message: string }
+  | { type: "step"; message: string; details: string[] }
+  | { type: "progress"; message: string; done: number; total: number };
+
+export type WorkOptions = {
+  onProgress?(progress: Progress): void;
+  /** Ends the work with its reason at the next safe point: nothing is left half-written, and no transaction half-sent. */
+  signal?: AbortSignal;
+};
+
+export function reporterFor({ onProgress, signal }: WorkOptions): Required<Reporter> {
+  signal?.throwIfAborted();
+  function atSafePoint(progress: Progress): void {
+    onProgress?.(progress);
+    signal?.throwIfAborted();
+  }
+  return {
+    note: (message) => onProgress?.({ type: "note", message }),
+    warn: (message) => onProgress?.({ type: "warning", message }),
+    step: (message, details) => atSafePoint({ type: "step", message, details }),
+    progress: (message, done, total) => atSafePoint({ type: "progress", message, done, total }),
+  };
+}

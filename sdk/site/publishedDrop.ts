@@ -1,0 +1,65 @@
+import type { Hex } from "viem";
+import { filesIn } from "../allowlist/builtList.ts";
+import { filesAt } from "../allowlist/openAllowlist.ts";
+import type { ListFiles } from "../allowlist/types.ts";
+import type { ChainClient } from "../chain/connect.ts";
+import { listFolder } from "../deployment/record.ts";
+import { openDeployment, type Workspace } from "../deployment/workspace.ts";
+import { getDrop } from "../drop/getDrop.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { listPath, MANIFEST_FILE, type Manifest, parseManifest } from "./manifest.ts";
+import type { MediaSource } from "./mediaUrl.ts";
+import { siteFolderOf } from "./publishedSite.ts";
+
+/** A drop, and where its lists and art are. */
+export type PublishedDrop = {
+  client: ChainClient;
+  drop: Drop;
+  deployBlock: bigint;
+  siteUrl?: string;
+  media: MediaSource;
+  filesOf(root: Hex): ListFiles;
+};
+
+export async function dropOfProject(workspace: Workspace): Promise<PublishedDrop> {
+  const { drop, record } = await openDeployment(workspace);
+  const { client, config, store } = workspace;
+  return {
+    client,
+    drop,
+    deployBlock: BigInt(record.drop.block),
+    siteUrl: config.site?.url,
+    media: { ipfsGateways: config.site?.ipfsGateway },
+    filesOf: (root) => filesIn(listFolder(store, root)),
+  };
+}
+
+export async function dropOfSite(
+  url: string,
+  clientFor: (manifest: Manifest) => Promise<ChainClient>,
+): Promise<PublishedDrop> {
+  if (!URL.canParse(url))
+    throw new ColdmintError("The site must be a URL that starts with https:// or http://.");
+  const site = siteFolderOf(url);
+  const text = await filesAt(site)(MANIFEST_FILE).catch((cause: unknown) => {
+    throw new ColdmintError(
+      `${site}/${MANIFEST_FILE} cannot be fetched. Give --site the address of the mint page.`,
+      { cause },
+    );
+  });
+  const manifest = parseManifest(text);
+  const client = await clientFor(manifest);
+  if (client.chain.id !== manifest.chain.id)
+    throw new ColdmintError(
+      `The site's drop is on chain ${manifest.chain.id}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`,
+    );
+  return {
+    client,
+    drop: await getDrop(client, manifest),
+    deployBlock: BigInt(manifest.deployBlock),
+    siteUrl: site,
+    media: { ipfsGateway: manifest.ipfsGateway, ipfsGateways: manifest.ipfsGateways },
+    filesOf: (root) => filesAt(`${site}/${listPath(root)}`),
+  };
+}
