@@ -10,5 +10,14 @@ export default {
   typescript: { ignoreBuildErrors: true },
   // A fixed id gives the same sources the same files, and so the same IPFS address.
   generateBuildId: () => "coldmint",
-  turbopack: { root: process.cwd() },
+  turbopack: {
+    root: process.cwd(),
+    // In the browser, Preact stands in for React, which alone would be a quarter of what a visitor loads.
+    resolveAlias: {
+      react: { browser: "preact/compat" },
+      "react/jsx-runtime": { browser: "preact/compat/jsx-runtime" },
+      "react-dom": { browser: "preact/compat" },
+      "react-dom/client": { browser: "preact/compat/client" },
+    },
+  },
 };

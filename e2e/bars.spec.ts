@@ -3,7 +3,7 @@ import { expect, test } from "./support/browser.ts";
 import { HOT, madeUpAddress, VAULT } from "./support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
 
-test("showing the drop and answering ?address= takes at most 250 KB of gzipped script", async ({
+test("showing the drop and answering ?address= takes at most 200 KB of gzipped script", async ({
   page,
   rig,
 }) => {
@@ -21,7 +21,7 @@ test("showing the drop and answering ?address= takes at most 250 KB of gzipped s
   const bytes = (await Promise.all(scripts)).reduce((total, body) => total + gzipSync(body).length, 0);
   console.log(`Script and HTML, gzipped: ${bytes} bytes`);
   expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(250_000);
+  expect(bytes).toBeLessThanOrEqual(200_000);
 });
 
 test("20 vaults take at most 6 RPC requests, and a hidden tab takes none", async ({ page, rig }) => {
@@ -44,6 +44,12 @@ test("20 vaults take at most 6 RPC requests, and a hidden tab takes none", async
   await expect(page.getByText("May claim 2 tokens")).toHaveCount(20);
   console.log(`RPC requests for 20 vaults: ${rig.rpc.calls.length}`);
   expect(rig.rpc.calls.length).toBeLessThanOrEqual(6);
+
+  rig.rpc.calls.length = 0;
+  await page.clock.runFor(8100);
+  await expect.poll(() => rig.rpc.calls.length).toBeGreaterThan(0);
+  await page.waitForTimeout(500);
+  expect(rig.rpc.calls).toHaveLength(1);
 
   const setVisibility = (value: string) =>
     page.evaluate((state) => {

@@ -41,12 +41,11 @@ export async function buildLibrary(): Promise<void> {
 
 export async function buildAll(): Promise<void> {
   await buildLibrary();
-  const inputs = ["app", "public", "react", "sdk", "tools/bundle.ts", "next.config.js", "tools/buildAll.ts"];
+  const inputs = ["app", "pages", "public", "react", "sdk", "tools/bundle.ts", "next.config.js", "tools/buildAll.ts"];
   await whenStale({ name: "site", inputs, output: "dist/site/embed.js" }, async () => {
     runPackage("next", "next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
     rmSync("dist/site", { recursive: true, force: true });
-    // The .txt files serve Next's own router, which the site's plain links never use.
-    cpSync("out", "dist/site", { recursive: true, filter: (path) => !/\.txt$|_not-found|404$/.test(path) });
+    cpSync("out", "dist/site", { recursive: true, filter: (path) => !/404$/.test(path) });
     rmSync("out", { recursive: true });
     anchorPages("dist/site");
     await bundleEmbed();

@@ -1,5 +1,3 @@
-"use client";
-
 import type { ReactNode } from "react";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";

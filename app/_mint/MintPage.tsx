@@ -1,5 +1,3 @@
-"use client";
-
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Address } from "viem";
 import { useBasket } from "../../react/claim/useBasket.ts";

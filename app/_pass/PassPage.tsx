@@ -1,5 +1,3 @@
-"use client";
-
 import { type ReactNode, useSyncExternalStore } from "react";
 import { useTransaction } from "../../react/transaction/useTransaction.ts";
 import { decodePass, encodePass } from "../../sdk/pass/encoding.ts";

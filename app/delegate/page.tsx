@@ -1,1 +1,0 @@
-export { DelegatePage as default } from "../_delegate/DelegatePage.tsx";

@@ -1,1 +1,0 @@
-export { MintPage as default } from "./_mint/MintPage.tsx";

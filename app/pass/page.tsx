@@ -1,1 +1,0 @@
-export { PassPage as default } from "../_pass/PassPage.tsx";

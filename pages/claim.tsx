@@ -1,0 +1,1 @@
+export { ReceiptPage as default } from "../app/_receipt/ReceiptPage.tsx";

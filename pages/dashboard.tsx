@@ -1,0 +1,1 @@
+export { DashboardPage as default } from "../app/_dashboard/DashboardPage.tsx";

@@ -1,0 +1,1 @@
+export { DelegatePage as default } from "../app/_delegate/DelegatePage.tsx";

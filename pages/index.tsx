@@ -1,0 +1,1 @@
+export { MintPage as default } from "../app/_mint/MintPage.tsx";

@@ -1,0 +1,1 @@
+export { PassPage as default } from "../app/_pass/PassPage.tsx";
