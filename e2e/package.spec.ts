@@ -1,10 +1,9 @@
-import { execFile } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { promisify } from "node:util";
 import solc from "solc";
 import { expect, partsOf, test } from "./support/browser.ts";
-import { scratchFolder, startDev } from "./support/command.ts";
+import { startDev } from "./support/command.ts";
+import { installPacked } from "./support/packed.ts";
 
 /** What another dapp does with the library. It is type-checked and then run. */
 const DAPP = `
@@ -36,14 +35,13 @@ test("the packed package, installed in an empty folder, mints and serves as a ty
   page,
 }) => {
   test.setTimeout(400_000);
-  const folder = scratchFolder({ "package.json": '{ "type": "module" }', "dapp.ts": DAPP });
-  const run = (command: string, cwd = folder.path) => promisify(execFile)(command, { cwd, shell: true });
+  const cleanUps = [];
   let dev: Awaited<ReturnType<typeof startDev>> | undefined;
   try {
-    await run(`npm pack --ignore-scripts --pack-destination "${folder.path}"`, ".");
-    await run(
-      `npm install --prefer-offline --no-audit --no-fund ./${readdirSync(folder.path).find((name) => name.endsWith(".tgz"))}`,
-    );
+    const folder = await installPacked({ "package.json": '{ "type": "module" }', "dapp.ts": DAPP }, cleanUps);
+    const { run } = folder;
+    await run(`npx publint run "${folder.tarball}" --strict`, {}, ".");
+    await run(`npx attw "${folder.tarball}" --profile esm-only --no-definitely-typed`, {}, ".");
     const installed = (path: string): string => join(folder.path, "node_modules", path);
     expect(
       ["next", "react", "wagmi", "@rainbow-me", "solc", "@foundry-rs/forge"].filter((name) =>
@@ -91,6 +89,6 @@ test("the packed package, installed in an empty folder, mints and serves as a ty
   } finally {
     await page.close();
     await dev?.stop();
-    folder.remove();
+    for (const cleanUp of cleanUps) cleanUp();
   }
 });

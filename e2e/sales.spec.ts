@@ -43,7 +43,7 @@ test("the page draws the falling price, and pays the rebate even once the stage 
     stages: [{ name: "Sale", kind: "auction", ...prices, quota: 2, maxSupply: 9, rebate: true }],
   });
   await site.visitConnected();
-  await expect(rig.stage("Sale")).toContainText(/Falling, now 0\.[78]\d* ETH/);
+  await expect(rig.stage("Sale")).toContainText(/Falling, now 0\.[78]\d{0,3} ETH/);
   await expect(page.getByRole("img", { name: "The falling price" })).toBeVisible();
   await rig.addOne("Sale", HOT.address);
   await expect(rig.checkout).toContainText("pays at most");

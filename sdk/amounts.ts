@@ -58,3 +58,9 @@ export function sum(values: readonly bigint[]): bigint {
 export function leftOf(limit: bigint, used: bigint): bigint {
   return limit > used ? limit - used : 0n;
 }
+
+/** To so many leading digits. */
+export function roundUp(amount: bigint, digits: number): bigint {
+  const unit = 10n ** BigInt(Math.max(0, String(amount).length - digits));
+  return ((amount + unit - 1n) / unit) * unit;
+}

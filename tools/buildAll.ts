@@ -41,7 +41,16 @@ export async function buildLibrary(): Promise<void> {
 
 export async function buildAll(): Promise<void> {
   await buildLibrary();
-  const inputs = ["app", "pages", "public", "react", "sdk", "tools/bundle.ts", "next.config.js", "tools/buildAll.ts"];
+  const inputs = [
+    "app",
+    "pages",
+    "public",
+    "react",
+    "sdk",
+    "tools/bundle.ts",
+    "next.config.js",
+    "tools/buildAll.ts",
+  ];
   await whenStale({ name: "site", inputs, output: "dist/site/embed.js" }, async () => {
     runPackage("next", "next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
     rmSync("dist/site", { recursive: true, force: true });

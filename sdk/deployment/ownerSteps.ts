@@ -1,6 +1,6 @@
 import type { Address, Client, Hex } from "viem";
 import { estimateFeesPerGas, getBalance, getGasPrice } from "viem/actions";
-import { sum } from "../amounts.ts";
+import { roundUp, sum } from "../amounts.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { dataFeeOf } from "../chain/dataFee.ts";
 import { coinOf } from "../drop/getDrop.ts";
@@ -95,6 +95,7 @@ export async function estimateChanges(
 async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
   return roundUp(
     sum(steps.map(({ gas }) => gas)) * (await getGasPrice(client)) + (await dataFeeOfSteps(client, steps)),
+    3,
   );
 }
 
@@ -106,6 +107,7 @@ async function requireBalance(client: Client, address: Address, steps: readonly 
   );
   const needed = roundUp(
     ((sum(steps.map(({ gas }) => gas)) * fee + (await dataFeeOfSteps(client, steps))) * 11n) / 10n,
+    3,
   );
   const balance = await getBalance(client, { address });
   if (balance >= needed) return;
@@ -120,9 +122,4 @@ function dataFeeOfSteps(client: Client, steps: readonly Step[]): Promise<bigint>
     client,
     steps.map(({ gas, call, data }) => ({ gas, data: call?.data ?? data })),
   );
-}
-
-function roundUp(amount: bigint): bigint {
-  const unit = 10n ** BigInt(Math.max(0, String(amount).length - 3));
-  return ((amount + unit - 1n) / unit) * unit;
 }

@@ -1,0 +1,2 @@
+/** @type {import("next").NextConfig} */
+export default { output: "export", turbopack: { root: process.cwd() } };
