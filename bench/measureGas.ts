@@ -17,7 +17,7 @@ import type { Form } from "../sdk/deployment/creations.ts";
 import { listFolder, storeOf } from "../sdk/deployment/record.ts";
 import { prepareClaim } from "../sdk/drop/claimCall.ts";
 import type { Drop } from "../sdk/drop/types.ts";
-import { sendAs } from "../sdk/local/practice.ts";
+import { sendAs } from "../sdk/local/sendAs.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
 import { callWithPass, getPassEligibility } from "../sdk/pass/redeem.ts";
 import { signablePass } from "../sdk/pass/signable.ts";

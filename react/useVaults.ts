@@ -3,6 +3,7 @@ import { uniqueAddresses } from "../sdk/chain/addresses.ts";
 import { groupByVault, type Vault } from "../sdk/delegation/findVaults.ts";
 import { useDrop } from "./DropLoader.tsx";
 import { useIncomingDelegations } from "./useIncomingDelegations.ts";
+import { useWorldDelegations, useWorldTokenIds } from "./useWorldClues.ts";
 
 /** Anyone can delegate to anyone. Each vault that is looked at may cost a download, so the count is bounded. */
 const MOST_VAULTS = 500;
@@ -18,11 +19,12 @@ export type VaultSearch = {
   refetch(): void;
 };
 
-/** The vaults of an address, and the gate tokens that they have delegated one by one. */
+/** The vaults of an address, and the gate tokens that they have delegated one by one, or hold in a World. */
 export function useVaults(address: Address | undefined, named: readonly Address[]): [VaultSearch, bigint[]] {
   const { drop } = useDrop();
   const { data = [], isFetched, error, refetch } = useIncomingDelegations(address);
-  const all = drop ? groupByVault(drop, data) : [];
+  const inWorld = useWorldDelegations(address);
+  const all = drop ? groupByVault(drop, data, inWorld) : [];
   const delegators = all.slice(0, MOST_VAULTS);
   const tokenIds = delegators.flatMap(({ delegations, stages }) =>
     delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])),
@@ -31,6 +33,7 @@ export function useVaults(address: Address | undefined, named: readonly Address[
     address && isFetched
       ? uniqueAddresses([address, ...named, ...delegators.map((vault) => vault.address)])
       : undefined;
+  const held = useWorldTokenIds(addresses);
   const search = {
     addresses,
     delegators,
@@ -38,5 +41,5 @@ export function useVaults(address: Address | undefined, named: readonly Address[
     error,
     refetch: (): void => void refetch(),
   };
-  return [search, tokenIds.slice(0, MOST_VAULTS)];
+  return [search, [...tokenIds.slice(0, MOST_VAULTS), ...held]];
 }

@@ -14,8 +14,17 @@ const DROPS = ["ERC721Drop", "ERC721MirrorDrop", "ERC1155Drop", "ERC20Drop"];
 const LINKED = DROPS.map((name) => `Linked${name}`);
 const VALIDATED = DROPS.filter((name) => name !== "ERC20Drop").map((name) => `Validated${name}`);
 const RULES = ["BurnRule", "AuctionRule"];
-const SHARED = [...LINKED, ...VALIDATED, "BackOffice", "Annex", "Passes", ...RULES];
-const VERIFIABLE = [...SHARED, "Burner", "Purse", "DelegateRegistry", "Deployer"];
+const WORLD_DROPS = ["WorldERC721Drop", "WorldERC20Drop"];
+const SHARED = [...LINKED, ...VALIDATED, ...WORLD_DROPS, "BackOffice", "Annex", "Passes", ...RULES];
+const VERIFIABLE = [
+  ...SHARED,
+  "Burner",
+  "Purse",
+  "DelegateRegistry",
+  "Deployer",
+  "WorldRegistry",
+  "ClaimSystem",
+];
 const PLACED_LOCALLY = [
   "DelegateRegistry",
   "PracticeRegistryV1",
@@ -23,7 +32,7 @@ const PLACED_LOCALLY = [
   "PracticeEditions",
   "PracticeToken",
 ];
-const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner"];
+const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner", "WorldRegistry", "ClaimSystem"];
 const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice", "BackOffice", "Annex", "SharedRule"];
 const COLLECTION_OFFICES = ["CollectionOffice", "ReserveOffice", "ShuffleOffice", "ValidatorOffice"];
 /** Functions of the back office that only a drop's own code calls. */
@@ -54,15 +63,16 @@ export function generateBindings(): void {
     ),
     constant(
       "dropErrorsAbi",
-      distinct([...SHARED, "Burner", "Purse"].flatMap((name) => artifact(name).abi)).filter(
-        ({ type }) => type === "error",
-      ),
+      distinct(
+        [...SHARED, "Burner", "Purse", "IWorld", "ClaimSystem"].flatMap((name) => artifact(name).abi),
+      ).filter(({ type }) => type === "error"),
     ),
   ]);
   write("creation", [
     // The three kinds of NFT drop have one `setUp`.
     constant("nftSetUpAbi", setUpOf("LinkedERC721Drop")),
     constant("erc20SetUpAbi", setUpOf("LinkedERC20Drop")),
+    constant("worldErc721SetUpAbi", setUpOf("WorldERC721Drop")),
     constant(
       "extrasAbi",
       artifact("Annex").abi.filter((item) => item.name === "encodeExtras"),
@@ -73,7 +83,7 @@ export function generateBindings(): void {
   ]);
   write("gateScanner", [hex("gateScannerCode", artifact("GateScanner").bytecode.object)]);
   write("bytecode", [
-    ...["DelegateRegistry", "Deployer", "Clone"].map((name) =>
+    ...["DelegateRegistry", "Deployer", "Clone", "WorldRegistry"].map((name) =>
       hex(`${camelCase(name)}Code`, artifact(name).bytecode.object),
     ),
     ...PLACED_LOCALLY.map((name) => hex(`${camelCase(name)}Runtime`, artifact(name).deployedBytecode.object)),

@@ -15,7 +15,7 @@ import { GrantForm } from "./GrantForm.tsx";
 
 export function DelegatePage(): ReactNode {
   const site = useSite();
-  const { registry } = useLoadedDrop();
+  const { registry, world } = useLoadedDrop();
   const { wallet } = useWallet();
   const transaction = useTransaction("delegate");
   const [typed, setTyped] = useSearchParam("vault");
@@ -53,6 +53,13 @@ export function DelegatePage(): ReactNode {
           For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has
           limits.
         </p>
+        {world && (
+          <p>
+            If the vault has delegated in the game already, that counts here too.{" "}
+            <strong>Never give an unlimited or time-bound delegation from a cold vault:</strong> it can move
+            the vault's tokens in the game. The one below cannot.
+          </p>
+        )}
         <p className="terms">
           It lasts until the vault revokes it, and is kept in the registry at{" "}
           <AddressLink address={registry} />.

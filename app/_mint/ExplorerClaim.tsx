@@ -7,6 +7,7 @@ import { leftOf } from "../../sdk/amounts.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { checkCall, claimCall, costOf, draftClaim } from "../../sdk/drop/claimCall.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Claim, Stage } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { claimsOf } from "../../sdk/stages/claims.ts";
@@ -33,7 +34,8 @@ export function ExplorerClaim({
   const row = entitled.find((one) => one.vault === vault) ?? (entitled[0] as Eligibility);
 
   const left = leftOf(row.vested ?? row.quota, row.claimed) || leftOf(row.quota, row.claimed);
-  const quantity = isUnlimited(left) || (!traitsOf(stage).hasVaults && drop.standard !== "erc20") ? 1n : left;
+  const quantity =
+    isUnlimited(left) || (!traitsOf(stage).hasVaults && !isFungible(drop.standard)) ? 1n : left;
   const tokenIds = row.gateTokens?.filter(({ used }) => !used).map(({ tokenId }) => tokenId);
   const chosen = basket.claims.find((one) => one.stage === row.stage && one.vault === row.vault);
   if (!chosen && traitsOf(stage).destroys) return <p>First choose above what to burn.</p>;

@@ -3,6 +3,7 @@ import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { mediaUrls, webUrl } from "../../sdk/site/mediaUrl.ts";
 import { ExternalLink } from "../_ui/Address.tsx";
@@ -15,6 +16,8 @@ const KINDS = {
   "erc721-mirror": "Companion collection",
   erc1155: "Editions",
   erc20: "Token claim",
+  "mud-erc721": "Game tokens",
+  "mud-erc20": "Token claim",
   custom: "Drop",
 };
 
@@ -80,7 +83,7 @@ export function Introduction(): ReactNode {
 function Supply(): ReactNode {
   const drop = useLoadedDrop();
   const { totalDelivered, maxSupply, reserveLeft, token } = drop;
-  const verb = drop.standard === "erc20" ? "claimed" : "minted";
+  const verb = isFungible(drop.standard) ? "claimed" : "minted";
   if (maxSupply === undefined)
     return (
       <p className="supply">
@@ -88,7 +91,7 @@ function Supply(): ReactNode {
       </p>
     );
   const remark = !supplyLeft(drop)
-    ? drop.standard === "erc20"
+    ? isFungible(drop.standard)
       ? "All claimed"
       : "Sold out"
     : reserveLeft > 0n && `${formatAmount(reserveLeft, token.decimals)} reserved for the creator`;

@@ -6,6 +6,7 @@ import { formatAmount, leftOf, toDecimal } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { explainMismatch } from "../../sdk/delegation/findVaults.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
@@ -44,9 +45,12 @@ export function VaultRow(props: RowProps): ReactNode {
           (stage.partial === false ? <AllOrNothing {...props} /> : <Quantity {...props} />)}
       </div>
       {stage.vesting && row.quota > 0n && <VestingParts row={row} />}
+      {canChoose && row.viaWorld && (
+        <p className="row-reason">Each claim spends one count of the vault's delegation in the game.</p>
+      )}
       {row.refusal && <Reason {...props} />}
       {!!row.gateTokens?.length && <GateTokenPicker {...props} canChoose={canChoose} />}
-      {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf)) && (
+      {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf && !row.viaWorld)) && (
         <Recipient {...props} />
       )}
       {fault && (
@@ -101,7 +105,7 @@ function Quantity({ stage, row, basket }: RowProps): ReactNode {
   const set = (text: string): void => basket.choose(row, { quantity: text });
   const count = /^\d+$/.test(quantity) ? BigInt(quantity) : 0n;
   const step = traitsOf(stage).destroys ? stage.quota : 1n;
-  const isAmount = drop.standard === "erc20";
+  const isAmount = isFungible(drop.standard);
   const input = (
     <input
       aria-label="Quantity"

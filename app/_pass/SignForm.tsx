@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";
 import { useWallet } from "../../react/wallet/wallet.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { draftPass } from "../../sdk/pass/createPass.ts";
@@ -113,7 +114,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
         {!form.isInvitation && field("to", "Hot wallet", "0x… or name.eth")}
         {field(
           "quantity",
-          drop.standard === "erc20" ? `At most, in ${drop.token.symbol}` : "At most this many tokens",
+          isFungible(drop.standard) ? `At most, in ${drop.token.symbol}` : "At most this many tokens",
         )}
         <label className="recipient">
           Expires in

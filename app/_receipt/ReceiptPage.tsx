@@ -124,7 +124,12 @@ function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactN
           <AddressLink address={vault} />
         </Fact>
         <Fact name="Caller">
-          <AddressLink address={caller} /> <span className="aside">{describeCaller(claim, stage)}</span>
+          <AddressLink address={caller} />{" "}
+          <span className="aside">
+            {caller === drop.world?.system
+              ? "The World's claim system, which the vault or its delegate called"
+              : describeCaller(claim, stage)}
+          </span>
         </Fact>
         <Fact name="Recipient">
           <AddressLink address={recipient} />{" "}

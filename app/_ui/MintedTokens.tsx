@@ -12,7 +12,7 @@ export function MintedTokens({ claim }: { claim: ClaimRecord }): ReactNode {
     isEdition ? [drop.stages[claim.stage]?.tokenId ?? 0n] : claim.tokenIds,
     12,
   );
-  const uris = useTokenUris(drop.address, tokenIds, isEdition);
+  const uris = useTokenUris(drop.token.address, tokenIds, isEdition);
   if (!tokenIds.length) return null;
   return (
     <>

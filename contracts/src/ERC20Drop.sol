@@ -10,6 +10,7 @@ import {DropSettings} from "./Types.sol";
 import {WholeClaims} from "./abstracts/WholeClaims.sol";
 import {IMintable} from "./interfaces/IMintable.sol";
 import {Locks} from "./libraries/Locks.sol";
+import {MintProbes} from "./libraries/MintProbes.sol";
 
 /// @title ERC20Drop
 /// @notice A claim of an existing ERC-20, which the drop either holds or may mint. Quantities are in base units.
@@ -17,8 +18,6 @@ import {Locks} from "./libraries/Locks.sol";
 contract ERC20Drop is WholeClaims {
     using SafeERC20 for IERC20;
 
-    /// @notice The kind of drop, as the config names it.
-    string public constant STANDARD = "erc20";
     /// @notice The token that is claimed.
     IERC20 public token;
     /// @notice Whether the drop mints the token, rather than paying from its balance.
@@ -29,8 +28,17 @@ contract ERC20Drop is WholeClaims {
     /// @notice The owner took back unclaimed tokens.
     event Reclaimed(address to, uint256 amount);
 
+    /// @notice What a check answers if the token refuses a mint by the drop. A claim reverts as the token does.
+    error MintRefused(address token);
+
     constructor(DropSettings memory settings, IERC20 token_, bool mints_, uint256 reclaimAfter_) Drop(settings) {
         if (!_isBlank(settings)) _setUpToken(token_, mints_, reclaimAfter_);
+    }
+
+    /// @notice The kind of drop, as the config names it.
+    // forge-lint: disable-next-line(mixed-case-function) a constant in the other kinds
+    function STANDARD() external view virtual returns (string memory) {
+        return "erc20";
     }
 
     /// @notice Sends all unclaimed tokens to `to`, once the deadline has passed, but for what locked stages still owe.
@@ -48,7 +56,7 @@ contract ERC20Drop is WholeClaims {
         return 0;
     }
 
-    function _deliver(uint256, address recipient, uint256 quantity, uint256[] memory) internal override {
+    function _deliver(uint256, address recipient, uint256 quantity, uint256[] memory) internal virtual override {
         (IERC20 token_, bool mints_) = (token, mints);
         if (mints_) IMintable(address(token_)).mint(recipient, quantity);
         else token_.safeTransfer(recipient, quantity);
@@ -65,6 +73,23 @@ contract ERC20Drop is WholeClaims {
         _requireBalance(quantity, traits & BEHIND_OTHER_LOCKS == 0 ? 0 : Locks.setAsideBefore(stage));
     }
 
+    /// @dev Only a check asks the token: a claim finds out by minting.
+    function _checkInside()
+        internal
+        view
+        virtual
+        override
+        returns (bool allowed, string memory reason, bytes memory details)
+    {
+        (allowed, reason, details) = super._checkInside();
+        if (!allowed || !_isMintRefused()) return (allowed, reason, details);
+        return (false, "MintRefused", abi.encodeWithSelector(MintRefused.selector, token));
+    }
+
+    function _isMintRefused() internal view virtual returns (bool) {
+        return mints && MintProbes.isRefused(address(token), MintProbes.checkedRecipient());
+    }
+
     /// @dev A price is per base unit, of which a whole token may have 10^18.
     function _requirePayable(uint256 price) internal pure override {
         if (price != 0) revert Errors.PriceNotSupported(price);
@@ -75,7 +100,7 @@ contract ERC20Drop is WholeClaims {
         if (msg.value | due != 0) revert Errors.WrongPayment(msg.value, 0);
     }
 
-    function _setUpToken(IERC20 token_, bool mints_, uint256 reclaimAfter_) internal {
+    function _setUpToken(IERC20 token_, bool mints_, uint256 reclaimAfter_) internal virtual {
         if (address(token_).code.length == 0) revert Errors.NotAContract(address(token_));
         // With the token as its currency, `withdraw` would empty the drop before the deadline.
         if (currency() != address(0)) revert Errors.CurrencyNotSupported(currency());
@@ -83,7 +108,7 @@ contract ERC20Drop is WholeClaims {
         (token, mints, reclaimAfter) = (token_, mints_, reclaimAfter_);
     }
 
-    function _requireBalance(uint256 quantity, uint256 owedToOthers) private view {
+    function _requireBalance(uint256 quantity, uint256 owedToOthers) internal view virtual {
         (IERC20 token_, bool mints_) = (token, mints);
         if (mints_) return;
         uint256 balance = _left(token_.balanceOf(address(this)), owedToOthers);

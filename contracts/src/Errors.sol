@@ -190,3 +190,10 @@ error NonceIsUsed(address signer, uint256 nonce);
 error GateTokenNotInVault(address vault, address owner);
 /// @notice The claim's gate tokens yield `actual`, and it says `stated`.
 error WrongQuantity(uint256 stated, uint256 actual);
+
+/// @notice The owner of the token's namespace lets the drop call `mint` only `left` more times.
+error MintRightExceeded(uint256 calls, uint256 left);
+/// @notice Only its World calls a system.
+error NotTheWorld(address caller);
+/// @notice The vault's delegation in the World has not paid for a claim by this caller, or has been revoked since.
+error NotAdmitted(address caller, address vault);

@@ -16,7 +16,7 @@ import { privateKeyToAddress } from "viem/accounts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { chainById } from "../../sdk/chain/chains.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
-import { sendAs } from "../../sdk/local/practice.ts";
+import { sendAs } from "../../sdk/local/sendAs.ts";
 import { startAnvil } from "../../sdk/local/startAnvil.ts";
 
 export type Wallet = { key: Hex; address: Address };

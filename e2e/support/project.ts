@@ -13,7 +13,7 @@ import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
 import { openWorkspace } from "../../sdk/deployment/workspace.ts";
 import { getDrop } from "../../sdk/drop/getDrop.ts";
 import { erc721DropAbi } from "../../sdk/generated/abis.ts";
-import { sendAs } from "../../sdk/local/practice.ts";
+import { sendAs } from "../../sdk/local/sendAs.ts";
 import { silent } from "../../sdk/reporter.ts";
 import { toJson } from "../../sdk/text.ts";
 import { HOT, OTHER_VAULT, OWNER, type TestChain, VAULT, type Wallet } from "./chain.ts";

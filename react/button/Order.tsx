@@ -3,6 +3,7 @@ import type { Address } from "viem";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { useBasket } from "../claim/useBasket.ts";
@@ -39,7 +40,7 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
   });
 
   const cost = costOf(claims);
-  const verb = drop.standard === "erc20" ? "Claim" : "Mint";
+  const verb = isFungible(drop.standard) ? "Claim" : "Mint";
   const where = (recipient: Address): string =>
     recipient === own ? "your wallet" : `the vault ${recipient}`;
   const failure = error ?? search.error;

@@ -1,10 +1,10 @@
-import { encodeEventTopics, erc20Abi, type Hex, pad } from "viem";
+import { type Address, encodeEventTopics, erc20Abi, type Hex, pad } from "viem";
 import type { ContractCall } from "../../sdk/chain/call.ts";
-import { type Claim, costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
+import { type Claim, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { claimSteps } from "../../sdk/drop/claimSteps.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { dropAbi } from "../../sdk/generated/abis.ts";
+import { claimSystemAbi, dropAbi } from "../../sdk/generated/abis.ts";
 import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
 import { relayClaim } from "../../sdk/pass/relayClient.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
@@ -47,13 +47,14 @@ export async function planClaims(
     const { id, transaction } = await relayClaim(url, signed);
     return { hash: transaction, relay: { url, id } };
   }
-  const claimStep = (call: ContractCall): Step => ({
-    label: `claim ${describeQuantity(drop, quantityOf(claims))}`,
+  const claimStep = (call: ContractCall, some: readonly Claim[]): Step => ({
+    label: `claim ${describeQuantity(drop, quantityOf(some))}`,
     call,
+    logsAt: drop.address,
     topics: encodeEventTopics({
       abi: dropAbi,
       eventName: "Claimed",
-      args: { caller: holder },
+      args: { caller: some[0]?.viaWorld ? drop.world?.system : holder },
     }) as Step["topics"],
     relay: relayUrl ? relay : undefined,
   });
@@ -63,19 +64,31 @@ export async function planClaims(
     topics: encodeEventTopics({
       abi: erc20Abi,
       eventName: "Approval",
-      args: { owner: caller, spender: drop.address },
+      args: { owner: caller, spender: call.args[0] as Address },
+    }) as Step["topics"],
+  });
+
+  const admissionStep = (call: ContractCall, label: string): Step => ({
+    label,
+    call,
+    logsAt: drop.world?.system,
+    topics: encodeEventTopics({
+      abi: claimSystemAbi,
+      eventName: "Admitted",
+      args: { delegate: caller },
     }) as Step["topics"],
   });
 
   const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map(
-    ({ purpose, label, call }) => {
-      if (purpose === "claim") return claimStep(call);
+    ({ purpose, label, call, claims: some }) => {
+      if (some) return claimStep(call, some);
+      if (label && call.to === drop.world?.address) return admissionStep(call, label);
       // Both events of an NFT's approval have the holder as their first topic.
       if (label) return { label, call, topics: [null, pad(caller.toLowerCase() as Hex)] };
       return approvalStep(
         call,
         purpose === "approve"
-          ? `approve ${describeAmount(drop.currency, costOf(claims))}`
+          ? `approve ${describeAmount(drop.currency, call.args[1] as bigint)}`
           : `clear the old approval of ${drop.currency.symbol}`,
       );
     },

@@ -4,6 +4,7 @@ import { min, parseAmount, toDecimal } from "../../sdk/amounts.ts";
 import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
@@ -74,7 +75,7 @@ export function mostOf(drop: Drop, row: Eligibility): bigint {
 
 function wholeAirdrop(drop: Drop, row: Eligibility): Choice {
   if (drop.stages[row.stage]?.burn) return {};
-  if (drop.standard !== "erc20" || row.price || row.refusal || isUnlimited(row.quota)) return {};
+  if (!isFungible(drop.standard) || row.price || row.refusal || isUnlimited(row.quota)) return {};
   return {
     quantity: toDecimal(mostOf(drop, row), drop.token.decimals),
     tokenIds: row.gateTokens?.filter(isUsable).map(({ tokenId }) => tokenId),

@@ -34,7 +34,9 @@ export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass
   // An invitation's own key signs, whatever the wallet.
   if (hasRelay && (pass?.inviteKey || account?.isUndeployed === false)) return { sponsor: { relayUrl } };
   // Without a batch, the wallet would still pay for an approval.
-  const isOneRequest = account?.canBatch || (!burns && (!drop.currency.address || !costOf(claims)));
+  const isCounted = claims.some(({ viaWorld }) => viaWorld);
+  const isOneRequest =
+    account?.canBatch || (!burns && !isCounted && (!drop.currency.address || !costOf(claims)));
   if (paymasterUrl && account?.takesPaymaster && isOneRequest) return { sponsor: { paymasterUrl } };
   return { lacksCode: hasRelay && account?.isUndeployed };
 }

@@ -84,7 +84,7 @@ export class Lifecycle {
 
   /** Gives nothing if the job was abandoned, or the wallet takes no batch. */
   private async send(job: number, step: Step, isLast: boolean): Promise<Sent | undefined> {
-    const { label, call, topics, logData, batch } = step;
+    const { label, call, topics, logData, logsAt, batch } = step;
     const { site, units, account } = this.owner;
     const { client } = site;
     this.set(job, { phase: "checking" });
@@ -110,6 +110,7 @@ export class Lifecycle {
       value: String(value),
       topics,
       logData,
+      logsAt,
       nextBlock: String(block + 1n),
       isSafe: waitsForSigners,
       isLast,

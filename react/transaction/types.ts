@@ -9,6 +9,8 @@ export type Step = {
   topics: (Hex | null)[];
   /** How that log's data starts, where its topics do not name the account. */
   logData?: Hex;
+  /** Whose log it is, if not that of `call.to`. */
+  logsAt?: Address;
   /** For EIP-5792: the calls to send as one, which end in `call`, and the same as steps for a wallet that cannot. */
   batch?: { calls: Call[]; paymasterUrl?: string; apart: Step[] };
   /** For a gasless step: gets the wallet's signature, and gives the relay's transaction. */
@@ -25,6 +27,7 @@ export type Sent = {
   value?: string;
   topics: (Hex | null)[];
   logData?: Hex;
+  logsAt?: Address;
   /** The first block that has not been searched for its log. */
   nextBlock: string;
   /** The account's nonce for it. A contract wallet has none, nor has a relayed claim. */

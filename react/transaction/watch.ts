@@ -63,7 +63,7 @@ export async function look(client: Client, earlier: Sent): Promise<Sighting> {
 /** The account may have other calls on their way that leave the same kind of log. A contract wallet's input wraps ours. */
 async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promise<Hex | undefined> {
   for await (const { logs } of scanLogs(client, {
-    address: sent.to,
+    address: sent.logsAt ?? sent.to,
     topics: sent.topics,
     fromBlock: BigInt(sent.nextBlock),
     toBlock,
@@ -81,11 +81,11 @@ async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promis
 }
 
 function isEvidence(
-  { to, topics, logData = "0x" }: Sent,
+  { to, logsAt = to, topics, logData = "0x" }: Sent,
   log: Pick<Log, "address" | "topics" | "data">,
 ): boolean {
   return (
-    isSameAddress(log.address, to) &&
+    isSameAddress(log.address, logsAt) &&
     log.data.startsWith(logData) &&
     topics.every((topic, at) => topic === null || topic === log.topics[at])
   );

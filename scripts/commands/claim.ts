@@ -10,6 +10,7 @@ import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { sendClaims } from "../../sdk/drop/sendClaims.ts";
 import { findStage } from "../../sdk/drop/stages.ts";
+import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Eligibility, Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -17,6 +18,7 @@ import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
 import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { quote } from "../../sdk/text.ts";
+import { scanTokenIds } from "../../sdk/world/scanClues.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
@@ -69,7 +71,9 @@ export async function run(options: Options): Promise<void> {
     options.relay
       ? "The relay pays the gas."
       : `${caller} pays ${stage.auction ? "at most " : ""}${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
-    ...steps.flatMap(({ label }) => (label ? `First, it will ${label} (${stage.burner}).` : [])),
+    ...steps.flatMap(({ label }) =>
+      label ? `First, it will ${label}${stage.burner ? ` (${stage.burner})` : ""}.` : [],
+    ),
   ];
   if (options.dryRun)
     return printResult(options, { transaction: null, claims }, [
@@ -100,7 +104,9 @@ export async function run(options: Options): Promise<void> {
       ({ quantity, tokenIds, recipient }) =>
         `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`,
     ),
-    `Transaction: ${linkTo(client, "tx", result.transaction)}`,
+    ...[...new Set(result.claims.map(({ transaction }) => transaction))].map(
+      (hash) => `Transaction: ${linkTo(client, "tx", hash)}`,
+    ),
     stage.auction?.rebate &&
       `\`coldmint refund --stage ${quote(stage.name)}\` returns what you paid above the last price.`,
   ]);
@@ -144,17 +150,16 @@ async function chooseClaims(
   }
   const vaults = options.tokenIds ? holdings.map(({ owner }) => owner) : named.length ? named : [caller];
   const list = traitsOf(stage).hasList ? await openAllowlist(published.filesOf(stage.root)) : undefined;
-  const eligibilities = await getEligibility(client, {
-    drop,
-    stage: stage.number,
-    caller,
-    vaults,
-    list,
-    tokenIds: options.tokenIds,
-  });
+  const ask = (tokenIds?: bigint[]): Promise<Eligibility[]> =>
+    getEligibility(client, { drop, stage: stage.number, caller, vaults, list, tokenIds });
+  let eligibilities = await ask(options.tokenIds);
+  if (!options.tokenIds && eligibilities.some(({ gateTokensNotFound }) => gateTokensNotFound)) {
+    const inWorld = await scanTokenIds(client, drop, vaults).catch(() => []);
+    if (inWorld.length) eligibilities = await ask(inWorld);
+  }
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
-  const usual = (!hasVaults || stage.auction) && drop.standard !== "erc20" ? 1n : undefined;
+  const usual = (!hasVaults || stage.auction) && !isFungible(drop.standard) ? 1n : undefined;
   return eligibilities.map((eligibility) => {
     const tokenIds =
       options.tokenIds &&

@@ -14,13 +14,16 @@ import {
 } from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
+import { grantInWorld } from "../support/worldDelegation.ts";
 
-export async function run(options: ScopeOptions & { to: string }): Promise<void> {
+export async function run(options: ScopeOptions & { to: string; claims?: bigint }): Promise<void> {
   const { client, registry, drop } = await registryFor(options);
   const signer = signerFor(client, await accountFor(options));
   const [vault, delegate] = [signer.account.address, parseAddress(options.to)];
   if (delegate === vault || delegate === zeroAddress)
     throw new ColdmintError("--to must be the hot wallet, and the key the vault's.");
+  if (options.world) return grantInWorld(options, { signer, drop, delegate });
+  if (options.claims !== undefined) throw new UsageError("--claims needs --world.");
 
   const named = await scopeFrom(client, options);
   const scopes = named ? [named] : drop ? suggestScopes(drop).map(({ scope }) => scope) : [];

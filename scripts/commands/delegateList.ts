@@ -4,6 +4,8 @@ import { getIncomingDelegations, getOutgoingDelegations } from "../../sdk/delega
 import { getOutgoingV1Delegations } from "../../sdk/delegation/registryV1.ts";
 import type { Delegation } from "../../sdk/delegation/types.ts";
 import { formatCount } from "../../sdk/text.ts";
+import { describeWorldDelegation } from "../../sdk/world/delegations.ts";
+import { scanWorldDelegations } from "../../sdk/world/scanClues.ts";
 import { accountFor, type SendOptions } from "../support/chainAccess.ts";
 import { describeGrant, type RegistryOptions, registryFor } from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
@@ -26,12 +28,19 @@ export async function run(given: string | undefined, options: RegistryOptions & 
     },
   );
 
+  const inWorld = drop?.world && (await scanWorldDelegations(client, drop, address));
+
   const describe = (one: Delegation): string =>
     `${describeGrant(one, drop)}${one.version === 1 ? " (v1)" : ""}`;
-  printResult(options, { address, outgoing, incoming }, [
+  printResult(options, { address, outgoing, incoming, inWorld }, [
     `Outgoing: ${formatCount(outgoing.length)}`,
     ...outgoing.map((one) => `  to ${one.delegate}: ${describe(one)}`),
     `Incoming: ${incoming ? formatCount(incoming.length) : "too many for the RPC to list"}`,
     ...(incoming ?? []).map((one) => `  from ${one.vault}: ${describe(one)}`),
+    inWorld && `In the World: ${formatCount(inWorld.length)}`,
+    ...(inWorld ?? []).map(
+      (one) =>
+        `  ${one.vault === address ? `to ${one.delegate}` : `from ${one.vault}`}: ${describeWorldDelegation(one, drop?.time ?? 0)}`,
+    ),
   ]);
 }

@@ -14,6 +14,7 @@ import {
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
 import { terminal } from "../support/terminal.ts";
+import { revokeInWorld } from "../support/worldDelegation.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
   if (!options.to && !options.all)
@@ -21,6 +22,11 @@ export async function run(options: ScopeOptions & { to?: string; all?: boolean }
   const { client, registry, registryV1, drop } = await registryFor(options);
   const signer = signerFor(client, await accountFor(options));
   const vault = signer.account.address;
+  if (options.world) {
+    if (!options.to) throw new UsageError("--world needs --to: a World revokes one delegate at a time.");
+    return revokeInWorld(options, { signer, drop, delegate: parseAddress(options.to) });
+  }
+  if (drop?.world) terminal.warn("This does not revoke the vault's delegations in the World. --world does.");
 
   // Each flag narrows the choice. An amount does not: it is not part of what a delegation is.
   const wanted = {

@@ -31,8 +31,10 @@ export async function run(options: Options): Promise<void> {
     ],
   }[outcome];
   if (options.json && result.funding?.shortfall) terminal.warn(words.funding as string);
+  if (options.json && words.mintRight?.length) terminal.warn(words.mintRight.join(" "));
   printResult(options, { address: address ?? null, ...result, safeBatch: safeBatches?.[0], safeBatches }, [
     ...lines,
     words.funding,
+    ...(words.mintRight ?? []),
   ]);
 }

@@ -1,7 +1,8 @@
-import type { Chain } from "viem";
+import type { Chain, Client } from "viem";
 import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
 import { loadConfig, type Project } from "../../sdk/config/loadConfig.ts";
+import { worldsOf } from "../../sdk/config/tokens.ts";
 import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record.ts";
 import { buildStageLists } from "../../sdk/deployment/stageLists.ts";
 import {
@@ -18,15 +19,16 @@ import { adviseOnSite } from "../../sdk/site/siteAdvice.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
+import { scanAllClues } from "../../sdk/world/scanClues.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { printResult, terminal } from "../support/terminal.ts";
 
-type Deployment = { chain: Chain; store: Store; record: DeployedRecord; drop?: Drop };
+type Deployment = { chain: Chain; store: Store; record: DeployedRecord; drop?: Drop; client?: Client };
 
 export async function run(options: ChainOptions & { out: string; template?: string }): Promise<void> {
   const project = await loadConfig(options.config);
   const { site } = project.config;
-  const { chain, store, record, drop } = options.rpcUrl
+  const { chain, store, record, drop, client } = options.rpcUrl
     ? await fromChain(project, options.rpcUrl)
     : fromRecord(project);
   const upcoming = [
@@ -42,9 +44,14 @@ export async function run(options: ChainOptions & { out: string; template?: stri
       `The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder.`,
     );
   }
+  const clues = client && drop && (await scanAllClues(client, drop, terminal));
+  if (!client && worldsOf(project.config).length)
+    terminal.warn(
+      "Without --rpc-url, the site lacks the World's holders and delegations, so players may have to type them.",
+    );
   await writeSite(
     options.out,
-    { project, store, record, manifest, upcoming, template: options.template },
+    { project, store, record, manifest, upcoming, clues, template: options.template },
     terminal,
   );
 
@@ -69,7 +76,12 @@ export async function run(options: ChainOptions & { out: string; template?: stri
 
 async function fromChain(project: Project, rpcUrl: string): Promise<Deployment> {
   const workspace = await openWorkspace(project, rpcUrl);
-  return { chain: workspace.client.chain, store: workspace.store, ...(await openDeployment(workspace)) };
+  return {
+    client: workspace.client,
+    chain: workspace.client.chain,
+    store: workspace.store,
+    ...(await openDeployment(workspace)),
+  };
 }
 
 /** A host's build step has the records, and no RPC. */

@@ -4,6 +4,7 @@ import { describeStage } from "../../sdk/deployment/describeStage.ts";
 import { findChanges, getOwners } from "../../sdk/deployment/findChanges.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
 import { getCollection } from "../../sdk/deployment/metadataActions.ts";
+import { describeMintRight, findMintRight } from "../../sdk/deployment/mintRight.ts";
 import { registryOf } from "../../sdk/deployment/planDeploy.ts";
 import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
@@ -22,11 +23,12 @@ export async function run(options: ChainOptions): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
-  const [[owner, pendingOwner], proceeds, collection, shuffle] = await Promise.all([
+  const [[owner, pendingOwner], proceeds, collection, shuffle, minting] = await Promise.all([
     getOwners(workspace, drop),
     getProceeds(client, drop),
     getCollection(client, drop),
     drop.shuffled && getShuffle(client, drop),
+    findMintRight(client, drop),
   ]);
 
   // A list that is half edited must not hide the state of a running sale.
@@ -79,6 +81,7 @@ export async function run(options: ChainOptions): Promise<void> {
       collection,
       shuffle,
       funding,
+      mintRight: minting?.right,
       drift,
     },
     [
@@ -104,6 +107,12 @@ export async function run(options: ChainOptions): Promise<void> {
         ["Shuffle", shuffle && describeShuffle(shuffle)],
         ["Transfers", drop.hasTransferValidator && "the owner can restrict them, with a transfer validator"],
         ["Burning", drop.burnable && "holders can burn"],
+        ["Minting", minting && describeMintRight(minting.right)],
+        [
+          "World",
+          drop.world &&
+            `the delegations of ${drop.world.address} count too; its claim system is ${drop.world.systemId}`,
+        ],
         ["Funding", funding && describeFunding(drop, funding, drop.address)],
       ]),
       "",

@@ -43,7 +43,17 @@ export function addCollectorCommands(program: Command): void {
         "with --contract: an amount of an ERC-20 or, with --token-id, of an ERC-1155",
         decimal,
       )
-      .option("--rights <text>", 'what for; "" means anything');
+      .option("--rights <text>", 'what for; "" means anything')
+      .addOption(
+        new Option("--world", "in the drop's MUD World, and not in the registry").conflicts([
+          "wallet",
+          "contract",
+          "tokenId",
+          "amount",
+          "rights",
+          "registry",
+        ]),
+      );
   withScope(
     command(
       delegate,
@@ -51,7 +61,9 @@ export function addCollectorCommands(program: Command): void {
       "let a wallet claim for the key's vault (default: just what this drop needs)",
       () => import("../commands/delegateGrant.ts"),
     ),
-  ).requiredOption("--to <address>", "the delegate", address);
+  )
+    .requiredOption("--to <address>", "the delegate", address)
+    .option("--claims <count>", "with --world: how many claims it may make (default: 1)", wholeNumber);
   withScope(
     command(
       delegate,

@@ -1,7 +1,8 @@
 import { InvalidArgumentError } from "commander";
 
 export function wholeNumber(text: string): bigint {
-  if (!/^\d{1,77}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  if (!/^\d{1,78}$/.test(text) || BigInt(text) >> 256n)
+    throw new InvalidArgumentError("It must be a whole number.");
   return BigInt(text);
 }
 

@@ -17,6 +17,7 @@ import { UsageError } from "./reportFailure.ts";
 export type RegistryOptions = ChainOptions & { registry?: string };
 export type ScopeOptions = SendOptions &
   RegistryOptions & {
+    world?: boolean;
     wallet?: boolean;
     contract?: string;
     tokenId?: bigint;

@@ -1,5 +1,6 @@
 import type { Project } from "../config/loadConfig.ts";
 import type { Config } from "../config/schema.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import type { Reporter } from "../reporter.ts";
 import { formatCount, plural } from "../text.ts";
 import { getProjectArt } from "./projectArt.ts";
@@ -12,7 +13,7 @@ export async function applyArt(
 ): Promise<{ config: Config; art?: BuiltArt }> {
   const { config } = project;
   const art = await getProjectArt(project, reporter);
-  if (!art || config.token.standard === "erc20") return { config };
+  if (!art || !isCollectionToken(config.token)) return { config };
   const { baseURI, uriSuffix, contractURI, placeholderURI, provenanceHash } = art;
   const reveal = config.token.reveal && { placeholderURI, ...config.token.reveal, provenanceHash };
   const token = {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isShuffled } from "../config/isShuffled.ts";
 import type { Project } from "../config/loadConfig.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { replaceFile } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { listFiles } from "./scanFolder.ts";
@@ -17,7 +18,7 @@ export async function getProjectArt(
   reporter: Reporter,
 ): Promise<ProjectArt | undefined> {
   const { token } = config;
-  if (token.standard === "erc20" || !token.art) return undefined;
+  if (!isCollectionToken(token) || !token.art) return undefined;
   const near = (path: string): string => relative(".", resolve(folder, path)) || ".";
   const { traits, sheet, description } = token.art;
   const source = {

@@ -1,4 +1,4 @@
-import { type Address, type Client, parseAbi } from "viem";
+import { type Address, type Client, erc20Abi, erc721Abi, parseAbi } from "viem";
 import { contractCall } from "./call.ts";
 import { tryReadAll } from "./readAll.ts";
 
@@ -18,4 +18,16 @@ export async function supportsInterface(
     ),
   );
   return supported === true && anything !== true;
+}
+
+/** Whether a contract is an ERC-721. One that does not say so, as a MUD World's does not, is known by its answers. */
+export async function isErc721(client: Client, address: Address): Promise<boolean> {
+  if (await supportsInterface(client, address, "erc721")) return true;
+  const [balance, isOperator, allowance] = await tryReadAll(client, [
+    contractCall(address, erc721Abi, "balanceOf", [address]),
+    contractCall(address, erc721Abi, "isApprovedForAll", [address, address]),
+    contractCall(address, erc20Abi, "allowance", [address, address]),
+  ]);
+  // An ERC-20 has no operators, an ERC-1155 no single balance, and a contract that answers everything has allowances.
+  return balance !== undefined && isOperator !== undefined && allowance === undefined;
 }

@@ -2,6 +2,7 @@
 
 import { type Address, getAddress, zeroAddress } from "viem";
 import { z } from "zod";
+import { MAX_UINT256 } from "../amounts.ts";
 import { addressFault } from "../chain/addresses.ts";
 import { withT } from "../parseMoment.ts";
 
@@ -44,7 +45,10 @@ export const amount = z
 
 export const wholeNumber = z
   .custom<number | bigint | string>(
-    (value) => (typeof value !== "number" || Number.isSafeInteger(value)) && /^\d{1,77}$/.test(String(value)),
+    (value) =>
+      (typeof value !== "number" || Number.isSafeInteger(value)) &&
+      /^\d{1,78}$/.test(String(value)) &&
+      BigInt(String(value)) <= MAX_UINT256,
     must("a whole number"),
   )
   .transform(BigInt);

@@ -1,5 +1,6 @@
 import type { Config } from "./schema.ts";
+import { isCollectionToken } from "./tokens.ts";
 
 export function isShuffled({ token }: Pick<Config, "token">): boolean {
-  return token.standard !== "erc20" && !!token.reveal?.shuffle;
+  return isCollectionToken(token) && !!token.reveal?.shuffle;
 }

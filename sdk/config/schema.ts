@@ -45,6 +45,18 @@ const collection = {
   transferValidator: field.address.optional(),
 };
 
+const inWorld = {
+  /** A MUD World. */
+  world: field.address,
+  /** The one that the token's module was installed in. */
+  namespace: field.text.refine(
+    (name) => new TextEncoder().encode(name).length <= 14,
+    "must fit in 14 bytes.",
+  ),
+  /** The most that the drop mints. The game's own mints do not count. */
+  maxSupply: field.amount,
+};
+
 const token = z.discriminatedUnion(
   "standard",
   [
@@ -74,8 +86,18 @@ const token = z.discriminatedUnion(
       /** From when the owner may take back what is unclaimed. Without it, never. */
       reclaimAfter: field.time.optional(),
     }),
+    z.strictObject({
+      standard: z.literal("mud-erc721"),
+      ...inWorld,
+      /** Where the drop's ids start. It passes over those that the game has taken. */
+      firstId: field.wholeNumber,
+    }),
+    z.strictObject({ standard: z.literal("mud-erc20"), ...inWorld }),
   ],
-  { error: 'must have a standard of "erc721", "erc721-mirror", "erc1155" or "erc20".' },
+  {
+    error:
+      'must have a standard of "erc721", "erc721-mirror", "erc1155", "erc20", "mud-erc721" or "mud-erc20".',
+  },
 );
 
 const chain = z.union(
@@ -160,6 +182,8 @@ export const configSchema = z.strictObject({
         .union([z.literal("new"), field.address], 'must be an address with a sound checksum, or "new".')
         .optional(),
       v1: field.flag.optional(),
+      /** A MUD World whose delegations count too. */
+      world: field.address.optional(),
     })
     .optional(),
   site: site.optional(),

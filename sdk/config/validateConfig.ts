@@ -1,9 +1,11 @@
 import type { z } from "zod";
+import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
 import { configRulesOf, gateOf, type StageConfig } from "../stages/configs.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { plural, quote } from "../text.ts";
 import { type Config, configSchema } from "./schema.ts";
+import { isCollectionToken } from "./tokens.ts";
 
 /** Checks a config, and names every field that is wrong. */
 export function validateConfig(input: unknown, name: string): Config {
@@ -46,10 +48,12 @@ function describeIssue(issue: z.core.$ZodIssue): string[] {
 /** Fields that are each sound, but not together. */
 function* conflictsIn(config: Config): Generator<string> {
   const { token, stages, payout } = config;
-  if (token.standard === "erc20") {
+  if (token.standard === "mud-erc721" && config.royalty)
+    yield "royalty has no use: the token is the World's, and not the drop's. Remove it.";
+  if (isFungible(token.standard)) {
     if (config.currency) yield "currency has no use: an erc20 claim is free. Remove it.";
     if (config.royalty) yield "royalty has no use in an erc20 claim. Remove it.";
-    if (token.mint && token.reclaimAfter)
+    if (token.standard === "erc20" && token.mint && token.reclaimAfter)
       yield "token.reclaimAfter has no use with token.mint, since the drop holds nothing. Remove it.";
   } else if (token.maxSupply?.includes(".")) {
     yield "token.maxSupply must be a whole number.";
@@ -61,11 +65,11 @@ function* conflictsIn(config: Config): Generator<string> {
   ) {
     yield "token.reserve is part of token.maxSupply, and cannot be larger.";
   }
-  if (token.standard !== "erc20" && token.standard !== "erc1155" && token.baseURI?.includes("{id}")) {
+  if (isCollectionToken(token) && token.standard !== "erc1155" && token.baseURI?.includes("{id}")) {
     yield 'token.baseURI has {id}, which only ERC-1155 knows. End it in "/", and put what follows the id in token.uriSuffix.';
   }
 
-  if (token.standard !== "erc20") {
+  if (isCollectionToken(token)) {
     const { art, reveal, baseURI, uriSuffix } = token;
     if (reveal && !reveal.placeholderURI && !art)
       yield "token.reveal.placeholderURI is missing. Set it, or let token.art make one.";
@@ -111,7 +115,7 @@ function* conflictsInStage({ token, stages }: Config, stage: StageConfig): Gener
     yield "tokenId is missing: an erc1155 stage names its edition.";
   if (token.standard !== "erc1155" && stage.tokenId !== undefined && !destroys)
     yield "tokenId is only for an erc1155 drop. Remove it.";
-  if (token.standard === "erc20" && "price" in stage && Number(stage.price) > 0)
+  if (isFungible(token.standard) && "price" in stage && Number(stage.price) > 0)
     yield "price must be left out: an erc20 claim is free.";
   if (token.standard === "erc721-mirror" && !usesGateTokens)
     yield 'kind must be "gated": in an erc721-mirror drop, every token belongs to a gate token.';

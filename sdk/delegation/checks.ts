@@ -7,10 +7,10 @@ import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts
 type DelegationQuestion = { caller: Address; vault: Address; contract: Address; tokenId?: bigint };
 
 /** The reads of which one must say yes for the caller to act for the vault. None if it is the vault. */
-export function delegationChecks(
-  { registry, registryV1, rights }: DropIdentity,
-  question: DelegationQuestion,
-): ContractCall[] {
+export function delegationChecks(drop: DropIdentity, question: DelegationQuestion): ContractCall[] {
+  const { registry, rights } = drop;
+  // A World's registry answers for v1 too.
+  const registryV1 = drop.world?.registry ?? drop.registryV1;
   const { caller, vault, contract, tokenId } = question;
   if (isSameAddress(caller, vault)) return [];
   const current =

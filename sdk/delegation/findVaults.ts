@@ -1,8 +1,9 @@
-import { type Address, type Client, zeroHash } from "viem";
+import { type Address, type Client, getAddress, zeroHash } from "viem";
 import { isSameAddress, shortAddress } from "../chain/addresses.ts";
 import { scopeOf } from "../drop/stages.ts";
 import type { Drop, Stage } from "../drop/types.ts";
 import { traitsOf } from "../stages/traits.ts";
+import { allowsAnyCall, claimsLeftIn, type WorldDelegation } from "../world/delegations.ts";
 import { describeRights, describeScope } from "./describe.ts";
 import { getIncomingDelegations } from "./getDelegations.ts";
 import type { Delegation, DelegationScope } from "./types.ts";
@@ -13,18 +14,33 @@ export type Vault = {
   delegations: Delegation[];
   /** The numbers of the stages in which those delegations count. */
   stages: number[];
+  /** Its delegation in the drop's World, if that serves. */
+  inWorld?: WorldDelegation;
 };
 
-/** The vaults that delegated to a wallet, those whose delegations serve this drop first. */
+/** The vaults that delegated to a wallet, those whose delegations serve this drop first. With a World, it reads that World's logs. */
 export async function findVaults(
   client: Client,
   { drop, delegate }: { drop: Drop; delegate: Address },
 ): Promise<Vault[]> {
-  return groupByVault(drop, await getIncomingDelegations(client, { ...drop, delegate }));
+  const delegations = await getIncomingDelegations(client, { ...drop, delegate });
+  if (!drop.world) return groupByVault(drop, delegations);
+  const { scanWorldDelegations } = await import("../world/scanClues.ts");
+  const inWorld = await scanWorldDelegations(client, drop, getAddress(delegate));
+  return groupByVault(
+    drop,
+    delegations,
+    inWorld.filter(({ vault }) => !isSameAddress(vault, delegate)),
+  );
 }
 
-export function groupByVault(drop: Drop, delegations: readonly Delegation[]): Vault[] {
-  const byVault = new Map<Address, Delegation[]>();
+export function groupByVault(
+  drop: Drop,
+  delegations: readonly Delegation[],
+  ofWorld: readonly WorldDelegation[] = [],
+): Vault[] {
+  const serving = ofWorld.filter((one) => allowsAnyCall(one, drop.time) || claimsLeftIn(one));
+  const byVault = new Map<Address, Delegation[]>(serving.map(({ vault }) => [vault, []]));
   for (const delegation of delegations) {
     if (isSameAddress(delegation.vault, delegation.delegate)) continue;
     const granted = byVault.get(delegation.vault) ?? [];
@@ -32,10 +48,18 @@ export function groupByVault(drop: Drop, delegations: readonly Delegation[]): Va
     granted.push(delegation);
   }
   const vaults = [...byVault].map(([address, granted]) => {
-    const served = drop.stages.filter((stage) =>
-      granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)),
+    const inWorld = serving.find(({ vault }) => vault === address);
+    const served = drop.stages.filter(
+      (stage) =>
+        (inWorld && traitsOf(stage).hasVaults && !(stage.rule && claimsLeftIn(inWorld))) ||
+        granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)),
     );
-    return { address, delegations: granted, stages: served.map(({ number }) => number) };
+    return {
+      address,
+      delegations: granted,
+      stages: served.map(({ number }) => number),
+      ...(inWorld && { inWorld }),
+    };
   });
   return vaults.sort((a, b) => Math.sign(b.stages.length) - Math.sign(a.stages.length));
 }

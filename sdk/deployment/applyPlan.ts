@@ -9,7 +9,14 @@ import { installRegistry } from "../local/placeCode.ts";
 import type { Reporter } from "../reporter.ts";
 import { createBySalt } from "./createBySalt.ts";
 import { createOnce, requireNoRival } from "./createOnce.ts";
-import { type Blueprint, DEPLOYER_BLUEPRINT, formOf, REGISTRY_BLUEPRINT } from "./creations.ts";
+import {
+  type Blueprint,
+  DEPLOYER_BLUEPRINT,
+  formOf,
+  REGISTRY_BLUEPRINT,
+  worldRegistryBlueprint,
+  worldRegistryOf,
+} from "./creations.ts";
 import { fitCreation } from "./fitCreation.ts";
 import type { Step } from "./ownerSteps.ts";
 import { deployerOf } from "./planCreation.ts";
@@ -93,6 +100,7 @@ async function create(
     return (await created).transaction;
   }
   if (what === "registry") return once(what, REGISTRY_BLUEPRINT);
+  if (what === "worldRegistry") return once(what, worldRegistryBlueprint(target.config) as Blueprint);
   if (what === "deployer") return once(what, DEPLOYER_BLUEPRINT);
 
   const shared = sharedCodeFor(target, deployer as Address);
@@ -103,6 +111,7 @@ async function create(
     form: formOf(target.config),
     owner: owner as Address,
     registry: registryOf(target, record) as Address,
+    worldRegistry: worldRegistryOf(target.config, record),
     shared,
   };
   return once("drop", (await fitCreation({ client, from: signer.account.address }, target, site)).blueprint);

@@ -1,6 +1,8 @@
 // Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
+
 import { typeByExtension } from "../art/mediaTypes.ts";
 import { isLocalChain } from "../chain/local.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { mediaUrls } from "../site/mediaUrl.ts";
@@ -118,7 +120,7 @@ async function mendFor(
   othersLoad: boolean,
   faultOf: (uri: string) => Promise<string | undefined>,
 ): Promise<string> {
-  if (token.standard !== "erc20" && token.art) {
+  if (isCollectionToken(token) && token.art) {
     const flag = token.reveal && metadata.baseURI ? " --revealed" : "";
     return `Upload the art with \`coldmint publish art${flag}\`. A public gateway can take minutes to find it; your own, as site.ipfsGateway, has it at once.`;
   }

@@ -1,22 +1,23 @@
 import type { Address } from "viem";
+import { isCollectionToken, isWorldToken } from "../config/tokens.ts";
 import { describeQuantity, describeTime } from "../drop/words.ts";
-import { printable } from "../text.ts";
+import { printable, quote } from "../text.ts";
 import { describeStage } from "./describeStage.ts";
 import { reserveOf, validatorOf } from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
 /** A new drop's settings, a line each. */
 export function describeDrop(target: Target, owner?: Address): string[] {
-  const { token, payout, royalty, currency } = target.config;
+  const { token, payout, royalty, currency, delegation } = target.config;
   const reserve = reserveOf(target.config);
   const lines = [
     `owner: ${owner ?? "whoever deploys"}`,
     `supply: ${describeQuantity(target, target.maxSupply)}${reserve ? `, with ${describeQuantity(target, reserve)} reserved for the owner` : ""}`,
-    token.standard !== "erc20" &&
+    isCollectionToken(token) &&
       (token.reveal
         ? `metadata: ${token.reveal.placeholderURI} until the reveal`
         : token.baseURI && `metadata: ${token.baseURI}`),
-    token.standard !== "erc20" &&
+    isCollectionToken(token) &&
       token.reveal &&
       `provenance hash: ${token.reveal.provenanceHash ?? "none, and it cannot be added later"}`,
     target.shuffled && "the art is shuffled once minting is over, and cannot be revealed before",
@@ -29,6 +30,9 @@ export function describeDrop(target: Target, owner?: Address): string[] {
     token.standard === "erc20" &&
       token.reclaimAfter &&
       `the owner may take back what is unclaimed from ${describeTime(token.reclaimAfter)}`,
+    isWorldToken(token) &&
+      `it mints ${target.token.address}${token.standard === "mud-erc721" ? `, from id ${token.firstId}` : ""}, once the owner of the namespace ${quote(token.namespace)} lets it, which is the next step`,
+    delegation?.world && `the delegations of the World at ${delegation.world} count too`,
     currency && `prices are in ${target.currency.symbol} (${currency})`,
     payout &&
       `proceeds, for good: ${payout.map(({ address, percent }) => `${percent / 100}% to ${address}`).join(", ")}`,

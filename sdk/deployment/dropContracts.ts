@@ -1,35 +1,31 @@
 // Each kind of drop's contract, and the arguments that set it up.
 
 import {
+  type Abi,
+  type AbiFunction,
   type Address,
   encodeAbiParameters,
   encodeFunctionData,
-  getAbiItem,
   type Hex,
   zeroAddress,
   zeroHash,
 } from "viem";
 import type { Config } from "../config/schema.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
 import { hasTerms, toContractTerms } from "../drop/terms.ts";
-import { erc20SetUpAbi, extrasAbi, nftSetUpAbi, type sharedCode } from "../generated/creation.ts";
+import {
+  erc20SetUpAbi,
+  extrasAbi,
+  nftSetUpAbi,
+  type sharedCode,
+  worldErc721SetUpAbi,
+} from "../generated/creation.ts";
 import { ruleOf } from "../stages/rules.ts";
 import { metadataOf, type Target } from "./target.ts";
 
 export type DropStandard = Config["token"]["standard"];
-
-const NFT_DROPS = {
-  erc721: "ERC721Drop",
-  "erc721-mirror": "ERC721MirrorDrop",
-  erc1155: "ERC1155Drop",
-} as const;
-
-/** ERC-721C is in contracts of its own, so that other drops' transfers pay nothing for it. */
-export function dropContractOf(standard: DropStandard, isValidated: boolean): keyof typeof sharedCode {
-  if (standard === "erc20") return "LinkedERC20Drop";
-  return `${isValidated ? "Validated" : "Linked"}${NFT_DROPS[standard]}`;
-}
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;
@@ -54,27 +50,50 @@ const BLANK_COLLECTION = {
   royalty: 0n,
 };
 
+const NFT = { setUpAbi: nftSetUpAbi, blank: [BLANK_COLLECTION] };
+const COIN = { setUpAbi: erc20SetUpAbi, blank: [zeroAddress, false, 0n] };
+
+/** `validated` has ERC-721C, which is in contracts of its own, so that other drops' transfers pay nothing for it. */
+type Kind = {
+  contract: keyof typeof sharedCode;
+  validated?: keyof typeof sharedCode;
+  setUpAbi: Abi;
+  blank: unknown[];
+};
+
+const KINDS: Record<DropStandard, Kind> = {
+  erc721: { ...NFT, contract: "LinkedERC721Drop", validated: "ValidatedERC721Drop" },
+  "erc721-mirror": { ...NFT, contract: "LinkedERC721MirrorDrop", validated: "ValidatedERC721MirrorDrop" },
+  erc1155: { ...NFT, contract: "LinkedERC1155Drop", validated: "ValidatedERC1155Drop" },
+  erc20: { ...COIN, contract: "LinkedERC20Drop" },
+  "mud-erc20": { ...COIN, contract: "WorldERC20Drop" },
+  "mud-erc721": { contract: "WorldERC721Drop", setUpAbi: worldErc721SetUpAbi, blank: [zeroAddress, 0n] },
+};
+
+export function dropContractOf(standard: DropStandard, isValidated: boolean): keyof typeof sharedCode {
+  const { contract, validated = contract } = KINDS[standard];
+  return isValidated ? validated : contract;
+}
+
 /** The constructor's arguments for the shared code of clones. */
 export function blankArguments(standard: DropStandard, backOffice: Address): Hex {
-  const blank = standard === "erc20" ? [BLANK_DROP, zeroAddress, false, 0n] : [BLANK_DROP, BLANK_COLLECTION];
-  return constructorArguments(standard, backOffice, [...blank, "0x"]);
+  return constructorArguments(standard, backOffice, [BLANK_DROP, ...KINDS[standard].blank, "0x"]);
 }
 
 /** A constructor takes the back office, and then what `setUp` takes. */
 export function constructorArguments(standard: DropStandard, backOffice: Address, settings: unknown[]): Hex {
-  const { inputs } = getAbiItem({ abi: setUpAbiOf(standard), name: "setUp" });
+  const { inputs } = KINDS[standard].setUpAbi[0] as AbiFunction;
   return encodeAbiParameters([{ type: "address" }, ...inputs], [backOffice, ...settings] as never);
 }
 
 export function setUpCall(standard: DropStandard, settings: unknown[]): Hex {
-  return encodeFunctionData({ abi: setUpAbiOf(standard), functionName: "setUp", args: settings as never });
+  return encodeFunctionData({ abi: KINDS[standard].setUpAbi, functionName: "setUp", args: settings });
 }
 
 /** What `setUp` takes. */
 export function settingsOf(
   target: Target,
-  owner: Address,
-  registry: Address,
+  { owner, registry, worldRegistry }: { owner: Address; registry: Address; worldRegistry?: Address },
   rules: readonly { name: string; address: Address }[],
 ): unknown[] {
   const { config, maxSupply, stages } = target;
@@ -82,7 +101,7 @@ export function settingsOf(
   const drop = {
     owner,
     registry,
-    registryV1: config.delegation?.v1 ? REGISTRY_V1 : zeroAddress,
+    registryV1: worldRegistry ?? registryV1Of(config),
     rights: encodeRights(config.delegation?.rights ?? DEFAULT_RIGHTS),
     currency: config.currency ?? zeroAddress,
     maxSupply,
@@ -92,6 +111,9 @@ export function settingsOf(
   };
   if (token.standard === "erc20")
     return [drop, token.address, !!token.mint, BigInt(token.reclaimAfter ?? NEVER), extrasOf(target, rules)];
+  const minted = target.token.address;
+  if (token.standard === "mud-erc20") return [drop, minted, true, NEVER, extrasOf(target, rules)];
+  if (token.standard === "mud-erc721") return [drop, minted, token.firstId, extrasOf(target, rules)];
   return [
     drop,
     {
@@ -129,14 +151,14 @@ function extrasOf(
   return encodeAbiParameters(extrasAbi[0].inputs, [extras]);
 }
 
+export function registryV1Of({ delegation }: Config): Address {
+  return delegation?.v1 ? REGISTRY_V1 : zeroAddress;
+}
+
 export function validatorOf({ token }: Config): Address | undefined {
-  return token.standard === "erc20" ? undefined : token.transferValidator;
+  return isCollectionToken(token) ? token.transferValidator : undefined;
 }
 
 export function reserveOf({ token }: Config): bigint {
   return ("reserve" in token && token.reserve) || 0n;
-}
-
-function setUpAbiOf(standard: DropStandard): typeof erc20SetUpAbi | typeof nftSetUpAbi {
-  return standard === "erc20" ? erc20SetUpAbi : nftSetUpAbi;
 }

@@ -3,6 +3,7 @@ import { provenanceFault } from "../art/applyArt.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
+import { isCollection } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
@@ -105,7 +106,7 @@ async function compareCollection(
   { workspace, target, drop, drift }: Comparison,
   owner: Address,
 ): Promise<void> {
-  if (drop.standard === "erc20") return;
+  if (!isCollection(drop.standard)) return;
   const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(
     workspace.client,
     [

@@ -1,8 +1,10 @@
 // The transactions that put the tokens' URIs on chain, or fix them for good. Each looks at them first.
+
 import { type Client, zeroHash } from "viem";
 import { applyArt, provenanceFault } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
+import { isCollection, mintsInWorld } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
@@ -113,7 +115,7 @@ export async function getCollection(
   client: Client,
   { address, standard }: Drop,
 ): Promise<CollectionState | undefined> {
-  if (standard === "erc20") return undefined;
+  if (!isCollection(standard)) return undefined;
   const reads = (["metadata", "metadataFrozen", "provenanceHash"] as const).map((name) =>
     contractCall(address, collectionAbi, name, []),
   );
@@ -123,6 +125,11 @@ export async function getCollection(
 
 async function requireCollection(client: Client, drop: Drop): Promise<CollectionState> {
   const collection = await getCollection(client, drop);
-  if (!collection) throw new ColdmintError("An erc20 drop has no metadata.");
+  if (!collection)
+    throw new ColdmintError(
+      mintsInWorld(drop.standard)
+        ? "The token's metadata is the World's, and not the drop's."
+        : "An erc20 drop has no metadata.",
+    );
   return collection;
 }

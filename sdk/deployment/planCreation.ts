@@ -8,18 +8,21 @@ import { ColdmintError } from "../errors.ts";
 import { delegateRegistryRuntime } from "../generated/bytecode.ts";
 import { formatCount, quote } from "../text.ts";
 import {
+  type Blueprint,
   DEPLOYER_BLUEPRINT,
   dataOf,
   dropBlueprint,
   type Form,
   formOf,
   REGISTRY_BLUEPRINT,
+  worldRegistryBlueprint,
+  worldRegistryOf,
 } from "./creations.ts";
 import { describeDrop } from "./describeDrop.ts";
 import { type Estimating, estimateCreation, fitCreation } from "./fitCreation.ts";
 import { describeLocking } from "./locks.ts";
 import type { Step } from "./ownerSteps.ts";
-import type { DeploymentRecord } from "./record.ts";
+import type { DeploymentRecord, PendingCreation } from "./record.ts";
 import {
   creationOf,
   hasUsualDeployer,
@@ -72,8 +75,11 @@ export async function planCreation(
   const inPlace = await Promise.all(all.map((contract) => isInPlace(client, contract)));
   const missing = all.filter((_, at) => !inPlace[at]);
 
+  const worldRegistry = worldRegistryOf(target.config, record);
+  const lackedForWorld = worldRegistry ? undefined : worldRegistryBlueprint(target.config);
+
   const absent = [
-    ...[...toInstall, ...(registry ? [] : [NOT_YET])].map((address) => ({
+    ...[...toInstall, ...(registry && !lackedForWorld ? [] : [NOT_YET])].map((address) => ({
       address,
       code: delegateRegistryRuntime,
     })),
@@ -81,7 +87,12 @@ export async function planCreation(
   ];
   const plain = { client, from: signer ?? NOBODY };
   const estimating = { ...plain, stateOverride: absent.length ? absent : undefined };
-  const site = { owner: owner ?? NOBODY, registry: registry ?? NOT_YET, shared };
+  const site = {
+    owner: owner ?? NOBODY,
+    registry: registry ?? NOT_YET,
+    worldRegistry: lackedForWorld ? NOT_YET : worldRegistry,
+    shared,
+  };
 
   async function stepsFor(form: Form): Promise<Step[]> {
     const needed = neededFor(form, shared).filter((contract) => missing.includes(contract));
@@ -116,24 +127,23 @@ export async function planCreation(
     stepsFor(form === "clone" ? "standalone" : "clone").catch(() => undefined),
   ]);
   const first: Step[] = [];
-  if (!deployer) {
-    first.push({
-      description: "Deploy a CREATE2 deployer",
-      details: ["this chain lacks the usual one, so only this project will find the shared code"],
-      gas: await estimateCreation(plain, dataOf(DEPLOYER_BLUEPRINT)),
-      data: dataOf(DEPLOYER_BLUEPRINT),
-      creates: "deployer",
-    });
+  async function addFirst(
+    creates: PendingCreation["contract"],
+    blueprint: Blueprint,
+    description: string,
+    ...details: string[]
+  ): Promise<void> {
+    const data = dataOf(blueprint);
+    first.push({ description, details, gas: await estimateCreation(plain, data), data, creates });
   }
-  if (!registry) {
-    const gas = await estimateCreation(plain, dataOf(REGISTRY_BLUEPRINT));
-    first.push({
-      description: "Deploy a delegate registry",
-      details: [],
-      gas,
-      data: dataOf(REGISTRY_BLUEPRINT),
-      creates: "registry",
-    });
+  if (!deployer) {
+    const why = "this chain lacks the usual one, so only this project will find the shared code";
+    await addFirst("deployer", DEPLOYER_BLUEPRINT, "Deploy a CREATE2 deployer", why);
+  }
+  if (!registry) await addFirst("registry", REGISTRY_BLUEPRINT, "Deploy a delegate registry");
+  if (lackedForWorld) {
+    const where = "it takes a namespace of its own in the World, which nobody can change";
+    await addFirst("worldRegistry", lackedForWorld, "Deploy the reader of the World's delegations", where);
   }
   return { steps: [...first, ...steps], costs: costsOf(form, steps, otherSteps) };
 }

@@ -39,7 +39,7 @@ export async function planDeploy(
   const chainId = client.chain.id;
   const stored = readRecord(store, chainId);
   if (stored) await settlePending(client, store, stored, reporter);
-  for (const contract of [stored?.drop, stored?.registry, stored?.deployer])
+  for (const contract of [stored?.drop, stored?.registry, stored?.worldRegistry, stored?.deployer])
     if (contract) await requireOnChain(workspace, contract);
   if (signer && !stored?.pending) await waitForOwnTransactions(workspace, signer, reporter);
 

@@ -8,12 +8,14 @@ import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
 import { tryReadAll } from "../chain/readAll.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 import { ANVIL_ACCOUNTS } from "../local/accounts.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
+import { findWorldObstacles } from "../world/findToken.ts";
 import { reserveOf, validatorOf } from "./dropContracts.ts";
 import { findLockObstacles } from "./locks.ts";
 import type { Target } from "./target.ts";
@@ -46,6 +48,7 @@ export async function findObstacles(
     obstacles.push(
       `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
     );
+  obstacles.push(...(await findWorldObstacles(client, config, target.token.address)));
   const validator = validatorOf(config);
   if (validator && !(await getCode(client, { address: validator })))
     obstacles.push(
@@ -123,7 +126,7 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   if (!isUnlimited(supply) && sum(promised) > supply) {
     yield `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`;
   }
-  if (token.standard !== "erc20" && !token.baseURI && !token.reveal)
+  if (isCollectionToken(token) && !token.baseURI && !token.reveal)
     yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
   if (
     token.standard === "erc721" &&

@@ -25,7 +25,7 @@ export type DeployedContract = Creation & { address: Address; block: string; blo
 
 /** A creation that may have been sent. Its attempts have one nonce or, from a wallet, one salt. So at most one is mined. */
 export type PendingCreation = {
-  contract: "drop" | "registry" | "deployer";
+  contract: "drop" | "registry" | "worldRegistry" | "deployer";
   from: Address;
   nonce: number;
   /** With a salt, each attempt knows its address, and its `transaction` is zero. */
@@ -42,6 +42,8 @@ export type DeploymentRecord = {
   drop?: DeployedContract;
   /** Only if the config asked for a new one. */
   registry?: DeployedContract;
+  /** Only with `delegation.world`. */
+  worldRegistry?: DeployedContract;
   /** Only if the chain lacks the usual CREATE2 deployer. */
   deployer?: DeployedContract;
   pending?: PendingCreation;

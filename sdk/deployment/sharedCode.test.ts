@@ -5,7 +5,7 @@ import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { dropAbi, erc721DropAbi, passesAbi } from "../generated/abis.ts";
-import { sendAs } from "../local/practice.ts";
+import { sendAs } from "../local/sendAs.ts";
 import { creationOf, sharedCodeOf, USUAL_DEPLOYER } from "./sharedCode.ts";
 
 const chain = chainForFile();

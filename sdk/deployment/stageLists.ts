@@ -7,6 +7,7 @@ import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
 import type { Project } from "../config/loadConfig.ts";
+import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { plural, quote } from "../text.ts";
@@ -46,7 +47,7 @@ export async function buildStageLists(
         const rows = describeProblems(list.rejected).join("\n");
         asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);
       }
-      if ((config.token.standard === "erc20" || !isPriced) && list.table.prices.some(Boolean)) {
+      if ((isFungible(config.token.standard) || !isPriced) && list.table.prices.some(Boolean)) {
         throw new ColdmintError(
           `The list has prices, and ${isPriced ? "an erc20 claim is free" : "an auction sets its own"}. Remove them, or ignore them with --price-column none.`,
         );

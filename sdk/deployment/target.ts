@@ -4,6 +4,7 @@ import { applyArt } from "../art/applyArt.ts";
 import type { BuiltArt } from "../art/types.ts";
 import { isShuffled } from "../config/isShuffled.ts";
 import type { Config } from "../config/schema.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { coinOf, getErc20 } from "../drop/getDrop.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import type { Asset, StageSettings } from "../drop/types.ts";
@@ -13,6 +14,7 @@ import type { Reporter } from "../reporter.ts";
 import type { StageConfig } from "../stages/configs.ts";
 import { settingsOfKind } from "../stages/plans.ts";
 import type { AmountReaders } from "../stages/types.ts";
+import { findWorldToken } from "../world/findToken.ts";
 import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -47,10 +49,11 @@ export async function resolveTarget(
       );
     return asset;
   };
-  const token =
-    given.standard === "erc20"
-      ? await requireErc20(given.address, "token.address")
-      : { name: given.name, symbol: given.symbol, decimals: 0 };
+  const token = isCollectionToken(given)
+    ? { name: given.name, symbol: given.symbol, decimals: 0 }
+    : await (given.standard === "erc20"
+        ? requireErc20(given.address, "token.address")
+        : findWorldToken(client, given));
   const currency = config.currency ? await requireErc20(config.currency, "currency") : coinOf(client);
   const units = { standard: given.standard, token, currency };
 
@@ -72,7 +75,7 @@ export async function resolveTarget(
 
 /** The metadata that the config asks for. Before a delayed reveal, that is without its base URI. */
 export function metadataOf({ token }: Config, isRevealed: boolean): Metadata | undefined {
-  if (token.standard === "erc20") return undefined;
+  if (!isCollectionToken(token)) return undefined;
   return {
     baseURI: token.reveal && !isRevealed ? "" : (token.baseURI ?? ""),
     uriSuffix: token.uriSuffix ?? "",

@@ -1,24 +1,19 @@
 // The drop against its config, and whether it can deliver.
-import { type Address, parseAbi, zeroAddress } from "viem";
-import { call, getBalance, getCode, getGasPrice } from "viem/actions";
-import { contractCall } from "../chain/call.ts";
-import { isUnreachable } from "../chain/failures.ts";
+
+import { zeroAddress } from "viem";
+import { getBalance, getCode, getGasPrice } from "viem/actions";
 import { findChanges, getOwners } from "../deployment/findChanges.ts";
 import { describeFunding, getFunding } from "../deployment/funding.ts";
+import { findMintRight } from "../deployment/mintRight.ts";
 import { registryOf } from "../deployment/planDeploy.ts";
 import { findObstacles, findStageWarnings, findWarnings } from "../deployment/preflight.ts";
 import type { Target } from "../deployment/target.ts";
 import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
-import { supplyLeft } from "../drop/stages.ts";
 import type { Drop } from "../drop/types.ts";
-import { describeQuantity } from "../drop/words.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 export type Launch = { workspace: Workspace; record: DeployedRecord; drop: Drop };
 
-const mintAbi = parseAbi(["function mint(address to, uint256 amount)"]);
-/** Stands for a collector: an address with no role in the token. */
-const ANYONE: Address = "0x000000000000000000000000000000000000c01d";
 const PAUSE_GAS = 100_000n;
 
 export async function checkConfig({ workspace, record, drop }: Launch, target: Target): Promise<Finding[]> {
@@ -75,28 +70,10 @@ export async function checkFunding({ workspace, record, drop }: Launch, target: 
   return [verdict("funding", describeFunding(target, funding, drop.address))];
 }
 
-/** Simulates the token's `mint` from the drop. Nothing for a drop that does not call it. */
-export async function checkMinting({ workspace: { client }, record, drop }: Launch): Promise<Finding[]> {
-  if (!record.drop.fixed["token.mint"]) return [];
-  const { address, symbol } = drop.token;
-  async function canMint(amount: bigint): Promise<boolean> {
-    const { to, data } = contractCall(address, mintAbi, "mint", [ANYONE, amount]);
-    try {
-      await call(client, { account: drop.address, to, data });
-      return true;
-    } catch (error) {
-      if (isUnreachable(error)) throw error;
-      return false;
-    }
-  }
-  if (!(await canMint(1n))) {
-    const mend = `Give ${drop.address} the right to call mint(address,uint256) on ${address}, and check that the token is not paused or at its cap.`;
-    return [fail("minting", `${symbol} refuses a mint by the drop.`, mend)];
-  }
-  const left = drop.maxSupply === undefined ? 0n : supplyLeft(drop);
-  if (left && !(await canMint(left))) {
-    const message = `The drop may mint ${symbol}, but not the ${describeQuantity(drop, left)} that are left in one go.`;
-    return [warn("minting", message, "Check the token's cap and limits against token.maxSupply.")];
-  }
-  return [pass("minting", `The drop may mint ${symbol}.`)];
+/** Nothing for a drop that mints no other contract's token. */
+export async function checkMinting({ workspace: { client }, drop }: Launch): Promise<Finding[]> {
+  const right = (await findMintRight(client, drop))?.right;
+  if (!right) return [];
+  const verdict = { granted: pass, partial: warn, missing: fail }[right.state];
+  return [verdict("minting", right.message, right.mend)];
 }

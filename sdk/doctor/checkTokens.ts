@@ -1,3 +1,4 @@
+import { isCollectionToken } from "../config/tokens.ts";
 import { getCollection } from "../deployment/metadataActions.ts";
 import { sampleUris } from "../deployment/sampleUris.ts";
 import { mediaUrls, webUrl } from "../site/mediaUrl.ts";
@@ -27,7 +28,7 @@ export async function checkTokens(launch: Launch, origin: string): Promise<Findi
 
   const { token } = config;
   const mend =
-    token.standard !== "erc20" && token.art
+    isCollectionToken(token) && token.art
       ? `Run \`coldmint publish art${baseURI ? " --revealed" : ""}\`, and check site.ipfsGateway.`
       : `Check that the files are uploaded and pinned, and check site.ipfsGateway${frozen ? ". The URI is frozen" : ` and ${baseURI ? "token.baseURI and token.uriSuffix" : "token.reveal.placeholderURI"}`}.`;
   const source = { ipfsGateways: config.site?.ipfsGateway };

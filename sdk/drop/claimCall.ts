@@ -1,8 +1,10 @@
 import { type Address, zeroAddress } from "viem";
 import { sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
+import { ColdmintError } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import { claimsOf } from "../stages/claims.ts";
+import { countedCall } from "../world/countedCall.ts";
 import { RefusedError } from "./refusals.ts";
 import { findStage } from "./stages.ts";
 import type { Claim, ClaimChoice, Drop, Eligibility } from "./types.ts";
@@ -17,11 +19,15 @@ export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: Claim
 
 /** As `prepareClaim`, also for a claim that cannot be made yet. */
 export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice): Claim {
-  const { vault, quota, price, proof = [] } = eligibility;
+  const { vault, quota, price, proof = [], viaWorld } = eligibility;
   const { quantity = eligibility.claimable, recipient = vault } = choice;
   const stage = findStage(drop, eligibility.stage);
   const claim = { stage: stage.number, vault, recipient, quantity, quota, price, proof, tokenIds: [] };
-  return { ...claim, ...claimsOf(stage).choose?.(drop, stage, eligibility, choice) };
+  return {
+    ...claim,
+    ...(viaWorld && { viaWorld }),
+    ...claimsOf(stage).choose?.(drop, stage, eligibility, choice),
+  };
 }
 
 export function quantityOf(claims: readonly Claim[]): bigint {
@@ -36,6 +42,10 @@ export function costOf(claims: readonly Claim[]): bigint {
 /** The one transaction that makes all these claims. A single claim uses the plain function, which costs less. */
 export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
   const value = drop.currency.address ? 0n : costOf(claims);
+  const counted = claims.find(({ viaWorld }) => viaWorld);
+  if (counted && claims.length > 1)
+    throw new ColdmintError("A claim through a World takes transactions of its own. Use sendClaims.");
+  if (counted) return countedCall(drop, counted, value);
   const encoded = claims.map((claim) => ({
     ...claim,
     stage: BigInt(claim.stage),
@@ -49,7 +59,8 @@ export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
 
 /** The read that tells whether a caller may make this claim. */
 export function checkCall(drop: Drop, caller: Address, claim: Claim): ContractCall {
-  return claimsOf(findStage(drop, claim.stage)).checkCall(drop, caller, {
+  // The check cannot spend a count, so it is asked about the vault itself.
+  return claimsOf(findStage(drop, claim.stage)).checkCall(drop, claim.viaWorld ? claim.vault : caller, {
     ...claim,
     stage: BigInt(claim.stage),
   });

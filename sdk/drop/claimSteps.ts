@@ -5,19 +5,13 @@ import { inStep } from "../chain/inStep.ts";
 import { readAll } from "../chain/readAll.ts";
 import { explainRefusal } from "../delegation/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
+import { countedSteps } from "../world/countedSteps.ts";
 import { type Claim, checkCall, claimCall, costOf } from "./claimCall.ts";
 import { decodeRefusal, RefusedError } from "./refusals.ts";
 import { simulate } from "./simulate.ts";
 import { findStage } from "./stages.ts";
-import type { Drop } from "./types.ts";
+import type { ClaimStep, Drop } from "./types.ts";
 import { describeAmount } from "./words.ts";
-
-/** An approval with a `label` is of tokens that the claim destroys. One without is of the price. */
-export type ClaimStep = {
-  purpose: "resetApproval" | "approve" | "claim";
-  label?: string;
-  call: ContractCall;
-};
 
 /**
  * The transactions that make these claims: the narrowest approvals that are needed, then the claim.
@@ -45,38 +39,52 @@ export async function claimSteps(
   }
 
   const cost = costOf(claims);
-  const steps: ClaimStep[] = [{ purpose: "claim", call: bySignature ?? claimCall(drop, claims) }];
-  for (const claim of claims) {
-    const stage = findStage(drop, claim.stage);
-    const approvals = (await claimsOf(stage).approvals?.(stage, claim, client)) ?? [];
-    steps.splice(-1, 0, ...approvals.map((approval) => ({ purpose: "approve" as const, ...approval })));
-  }
-  if (!cost) return steps;
-  const balance = await getCurrencyBalance(client, drop, caller);
+  const balance = cost && (await getCurrencyBalance(client, drop, caller));
   if (balance < cost)
     throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
 
+  const direct = claims.filter(({ viaWorld }) => !viaWorld);
+  const counted = claims.filter(({ viaWorld }) => viaWorld);
+  const steps = [
+    ...(await approvalsOfPrice(client, drop, caller, drop.address, costOf(direct))),
+    ...(drop.world ? await approvalsOfPrice(client, drop, caller, drop.world.system, costOf(counted)) : []),
+  ];
+  for (const claim of direct) {
+    const stage = findStage(drop, claim.stage);
+    const approvals = (await claimsOf(stage).approvals?.(stage, claim, client)) ?? [];
+    steps.push(...approvals.map((approval) => ({ purpose: "approve" as const, ...approval })));
+  }
+  if (direct.length || !counted.length)
+    steps.push({ purpose: "claim", call: bySignature ?? claimCall(drop, direct), claims: direct });
+  return [...steps, ...(await countedSteps(client, drop, caller, counted))];
+}
+
+async function approvalsOfPrice(
+  client: Client,
+  drop: Drop,
+  caller: Address,
+  spender: Address,
+  cost: bigint,
+): Promise<ClaimStep[]> {
   const token = drop.currency.address;
-  if (!token) return steps;
+  if (!token || !cost) return [];
   const [allowance] = await readAll<[bigint]>(client, [
-    contractCall(token, erc20Abi, "allowance", [caller, drop.address]),
+    contractCall(token, erc20Abi, "allowance", [caller, spender]),
   ]);
-  if (allowance >= cost) return steps;
-  const approval = contractCall(token, erc20Abi, "approve", [drop.address, cost]);
-  steps.unshift({ purpose: "approve", call: approval });
+  if (allowance >= cost) return [];
+  const approval = {
+    purpose: "approve",
+    call: contractCall(token, erc20Abi, "approve", [spender, cost]),
+  } as const;
   // USDT refuses to change an allowance that is not zero.
   const needsReset =
     allowance > 0n &&
-    (await simulate(client, drop, caller, approval).then(
+    (await simulate(client, drop, caller, approval.call).then(
       () => false,
       () => true,
     ));
-  if (needsReset)
-    steps.unshift({
-      purpose: "resetApproval",
-      call: contractCall(token, erc20Abi, "approve", [drop.address, 0n]),
-    });
-  return steps;
+  const reset = contractCall(token, erc20Abi, "approve", [spender, 0n]);
+  return needsReset ? [{ purpose: "resetApproval", call: reset }, approval] : [approval];
 }
 
 export async function getCurrencyBalance(

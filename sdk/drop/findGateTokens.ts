@@ -13,6 +13,7 @@ import { isUnreachable } from "../chain/failures.ts";
 import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { gateScannerAbi } from "../generated/abis.ts";
 import { gateScannerCode } from "../generated/gateScanner.ts";
+import { puppetAbi } from "../world/tables.ts";
 
 type Holding = { tokenId: bigint; owner: Address };
 
@@ -58,9 +59,12 @@ export async function findGateTokens(
 
   if (sum(counts)) add(await ownersOf(client, collection, known));
   add(await enumerate(client, collection, unfinished(), balances));
+  // A World's `ownerOf` is dear, and its ids may lie anywhere. So there the scan ends at the first gap.
+  const probe = unfinished().length ? [contractCall(collection, puppetAbi, "systemId", [])] : [];
+  const widestGap = (await tryReadAll(client, probe))[0] ? 1n : WIDEST_GAP;
   for (
     let [from, lastSeen] = [0n, 0n];
-    unfinished().length && from <= LAST_SCANNED_ID && from - lastSeen < WIDEST_GAP;
+    unfinished().length && from <= LAST_SCANNED_ID && from - lastSeen < widestGap;
   ) {
     const [holdings, next, existing] = await scan(client, collection, unfinished(), from);
     if (next === from) break;

@@ -12,11 +12,13 @@ import { getBlock } from "viem/actions";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
+import { REGISTRY_V1 } from "../delegation/registry.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi, dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { collectionAbi, dropAbi, erc20DropAbi, worldRegistryAbi } from "../generated/abis.ts";
 import { fromRuleState, type RuleState } from "../stages/rules.ts";
 import { findFunded, fundingReads } from "./findFunded.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
+import { isCollection, isFungible } from "./standards.ts";
 import { type ContractTerms, fromContractTerms } from "./terms.ts";
 import type { Asset, Drop, DropIdentity, Standard } from "./types.ts";
 
@@ -155,14 +157,40 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
   return {
     address,
     standard,
-    token: standard === "erc20" && token ? await requireErc20(token) : { address, name, symbol, decimals: 0 },
+    token:
+      !token || isCollection(standard)
+        ? { address, name, symbol, decimals: 0 }
+        : await (isFungible(standard) ? requireErc20(token) : getErc721(client, token)),
     currency: currency === zeroAddress ? coinOf(client) : await requireErc20(currency),
     registry,
-    registryV1: registryV1 === zeroAddress ? undefined : registryV1,
+    ...(await readSecondRegistry(client, registryV1)),
     rights,
     passes,
     ...(burnable && { burnable }),
     ...(!!shuffle?.size && { shuffled: true, artCount: shuffle.size }),
     ...(transferValidator && { hasTransferValidator: true }),
   };
+}
+
+export async function getErc721(client: Client, address: Address): Promise<DropIdentity["token"]> {
+  const reads = (["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, []));
+  const [name = "Drop", symbol = ""] = (await tryReadAll(client, reads)) as string[];
+  return { address, name, symbol, decimals: 0 };
+}
+
+/** In the place of the v1 registry, a drop may have a `WorldRegistry`. That asks the real one in turn. */
+async function readSecondRegistry(
+  client: Client,
+  registry: Address = zeroAddress,
+): Promise<Pick<DropIdentity, "registryV1" | "world">> {
+  if (registry === zeroAddress) return { registryV1: undefined };
+  if (registry === REGISTRY_V1) return { registryV1: registry };
+  const [address, system, systemId, v1] = (await tryReadAll(
+    client,
+    (["world", "system", "systemId", "registryV1"] as const).map((read) =>
+      contractCall(registry, worldRegistryAbi, read, []),
+    ),
+  )) as [Address?, Address?, Hex?, Address?];
+  if (!address || !system || !systemId) return { registryV1: registry };
+  return { registryV1: v1 === zeroAddress ? undefined : v1, world: { address, registry, system, systemId } };
 }

@@ -4,6 +4,7 @@ import { uniqueAddresses } from "../chain/addresses.ts";
 import { inStep } from "../chain/inStep.ts";
 import { explainRefusal } from "../delegation/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
+import { withCountedDelegations } from "../world/countedEligibility.ts";
 import { findStage } from "./stages.ts";
 import type { Drop, Eligibility } from "./types.ts";
 
@@ -29,8 +30,10 @@ export async function getEligibility(client: Client, question: EligibilityQuesti
   const caller = getAddress(question.caller);
   const vaults = uniqueAddresses(question.vaults ?? [caller]);
   const context = { client: inStep(client), drop, stage, caller, vaults, list, tokenIds };
+  const direct = await claimsOf(stage).getEligibility(context);
+  const rows = drop.world ? await withCountedDelegations(context, direct) : direct;
   return Promise.all(
-    (await claimsOf(stage).getEligibility(context)).map(async (row) => ({
+    rows.map(async (row) => ({
       ...row,
       refusal:
         row.refusal && (await explainRefusal(context.client, { ...context, vault: row.vault }, row.refusal)),

@@ -1,4 +1,12 @@
-import { type Address, erc721Abi, type Hex, type Log, parseEventLogs, zeroAddress } from "viem";
+import {
+  type Address,
+  erc721Abi,
+  type Hex,
+  type Log,
+  parseEventLogs,
+  toEventSelector,
+  zeroAddress,
+} from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import { ClaimPrelude } from "./ClaimPrelude.ts";
@@ -25,14 +33,19 @@ export type ClaimRecord = {
 };
 
 const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
+const TRANSFER = toEventSelector("Transfer(address,address,uint256)");
 
 /** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
 export function readClaims(
-  drop: Pick<DropIdentity, "address" | "passes">,
+  drop: Pick<DropIdentity, "address" | "passes"> & Partial<Pick<DropIdentity, "standard" | "token">>,
   logs: readonly Log[],
 ): ClaimRecord[] {
+  // A World's token logs its own mints, and is believed in nothing else.
+  const isMint = ({ address, topics }: Log): boolean =>
+    drop.standard === "mud-erc721" && isSameAddress(address, drop.token?.address) && topics[0] === TRANSFER;
   const own = logs.filter(
-    ({ address }) => isSameAddress(address, drop.address) || isSameAddress(address, drop.passes),
+    (log) =>
+      isSameAddress(log.address, drop.address) || isSameAddress(log.address, drop.passes) || isMint(log),
   );
   const claims: ClaimRecord[] = [];
   const prelude = new ClaimPrelude();

@@ -67,6 +67,16 @@ const MESSAGES = {
       : "The drop is sold out.",
   DropUnderfunded: (drop: Units, _quantity: bigint, balance: bigint) =>
     `The drop holds only ${describeQuantity(drop, balance)} for this stage. Its creator has to fund it.`,
+  MintRefused: ({ token }: Units) =>
+    `${token.symbol} refuses a mint by the drop. Its creator has to give the drop the right to mint.`,
+  MintRightExceeded: (drop: Units, _calls: bigint, left: bigint) =>
+    left
+      ? `The game lets the drop mint only ${describeQuantity(drop, left)} more. Ask for no more than that.`
+      : "The game has not given the drop the right to mint, or it is used up. Its creator has to mend that.",
+  World_DelegationNotFound: (_: Units, vault: Address) =>
+    `The delegation of ${shortAddress(vault)} in the World is used up, or revoked. The vault must delegate again.`,
+  NotAdmitted: (_: Units, _caller: Address, vault: Address) =>
+    `No count of the delegation of ${shortAddress(vault)} has been spent on this claim in the last day, or it is revoked. Start the claim again.`,
   OnlyTheVaultBurns: () =>
     "Only the vault itself can burn its tokens: no delegation or pass lets another. Use that wallet.",
   WrongBurn: (drop: Units, burn: bigint | number, perBurn: bigint) =>

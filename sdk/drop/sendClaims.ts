@@ -18,14 +18,14 @@ type ClaimsToSend = {
   onSent?: (hash: Hex) => void;
 };
 
-/** Makes claims in one transaction, after approving exactly the price in a currency, and what a burn destroys. */
+/** Makes claims in one transaction, after approving exactly the price in a currency, and what a burn destroys. A claim through a World takes two of its own. */
 export async function sendClaims(
   signer: Signer,
   { drop, claims, pass, onStep, onSent }: ClaimsToSend,
 ): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
   if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
-  let made: ClaimRecord[] = [];
+  const made: ClaimRecord[] = [];
   for (const { purpose, label, call } of await claimSteps(signer, {
     drop,
     caller: signer.account.address,
@@ -33,7 +33,7 @@ export async function sendClaims(
     bySignature,
   })) {
     onStep?.(purpose, label);
-    made = readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs);
+    made.push(...readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs));
   }
   if (!made[0])
     throw new ColdmintError(

@@ -1,7 +1,9 @@
 import type { Address, Hex } from "viem";
+import type { ContractCall } from "../chain/call.ts";
 
 /** "custom" is a contract of someone's own that inherits `Drop`. */
-export type Standard = "erc721" | "erc721-mirror" | "erc1155" | "erc20" | "custom";
+export type Standard =
+  "erc721" | "erc721-mirror" | "erc1155" | "erc20" | "mud-erc721" | "mud-erc20" | "custom";
 
 /** "rule" is a stage whose terms are those of a contract that these tools do not know. */
 export type StageKind = "allowlist" | "gated" | "public" | "burn" | "auction" | "rule";
@@ -84,6 +86,14 @@ export type Stage = StageSettings & {
   sales?: { sold: bigint; soldOutAt?: bigint; isSettled: boolean };
 };
 
+/** A MUD World whose delegations count. A system-bound or call-bound one names `systemId`, whose address is `system`. */
+export type DropWorld = {
+  address: Address /** What the drop asks about the other kinds. */;
+  registry: Address;
+  system: Address;
+  systemId: Hex;
+};
+
 /** What never changes about a drop. */
 export type DropIdentity = {
   address: Address;
@@ -92,6 +102,7 @@ export type DropIdentity = {
   currency: Asset;
   registry: Address;
   registryV1?: Address;
+  world?: DropWorld;
   rights: Hex;
   /** The contract that counts and revokes its passes. */
   passes: Address;
@@ -141,6 +152,8 @@ export type Eligibility = {
   gateTokens?: GateToken[];
   /** Gated stages: how many more gate tokens the vault holds, whose ids were not found. */
   gateTokensNotFound?: bigint;
+  /** Whether the claim spends a count of a delegation in the World. It then takes two transactions of its own, to the vault. */
+  viaWorld?: true;
 };
 
 /** One vault's claim in one stage, ready to send. */
@@ -153,7 +166,17 @@ export type Claim = {
   price: bigint;
   proof: Hex[];
   tokenIds: bigint[];
+  viaWorld?: true;
 };
 
 /** How much of an eligibility to claim: by default, all of it, to the vault. */
 export type ClaimChoice = { quantity?: bigint; tokenIds?: readonly bigint[]; recipient?: Address };
+
+/** An approval with a `label` is of tokens that the claim destroys, or spends a count in a World. One without is of the price. */
+export type ClaimStep = {
+  purpose: "resetApproval" | "approve" | "claim";
+  label?: string;
+  call: ContractCall;
+  /** What a claim's transaction claims. */
+  claims?: readonly Claim[];
+};

@@ -1,6 +1,8 @@
 // How amounts and times read, on the site and in the terminal alike.
+
 import { formatAmount } from "../amounts.ts";
 import { plural } from "../text.ts";
+import { isFungible } from "./standards.ts";
 import type { Asset, DropIdentity, Stage } from "./types.ts";
 
 export type Units = Pick<DropIdentity, "standard" | "currency"> & { token: Asset };
@@ -15,8 +17,8 @@ export function isUnlimited(amount: bigint): boolean {
 /** "2 tokens", "1 edition", "1,250 TOKEN". */
 export function describeQuantity({ standard, token }: Units, quantity: bigint): string {
   const noun = standard === "erc1155" ? "edition" : "token";
-  if (isUnlimited(quantity)) return `any number of ${standard === "erc20" ? token.symbol : `${noun}s`}`;
-  return standard === "erc20" ? describeAmount(token, quantity) : plural(quantity, noun);
+  if (isUnlimited(quantity)) return `any number of ${isFungible(standard) ? token.symbol : `${noun}s`}`;
+  return isFungible(standard) ? describeAmount(token, quantity) : plural(quantity, noun);
 }
 
 /** "0.01 ETH" */

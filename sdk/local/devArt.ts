@@ -8,7 +8,7 @@ import type { Workspace } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
 import { replaceFile } from "../files/atomic.ts";
 import { silent } from "../reporter.ts";
-import { sendAs } from "./practice.ts";
+import { sendAs } from "./sendAs.ts";
 import type { Mounts } from "./serveFolders.ts";
 
 export const CONTACT_SHEET_PATH = "/art/";

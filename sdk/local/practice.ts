@@ -1,12 +1,12 @@
 // Sets a local chain up so that any config can be tried on it, with wallets that have something to claim.
 
 import { type Address, type Client, getAddress, type Hex, parseEther, toHex } from "viem";
-import { waitForTransactionReceipt } from "viem/actions";
 import { entryAt, entryOf } from "../allowlist/diffLists.ts";
 import { min } from "../amounts.ts";
 import { shortAddress } from "../chain/addresses.ts";
-import { type Call, contractCall } from "../chain/call.ts";
-import type { Config } from "../config/schema.ts";
+import { contractCall } from "../chain/call.ts";
+import type { ChainClient } from "../chain/connect.ts";
+import type { Project } from "../config/loadConfig.ts";
 import { grantCall } from "../delegation/calls.ts";
 import { suggestScopes } from "../delegation/findVaults.ts";
 import type { DelegationScope } from "../delegation/types.ts";
@@ -14,7 +14,6 @@ import { validatorOf } from "../deployment/dropContracts.ts";
 import { getFunding } from "../deployment/funding.ts";
 import type { Target } from "../deployment/target.ts";
 import type { Drop } from "../drop/types.ts";
-import { ColdmintError } from "../errors.ts";
 import { practiceCollectionAbi, practiceEditionsAbi, practiceTokenAbi } from "../generated/abis.ts";
 import {
   practiceCollectionRuntime,
@@ -28,6 +27,8 @@ import { gateOf } from "../stages/configs.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { ANVIL_ACCOUNTS } from "./accounts.ts";
 import { cheat, installRegistry, placeCode } from "./placeCode.ts";
+import { placePracticeWorlds, prepareWorld } from "./practiceWorld.ts";
+import { sendAs } from "./sendAs.ts";
 
 const [DEPLOYER, HOT, WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [
   Address,
@@ -47,18 +48,13 @@ const DELEGATED_GATE_TOKEN = 7n;
 const FIRST_TO_BURN = 9n;
 const STOP = "0x00";
 
-/** Sends a transaction from any address of a local chain. */
-export async function sendAs(client: Client, from: Address, { to, data, value }: Call): Promise<Hex> {
-  await cheat(client, "anvil_impersonateAccount", from);
-  const hash = await cheat<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value) });
-  const { status } = await waitForTransactionReceipt(client, { hash });
-  if (status !== "success")
-    throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`);
-  return hash;
-}
-
 /** Puts practice contracts where the config names contracts of another chain. */
-export async function placeStandIns(client: Client, config: Config, reporter: Reporter): Promise<void> {
+export async function placeStandIns(
+  client: ChainClient,
+  project: Project,
+  reporter: Reporter,
+): Promise<void> {
+  const { config } = project;
   const { token, currency, delegation } = config;
   if (delegation?.registry && delegation.registry !== "new")
     await installRegistry(client, delegation.registry);
@@ -75,7 +71,9 @@ export async function placeStandIns(client: Client, config: Config, reporter: Re
   }
   const numbered = burned.filter(({ tokenId }) => tokenId === undefined);
   const gates = config.stages.flatMap((stage) => gateOf(stage) ?? []);
+  const inWorld = await placePracticeWorlds(client, project, { gates, holdings: GATE_TOKENS }, reporter);
   for (const collection of new Set([...gates, ...numbered.map((burn) => burn.collection)])) {
+    if (inWorld.includes(collection)) continue;
     await placeCode(client, collection, practiceCollectionRuntime);
     for (const holding of GATE_TOKENS)
       await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
@@ -126,6 +124,8 @@ export async function prepareWallets(
   if (gates.length) wallets.push({ name: "Vault C", address: TOKEN_VAULT });
   for (const { scope } of gates)
     await delegate(TOKEN_VAULT, { type: "erc721", contract: scope, tokenId: DELEGATED_GATE_TOKEN });
+
+  wallets.push(...(await prepareWorld(client, drop, HOT)));
 
   for (const vault of new Set([...extraVaults, ...listedStrangers(target, wallets, extraVaults)])) {
     if (wallets.some(({ address }) => address === vault)) continue;

@@ -6,6 +6,7 @@ import { getBlock } from "viem/actions";
 import { getProjectArt } from "../art/projectArt.ts";
 import { connect } from "../chain/connect.ts";
 import type { Project } from "../config/loadConfig.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { applyPlan } from "../deployment/applyPlan.ts";
 import { planDeploy } from "../deployment/planDeploy.ts";
 import { devStoreOf } from "../deployment/record.ts";
@@ -21,6 +22,7 @@ import { READ_BY_ANY_PAGE } from "../site/hostHeaders.ts";
 import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
 import { gatewaysOf } from "../site/mediaUrl.ts";
 import { writeSite } from "../site/writeSite.ts";
+import { scanAllClues } from "../world/scanClues.ts";
 import { anvilAccount } from "./accounts.ts";
 import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
 import { requireFreePort } from "./listen.ts";
@@ -97,7 +99,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       pollingInterval: 50,
     });
     const workspace = { ...project, client, store };
-    await placeStandIns(client, project.config, reporter);
+    await placeStandIns(client, project, reporter);
     const { drop, target } = await deployWhole(workspace, signer, options.ensRpcUrl, reporter);
     const opening = Math.min(...drop.stages.map(({ start }) => start));
     if (opening > drop.time)
@@ -130,7 +132,15 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     const site = join(folders[0] as string, "site");
     await writeSite(
       site,
-      { project, store, record, manifest, upcoming: [], template: options.template },
+      {
+        project,
+        store,
+        record,
+        manifest,
+        upcoming: [],
+        clues: await scanAllClues(client, drop, silent),
+        template: options.template,
+      },
       reporter,
     );
 
@@ -190,7 +200,7 @@ function previewOf({
     throw new ColdmintError(
       `dev.metadata: there is no folder at ${dev.metadata}. Check the path, which is relative to the config.`,
     );
-  if (token.standard === "erc20" || !token.baseURI?.endsWith("/"))
+  if (!isCollectionToken(token) || !token.baseURI?.endsWith("/"))
     throw new ColdmintError(
       'dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".',
     );

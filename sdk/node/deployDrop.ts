@@ -15,6 +15,7 @@ import type { Signer } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { withLock } from "../files/lock.ts";
+import { type Granting, grantMintRight } from "./grantMintRight.ts";
 import { openProject, type ProjectOptions } from "./openProject.ts";
 import { reporterFor, type WorkOptions } from "./progress.ts";
 import { readerOf } from "./readerOf.ts";
@@ -47,9 +48,11 @@ export type Deployment = {
   costs?: Costs;
   /** For an ERC-20 drop that pays from its balance. */
   funding?: Funding;
+  /** For a drop that mints another contract's token. Until its state is "granted", claims may fail. */
+  mintRight?: Granting["mintRight"];
   safeBatches?: string[];
-  /** @internal The plan of a dry run, or what to do with the batches; and the funding, in words. */
-  words: { lines: string[]; funding?: string };
+  /** @internal The plan of a dry run, or what to do with the batches; and the funding and the right to mint, in words. */
+  words: { lines: string[]; funding?: string; mintRight?: string[] };
 };
 
 /** Deploys the config's drop with the client's account, or brings it in line. After any interruption, call it again. */
@@ -66,6 +69,9 @@ export async function deployDrop(client: Client, options: DeployOptions = {}): P
     deploy(workspace, signer, options),
   );
 }
+
+/** `files` are Safe batches. */
+type Done = { lines?: string[]; files?: string[]; transactions?: Hex[] };
 
 /** `earlier` are the transactions of a first deploy whose later stages did not fit in it. */
 async function deploy(
@@ -84,19 +90,28 @@ async function deploy(
   async function finish(
     outcome: Deployment["outcome"],
     drop: Drop | undefined,
-    lines: string[] = [],
+    { lines = [], files = [], transactions = earlier }: Done = {},
   ): Promise<Deployment> {
     const funding = await getFunding(
       client,
       target,
       drop && { drop, block: BigInt(plan.record.drop?.block ?? 0) },
     );
-    const words = { lines, funding: funding && describeFunding(target, funding, drop?.address) };
+    const granting = drop && (await grantMintRight(workspace, drop, signer, options, reporter));
+    const { mintRight, transaction, advice } = granting ?? {};
+    const safeBatches = [...files, ...(granting?.safeBatches ?? [])];
+    const words = {
+      lines,
+      funding: funding && describeFunding(target, funding, drop?.address),
+      mintRight: advice,
+    };
     return {
-      outcome,
+      outcome: outcome === "unchanged" && transaction ? "changed" : outcome,
       address: drop?.address,
       chainId: client.chain.id,
-      transactions: earlier,
+      transactions: transaction ? [...transactions, transaction] : transactions,
+      mintRight,
+      safeBatches: safeBatches.length ? safeBatches : undefined,
       plan: summarizeSteps(steps),
       costs,
       funding,
@@ -123,7 +138,7 @@ async function deploy(
   const requireSigner = (): Promise<Signer> => requireSender(client, signer, plan.drop && owner, steps);
   if (dryRun) {
     if (signer && !safe) await requireSigner();
-    return finish("planned", plan.drop, lines);
+    return finish("planned", plan.drop, { lines });
   }
   // Only someone who is asked has surely seen the difference.
   if (reread.length && !options.acceptNewReading && (!options.confirm || safe)) {
@@ -135,7 +150,7 @@ async function deploy(
   if (safe) {
     await saveProgress(workspace, plan, reporter, plan.drop);
     const batch = writeSafeBatch(workspace, safe, steps);
-    return { ...(await finish("proposed", plan.drop, batch.lines)), safeBatches: batch.files };
+    return finish("proposed", plan.drop, batch);
   }
 
   const payer = await requireSigner();
@@ -149,5 +164,5 @@ async function deploy(
     );
     return deploy(workspace, signer, options, transactions);
   }
-  return { ...(await finish(plan.drop && !earlier.length ? "changed" : "created", drop)), transactions };
+  return finish(plan.drop && !earlier.length ? "changed" : "created", drop, { transactions });
 }

@@ -5,6 +5,7 @@ import { priceRange } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import type { Config } from "../config/schema.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
+import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import type { Manifest } from "./manifest.ts";
@@ -33,7 +34,7 @@ export function createManifest(
     version: FORMAT_VERSION,
     address: record.drop.address,
     deployBlock: record.drop.block,
-    isAirdrop: token.standard === "erc20" || undefined,
+    isAirdrop: isFungible(token.standard) || undefined,
     chain: {
       id: chain.id,
       name: chain.name,

@@ -34,6 +34,8 @@ export type Manifest = {
   lists: Hex[];
   /** The lowest and highest price on the config's lists, by root. */
   listPrices?: Record<Hex, [string, string]>;
+  /** Up to which block the files in `world/` know a MUD World's holders and delegations, and their names. */
+  world?: { block: string; shards: string[] };
   /** Only from `coldmint dev`. */
   demo?: { wallets: DemoWallet[]; preview?: { uri: string; folder: string } };
 };

@@ -1,4 +1,5 @@
 import type { Config } from "../config/schema.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { isRetiredGateway } from "./mediaUrl.ts";
 
 export type Advice = { name: string; message: string; mend: string };
@@ -6,8 +7,9 @@ export type Advice = { name: string; message: string; mend: string };
 /** The site's settings that do for a rehearsal, and not for a launch. */
 export function* adviseOnSite({ site = {}, token, stages }: Config): Generator<Advice> {
   const gateways = site.ipfsGateway ?? [];
-  const uris =
-    token.standard === "erc20" ? [] : [token.art ? "ipfs://" : token.baseURI, token.reveal?.placeholderURI];
+  const uris = !isCollectionToken(token)
+    ? []
+    : [token.art ? "ipfs://" : token.baseURI, token.reveal?.placeholderURI];
   // Metadata on a web server, and a gate collection's, often has its pictures on IPFS.
   const mayUseIpfs =
     uris.some(Boolean) || stages.some((stage) => "collection" in stage) || /^ipfs:/i.test(site.image ?? "");

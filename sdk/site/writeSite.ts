@@ -11,6 +11,8 @@ import { ColdmintError } from "../errors.ts";
 import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { toJson } from "../text.ts";
+import { CLUE_FOLDER, type Clues } from "../world/clues.ts";
+import { writeClues } from "../world/writeClues.ts";
 import { isRemote } from "./createManifest.ts";
 import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
 import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
@@ -23,6 +25,7 @@ type SiteContent = {
   manifest: Manifest;
   /** The config's lists, which may not be live yet. */
   upcoming: ShardedList[];
+  clues?: Clues & { block: bigint };
   /** A built site to use in place of ours. */
   template?: string;
 };
@@ -31,10 +34,10 @@ const BUILT_SITE = join(createRequire(import.meta.url).resolve("coldmint/package
 
 /** Writes the built site with a drop's manifest, picture and lists. */
 export async function writeSite(folder: string, content: SiteContent, reporter: Reporter): Promise<void> {
-  const { project, store, record, manifest, upcoming, template = BUILT_SITE } = content;
+  const { project, store, record, manifest, upcoming, clues, template = BUILT_SITE } = content;
   if (!existsSync(join(template, "index.html")))
     throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
-  const ours = [...readdirSync(template), MANIFEST_FILE, "lists"];
+  const ours = [...readdirSync(template), MANIFEST_FILE, "lists", CLUE_FOLDER];
   requireReplaceable(
     folder,
     (entry) =>
@@ -44,6 +47,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
 
   await replaceFolder(folder, async (draft) => {
     cpSync(template, draft, { recursive: true });
+    manifest.world = clues && writeClues(draft, clues);
     writeFileSync(join(draft, MANIFEST_FILE), toJson(manifest));
     copyImage(project, manifest, draft);
     describePages(draft, manifest, project.config.site?.url);

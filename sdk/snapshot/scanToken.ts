@@ -1,7 +1,8 @@
 import { rmSync } from "node:fs";
-import type { Address, Client, Hex } from "viem";
+import type { Client, Hex } from "viem";
 import { getBlock, getBlockNumber, getCode } from "viem/actions";
 import { isUnreachable } from "../chain/failures.ts";
+import { firstBlockOf } from "../chain/firstBlockOf.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
@@ -125,22 +126,6 @@ async function replayTransfers(
     }
   } finally {
     writeProgress(file, progress);
-  }
-}
-
-/** The block in which the contract was made, by bisection. An RPC without old state starts from 0. */
-async function firstBlockOf(client: Client, address: Address, latest: bigint): Promise<bigint> {
-  let [low, high] = [0n, latest];
-  try {
-    while (low < high) {
-      const middle = (low + high) / 2n;
-      if (await getCode(client, { address, blockNumber: middle })) high = middle;
-      else low = middle + 1n;
-    }
-    return low;
-  } catch (error) {
-    if (isUnreachable(error)) throw error;
-    return 0n;
   }
 }
 

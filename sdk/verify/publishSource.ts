@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Address, zeroHash } from "viem";
+import { type Address, type Hex, pad, zeroHash } from "viem";
 import { type Store, sourceFile } from "../deployment/record.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
@@ -29,13 +29,19 @@ export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop):
     constructorArguments: "0x" as const,
     source: passesSource,
   };
-  return [record.drop, ...shared.toReversed(), ownPasses, record.registry, record.deployer].flatMap(
-    (contract) =>
-      contract?.source ? submissionOf(store, record.chainId, { ...contract, source: contract.source }) : [],
+  return [
+    record.drop,
+    ...shared.toReversed(),
+    ownPasses,
+    record.registry,
+    record.worldRegistry,
+    record.deployer,
+  ].flatMap((contract) =>
+    contract?.source ? submissionOf(store, record.chainId, { ...contract, source: contract.source }) : [],
   );
 }
 
-/** The rules of stages that were added later, and their burners and purses. Their code is this version's, or they would not be known. */
+/** The rules of stages that were added later, their burners and purses, and a World's claim system. Their code is this version's, or they would not be known. */
 export async function ruleSubmissionsOf(
   chainId: number,
   drop: Drop,
@@ -50,12 +56,17 @@ export async function ruleSubmissionsOf(
     if (stage.purse) contracts.set(stage.purse, "Purse");
   }
   for (const { address } of known) contracts.delete(address);
-  return [...contracts].map(([address, name]) => ({
+  const made = [...contracts].map(([address, name]) => ({
     ...builds[name],
-    chainId,
     address,
-    constructorArguments: "0x",
+    constructorArguments: "0x" as Hex,
   }));
+  if (drop.world) {
+    const { address: world, system } = drop.world;
+    const constructorArguments = pad(world.toLowerCase() as Hex);
+    made.push({ ...builds.ClaimSystem, address: system, constructorArguments });
+  }
+  return made.map((submission) => ({ ...submission, chainId }));
 }
 
 function submissionOf(store: Store, chainId: number, contract: Deployed): Submission {

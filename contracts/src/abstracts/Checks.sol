@@ -73,7 +73,7 @@ abstract contract Checks is Entitlements {
         _vetByRule(request, _evidence(stage, quota, price, proof, tokenIds));
     }
 
-    function _checkInside() private view returns (bool, string memory, bytes memory) {
+    function _checkInside() internal view virtual returns (bool, string memory, bytes memory) {
         (bool allowed, bytes memory details) = address(this).staticcall(msg.data);
         if (allowed) return (true, "", "");
         // forge-lint: disable-next-line(unsafe-typecast) an error's first four bytes are its selector

@@ -14,13 +14,16 @@ contract CodeSizeTest is PRBTest {
             _assertSpare(string.concat("Linked", kinds[i]));
             if (i < 3) _assertSpare(string.concat("Validated", kinds[i]));
         }
-        string[10] memory others = [
+        string[13] memory others = [
             "BackOffice",
             "Annex",
             "BurnRule",
             "AuctionRule",
             "Passes",
             "Clone",
+            "WorldERC721Drop",
+            "WorldERC20Drop",
+            "WorldRegistry",
             "Deployer",
             "TicketDrop",
             "HolderRule",

@@ -18,7 +18,8 @@ abstract contract Campaign is Base {
     }
 
     function targetSelectors() external view returns (FuzzSelector[] memory targets) {
-        (, bytes memory actions) = target.staticcall(abi.encodeWithSignature("actions()"));
+        (bool ok, bytes memory actions) = target.staticcall(abi.encodeWithSignature("actions()"));
+        require(ok, "the handler has no actions()");
         targets = new FuzzSelector[](1);
         targets[0] = FuzzSelector(target, abi.decode(actions, (bytes4[])));
     }

@@ -54,6 +54,7 @@ contract VestingTest is TermsBase {
     {
         quota |= 1;
         _deployFunded(0);
+        // forge-lint: disable-next-line(unsafe-typecast) a small constant
         token.mint(address(drop), quota %= uint96(MAX_SUPPLY));
         Request memory request = _listOnly(ALLOWLIST, VAULT, quota, 0);
         Stage memory stage;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import * as field from "../../config/fields.ts";
+import { isFungible } from "../../drop/standards.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
@@ -55,7 +56,7 @@ export const allowlistConfig: ConfigRules<AllowlistConfig> & { schema: typeof sc
   *conflicts(stage, { standard }) {
     yield* conflictsInVesting(stage);
     if (stage.partial !== false) return;
-    if (standard !== "erc20") yield "partial: false is only for an erc20 drop. Remove it.";
+    if (!isFungible(standard)) yield "partial: false is only for an erc20 drop. Remove it.";
     else if (!stage.locked)
       yield "partial: false needs a list that cannot change. Add locked: true, or remove it.";
     if (stage.vesting)

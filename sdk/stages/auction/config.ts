@@ -1,5 +1,6 @@
 import { z } from "zod";
 import * as field from "../../config/fields.ts";
+import { isFungible } from "../../drop/standards.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
@@ -33,7 +34,7 @@ export type AuctionConfig = z.output<typeof schema>;
 export const auctionConfig: ConfigRules<AuctionConfig> & { schema: typeof schema } = {
   schema,
   *conflicts({ startPrice, endPrice, start, floorAt, end }, { standard }) {
-    if (standard === "erc20") yield 'kind cannot be "auction": an erc20 claim is free.';
+    if (isFungible(standard)) yield 'kind cannot be "auction": an erc20 claim is free.';
     if (Number(startPrice) <= Number(endPrice))
       yield "startPrice is not above endPrice. For one price, use a public stage.";
     if (floorAt <= start) yield "floorAt is not after start. Correct one of them.";

@@ -1,4 +1,4 @@
-import { supportsInterface } from "../../chain/interfaces.ts";
+import { isErc721, supportsInterface } from "../../chain/interfaces.ts";
 import type { Burn } from "../../drop/types.ts";
 import { describePrice, describeQuantity } from "../../drop/words.ts";
 import type { ConfiguredPlan } from "../types.ts";
@@ -29,12 +29,12 @@ export const burnPlan: ConfiguredPlan<BurnConfig> = {
 
   async findObstacles(stage, { client }) {
     const { collection, tokenId } = stage.burn as Burn;
-    const [isErc721, isErc1155] = await Promise.all([
-      supportsInterface(client, collection, "erc721"),
+    const [isNumbered, isErc1155] = await Promise.all([
+      isErc721(client, collection),
       supportsInterface(client, collection, "erc1155"),
     ]);
-    if (tokenId === undefined ? isErc721 : isErc1155) return [];
-    if (isErc721)
+    if (tokenId === undefined ? isNumbered : isErc1155) return [];
+    if (isNumbered)
       return [`collection ${collection} is an ERC-721, which has no editions. Remove the edition's id.`];
     if (isErc1155)
       return [

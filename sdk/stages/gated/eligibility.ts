@@ -1,4 +1,3 @@
-import { zeroAddress } from "viem";
 import { leftOf, min } from "../../amounts.ts";
 import { contractCall } from "../../chain/call.ts";
 import { readGroups } from "../../chain/readAll.ts";
@@ -36,9 +35,9 @@ export async function inGatedStage(context: EligibilityContext): Promise<Eligibi
   });
   const verdicts = await readGroups(
     client,
-    vaults.map(({ usable: [first] }) =>
+    vaults.map(({ vault, usable: [first] }) =>
       first
-        ? [contractCall(drop.address, dropAbi, "checkGated", [caller, number, [first.tokenId], zeroAddress])]
+        ? [contractCall(drop.address, dropAbi, "checkGated", [caller, number, [first.tokenId], vault])]
         : [],
     ),
   );

@@ -1,4 +1,4 @@
-import { supportsInterface } from "../../chain/interfaces.ts";
+import { isErc721 } from "../../chain/interfaces.ts";
 import { describePrice, describeQuantity } from "../../drop/words.ts";
 import { quote } from "../../text.ts";
 import type { ConfiguredPlan } from "../types.ts";
@@ -23,7 +23,7 @@ export const gatedPlan: ConfiguredPlan<GatedConfig> = {
         `collection ${scope} is ${drop ? "this drop itself" : "an address that this deploy may give the drop itself"}. Each new token would be a new gate token, so one token could claim the whole supply. Name another collection, or list the drop's holders with \`coldmint snapshot\`.`,
       ];
     }
-    if (await supportsInterface(client, scope, "erc721")) return [];
+    if (await isErc721(client, scope)) return [];
     return [
       `collection ${scope} is not an ERC-721 on ${client.chain.name}. Check the address, or list its holders with \`coldmint snapshot\`.`,
     ];

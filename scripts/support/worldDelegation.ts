@@ -1,0 +1,68 @@
+// `delegate grant --world` and `delegate revoke --world`. Only the kind that cannot move a vault's tokens is granted.
+import type { Address } from "viem";
+import { contractCall } from "../../sdk/chain/call.ts";
+import type { Signer } from "../../sdk/drop/sendCall.ts";
+import type { Drop, DropWorld } from "../../sdk/drop/types.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { plural } from "../../sdk/text.ts";
+import {
+  allowsAnyCall,
+  describeWorldDelegation,
+  getWorldDelegations,
+  systemBoundCall,
+  type WorldDelegation,
+} from "../../sdk/world/delegations.ts";
+import { worldAbi } from "../../sdk/world/tables.ts";
+import type { SendOptions } from "./chainAccess.ts";
+import { UsageError } from "./reportFailure.ts";
+import { sendOne } from "./sendOne.ts";
+
+type Parties = { signer: Signer; drop?: Drop; delegate: Address };
+
+export async function grantInWorld(
+  options: SendOptions & { claims?: bigint },
+  parties: Parties,
+): Promise<void> {
+  const { signer, delegate } = parties;
+  const { claims = 1n } = options;
+  if (!claims) throw new UsageError("--claims must be at least 1.");
+  const { world, vault, held, time } = await readPair(parties);
+  if (held && allowsAnyCall(held, time))
+    throw new ColdmintError(
+      `${delegate} can claim for ${vault} already. Its delegation is ${describeWorldDelegation(held, time)}. To narrow it, first run \`coldmint delegate revoke --world\`.`,
+    );
+  const plan = [
+    `${vault} lets ${delegate} make ${plural(claims, "claim")} for it, by a system-bound delegation in the World.`,
+    "That delivers only to the vault, and can move none of its tokens.",
+    ...(held && held.kind !== "system-bound"
+      ? [`It replaces the delegation that is there, which is ${describeWorldDelegation(held, time)}.`]
+      : []),
+  ];
+  await sendOne(options, signer, systemBoundCall(world, delegate, claims), plan, { vault, delegate, claims });
+}
+
+export async function revokeInWorld(options: SendOptions, parties: Parties): Promise<void> {
+  const { signer, delegate } = parties;
+  const { world, vault, held, time } = await readPair(parties);
+  if (!held) throw new ColdmintError(`${vault} has no delegation to ${delegate} in the World.`);
+  const plan = [
+    `${vault} revokes its delegation to ${delegate}, which is ${describeWorldDelegation(held, time)}.`,
+    "This ends it in the whole game.",
+  ];
+  const call = contractCall(world.address, worldAbi, "unregisterDelegation", [delegate]);
+  await sendOne(options, signer, call, plan, { vault, revoked: [held] });
+}
+
+async function readPair({
+  signer,
+  drop,
+  delegate,
+}: Parties): Promise<{ world: DropWorld; vault: Address; held?: WorldDelegation; time: number }> {
+  if (!drop?.world)
+    throw new ColdmintError(
+      "--world needs a deployed drop with delegation.world. Name its config with --config.",
+    );
+  const vault = signer.account.address;
+  const [held] = await getWorldDelegations(signer, drop, [{ vault, delegate }]);
+  return { world: drop.world, vault, held, time: drop.time };
+}

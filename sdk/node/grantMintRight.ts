@@ -1,0 +1,66 @@
+import type { Hex } from "viem";
+import { isSafe } from "../chain/isSafe.ts";
+import { describeMintRight, findMintRight, type MintRight } from "../deployment/mintRight.ts";
+import {
+  describeSteps,
+  estimateChanges,
+  type PlannedStep,
+  requireSender,
+  summarizeSteps,
+} from "../deployment/ownerSteps.ts";
+import type { Workspace } from "../deployment/workspace.ts";
+import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
+import { type Signer, sendCall } from "../drop/sendCall.ts";
+import type { Drop } from "../drop/types.ts";
+import type { Reporter } from "../reporter.ts";
+
+type Options = {
+  dryRun?: boolean;
+  onPlan?(lines: string[]): void;
+  confirm?(plan: { steps: PlannedStep[]; lines: string[] }): boolean | Promise<boolean>;
+};
+
+/** `step` is what the namespace's owner has yet to send, and `advice` what is left to do, in words. */
+export type Granting = {
+  mintRight?: MintRight & { step?: PlannedStep };
+  transaction?: Hex;
+  safeBatches?: string[];
+  advice: string[];
+};
+
+/** The last step of a deploy, and the only one that may be another's: the game's, and not the drop's owner's. */
+export async function grantMintRight(
+  workspace: Workspace,
+  drop: Drop,
+  signer: Signer | undefined,
+  options: Options,
+  reporter: Reporter,
+): Promise<Granting> {
+  const { client } = workspace;
+  const { right, grant } = (await findMintRight(client, drop)) ?? {};
+  if (!right || right.state === "granted") return { mintRight: right, advice: [] };
+  const { grantor } = right;
+  if (!grant || !grantor) return { mintRight: right, advice: [describeMintRight(right)] };
+
+  const steps = await estimateChanges(client, drop, grantor, [grant]);
+  const [planned, lines] = [summarizeSteps(steps), await describeSteps(client, steps)];
+  const mintRight = { ...right, step: planned[0] };
+  if (signer?.account.address !== grantor) {
+    if (options.dryRun || !(await isSafe(client, grantor))) {
+      const byHand = `Or it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
+      return { mintRight, advice: [describeMintRight(right), byHand] };
+    }
+    const batch = writeSafeBatch(workspace, grantor, steps);
+    return { mintRight, safeBatches: batch.files, advice: [right.message, ...batch.lines] };
+  }
+  if (options.dryRun) return { mintRight, advice: [right.message, ...lines] };
+
+  options.onPlan?.(lines);
+  await requireSender(client, signer, grantor, steps);
+  if (options.confirm && (await options.confirm({ steps: planned, lines })) !== true)
+    return { mintRight, advice: [describeMintRight(right)] };
+  reporter.step?.(grant.description, grant.details);
+  const receipt = await sendCall(signer, drop, grant.call, (hash) => reporter.note(`Sent ${hash}`));
+  const after = await findMintRight(client, drop);
+  return { mintRight: after?.right, transaction: receipt.transactionHash, advice: [] };
+}
