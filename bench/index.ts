@@ -8,6 +8,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   lists: async () => (await import("./lists.ts")).benchLists(),
   art: async () => (await import("./art.ts")).benchArt(),
   indexer: async () => (await import("./indexer.ts")).benchIndexer(),
+  signup: async () => (await import("./signup.ts")).benchSignup(),
   rehearsal: async () => (await import("./rehearsal.ts")).rehearse(),
 };
 

@@ -39,7 +39,7 @@ test("a wallet deploys step by step with no key in the terminal, and names stay 
   await expect(page.getByRole("heading", { name: "Choose a wallet" })).toBeVisible();
   await rig.checkPage("choose");
   await page.getByRole("button", { name: "Connect Test Wallet" }).click();
-  for (const title of ["a delegate registry", "for passes", "for settings", "for erc721 drops"])
+  for (const title of ["a delegate registry", "for passes", "for rules", "for settings", "for erc721 drops"])
     await agree(page, title);
   await expect(page.locator("#card")).toContainText(`owner: ${OWNER.address}`);
   await rig.checkPage("step");

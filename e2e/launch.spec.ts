@@ -32,7 +32,7 @@ test("the launch guide's commands take pictures and two sheets to a revealed tok
       .replace("site: {", `site: { rpcUrl: "${rig.rpc.url}", ipfsGateway: "${service.gateway.url}",`),
   });
   expect((await publish("art")).heldBack).toEqual(["pictures", "metadata"]);
-  await sign("deploy", "for passes", "for settings", "for erc721 drops", 'drop "My Drop"');
+  await sign("deploy", "for passes", "for rules", "for settings", "for erc721 drops", 'drop "My Drop"');
   await run("site --out site");
   const site = `${service.gateway.url}/ipfs/${(await publish("site")).cid}`;
   const { checks } = await run(`doctor --site ${site} --verifier sourcify --verifier-url ${service.url}`);

@@ -5,7 +5,7 @@ import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import { findVaults, getEligibility, prepareClaim, sendClaims } from "../sdk/index.ts";
 import { sendAs } from "../sdk/local/sendAs.ts";
 import { admitCall, admitData } from "../sdk/world/countedCall.ts";
-import { puppetAbi } from "../sdk/world/tables.ts";
+import { puppetAbi, resourceId } from "../sdk/world/tables.ts";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
 import { LIST_STAGE, signerOn, TOKEN } from "./support/project.ts";
 import { deploySafe } from "./support/safe.ts";
@@ -64,6 +64,12 @@ test("from a hero to a claim by the hot wallet, on a count that is spent", async
     "fail",
   ]);
 
+  const genuine = await chain.client.getCode(project.record().drop);
+  await chain.client.setCode({ address: project.record().drop.address, bytecode: `${genuine}00` });
+  expect((await project.run("deploy --yes", GAME)).stdout).toContain(
+    "It is not granted, since the drop could misuse it",
+  );
+  await chain.client.setCode({ address: project.record().drop.address, bytecode: genuine });
   expect(await project.json("deploy", GAME)).toMatchObject({
     mintRight: { state: "granted", mintsLeft: "10" },
   });
@@ -82,7 +88,7 @@ test("from a hero to a claim by the hot wallet, on a count that is spent", async
     proceeds: { held: String(parseEther("0.01")) },
     drift: [],
   });
-  expect(await project.json("audit")).toMatchObject({ ok: true, claims: [{ vault: VAULT.address }] });
+  expect(await project.json("audit")).toMatchObject({ ok: true, claims: 1 });
 });
 
 test("the namespace's owner deploys and grants in one run, and tops up a right that is used up", async () => {
@@ -167,6 +173,18 @@ test("the library finds each kind of delegation, and claims for all", async () =
   expect(grant.stderr).toContain("unlimited: it can move the vault's tokens");
   await project.json(`delegate revoke --world --to ${hot.address}`, HOT);
   expect(await findAll()).toEqual([OTHER_VAULT.address]);
+
+  await game.delegate(
+    HOT.address,
+    hot.address,
+    "systembound",
+    resourceId("sy", "heroes", "ERC721System"),
+    1n,
+  );
+  await project.json(`delegate revoke --world --to ${hot.address}`, HOT);
+  expect((await project.run(`delegate grant --world --to ${hot.address} --yes`, HOT)).stderr).toContain(
+    "would also bring back",
+  );
 });
 
 test("a count pays in a currency, is not lost when the claim is interrupted, and serves one stage", async () => {

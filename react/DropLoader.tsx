@@ -56,15 +56,16 @@ export function DropLoader({ site: url, children }: { site: string; children?: R
   const reading = useQuery({
     ...QUERY_DEFAULTS,
     queryKey,
-    queryFn: site
-      ? async () => {
-          const known = queries.getQueryData<Drop>(queryKey);
-          const fresh = await (known ? refreshDrop(site.client, known) : loadDrop(site));
-          // A block's time always lags, so the best estimate is the one that is furthest ahead.
-          clockOffset.current = Math.max(clockOffset.current, fresh.time - deviceSeconds());
-          return fresh;
-        }
-      : skipToken,
+    queryFn:
+      site && !site.manifest.isUndeployed
+        ? async () => {
+            const known = queries.getQueryData<Drop>(queryKey);
+            const fresh = await (known ? refreshDrop(site.client, known) : loadDrop(site));
+            // A block's time always lags, so the best estimate is the one that is furthest ahead.
+            clockOffset.current = Math.max(clockOffset.current, fresh.time - deviceSeconds());
+            return fresh;
+          }
+        : skipToken,
     refetchInterval: ({ state }) => pollInterval(state.data, deviceSeconds() + clockOffset.current),
   });
 

@@ -1,9 +1,7 @@
 import type { Address, Hex } from "viem";
 import { leftOf } from "../sdk/amounts.ts";
-import { ColdmintError } from "../sdk/errors.ts";
 import type { RelayedClaim } from "../sdk/pass/relayClient.ts";
-import { FORMAT_VERSION } from "../sdk/stored.ts";
-import type { Database, Query } from "./database.ts";
+import { type Database, prepareTables, type Query } from "./database.ts";
 
 /** One signed claim. `cost` is the most that it can cost until it is mined, and then what it did. */
 export type Entry = {
@@ -27,7 +25,6 @@ export type Entry = {
 export type Attempt = { raw: Hex; hash: Hex; cost: bigint };
 
 const SCHEMA = [
-  "CREATE TABLE IF NOT EXISTS relay_version (version integer PRIMARY KEY)",
   `CREATE TABLE IF NOT EXISTS relay_claims (
     scope text NOT NULL, id text NOT NULL, digest text NOT NULL, vault text NOT NULL, data text NOT NULL,
     status text NOT NULL, cost numeric NOT NULL, sender text, nonce integer, attempts text[] NOT NULL DEFAULT '{}',
@@ -50,13 +47,7 @@ export class Ledger {
   ) {}
 
   static async open(database: Database, scope: string, budget: bigint): Promise<Ledger> {
-    await database.exclusively(async (query) => {
-      for (const statement of SCHEMA) await query(statement);
-      const [stored] = await query<{ version: number }>("SELECT version FROM relay_version");
-      if (!stored) await query("INSERT INTO relay_version VALUES ($1)", [FORMAT_VERSION]);
-      else if (stored.version !== FORMAT_VERSION)
-        throw new ColdmintError(`The relay's ledger has format version ${stored.version}. Upgrade Coldmint.`);
-    });
+    await prepareTables(database, "relay", SCHEMA, "The relay's ledger");
     return new Ledger(database, scope, budget);
   }
 

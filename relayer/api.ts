@@ -1,26 +1,20 @@
-import { getConnInfo } from "@hono/node-server/conninfo";
-import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
-import { cors } from "hono/cors";
-import { HTTPException } from "hono/http-exception";
+import type { Hono } from "hono";
 import { concat, hashTypedData, isErc6492Signature, keccak256, pad, toHex } from "viem";
 import { getBalance } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
-import { RefusedError } from "../sdk/drop/refusals.ts";
-import { summarize } from "../sdk/errors.ts";
-import { orderOf, type SignedClaim, signedClaimsCall, signerOf } from "../sdk/pass/redeem.ts";
+import { orderOf, signedClaimsCall, signerOf } from "../sdk/pass/redeem.ts";
 import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { describeUndeployed } from "../sdk/pass/undeployed.ts";
 import { currentFees } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
+import { clientOf, createApp, limitBody, readBody, refuse } from "./http.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";
 import { gasFor, OVER_BUDGET, type Relay } from "./Sender.ts";
 
-const MOST_BYTES = 32 * 1024;
 /** How long what is read from the chain serves all requests. */
 const FRESH_MS = 1000;
 /** As long as a claim with a pass, and half of it padding that compresses well. */
@@ -36,7 +30,14 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
   );
   const gasLimits = briefly(FRESH_MS, () => gasLimitsOn(client));
   const usualDataFee = briefly(FRESH_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
-  const app = new Hono().use(cors());
+  const app = createApp(
+    {
+      routes: "GET /health or POST /claims",
+      ifDown:
+        "The relay cannot reach its chain or its ledger. Try again, or claim with an ordinary transaction.",
+    },
+    reporter,
+  );
 
   app.get("/health", async (context) => {
     const [[, fees, balance], left, { usual }, dataFee] = await Promise.all([
@@ -62,101 +63,45 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
     ),
   );
 
-  app.post(
-    "/claims",
-    bodyLimit({
-      maxSize: MOST_BYTES,
-      onError: () => refuse(413, `The body is larger than ${MOST_BYTES} bytes.`),
-    }),
-    async (context) => {
-      if (!(await ledger.withinRate(clientOf(context, limits.trustProxy), limits.perClient)))
-        refuse(429, "Too many requests. Wait a minute.");
-      const signed = await readBody(context);
-      const id = keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
-      const digest = hashTypedData(
-        signableOrder({ chainId: client.chain.id, drop: drop.address }, orderOf(signed)),
-      );
-      const answer = (entry: Entry): Response =>
-        entry.digest === digest
-          ? context.json(publicOf(entry), entry.status === "queued" ? 202 : 200)
-          : refuse(409, "Another claim has this nonce. Sign it with a new one.");
-      const known = async (): Promise<Entry | undefined> =>
-        [await ledger.find(id)].find((entry) => entry && !mayRetry(entry));
-      const earlier = await known();
-      if (earlier) return answer(earlier);
-
-      const [{ stages }, fees, balance] = await market();
-      const stage = stages[signed.claim.stage] ?? refuse(422, "The drop has no such stage.");
-      if (signed.claim.price || stage.price) refuse(422, "The relay pays only for free claims.");
-      if (isErc6492Signature(signed.signature)) refuse(422, describeUndeployed("claim"));
-      const { data } = signedClaimsCall(drop, [signed]);
-      const gas = await gasFor(relay, data).catch(async (error: unknown) => {
-        // A duplicate of this request may have got through meanwhile, and used the nonce.
-        return (await known()) ?? Promise.reject(error);
-      });
-      if (typeof gas !== "bigint") return answer(gas);
-      const cost = gas * fees.ceiling + (await dataFeeOf(client, [{ data, gas }]));
-      if (balance < cost) refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
-
-      // The vault's limit is counted only now, so that forged requests cannot use it up.
-      const added = await ledger.add({ id, digest, vault: signed.claim.vault, data }, cost, limits.perVault);
-      if (added === "overBudget") refuse(503, OVER_BUDGET);
-      if (added === "overRate") refuse(429, "Too many claims for this vault. Wait a minute.");
-      onQueued();
-      return answer(added);
-    },
-  );
-
-  app.notFound((context) =>
-    context.json({ error: "There is no such route. Try GET /health or POST /claims." }, 404),
-  );
-  app.onError((error, context) => {
-    if (error instanceof HTTPException)
-      return context.json(
-        { error: error.message },
-        error.status,
-        error.status === 429 ? { "retry-after": "60" } : {},
-      );
-    if (error instanceof RefusedError)
-      return context.json({ error: error.message, reason: error.reason }, 422);
-    reporter.warn(`A request failed: ${summarize(error)}`);
-    return context.json(
-      {
-        error:
-          "The relay cannot reach its chain or its ledger. Try again, or claim with an ordinary transaction.",
-      },
-      503,
+  app.post("/claims", limitBody, async (context) => {
+    if (!(await ledger.withinRate(clientOf(context, limits.trustProxy), limits.perClient)))
+      refuse(429, "Too many requests. Wait a minute.");
+    const signed = await readBody(context, signedClaimSchema, "signed claim");
+    const id = keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
+    const digest = hashTypedData(
+      signableOrder({ chainId: client.chain.id, drop: drop.address }, orderOf(signed)),
     );
+    const answer = (entry: Entry): Response =>
+      entry.digest === digest
+        ? context.json(publicOf(entry), entry.status === "queued" ? 202 : 200)
+        : refuse(409, "Another claim has this nonce. Sign it with a new one.");
+    const known = async (): Promise<Entry | undefined> =>
+      [await ledger.find(id)].find((entry) => entry && !mayRetry(entry));
+    const earlier = await known();
+    if (earlier) return answer(earlier);
+
+    const [{ stages }, fees, balance] = await market();
+    const stage = stages[signed.claim.stage] ?? refuse(422, "The drop has no such stage.");
+    if (signed.claim.price || stage.price) refuse(422, "The relay pays only for free claims.");
+    if (isErc6492Signature(signed.signature)) refuse(422, describeUndeployed("claim"));
+    const { data } = signedClaimsCall(drop, [signed]);
+    const gas = await gasFor(relay, data).catch(async (error: unknown) => {
+      // A duplicate of this request may have got through meanwhile, and used the nonce.
+      return (await known()) ?? Promise.reject(error);
+    });
+    if (typeof gas !== "bigint") return answer(gas);
+    const cost = gas * fees.ceiling + (await dataFeeOf(client, [{ data, gas }]));
+    if (balance < cost) refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
+
+    // The vault's limit is counted only now, so that forged requests cannot use it up.
+    const added = await ledger.add({ id, digest, vault: signed.claim.vault, data }, cost, limits.perVault);
+    if (added === "overBudget") refuse(503, OVER_BUDGET);
+    if (added === "overRate") refuse(429, "Too many claims for this vault. Wait a minute.");
+    onQueued();
+    return answer(added);
   });
+
   return app;
-}
-
-function refuse(status: HTTPException["status"], message: string): never {
-  throw new HTTPException(status, { message });
-}
-
-async function readBody(context: Context): Promise<SignedClaim> {
-  const text = await context.req.text();
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    refuse(400, "The body is not JSON. Send one signed claim.");
-  }
-  const { data, error } = signedClaimSchema.safeParse(json);
-  return data ?? refuse(400, `${error.issues[0]?.path.join(".") || "The body"} is missing or malformed.`);
-}
-
-/** A proxy adds the address that it saw at the end. Whatever is before that, the client wrote. */
-function clientOf(context: Context, trustProxy?: boolean): string {
-  const forwarded = trustProxy ? context.req.header("x-forwarded-for")?.split(",").at(-1)?.trim() : undefined;
-  const address = (forwarded || getConnInfo(context).remote.address || "")
-    .slice(0, 64)
-    .replace(/^::ffff:/, "");
-  if (!address.includes(":")) return address;
-  // One IPv6 client has a whole /64 to itself.
-  const [head = ""] = address.split("::");
-  return [...head.split(":"), "0", "0", "0"].slice(0, 4).join(":");
 }
 
 function publicOf({ id, status, transaction, error }: Entry): RelayedClaim {

@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { ColdmintError } from "../sdk/errors.ts";
 import { replaceFolder } from "../sdk/files/atomic.ts";
+import { withLock } from "../sdk/files/lock.ts";
+import { FORMAT_VERSION } from "../sdk/stored.ts";
 
 export type Query = <Row>(sql: string, values?: unknown[]) => Promise<Row[]>;
 
@@ -12,9 +15,41 @@ export type Database = {
   close(): Promise<void>;
 };
 
-const LOCK = "SELECT pg_advisory_xact_lock(hashtext('coldmint relay'))";
+type Service = "relay" | "signup";
 
-export async function openPostgres(connectionString: string): Promise<Database> {
+/** Runs `work` on PostgreSQL if DATABASE_URL is set, and else on the service's own database in `dataFolder`. */
+export async function withDatabase(
+  service: Service,
+  dataFolder: string,
+  work: (database: Database) => Promise<void>,
+): Promise<void> {
+  const workOn = (database: Database): Promise<void> => work(database).finally(() => database.close());
+  if (process.env.DATABASE_URL) return workOn(await openPostgres(process.env.DATABASE_URL, service));
+  const folder = join(dataFolder, service);
+  await withLock(`${folder}.lock`, async () => workOn(await openEmbedded(folder)));
+}
+
+/** Creates a service's tables, and refuses those of a later format. `what` names them in an error. */
+export function prepareTables(
+  database: Database,
+  service: Service,
+  schema: string[],
+  what: string,
+): Promise<void> {
+  return database.exclusively(async (query) => {
+    for (const statement of [
+      `CREATE TABLE IF NOT EXISTS ${service}_version (version integer PRIMARY KEY)`,
+      ...schema,
+    ])
+      await query(statement);
+    const [stored] = await query<{ version: number }>(`SELECT version FROM ${service}_version`);
+    if (!stored) await query(`INSERT INTO ${service}_version VALUES ($1)`, [FORMAT_VERSION]);
+    else if (stored.version !== FORMAT_VERSION)
+      throw new ColdmintError(`${what} has format version ${stored.version}. Upgrade Coldmint.`);
+  });
+}
+
+export async function openPostgres(connectionString: string, service: Service = "relay"): Promise<Database> {
   const { default: pg } = await import("pg");
   const pool = new pg.Pool({ connectionString, max: 5, connectionTimeoutMillis: 30_000 });
   // A connection that drops is replaced, and the query that meets it fails by itself.
@@ -30,7 +65,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     async exclusively(work) {
       const connection = await pool.connect();
       try {
-        await connection.query(`BEGIN; ${LOCK}`);
+        await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(hashtext('coldmint ${service}'))`);
         const result = await work(async (sql, values) => (await connection.query(sql, values)).rows);
         await connection.query("COMMIT");
         return result;

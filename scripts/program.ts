@@ -1,4 +1,5 @@
 // Puts the grammar together. Each command's code is loaded only when it runs, which keeps the start quick.
+
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addArtCommands } from "./grammar/artCommands.ts";
@@ -9,6 +10,7 @@ import { addOwnerCommands } from "./grammar/ownerCommands.ts";
 import { addPassCommands } from "./grammar/passCommands.ts";
 import { addServiceCommands } from "./grammar/serviceCommands.ts";
 import { addSetupCommands } from "./grammar/setupCommands.ts";
+import { addSignupCommands } from "./grammar/signupCommands.ts";
 import { withoutSecrets } from "./support/reportFailure.ts";
 
 export function createProgram(): Command {
@@ -27,5 +29,6 @@ export function createProgram(): Command {
   addCollectorCommands(program);
   addPassCommands(program);
   addServiceCommands(program);
+  addSignupCommands(program);
   return program;
 }

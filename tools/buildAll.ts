@@ -23,6 +23,7 @@ export async function buildLibrary(): Promise<void> {
     "react",
     "scripts",
     "relayer",
+    "signup",
     "indexer",
     "app/_styles/theme.css",
     "tsconfig.json",

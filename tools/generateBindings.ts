@@ -15,7 +15,7 @@ const LINKED = DROPS.map((name) => `Linked${name}`);
 const VALIDATED = DROPS.filter((name) => name !== "ERC20Drop").map((name) => `Validated${name}`);
 const RULES = ["BurnRule", "AuctionRule"];
 const WORLD_DROPS = ["WorldERC721Drop", "WorldERC20Drop"];
-const SHARED = [...LINKED, ...VALIDATED, ...WORLD_DROPS, "BackOffice", "Annex", "Passes", ...RULES];
+const SHARED = [...LINKED, ...VALIDATED, ...WORLD_DROPS, "BackOffice", "Annex", "Passes", "Notary", ...RULES];
 const VERIFIABLE = [
   ...SHARED,
   "Burner",
@@ -32,7 +32,14 @@ const PLACED_LOCALLY = [
   "PracticeEditions",
   "PracticeToken",
 ];
-const PLAIN_ABIS = [...PLACED_LOCALLY, "IDelegateRegistryV1", "GateScanner", "WorldRegistry", "ClaimSystem"];
+const PLAIN_ABIS = [
+  ...PLACED_LOCALLY,
+  "IDelegateRegistryV1",
+  "GateScanner",
+  "Notary",
+  "WorldRegistry",
+  "ClaimSystem",
+];
 const WITH_IMMUTABLES = ["Parts", "SharedPart", "BasicOffice", "BackOffice", "Annex", "SharedRule"];
 const COLLECTION_OFFICES = ["CollectionOffice", "ReserveOffice", "ShuffleOffice", "ValidatorOffice"];
 /** Functions of the back office that only a drop's own code calls. */

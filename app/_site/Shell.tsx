@@ -9,6 +9,7 @@ import { WalletProvider } from "../_wallet/WalletProvider.tsx";
 import { applyAccent } from "./accent.ts";
 
 const PAGES = { "": "Mint", delegate: "Delegate", pass: "Pass" };
+const SIGNUP = "signup";
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [queries] = useState(
@@ -31,6 +32,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
     if (!site) return;
     document.title = site.manifest.title;
     applyAccent(site.manifest.accent);
+    if (site.manifest.isUndeployed && currentPage() !== SIGNUP) location.replace(`${site.url}${SIGNUP}/`);
   }, [site]);
 
   if (!site)
@@ -39,30 +41,34 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
         {error ? <Failure error={error} retry={refetch} /> : <Loading>Loading…</Loading>}
       </main>
     );
+  const needsDrop = currentPage() !== SIGNUP;
   return (
     <WalletProvider>
       <Header />
       <main className="page">
-        <WrongChainNotice />
-        {error && (
+        {needsDrop && <WrongChainNotice />}
+        {needsDrop && error && (
           <Failure
             error={error}
             lead={drop ? "This page may be out of date." : "The drop could not be read."}
             retry={refetch}
           />
         )}
-        {drop ? children : <Placeholder />}
+        {drop || !needsDrop ? children : <Placeholder />}
       </main>
       <Footer />
     </WalletProvider>
   );
 }
 
+function currentPage(): string {
+  return location.pathname.slice(new URL(document.baseURI).pathname.length).replace(/\/?(index\.html)?$/, "");
+}
+
 function Header(): ReactNode {
   const { manifest } = useSite();
-  const page = location.pathname
-    .slice(new URL(document.baseURI).pathname.length)
-    .replace(/\/?(index\.html)?$/, "");
+  const page = currentPage();
+  const pages = { ...(!manifest.isUndeployed && PAGES), ...(manifest.signupUrl && { [SIGNUP]: "Sign up" }) };
   return (
     <header>
       {manifest.demo && (
@@ -73,7 +79,7 @@ function Header(): ReactNode {
           {manifest.title}
         </a>
         <nav aria-label="Pages">
-          {Object.entries(PAGES).map(([path, name]) => (
+          {Object.entries(pages).map(([path, name]) => (
             <a key={path} href={`${path || "."}/`} aria-current={page === path ? "page" : undefined}>
               {!path && manifest.isAirdrop ? "Claim" : name}
             </a>
@@ -97,6 +103,12 @@ function Placeholder(): ReactNode {
 
 function Footer(): ReactNode {
   const { manifest } = useSite();
+  if (manifest.isUndeployed)
+    return (
+      <footer className="footer">
+        <p>Made with Coldmint.</p>
+      </footer>
+    );
   return (
     <footer className="footer">
       <p>

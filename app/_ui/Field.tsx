@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { type ReactNode, useId, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { explainError } from "../../react/explainError.ts";
 
 type FieldProps = {
@@ -12,8 +12,11 @@ type FieldProps = {
   action?: ReactNode;
 };
 
+/** Preact's `useId` starts again when Next renders the root anew, and would give two fields one label. */
+let fieldsMade = 0;
+
 export function Field({ label, value, onChange, placeholder, hint, error, action }: FieldProps): ReactNode {
-  const id = useId();
+  const [id] = useState(() => `field-${++fieldsMade}`);
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>

@@ -39,7 +39,8 @@ export function useTokenMetadata(uri: string | undefined): { name?: string; imag
   const { data } = useQuery({
     queryKey: ["metadata", uri],
     queryFn: () => fetchMetadata(manifest, uri as string, document.baseURI),
-    enabled: !!uri,
+    // A token without a base URI gives its bare id, which is no file of this site.
+    enabled: !!uri?.includes(":"),
     staleTime: Number.POSITIVE_INFINITY,
   });
   return { name: data?.name, image: data?.imageUrls ?? [] };

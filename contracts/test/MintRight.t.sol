@@ -26,12 +26,13 @@ contract MintRightTest is Base {
     function test_theTokenIsAskedAboutTheRealRecipient() public {
         token.allow(address(drop), VAULT);
         _delegate(VAULT, HOT);
-        _claim(_allowlist(HOT, VAULT, 1));
-        _claim(_allowlist(VAULT, address(0), 1));
-        _claim(_to(VAULT, _gated(HOT, _ids(1))));
-        _claim(_gated(VAULT, _ids(2)));
-        _claim(_public(VAULT, 1));
-        assertEq(token.balanceOf(VAULT), 5);
+        _claim(_allowlist(HOT, VAULT, 2));
+        _claim(_gated(HOT, _ids(1, 2)));
+        _claim(_public(VAULT, 2));
+        assertEq(token.balanceOf(VAULT), 6);
+        (bool allowed,,) = _check(_allowlist(VAULT, address(0), 1));
+        assertTrue(allowed);
+        _assertMintRefused(_to(STRANGER, _gated(VAULT, _ids(3))));
         _assertMintRefused(_to(STRANGER, _allowlist(VAULT, VAULT, 1)));
     }
 

@@ -17,7 +17,8 @@ export async function run(
   const startTime = options.time
     ? parseMoment(options.time, Math.floor(Date.now() / 1000), "--time")
     : undefined;
-  const dev = await startDev(await loadConfig(options.config), { ...options, vaults, startTime }, terminal);
+  const project = await loadConfig(options.config);
+  const dev = await startDev(project, { ...options, vaults, startTime }, terminal);
   const { url, contactSheetUrl, rpcUrl, address, wallets } = dev;
   printResult(options, { url, contactSheetUrl, rpcUrl, address, wallets }, [
     "",
@@ -35,7 +36,7 @@ export async function run(
     `Open ${url} and connect the demo's hot wallet. Ctrl-C stops everything.`,
   ]);
 
-  startDevServices(dev, options);
+  startDevServices(dev, { ...options, signup: !!project.config.signup });
 
   await dev.chainExited;
   // Ctrl-C reaches the chain too, and may get there first.

@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import type { LocalAccount } from "viem";
 import { getBalance } from "viem/actions";
-import { type Database, openEmbedded, openPostgres } from "../../relayer/database.ts";
+import { withDatabase } from "../../relayer/database.ts";
 import { Ledger } from "../../relayer/Ledger.ts";
 import type { Limits } from "../../relayer/Sender.ts";
 import { startRelay } from "../../relayer/startRelay.ts";
@@ -12,7 +11,6 @@ import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { withLock } from "../../sdk/files/lock.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
 import { accountFor, type SendOptions, signerFor, workspaceFor } from "../support/chainAccess.ts";
 import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
@@ -38,24 +36,16 @@ export async function run(
   if (!(await getBalance(client, account)))
     terminal.warn(`${account.address} has no ${coin.symbol}. The relay sends nothing until it is funded.`);
 
-  async function serve(database: Database): Promise<void> {
-    try {
-      const ledger = await Ledger.open(database, deploymentId(record), budget);
-      const { url, stop } = await startRelay(
-        { client, drop, account, ledger, limits: options, reporter: terminal },
-        options,
-      );
-      printResult(options, { url, relayer: account.address }, [
-        `The relay is at ${url}. ${account.address} pays up to ${describeAmount(coin, budget)} a day.`,
-      ]);
-      await stopped;
-      await stop();
-    } finally {
-      await database.close();
-    }
-  }
-
-  if (process.env.DATABASE_URL) return serve(await openPostgres(process.env.DATABASE_URL));
-  const folder = join(dataFolder(workspace, options), "relay");
-  await withLock(`${folder}.lock`, async () => serve(await openEmbedded(folder)));
+  await withDatabase("relay", dataFolder(workspace, options), async (database) => {
+    const ledger = await Ledger.open(database, deploymentId(record), budget);
+    const { url, stop } = await startRelay(
+      { client, drop, account, ledger, limits: options, reporter: terminal },
+      options,
+    );
+    printResult(options, { url, relayer: account.address }, [
+      `The relay is at ${url}. ${account.address} pays up to ${describeAmount(coin, budget)} a day.`,
+    ]);
+    await stopped;
+    await stop();
+  });
 }

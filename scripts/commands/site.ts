@@ -1,7 +1,7 @@
 import type { Chain, Client } from "viem";
 import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
-import { loadConfig, type Project } from "../../sdk/config/loadConfig.ts";
+import { loadConfig, loadEarlyConfig, type Project } from "../../sdk/config/loadConfig.ts";
 import { worldsOf } from "../../sdk/config/tokens.ts";
 import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record.ts";
 import { buildStageLists } from "../../sdk/deployment/stageLists.ts";
@@ -21,11 +21,20 @@ import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
 import { scanAllClues } from "../../sdk/world/scanClues.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
+import { writeSignupSite } from "../support/signupSite.ts";
 import { printResult, terminal } from "../support/terminal.ts";
 
 type Deployment = { chain: Chain; store: Store; record: DeployedRecord; drop?: Drop; client?: Client };
 
-export async function run(options: ChainOptions & { out: string; template?: string }): Promise<void> {
+type Options = ChainOptions & { out: string; template?: string };
+
+export async function run(options: Options): Promise<void> {
+  const early = await loadEarlyConfig(options.config);
+  if (early.config.signup && !early.config.site?.signupUrl)
+    terminal.warn(
+      "The config has a sign-up, and the site no page for it. Set site.signupUrl to where `coldmint signup serve` can be reached.",
+    );
+  if (early.config.site?.signupUrl && (await writeSignupSite(early, options))) return;
   const project = await loadConfig(options.config);
   const { site } = project.config;
   const { chain, store, record, drop, client } = options.rpcUrl

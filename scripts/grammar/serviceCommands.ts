@@ -1,18 +1,10 @@
 import type { Command } from "commander";
 import { decimal, numberUpTo } from "./parsers.ts";
-import { command, withChain } from "./shared.ts";
+import { command, withAddress, withChain, withClientLimit } from "./shared.ts";
 
 export function addServiceCommands(program: Command): void {
   program.commandsGroup("Optional services:");
-  const withAddress = (action: Command, port: number): Command =>
-    action
-      .option("--port <port>", "the port to listen on", numberUpTo(65_535), port)
-      .option("--host <address>", "the address to listen on", "127.0.0.1")
-      .option(
-        "--data <dir>",
-        "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)",
-      );
-  withAddress(
+  const relay = withAddress(
     withChain(
       command(
         program,
@@ -31,9 +23,8 @@ export function addServiceCommands(program: Command): void {
       numberUpTo(1e8),
     )
     .option("--per-vault <n>", "claims a minute for one vault", numberUpTo(1e6), 10)
-    .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), 300)
-    .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60)
-    .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
+    .option("--stuck-after <seconds>", "when to replace a transaction", numberUpTo(86_400), 60);
+  withClientLimit(relay, 300);
   withAddress(
     withChain(
       command(

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { numberUpTo } from "./parsers.ts";
 
 type Module = { run(...args: never[]): void | Promise<void> };
 
@@ -43,6 +44,22 @@ export function withKey(action: Command): Command {
     )
     .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
     .option("--dry-run", "show what would be sent, and send nothing");
+}
+
+export function withAddress(action: Command, port: number): Command {
+  return action
+    .option("--port <port>", "the port to listen on", numberUpTo(65_535), port)
+    .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option(
+      "--data <dir>",
+      "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)",
+    );
+}
+
+export function withClientLimit(action: Command, perMinute: number): Command {
+  return action
+    .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), perMinute)
+    .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
 }
 
 export function withMetadataCheck(action: Command): Command {

@@ -10,10 +10,10 @@ const RELAY_ACCOUNT = 9;
 const LOW_PRIORITY = 10;
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
-/** Starts the relay and the indexer behind a site that is already up. The site learns of each once it answers. */
+/** Starts the services behind a site that is already up. The site learns of each once it answers. */
 export function startDevServices(
   dev: Dev,
-  { config, relay, indexer }: { config?: string; relay: boolean; indexer: boolean },
+  { config, relay, indexer, signup }: { config?: string; relay: boolean; indexer: boolean; signup: boolean },
 ): void {
   function start(name: string, args: string[], onUp: (url: string) => void): void {
     const common = ["--json", "--port", "0", "--data", dev.scratch, ...(config ? ["--config", config] : [])];
@@ -39,6 +39,7 @@ export function startDevServices(
     });
   }
 
+  if (signup) start("sign-up", ["signup", "serve"], (signupUrl) => dev.announce({ signupUrl }));
   if (relay) start("relay", ["relay", "--budget", "100"], (relayUrl) => dev.announce({ relayUrl }));
   if (indexer && findPackage("ponder", process.cwd()))
     start("indexer", ["index"], (indexerUrl) => dev.announce({ indexerUrl }));

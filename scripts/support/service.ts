@@ -9,7 +9,7 @@ export function deploymentId({ chainId, drop }: DeployedRecord): string {
   return `${chainId}_${drop.address.slice(2, 10)}_${drop.blockHash.slice(2, 10)}`.toLowerCase();
 }
 
-export function dataFolder({ folder }: Workspace, { data }: ServiceOptions): string {
+export function dataFolder({ folder }: Pick<Workspace, "folder">, { data }: ServiceOptions): string {
   return data ? resolve(data) : join(folder, ".coldmint");
 }
 

@@ -1,4 +1,5 @@
 // `delegate grant --world` and `delegate revoke --world`. Only the kind that cannot move a vault's tokens is granted.
+
 import type { Address } from "viem";
 import { contractCall } from "../../sdk/chain/call.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
@@ -12,6 +13,7 @@ import {
   systemBoundCall,
   type WorldDelegation,
 } from "../../sdk/world/delegations.ts";
+import { scanOtherSystems } from "../../sdk/world/scanClues.ts";
 import { worldAbi } from "../../sdk/world/tables.ts";
 import type { SendOptions } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
@@ -31,9 +33,15 @@ export async function grantInWorld(
     throw new ColdmintError(
       `${delegate} can claim for ${vault} already. Its delegation is ${describeWorldDelegation(held, time)}. To narrow it, first run \`coldmint delegate revoke --world\`.`,
     );
+  const others = await scanOtherSystems(signer, world, { vault, delegate });
+  if (others.length && held?.kind !== "system-bound")
+    throw new ColdmintError(
+      `This would also bring back what ${vault} once let ${delegate} do in ${plural(others.length, "other system")} of the World, which may include moving its tokens. Use another hot wallet, or leave --world out.`,
+    );
   const plan = [
     `${vault} lets ${delegate} make ${plural(claims, "claim")} for it, by a system-bound delegation in the World.`,
     "That delivers only to the vault, and can move none of its tokens.",
+    ...(others.length ? [`What it may do in ${plural(others.length, "other system")} stays as it is.`] : []),
     ...(held && held.kind !== "system-bound"
       ? [`It replaces the delegation that is there, which is ${describeWorldDelegation(held, time)}.`]
       : []),

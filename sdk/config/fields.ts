@@ -85,6 +85,23 @@ export const uri = z
 
 export const webUrl = z.url({ protocol: /^https?$/, ...must("a URL that starts with https:// or http://") });
 
+export const chain = z.union(
+  [
+    text,
+    z.int().positive(),
+    z.strictObject({
+      id: z.int().positive(),
+      name: text,
+      /** The symbol of the chain's coin. By default "ETH". */
+      coin: text.optional(),
+      /** A public RPC: it is published with the site. */
+      rpcUrl: webUrl.optional(),
+      explorerUrl: webUrl.optional(),
+    }),
+  ],
+  { error: 'must be a name such as "base", an id, or { id, name, coin, rpcUrl, explorerUrl }.' },
+);
+
 export const flag = z.boolean(must("true or false"));
 
 export const column = z

@@ -4,8 +4,8 @@ import jsonc from "jsonc-parser";
 import { ColdmintError, summarize } from "../errors.ts";
 import { decodeText, encodingOf } from "../files/decodeText.ts";
 import { defineDrop } from "./defineDrop.ts";
-import type { Config } from "./schema.ts";
-import { validateConfig } from "./validateConfig.ts";
+import type { Config, EarlyConfig } from "./schema.ts";
+import { validateConfig, validateEarlyConfig } from "./validateConfig.ts";
 
 export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map(
   (extension) => `coldmint.config.${extension}`,
@@ -13,9 +13,22 @@ export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map(
 
 /** A config, and the folder that its paths are relative to. */
 export type Project = { config: Config; folder: string };
+export type EarlyProject = { config: EarlyConfig; folder: string };
 
 /** Loads the config in a file, or the one in a folder. */
-export async function loadConfig(path = "."): Promise<Project> {
+export function loadConfig(path = "."): Promise<Project> {
+  return load(path, validateConfig);
+}
+
+/** The same, for what works with only a sign-up. */
+export function loadEarlyConfig(path = "."): Promise<EarlyProject> {
+  return load(path, validateEarlyConfig);
+}
+
+async function load<T>(
+  path: string,
+  validate: (input: unknown, name: string) => T,
+): Promise<{ config: T; folder: string }> {
   const file = resolve(findConfig(path));
   const bytes = readFileSync(file);
   // A guessed code page could put a garbled name on chain for good.
@@ -23,7 +36,7 @@ export async function loadConfig(path = "."): Promise<Project> {
     throw new ColdmintError(`${basename(file)} is in a legacy code page. Save it as UTF-8.`);
   const text = decodeText(bytes);
   const input = /\.json$/i.test(file) ? parseJson(text, basename(file)) : await evaluate(text, file);
-  return { config: validateConfig(input, basename(file)), folder: dirname(file) };
+  return { config: validate(input, basename(file)), folder: dirname(file) };
 }
 
 function findConfig(path: string): string {

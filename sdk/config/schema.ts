@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { signupSchema } from "../signup/config.ts";
 import { stageSchema } from "../stages/configs.ts";
 import * as field from "./fields.ts";
 
@@ -100,23 +101,6 @@ const token = z.discriminatedUnion(
   },
 );
 
-const chain = z.union(
-  [
-    field.text,
-    z.int().positive(),
-    z.strictObject({
-      id: z.int().positive(),
-      name: field.text,
-      /** The symbol of the chain's coin. By default "ETH". */
-      coin: field.text.optional(),
-      /** A public RPC: it is published with the site. */
-      rpcUrl: field.webUrl.optional(),
-      explorerUrl: field.webUrl.optional(),
-    }),
-  ],
-  { error: 'must be a name such as "base", an id, or { id, name, coin, rpcUrl, explorerUrl }.' },
-);
-
 const site = z.strictObject({
   title: field.text.optional(),
   description: field.text.optional(),
@@ -140,6 +124,8 @@ const site = z.strictObject({
   paymasterUrl: field.webUrl.optional(),
   /** Where `coldmint index` can be reached. */
   indexerUrl: field.webUrl.optional(),
+  /** Where `coldmint signup serve` can be reached. */
+  signupUrl: field.webUrl.optional(),
   explorerUrl: field.webUrl.optional(),
   /** The gateways for `ipfs://` media, tried in order. By default, public ones. */
   ipfsGateway: field.oneOrMore(field.webUrl).optional(),
@@ -150,7 +136,7 @@ export const configSchema = z.strictObject({
   token,
   stages: z.array(stageSchema, "must be a list of stages.").min(1, "must have at least one stage."),
   /** Keeps a deploy from going to another chain by mistake. */
-  chain: chain.optional(),
+  chain: field.chain.optional(),
   /** A clone of shared code is cheap to deploy, and a standalone contract a little cheaper to mint from. By default, "clone". */
   contract: field.oneOf("clone", "standalone").optional(),
   /** By default, whoever deploys. */
@@ -186,6 +172,8 @@ export const configSchema = z.strictObject({
       world: field.address.optional(),
     })
     .optional(),
+  /** Collects the list's addresses, and may raffle its places. */
+  signup: signupSchema.optional(),
   site: site.optional(),
   dev: z
     .strictObject({
@@ -201,3 +189,9 @@ export type DropConfig = z.input<typeof configSchema>;
 /** A config that has passed validation. */
 export type Config = z.output<typeof configSchema>;
 export type ChainConfig = NonNullable<Config["chain"]>;
+
+/** A sign-up comes before its drop, so for its commands and its site a config needs no token or stage. */
+export const earlyConfigSchema = configSchema.partial({ token: true, stages: true });
+export type EarlyConfig = z.output<typeof earlyConfigSchema>;
+export type SignupOnlyConfig = Omit<DropConfig, "token" | "stages"> &
+  Required<Pick<DropConfig, "signup">> & { token?: undefined; stages?: undefined };

@@ -4,7 +4,7 @@ import { ColdmintError } from "../errors.ts";
 import { configRulesOf, gateOf, type StageConfig } from "../stages/configs.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { plural, quote } from "../text.ts";
-import { type Config, configSchema } from "./schema.ts";
+import { type Config, configSchema, type EarlyConfig, earlyConfigSchema } from "./schema.ts";
 import { isCollectionToken } from "./tokens.ts";
 
 /** Checks a config, and names every field that is wrong. */
@@ -12,7 +12,20 @@ export function validateConfig(input: unknown, name: string): Config {
   const parsed = configSchema.safeParse(input, { error: plainMessage });
   const faults = parsed.success ? [...conflictsIn(parsed.data)] : parsed.error.issues.flatMap(describeIssue);
   if (parsed.success && !faults.length) return parsed.data;
-  throw new ColdmintError([`${name} has ${plural(faults.length, "problem")}:`, ...faults].join("\n  "));
+  throw problemsIn(name, faults);
+}
+
+/** The same for a config that may hold only a sign-up so far. */
+export function validateEarlyConfig(input: unknown, name: string): EarlyConfig {
+  const { signup, token, stages } = Object(input) as EarlyConfig;
+  if (!signup || (token && stages)) return validateConfig(input, name);
+  const { data, error } = earlyConfigSchema.safeParse(input, { error: plainMessage });
+  if (data) return data;
+  throw problemsIn(name, error.issues.flatMap(describeIssue));
+}
+
+function problemsIn(name: string, faults: string[]): ColdmintError {
+  return new ColdmintError([`${name} has ${plural(faults.length, "problem")}:`, ...faults].join("\n  "));
 }
 
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {

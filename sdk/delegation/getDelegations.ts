@@ -46,13 +46,14 @@ export async function getIncomingDelegations(
 /** The delegations that a vault has granted in the v2 registry. */
 export async function getOutgoingDelegations(
   client: Client,
-  { registry, vault }: { registry: Address; vault: Address },
+  { registry, vault, blockNumber }: { registry: Address; vault: Address; blockNumber?: bigint },
 ): Promise<Delegation[]> {
   const stored = await readContract(inStep(client), {
     address: registry,
     abi: delegateRegistryAbi,
     functionName: "getOutgoingDelegations",
     args: [vault],
+    blockNumber,
   });
   return stored.flatMap((one) => toDelegation(one, 2));
 }

@@ -92,7 +92,7 @@ export async function estimateChanges(
 }
 
 /** What the steps cost at today's prices, a rollup's data fee included, rounded up to three digits. */
-async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
+export async function estimateCost(client: Client, steps: readonly Step[]): Promise<bigint> {
   return roundUp(
     sum(steps.map(({ gas }) => gas)) * (await getGasPrice(client)) + (await dataFeeOfSteps(client, steps)),
     3,
@@ -100,7 +100,11 @@ async function estimateCost(client: Client, steps: readonly Step[]): Promise<big
 }
 
 /** A node takes a transaction only if the sender could pay its highest fee. */
-async function requireBalance(client: Client, address: Address, steps: readonly Step[]): Promise<void> {
+export async function requireBalance(
+  client: Client,
+  address: Address,
+  steps: readonly Step[],
+): Promise<void> {
   const fee = await estimateFeesPerGas(client).then(
     ({ maxFeePerGas }) => maxFeePerGas,
     () => getGasPrice(client),

@@ -94,6 +94,10 @@ export function ruleCodeOf(kind: StageKind, deployer: Address): SharedContract |
   return contract && place(deployer, contract, `${kind} stages`);
 }
 
+export function notaryCode(): SharedContract {
+  return place(USUAL_DEPLOYER, "Notary", "raffles");
+}
+
 /** What a drop of this form runs, in the order in which it must be deployed. */
 export function neededFor(
   form: "clone" | "standalone",

@@ -3,7 +3,7 @@
 import { type Address, type Client, getAddress, type Hex, parseEther, toHex } from "viem";
 import { entryAt, entryOf } from "../allowlist/diffLists.ts";
 import { min } from "../amounts.ts";
-import { shortAddress } from "../chain/addresses.ts";
+import { parseAddress, shortAddress } from "../chain/addresses.ts";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import type { Project } from "../config/loadConfig.ts";
@@ -21,6 +21,7 @@ import {
   practiceTokenRuntime,
 } from "../generated/bytecode.ts";
 import type { Reporter } from "../reporter.ts";
+import { isAtHome } from "../signup/resolveTerms.ts";
 import type { DemoWallet } from "../site/manifest.ts";
 import { burnedBy } from "../stages/burn/config.ts";
 import { gateOf } from "../stages/configs.ts";
@@ -70,7 +71,13 @@ export async function placeStandIns(
     reporter.note(`Practice editions play ${collection}.`);
   }
   const numbered = burned.filter(({ tokenId }) => tokenId === undefined);
-  const gates = config.stages.flatMap((stage) => gateOf(stage) ?? []);
+  const held = (config.signup?.holds ?? []).filter(
+    (hold) => isAtHome(config, hold) && hold.tokenId === undefined,
+  );
+  const gates = [
+    ...config.stages.flatMap((stage) => gateOf(stage) ?? []),
+    ...held.map(({ collection }) => parseAddress(collection)),
+  ];
   const inWorld = await placePracticeWorlds(client, project, { gates, holdings: GATE_TOKENS }, reporter);
   for (const collection of new Set([...gates, ...numbered.map((burn) => burn.collection)])) {
     if (inWorld.includes(collection)) continue;

@@ -51,7 +51,7 @@ export type Dev = {
   /** A folder that goes when this stops. */
   scratch: string;
   /** Tells the site of a service that has come up. */
-  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl">): void;
+  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl" | "signupUrl">): void;
   stop(): Promise<void>;
 };
 
@@ -118,6 +118,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
         relayUrl: undefined,
         paymasterUrl: undefined,
         indexerUrl: undefined,
+        signupUrl: undefined,
         walletConnectProjectId: undefined,
       },
     };

@@ -1,5 +1,6 @@
 import type { Hex } from "viem";
 import { isSafe } from "../chain/isSafe.ts";
+import { isWorldToken } from "../config/tokens.ts";
 import { describeMintRight, findMintRight, type MintRight } from "../deployment/mintRight.ts";
 import {
   describeSteps,
@@ -8,11 +9,13 @@ import {
   requireSender,
   summarizeSteps,
 } from "../deployment/ownerSteps.ts";
-import type { Workspace } from "../deployment/workspace.ts";
+import { requireDeployed, type Workspace } from "../deployment/workspace.ts";
 import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
+import { checkCode } from "../doctor/checkCode.ts";
 import { type Signer, sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import type { Reporter } from "../reporter.ts";
+import { tokenAddressIn } from "../world/findToken.ts";
 
 type Options = {
   dryRun?: boolean;
@@ -42,12 +45,19 @@ export async function grantMintRight(
   const { grantor } = right;
   if (!grant || !grantor) return { mintRight: right, advice: [describeMintRight(right)] };
 
+  const doubt = await findDoubt(workspace, drop);
+  if (doubt)
+    return {
+      mintRight: right,
+      advice: [right.message, `It is not granted, since the drop could misuse it. ${doubt}`],
+    };
+
   const steps = await estimateChanges(client, drop, grantor, [grant]);
   const [planned, lines] = [summarizeSteps(steps), await describeSteps(client, steps)];
   const mintRight = { ...right, step: planned[0] };
   if (signer?.account.address !== grantor) {
     if (options.dryRun || !(await isSafe(client, grantor))) {
-      const byHand = `Or it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
+      const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
       return { mintRight, advice: [describeMintRight(right), byHand] };
     }
     const batch = writeSafeBatch(workspace, grantor, steps);
@@ -63,4 +73,13 @@ export async function grantMintRight(
   const receipt = await sendCall(signer, drop, grant.call, (hash) => reporter.note(`Sent ${hash}`));
   const after = await findMintRight(client, drop);
   return { mintRight: after?.right, transaction: receipt.transactionHash, advice: [] };
+}
+
+/** The right covers `burn` too, and the record may be a stranger's. So only this very code gets it, for this very token. */
+async function findDoubt(workspace: Workspace, drop: Drop): Promise<string | undefined> {
+  const { client, config, store } = workspace;
+  const named = isWorldToken(config.token) ? await tokenAddressIn(client, config.token) : undefined;
+  if (named !== drop.token.address) return `The drop's token, ${drop.token.address}, is not the config's.`;
+  const { status, message, mend } = await checkCode(workspace, requireDeployed(store, client.chain.id));
+  return status === "pass" ? undefined : [message, mend].join(" ");
 }

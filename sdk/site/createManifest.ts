@@ -1,9 +1,9 @@
 import { extname } from "node:path";
-import type { Chain } from "viem";
+import { type Chain, zeroAddress } from "viem";
 import { mainnet } from "viem/chains";
 import { priceRange } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
-import type { Config } from "../config/schema.ts";
+import type { EarlyConfig } from "../config/schema.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
@@ -14,9 +14,9 @@ const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 
 /** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
 export function createManifest(
-  { site = {}, chain: named, token }: Config,
+  { site = {}, chain: named, token }: EarlyConfig,
   chain: Chain,
-  record: DeployedRecord,
+  record: DeployedRecord | undefined,
   current: readonly ShardedList[],
 ): Manifest {
   const rpcUrls = site.rpcUrl ?? [...chain.rpcUrls.default.http];
@@ -32,9 +32,10 @@ export function createManifest(
   const { multicall3, ensUniversalResolver } = chain.contracts ?? {};
   return {
     version: FORMAT_VERSION,
-    address: record.drop.address,
-    deployBlock: record.drop.block,
-    isAirdrop: isFungible(token.standard) || undefined,
+    address: record?.drop.address ?? zeroAddress,
+    deployBlock: record?.drop.block ?? "0",
+    isUndeployed: record ? undefined : true,
+    isAirdrop: (token && isFungible(token.standard)) || undefined,
     chain: {
       id: chain.id,
       name: chain.name,
@@ -46,7 +47,7 @@ export function createManifest(
     ens: site.ensRpcUrl
       ? { rpcUrl: site.ensRpcUrl, resolver: mainnet.contracts.ensUniversalResolver.address }
       : undefined,
-    title: site.title ?? record.token.name,
+    title: site.title ?? record?.token.name ?? (token && "name" in token ? token.name : "Sign up"),
     description: site.description,
     image: site.image && publishedImage(site.image),
     accent: site.accent,
@@ -56,8 +57,9 @@ export function createManifest(
     relayUrl: site.relayUrl,
     paymasterUrl: site.paymasterUrl,
     indexerUrl: site.indexerUrl,
+    signupUrl: site.signupUrl,
     walletConnectProjectId: site.walletConnectProjectId,
-    lists: [...new Set([...record.lists, ...current].map(({ root }) => root))],
+    lists: [...new Set([...(record?.lists ?? []), ...current].map(({ root }) => root))],
     listPrices: Object.fromEntries(
       current.map((list) => [list.root, priceRange(list).map(String) as [string, string]]),
     ),

@@ -16,7 +16,7 @@ const BEGIN = "# Begin Coldmint: `coldmint site` rewrites this block, and keeps 
 const END = "# End Coldmint";
 
 /** The paths that an embed or a host's hooks read from another origin. */
-export const READ_BY_ANY_PAGE = /^\/(drop\.json$|embed\.js$|lists\/0x[0-9a-f]{64}\/)/;
+export const READ_BY_ANY_PAGE = /^\/(drop\.json$|embed\.js$|world\/|lists\/0x[0-9a-f]{64}\/)/;
 
 /** Each file's new content, from the roots of the site's lists and what the file held. */
 export const HEADER_FILES: Record<string, (roots: Hex[], before?: string) => string> = {
@@ -32,6 +32,7 @@ function rulesFor(roots: Hex[]): Rule[] {
     { path: "/icon.svg", headers: [ANY_ORIGIN] },
     { path: "/_next/static/*", headers: [FOR_GOOD] },
     { path: "/lists/*", headers: [ANY_ORIGIN] },
+    { path: "/world/*", headers: [ANY_ORIGIN] },
     // Hosts put a rule's headers on a 404 too, so a list that is not there yet must match no such rule.
     ...roots.slice(-MOST_CACHED_LISTS).map((root) => ({ path: `/${listPath(root)}/*`, headers: [FOR_GOOD] })),
   ];

@@ -29,6 +29,9 @@ export type Manifest = {
   relayUrl?: string;
   paymasterUrl?: string;
   indexerUrl?: string;
+  signupUrl?: string;
+  /** A site for a sign-up, written before the drop. Its `address` is zero. */
+  isUndeployed?: true;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];

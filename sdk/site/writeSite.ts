@@ -4,7 +4,7 @@ import { join, relative, resolve } from "node:path";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
-import type { Project } from "../config/loadConfig.ts";
+import type { EarlyProject } from "../config/loadConfig.ts";
 import { listFolder, type Store } from "../deployment/record.ts";
 import type { DeployedRecord } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
@@ -19,9 +19,10 @@ import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "./man
 import { mediaUrl } from "./mediaUrl.ts";
 
 type SiteContent = {
-  project: Project;
+  project: EarlyProject;
   store: Store;
-  record: DeployedRecord;
+  /** Missing for a sign-up's site before the deploy, which has no lists. */
+  record?: DeployedRecord;
   manifest: Manifest;
   /** The config's lists, which may not be live yet. */
   upcoming: ShardedList[];
@@ -55,7 +56,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
     for (const root of manifest.lists) {
       const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
       const list = upcoming.find((one) => one.root === root);
-      if (list) {
+      if (list && record) {
         await writeShardedList(
           list,
           published,
@@ -76,7 +77,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
   });
 }
 
-function copyImage({ config, folder }: Project, manifest: Manifest, site: string): void {
+function copyImage({ config, folder }: EarlyProject, manifest: Manifest, site: string): void {
   const image = config.site?.image;
   if (!image || !manifest.image || isRemote(image)) return;
   if (!existsSync(resolve(folder, image)))

@@ -53,8 +53,8 @@ export async function worldCollectionsOf(client: Client, { stages }: Drop): Prom
 }
 
 /** A World's logs name a delegation's parties only in their data, so no filter can pick one out. */
-export function delegationFilter(world: Address): LogFilter {
-  return { address: world, topics: [storeAbi.map((event) => toEventSelector(event)), CONTROLS_TABLE] };
+export function delegationFilter(world: Address, table = CONTROLS_TABLE): LogFilter {
+  return { address: world, topics: [storeAbi.map((event) => toEventSelector(event)), table] };
 }
 
 export function transferFilter(collection: Address, to?: readonly Address[]): LogFilter {
@@ -62,11 +62,16 @@ export function transferFilter(collection: Address, to?: readonly Address[]): Lo
   return { address: collection, topics: encodeEventTopics({ abi: erc721Abi, eventName: "Transfer", args }) };
 }
 
+/** The keys of the rows that these logs wrote. */
+export function keysIn(logs: Log[]): (readonly Hex[])[] {
+  return parseEventLogs({ abi: storeAbi, logs }).map(({ args }) => args.keyTuple);
+}
+
 /** Each pair that has ever delegated, and the last known owner of each token. */
 export function cluesIn(logs: Log[]): Clues {
   const pairs = new Map<string, Pair>();
-  for (const { args } of parseEventLogs({ abi: storeAbi, logs })) {
-    const [vault, delegate] = args.keyTuple.map((key) => getAddress(`0x${key.slice(-40)}`));
+  for (const keys of keysIn(logs)) {
+    const [vault, delegate] = keys.map((key) => getAddress(`0x${key.slice(-40)}`));
     if (vault && delegate) pairs.set(vault + delegate, { vault, delegate });
   }
   const holdings = new Map<string, Clues["holdings"][number]>();

@@ -18,6 +18,7 @@ export type WorldDelegation = Pair &
   );
 
 export const CONTROLS_TABLE = resourceId("tb", "world", "UserDelegationControl");
+export const SYSTEM_COUNTS_TABLE = resourceId("tb", "", "SystemboundDelegations");
 export const SYSTEM_BOUND = resourceId("sy", "", "systembound");
 
 const systemBoundAbi = parseAbi([
@@ -38,7 +39,7 @@ export async function getWorldDelegations(
   const reads = pairs.map(({ vault, delegate }) => [
     fieldRead(address, CONTROLS_TABLE, [vault, delegate]),
     inRoot("TimeboundDelegations", vault, delegate),
-    inRoot("SystemboundDelegations", vault, delegate, systemId),
+    fieldRead(address, SYSTEM_COUNTS_TABLE, [vault, delegate, systemId]),
     inRoot("CallboundDelegations", vault, delegate, systemId, keccak256(admitData(drop, delegate))),
     isAdmittedRead(drop, vault, delegate),
   ]);
@@ -65,7 +66,7 @@ export function claimsLeftIn(delegation: WorldDelegation): bigint {
   return "calls" in delegation ? delegation.calls + BigInt(delegation.isAdmitted) : 0n;
 }
 
-/** The transaction with which its sender lets `delegate` call one system so many times. It replaces any other to it. */
+/** The transaction with which its sender lets `delegate` call one system so many times. */
 export function systemBoundCall(
   { address, systemId }: System,
   delegate: Address,

@@ -1,18 +1,21 @@
-import type { Address, Client, Log } from "viem";
+import type { Address, Client, Hex, Log } from "viem";
 import { getBlockNumber } from "viem/actions";
 import { firstBlockOf } from "../chain/firstBlockOf.ts";
+import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
-import type { Drop } from "../drop/types.ts";
+import type { Drop, DropWorld } from "../drop/types.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import {
   type Clues,
   cluesIn,
   delegationFilter,
+  keysIn,
   type LogFilter,
   transferFilter,
   worldCollectionsOf,
 } from "./clues.ts";
-import { getWorldDelegations, type WorldDelegation } from "./delegations.ts";
+import { getWorldDelegations, type Pair, SYSTEM_COUNTS_TABLE, type WorldDelegation } from "./delegations.ts";
+import { fieldRead, numberIn } from "./tables.ts";
 
 /** All that the logs say up to `block`. Undefined for a drop that has nothing to do with a World. */
 export async function scanAllClues(
@@ -50,11 +53,29 @@ export async function scanWorldDelegations(
   return getWorldDelegations(client, drop, own);
 }
 
+/** The other systems that a pair has a system-bound count for. Such a count outlives a revocation. */
+export async function scanOtherSystems(
+  client: Client,
+  world: DropWorld,
+  { vault, delegate }: Pair,
+): Promise<Hex[]> {
+  const { logs } = await scan(client, [delegationFilter(world.address, SYSTEM_COUNTS_TABLE)], silent);
+  const ofPair = keysIn(logs).filter(
+    ([from, to]) => numberIn(from) === BigInt(vault) && numberIn(to) === BigInt(delegate),
+  );
+  const systems = [...new Set(ofPair.map((keys) => keys[2] as Hex))].filter((id) => id !== world.systemId);
+  const counts = await readAll(
+    client,
+    systems.map((id) => fieldRead(world.address, SYSTEM_COUNTS_TABLE, [vault, delegate, id])),
+  );
+  return systems.filter((_, at) => numberIn(counts[at]));
+}
+
 async function scan(
   client: Client,
   filters: LogFilter[],
   reporter: Reporter,
-): Promise<Clues & { block: bigint }> {
+): Promise<Clues & { block: bigint; logs: Log[] }> {
   const toBlock = await getBlockNumber(client, { cacheTime: 0 });
   const pages: Log[][] = [];
   for (const filter of filters) {
@@ -68,5 +89,6 @@ async function scan(
       );
     }
   }
-  return { ...cluesIn(pages.flat()), block: toBlock };
+  const logs = pages.flat();
+  return { ...cluesIn(logs), block: toBlock, logs };
 }

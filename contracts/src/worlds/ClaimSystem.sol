@@ -85,7 +85,7 @@ contract ClaimSystem is IERC165, ReentrancyGuardTransient {
 
     /// @notice Whether `delegate` has a claim to make. Revoking its delegation ends that, and it cannot admit a stranger.
     function isAdmitted(Drop drop, address vault, address delegate) public view returns (bool) {
-        return block.timestamp < _admittedUntil[drop][vault][delegate] && Worlds.isRegistered(_world, vault, delegate);
+        return block.timestamp < _admittedUntil[drop][vault][delegate] && Worlds.isCounted(_world, vault, delegate);
     }
 
     /// @return currency What has been taken from the caller for the drop to collect, if anything.

@@ -15,18 +15,20 @@ library Worlds {
     bytes32 private constant UNLIMITED = bytes32("sy") | bytes32("unlimited") >> 128;
     bytes32 private constant TIME_BOUND = bytes32("sy") | bytes32("timebound") >> 128;
     bytes32 private constant SYSTEM_BOUND = bytes32("sy") | bytes32("systembound") >> 128;
+    bytes32 private constant CALL_BOUND = bytes32("sy") | bytes32("callbound") >> 128;
 
     /// @notice Whether a delegation allows every call now, so that there is no count to spend.
     function allowsAnyCall(IWorld world, address from, address to) internal view returns (bool) {
         return _allowsAnyCall(world, _controlOf(world, from, to), from, to);
     }
 
-    /// @notice Whether there is a delegation of any kind, live or not. Revoking it ends that.
-    function isRegistered(IWorld world, address from, address to) internal view returns (bool) {
-        return _controlOf(world, from, to) != 0;
+    /// @notice Whether there is a delegation of a kind that may count its calls. Revoking it ends that.
+    function isCounted(IWorld world, address from, address to) internal view returns (bool) {
+        bytes32 control = _controlOf(world, from, to);
+        return control != 0 && control != TIME_BOUND;
     }
 
-    /// @notice How often `to` may call a system as `from`. A control of the game's own is given the benefit of the doubt.
+    /// @notice How often `to` may make any call of a system as `from`. A game's own kind gets the benefit of the doubt.
     function callsLeft(IWorld world, address from, address to, bytes32 systemId) internal view returns (uint256) {
         bytes32 control = _controlOf(world, from, to);
         if (control == SYSTEM_BOUND) {
@@ -34,8 +36,8 @@ library Worlds {
             (keys[0], keys[1], keys[2]) = (_keyOf(from), _keyOf(to), systemId);
             return uint256(bytes32(world.getField(CALLS_LEFT, keys, 0)));
         }
-        if (control == 0 || (control == TIME_BOUND && !_allowsAnyCall(world, control, from, to))) return 0;
-        return type(uint256).max;
+        bool hasExpired = control == TIME_BOUND && !_allowsAnyCall(world, control, from, to);
+        return control == 0 || control == CALL_BOUND || hasExpired ? 0 : type(uint256).max;
     }
 
     /// @notice Who owns the namespace that a resource is in.

@@ -91,6 +91,8 @@ contract WorldDelegationsTest is WorldBase {
         _systemBound(VAULT, HOT, systemId, 3);
         _admit(STRANGER);
         _assertNotAdmitted(STRANGER);
+        _timeBound(VAULT, STRANGER, NOW - 1);
+        _assertNotAdmitted(STRANGER);
 
         _admit(HOT);
         vm.warp(NOW + 1 days);

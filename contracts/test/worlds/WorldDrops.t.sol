@@ -76,6 +76,11 @@ contract WorldERC721DropTest is WorldDropBase {
         _assertNoRight(_public(HOT, 1), 1, 0);
     }
 
+    function test_aRightToOneCallIsNone() public {
+        _callBound(address(game), address(drop), IPuppet(token).systemId(), "");
+        _assertNoRight(_public(HOT, 1), 1, 0);
+    }
+
     function test_theRightEndsWithTheNamespacesOwner() public {
         _allow(3);
         vm.prank(address(game));

@@ -1,0 +1,1 @@
+export { SignupPage as default } from "../app/_signup/SignupPage.tsx";

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from "node:fs";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { decodeText } from "../../sdk/files/decodeText.ts";
+import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
+import { checkSignup } from "../../sdk/signup/check.ts";
+import { entriesFileOf, fetchPublished, readPublished, readReceipt } from "../../sdk/signup/published.ts";
+import { plural } from "../../sdk/text.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+
+type Options = OutputOptions & RpcOptions & { url?: string; receipt?: string[] };
+
+export async function run(file: string | undefined, options: Options): Promise<void> {
+  const { url } = options;
+  if (!file && !url) throw new UsageError("Name the published list or its .entries.json, or pass --url.");
+  const listFile = file?.replace(/\.entries\.json$/i, ".csv");
+  const isEntries = !!file && /\.json$/i.test(file);
+  if (file && !existsSync(file)) throw new ColdmintError(`There is no file at ${file}. Check the path.`);
+  const receipts = (options.receipt ?? []).map(readReceipt);
+  const published = url
+    ? await fetchPublished(url, terminal)
+    : readPublished(isEntries ? file : entriesFileOf(file as string));
+  const list =
+    listFile && !/\.json$/i.test(listFile) && existsSync(listFile) ? addressesIn(listFile) : undefined;
+
+  const result = await checkSignup(await Chains.open(options), { published, list, receipts }, terminal);
+  const { ok, entries, entrants, listed, problems, unchecked } = result;
+  printResult(options, result, [
+    `${plural(entries, "entry", "entries")}, ${plural(entrants, "entrant")}, and ${listed} on the list${published.draw ? `, drawn by block ${published.draw.seedBlock}` : ""}.`,
+    !list && "No list was given to compare with that.",
+    ...unchecked.map((line) => `Not checked: ${line}`),
+    ...problems.map((line) => `Problem: ${line}`),
+    ok && `All that was checked is sound${receipts.length ? ", the receipts included" : ""}.`,
+  ]);
+  if (!ok) process.exitCode = 1;
+}
+
+/** Every address in the file, however a spreadsheet has saved it since. */
+function addressesIn(file: string): string[] {
+  return (
+    decodeText(readFileSync(file))
+      .toLowerCase()
+      .match(/0x[0-9a-f]{40}/g) ?? []
+  );
+}

@@ -1,0 +1,127 @@
+import { getBlockNumber } from "viem/actions";
+import type { ChainClient } from "../../sdk/chain/connect.ts";
+import { waitUntil } from "../../sdk/deployment/createOnce.ts";
+import {
+  deployShared,
+  hasUsualDeployer,
+  isInPlace,
+  notaryCode,
+  USUAL_DEPLOYER,
+} from "../../sdk/deployment/sharedCode.ts";
+import { coinOf } from "../../sdk/drop/getDrop.ts";
+import { sendCall } from "../../sdk/drop/sendCall.ts";
+import { describeTime } from "../../sdk/drop/words.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { cheat } from "../../sdk/local/placeCode.ts";
+import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
+import { checkSignup } from "../../sdk/signup/check.ts";
+import { announceDraw } from "../../sdk/signup/client.ts";
+import { isDevelopmentNode } from "../../sdk/signup/close.ts";
+import {
+  CONFIRMATIONS,
+  type Commitment,
+  commitCall,
+  drawOf,
+  findCommitments,
+} from "../../sdk/signup/draw.ts";
+import { entrantsOf, listOf } from "../../sdk/signup/outcome.ts";
+import { entriesFileOf, fetchPublished, writePublished } from "../../sdk/signup/published.ts";
+import type { Closing, Draw, Terms } from "../../sdk/signup/types.ts";
+import { plural } from "../../sdk/text.ts";
+import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { confirm, printResult, say, terminal } from "../support/terminal.ts";
+
+type Options = SendOptions & RpcOptions & { url: string; out?: string };
+
+const PATIENCE_MS = 15 * 60_000;
+
+export async function run(options: Options): Promise<void> {
+  const { url, out } = options;
+  const published = await fetchPublished(url, terminal);
+  const { terms, closing } = published;
+  if (!terms.winners)
+    throw new ColdmintError(
+      "This sign-up has no winners to draw: every entrant is on the list. Run `coldmint signup export`.",
+    );
+  if (!closing)
+    throw new ColdmintError(
+      `The sign-up has not closed. It ends on ${describeTime(terms.end)}, and the service then checks the holdings.`,
+    );
+  const chains = await Chains.open(options);
+  const client = await chains.evm(terms.chainId);
+
+  let { first } = await findCommitments(client, terms, closing);
+  if (!first) {
+    const { problems } = await checkSignup(chains, { published, receipts: [] }, terminal);
+    if (problems.length)
+      throw new ColdmintError(
+        ["Nothing was sent. The service's entries are not sound:", ...problems].join("\n  "),
+      );
+    const plan = [
+      `Commit on ${client.chain.name} to the ${plural(entrantsOf(published).length, "entrant")} of ${terms.name}, for ${plural(terms.winners, "place")}.`,
+      "The hash of a block that is still to come picks the winners, and there is no second try.",
+    ];
+    if (options.dryRun)
+      return printResult(options, { transaction: null }, [...plan, "This was a dry run: nothing was sent."]);
+    say(plan.join("\n"));
+    await commit(client, terms, closing, options);
+    ({ first } = await findCommitments(client, terms, closing));
+    if (!first)
+      throw new ColdmintError(
+        "The commitment is sent, and the RPC does not show it yet. Run this again in a minute.",
+      );
+  }
+
+  const drawn = { ...published, draw: await awaitDraw(client, first) };
+  if (out && !options.dryRun) writePublished(out, drawn);
+  const isAnnounced = await waitUntil(async () => !!(await announceDraw(url)).draw, 30_000).catch(
+    () => false,
+  );
+  if (!isAnnounced)
+    terminal.warn(
+      "The service has not seen the draw, so its page does not tell the winners yet. Run this again: the winners stay the same.",
+    );
+  const winners = listOf(drawn);
+  printResult(options, { ...drawn.draw, winners, out }, [
+    `Block ${drawn.draw.seedBlock} picked ${plural(winners.length, "winner")}.`,
+    out
+      ? `They are in ${out}. Publish it with ${entriesFileOf(out)}.`
+      : "`coldmint signup export` writes their list.",
+  ]);
+}
+
+async function commit(client: ChainClient, terms: Terms, closing: Closing, options: Options): Promise<void> {
+  const [notary, call] = [notaryCode(), commitCall(terms, closing)];
+  const signer = signerFor(client, await accountFor(options));
+  const units = { standard: "custom", token: coinOf(client), currency: coinOf(client) } as const;
+  const isMissing = !(await isInPlace(client, notary));
+  if (isMissing && !(await hasUsualDeployer(client)))
+    throw new ColdmintError(
+      `${client.chain.name} lacks the usual CREATE2 deployer, ${USUAL_DEPLOYER}, which a raffle needs. Deploy that first.`,
+    );
+  if (isMissing) say("First, this deploys the small shared contract that takes commitments.");
+  await confirm(options);
+  if (isMissing) {
+    terminal.step("Deploy the shared code for raffles", []);
+    await deployShared(signer, units, { deployer: USUAL_DEPLOYER, contract: notary }, terminal);
+  }
+  if (terms.drawer && terms.drawer !== signer.account.address)
+    throw new ColdmintError(
+      `Only ${terms.drawer} can start this draw. Use its key or, from a Safe, send ${call.data} to ${call.to} and run this again.`,
+    );
+  terminal.step("Commit to the entries", []);
+  await sendCall(signer, units, call, (hash) => say(`Sent ${hash}`));
+}
+
+async function awaitDraw(client: ChainClient, commitment: Commitment): Promise<Draw> {
+  const missing = commitment.seedBlock + CONFIRMATIONS - (await getBlockNumber(client));
+  if (missing > 0n) say(`Waiting for block ${commitment.seedBlock}…`);
+  if (missing > 0n && (await isDevelopmentNode(client)))
+    await cheat(client, "hardhat_mine", `0x${missing.toString(16)}`);
+  await waitUntil(async () => !!(await drawOf(client, commitment)), PATIENCE_MS);
+  const draw = await drawOf(client, commitment);
+  if (draw) return draw;
+  throw new ColdmintError(
+    `Block ${commitment.seedBlock} has not come yet. Run this again when it has: the commitment stands.`,
+  );
+}

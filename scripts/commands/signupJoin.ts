@@ -1,0 +1,78 @@
+import { createClient, custom } from "viem";
+import { signTypedData } from "viem/actions";
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { chainById } from "../../sdk/chain/chains.ts";
+import { describeTime } from "../../sdk/drop/words.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { replaceJson } from "../../sdk/files/atomic.ts";
+import { getSignup, sendEntry } from "../../sdk/signup/client.ts";
+import { evmEntry, solanaEntry } from "../../sdk/signup/messages.ts";
+import { parseSolanaAddress } from "../../sdk/signup/solana/address.ts";
+import { chainsOf } from "../../sdk/signup/terms.ts";
+import type { Signed, Terms } from "../../sdk/signup/types.ts";
+import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { readSolanaKeypair } from "../support/solanaKeypair.ts";
+import { printResult, terminal } from "../support/terminal.ts";
+
+type Options = SendOptions & {
+  url: string;
+  for?: string;
+  solanaKeypair?: string;
+  address?: string;
+  out?: string;
+};
+
+export async function run(options: Options): Promise<void> {
+  const { terms, phase } = await getSignup(options.url);
+  if (phase === "upcoming")
+    throw new ColdmintError(`The sign-up opens on ${describeTime(terms.start)}. Come back then.`);
+  if (phase !== "open") throw new ColdmintError(`The sign-up ended on ${describeTime(terms.end)}.`);
+  const signed = options.solanaKeypair
+    ? signOnSolana(terms, options.solanaKeypair, options)
+    : await signOnEvm(terms, options);
+  const receipt = await sendEntry(options.url, signed);
+  const { entry, number } = receipt;
+  if (entry.address !== signed.address)
+    throw new ColdmintError(
+      `${entry.vault} has entered already, with ${entry.address} for the list. That stands${entry.signer === entry.vault ? "" : ", unless the vault itself signs"}.`,
+    );
+
+  const out = options.out ?? `signup-receipt-${receipt.signup.slice(2, 8)}-${number}.json`;
+  replaceJson(out, receipt);
+  printResult(options, { ...entry, receipt, out }, [
+    `${entry.vault} is entry ${number} in the sign-up for ${terms.name}${entry.signer === signed.signer ? "" : `, signed earlier by ${entry.signer}`}.`,
+    entry.address !== entry.vault && `${entry.address} goes on the list.`,
+    terms.holds.length > 0 && `It must still hold the tokens at the end, on ${describeTime(terms.end)}.`,
+    `Keep ${out}: with it, \`coldmint signup check --receipt\` shows if the entry was removed.`,
+  ]);
+}
+
+async function signOnEvm(terms: Terms, options: Options): Promise<Signed> {
+  if (options.address)
+    throw new UsageError(
+      "--address is only for --solana-keypair: on an EVM chain, the vault goes on the list.",
+    );
+  const named = options.for === undefined ? undefined : parseAddress(options.for);
+  // A signature takes no RPC. A contract wallet in the browser signs for the chain that it is on.
+  const chain = chainById(chainsOf(terms)[0] ?? terms.chainId);
+  const offline = createClient({
+    chain,
+    transport: custom({ request: () => Promise.reject(new Error("no RPC")) }),
+  });
+  const signer = signerFor(offline, await accountFor(options));
+  const vault = named ?? signer.account.address;
+  terminal.step(`Enter ${vault} in the sign-up for ${terms.name}`, []);
+  const signature = await signTypedData(signer, evmEntry(terms, vault));
+  return { vault, signer: signer.account.address, address: vault, signature };
+}
+
+function signOnSolana(terms: Terms, file: string, options: Options): Signed {
+  if (!options.address) throw new UsageError("Name the EVM address for the list with --address.");
+  const { address: signer, sign } = readSolanaKeypair(file);
+  const parties = {
+    vault: parseSolanaAddress(options.for ?? signer),
+    address: parseAddress(options.address),
+  };
+  return { ...parties, signer, signature: sign(solanaEntry(terms, parties)) };
+}

@@ -1,0 +1,45 @@
+import { chainById } from "../chain/chains.ts";
+import { type ChainClient, connect } from "../chain/connect.ts";
+import { ColdmintError } from "../errors.ts";
+import { PUBLIC_SOLANA_RPC, SolanaRpc } from "./solana/SolanaRpc.ts";
+
+export type RpcOptions = { rpcUrl?: string; chainRpcUrl?: string[]; solanaRpcUrl?: string };
+
+/** The chains of a sign-up: those whose RPCs were given, and else the public ones. */
+export class Chains {
+  readonly solana: SolanaRpc;
+  private readonly publicUrls = new Map<number, string>();
+
+  /** `home` is the chain of `--rpc-url`. */
+  private constructor(
+    private readonly clients: Map<number, ChainClient>,
+    solanaUrl: string,
+    readonly home?: ChainClient,
+  ) {
+    this.solana = new SolanaRpc(solanaUrl);
+  }
+
+  static async open({ rpcUrl, chainRpcUrl = [], solanaRpcUrl }: RpcOptions): Promise<Chains> {
+    const home = rpcUrl ? await connect(rpcUrl) : undefined;
+    const others = await Promise.all(chainRpcUrl.map((url) => connect(url, undefined, "--chain-rpc-url")));
+    const clients = new Map([...others, ...(home ? [home] : [])].map((client) => [client.chain.id, client]));
+    return new Chains(clients, solanaRpcUrl || PUBLIC_SOLANA_RPC, home);
+  }
+
+  /** For a chain that the config describes itself. */
+  addPublicUrl(id: number, url: string | undefined): void {
+    if (url) this.publicUrls.set(id, url);
+  }
+
+  async evm(id: number): Promise<ChainClient> {
+    const known = this.clients.get(id);
+    if (known) return known;
+    const { name, rpcUrls } = chainById(id);
+    const url = this.publicUrls.get(id) ?? rpcUrls.default.http[0];
+    const client = url ? await connect(url, undefined, `--chain-rpc-url for ${name}`) : undefined;
+    if (client?.chain.id !== id)
+      throw new ColdmintError(`There is no RPC for ${name}. Pass one with --chain-rpc-url.`);
+    this.clients.set(id, client);
+    return client;
+  }
+}

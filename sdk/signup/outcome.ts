@@ -1,0 +1,51 @@
+// From the entries to the list. Everything here follows from the published file alone.
+import { type Address, concat, type Hex, keccak256, stringToHex } from "viem";
+import { hashOf, idOf } from "./terms.ts";
+import type { Closing, Entry, Published, Terms } from "./types.ts";
+
+/** Each head covers every entry before it. The first entry follows the sign-up's id. */
+export function headAfter(head: Hex, entry: Entry): Hex {
+  return keccak256(concat([head, hashOf(entry)]));
+}
+
+/** By an entry's number. At 0 is the sign-up's id. */
+export function headsOf({ terms, entries }: Published): Hex[] {
+  const heads = [idOf(terms)];
+  for (const entry of entries) heads.push(headAfter(heads.at(-1) as Hex, entry));
+  return heads;
+}
+
+/** What is committed to before the draw. */
+export function digestOf(terms: Terms, closing: Closing): Hex {
+  return keccak256(concat([idOf(terms), hashOf(closing)]));
+}
+
+/** Of one vault's entries in their order, its own counts, and else the latest. */
+export function entryThatCounts<T extends Pick<Entry, "vault" | "signer">>(
+  entries: readonly T[],
+): T | undefined {
+  return entries.find(({ vault, signer }) => vault === signer) ?? entries.at(-1);
+}
+
+/** One entry for each vault that is not excluded. */
+export function entrantsOf({ entries, closing }: Published): Entry[] {
+  const excluded = new Set(closing?.excluded);
+  const byVault = new Map<string, Entry>();
+  for (const [at, entry] of entries.entries()) {
+    const earlier = byVault.get(entry.vault);
+    if (!excluded.has(at + 1))
+      byVault.set(entry.vault, entryThatCounts(earlier ? [earlier, entry] : [entry]) as Entry);
+  }
+  return [...byVault.values()];
+}
+
+/** The list: every entrant's address or, after a draw, the winners'. Vaults that name one address share its place. */
+export function listOf(published: Published): Address[] {
+  const { terms, draw } = published;
+  const entrants = entrantsOf(published);
+  if (!draw) return [...new Set(entrants.map(({ address }) => address))];
+  const ranked = entrants
+    .map(({ vault, address }) => ({ address, rank: keccak256(concat([draw.seed, stringToHex(vault)])) }))
+    .sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  return [...new Set(ranked.map(({ address }) => address))].slice(0, terms.winners);
+}

@@ -1,0 +1,80 @@
+import { base64 } from "@scure/base";
+import { ColdmintError, summarize } from "../../errors.ts";
+
+export const PUBLIC_SOLANA_RPC = "https://api.mainnet-beta.solana.com";
+
+/** `owner` is the program that may write it. */
+export type SolanaAccount = { address: string; owner: string; data: Uint8Array };
+export type Filter = { dataSize: number } | { memcmp: { offset: number; bytes: string } };
+
+type RawAccount = { owner: string; data: [string, "base64"] };
+type Keyed = { pubkey: string; account: RawAccount };
+type Answer<T> = { context: { slot: number }; value: T };
+
+const SETTINGS = { commitment: "confirmed", encoding: "base64" };
+const MOST_PER_REQUEST = 100;
+const ATTEMPTS = 4;
+
+/** The three reads that a sign-up needs. Any answer that is not a whole result throws, and never reads as "none". */
+export class SolanaRpc {
+  constructor(private readonly url: string) {}
+
+  async accounts(addresses: readonly string[]): Promise<(SolanaAccount | undefined)[]> {
+    const found: (SolanaAccount | undefined)[] = [];
+    for (let at = 0; at < addresses.length; at += MOST_PER_REQUEST) {
+      const some = addresses.slice(at, at + MOST_PER_REQUEST);
+      const { value } = await this.ask<RawAccount | null>("getMultipleAccounts", [some, SETTINGS]);
+      if (value.length !== some.length) throw failure("it left accounts out");
+      found.push(
+        ...value.map((account, index) =>
+          account ? decode({ pubkey: some[index] as string, account }) : undefined,
+        ),
+      );
+    }
+    return found;
+  }
+
+  async tokenAccountsOf(owner: string, mint: string): Promise<SolanaAccount[]> {
+    return (await this.ask<Keyed>("getTokenAccountsByOwner", [owner, { mint }, SETTINGS])).value.map(decode);
+  }
+
+  /** All of them as they were in one slot. */
+  async programAccounts(
+    program: string,
+    filters: Filter[],
+  ): Promise<{ slot: number; accounts: SolanaAccount[] }> {
+    const { context, value } = await this.ask<Keyed>("getProgramAccounts", [
+      program,
+      { ...SETTINGS, filters, withContext: true },
+    ]);
+    return { slot: context.slot, accounts: value.map(decode) };
+  }
+
+  private async ask<T>(method: string, params: unknown[]): Promise<Answer<T[]>> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        const response = await fetch(this.url, {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }),
+          signal: AbortSignal.timeout(60_000),
+        });
+        if (!response.ok) throw new Error(`HTTP ${response.status}`);
+        const { result, error } = await response.json();
+        if (Array.isArray(result?.value)) return result;
+        throw new Error(`${method} gave ${error ? `the error ${Number(error.code)}` : "no result"}`);
+      } catch (error) {
+        if (attempt === ATTEMPTS) throw failure(summarize(error));
+        await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** attempt));
+      }
+    }
+  }
+}
+
+function decode({ pubkey, account }: Keyed): SolanaAccount {
+  return { address: pubkey, owner: account.owner, data: base64.decode(account.data[0]) };
+}
+
+function failure(cause: string): ColdmintError {
+  return new ColdmintError(`The Solana RPC did not answer (${cause}). Check --solana-rpc-url.`);
+}

@@ -1,0 +1,48 @@
+import type { Server } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createAdaptorServer } from "@hono/node-server";
+import { summarize } from "../sdk/errors.ts";
+import { closeServer, listen } from "../sdk/local/listen.ts";
+import type { Reporter } from "../sdk/reporter.ts";
+import { createApi, type Limits } from "./api.ts";
+import type { Office } from "./Office.ts";
+
+const PAUSE_MS = 500;
+/** After the end, each look reads the whole book, or what another instance has made of it. */
+const LATE_PAUSE_MS = 3000;
+
+/** Serves the sign-up's API, and closes it when its time has come. */
+export async function startSignup(
+  office: Office,
+  options: Limits & { host: string; port: number },
+  reporter: Reporter,
+): Promise<{ url: string; stop(): Promise<void> }> {
+  await office.refresh();
+  const server = createAdaptorServer({ fetch: createApi(office, options, reporter).fetch }) as Server;
+  const url = await listen(server, options.port, "--port", options.host);
+  const stopping = new AbortController();
+
+  const working = (async () => {
+    for (let lastTrouble = ""; !stopping.signal.aborted; ) {
+      const phase = await office.phase();
+      if (phase === "drawn") return;
+      await (phase === "closed" ? office.refresh() : office.close()).catch((error: unknown) => {
+        if (summarize(error) !== lastTrouble)
+          reporter.warn(
+            `The close is held up, and will be tried again. An RPC must keep the state from before the end. ${summarize(error)}`,
+          );
+        lastTrouble = summarize(error);
+      });
+      const isLate = phase === "closing" || phase === "closed";
+      await sleep(isLate ? LATE_PAUSE_MS : PAUSE_MS, undefined, stopping).catch(() => {});
+    }
+  })();
+
+  return {
+    url,
+    async stop() {
+      stopping.abort();
+      await Promise.all([closeServer(server), working]);
+    },
+  };
+}
