@@ -23,7 +23,7 @@ const PEERS = {
   openzeppelin: { name: "`@openzeppelin/merkle-tree`", script: "peers/openzeppelin.mjs" },
 };
 
-/** Times `allowlist build` beside the usual libraries, and prints the tables of docs/benchmarks.md. Needs the built command. */
+/** Times `allowlist build` beside the usual libraries, and prints the tables of docs/reference/benchmarks.md. Needs the built command. */
 export async function benchLists(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "coldmint-bench-"));
   const csv = join(folder, "list.csv");

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { createJiti } from "jiti";
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
@@ -27,7 +27,7 @@ function whole(code: string): string {
 
 const pages = [
   "README.md",
-  ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...readdirSync("docs", { recursive: true }).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
 ];
 const blocks = pages.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^ *```(tsx?|solidity)\n(.*?)^ *```/gms)].map(
@@ -45,6 +45,22 @@ for (const { file, code } of blocks) writeFileSync(file, code);
 // The examples import the built package, by its own name.
 const jiti = createJiti(import.meta.url, { jsx: { runtime: "automatic" }, fsCache: false });
 const load = (words: string) => jiti.import(blocks.find(({ code }) => code.includes(words)).file);
+
+test("every link leads to a page, and to a heading of it", () => {
+  const anchorsOf = (page) =>
+    [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  const links = [...pages, "CONTRIBUTING.md", "SECURITY.md"].flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+      page,
+      target: path ? join(dirname(page), path) : page,
+      anchor,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(100);
+  expect(links.filter(({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))).toEqual([]);
+});
 
 test("every TypeScript example compiles strictly, against the built package", () => {
   const files = blocks.flatMap(({ language, file }) => (language === "solidity" ? [] : file));

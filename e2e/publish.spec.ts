@@ -4,7 +4,7 @@ import { PNG } from "./support/hosts.ts";
 import { SERVICE_TOKEN, startPinningService } from "./support/pinningServices.ts";
 import { createProject, TOKEN } from "./support/project.ts";
 
-/** What the site needs of a gateway, as docs/publishing.md gives it. */
+/** What the site needs of a gateway, as docs/reference/publishing.md gives it. */
 const ENOUGH = "default-src 'self' 'unsafe-inline'; connect-src *; img-src * data:";
 /** What ipfs.filebase.io is reported to send. */
 const FILEBASE = "default-src 'self'; img-src * data: blob: 'unsafe-inline'; style-src * 'unsafe-inline'";

@@ -78,7 +78,7 @@ test("before any drop, hot wallets enter their vaults on Ethereum and Solana, an
   expect(await hasSolanaCode()).toBe(true);
   await page.getByRole("textbox", { name: "for the list" }).fill(OTHER_VAULT.address);
   await enter(vault.address);
-  await expect(row(vault.address)).toContainText(`${OTHER_VAULT.address}, which a hot wallet chose`);
+  await expect(row(vault.address)).toContainText(`own signature overrules: ${OTHER_VAULT.address}`);
   await rig.checkPage("signup");
 
   await signup.passEnd();

@@ -21,6 +21,9 @@ export function createProgram(): Command {
     outputError: (text, write) =>
       write(withoutSecrets(text).replace(/(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s'.][^\s']*/gi, "<hidden>")),
   });
+  // The list of commands is for finding one. Its own help has its flags.
+  program.configureHelp({ subcommandTerm: (command) => command.name() });
+  program.addHelpText("after", "\nA first drop takes init, dev, deploy and site. Add --help to any command.");
   addSetupCommands(program);
   addListCommands(program);
   addArtCommands(program);
@@ -30,5 +33,6 @@ export function createProgram(): Command {
   addPassCommands(program);
   addServiceCommands(program);
   addSignupCommands(program);
+  program.commandsGroup("Help:").helpCommand("help [command]", "show a command's flags");
   return program;
 }

@@ -1,3 +1,5 @@
+import { encodeFunctionData } from "viem";
+import { compileSolidity } from "../e2e/support/solidity.ts";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { hashTypedData, parseEther, serializeErc6492Signature, zeroHash } from "viem";
@@ -42,6 +44,27 @@ const REGISTRY = canonicalRegistry(31337);
 const crowd = (count) => Array.from({ length: count }, (_, at) => walletNamed(`entrant ${at}`));
 const delegate = (on, vault, to, scope = { type: "wallet" }, rights = "mint") =>
   sendAs(on.client, vault, grantCall(REGISTRY, { ...scope, delegate: to, rights: encodeRights(rights) }));
+
+const WALLETS = `
+contract Wallet {
+    address immutable owner;
+    constructor(address owner_) { owner = owner_; }
+    function isValidSignature(bytes32 hash, bytes calldata s) external view returns (bytes4) {
+        return ecrecover(hash, uint8(s[64]), bytes32(s[:32]), bytes32(s[32:64])) == owner ? msg.sig : bytes4(0);
+    }
+}
+contract Factory {
+    function create(address owner) external returns (address) { return address(new Wallet{salt: 0}(owner)); }
+}`;
+
+/** An ERC-1271 wallet that has no code yet. */
+async function undeployedWallet(owner) {
+  const artifact = compileSolidity(WALLETS)("Factory");
+  const { address } = await chain.deploy(artifact);
+  const call = { abi: artifact.abi, functionName: "create", args: [owner.address] };
+  const { result } = await chain.client.simulateContract({ address, ...call });
+  return { address: result, creation: { address, data: encodeFunctionData(call) } };
+}
 
 test("a raffle from a config with nothing else, to a list that anyone can check", async () => {
   const signup = forTest(await startSignup(chain, { winners: 3 }, { config: { owner: OWNER.address } }));
@@ -123,7 +146,7 @@ test("holders and their delegates enter on the chain where they hold, and a toke
     await chain.deploy("PracticeEditions"),
   ];
   const [collector, rich, poor] = crowd(3);
-  const smart = await createSmartAccount(chain, HOT);
+  const smart = await undeployedWallet(HOT);
   await nft.write(OWNER.address, "mint", [VAULT.address, 1n, 1n]);
   for (const [{ address }, amount] of [
     [rich, "2.5"],
@@ -158,14 +181,13 @@ test("holders and their delegates enter on the chain where they hold, and a toke
   for (const wallet of [rich, collector]) await signup.enter(wallet);
   rpc.intercept = undefined;
   await signup.enter(HOT, VAULT.address);
-  const { factory: address, factoryData: data } = await smart.creation();
   const signature = await privateKeyToAccount(HOT.key).sign({
     hash: hashTypedData(evmEntry(signup.terms, smart.address)),
   });
   const parties = { vault: smart.address, signer: smart.address, address: smart.address };
   await sendEntry(signup.url(), {
     ...parties,
-    signature: serializeErc6492Signature({ address, data, signature }),
+    signature: serializeErc6492Signature({ ...smart.creation, signature }),
   });
   await nft.write(VAULT.address, "transferFrom", [VAULT.address, OTHER_VAULT.address, 1n]);
   await signup.enter(OTHER_VAULT);

@@ -16,7 +16,7 @@ import { useFirst } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Picture, useTokenMetadata, useTokenUris } from "../_ui/TokenPicture.tsx";
 import type { Viewer } from "./useViewer.ts";
-import type { RowProps } from "./VaultRow.tsx";
+import type { RowProps } from "./rowProps.ts";
 
 /** A vault's gate tokens, those that can be used first. */
 export function GateTokenPicker({

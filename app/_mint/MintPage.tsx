@@ -13,7 +13,7 @@ import { Artwork, Introduction } from "./Introduction.tsx";
 import { Offer } from "./Offer.tsx";
 import { StageCard } from "./StageCard.tsx";
 import { useViewer } from "./useViewer.ts";
-import { ViewerPanel } from "./ViewerPanel.tsx";
+import { type AddressCheck, ViewerPanel } from "./ViewerPanel.tsx";
 
 // None is needed to show the drop, which is all that most visitors load.
 const Checkout = lazy<typeof import("./Checkout.tsx").default>(() =>
@@ -60,8 +60,6 @@ function NotLoaded(): ReactNode {
     </Notice>
   );
 }
-
-export type AddressCheck = { text: string; set(text: string): void; error: unknown };
 
 type ClaimingProps = {
   address?: Address;

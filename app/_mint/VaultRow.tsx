@@ -1,3 +1,4 @@
+import type { RowProps } from "./rowProps.ts";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { type Basket, mostOf } from "../../react/claim/useBasket.ts";
@@ -14,13 +15,6 @@ import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";
 import type { Viewer } from "./useViewer.ts";
 import { VestingParts } from "./Vesting.tsx";
-
-export type RowProps = {
-  stage: Stage;
-  row: Eligibility;
-  viewer: Pick<Viewer, "address" | "canClaim" | "delegators" | "typedVaults">;
-  basket: Basket;
-};
 
 /** One wallet in one stage: what it may claim, or why not. */
 export function VaultRow(props: RowProps): ReactNode {

@@ -10,12 +10,13 @@ import { Disclosure } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton } from "../_wallet/ConnectButton.tsx";
-import type { AddressCheck } from "./MintPage.tsx";
 import type { Viewer } from "./useViewer.ts";
 
 const ADDRESS_HINT = "0x… or name.eth";
 
 /** `offer` says what the viewer can claim. */
+export type AddressCheck = { text: string; set(text: string): void; error: unknown };
+
 type Props = { viewer: Viewer; check: AddressCheck; offer: ReactNode };
 
 /** Who the page answers for, and how to change that. */

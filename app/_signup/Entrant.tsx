@@ -68,10 +68,10 @@ export function Entrant({ state: { terms, phase }, vault, name, signing }: Props
       </div>
       {receipt && receipt.entry.address !== vault && (
         <p className="row-reason">
-          Its address for the list is <code className="hex">{receipt.entry.address}</code>
           {receipt.entry.signer === vault
-            ? "."
-            : ", which a hot wallet chose. The vault's own signature overrules that."}
+            ? "Its address for the list: "
+            : "A hot wallet chose its address for the list, which the vault's own signature overrules: "}
+          <code className="hex">{receipt.entry.address}</code>
         </p>
       )}
       {wasRemoved && (

@@ -47,7 +47,7 @@ export async function startSignup(
       const signature = await privateKeyToAccount(wallet.key).signTypedData(evmEntry(terms, vault));
       return sendEntry(service.url, { vault, signer, address: vault, signature });
     },
-    enterOnSolana: (wallet, address: Address, vault: string = wallet.address) =>
+    enterOnSolana: (wallet: { address: string; sign(text: string): string }, address: Address, vault: string = wallet.address) =>
       sendEntry(service.url, {
         vault,
         signer: wallet.address,

@@ -1,3 +1,5 @@
+import { auditDrop } from "../../sdk/node/auditDrop.ts";
+import { createClient, http, toEventSelector, toHex } from "viem";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -33,6 +35,27 @@ async function dropWithHistory() {
   await write(HOT.address, "claimPublic", [1n, HOT.address, 1n], 2n * 10n ** 16n);
   return project;
 }
+
+const word = ({ address }) => `0x${address.slice(2).toLowerCase().padStart(64, "0")}`;
+
+const changingLogs =
+  (change) =>
+  async ({ method }, forward) => {
+    if (method !== "eth_getLogs") return undefined;
+    const { body } = await forward();
+    return { body: { ...body, result: change(body.result) } };
+  };
+
+/** The library's audit, through an RPC that may lie. */
+async function auditThrough(project, intercept) {
+  const proxy = forTest(await proxyRpc(chain.url, intercept));
+  return auditDrop(createClient({ transport: http(proxy.url) }), { config: join(project.path, "coldmint.config.json") });
+}
+
+const withoutStateBefore = (head) => (call) =>
+  call.method === "eth_call" && /^0x/.test(call.params[1]) && BigInt(call.params[1]) < head
+    ? rpcError(call, -32000, "missing trie node")
+    : undefined;
 
 test("it checks each claim against the list of its time, and lists owner mints and list changes", async () => {
   const project = await dropWithHistory();
@@ -73,11 +96,7 @@ test("it survives a provider's limits, and notices logs that are left out or fal
   const audit = async () =>
     JSON.parse((await project.run("audit --json", null, { RPC_URL: proxy.url })).stdout);
   const changeLogs = (change) => {
-    proxy.intercept = async ({ method }, forward) => {
-      if (method !== "eth_getLogs") return undefined;
-      const { body } = await forward();
-      return { body: { ...body, result: change(body.result) } };
-    };
+    proxy.intercept = changingLogs(change);
   };
 
   proxy.intercept = (call) => {
@@ -93,7 +112,6 @@ test("it survives a provider's limits, and notices logs that are left out or fal
   expect((await audit()).problems).toEqual([expect.stringContaining("may have left logs out")]);
 
   // Every claim twice, and the gated one for a vault that never held the gate tokens.
-  const word = ({ address }) => `0x${address.slice(2).toLowerCase().padStart(64, "0")}`;
   const isGatedClaim = ({ topics }) => topics.length === 4 && Number(topics[1]) === 2;
   changeLogs((logs) => [
     ...logs,
@@ -112,4 +130,54 @@ test("it survives a provider's limits, and notices logs that are left out or fal
     "and owed 0 ETH",
   ])
     expect(problems).toContain(fault);
+});
+
+test("it replays delegations, with or without old state, and notices a caller that had none", async () => {
+  const project = projectForTest(chain, { stages: [LIST_STAGE] });
+  const delegate = (vault, action) => project.json(`delegate ${action} --to ${HOT.address} --wallet`, vault);
+  await delegate(OTHER_VAULT, "grant");
+  await project.deploy();
+  await delegate(VAULT, "grant");
+  for (const { address } of [VAULT, OTHER_VAULT])
+    await project.json(`claim --stage Allowlist --quantity 1 --for ${address}`, HOT);
+  await delegate(VAULT, "revoke");
+  const pruned = async () => {
+    await chain.client.mine({ blocks: 1 });
+    return auditThrough(project, withoutStateBefore(await chain.client.getBlockNumber({ cacheTime: 0 })));
+  };
+  expect(await pruned()).toMatchObject({ ok: true, delegationsUnchecked: 0 });
+  await delegate(OTHER_VAULT, "revoke");
+  expect(await pruned()).toMatchObject({ ok: true, delegationsUnchecked: 1 });
+  expect(await auditThrough(project)).toMatchObject({ ok: true, delegationsUnchecked: 0 });
+
+  const claimed = toEventSelector("Claimed(uint256,address,address,address,uint256,uint256)");
+  const { problems } = await auditThrough(
+    project,
+    changingLogs((logs) =>
+      logs.map((log) => (log.topics[0] === claimed ? { ...log, topics: log.topics.with(3, word(STRANGER)) } : log)),
+    ),
+  );
+  expect(problems).toEqual(Array(2).fill(expect.stringContaining(`had not delegated it to ${STRANGER.address}`)));
+});
+
+test("it holds a claim to its stage's window, its pass's times and the revoking of all passes", async () => {
+  const now = Number((await chain.client.getBlock()).timestamp);
+  const [start, end] = [now - 3600, now + 86_400].map((time) => new Date(time * 1000).toISOString());
+  const project = projectForTest(chain, { stages: [{ ...LIST_STAGE, start, end }] });
+  await project.deploy();
+  const revokeAll = () => project.json("pass revoke --all", VAULT);
+  await revokeAll();
+  const { pass } = await project.json(`pass create --to ${HOT.address} --max 1 --expires 2h`, VAULT);
+  await project.json(`claim --stage Allowlist --pass ${pass}`, HOT);
+  await revokeAll();
+  const faultsIf = async (change) => (await auditThrough(project, changingLogs(change))).claims[0].faults;
+  const at = (time) => (logs) => logs.map((log) => ({ ...log, blockTimestamp: time && toHex(time) }));
+
+  expect(await faultsIf(at(undefined))).toEqual([]);
+  expect(await faultsIf(at(now - 3601))).toEqual(["its stage had not started"]);
+  expect(await faultsIf(at(now + 86_399))).toEqual(["its pass had expired"]);
+  expect(await faultsIf(at(now + 86_400))).toEqual(["its stage had ended", "its pass had expired"]);
+  const revoked = toEventSelector("AllPassesRevoked(address,uint256)");
+  const revokedFirst = (logs) => logs.toSorted((a, b) => (b.topics[0] === revoked) - (a.topics[0] === revoked));
+  expect(await faultsIf(revokedFirst)).toEqual([expect.stringContaining("had been revoked")]);
 });

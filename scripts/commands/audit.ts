@@ -23,7 +23,10 @@ export async function run(
     terminal.warn(
       `The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`,
     );
-
+  if (audit.delegationsUnchecked)
+    terminal.warn(
+      `The RPC keeps no old state, so the delegations behind ${plural(audit.delegationsUnchecked, "claim")} were not checked. An archive node can tell.`,
+    );
   if (audit.passesUnchecked)
     terminal.warn(
       `The passes of ${plural(audit.passesUnchecked, "claim")} cannot be read from the transaction, so their bounds were not checked.`,
@@ -46,7 +49,7 @@ export async function run(
       "  The owner has changed the metadata since the order was known. The provenance hash does not cover traits.",
     ...(audit.rulesUnchecked
       ? [
-          `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, closing, caps and recipient were.`,
+          `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, window, caps, delegation and recipient were.`,
         ]
       : []),
     ...problems.map((problem) => `  Mismatch: ${problem}`),

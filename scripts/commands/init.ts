@@ -1,47 +1,12 @@
+import { STARTER_KINDS, type StarterKind } from "../grammar/starterKinds.ts";
+import { configOf, STARTERS } from "../support/starters.ts";
 import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { STARTER_COVER, starterArt } from "../../sdk/art/starterArt.ts";
 import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
-import { type OutputOptions, printResult } from "../support/terminal.ts";
-
-const OWN_URIS = `maxSupply: 1000,
-    // Let Coldmint make the metadata from your pictures, or name a folder that you have uploaded.
-    // art: { folder: "art", traits: "traits.csv" },
-    // baseURI: "ipfs://<your metadata folder>/",`;
-
-const withArt = (tokens: number): string => `maxSupply: ${tokens},
-    art: { folder: "art", traits: "traits.csv" },
-    // Keeps the art secret until \`coldmint reveal\`:
-    // reveal: {},`;
-
-const configWith = (metadata: string, site = ""): string => `import { defineDrop } from "coldmint";
-
-export default defineDrop({
-  token: {
-    standard: "erc721",
-    name: "My Drop",
-    symbol: "DROP",
-    ${metadata}
-  },
-  stages: [
-    // Add start and end, such as "2027-01-05T17:00:00Z". Without them, a stage is open at once and for good.
-    { name: "Allowlist", kind: "allowlist", list: "allowlist.csv", quota: 2, price: "0.01" },
-    { name: "Public", kind: "public", quota: 3, price: "0.02" },
-  ],
-  site: {
-    description: "Say what this drop is.",${site}
-  },
-});
-`;
-
-const LIST = [
-  "address,quota",
-  ...[2, 3, 1].map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}`),
-  "",
-].join("\n");
+import { choose, type OutputOptions, printResult } from "../support/terminal.ts";
 
 /** Keys, and what can be made again. `deployments/` and saved ENS answers belong in version control. */
 const IGNORED = [
@@ -55,7 +20,9 @@ const IGNORED = [
   "/site/",
 ];
 
-export function run(folder = ".", options: OutputOptions & { art?: boolean } = {}): void {
+type Options = OutputOptions & { art?: boolean; kind?: StarterKind; yes?: boolean };
+
+export async function run(folder = ".", options: Options = {}): Promise<void> {
   if (statSync(folder, { throwIfNoEntry: false })?.isFile())
     throw new ColdmintError(`${folder} is a file. Name a folder.`);
   const taken = CONFIG_FILES.map((name) => join(folder, name)).find((file) => existsSync(file));
@@ -65,31 +32,42 @@ export function run(folder = ".", options: OutputOptions & { art?: boolean } = {
     );
 
   const [config, list] = [join(folder, "coldmint.config.ts"), join(folder, "allowlist.csv")];
-  const art = options.art ? starterArt() : undefined;
+  const starter = STARTERS[await kindOf(options)]();
+  const { art, quotas, guide } = starter;
   const inTheWay =
     art && ["art", "traits.csv"].map((name) => join(folder, name)).find((path) => existsSync(path));
   if (inTheWay)
     throw new ColdmintError(
-      `${inTheWay} already exists, and was left as it is. Run init without --art, and name it in token.art.`,
+      `${inTheWay} already exists, and was left as it is. Run init --kind allowlist, and name it in token.art.`,
     );
   for (const [path, content] of Object.entries(art?.files ?? {})) replaceFile(join(folder, path), content);
   const hasList = existsSync(list);
-  if (!hasList) replaceFile(list, LIST);
+  if (quotas && !hasList) replaceFile(list, listOf(quotas));
   const gitignore = join(folder, ".gitignore");
   const ignored = ignore(gitignore);
-  replaceFile(
-    config,
-    art ? configWith(withArt(art.tokens), `\n    image: "${STARTER_COVER}",`) : configWith(OWN_URIS),
-  );
-  printResult(options, { config, list, gitignore }, [
-    hasList
-      ? `Wrote ${config}, which uses your ${list}.`
-      : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`,
+  replaceFile(config, configOf(starter));
+  const withList = hasList
+    ? `Wrote ${config}, which uses your ${list}.`
+    : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`;
+  printResult(options, { config, list: quotas && list, gitignore }, [
+    quotas ? withList : `Wrote ${config}.`,
     art &&
       `Wrote ${art.tokens} starter pictures to ${join(folder, "art")}, and their traits to ${join(folder, "traits.csv")}.`,
     ignored.length ? `${gitignore} now leaves out ${ignored.join(", ")}.` : undefined,
     `Try it on a local chain: npx coldmint dev${folder === "." ? "" : ` --config ${/^[\w./-]+$/.test(config) ? config : JSON.stringify(config)}`}`,
+    `Its guide is node_modules/coldmint/docs/guides/${guide}.md.`,
   ]);
+}
+
+/** A script is never asked. */
+async function kindOf({ kind, art, json, yes }: Options): Promise<StarterKind> {
+  if (art) return "art";
+  if (kind || json || yes || !process.stdin.isTTY) return kind ?? "allowlist";
+  return choose("What are you making?", STARTER_KINDS);
+}
+
+function listOf(quotas: readonly number[]): string {
+  return `address,quota\n${quotas.map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}\n`).join("")}`;
 }
 
 /** Adds the lines that the file lacks, and gives them. */

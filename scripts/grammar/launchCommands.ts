@@ -31,12 +31,12 @@ export function addLaunchCommands(program: Command): void {
     command(
       program,
       "verify",
-      "publish the source (Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY)",
+      "publish the source on a block explorer",
       () => import("../commands/verify.ts"),
     ),
   )
     .addOption(
-      new Option("--verifier <name>", "where to publish it")
+      new Option("--verifier <name>", "Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY")
         .choices(["etherscan", "blockscout", "sourcify"])
         .default("etherscan"),
     )

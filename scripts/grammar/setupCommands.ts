@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { STARTER_KINDS } from "./starterKinds.ts";
+import { type Command, Option } from "commander";
 import { address, numberUpTo, several } from "./parsers.ts";
 import { command, withConfig, withEns } from "./shared.ts";
 
@@ -7,15 +8,17 @@ export function addSetupCommands(program: Command): void {
   command(
     program,
     "init [dir]",
-    "write a starter config and list",
+    "ask what you are making, and write its config",
     () => import("../commands/init.ts"),
-  ).option("--art", "add starter pictures and a sheet of traits");
+  )
+    .addOption(new Option("--kind <kind>", "do not ask").choices(Object.keys(STARTER_KINDS)).conflicts("art"))
+    .option("--art", "the same as --kind art");
   withEns(
     withConfig(
       command(
         program,
         "dev",
-        "run the drop on a local chain, with a site and demo wallets",
+        "try it on a local chain, with demo wallets",
         () => import("../commands/dev.ts"),
       ),
     ),

@@ -2,7 +2,8 @@
 import type { Account, Address } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import type { SentStep } from "../../sdk/deployment/applyPlan.ts";
-import { type Change, getOwners } from "../../sdk/deployment/findChanges.ts";
+import type { Change } from "../../sdk/deployment/changes.ts";
+import { getOwners } from "../../sdk/deployment/findChanges.ts";
 import { skippedPayees } from "../../sdk/deployment/ownerActions.ts";
 import {
   describeSteps,

@@ -96,6 +96,18 @@ export async function confirm({ yes, browser }: { yes?: boolean; browser?: boole
   if (!/^y(es)?$/i.test(answer.trim())) throw new ColdmintError("Cancelled. Nothing was sent.");
 }
 
+/** Asks until the answer is a choice's number or key. An empty one takes the first. */
+export async function choose<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {
+  const keys = Object.keys(choices) as Key[];
+  say([question, ...keys.map((key, at) => `  ${at + 1}. ${choices[key]}`)].join("\n"));
+  for (;;) {
+    const answer = (await ask(`A number from 1 to ${keys.length} [1]: `, process.stderr))?.trim();
+    if (answer === undefined) throw new ColdmintError("Cancelled. Nothing was written.");
+    const chosen = keys.find((key, at) => [key, String(at + 1)].includes(answer || "1"));
+    if (chosen) return chosen;
+  }
+}
+
 export async function askPassword(): Promise<string> {
   if (process.env.KEYSTORE_PASSWORD !== undefined) return process.env.KEYSTORE_PASSWORD;
   if (!process.stdin.isTTY)

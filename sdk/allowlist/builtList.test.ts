@@ -75,7 +75,7 @@ test.each<[string, string, Edit]>([
   await expect(readBuiltList(edited(format, file, edit))).rejects.toThrow(ColdmintError);
 });
 
-test("a list takes under 100 bytes a row, and a look-up reads two files", async () => {
+test("a list is small on disk, and a look-up reads two files", async () => {
   const paths = ["index.json", ...readdirSync(at("coldmint/shards")).map((name) => `shards/${name}`)];
   const bytes = paths.reduce((total, path) => total + readFileSync(at("coldmint", path)).length, 0);
   expect(bytes / ADDRESSES.length).toBeLessThan(100);

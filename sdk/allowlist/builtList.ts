@@ -1,3 +1,4 @@
+import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -5,7 +6,7 @@ import type { Address } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { silent } from "../reporter.ts";
 import { type Entries, EntryTable } from "./EntryTable.ts";
-import { type ForeignTree, type LeafValues, loadForeignFormat } from "./formats/foreign.ts";
+import { type ForeignTree, type LeafValues } from "./formats/foreign.ts";
 import { hashSharded } from "./formats/sharded.ts";
 import { ListMissingError, openAllowlist, REBUILD, readIndex, readShard } from "./openAllowlist.ts";
 import type { AllowlistProof, ListFiles, ListIndex } from "./types.ts";

@@ -1,3 +1,4 @@
+import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ColdmintError } from "../errors.ts";
@@ -10,7 +11,6 @@ import type { Entries } from "./EntryTable.ts";
 import {
   type ForeignOptions,
   type LeafValues,
-  loadForeignFormat,
   MAX_FOREIGN_ROWS,
 } from "./formats/foreign.ts";
 import { type ShardedList, writeShards } from "./formats/sharded.ts";

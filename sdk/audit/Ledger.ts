@@ -20,10 +20,9 @@ export class Ledger {
 
   /** Books a claim, and says which rules it broke. `lists` lacks a list that could not be read. */
   book(claim: TimedClaim, lists: ReadonlyMap<Hex, Entries>): string[] {
-    const settings = this.stages.get(claim.stage);
-    if (!settings) return ["its stage was never set"];
-    const stage = { ...settings, ...this.terms.get(claim.stage) };
-    const { vault, caller, recipient, quantity } = claim;
+    const stage = this.stageAt(claim.stage);
+    if (!stage) return ["its stage was never set"];
+    const { vault, caller, recipient, quantity, time } = claim;
     const inStage = (this.claimedIn.get(claim.stage) ?? 0n) + quantity;
     this.claimedIn.set(claim.stage, inStage);
     this.claimedInAll += quantity;
@@ -31,6 +30,8 @@ export class Ledger {
     const faults = [
       this.paused && !stage.locked && "the drop was paused",
       stage.closed && "its stage was closed",
+      time < stage.start && "its stage had not started",
+      stage.end > 0 && time >= stage.end && "its stage had ended",
       this.claimedInAll > this.claimCeiling && "it went past the drop's supply",
       stage.maxSupply > 0n && inStage > stage.maxSupply && "it went past the stage's supply",
       recipient !== vault &&
@@ -46,11 +47,15 @@ export class Ledger {
 
   /** Checks who owned what when a claim was made. Undefined if the RPC cannot tell. */
   async checkOwners(client: Client, claim: ClaimRecord): Promise<string[] | undefined> {
-    const stage = this.stages.get(claim.stage);
+    const stage = this.stageAt(claim.stage);
     const auditor = stage && this.auditorOf(stage);
-    return stage && auditor?.checkOwners
-      ? auditor.checkOwners(client, claim, { ...stage, ...this.terms.get(claim.stage) })
-      : [];
+    return stage && auditor?.checkOwners ? auditor.checkOwners(client, claim, stage) : [];
+  }
+
+  /** A stage as it stands at this point of the replay. */
+  stageAt(number: number): StageSettings | undefined {
+    const settings = this.stages.get(number);
+    return settings && { ...settings, ...this.terms.get(number) };
   }
 
   private auditorOf({ kind }: StageSettings): StageAuditor {

@@ -1,18 +1,20 @@
-import type { Client, Hex } from "viem";
-import type { ClaimRecord } from "../drop/readClaims.ts";
+import type { Address, Client, Hex } from "viem";
+import type { TimedClaim } from "../stages/types.ts";
 import { boundsOf } from "../pass/bounds.ts";
 import { passesOf } from "../pass/passesIn.ts";
 
 /** Replays what each pass spent, and holds it to the bounds that were signed. */
 export class PassLedger {
   readonly revoked = new Set<Hex>();
+  /** Of the issuers that have revoked all their passes. */
+  readonly epochs = new Map<Address, bigint>();
   /** Claims whose passes could not be read. */
   unchecked = 0;
   private readonly spent = new Map<Hex, { quantity: bigint; uses: bigint }>();
 
   constructor(private readonly client: Client) {}
 
-  async book(claim: ClaimRecord): Promise<string[]> {
+  async book(claim: TimedClaim): Promise<string[]> {
     if (!claim.passes.length) return [];
     const chain = await passesOf(this.client, claim);
     if (!chain) this.unchecked++;
@@ -22,18 +24,22 @@ export class PassLedger {
       const spent = { quantity: before.quantity + claim.quantity, uses: before.uses + 1n };
       this.spent.set(hash, spent);
       const terms = chain?.[at];
+      const issuer = chain?.[at - 1]?.delegate ?? claim.vault;
+      const isOutdated = terms && terms.epoch !== (this.epochs.get(issuer) ?? 0n);
       return [
-        this.revoked.has(hash) && `its pass ${hash} had been revoked`,
+        (this.revoked.has(hash) || isOutdated) && `its pass ${hash} had been revoked`,
         terms &&
           (spent.quantity > terms.maxQuantity || spent.uses > terms.maxUses) &&
           `it went past the budget of its pass ${hash}`,
       ];
     });
     if (chain) {
-      const { vault, stages, recipient, gateTokenIds } = boundsOf(chain);
+      const { vault, stages, recipient, gateTokenIds, notBefore, expiry } = boundsOf(chain);
       faults.push(
         (vault !== claim.vault || chain.at(-1)?.delegate !== claim.caller) &&
           "its pass is for another vault or holder",
+        claim.time < notBefore && "its pass had not started",
+        claim.time >= expiry && "its pass had expired",
         !stages.includes(BigInt(claim.stage)) && "its pass is not for its stage",
         recipient &&
           recipient !== claim.recipient &&

@@ -1,3 +1,4 @@
+import { DelegationLedger } from "./DelegationLedger.ts";
 import { type Address, type Client, type Hex, type Log, parseEventLogs, toEventSelector } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
 import { checkList } from "../allowlist/builtList.ts";
@@ -36,6 +37,8 @@ export type Audit = {
   locks: ({ transaction: Hex; block: bigint } & AuditedLock)[];
   /** Gated claims whose ownership at the time the RPC could not tell. */
   ownersUnchecked: number;
+  /** Claims by a delegate whose delegation at the time the RPC could not tell. */
+  delegationsUnchecked: number;
   /** Claims whose passes are not legible in their transaction, as when another contract built the call. */
   passesUnchecked: number;
   /** Claims in a stage with its own rule contract, which were held only to what the drop itself enforces. */
@@ -58,6 +61,7 @@ const EVENTS = [
   "Claimed",
   "PassUsed",
   "PassRevoked",
+  "AllPassesRevoked",
   "NonceUsed",
 ] as const;
 const abi = [...dropAbi, ...passesAbi];
@@ -84,6 +88,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     lists: [],
     locks: [],
     ownersUnchecked: 0,
+    delegationsUnchecked: 0,
     passesUnchecked: 0,
     rulesUnchecked: 0,
     problems: [],
@@ -92,6 +97,9 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
   const passLedger = new PassLedger(client);
   const lists = new Map<Hex, Entries>();
   const claims = readClaims(drop, logs);
+  const range = { fromBlock: source.deployBlock, toBlock: block };
+  const delegations = await DelegationLedger.open(client, drop, claims, range);
+  const timeOf = clockOf(client);
   for (const log of parseEventLogs({ abi, logs, eventName: [...EVENTS] })) {
     const place = { transaction: log.transactionHash, block: log.blockNumber };
     if (log.eventName === "PausedSet") ledger.paused = log.args.paused;
@@ -100,6 +108,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
         log.args.maxSupply - log.args.reserveLeft - sum(audit.ownerMints.map(({ quantity }) => quantity));
     if (log.eventName === "ReserveMinted") audit.ownerMints.push({ ...place, ...log.args });
     if (log.eventName === "PassRevoked") passLedger.revoked.add(log.args.pass);
+    if (log.eventName === "AllPassesRevoked") passLedger.epochs.set(log.args.issuer, log.args.epoch);
     if (log.eventName === "StageSet") {
       const given = fromContractStage(log.args.settings);
       // Only its rule, which never changes, tells a burn or an auction from any other.
@@ -133,10 +142,13 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     }
     if (log.eventName === "Claimed") {
       const claim = claims[audit.claims.length] as ClaimRecord;
-      const stage = ledger.stages.get(claim.stage);
-      const { vesting, auction } = ledger.terms.get(claim.stage) ?? {};
-      const time = (vesting || auction) && (await timeOf(client, log));
-      const faults = [...ledger.book({ ...claim, time }, lists), ...(await passLedger.book(claim))];
+      const stage = ledger.stageAt(claim.stage);
+      const timed = { ...claim, time: await timeOf(log) };
+      const faults = [
+        ...ledger.book(timed, lists),
+        ...(await passLedger.book(timed)),
+        ...(stage ? await delegations.book(claim, stage) : []),
+      ];
       const ownerFaults = await ledger.checkOwners(client, claim);
       if (!ownerFaults) audit.ownersUnchecked++;
       faults.push(...(ownerFaults ?? []));
@@ -161,15 +173,17 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     audit.shuffle = shuffle;
     audit.problems.push(...problems);
   }
-  return { ...audit, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
+  return { ...audit, delegationsUnchecked: delegations.unchecked, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
 }
 
-/** Newer nodes give the time with the log. */
-async function timeOf(
-  client: Client,
-  { blockNumber, blockTimestamp }: Log<bigint, number, false>,
-): Promise<number> {
-  return Number(blockTimestamp || (await getBlock(client, { blockNumber })).timestamp);
+/** The time of each log, asked in order. Newer nodes give it with the log. */
+function clockOf(client: Client): (log: Log<bigint, number, false>) => Promise<number> {
+  let last: { number: bigint; timestamp: bigint } | undefined;
+  return async ({ blockNumber, blockTimestamp }) => {
+    if (blockTimestamp) return Number(blockTimestamp);
+    if (last?.number !== blockNumber) last = await getBlock(client, { blockNumber });
+    return Number(last.timestamp);
+  };
 }
 
 async function readHistory(

@@ -188,7 +188,6 @@ export type DropConfig = z.input<typeof configSchema>;
 
 /** A config that has passed validation. */
 export type Config = z.output<typeof configSchema>;
-export type ChainConfig = NonNullable<Config["chain"]>;
 
 /** A sign-up comes before its drop, so for its commands and its site a config needs no token or stage. */
 export const earlyConfigSchema = configSchema.partial({ token: true, stages: true });

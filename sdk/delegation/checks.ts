@@ -4,7 +4,7 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import type { DropIdentity } from "../drop/types.ts";
 import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts";
 
-type DelegationQuestion = { caller: Address; vault: Address; contract: Address; tokenId?: bigint };
+export type DelegationQuestion = { caller: Address; vault: Address; contract: Address; tokenId?: bigint };
 
 /** The reads of which one must say yes for the caller to act for the vault. None if it is the vault. */
 export function delegationChecks(drop: DropIdentity, question: DelegationQuestion): ContractCall[] {

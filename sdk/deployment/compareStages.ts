@@ -9,7 +9,7 @@ import { planOf } from "../stages/plans.ts";
 import { ruleOf } from "../stages/rules.ts";
 import { quote } from "../text.ts";
 import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
-import type { Comparison } from "./findChanges.ts";
+import type { Comparison } from "./changes.ts";
 import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
 import { type PlacedRule, placeRules } from "./placeRules.ts";
 

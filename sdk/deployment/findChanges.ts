@@ -1,3 +1,4 @@
+import type { Change, Comparison, Drift } from "./changes.ts";
 import { type Address, zeroAddress } from "viem";
 import { provenanceFault } from "../art/applyArt.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
@@ -14,25 +15,6 @@ import { validatorOf } from "./dropContracts.ts";
 import type { DeployedContract } from "./record.ts";
 import { type Metadata, metadataOf, type Target } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** One transaction of the owner's. */
-export type Change = {
-  description: string;
-  details: string[];
-  call: ContractCall;
-  /** Whether it makes a list live that the published site may lack. */
-  publishesList?: boolean;
-  /** Whether it can be simulated only after the change before it. */
-  followsAnother?: boolean;
-  /** Its gas, where that is known or guessed otherwise than by simulating this very call. */
-  gas?: bigint;
-};
-
-/** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
-export type Drift = { changes: Change[]; conflicts: string[] };
-
-/** `block` is the one in which the drop was deployed. */
-export type Comparison = { workspace: Workspace; target: Target; drop: Drop; block: bigint; drift: Drift };
 
 export async function findChanges(
   workspace: Workspace,

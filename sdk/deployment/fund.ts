@@ -5,7 +5,7 @@ import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import { quote } from "../text.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 import { describeFunding, type Funding } from "./funding.ts";
 import type { Target } from "./target.ts";
 

@@ -11,7 +11,7 @@ import { collectionAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { printable } from "../text.ts";
 import { checkMetadata, describeHidden, type MetadataCheckOptions } from "./checkMetadata.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 import type { Plan } from "./planDeploy.ts";
 import { type Metadata, metadataOf } from "./target.ts";
 import type { Workspace } from "./workspace.ts";

@@ -11,7 +11,7 @@ import { describeQuantity, isUnlimited } from "../drop/words.ts";
 import { plural } from "../text.ts";
 import { systemBoundCall } from "../world/delegations.ts";
 import { addressIn, fieldRead, namespaceIdOf, puppetAbi, resourceId } from "../world/tables.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 
 /** "partial" is a right that ends before the supply does. */
 export type MintRight = {

@@ -12,7 +12,7 @@ import { ColdmintError } from "../errors.ts";
 import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
 import { settlementsOf } from "../stages/auction/refund.ts";
 import { quote } from "../text.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];

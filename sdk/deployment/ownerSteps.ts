@@ -11,7 +11,7 @@ import type { Drop } from "../drop/types.ts";
 import { describeAmount } from "../drop/words.ts";
 import { ColdmintError, NoKeyError } from "../errors.ts";
 import { formatCount, plural } from "../text.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 import type { PendingCreation } from "./record.ts";
 import type { SharedContract } from "./sharedCode.ts";
 

@@ -2,7 +2,7 @@ import { type Address, concat, zeroHash } from "viem";
 import { isFirstRelease } from "../drop/terms.ts";
 import type { StageKind } from "../drop/types.ts";
 import { ruleOf } from "../stages/rules.ts";
-import type { Comparison } from "./findChanges.ts";
+import type { Comparison } from "./changes.ts";
 import { readRecord } from "./record.ts";
 import { creationOf, isInPlace, ruleCodeOf, USUAL_DEPLOYER } from "./sharedCode.ts";
 

@@ -17,7 +17,7 @@ import { ColdmintError } from "../errors.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew, plural } from "../text.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 import { requireEdition, reserveChanges } from "./ownerActions.ts";
 
 type Gift = { recipient: Address; quantity: bigint };

@@ -5,7 +5,7 @@ import { simulate } from "../drop/simulate.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
-import type { Change } from "./findChanges.ts";
+import type { Change } from "./changes.ts";
 import { reserveChanges } from "./ownerActions.ts";
 
 type Reserve = { drop: Drop; owner: Address; recipient: Address; quantity: bigint; tokenId?: bigint };

@@ -106,8 +106,8 @@ export type StageClaims = {
 /** A rule that a claim broke, or false for one that it kept. */
 export type Fault = string | false;
 
-/** `time` is that of its block, which is looked up only for a stage whose terms depend on it. */
-export type TimedClaim = ClaimRecord & { time?: number };
+/** `time` is that of its block. */
+export type TimedClaim = ClaimRecord & { time: number };
 
 /** Follows the claims of one kind through a drop's history, and keeps what it must remember of them. */
 export type StageAuditor = {

@@ -24,8 +24,3 @@ export type ForeignFormat = {
   valuesIn(content: unknown): unknown[];
 };
 
-export async function loadForeignFormat(format: "openzeppelin" | "merkletreejs"): Promise<ForeignFormat> {
-  return format === "openzeppelin"
-    ? (await import("./openzeppelin.ts")).openzeppelin
-    : (await import("./merkletreejs.ts")).merkletreejs;
-}

@@ -12,7 +12,7 @@ export function allowlistAuditor(drop: Drop): StageAuditor {
       if (!list) return quotas.book(claim, "its list cannot be checked");
       const entry = entryOf(list, claim.vault);
       if (!entry) return quotas.book(claim, "its vault is not on the list");
-      const quota = vesting ? vestedAt(vesting, entry.quota, claim.time ?? 0) : entry.quota;
+      const quota = vesting ? vestedAt(vesting, entry.quota, claim.time) : entry.quota;
       return [
         ...quotas.book(claim, { ...entry, quota }, vesting && "vested quota"),
         partial === false && claim.quantity !== quota && "it is not for the whole quota",

@@ -9,7 +9,7 @@ export function auctionAuditor(drop: Drop): StageAuditor {
   const quotas = new QuotaBook(drop);
   return {
     book(claim, stage, lists) {
-      const price = priceAt(stage.auction as Auction, claim.time ?? 0);
+      const price = priceAt(stage.auction as Auction, claim.time);
       if (!traitsOf(stage).hasList) return quotas.book(claim, { quota: stage.quota, price });
       const list = lists.get(stage.root);
       const entry = list && entryOf(list, claim.vault);
