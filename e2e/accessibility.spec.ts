@@ -1,7 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { expect, test } from "./support/browser.ts";
-import { HOT, madeUpAddress, VAULT } from "./support/chain.ts";
-import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
+import { HOT, VAULT } from "./support/chain.ts";
+import { LIST_STAGE, PUBLIC_STAGE } from "./support/project.ts";
 
 test("the mint, receipt and delegate pages pass axe, in light and dark, wide and at 375 px", async ({
   page,

@@ -49,7 +49,10 @@ const load = (words: string) => jiti.import(blocks.find(({ code }) => code.inclu
 test("every link leads to a page, and to a heading of it", () => {
   const anchorsOf = (page) =>
     [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
   const links = [...pages, "CONTRIBUTING.md", "SECURITY.md"].flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
@@ -59,7 +62,11 @@ test("every link leads to a page, and to a heading of it", () => {
     })),
   );
   expect(links.length).toBeGreaterThan(100);
-  expect(links.filter(({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))).toEqual([]);
+  expect(
+    links.filter(
+      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
+  ).toEqual([]);
 });
 
 test("every TypeScript example compiles strictly, against the built package", () => {

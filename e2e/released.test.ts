@@ -1,15 +1,38 @@
 // Holds this version to what earlier ones released. The fixtures were written by those versions, and never change.
+
 import { cpSync, readFileSync } from "node:fs";
-import { bytesToHex } from "viem";
+import { gunzipSync } from "node:zlib";
+import { bytesToHex, keccak256, stringToHex } from "viem";
 import { expect, test } from "vitest";
+import { openEmbedded } from "../relayer/database.ts";
 import { serveFolders } from "../sdk/local/serveFolders.ts";
 import { HOT, STRANGER, startChain, VAULT } from "./support/chain.ts";
+import { startService } from "./support/command.ts";
 import { listOf } from "./support/project.ts";
+import { serve } from "./support/servers.ts";
 import { publicSurface } from "./support/surface.ts";
 import { chainForFile, forTest, projectForTest } from "./support/vitestChain.ts";
 
 const RELEASED = "e2e/fixtures/released";
 const chain = chainForFile();
+
+const unpack = (fixture) =>
+  JSON.parse(gunzipSync(readFileSync(`${RELEASED}/${fixture}/files.json.gz`)).toString());
+
+/** A chain of its own in a fixture's state, and an empty project on it. */
+async function projectOn(fixture) {
+  const own = forTest(await startChain());
+  await own.client.loadState({ state: bytesToHex(readFileSync(`${RELEASED}/${fixture}/chain.json.gz`)) });
+  return projectForTest(own);
+}
+
+/** A service's database, from the statements that wrote it. */
+async function restore({ path }, fixture, service) {
+  const database = await openEmbedded(`${path}/.coldmint/${service}`);
+  for (const [sql, values] of JSON.parse(readFileSync(`${RELEASED}/${fixture}/${service}.json`, "utf8")))
+    await database.query(sql, values);
+  await database.close();
+}
 
 test("every released export, ABI entry, command and flag is still there", () => {
   const released = readFileSync(`${RELEASED}/surface.txt`, "utf8").trim().split(/\r?\n/);
@@ -44,10 +67,8 @@ test("a project in format 1, with its deployed drop and a part-used pass, goes o
 });
 
 test("a live list that is now read differently is shown with its cause, and --yes alone does not switch to it", async () => {
-  const own = forTest(await startChain());
-  const project = projectForTest(own);
+  const project = await projectOn("format-1");
   cpSync(`${RELEASED}/format-1`, project.path, { recursive: true });
-  await own.client.loadState({ state: bytesToHex(readFileSync(`${RELEASED}/format-1/chain.json.gz`)) });
   // The released reader left the last row out, and so built the list that is live.
   const [, ...rows] = project.readFile("list.csv").trim().split("\n");
   project.write({ "list.csv": ["address,maxClaimable", ...rows, `${STRANGER.address},0`].join("\n") });
@@ -64,4 +85,52 @@ test("a live list that is now read differently is shown with its cause, and --ye
 
   project.write({ "list.csv": `address,maxClaimable\n${HOT.address},0` });
   expect((await project.json("deploy")).transactions).toHaveLength(1);
+});
+
+test("that project's saved sources are what verify sends, and its relay's ledger opens", async () => {
+  const project = await projectOn("format-1");
+  cpSync(`${RELEASED}/format-1`, project.path, { recursive: true });
+  const sources = unpack("format-1-extras");
+  project.write(sources);
+  const sent = [];
+  const explorer = forTest(
+    await serve((_, body) => {
+      sent.push(new URLSearchParams(body).get("sourceCode"));
+      return { body: { status: "0", message: "NOTOK", result: "Contract source code already verified" } };
+    }),
+  );
+  await project.json(`verify --verifier-url ${explorer.url}/api`, null, { ETHERSCAN_API_KEY: "KEY" });
+  expect(sent.map(JSON.parse)).toEqual(Object.values(sources).map((text) => JSON.parse(text).standardInput));
+
+  await restore(project, "format-1-extras", "relay");
+  const relay = forTest(
+    await startService(["relay"], project.options(STRANGER, { DATABASE_URL: undefined })),
+  );
+  const [id, transaction] = ["id", "transaction"].map((text) => keccak256(stringToHex(text)));
+  expect(await (await fetch(`${relay.url}/claims/${id}`)).json()).toMatchObject({
+    status: "confirmed",
+    transaction,
+  });
+});
+
+test("a clone with a lock, a burn and an auction, and its drawn sign-up, go on working", async () => {
+  const project = await projectOn("format-1-clone");
+  project.write(unpack("format-1-clone"));
+  expect(await project.json("deploy")).toMatchObject({ transactions: [] });
+  const { stages } = await project.drop();
+  expect(stages.map(({ kind }) => kind)).toEqual(["allowlist", "burn", "auction"]);
+  const site = forTest(await serveFolders(0, { "/": `${project.path}/site` }));
+  await project.json(`claim --stage Allowlist --for ${VAULT.address} --quantity 1 --site ${site.url}`, HOT);
+  await project.json("claim --stage Auction --quantity 1", HOT);
+  expect(await project.json("audit", null)).toMatchObject({ ok: true, claims: 4, locks: [{ funded: true }] });
+
+  expect(await project.json("signup check winners.csv --receipt receipt.json", null)).toMatchObject({
+    ok: true,
+  });
+  await restore(project, "format-1-clone", "signup");
+  const service = forTest(
+    await startService(["signup", "serve"], project.options(null, { DATABASE_URL: undefined })),
+  );
+  await project.json(`signup export --url ${service.url} --out again.csv`, null);
+  expect(project.readFile("again.csv")).toBe(project.readFile("winners.csv"));
 });

@@ -1,12 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "./support/browser.ts";
-import { HOT, madeUpAddress, VAULT } from "./support/chain.ts";
-import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
+import { madeUpAddress, VAULT } from "./support/chain.ts";
+import { LIST_STAGE, listOf } from "./support/project.ts";
 
-test("the page shows the drop and answers ?address= with little script", async ({
-  page,
-  rig,
-}) => {
+test("the page shows the drop and answers ?address= with little script", async ({ page, rig }) => {
   const site = await rig.launch();
   const scripts: Promise<Buffer>[] = [];
   page.on(
@@ -64,4 +61,3 @@ test("many vaults share their RPC requests, and a hidden tab makes none", async 
   await setVisibility("visible");
   await expect.poll(() => requests.length).toBeGreaterThan(0);
 });
-

@@ -1,8 +1,6 @@
-import { encodeFunctionData } from "viem";
-import { compileSolidity } from "../e2e/support/solidity.ts";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashTypedData, parseEther, serializeErc6492Signature, zeroHash } from "viem";
+import { encodeFunctionData, hashTypedData, parseEther, serializeErc6492Signature, zeroHash } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { expect, test } from "vitest";
 import {
@@ -17,10 +15,10 @@ import {
 } from "../e2e/support/chain.ts";
 import { until } from "../e2e/support/command.ts";
 import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
-import { createSmartAccount } from "../e2e/support/entryPoint.ts";
 import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
 import { startSignup } from "../e2e/support/signup.ts";
 import { solanaWallet, startSolana, TOKEN_2022 } from "../e2e/support/solana.ts";
+import { compileSolidity } from "../e2e/support/solidity.ts";
 import { chainForFile, forTest } from "../e2e/support/vitestChain.ts";
 import { contractCall } from "../sdk/chain/call.ts";
 import { validateEarlyConfig } from "../sdk/config/validateConfig.ts";

@@ -3,6 +3,6 @@ import { runForge, runPackage } from "./run.ts";
 
 await buildContracts();
 runPackage("@biomejs/biome", "biome", ["check", "--error-on-warnings", "."]);
-runForge(["fmt", "--check"]);
-runForge(["lint", "--deny", "warnings"]);
+runForge(["fmt", "--check", "contracts"]);
+runForge(["lint", "--deny", "warnings", "contracts"]);
 runPackage("typescript", "tsc", []);

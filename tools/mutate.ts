@@ -4,10 +4,12 @@
 //
 // Compiling once per guard would take an hour. So a scratch copy is compiled once, with a switch on
 // every guard: a guard is off while the block number is its own. No test depends on that number.
+
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { readdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { foundryBinary } from "../sdk/local/foundryBinary.ts";
+import { copyContracts } from "./copyContracts.ts";
 import { FORMS } from "./forms.ts";
 
 interface Guard {
@@ -49,26 +51,9 @@ const MODIFIERS: Record<string, { file: string; body: (isOn: string) => string }
   },
 };
 
-function copyProject(): void {
-  rmSync(SCRATCH, { recursive: true, force: true });
-  for (const path of [
-    "contracts",
-    "foundry.toml",
-    OPENZEPPELIN,
-    "node_modules/erc721a",
-    "node_modules/@prb/test",
-  ]) {
-    cpSync(path, join(SCRATCH, path), { recursive: true, dereference: true });
-  }
-  // Deleted, because with a filter forge would start the compiler on every run.
-  for (const path of LEFT_OUT) rmSync(join(SCRATCH, path), { recursive: true });
-  symlinkSync(resolve("tools"), join(SCRATCH, "tools"), "junction");
-}
-
-function edit(path: string, change: (source: string) => string): void {
-  const copy = join(SCRATCH, path);
-  writeFileSync(copy, change(readFileSync(copy, "utf8")));
-}
+const edit = copyContracts(SCRATCH);
+// Deleted, because with a filter forge would start the compiler on every run.
+for (const path of LEFT_OUT) rmSync(join(SCRATCH, path), { recursive: true });
 
 function withSwitch({ text, block }: Guard): string {
   return MODIFIERS[text] ? `${text}${block}` : `{ if (block.number != ${block}) ${text} }`;
@@ -129,7 +114,6 @@ function findKiller(form: string, guard: Guard, suspect?: string): string | unde
   return killer;
 }
 
-copyProject();
 const guards = addSwitches().filter(({ place }) => place.includes(process.argv[2] ?? ""));
 if (guards.length === 0) throw new Error(`No guard is in a file named like "${process.argv[2]}".`);
 for (const form of FORMS) {

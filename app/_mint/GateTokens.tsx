@@ -15,8 +15,8 @@ import { AddressLink } from "../_ui/Address.tsx";
 import { useFirst } from "../_ui/Disclosure.tsx";
 import { LookUp } from "../_ui/Field.tsx";
 import { Picture, useTokenMetadata, useTokenUris } from "../_ui/TokenPicture.tsx";
-import type { Viewer } from "./useViewer.ts";
 import type { RowProps } from "./rowProps.ts";
+import type { Viewer } from "./useViewer.ts";
 
 /** A vault's gate tokens, those that can be used first. */
 export function GateTokenPicker({

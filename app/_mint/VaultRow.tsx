@@ -1,19 +1,18 @@
-import type { RowProps } from "./rowProps.ts";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { type Basket, mostOf } from "../../react/claim/useBasket.ts";
+import { mostOf } from "../../react/claim/useBasket.ts";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { formatAmount, leftOf, toDecimal } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { explainMismatch } from "../../sdk/delegation/findVaults.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
-import type { Drop, Stage } from "../../sdk/drop/types.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";
-import type { Viewer } from "./useViewer.ts";
+import type { RowProps } from "./rowProps.ts";
 import { VestingParts } from "./Vesting.tsx";
 
 /** One wallet in one stage: what it may claim, or why not. */

@@ -9,4 +9,3 @@ export type RowProps = {
   viewer: Pick<Viewer, "address" | "canClaim" | "delegators" | "typedVaults">;
   basket: Basket;
 };
-

@@ -17,6 +17,7 @@ contract DelegateRegistry is IDelegateRegistry {
     mapping(address from => bytes32[] hashes) private _outgoing;
 
     /// @inheritdoc IDelegateRegistry
+    // slither-disable-next-line delegatecall-loop nothing here reads msg.value
     function multicall(bytes[] calldata data) external payable returns (bytes[] memory results) {
         results = new bytes[](data.length);
         for (uint256 i; i < data.length; ++i) {

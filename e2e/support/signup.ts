@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { getSignup, getStanding, sendEntry } from "../../sdk/signup/client.ts";
 import { evmEntry, solanaEntry } from "../../sdk/signup/messages.ts";
@@ -47,7 +47,11 @@ export async function startSignup(
       const signature = await privateKeyToAccount(wallet.key).signTypedData(evmEntry(terms, vault));
       return sendEntry(service.url, { vault, signer, address: vault, signature });
     },
-    enterOnSolana: (wallet: { address: string; sign(text: string): string }, address: Address, vault: string = wallet.address) =>
+    enterOnSolana: (
+      wallet: { address: string; sign(message: Uint8Array): Hex },
+      address: Address,
+      vault: string = wallet.address,
+    ) =>
       sendEntry(service.url, {
         vault,
         signer: wallet.address,

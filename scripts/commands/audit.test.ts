@@ -1,7 +1,6 @@
-import { auditDrop } from "../../sdk/node/auditDrop.ts";
-import { createClient, http, toEventSelector, toHex } from "viem";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { createClient, http, toEventSelector, toHex } from "viem";
 import { expect, test } from "vitest";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
@@ -9,6 +8,7 @@ import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/proje
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { auditDrop } from "../../sdk/node/auditDrop.ts";
 
 const chain = chainForFile();
 
@@ -49,7 +49,9 @@ const changingLogs =
 /** The library's audit, through an RPC that may lie. */
 async function auditThrough(project, intercept) {
   const proxy = forTest(await proxyRpc(chain.url, intercept));
-  return auditDrop(createClient({ transport: http(proxy.url) }), { config: join(project.path, "coldmint.config.json") });
+  return auditDrop(createClient({ transport: http(proxy.url) }), {
+    config: join(project.path, "coldmint.config.json"),
+  });
 }
 
 const withoutStateBefore = (head) => (call) =>
@@ -154,10 +156,14 @@ test("it replays delegations, with or without old state, and notices a caller th
   const { problems } = await auditThrough(
     project,
     changingLogs((logs) =>
-      logs.map((log) => (log.topics[0] === claimed ? { ...log, topics: log.topics.with(3, word(STRANGER)) } : log)),
+      logs.map((log) =>
+        log.topics[0] === claimed ? { ...log, topics: log.topics.with(3, word(STRANGER)) } : log,
+      ),
     ),
   );
-  expect(problems).toEqual(Array(2).fill(expect.stringContaining(`had not delegated it to ${STRANGER.address}`)));
+  expect(problems).toEqual(
+    Array(2).fill(expect.stringContaining(`had not delegated it to ${STRANGER.address}`)),
+  );
 });
 
 test("it holds a claim to its stage's window, its pass's times and the revoking of all passes", async () => {
@@ -178,6 +184,7 @@ test("it holds a claim to its stage's window, its pass's times and the revoking 
   expect(await faultsIf(at(now + 86_399))).toEqual(["its pass had expired"]);
   expect(await faultsIf(at(now + 86_400))).toEqual(["its stage had ended", "its pass had expired"]);
   const revoked = toEventSelector("AllPassesRevoked(address,uint256)");
-  const revokedFirst = (logs) => logs.toSorted((a, b) => (b.topics[0] === revoked) - (a.topics[0] === revoked));
+  const revokedFirst = (logs) =>
+    logs.toSorted((a, b) => (b.topics[0] === revoked) - (a.topics[0] === revoked));
   expect(await faultsIf(revokedFirst)).toEqual([expect.stringContaining("had been revoked")]);
 });

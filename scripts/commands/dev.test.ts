@@ -25,13 +25,16 @@ test("init's files deploy as they are, and are never overwritten", async () => {
   });
 });
 
-test.each(["holders", "auction", "airdrop", "raffle", "world"])("init --kind %s writes just that, and dev runs it", async (kind) => {
-  const { path: cwd } = forTest(scratchFolder());
-  await coldmintJson(["init", "--kind", kind], { cwd });
-  expect(existsSync(join(cwd, "allowlist.csv"))).toBe(["airdrop", "raffle"].includes(kind));
-  const { address } = forTest(await startDev(["--no-indexer", "--no-relay"], { cwd }));
-  expect(address).toMatch(/^0x/);
-});
+test.each(["holders", "auction", "airdrop", "raffle", "world"])(
+  "init --kind %s writes just that, and dev runs it",
+  async (kind) => {
+    const { path: cwd } = forTest(scratchFolder());
+    await coldmintJson(["init", "--kind", kind], { cwd });
+    expect(existsSync(join(cwd, "allowlist.csv"))).toBe(["airdrop", "raffle"].includes(kind));
+    const { address } = forTest(await startDev(["--no-indexer", "--no-relay"], { cwd }));
+    expect(address).toMatch(/^0x/);
+  },
+);
 
 test("init adds what a .gitignore lacks, and keeps what it has", async () => {
   const { path } = forTest(scratchFolder({ ".gitignore": "/node_modules\r\nmine" }));

@@ -1,11 +1,11 @@
-import { STARTER_KINDS, type StarterKind } from "../grammar/starterKinds.ts";
-import { configOf, STARTERS } from "../support/starters.ts";
 import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
+import { STARTER_KINDS, type StarterKind } from "../grammar/starterKinds.ts";
+import { configOf, STARTERS } from "../support/starters.ts";
 import { choose, type OutputOptions, printResult } from "../support/terminal.ts";
 
 /** Keys, and what can be made again. `deployments/` and saved ENS answers belong in version control. */

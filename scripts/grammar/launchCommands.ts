@@ -36,7 +36,10 @@ export function addLaunchCommands(program: Command): void {
     ),
   )
     .addOption(
-      new Option("--verifier <name>", "Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY")
+      new Option(
+        "--verifier <name>",
+        "Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY",
+      )
         .choices(["etherscan", "blockscout", "sourcify"])
         .default("etherscan"),
     )

@@ -1,7 +1,7 @@
-import { STARTER_KINDS } from "./starterKinds.ts";
 import { type Command, Option } from "commander";
 import { address, numberUpTo, several } from "./parsers.ts";
 import { command, withConfig, withEns } from "./shared.ts";
+import { STARTER_KINDS } from "./starterKinds.ts";
 
 export function addSetupCommands(program: Command): void {
   program.commandsGroup("Start:");

@@ -97,7 +97,10 @@ export async function confirm({ yes, browser }: { yes?: boolean; browser?: boole
 }
 
 /** Asks until the answer is a choice's number or key. An empty one takes the first. */
-export async function choose<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {
+export async function choose<Key extends string>(
+  question: string,
+  choices: Record<Key, string>,
+): Promise<Key> {
   const keys = Object.keys(choices) as Key[];
   say([question, ...keys.map((key, at) => `  ${at + 1}. ${choices[key]}`)].join("\n"));
   for (;;) {

@@ -1,4 +1,3 @@
-import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -6,7 +5,8 @@ import type { Address } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { silent } from "../reporter.ts";
 import { type Entries, EntryTable } from "./EntryTable.ts";
-import { type ForeignTree, type LeafValues } from "./formats/foreign.ts";
+import type { ForeignTree, LeafValues } from "./formats/foreign.ts";
+import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { hashSharded } from "./formats/sharded.ts";
 import { ListMissingError, openAllowlist, REBUILD, readIndex, readShard } from "./openAllowlist.ts";
 import type { AllowlistProof, ListFiles, ListIndex } from "./types.ts";

@@ -1,4 +1,3 @@
-import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ColdmintError } from "../errors.ts";
@@ -8,11 +7,8 @@ import { FORMAT_VERSION } from "../stored.ts";
 import { csvLine, formatCount } from "../text.ts";
 import { withChecksum } from "./checksum.ts";
 import type { Entries } from "./EntryTable.ts";
-import {
-  type ForeignOptions,
-  type LeafValues,
-  MAX_FOREIGN_ROWS,
-} from "./formats/foreign.ts";
+import { type ForeignOptions, type LeafValues, MAX_FOREIGN_ROWS } from "./formats/foreign.ts";
+import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { type ShardedList, writeShards } from "./formats/sharded.ts";
 import type { ReadList } from "./read/readList.ts";
 import type { ListProblem } from "./read/types.ts";

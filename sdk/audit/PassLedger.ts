@@ -1,7 +1,7 @@
 import type { Address, Client, Hex } from "viem";
-import type { TimedClaim } from "../stages/types.ts";
 import { boundsOf } from "../pass/bounds.ts";
 import { passesOf } from "../pass/passesIn.ts";
+import type { TimedClaim } from "../stages/types.ts";
 
 /** Replays what each pass spent, and holds it to the bounds that were signed. */
 export class PassLedger {

@@ -33,14 +33,20 @@ export class RegistryHistory {
     const history = new RegistryHistory(drop);
     if (!vaults.length) return history;
     const from = vaults.length > MOST_VAULTS_IN_FILTER ? null : vaults.map((vault) => pad(vault));
-    for await (const { logs } of scanLogs(client, { address: drop.registry, topics: [TOPICS, from], ...range }))
+    for await (const { logs } of scanLogs(client, {
+      address: drop.registry,
+      topics: [TOPICS, from],
+      ...range,
+    }))
       history.add(logs);
     return history;
   }
 
   /** Whether a grant from within the range stood at that moment. */
   shows(question: DelegationQuestion, moment: Moment): boolean {
-    return this.covering(question).some((changes) => changes.findLast((one) => isBefore(one, moment))?.enable);
+    return this.covering(question).some(
+      (changes) => changes.findLast((one) => isBefore(one, moment))?.enable,
+    );
   }
 
   hasChangedSince(question: DelegationQuestion, moment: Moment): boolean {

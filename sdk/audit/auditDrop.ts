@@ -1,4 +1,3 @@
-import { DelegationLedger } from "./DelegationLedger.ts";
 import { type Address, type Client, type Hex, type Log, parseEventLogs, toEventSelector } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
 import { checkList } from "../allowlist/builtList.ts";
@@ -21,6 +20,7 @@ import { ruleOf } from "../stages/rules.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { type AuditedLock, auditLock } from "./auditLock.ts";
 import { auditShuffle, type ShuffleAudit } from "./auditShuffle.ts";
+import { DelegationLedger } from "./DelegationLedger.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
 
@@ -173,7 +173,12 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     audit.shuffle = shuffle;
     audit.problems.push(...problems);
   }
-  return { ...audit, delegationsUnchecked: delegations.unchecked, passesUnchecked: passLedger.unchecked, ok: !audit.problems.length };
+  return {
+    ...audit,
+    delegationsUnchecked: delegations.unchecked,
+    passesUnchecked: passLedger.unchecked,
+    ok: !audit.problems.length,
+  };
 }
 
 /** The time of each log, asked in order. Newer nodes give it with the log. */

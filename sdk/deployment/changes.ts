@@ -21,4 +21,3 @@ export type Drift = { changes: Change[]; conflicts: string[] };
 
 /** `block` is the one in which the drop was deployed. */
 export type Comparison = { workspace: Workspace; target: Target; drop: Drop; block: bigint; drift: Drift };
-

@@ -8,8 +8,8 @@ import { isConfigKind } from "../stages/configs.ts";
 import { planOf } from "../stages/plans.ts";
 import { ruleOf } from "../stages/rules.ts";
 import { quote } from "../text.ts";
-import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
 import type { Comparison } from "./changes.ts";
+import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
 import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
 import { type PlacedRule, placeRules } from "./placeRules.ts";
 

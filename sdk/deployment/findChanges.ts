@@ -1,7 +1,6 @@
-import type { Change, Comparison, Drift } from "./changes.ts";
 import { type Address, zeroAddress } from "viem";
 import { provenanceFault } from "../art/applyArt.ts";
-import { type ContractCall, contractCall } from "../chain/call.ts";
+import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import { isCollection } from "../drop/standards.ts";
@@ -9,6 +8,7 @@ import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
 import { printable } from "../text.ts";
+import type { Comparison, Drift } from "./changes.ts";
 import { compareStages } from "./compareStages.ts";
 import { fixedSettings } from "./creations.ts";
 import { validatorOf } from "./dropContracts.ts";

@@ -9,8 +9,8 @@ import type { Drop, StageSettings } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import { quote } from "../text.ts";
-import { reserveOf } from "./dropContracts.ts";
 import type { Comparison } from "./changes.ts";
+import { reserveOf } from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
 /** The config's stages. One that is live, and about to be locked, sets aside only what is still unclaimed. */

@@ -33,6 +33,7 @@ abstract contract Parts {
     }
 
     function _inBackOffice(bytes memory data) internal {
+        // slither-disable-next-line unused-return it reverts or returns nothing
         Forward.run(_backOffice, data);
     }
 

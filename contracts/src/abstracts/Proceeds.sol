@@ -54,6 +54,7 @@ abstract contract Proceeds is IDropEvents, Owned, Parts, ReentrancyGuardTransien
     }
 
     /// @dev Called once per transaction, with the sum of its claims.
+    // slither-disable-next-line msg-value-in-nonpayable only payable functions call this
     function _collect(uint256 due) internal virtual {
         if (dropState().flags & HAS_CURRENCY == 0) {
             if (msg.value != due) revert Errors.WrongPayment(msg.value, due);

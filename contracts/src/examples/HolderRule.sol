@@ -8,6 +8,7 @@ import {Evidence, IStageRule, Offer} from "../interfaces/IStageRule.sol";
 /// @title HolderRule
 /// @notice An example of a further kind of stage: a vault that holds enough of an ERC-20 has a quota.
 /// @dev Tokens can be passed from vault to vault, so this no more limits a person than a public stage does.
+// slither-disable-next-line locked-ether its offers hold nothing, so a drop sends it none
 contract HolderRule is IStageRule {
     /// @notice What the owner passes to `setRule`, ABI-encoded.
     struct Terms {

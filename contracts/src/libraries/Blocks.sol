@@ -16,6 +16,7 @@ library Blocks {
     }
 
     /// @notice A past block's hash, or 0 if it is too old: 256 blocks, or more where EIP-2935 keeps a history.
+    // slither-disable-next-line incorrect-equality the two numbers differ only on Arbitrum
     function hashOf(uint256 past) internal view returns (bytes32 hash) {
         if (number() == block.number) return Blockhash.blockHash(past);
         hash = _ask(ARB_SYS, abi.encodeWithSignature("arbBlockHash(uint256)", past));

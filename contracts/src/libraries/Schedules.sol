@@ -9,6 +9,7 @@ library Schedules {
     uint256 internal constant ALL = 10_000;
 
     /// @notice Rounded down, and so never less than a second earlier. From `end` it is the quota exactly.
+    // slither-disable-next-line divide-before-multiply the remainder is added
     function vested(Vesting memory vesting, uint256 quota) internal view returns (uint256) {
         if (block.timestamp >= vesting.end) return quota;
         if (block.timestamp < vesting.start) return 0;

@@ -19,6 +19,7 @@ import {Order, Pass, TypedData} from "./TypedData.sol";
 /// @notice Decides whether signatures let someone claim for a vault, and keeps count of what each pass has spent.
 /// @dev A drop runs this for every call that it does not know itself. It does know `claimWithPass` and `claimSigned`,
 /// so only its own functions of those names reach them here.
+// slither-disable-next-line locked-ether it runs only as a drop, so the coin is the drop's
 contract Passes is IPassEvents, SharedPart {
     using BitMaps for BitMaps.BitMap;
 
@@ -184,6 +185,7 @@ contract Passes is IPassEvents, SharedPart {
     /// @dev The key is tried first whether or not the signer has code: an EIP-7702 account has both.
     function _requireSignature(address signer, bytes32 hash, bytes calldata signature) private view {
         bytes32 digest = MessageHashUtils.toTypedDataHash(_domain(), hash);
+        // slither-disable-next-line unused-return the third value only details the failure
         (address recovered, ECDSA.RecoverError failure,) = ECDSA.tryRecoverCalldata(digest, signature);
         if (failure == ECDSA.RecoverError.NoError && recovered == signer) return;
         // A precompile has no code, and one of them would echo its input, which reads as a yes.

@@ -17,6 +17,7 @@ import {SharedRule} from "./SharedRule.sol";
 /// @title AuctionRule
 /// @notice A stage whose price falls in a straight line. With a rebate, every buyer ends up paying the last price.
 /// @dev What may be refunded waits in the drop's `Purse`. A refund asks the drop nothing, so its owner cannot trap it.
+// slither-disable-next-line locked-ether `_putAway` sends all of it on
 contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     using SafeCast for uint256;
 
@@ -179,6 +180,7 @@ contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     }
 
     /// @dev Returns the change, and sends the rest to the purse. Nothing stays here for a false drop to claim as its own.
+    // slither-disable-next-line msg-value-in-nonpayable only `record` calls this, which is payable
     function _putAway(address currency, uint256 held, address payer) private returns (uint256) {
         if (currency != address(0)) {
             if (held != 0) SafeERC20.safeTransfer(IERC20(currency), address(purseOf(msg.sender)), held);

@@ -14,6 +14,7 @@ import {SharedRule} from "./SharedRule.sol";
 /// @notice A stage in which a vault gives up tokens for new ones.
 /// @dev Any contract can play a drop here, so nobody approves this one. Each stage of each drop has a `Burner` of its
 /// own, and what that destroys, for how much, never changes.
+// slither-disable-next-line locked-ether its offers hold nothing, so a drop sends it none
 contract BurnRule is IStageRule, SharedRule {
     /// @notice What the owner passes to `setRule`, ABI-encoded. Only `price` can change.
     /// @param isEdition Whether the collection is an ERC-1155, of which `tokenId` is given up.
@@ -28,6 +29,7 @@ contract BurnRule is IStageRule, SharedRule {
         uint256 price;
     }
 
+    // slither-disable-next-line uninitialized-state `setTerms` writes it
     mapping(address drop => mapping(uint256 stage => Terms)) private _terms;
 
     /// @notice The vault gave up `amount` tokens. `tokenIds` are theirs, unless they were of an edition.
@@ -88,6 +90,7 @@ contract BurnRule is IStageRule, SharedRule {
         return Burner(Create2.computeAddress(_saltOf(drop, stage), keccak256(type(Burner).creationCode)));
     }
 
+    // slither-disable-next-line divide-before-multiply `offer` refuses a remainder
     function _amountFor(Terms storage terms, uint256 quantity) private view returns (uint256) {
         // forge-lint: disable-next-line(divide-before-multiply) `offer` refuses a remainder
         return quantity / terms.perBurn * terms.burn;

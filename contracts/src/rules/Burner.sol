@@ -13,6 +13,8 @@ contract Burner {
     address private immutable _rule = msg.sender;
 
     /// @notice Burns the vault's ERC-721 tokens or, if the collection has no `burn`, sends them to the dead address.
+    // The rule names the vault, and the balances are meant to straddle the burn.
+    // slither-disable-next-line arbitrary-send-erc20,reentrancy-balance,incorrect-equality
     function destroy(IERC721 collection, address vault, uint256[] calldata tokenIds) external {
         _requireRule();
         for (uint256 i; i < tokenIds.length; ++i) {

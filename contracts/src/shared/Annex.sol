@@ -17,6 +17,7 @@ contract Annex is RuleOffice, ReserveOffice, ShuffleOffice, ValidatorOffice {
     address private immutable _passes;
 
     constructor(address passes) {
+        // slither-disable-next-line missing-zero-check with another argument, it is not at the shared code's address
         _passes = passes;
     }
 
@@ -26,6 +27,7 @@ contract Annex is RuleOffice, ReserveOffice, ShuffleOffice, ValidatorOffice {
     }
 
     /// @notice Stores a drop's `Extras`, but for the terms.
+    // slither-disable-next-line reentrancy-events the drop has no code yet to call back
     function setUpExtras(bytes calldata encoded) external payable onlyInCreation {
         Extras memory extras = abi.decode(encoded, (Extras));
         for (uint256 i; i < extras.rules.length; ++i) {

@@ -17,6 +17,7 @@ contract BackOffice is BasicOffice, TermsOffice {
     address public immutable annex;
 
     constructor(address passes, address annex_) BasicOffice(passes) {
+        // slither-disable-next-line missing-zero-check with another argument, it is not at the shared code's address
         annex = annex_;
     }
 
@@ -32,6 +33,7 @@ contract BackOffice is BasicOffice, TermsOffice {
         for (uint256 i; i < terms.length; ++i) {
             if (!_isBlank(terms[i])) _setTerms(i, terms[i], 0);
         }
+        // slither-disable-next-line unused-return it reverts or returns nothing
         Forward.thisCall(annex);
     }
 

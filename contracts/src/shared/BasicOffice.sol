@@ -19,6 +19,7 @@ contract BasicOffice is StageOffice, ProceedsOffice, CollectionOffice {
     address private immutable _passes;
 
     constructor(address passes) {
+        // slither-disable-next-line missing-zero-check with another argument, it is not at the shared code's address
         _passes = passes;
     }
 

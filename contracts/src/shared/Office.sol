@@ -42,6 +42,7 @@ abstract contract Office is SharedPart, IDropEvents {
 
     /// @dev Runs one of the drop's own functions for the present caller, with whatever the drop's kind adds to it.
     function _inDrop(bytes memory data) internal {
+        // slither-disable-next-line unused-return it reverts or returns nothing
         Forward.run(address(this), data);
     }
 

@@ -52,6 +52,7 @@ contract ClaimSystem is IERC165, ReentrancyGuardTransient {
     }
 
     /// @notice The drop's `claimAllowlist`, to the vault. In a currency, approve `quantity` times `price` to this.
+    // slither-disable-next-line reentrancy-benign it holds the guard
     function claimAllowlist(
         Drop drop,
         uint256 stage,
@@ -68,6 +69,7 @@ contract ClaimSystem is IERC165, ReentrancyGuardTransient {
 
     /// @notice The drop's `claimGated`, to the vault that owns the gate tokens.
     /// @param cost In a currency: what the claim costs, which must be approved to this.
+    // slither-disable-next-line reentrancy-benign it holds the guard
     function claimGated(Drop drop, uint256 stage, address vault, uint256[] calldata tokenIds, uint256 cost)
         external
         payable

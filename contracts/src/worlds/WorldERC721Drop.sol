@@ -30,6 +30,7 @@ contract WorldERC721Drop is Linked, Drop {
         bytes memory extras
     ) Linked(backOffice) Drop(_withoutStages(settings)) {
         if (_isBlank(settings)) return;
+        // slither-disable-next-line missing-zero-check `_finishSetUp` checks the token
         (token, nextId) = (token_, firstId);
         _addStages(settings.stages);
         _finishSetUp(extras);
@@ -37,6 +38,7 @@ contract WorldERC721Drop is Linked, Drop {
 
     /// @notice Sets a clone up, in the transaction that creates it. It reverts at any other time.
     function setUp(DropSettings calldata settings, address token_, uint256 firstId, bytes calldata extras) external {
+        // slither-disable-next-line missing-zero-check `_finishSetUp` checks the token
         (token, nextId) = (token_, firstId);
         _setUpClone(settings, abi.encodeCall(BasicOffice.setUpDrop, (settings)));
         _finishSetUp(extras);
@@ -47,6 +49,7 @@ contract WorldERC721Drop is Linked, Drop {
         return WorldTokens.tokenAt(token).mintsLeft();
     }
 
+    // slither-disable-next-line reentrancy-no-eth every claim holds the drop's guard
     function _deliver(uint256, address recipient, uint256 quantity, uint256[] memory) internal override {
         WorldToken memory worldToken = WorldTokens.tokenAt(token);
         uint256 id = nextId;
@@ -85,6 +88,7 @@ contract WorldERC721Drop is Linked, Drop {
 
     function _finishSetUp(bytes memory extras) private {
         // Reverts for what is no World's token.
+        // slither-disable-next-line unused-return called only to revert
         WorldTokens.tokenAt(token);
         _requireNoReserve();
         _setUpExtras(extras);
@@ -92,6 +96,7 @@ contract WorldERC721Drop is Linked, Drop {
 
     /// @dev `id` or, if that is taken, the id after a run of taken ones. Doubling the step and then halving it passes a
     /// run of a million in 40 reads, where one by one it would take more gas than a claim can have.
+    // slither-disable-next-line divide-before-multiply the step is a power of two
     function _freeIdFrom(WorldToken memory worldToken, uint256 id) private view returns (uint256) {
         if (!_isTaken(worldToken, id)) return id;
         uint256 step = 1;

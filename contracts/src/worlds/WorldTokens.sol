@@ -48,6 +48,7 @@ library WorldTokens {
 
     /// @notice Mints an ERC-721's id or an ERC-20's amount. It calls no receiver hook.
     function mint(WorldToken memory token, address recipient, uint256 idOrAmount) internal {
+        // slither-disable-next-line unused-return a mint reverts or returns nothing
         token.world.callFrom(grantor(token), token.systemId, abi.encodeCall(IMintable.mint, (recipient, idOrAmount)));
     }
 }

@@ -23,4 +23,3 @@ export type ForeignFormat = {
   /** The values in the parsed file. */
   valuesIn(content: unknown): unknown[];
 };
-
