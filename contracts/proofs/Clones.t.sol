@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Extras} from "../src/Types.sol";
 import {LinkedERC20Drop} from "../src/linked/LinkedERC20Drop.sol";
 import {BackOffice} from "../src/shared/BackOffice.sol";
 import {BasicOffice} from "../src/shared/BasicOffice.sol";
@@ -21,6 +22,15 @@ abstract contract CloneProof is DropProof {
         VM.assume(_setsUp(bytes4(data)));
         _callAs(caller);
         (bool ok,) = address(drop).call(data);
+
+        assert(!ok);
+    }
+
+    /// @dev Its argument must decode, which the empty bytes above do not.
+    function check_noExtrasAreSetUpLater(address caller) public {
+        Extras memory none;
+        _callAs(caller);
+        (bool ok,) = address(drop).call(abi.encodeCall(BackOffice.setUpExtras, (abi.encode(none))));
 
         assert(!ok);
     }

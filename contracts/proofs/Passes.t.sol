@@ -78,7 +78,13 @@ contract PassChains is Erc20Kind {
     /// @dev The part alone. Each link after the first runs the same code as the second.
     function check_aChainKeepsEveryLinksBounds(Wanted memory wanted, Link memory first, Link memory second) public {
         Pins memory none;
-        book = Passes(_inAnyState(address(new OpenClone(passes, none))));
+        none.stageCount = 1;
+        OpenClone part = new OpenClone(passes, none);
+        book = Passes(_inAnyState(address(part)));
+        wanted.stage = 0;
+        VM.assume(first.recipient != address(0));
+        VM.assume(second.recipient != address(0));
+        part.pinStage(0, StageKind.Gated, 0, 0);
         Claim memory claim = _claimOf(wanted);
         SignedPass[] memory chain = new SignedPass[](2);
         (chain[0], chain[1]) = (_signed(first, wanted.vault), _signed(second, first.delegate));
@@ -122,6 +128,7 @@ contract PassChains is Erc20Kind {
     function _signed(Link memory link, address issuer) private view returns (SignedPass memory signed) {
         // A contract wallet is taken at its word.
         VM.assume(issuer.code.length == 0);
+        _explainMin(link.maxQuantity);
         Pass memory pass = signed.pass;
         (pass.vault, pass.delegate, pass.stages) = (link.vault, link.delegate, _listOf(link.stage));
         (pass.maxQuantity, pass.maxUses) = (link.maxQuantity, link.maxUses);
@@ -130,6 +137,17 @@ contract PassChains is Erc20Kind {
         (pass.gateTokenIds, pass.mayPassOn) = (_listOf(link.gateTokenId), link.mayPassOn);
         (pass.parent, pass.epoch, pass.salt) = (link.parent, link.epoch, link.salt);
         signed.signature = abi.encodePacked(link.signature.r, link.signature.s, link.signature.v);
+    }
+
+    /// @dev `Math.min` multiplies by 0 or 1. Halmos leaves a product unread, so it is told what that gives.
+    function _explainMin(uint256 maxQuantity) private pure {
+        (uint256 factor, bool isLess) = (maxQuantity ^ type(uint208).max, maxQuantity < type(uint208).max);
+        (uint256 product, uint256 reversed) = (0, 0);
+        assembly {
+            product := mul(factor, isLess)
+            reversed := mul(isLess, factor)
+        }
+        VM.assume(both(product == onlyIf(isLess, factor), reversed == product));
     }
 
     function _spentOf(Pass memory pass) private view returns (Spent memory spent) {

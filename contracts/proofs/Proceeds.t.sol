@@ -25,7 +25,7 @@ abstract contract ProceedsProof is DropProof {
     function check_noPayeeGetsMoreThanItsShare(uint8 way, address caller, address named) public {
         VM.assume(named.code.length == 0);
         (uint256[2] memory had, uint256 totalBefore) = _books();
-        uint256 heldBefore = drop.proceeds();
+        (uint256 heldBefore, uint256 firstHeld) = (drop.proceeds(), _moneyOf(payees[0].account));
         _callAs(caller);
         if (way == 0) drop.withdraw();
         else if (way == 1) drop.withdrawShare(named);
@@ -35,6 +35,9 @@ abstract contract ProceedsProof is DropProof {
         unchecked {
             uint256 paid = has[0] - had[0] + has[1] - had[1];
             assert(both(grewBy(totalBefore, total, paid), grewBy(drop.proceeds(), heldBefore, paid)));
+            // Only a payee itself can send its share elsewhere.
+            bool hasArrived = grewBy(firstHeld, _moneyOf(payees[0].account), has[0] - had[0]);
+            assert(implies(both(way != 1, caller != payees[0].account), hasArrived));
             for (uint256 i; i < 2; ++i) {
                 uint256 share = (heldBefore + totalBefore) * payees[i].share / 10_000;
                 assert(either(has[i] == had[i], has[i] == share));

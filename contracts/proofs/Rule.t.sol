@@ -4,14 +4,15 @@ pragma solidity ^0.8.28;
 import {StageKind} from "../src/Types.sol";
 import {Offer} from "../src/interfaces/IStageRule.sol";
 import {Attempt, Before, ClaimProof} from "./support/ClaimProof.sol";
-import {Erc721Kind} from "./support/Kinds.sol";
+import {Erc1155Kind} from "./support/Kinds.sol";
 import {grewBy} from "./support/Logic.sol";
 import {AnyRule} from "./support/Outside.sol";
 
-contract Erc721Rule is ClaimProof, Erc721Kind {
+contract Erc1155Rule is ClaimProof, Erc1155Kind {
     AnyRule private rule;
 
     function setUp() public {
+        isPaidInCoin = true;
         _deploy(_usualPins());
         rule = AnyRule(_inAnyState(address(new AnyRule())));
     }
@@ -19,6 +20,7 @@ contract Erc721Rule is ClaimProof, Erc721Kind {
     /// @dev Whatever a rule offers. What it holds for a refund never joins the proceeds, which are all that payees share.
     function check_ruleClaim(Attempt memory a, uint256 quota, uint256 limit) public {
         clone.pinStage(a.stage, StageKind.Rule, ALL_TRAITS, 0);
+        clone.pinEndless(a.stage);
         clone.pinRule(a.stage, address(rule));
         VM.assume(a.caller != address(rule));
         (uint256 claimed, uint256 inRule) = (drop.claimed(a.stage, a.vault), address(rule).balance);

@@ -7,6 +7,8 @@ import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { canonicalRegistry } from "../../sdk/delegation/registry.ts";
+import { installRegistry } from "../../sdk/local/placeCode.ts";
 import { serveFolders } from "../../sdk/local/serveFolders.ts";
 import { auditDrop } from "../../sdk/node/auditDrop.ts";
 
@@ -164,6 +166,25 @@ test("it replays delegations, with or without old state, and notices a caller th
   expect(problems).toEqual(
     Array(2).fill(expect.stringContaining(`had not delegated it to ${STRANGER.address}`)),
   );
+});
+
+test("a delegation that is older than the drop, and revoked just before a claim in its block, is a mismatch", async () => {
+  const project = projectForTest(chain, { stages: [LIST_STAGE] });
+  await installRegistry(chain.client, canonicalRegistry(31337));
+  await project.delegate(VAULT.address);
+  await project.deploy();
+  await project.json(`claim --stage Allowlist --quantity 1 --for ${VAULT.address}`, HOT);
+  await project.revoke(VAULT.address);
+  const block = toHex(await chain.client.getBlockNumber({ cacheTime: 0 }));
+  const claimed = toEventSelector("Claimed(uint256,address,address,address,uint256,uint256)");
+  const afterRevoking = (log) =>
+    log.topics[0] === claimed ? { ...log, blockNumber: block, logIndex: "0x9" } : log;
+
+  const { problems } = await auditThrough(
+    project,
+    changingLogs((logs) => logs.map(afterRevoking)),
+  );
+  expect(problems).toEqual([expect.stringContaining("had not delegated it")]);
 });
 
 test("it holds a claim to its stage's window, its pass's times and the revoking of all passes", async () => {

@@ -25,7 +25,7 @@ export async function run(
     );
   if (audit.delegationsUnchecked)
     terminal.warn(
-      `The RPC keeps no old state, so the delegations behind ${plural(audit.delegationsUnchecked, "claim")} were not checked. An archive node can tell.`,
+      `The delegations behind ${plural(audit.delegationsUnchecked, "claim")} were not checked: the RPC keeps no old state, which an archive node does, or they changed in the claim's own block.`,
     );
   if (audit.passesUnchecked)
     terminal.warn(

@@ -1,12 +1,12 @@
 import { type Address, type Client, pad, parseEventLogs } from "viem";
 import { scanLogs } from "../chain/scanLogs.ts";
-import type { ClaimRecord } from "../drop/readClaims.ts";
 import { claimSystemAbi } from "../generated/abis.ts";
+import type { TimedClaim } from "../stages/types.ts";
 
 /** The claims that a World's counted delegations paid for. Each spends an admission, which only the World can give. */
 export class Admissions {
-  /** By transaction and vault: where in the block its first admission was spent. */
-  private readonly spent = new Map<string, number>();
+  /** By transaction and vault: until when each admission that was used there was good. */
+  private readonly spent = new Map<string, bigint[]>();
 
   static async read(
     client: Client,
@@ -15,19 +15,22 @@ export class Admissions {
     range: { fromBlock: bigint; toBlock: bigint },
   ): Promise<Admissions> {
     const admissions = new Admissions();
-    const unspent = new Set<string>();
+    const unspent = new Map<string, bigint>();
     for await (const { logs } of scanLogs(client, { address: system, topics: [null, pad(drop)], ...range })) {
       for (const log of parseEventLogs({ abi: claimSystemAbi, logs })) {
         const pair = `${log.args.vault},${log.args.delegate}`;
         const key = `${log.transactionHash},${log.args.vault}`;
-        if (log.eventName === "Admitted") unspent.add(pair);
-        else if (unspent.delete(pair) && !admissions.spent.has(key)) admissions.spent.set(key, log.logIndex);
+        const until = unspent.get(pair) ?? 0n;
+        unspent.set(pair, log.eventName === "Admitted" ? log.args.until : 0n);
+        if (log.eventName === "AdmissionUsed")
+          admissions.spent.set(key, [...(admissions.spent.get(key) ?? []), until]);
       }
     }
     return admissions;
   }
 
-  cover({ transaction, vault, logIndex }: ClaimRecord): boolean {
-    return (this.spent.get(`${transaction},${vault}`) ?? logIndex) < logIndex;
+  /** Whether an admission was left for this claim. */
+  spendOn({ transaction, vault, time }: TimedClaim): boolean {
+    return time < (this.spent.get(`${transaction},${vault}`)?.shift() ?? 0n);
   }
 }

@@ -5,6 +5,7 @@ import { tryReadAll } from "../chain/readAll.ts";
 import { type DelegationQuestion, delegationChecks } from "../delegation/checks.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
+import type { TimedClaim } from "../stages/types.ts";
 import { Admissions } from "./Admissions.ts";
 import { RegistryHistory } from "./RegistryHistory.ts";
 
@@ -33,11 +34,11 @@ export class DelegationLedger {
     return new DelegationLedger(client, drop, history, range.toBlock, admissions);
   }
 
-  async book(claim: ClaimRecord, stage: StageSettings): Promise<string[]> {
+  async book(claim: TimedClaim, stage: StageSettings): Promise<string[]> {
     const { caller, vault, recipient, gateTokenIds } = claim;
     if (!isByDelegate(claim) || (stage.claimBy === "anyone" && recipient === vault)) return [];
     const isCounted = isSameAddress(caller, this.drop.world?.system);
-    if (isCounted && this.admissions?.cover(claim)) return [];
+    if (isCounted && this.admissions?.spendOn(claim)) return [];
 
     const contract = stage.scope === zeroAddress ? this.drop.address : stage.scope;
     const answers = [];
@@ -52,8 +53,14 @@ export class DelegationLedger {
   private async wasDelegated(question: DelegationQuestion, claim: ClaimRecord): Promise<boolean | undefined> {
     if (this.history.shows(question, claim)) return true;
     const before = await this.ask(question, claim.block - 1n);
-    if (before?.includes(true)) return true;
-    if (before) return (await this.ask(question, claim.block))?.slice(1).includes(true);
+    if (before?.[0] && !this.history.wasJustRevoked(question, claim)) return true;
+    const after = before && (await this.ask(question, claim.block));
+    if (before && after) {
+      if (before.some((yes, at) => yes && after[at])) return true;
+      // It changed within the claim's block, and nothing shows on which side of the claim.
+      const isUnclear = before[1] || after[1] || (before[0] && this.history.hasChangedSince(question, claim));
+      return isUnclear ? undefined : false;
+    }
 
     // Without old state, v2's answer of today was also that of then, unless its logs show a change.
     if (this.history.hasChangedSince(question, claim)) return undefined;

@@ -4,7 +4,7 @@ import type { DelegationQuestion } from "../delegation/checks.ts";
 import type { DropIdentity } from "../drop/types.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 
-export type Moment = { block: bigint; logIndex: number };
+type Moment = { block: bigint; logIndex: number };
 type Change = Moment & { enable: boolean };
 
 const EVENTS = ["DelegateAll", "DelegateContract", "DelegateERC721"] as const;
@@ -14,7 +14,7 @@ const TOPICS = delegateRegistryAbi.flatMap((item) =>
 /** Nodes limit the topics of a filter. For more vaults, all of the registry's logs are read. */
 const MOST_VAULTS_IN_FILTER = 500;
 
-export function isBefore(a: Moment, b: Moment): boolean {
+function isBefore(a: Moment, b: Moment): boolean {
   return a.block < b.block || (a.block === b.block && a.logIndex < b.logIndex);
 }
 
@@ -47,6 +47,13 @@ export class RegistryHistory {
     return this.covering(question).some(
       (changes) => changes.findLast((one) => isBefore(one, moment))?.enable,
     );
+  }
+
+  /** Whether one was revoked earlier in that moment's own block. */
+  wasJustRevoked(question: DelegationQuestion, moment: Moment): boolean {
+    return this.covering(question)
+      .flat()
+      .some((one) => !one.enable && one.block === moment.block && isBefore(one, moment));
   }
 
   hasChangedSince(question: DelegationQuestion, moment: Moment): boolean {

@@ -6,6 +6,9 @@ const skip = (condition: string): Pick<Fault, "from" | "to"> => ({
   to: `if (!FAULT && (${condition}))`,
 });
 
+const inEveryClone = (check: string): string[] =>
+  ["Erc721", "Erc1155", "Mirror", "Erc20"].map((kind) => `${kind}Clone.${check}`);
+
 export const FAULTS: Fault[] = [
   {
     name: "a quota is not checked",
@@ -98,7 +101,7 @@ export const FAULTS: Fault[] = [
     file: "Drop.sol",
     from: "{value: forRule - heldInCurrency}",
     to: "{value: FAULT ? 0 : forRule - heldInCurrency}",
-    caughtBy: ["Erc721Rule.ruleClaim"],
+    caughtBy: ["Erc1155Rule.ruleClaim"],
   },
   {
     name: "a payee's withdrawals are forgotten",
@@ -106,6 +109,13 @@ export const FAULTS: Fault[] = [
     from: "- state.withdrawn[payee];",
     to: "- (FAULT ? 0 : state.withdrawn[payee]);",
     caughtBy: ["CoinProceeds.noPayeeGetsMoreThanItsShare", "CurrencyProceeds.noPayeeGetsMoreThanItsShare"],
+  },
+  {
+    name: "a share goes to a stranger",
+    file: "shared/ProceedsOffice.sol",
+    from: "_payShare(payee, payee);",
+    to: "_payShare(payee, FAULT ? address(0xbad) : payee);",
+    caughtBy: ["CoinProceeds.noPayeeGetsMoreThanItsShare"],
   },
   {
     name: "an auction settles before it has sold out",
@@ -189,23 +199,13 @@ export const FAULTS: Fault[] = [
     name: "a clone can be set up again",
     file: "shared/Office.sol",
     ...skip("address(this).code.length != 0"),
-    caughtBy: [
-      "Erc721Clone.nothingSetsACloneUpAgain",
-      "Erc1155Clone.nothingSetsACloneUpAgain",
-      "MirrorClone.nothingSetsACloneUpAgain",
-      "Erc20Clone.nothingSetsACloneUpAgain",
-    ],
+    caughtBy: [...inEveryClone("nothingSetsACloneUpAgain"), ...inEveryClone("noExtrasAreSetUpLater")],
   },
   {
     name: "storage can name another back office",
     file: "abstracts/Parts.sol",
     from: "return Forward.thisCall(_backOffice);",
     to: "address office = _backOffice; if (FAULT) { assembly { office := sload(0xbad) } } return Forward.thisCall(office);",
-    caughtBy: [
-      "Erc721Clone.noStateChangesTheCodeThatRuns",
-      "Erc1155Clone.noStateChangesTheCodeThatRuns",
-      "MirrorClone.noStateChangesTheCodeThatRuns",
-      "Erc20Clone.noStateChangesTheCodeThatRuns",
-    ],
+    caughtBy: inEveryClone("noStateChangesTheCodeThatRuns"),
   },
 ];

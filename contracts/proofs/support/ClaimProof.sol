@@ -6,7 +6,6 @@ import {TermsOffice} from "../../src/shared/TermsOffice.sol";
 import {DropProof} from "./DropProof.sol";
 import {both, either, fitIn, grewBy, implies, onlyIf} from "./Logic.sol";
 import {StageFacts} from "./OpenClone.sol";
-import {AnyToken} from "./Outside.sol";
 
 /// @dev Who does what. `anyone` is a further account, which stands for all of them.
 struct Attempt {
@@ -122,9 +121,5 @@ abstract contract ClaimProof is DropProof {
         unchecked {
             return ceiling - drop.totalDelivered() - TermsOffice(address(drop)).totalSetAside();
         }
-    }
-
-    function _moneyOf(address account) internal view returns (uint256) {
-        return currency == address(0) ? account.balance : AnyToken(currency).balanceOf(account);
     }
 }

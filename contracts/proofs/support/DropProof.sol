@@ -9,7 +9,7 @@ import {BackOffice} from "../../src/shared/BackOffice.sol";
 import {TermsOffice} from "../../src/shared/TermsOffice.sol";
 import {fitIn} from "./Logic.sol";
 import {OpenClone, Pins} from "./OpenClone.sol";
-import {AnyRegistry} from "./Outside.sol";
+import {AnyRegistry, AnyToken} from "./Outside.sol";
 import {Proof} from "./Proof.sol";
 
 /// @dev A clone of one kind of drop, in any state. Kinds.sol has the kinds.
@@ -72,6 +72,10 @@ abstract contract DropProof is Proof {
         else if (part == 1) data = SVM.createCalldata("BackOffice");
         else data = SVM.createCalldata(part == 2 ? "Annex" : "Passes");
         VM.assume(data.length != UNKNOWN_CALL_BYTES);
+    }
+
+    function _moneyOf(address account) internal view returns (uint256) {
+        return currency == address(0) ? account.balance : AnyToken(currency).balanceOf(account);
     }
 
     /// @dev The next call comes from `caller`, which has the coin for it.

@@ -48,14 +48,16 @@ abstract contract Erc721Kind is NftKind {
     }
 }
 
-/// @dev Paid in an ERC-20.
+/// @dev Paid in an ERC-20, unless a proof says otherwise.
 abstract contract Erc1155Kind is NftKind {
+    bool internal isPaidInCoin;
+
     function _kind() internal pure override returns (string memory) {
         return type(LinkedERC1155Drop).name;
     }
 
     function _createClone(Pins memory pins) internal override returns (OpenClone) {
-        pins.currency = _inAnyState(address(new AnyToken()));
+        if (!isPaidInCoin) pins.currency = _inAnyState(address(new AnyToken()));
         return _cloneCollection(pins);
     }
 

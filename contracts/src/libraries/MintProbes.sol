@@ -11,7 +11,7 @@ import {IMintable} from "../interfaces/IMintable.sol";
 library MintProbes {
     uint256 private constant PROBE_GAS = 200_000;
 
-    /// @notice Whether the token would mint neither a base unit nor 10^18, so that no cap or minimum is the cause.
+    /// @notice Whether the token would mint neither a base unit nor 10^18, so that a cap or a minimum is hardly the cause.
     function isRefused(address token, address recipient) internal view returns (bool) {
         return _refuses(token, recipient, 1) && _refuses(token, recipient, 1e18);
     }

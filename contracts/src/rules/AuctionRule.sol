@@ -17,7 +17,7 @@ import {SharedRule} from "./SharedRule.sol";
 /// @title AuctionRule
 /// @notice A stage whose price falls in a straight line. With a rebate, every buyer ends up paying the last price.
 /// @dev What may be refunded waits in the drop's `Purse`. A refund asks the drop nothing, so its owner cannot trap it.
-// slither-disable-next-line locked-ether `_putAway` sends all of it on
+// slither-disable-next-line locked-ether `_putAway` sends all of a real drop's coin on
 contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     using SafeCast for uint256;
 

@@ -100,7 +100,7 @@ abstract contract ProceedsOffice is Office, ReentrancyGuardTransient {
     }
 
     /// @dev Books the payment first, so that `owed` is right while the payee runs, and takes it back if it is refused.
-    // slither-disable-next-line return-bomb a payee pays for what it returns out of `gasLimit`
+    // slither-disable-next-line return-bomb `gasLimit` bounds what a payee can return
     function _pay(address payee, address to, uint256 amount, uint256 gasLimit) private returns (bool paid) {
         if (amount == 0) return true;
         DropState storage state = dropState();
