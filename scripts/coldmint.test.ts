@@ -41,6 +41,8 @@ test("no failure shows a key, or the key in an RPC URL", async () => {
     [`deploy --private-key=${OWNER.key}`],
     [`deploy --keystore ${OWNER.key}`],
     ["deploy", { PRIVATE_KEY: `${OWNER.key}0` }],
+    [`signup check --url ${gone.url} --receipt ${OWNER.key}`, { PRIVATE_KEY: undefined }],
+    [`allowlist build ${OWNER.key} --out built`, { PRIVATE_KEY: undefined }],
   ]) {
     const { code, stdout, stderr } = await project.run(args, OWNER, env);
     expect(code).toBeGreaterThan(0);

@@ -98,6 +98,8 @@ test("a raffle from a config with nothing else, to a list that anyone can check"
     code: 0,
     stdout: expect.not.stringContaining("Not checked"),
   });
+  signup.write({ "list.csv": ["address,quota", ...winners.map((winner) => `${winner},50`)].join("\n") });
+  expect((await signup.run("signup check list.csv")).stdout).toContain("Not checked: The list has quotas");
   signup.write({ "list.csv": ["address", ...winners.slice(1), STRANGER.address].join("\n") });
   expect(await signup.run("signup check list.entries.json")).toMatchObject({
     code: 1,
@@ -107,6 +109,13 @@ test("a raffle from a config with nothing else, to a list that anyone can check"
   const chains = await Chains.open({ rpcUrl: chain.url });
   const sound = readPublished(join(signup.path, "list.entries.json"));
   const receipts = [JSON.parse(readFileSync(join(signup.path, "mine.json"), "utf8"))];
+  const altered = [{ ...receipts[0], entry: { ...receipts[0].entry, address: STRANGER.address } }];
+  const undrawn = await checkSignup(
+    chains,
+    { published: { ...sound, draw: undefined }, receipts: altered },
+    silent,
+  );
+  expect(undrawn.problems.join()).toMatch(/has been altered.*these files leave that out/);
   const problemsOf = async (changes) =>
     (await checkSignup(chains, { published: { ...sound, ...changes }, receipts }, silent)).problems.join(
       "\n",

@@ -1,3 +1,4 @@
+import { DECIMALS_ADVICE } from "../../sdk/allowlist/read/amountCells.ts";
 import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource } from "../../sdk/allowlist/read/sources.ts";
@@ -49,7 +50,10 @@ function toList(options: Options, file: string): Promise<void> {
       priceDecimals: 18,
       priceColumn: "none",
     };
-    const list = await readList([fileSource(file)], reading, terminal);
+    const list = await readList([fileSource(file)], reading, terminal).catch((error: Error) => {
+      error.message = error.message.replace(DECIMALS_ADVICE, "");
+      throw error;
+    });
     if (list.rejected.length)
       terminal.warn(
         [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join(

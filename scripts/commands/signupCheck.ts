@@ -10,6 +10,8 @@ import { type OutputOptions, printResult, terminal } from "../support/terminal.t
 
 type Options = OutputOptions & RpcOptions & { url?: string; receipt?: string[] };
 
+const ADDRESS = /0x[0-9a-f]{40}/g;
+
 export async function run(file: string | undefined, options: Options): Promise<void> {
   const { url } = options;
   if (!file && !url) throw new UsageError("Name the published list or its .entries.json, or pass --url.");
@@ -20,26 +22,23 @@ export async function run(file: string | undefined, options: Options): Promise<v
   const published = url
     ? await fetchPublished(url, terminal)
     : readPublished(isEntries ? file : entriesFileOf(file as string));
-  const list =
-    listFile && !/\.json$/i.test(listFile) && existsSync(listFile) ? addressesIn(listFile) : undefined;
+  const hasList = listFile && !/\.json$/i.test(listFile) && existsSync(listFile);
+  const text = hasList ? decodeText(readFileSync(listFile)).toLowerCase() : undefined;
+  // Every address in the file, however a spreadsheet has saved it since.
+  const list = text === undefined ? undefined : (text.match(ADDRESS) ?? []);
 
   const result = await checkSignup(await Chains.open(options), { published, list, receipts }, terminal);
+  if (/\d/.test(text?.replace(ADDRESS, "") ?? "") || new Set(list).size < (list?.length ?? 0))
+    result.unchecked.push("The list has quotas, prices or repeats, which a sign-up does not give.");
+  const isFinal = published.terms.winners ? published.draw : published.closing;
   const { ok, entries, entrants, listed, problems, unchecked } = result;
   printResult(options, result, [
     `${plural(entries, "entry", "entries")}, ${plural(entrants, "entrant")}, and ${listed} on the list${published.draw ? `, drawn by block ${published.draw.seedBlock}` : ""}.`,
     !list && "No list was given to compare with that.",
     ...unchecked.map((line) => `Not checked: ${line}`),
     ...problems.map((line) => `Problem: ${line}`),
-    ok && `All that was checked is sound${receipts.length ? ", the receipts included" : ""}.`,
+    ok &&
+      `All that was checked is sound${receipts.length ? ", the receipts included" : ""}${isFinal ? "" : ", but this is not the final list"}.`,
   ]);
   if (!ok) process.exitCode = 1;
-}
-
-/** Every address in the file, however a spreadsheet has saved it since. */
-function addressesIn(file: string): string[] {
-  return (
-    decodeText(readFileSync(file))
-      .toLowerCase()
-      .match(/0x[0-9a-f]{40}/g) ?? []
-  );
 }

@@ -73,6 +73,8 @@ export function withoutSecrets(message: string): string {
   return secrets.reduce<string>(
     (text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text),
     // An invitation holds a key.
-    message.replace(/coldmint\d+_[\w-]{40,}/g, "<pass>"),
+    message
+      .replace(/coldmint\d+_[\w-]{40,}/g, "<pass>")
+      .replace(/(file at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>"),
   );
 }

@@ -93,7 +93,9 @@ export const STARTERS: Record<StarterKind, () => Starter> = {
   }),
 
   raffle: () => ({
-    fields: `// When it is drawn, \`coldmint signup export\` writes the winners as allowlist.csv.
+    fields: `// Name your wallet, so that only you can start the draw:
+  // owner: "0x…",
+  // After it, \`coldmint signup export --out winners.csv\` writes the list to name in the stage.
   signup: { end: ${inHours(24 * 7)}, winners: 500 },
   ${nft()}${stages(LISTED)}`,
     quotas: QUOTAS,

@@ -108,6 +108,7 @@ export async function choose<Key extends string>(
     if (answer === undefined) throw new ColdmintError("Cancelled. Nothing was written.");
     const chosen = keys.find((key, at) => [key, String(at + 1)].includes(answer || "1"));
     if (chosen) return chosen;
+    say("That is none of these.");
   }
 }
 

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { type Client, encodeEventTopics } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
+import { isLocalChain } from "../chain/local.ts";
 import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { getCollection } from "../deployment/metadataActions.ts";
@@ -46,25 +47,34 @@ export async function auditShuffle(
   const astray = order.flatMap((art, at) =>
     uris[at] === uriOf(collection.metadata, BigInt(art)) ? [] : `#${at + 1}`,
   );
+  const art =
+    media && !isOutOfReach(client, media, collection.metadata)
+      ? await checkArt(media, collection.metadata, Number(size), collection.provenanceHash, reporter)
+      : undefined;
   const problems = [
     seed !== hash && `The art was ordered by ${seed}, and the hash of block ${seedBlock} is ${hash}.`,
     astray.length > 0 &&
       `These tokens have other art than that block's hash gives them: ${firstFew(astray)}.`,
-    media &&
-      (await findArtFault(media, collection.metadata, Number(size), collection.provenanceHash, reporter)),
+    art?.fault,
   ].filter((problem) => typeof problem === "string");
   const hasMetadataChanged = await isMetadataSetSince(client, drop, seedBlock);
-  return { shuffle: { ...shuffle, order, isArtChecked: !!media, hasMetadataChanged }, problems };
+  return { shuffle: { ...shuffle, order, isArtChecked: !!art?.wasFetched, hasMetadataChanged }, problems };
+}
+
+/** A rehearsal asks no public gateway. */
+function isOutOfReach({ chain }: Client, media: MediaSource, { baseURI }: Metadata): boolean {
+  const hasGateway = !!(media.ipfsGateway ?? media.ipfsGateways);
+  return !!chain && isLocalChain(chain.id) && !hasGateway && baseURI.startsWith("ipfs://");
 }
 
 /** `coldmint provenance` may have been given the pictures or the metadata, so either counts. */
-async function findArtFault(
+async function checkArt(
   media: MediaSource,
   metadata: Metadata,
   size: number,
   provenanceHash: string | undefined,
   reporter: Reporter,
-): Promise<string | undefined> {
+): Promise<{ wasFetched: boolean; fault?: string }> {
   async function provenanceOf(fetchOne: (uri: string) => Promise<Uint8Array>): Promise<string> {
     const hashes: string[] = [];
     while (hashes.length < size) {
@@ -87,11 +97,15 @@ async function findArtFault(
       ofPictures === provenanceHash ||
       (await provenanceOf((uri) => fetchFile(media, uri))) === provenanceHash
     )
-      return undefined;
-    return `The published pictures have the provenance hash ${ofPictures}, and the drop was deployed with ${provenanceHash}.`;
+      return { wasFetched: true };
+    const fault = `The published pictures have the provenance hash ${ofPictures}, and the drop was deployed with ${provenanceHash}.`;
+    return { wasFetched: true, fault };
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
-    return `The art could not be checked: ${error.message} To go without it, pass --skip-art.`;
+    return {
+      wasFetched: false,
+      fault: `The art could not be checked: ${error.message} To go without it, pass --skip-art.`,
+    };
   }
 }
 

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
+import { DECIMALS_ADVICE } from "../allowlist/read/amountCells.ts";
 import { describeProblems } from "../allowlist/read/describeProblems.ts";
 import { type ReadList, readList } from "../allowlist/read/readList.ts";
 import { readShares } from "../allowlist/read/readShares.ts";
@@ -67,7 +68,7 @@ export async function buildStageLists(
 /** The list reader's advice names flags, which in a config are fields of the stage. */
 function inConfigTerms(message: string): string {
   return message
-    .replace(/ or, for a token with decimals, pass --[a-z-]+|, or check --(price-)?decimals/g, "")
+    .replace(DECIMALS_ADVICE, "")
     .replace("--currency", "the config's currency")
     .replace(
       /--(duplicates|skip-invalid|(?:address|quota|price)-column|quota-unit|only-token|quota(?![-\w])|sheet|decimal-mark)\b/g,

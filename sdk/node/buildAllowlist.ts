@@ -16,7 +16,7 @@ export type AllowlistOptions = WorkOptions &
   Partial<Omit<ReadOptions, "extraDecimals" | "readOnly">> & {
     rows?: Iterable<AllowlistRow>;
     /** In place of `rows`: files in any format that `allowlist build` reads. Their amounts are in whole units. */
-    files?: readonly string[];
+    files?: string | readonly string[];
     /** The folder to write. An earlier list there is replaced in one step. */
     out: string;
     /** With `files`: a total to divide by their amounts, in whole units. */
@@ -50,7 +50,7 @@ export async function buildAllowlist(options: AllowlistOptions): Promise<BuiltAl
 
   const units = { decimals, priceDecimals };
   const reading = { ...options, ...units, price, quota: options.quota ?? 10n ** BigInt(decimals) };
-  const sources = (): ListSource[] => options.sources?.splice(0) ?? (files ?? []).map(fileSource);
+  const sources = (): ListSource[] => options.sources?.splice(0) ?? [files ?? []].flat().map(fileSource);
   const list = rows
     ? readRows(rows, reading)
     : await (share

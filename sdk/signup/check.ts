@@ -51,7 +51,11 @@ export async function checkSignup(
   else if (draw && closing) {
     // Without the chain, the seed is only the creator's word. So this is never passed over.
     await checkDraw(chains, published, closing, draw, notes);
-  } else if (terms.winners) notes.unchecked.push("The winners had not been drawn.");
+  } else if (terms.winners) {
+    notes.unchecked.push("The winners had not been drawn.");
+    if (closing)
+      await attempt("Whether there has been a draw", checkUndrawn(chains, published, closing, notes));
+  }
 
   const expected = listOf(published).map((address) => address.toLowerCase());
   if (list) notes.problems.push(...listFaults(expected, list));
@@ -106,7 +110,10 @@ function receiptFaults(
 ): string[] {
   if (signup !== heads[0])
     return [`The receipt of ${entry.vault} is for another sign-up, or the terms have changed.`];
-  if (heads[number] === head) return [];
+  if (heads[number] === head)
+    return hashOf(entries[number - 1] ?? null) === hashOf(entry)
+      ? []
+      : [`The receipt of ${entry.vault} has been altered.`];
   const isThere = entries.some((one) => hashOf(one) === hashOf(entry));
   return [
     isThere
@@ -163,6 +170,17 @@ async function checkDraw(
   const doubt = `${senders} also committed to other entries, which would have been a second try`;
   if (terms.drawer || rivals.some(({ by }) => by === first?.by)) notes.problems.push(`${doubt}.`);
   else notes.unchecked.push(`${doubt} if that is the creator. The terms name no drawer.`);
+}
+
+async function checkUndrawn(
+  chains: Chains,
+  { terms }: Published,
+  closing: Closing,
+  notes: Notes,
+): Promise<void> {
+  const { first } = await findCommitments(await chains.evm(terms.chainId), terms, closing);
+  if (first)
+    notes.problems.push(`Block ${first.seedBlock} decides the draw, and these files leave that out.`);
 }
 
 function listFaults(expected: string[], list: string[]): string[] {

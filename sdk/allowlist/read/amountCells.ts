@@ -111,6 +111,10 @@ function scaled(value: bigint, digits: number): bigint {
   return value === MAX_UINT256 ? value : value * 10n ** BigInt(digits);
 }
 
+/** That advice, for a reader who has no such flag. */
+export const DECIMALS_ADVICE =
+  / or, for a token with decimals, pass --[a-z-]+|, or check --(price-)?decimals/g;
+
 function tooPrecise({ role, decimals, extraDecimals }: AmountColumn): string {
   if (extraDecimals) return `has more than ${decimals + extraDecimals} decimals. Round it.`;
   const flag = role === "quota" ? "--decimals" : "--price-decimals";
