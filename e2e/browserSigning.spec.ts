@@ -49,7 +49,7 @@ test("a wallet deploys step by step with no key in the terminal, and names stay 
   await rig.checkPage("done");
   const { code, stdout } = await running.done;
   expect([code, JSON.parse(stdout).address]).toEqual([0, project.record().drop.address]);
-  expect(rig.wallet.requests.map(({ chainId }) => Number(chainId))).toEqual(Array(5).fill(31337));
+  expect(rig.wallet.requests.map(({ chainId }) => Number(chainId))).toEqual(Array(6).fill(31337));
   expect(await project.contract().read("owner")).toBe(OWNER.address);
   expect((await project.json("deploy", null)).transactions).toEqual([]);
   expect((await project.json("audit", null)).ok).toBe(true);

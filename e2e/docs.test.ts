@@ -5,7 +5,7 @@ import { createJiti } from "jiti";
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
 import { expect, test } from "vitest";
-import { validateConfig } from "../sdk/config/validateConfig.ts";
+import { validateConfig, validateEarlyConfig } from "../sdk/config/validateConfig.ts";
 import { serveFolders } from "../sdk/local/serveFolders.ts";
 import { HOT, madeUpAddress, OWNER, VAULT } from "./support/chain.ts";
 import { signerOn } from "./support/project.ts";
@@ -83,7 +83,9 @@ test("every TypeScript example compiles strictly, against the built package", ()
 test.each(blocks.filter(({ code }) => code.includes("export default defineDrop")))(
   "the config in $file is valid",
   async ({ file }) => {
-    expect(validateConfig(await jiti.import(file, { default: true }), file).stages).not.toEqual([]);
+    const config = await jiti.import(file, { default: true });
+    if (config.stages) expect(validateConfig(config, file).stages).not.toEqual([]);
+    else expect(validateEarlyConfig(config, file).signup).toBeDefined();
   },
 );
 

@@ -1,5 +1,6 @@
 // Holds this version to what earlier ones released. The fixtures were written by those versions, and never change.
 
+import { placeEmptyDatabase } from "./support/emptyDatabase.ts";
 import { cpSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { bytesToHex, keccak256, stringToHex } from "viem";
@@ -28,6 +29,7 @@ async function projectOn(fixture) {
 
 /** A service's database, from the statements that wrote it. */
 async function restore({ path }, fixture, service) {
+  await placeEmptyDatabase(`${path}/.coldmint/${service}`);
   const database = await openEmbedded(`${path}/.coldmint/${service}`);
   for (const [sql, values] of JSON.parse(readFileSync(`${RELEASED}/${fixture}/${service}.json`, "utf8")))
     await database.query(sql, values);

@@ -7,9 +7,9 @@
 import { buildContracts } from "./buildAll.ts";
 import { FAULTS } from "./proofs/faults.ts";
 import { buildProofs, runAll, type Verdict } from "./proofs/halmos.ts";
-import { installTools, TOOLS_PATH } from "./proofs/installTools.ts";
+import { installTools } from "./proofs/installTools.ts";
 import { plantFaults } from "./proofs/plantFaults.ts";
-import { run } from "./run.ts";
+import { runSlither } from "./proofs/slither.ts";
 
 const SCRATCH = "build/faults";
 const QUICK = /^(Canaries|\w+Clone|Auctions|Burns)\./;
@@ -31,7 +31,7 @@ async function prove(choice?: string): Promise<boolean> {
     choice === "quick" ? QUICK.test(proof) : proof.includes(choice ?? ""),
   );
   if (!chosen.length) throw new Error(`No proof has "${choice}" in its name.`);
-  if (!choice || choice === "quick") run("slither", ["."], { PATH: TOOLS_PATH, FOUNDRY_PROFILE: "slither" });
+  if ((!choice || choice === "quick") && !runSlither()) return false;
   return runAll(
     ".",
     chosen.map((proof) => ({ proof, expected: CANARIES[proof] ?? "proved" })),

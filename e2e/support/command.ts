@@ -1,3 +1,4 @@
+import { placeEmptyDatabase } from "./emptyDatabase.ts";
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -96,6 +97,9 @@ export async function startDev(args: string[], options?: RunOptions) {
 
 /** Runs a command that serves on a free port, and gives what it prints once it is up. */
 export async function startService(args: string[], options?: RunOptions) {
+  const [service = ""] = args;
+  if (["relay", "signup"].includes(service) && options?.cwd && !options.env?.DATABASE_URL)
+    await placeEmptyDatabase(join(options.cwd, ".coldmint", service));
   const { child, output, done } = startColdmint([...args, "--port", "0", "--json"], options);
   await until(() => output.stdout.endsWith("\n}\n") || output.code !== null, `${args[0]} to start`, 120_000);
   if (!output.stdout.includes('"url"')) throw new Error(output.stderr);

@@ -147,7 +147,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       const faults = [
         ...ledger.book(timed, lists),
         ...(await passLedger.book(timed)),
-        ...(stage ? await delegations.book(claim, stage) : []),
+        ...(stage ? await delegations.book(timed, stage) : []),
       ];
       const ownerFaults = await ledger.checkOwners(client, claim);
       if (!ownerFaults) audit.ownersUnchecked++;

@@ -17,7 +17,6 @@ import {SharedRule} from "./SharedRule.sol";
 /// @title AuctionRule
 /// @notice A stage whose price falls in a straight line. With a rebate, every buyer ends up paying the last price.
 /// @dev What may be refunded waits in the drop's `Purse`. A refund asks the drop nothing, so its owner cannot trap it.
-// slither-disable-next-line locked-ether `_putAway` sends all of a real drop's coin on
 contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     using SafeCast for uint256;
 
@@ -180,7 +179,7 @@ contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
     }
 
     /// @dev Returns the change, and sends the rest to the purse. Nothing stays here for a false drop to claim as its own.
-    // slither-disable-next-line msg-value-in-nonpayable only `record` calls this, which is payable
+    // slither-disable-next-line return-bomb `CHANGE_GAS` bounds what a payer can return
     function _putAway(address currency, uint256 held, address payer) private returns (uint256) {
         if (currency != address(0)) {
             if (held != 0) SafeERC20.safeTransfer(IERC20(currency), address(purseOf(msg.sender)), held);
@@ -195,6 +194,7 @@ contract AuctionRule is IStageRule, SharedRule, ReentrancyGuardTransient {
         return held;
     }
 
+    // slither-disable-next-line incorrect-equality nothing to refund is exactly 0
     function _refund(address drop, uint256 stage, address payer, address to) private {
         uint256 amount = refundable(drop, stage, payer);
         if (amount == 0) revert Errors.NothingToRefund(payer);

@@ -29,7 +29,6 @@ contract BurnRule is IStageRule, SharedRule {
         uint256 price;
     }
 
-    // slither-disable-next-line uninitialized-state `setTerms` writes it
     mapping(address drop => mapping(uint256 stage => Terms)) private _terms;
 
     /// @notice The vault gave up `amount` tokens. `tokenIds` are theirs, unless they were of an edition.
