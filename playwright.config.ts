@@ -4,6 +4,7 @@ import { BROWSER_ARGS, findBrowser } from "./e2e/support/findBrowser.ts";
 export default defineConfig({
   testDir: "e2e",
   testMatch: "*.spec.ts",
+  [process.env.COLDMINT_LONG ? "grep" : "grepInvert"]: /@long/,
   outputDir: "build/browser",
   fullyParallel: true,
   workers: 2,

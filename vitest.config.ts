@@ -1,8 +1,12 @@
 import { defineConfig } from "vitest/config";
 
+/** `npm test -- long` runs what the usual run leaves out: the tests with "@long" in their names. */
+const isLong = !!process.env.COLDMINT_LONG;
+
 export default defineConfig({
   test: {
     include: ["{sdk,scripts,relayer,signup,indexer,bench,e2e}/**/*.test.ts"],
+    testNamePattern: isLong ? /@long/ : /^(?!.*@long)/,
     // Most tests start a chain and run the built command several times.
     testTimeout: 120_000,
     hookTimeout: 120_000,

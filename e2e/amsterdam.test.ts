@@ -44,7 +44,7 @@ async function rpcWithCap(gasCap, { url } = chain) {
   return forTest(await proxyRpc(capped.url));
 }
 
-test("the chain prices state as Amsterdam does, and its RPC caps gas as geth does", async () => {
+test("the chain prices state as Amsterdam does, and its RPC caps gas as geth does @long", async () => {
   const { client } = chain;
   // Code that returns 20,000 bytes, and code that reads memory far beyond what any gas pays for.
   const [creation, endless] = ["0x614e205ff3", "0x63ffffffff51"];
@@ -69,7 +69,7 @@ test("the chain prices state as Amsterdam does, and its RPC caps gas as geth doe
 });
 
 describe.each(["clone", "standalone"])(
-  "a %s drop with three stages, a royalty and a payout deploys and delivers",
+  "a %s drop with three stages, a royalty and a payout deploys and delivers @long",
   (contract) => {
     test.each(["erc721", "erc721-mirror", "erc1155", "erc20"])("%s", async (standard) => {
       const [gate, erc20] = [await chain.deploy("PracticeCollection"), await chain.deploy("PracticeToken")];
@@ -95,7 +95,7 @@ describe.each(["clone", "standalone"])(
   },
 );
 
-test("a standalone drop deploys without the usual deployer too, with more stages than its creation has gas for", async () => {
+test("a standalone drop deploys without the usual deployer too, with more stages than its creation has gas for @long", async () => {
   const bare = forTest(await startAmsterdam({ hasDeployer: false }));
   const stages = Array.from({ length: 40 }, (_, at) => ({ ...PUBLIC_STAGE, name: `Day ${at}` }));
   const project = projectForTest(bare, { contract: "standalone", stages });
@@ -103,7 +103,7 @@ test("a standalone drop deploys without the usual deployer too, with more stages
   expect((await project.drop()).stages).toHaveLength(40);
 });
 
-test("a vault, its delegate and the holder of a pass claim, and a refusal keeps its words", async () => {
+test("a vault, its delegate and the holder of a pass claim, and a refusal keeps its words @long", async () => {
   const project = projectForTest(chain, { stages: [LIST_STAGE] });
   await project.deploy();
   const claim = "claim --stage Allowlist --quantity 1";
@@ -118,7 +118,7 @@ test("a vault, its delegate and the holder of a pass claim, and a refusal keeps 
   ).rejects.toMatchObject({ code: 3, data: expect.stringMatching(/^0x\w{8}/) });
 });
 
-test("a delegate claims with all 300 gate tokens of a vault, and names none", async () => {
+test("a delegate claims with all 300 gate tokens of a vault, and names none @long", async () => {
   const gate = await chain.deploy("PracticeCollection");
   await gate.write(OWNER.address, "mint", [OTHER_VAULT.address, 1n, 300n]);
   const project = projectForTest(chain, {
@@ -131,7 +131,7 @@ test("a delegate claims with all 300 gate tokens of a vault, and names none", as
   expect(await project.contract().read("balanceOf", [OTHER_VAULT.address])).toBe(300n);
 });
 
-test("withdraw pays a payee that has no account yet, and a Safe", async () => {
+test("withdraw pays a payee that has no account yet, and a Safe @long", async () => {
   const payees = [madeUpAddress("new payee"), (await deploySafe(chain, VAULT.address)).address];
   const project = projectForTest(chain, {
     stages: [PUBLIC_STAGE],
@@ -145,7 +145,7 @@ test("withdraw pays a payee that has no account yet, and a Safe", async () => {
   expect(await balances()).toEqual(before.map((balance) => balance + parseEther("0.01")));
 });
 
-describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s", (fork) => {
+describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s @long", (fork) => {
   test("pay for a signed claim, an invitation and a chain of four passes, and no more than they should", async () => {
     const on = fork === "Amsterdam" ? chain : forTest(await startChain());
     const vaults = [VAULT, OTHER_VAULT, HOT];
@@ -211,7 +211,7 @@ describe.each([
   [50_000_000n, 6],
   [25_000_000n, 20],
   [10_000_000n, 630],
-])("behind a cap of %s gas", (gasCap, mostRequests) => {
+])("behind a cap of %s gas @long", (gasCap, mostRequests) => {
   let gate: ReturnType<TestChain["at"]>;
   const tokenIds = Array.from({ length: 600 }, (_, at) => BigInt(2000 + at));
   beforeAll(async () => {

@@ -26,10 +26,7 @@ async function embed(page, rig, project, { attributes = "", hasCors = true } = {
   await page.goto(blog.url);
 }
 
-test("one script and one element mint for a vault from another origin, within 150 KB", async ({
-  page,
-  rig,
-}) => {
+test("one script and one element mint for a vault from another origin", async ({ page, rig }) => {
   const currency = await rig.chain.deploy("PracticeToken");
   await currency.write(OWNER.address, "mint", [HOT.address, parseEther("1")]);
   const project = await rig.launch({ currency: currency.address });

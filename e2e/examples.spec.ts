@@ -6,7 +6,7 @@ import { expect, test } from "./support/browser.ts";
 import { HOT, OWNER, VAULT } from "./support/chain.ts";
 import { installPacked } from "./support/packed.ts";
 
-test("a script deploys a drop, and a Next.js app on wagmi 3 mints from it, both on the packed package", async ({
+test("a script deploys a drop, and a Next.js app on wagmi 3 mints from it, both on the packed package @long", async ({
   page,
   rig,
 }) => {

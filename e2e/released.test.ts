@@ -1,6 +1,5 @@
 // Holds this version to what earlier ones released. The fixtures were written by those versions, and never change.
 
-import { placeEmptyDatabase } from "./support/emptyDatabase.ts";
 import { cpSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { bytesToHex, keccak256, stringToHex } from "viem";
@@ -9,6 +8,7 @@ import { openEmbedded } from "../relayer/database.ts";
 import { serveFolders } from "../sdk/local/serveFolders.ts";
 import { HOT, STRANGER, startChain, VAULT } from "./support/chain.ts";
 import { startService } from "./support/command.ts";
+import { placeEmptyDatabase } from "./support/emptyDatabase.ts";
 import { listOf } from "./support/project.ts";
 import { serve } from "./support/servers.ts";
 import { publicSurface } from "./support/surface.ts";

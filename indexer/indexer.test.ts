@@ -134,7 +134,7 @@ describe.each(DATABASES)("on the %s database", (kind) => {
     ]);
   });
 
-  test("its tables equal the chain after a reorg, an outage and a kill, and never mix with a restarted chain's", {
+  test(`its tables equal the chain after a reorg, an outage and a kill, and never mix with a restarted chain's${kind === DATABASES.at(-1) ? "" : " @long"}`, {
     timeout: LONG,
   }, async () => {
     const chain = forTest(await startChain());

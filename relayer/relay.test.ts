@@ -59,7 +59,7 @@ async function setUp(kind = "embedded") {
   return { chain, project, start, sign, sentCount: () => chain.client.getTransactionCount(RELAYER) };
 }
 
-test("it pays each claim once behind nodes that lag, and counts a rollup's data fee beforehand", async () => {
+test("it pays each claim once behind nodes that lag, and counts a rollup's data fee beforehand @long", async () => {
   const { chain, start, sign, sentCount } = await setUp();
   await chargeForData(chain, parseEther("0.001"));
   await chain.client.mine({ blocks: 1 });

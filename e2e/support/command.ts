@@ -1,9 +1,9 @@
-import { placeEmptyDatabase } from "./emptyDatabase.ts";
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { placeEmptyDatabase } from "./emptyDatabase.ts";
 
 export type Outcome = { code: number | null; stdout: string; stderr: string };
 export type RunOptions = {

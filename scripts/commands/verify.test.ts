@@ -175,7 +175,7 @@ test("Sourcify is polled until its job is done", async () => {
 });
 
 test.each(["LinkedERC721MirrorDrop", "LinkedERC20Drop"])(
-  "the shipped source of %s compiles to the shipped code",
+  "the shipped source of %s compiles to the shipped code @long",
   (name) => {
     expect(
       `0x${compile(JSON.stringify(builds[name].standardInput), builds[name].contractName).bytecode.object}`,

@@ -1,6 +1,7 @@
 import { erc20Abi } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
-import { dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import { dropAbi } from "../generated/abis.ts";
+import { kindAbi } from "./kindAbi.ts";
 import { mintsInWorld } from "./standards.ts";
 import { setAsideIn } from "./terms.ts";
 import type { Drop, DropIdentity, Stage } from "./types.ts";
@@ -9,7 +10,7 @@ import type { Drop, DropIdentity, Stage } from "./types.ts";
 export function fundingReads({ address, standard, token }: DropIdentity): ContractCall[] {
   if (standard !== "erc20") return [];
   return [
-    contractCall(address, erc20DropAbi, "mints", []),
+    contractCall(address, kindAbi, "mints", []),
     contractCall(token.address, erc20Abi, "balanceOf", [address]),
     contractCall(address, dropAbi, "lockedStages", []),
   ];

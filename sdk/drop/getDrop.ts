@@ -14,9 +14,10 @@ import { inStep } from "../chain/inStep.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
 import { REGISTRY_V1 } from "../delegation/registry.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi, dropAbi, erc20DropAbi, worldRegistryAbi } from "../generated/abis.ts";
+import { collectionAbi, dropAbi, worldRegistryAbi } from "../generated/abis.ts";
 import { fromRuleState, type RuleState } from "../stages/rules.ts";
 import { findFunded, fundingReads } from "./findFunded.ts";
+import { kindAbi } from "./kindAbi.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "./stages.ts";
 import { isCollection, isFungible } from "./standards.ts";
 import { type ContractTerms, fromContractTerms } from "./terms.ts";
@@ -123,7 +124,7 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     transferValidator,
   ] = (await tryReadAll(client, [
     ...(["registry", "registryV1", "rights", "currency", "passes", "STANDARD", "token"] as const).map(
-      (read) => contractCall(address, erc20DropAbi, read, []),
+      (read) => contractCall(address, [...dropAbi, ...kindAbi], read, []),
     ),
     ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
     ...(["burnable", "shuffle", "getTransferValidator"] as const).map((read) =>

@@ -12,14 +12,20 @@ export function runSlither(): boolean {
   // It skips each function that reverts with `Errors.X()`. So it gets a copy that imports the errors bare, line for line.
   for (const file of readdirSync("contracts/src", { recursive: true, encoding: "utf8" }))
     if (file.endsWith(".sol"))
-      edit(`contracts/src/${file}`, (source) => source.replace(" as Errors;", ";").replace(/\bErrors\.(?!sol)/g, ""));
+      edit(`contracts/src/${file}`, (source) =>
+        source.replace(" as Errors;", ";").replace(/\bErrors\.(?!sol)/g, ""),
+      );
 
-  const { status, stderr } = spawnSync("slither", [".", "--config-file", resolve("tools/proofs/slither.json")], {
-    cwd: SCRATCH,
-    // It reads the source, so it need not wait for the optimizer.
-    env: { ...process.env, PATH: TOOLS_PATH, FOUNDRY_OPTIMIZER: "false" },
-    encoding: "utf8",
-  });
+  const { status, stderr } = spawnSync(
+    "slither",
+    [".", "--config-file", resolve("tools/proofs/slither.json")],
+    {
+      cwd: SCRATCH,
+      // It reads the source, so it need not wait for the optimizer.
+      env: { ...process.env, PATH: TOOLS_PATH, FOUNDRY_OPTIMIZER: "false" },
+      encoding: "utf8",
+    },
+  );
   console.log(stderr);
   return status === 0 && !stderr.includes("ERROR:");
 }
