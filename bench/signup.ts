@@ -28,6 +28,8 @@ export async function benchSignup(): Promise<void> {
       const entries = await signEntries(signup.terms, first);
       const peer =
         (await secondsOf(() => recoverAll(signup.terms, entries.slice(0, PEER_SAMPLE)))) / PEER_SAMPLE;
+      // Lets this process notice which connections have closed meanwhile.
+      await new Promise((resolve) => setTimeout(resolve, 200));
       const send = async (): Promise<void> => {
         for (let entry = entries.pop(); entry; entry = entries.pop()) await sendEntry(signup.url(), entry);
       };
@@ -37,6 +39,7 @@ export async function benchSignup(): Promise<void> {
         "viem's recoveries a second": Math.round(1 / peer),
         "times as long": Number((each / peer).toFixed(1)),
       };
+      console.error(`${formatCount(first + SLICE)} have entered.`);
     }
     console.table(slices);
     if ((await getSignup(signup.url())).count !== ENTRIES) throw new Error("The service lost entries.");

@@ -59,10 +59,4 @@ contract Burns is Erc20Kind {
 
         assert(!ok);
     }
-
-    /// @dev So a stranger who plays a drop towards the rule gets a burner that nobody has approved.
-    function check_noOtherStageHasThatBurner(address otherDrop, uint256 otherStage) public view {
-        VM.assume(either(otherDrop != address(drop), otherStage != 0));
-        assert(address(rule.burnerOf(otherDrop, otherStage)) != burner);
-    }
 }

@@ -8,7 +8,7 @@ import {BasicOffice} from "../src/shared/BasicOffice.sol";
 import {CollectionOffice} from "../src/shared/CollectionOffice.sol";
 import {DropProof} from "./support/DropProof.sol";
 import {Erc1155Kind, Erc20Kind, Erc721Kind, MirrorKind} from "./support/Kinds.sol";
-import {both, either} from "./support/Logic.sol";
+import {either} from "./support/Logic.sol";
 
 abstract contract CloneProof is DropProof {
     function setUp() public {
@@ -37,8 +37,9 @@ abstract contract CloneProof is DropProof {
 
     /// @dev A call can change storage and nothing else. Whatever the storage holds, the same parts answer.
     function check_noStateChangesTheCodeThatRuns() public view {
-        (address office, address passPart) = BackOffice(address(drop)).parts();
-        assert(both(both(office == backOffice, passPart == passes), BackOffice(address(drop)).annex() == annex));
+        (, bytes memory parts) = address(drop).staticcall(abi.encodeCall(BasicOffice.parts, ()));
+        (, bytes memory third) = address(drop).staticcall(abi.encodeWithSignature("annex()"));
+        assert(keccak256(bytes.concat(parts, third)) == keccak256(abi.encode(backOffice, passes, annex)));
     }
 
     function _setsUp(bytes4 selector) private pure returns (bool setsUp) {

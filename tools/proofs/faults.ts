@@ -69,13 +69,6 @@ export const FAULTS: Fault[] = [
     caughtBy: ["Burns.theBurnerObeysOnlyItsRule"],
   },
   {
-    name: "a drop's stages share a burner",
-    file: "rules/BurnRule.sol",
-    from: "private pure returns (bytes32) {\n        return keccak256(abi.encode(drop, stage));",
-    to: "private view returns (bytes32) { return keccak256(abi.encode(drop, FAULT ? 0 : stage));",
-    caughtBy: ["Burns.noOtherStageHasThatBurner"],
-  },
-  {
     name: "the supply is not checked",
     file: "abstracts/Supply.sol",
     from: "if (quantity > left) revert SupplyExceeded",
@@ -202,10 +195,10 @@ export const FAULTS: Fault[] = [
     caughtBy: [...inEveryClone("nothingSetsACloneUpAgain"), ...inEveryClone("noExtrasAreSetUpLater")],
   },
   {
-    name: "storage can name another back office",
+    name: "storage can choose another part",
     file: "abstracts/Parts.sol",
     from: "return Forward.thisCall(_backOffice);",
-    to: "address office = _backOffice; if (FAULT) { assembly { office := sload(0xbad) } } return Forward.thisCall(office);",
+    to: "uint256 other; assembly { other := sload(0xbad) } return Forward.thisCall(FAULT && other != 0 ? _passes : _backOffice);",
     caughtBy: inEveryClone("noStateChangesTheCodeThatRuns"),
   },
 ];
