@@ -37,8 +37,9 @@ abstract contract CloneProof is DropProof {
 
     /// @dev A call can change storage and nothing else. Whatever the storage holds, the same parts answer.
     function check_noStateChangesTheCodeThatRuns() public view {
-        (, bytes memory parts) = address(drop).staticcall(abi.encodeCall(BasicOffice.parts, ()));
-        (, bytes memory third) = address(drop).staticcall(abi.encodeWithSignature("annex()"));
+        (bool hasParts, bytes memory parts) = address(drop).staticcall(abi.encodeCall(BasicOffice.parts, ()));
+        (bool hasAnnex, bytes memory third) = address(drop).staticcall(abi.encodeWithSignature("annex()"));
+        assert(hasParts && hasAnnex);
         assert(keccak256(bytes.concat(parts, third)) == keccak256(abi.encode(backOffice, passes, annex)));
     }
 
