@@ -15,7 +15,7 @@ import {
 } from "../e2e/support/chain.ts";
 import { until } from "../e2e/support/command.ts";
 import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
-import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
+import { proxyRpc, rpcError, serve } from "../e2e/support/servers.ts";
 import { startSignup } from "../e2e/support/signup.ts";
 import { solanaWallet, startSolana, TOKEN_2022 } from "../e2e/support/solana.ts";
 import { compileSolidity } from "../e2e/support/solidity.ts";
@@ -347,4 +347,15 @@ test("a config's sign-up is refused with the field and the mend", async () => {
     await expect(async () =>
       resolveTerms(chains, validateEarlyConfig({ signup }, "config"), silent),
     ).rejects.toThrow(message);
+});
+
+test("a request is sent again if its connection is closed under it", async () => {
+  let requests = 0;
+  const server = forTest(
+    await serve((request) => {
+      if (++requests === 1) request.socket.destroy();
+      return { body: { vaults: [VAULT.address] } };
+    }),
+  );
+  expect([await getVaultsOf(server.url, HOT.address), requests]).toEqual([[VAULT.address], 2]);
 });

@@ -48,10 +48,12 @@ async function ask<T>(url: string, path: string, body?: object): Promise<T> {
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
   };
-  const response = await fetch(`${url.replace(/\/$/, "")}/${path}`, {
-    ...post,
-    signal: AbortSignal.timeout(90_000),
-  }).catch(() => undefined);
+  const send = (): Promise<Response> =>
+    fetch(`${url.replace(/\/$/, "")}/${path}`, { ...post, signal: AbortSignal.timeout(90_000) });
+  // A busy service can close a kept connection under a request. Every request is safe to repeat.
+  const response = await send()
+    .catch(send)
+    .catch(() => undefined);
   const answer = await response?.json().catch(() => undefined);
   if (response?.ok && answer) return answer;
   throw new ColdmintError(
