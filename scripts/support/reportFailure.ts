@@ -75,6 +75,6 @@ export function withoutSecrets(message: string): string {
     // An invitation holds a key.
     message
       .replace(/coldmint\d+_[\w-]{40,}/g, "<pass>")
-      .replace(/(file at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>"),
+      .replace(/((?:file|list|folder) at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>"),
   );
 }
