@@ -6,9 +6,10 @@ import { READ_BY_ANY_PAGE } from "../sdk/site/hostHeaders.ts";
 import { expect, test } from "./support/browser.ts";
 import { HOT, OWNER, VAULT } from "./support/chain.ts";
 import { decline } from "./support/injectedWallet.ts";
+import { PUBLIC_STAGE } from "./support/project.ts";
 
 /** A page of another origin, whose own styles would hide any button that they reached. */
-async function embed(page, rig, project, { attributes = "", hasCors = true } = {}) {
+async function embed(page, rig, project, { attributes = "", hasCors = true, count = 1 } = {}) {
   const site = await serveFolders(
     0,
     { "/": join(project.path, "site") },
@@ -18,7 +19,7 @@ async function embed(page, rig, project, { attributes = "", hasCors = true } = {
     "blog/index.html": `<!doctype html><html lang="en"><title>A blog</title><link rel="icon" href="data:,">
       <style>button { display: none } html { color-scheme: light dark }</style>
       <main><h1>A blog</h1><p class="coldmint-error">The page's own words.</p>
-      <script src="${site.url}/embed.js"></script><coldmint-mint ${attributes}></coldmint-mint></main>
+      <script src="${site.url}/embed.js"></script>${`<coldmint-mint ${attributes}></coldmint-mint>`.repeat(count)}</main>
       <script>addEventListener("claimed", ({ detail }) => { document.title = "Claimed " + detail.length })</script>`,
   });
   const blog = await serveFolders(0, { "/": join(project.path, "blog") });
@@ -58,6 +59,14 @@ test("one script and one element mint for a vault from another origin", async ({
   await expect(page).toHaveTitle("Claimed 2");
   await expect(page.getByText("has already claimed its whole quota")).toBeVisible();
   expect(await project.balanceOf(VAULT.address)).toBe(2n);
+});
+
+test("two elements share one wallet, and find it again after a reload", async ({ page, rig }) => {
+  await embed(page, rig, await rig.launch({ stages: [PUBLIC_STAGE] }), { count: 2 });
+  await page.getByRole("button", { name: "Connect Test Wallet" }).first().click();
+  await expect(page.getByLabel("Quantity")).toHaveCount(2);
+  await page.reload();
+  await expect(page.getByLabel("Quantity")).toHaveCount(2);
 });
 
 test.describe("on a host without CORS", () => {

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { parseEther } from "viem";
 import { shortAddress } from "../sdk/chain/addresses.ts";
 import { expect, partsOf, test } from "./support/browser.ts";
@@ -25,6 +26,8 @@ test("the site can be added as a Safe app, joins a slow Safe, and queues an appr
 
   const safe = await actAsSafe(page, rig);
   await currency.write(OWNER.address, "mint", [safe.address, parseEther("1")]);
+  // The extension is resumed after the Safe has answered, and must not take its place.
+  rig.wallet.methods.eth_accounts = () => setTimeout(600, [HOT.address]);
   await page.reload();
   await expect(frame.getByRole("banner")).toContainText(shortAddress(safe.address));
   await addOne("Public", safe.address);

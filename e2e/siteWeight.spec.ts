@@ -61,3 +61,14 @@ test("many vaults share their RPC requests, and a hidden tab makes none", async 
   await setVisibility("visible");
   await expect.poll(() => requests.length).toBeGreaterThan(0);
 });
+
+test("a page at rest asks its wallet nothing", async ({ page, rig }) => {
+  const site = await rig.launch();
+  await site.visitConnected();
+  await page.reload();
+  await expect(page.getByRole("button", { name: "Disconnect" })).toBeVisible();
+  await page.waitForLoadState("networkidle");
+  expect(rig.wallet.asked.splice(0)).toContain("eth_accounts");
+  await page.waitForTimeout(1000);
+  expect(rig.wallet.asked).toEqual([]);
+});

@@ -1,12 +1,13 @@
 // `embed.js`: the `MintButton` as the element <coldmint-mint>, with a React and a wagmi of its own.
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { type ReactNode, useContext, useMemo } from "react";
+import { type ReactNode, useContext } from "react";
 import { createRoot, type Root } from "react-dom/client";
-import { createConfig, createStorage, WagmiProvider } from "wagmi";
+import { type Config, createConfig, createStorage, WagmiContext } from "wagmi";
+import { reconnect } from "wagmi/actions";
 import { MintButton, type MintButtonProps } from "./button/MintButton.tsx";
 import { DropLoader } from "./DropLoader.tsx";
 import { WagmiWallet } from "./DropProvider.tsx";
-import { SiteContext } from "./site.ts";
+import { type Site, SiteContext } from "./site.ts";
 
 const NAME = "coldmint-mint";
 // A module has no current script.
@@ -45,27 +46,30 @@ class MintElement extends HTMLElement {
   }
 }
 
-/** wagmi needs the drop's chain, and finds the wallets by EIP-6963. Its storage is kept apart from the page's own. */
 function WithWallets(props: MintButtonProps): ReactNode {
   const client = useContext(SiteContext)?.client;
-  const config = useMemo(
-    () =>
-      client &&
-      createConfig({
-        chains: [client.chain],
-        client: () => client,
-        storage: createStorage({ key: NAME, storage: pageStorage() }),
-      }),
-    [client],
-  );
-  if (!config) return <MintButton {...props} />;
+  if (!client) return <MintButton {...props} />;
+  // Not WagmiProvider, which reconnects on every render.
   return (
-    <WagmiProvider config={config}>
+    <WagmiContext value={walletsFor(client)}>
       <WagmiWallet>
         <MintButton {...props} />
       </WagmiWallet>
-    </WagmiProvider>
+    </WagmiContext>
   );
+}
+
+const configs = new Map<number, Config>();
+
+/** The elements of one chain share a wallet, found by EIP-6963. Its storage is kept apart from the page's own. */
+function walletsFor(client: Site["client"]): Config {
+  const known = configs.get(client.chain.id);
+  if (known) return known;
+  const storage = createStorage({ key: NAME, storage: pageStorage() });
+  const config = createConfig({ chains: [client.chain], client: () => client, storage });
+  configs.set(client.chain.id, config);
+  reconnect(config);
+  return config;
 }
 
 /** A sandboxed frame throws at the mere mention of it. */

@@ -8,8 +8,8 @@ import {
 } from "@rainbow-me/rainbowkit";
 import { injectedWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { type Config, createConfig, useConfig, WagmiProvider } from "wagmi";
-import { connect } from "wagmi/actions";
+import { type Config, createConfig, useConfig, WagmiContext } from "wagmi";
+import { connect, reconnect } from "wagmi/actions";
 import { type Site, useSite } from "../../react/site.ts";
 import { useWagmiWallet } from "../../react/wallet/useWagmiWallet.ts";
 import type { Wallet } from "../../react/wallet/wallet.ts";
@@ -30,9 +30,10 @@ const COLOURS = {
 export function WalletKit(props: Props): ReactNode {
   const site = useSite();
   const [isInSafe, setIsInSafe] = useState(false);
-  const [config] = useState(() => configFor(site, () => setIsInSafe(true)));
+  const [config] = useState(() => startWagmi(site, () => setIsInSafe(true)));
+  // Not WagmiProvider: it reconnects on every render, and reporting a reconnected wallet causes a render.
   return (
-    <WagmiProvider config={config}>
+    <WagmiContext value={config}>
       <RainbowKitProvider
         modalSize="compact"
         locale="en-US"
@@ -41,28 +42,39 @@ export function WalletKit(props: Props): ReactNode {
       >
         <Bridge {...props} isInSafe={isInSafe} />
       </RainbowKitProvider>
-    </WagmiProvider>
+    </WagmiContext>
   );
 }
 
-function configFor(site: Site, onSafe: () => void): Config {
+/** Resumes the last visit's wallet, unless a Safe answers. */
+function startWagmi(site: Site, onSafe: () => void): Config {
   const { walletConnectProjectId: projectId, title } = site.manifest;
   const demos = demoWallets(site);
   // Extensions announce themselves by EIP-6963. Only older ones need the entry for "the browser's wallet".
   const usual = [
     ...("ethereum" in window ? [injectedWallet] : []),
-    safeApp(onSafe),
+    safeApp(joinSafe),
     ...(projectId ? [walletConnectWallet] : []),
   ];
   const groups = [
     ...(demos.length ? [{ groupName: "Demo wallets", wallets: demos }] : []),
     { groupName: "Wallets", wallets: usual },
   ];
-  return createConfig({
+  const config = createConfig({
     chains: [site.client.chain],
     client: () => site.client,
     connectors: connectorsForWallets(groups, { appName: title, projectId: projectId ?? "" }),
   });
+  const resumed = reconnect(config);
+
+  // The Safe comes before its signer's extension, which is in the frame too. The last to connect is the one in use.
+  async function joinSafe(): Promise<void> {
+    onSafe();
+    await resumed;
+    const connector = config.connectors.find(({ id }) => id === SAFE_ID);
+    if (connector) await connect(config, { connector }).catch(() => undefined);
+  }
+  return config;
 }
 
 /** Hands wagmi's state to the rest of the site, and opens the dialog when asked. */
@@ -70,15 +82,6 @@ function Bridge({ requests, onWallet, isInSafe }: Props & { isInSafe: boolean })
   const config = useConfig();
   const { wallet, isSettled } = useWagmiWallet(config.chains[0].id);
   const { openConnectModal } = useConnectModal();
-
-  // The Safe comes before its signer's extension, which is in the frame too.
-  const hasJoinedSafe = useRef(false);
-  useEffect(() => {
-    const connector = config.connectors.find(({ id }) => id === SAFE_ID);
-    if (!isInSafe || !isSettled || !connector || hasJoinedSafe.current) return;
-    hasJoinedSafe.current = true;
-    connect(config, { connector }).catch(() => undefined);
-  }, [isInSafe, isSettled, config]);
 
   const [lacksWallet, setLacksWallet] = useState(false);
   const answered = useRef(0);

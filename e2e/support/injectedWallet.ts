@@ -14,6 +14,8 @@ export async function injectWallet(page: Page, chain: TestChain, account: Addres
     chainId: chain.client.chain.id,
     isAuthorised: false,
     declinesSwitch: false,
+    /** The method of every request. */
+    asked: [] as string[],
     /** Every transaction that the site asked for. */
     requests: [] as SendRequest[],
     /** Replaces the user's "confirm". */
@@ -35,6 +37,7 @@ export async function injectWallet(page: Page, chain: TestChain, account: Addres
   };
 
   async function answer(method: string, params: never[]): Promise<unknown> {
+    wallet.asked.push(method);
     if (wallet.methods[method]) return wallet.methods[method](params);
     if (method === "eth_requestAccounts" || method === "wallet_revokePermissions")
       wallet.isAuthorised = method === "eth_requestAccounts";
