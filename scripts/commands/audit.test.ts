@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { createClient, http, toEventSelector, toHex } from "viem";
+import { createClient, getAbiItem, http, toEventSelector, toHex } from "viem";
 import { expect, test } from "vitest";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
@@ -8,6 +8,7 @@ import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/proje
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { canonicalRegistry } from "../../sdk/delegation/registry.ts";
+import { dropAbi } from "../../sdk/generated/abis.ts";
 import { installRegistry } from "../../sdk/local/placeCode.ts";
 import { serveFolders } from "../../sdk/local/serveFolders.ts";
 import { auditDrop } from "../../sdk/node/auditDrop.ts";
@@ -208,4 +209,9 @@ test("it holds a claim to its stage's window, its pass's times and the revoking 
   const revokedFirst = (logs) =>
     logs.toSorted((a, b) => (b.topics[0] === revoked) - (a.topics[0] === revoked));
   expect(await faultsIf(revokedFirst)).toEqual([expect.stringContaining("had been revoked")]);
+  // As when a recipient's hook revokes a pass that the call has already spent.
+  const claimed = toEventSelector(getAbiItem({ abi: dropAbi, name: "Claimed" }));
+  const claimedLast = (logs) =>
+    logs.toSorted((a, b) => (a.topics[0] === claimed) - (b.topics[0] === claimed));
+  expect(await faultsIf(claimedLast)).toEqual([]);
 });

@@ -3,16 +3,32 @@ import { boundsOf } from "../pass/bounds.ts";
 import { passesOf } from "../pass/passesIn.ts";
 import type { TimedClaim } from "../stages/types.ts";
 
+type Standing = { isRevoked: boolean; epochs: ReadonlyMap<Address, bigint> };
+
 /** Replays what each pass spent, and holds it to the bounds that were signed. */
 export class PassLedger {
-  readonly revoked = new Set<Hex>();
-  /** Of the issuers that have revoked all their passes. */
-  readonly epochs = new Map<Address, bigint>();
   /** Claims whose passes could not be read. */
   unchecked = 0;
   private readonly spent = new Map<Hex, { quantity: bigint; uses: bigint }>();
+  private readonly revoked = new Set<Hex>();
+  /** Of the issuers that have revoked all their passes. */
+  private epochs: Standing["epochs"] = new Map();
+  /** A call spends all its passes before its first claim, whose hook may revoke one. So their standing is kept. */
+  private readonly inUse = new Map<Hex, Standing>();
 
   constructor(private readonly client: Client) {}
+
+  revoke(pass: Hex): void {
+    this.revoked.add(pass);
+  }
+
+  revokeAll(issuer: Address, epoch: bigint): void {
+    this.epochs = new Map(this.epochs).set(issuer, epoch);
+  }
+
+  use(pass: Hex): void {
+    this.inUse.set(pass, { isRevoked: this.revoked.has(pass), epochs: this.epochs });
+  }
 
   async book(claim: TimedClaim): Promise<string[]> {
     if (!claim.passes.length) return [];
@@ -25,9 +41,10 @@ export class PassLedger {
       this.spent.set(hash, spent);
       const terms = chain?.[at];
       const issuer = chain?.[at - 1]?.delegate ?? claim.vault;
-      const isOutdated = terms && terms.epoch !== (this.epochs.get(issuer) ?? 0n);
+      const { isRevoked, epochs } = this.inUse.get(hash) as Standing;
+      const isOutdated = terms && terms.epoch !== (epochs.get(issuer) ?? 0n);
       return [
-        (this.revoked.has(hash) || isOutdated) && `its pass ${hash} had been revoked`,
+        (isRevoked || isOutdated) && `its pass ${hash} had been revoked`,
         terms &&
           (spent.quantity > terms.maxQuantity || spent.uses > terms.maxUses) &&
           `it went past the budget of its pass ${hash}`,

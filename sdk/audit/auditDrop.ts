@@ -107,8 +107,9 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
       ledger.claimCeiling =
         log.args.maxSupply - log.args.reserveLeft - sum(audit.ownerMints.map(({ quantity }) => quantity));
     if (log.eventName === "ReserveMinted") audit.ownerMints.push({ ...place, ...log.args });
-    if (log.eventName === "PassRevoked") passLedger.revoked.add(log.args.pass);
-    if (log.eventName === "AllPassesRevoked") passLedger.epochs.set(log.args.issuer, log.args.epoch);
+    if (log.eventName === "PassRevoked") passLedger.revoke(log.args.pass);
+    if (log.eventName === "PassUsed") passLedger.use(log.args.pass);
+    if (log.eventName === "AllPassesRevoked") passLedger.revokeAll(log.args.issuer, log.args.epoch);
     if (log.eventName === "StageSet") {
       const given = fromContractStage(log.args.settings);
       // Only its rule, which never changes, tells a burn or an auction from any other.
