@@ -7,6 +7,9 @@ import "../app/_styles/theme.css";
 import "../app/_styles/controls.css";
 import "../app/_styles/layout.css";
 import "../app/_styles/mint.css";
+import "../app/_styles/stages.css";
+import "../app/_styles/rows.css";
+import "../app/_styles/checkout.css";
 import "../app/_styles/dashboard.css";
 
 export default function App({ Component }: AppProps): ReactNode {
