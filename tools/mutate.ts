@@ -28,7 +28,7 @@ const LEFT_OUT = ["contracts/test/compiled", "contracts/test/invariants"];
 
 /** Comments and modifiers' bodies come first, to be skipped: a modifier is switched where it is used. */
 const GUARD =
-  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:\b\w+\.)?\b_?require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|InCreation|AsDrop)\b|\bnonReentrant\b/g;
+  /\/\/.*|\bmodifier [^}]*}|\brevert [\w.]+\([^;]*;|(?<!function )(?:\b\w+(?:\([\w()]*\))?\.)*\b_?require\w+\([^;]*;|\bLowLevelCall\.bubbleRevert\([^;]*;|\bonly(?:Owner|InCreation|AsDrop)\b|\bnonReentrant\b/g;
 
 /** Where each modifier is declared, and its body with a switch. A folder may have one of its own. */
 const MODIFIERS: Record<string, { file: string; body: (isOn: string) => string }> = {
