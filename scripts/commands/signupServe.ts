@@ -11,7 +11,7 @@ import { Book } from "../../signup/Book.ts";
 import { Office } from "../../signup/Office.ts";
 import { startSignup } from "../../signup/startSignup.ts";
 import { dataFolder, type ServiceOptions, stopRequested } from "../support/service.ts";
-import { printResult, terminal } from "../support/terminal.ts";
+import { printResult, say, terminal } from "../support/terminal.ts";
 
 export async function run(options: ServiceOptions & RpcOptions & Limits): Promise<void> {
   const stopped = stopRequested();
@@ -34,6 +34,7 @@ export async function run(options: ServiceOptions & RpcOptions & Limits): Promis
     config: hashOf(JSON.parse(toJson(settings))),
     resolve: () => resolveTerms(chains, config, terminal),
   };
+  say("Opening the sign-up's database…");
   await withDatabase("signup", dataFolder(project, options), async (database) => {
     const book = await Book.open(database, source);
     const { terms, id } = book;

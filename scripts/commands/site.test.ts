@@ -64,6 +64,9 @@ test("it works without an RPC, replaces only its own output, and keeps that when
   expect((await site("site")).stderr).toContain("Run `coldmint deploy`");
   await project.deploy();
   expect([(await site("site")).code, (await site("site")).code]).toEqual([0, 0]);
+  expect((await site("site")).stderr).toContain(
+    "looks for the chain at http://127.0.0.1:8545. Set site.rpcUrl",
+  );
   expect((await site("mine")).stderr).toContain("holds notes.txt");
 
   const before = project.readFile("site/drop.json");

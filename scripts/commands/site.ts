@@ -65,10 +65,11 @@ export async function run(options: Options): Promise<void> {
   );
 
   if (!site?.rpcUrl) {
-    const advice = isLocalChain(chain.id)
-      ? "Set site.rpcUrl if the chain is elsewhere."
-      : "It may not bear mint day: set site.rpcUrl.";
-    terminal.warn(`Visitors will use ${chain.name}'s public RPC. ${advice}`);
+    terminal.warn(
+      isLocalChain(chain.id)
+        ? `The site looks for the chain at ${manifest.chain.rpcUrls[0]}. Set site.rpcUrl if it is elsewhere.`
+        : `Visitors will use ${chain.name}'s public RPC. It may not bear mint day: set site.rpcUrl.`,
+    );
   } else if (!isLocalChain(chain.id) && site.rpcUrl.includes(options.rpcUrl ?? "")) {
     terminal.warn(
       "site.rpcUrl is also the RPC that you deploy with, and the site publishes it. If it holds a key, use one that is limited to the site's domain.",

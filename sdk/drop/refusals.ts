@@ -44,7 +44,7 @@ const MESSAGES = {
   NotVestedYet: (drop: Units, vault: Address, _quantity: bigint, claimable: bigint) =>
     claimable
       ? `Only ${describeQuantity(drop, claimable)} can be claimed for ${shortAddress(vault)} so far. The rest has yet to vest.`
-      : `The rest of the quota of ${shortAddress(vault)} has yet to vest.`,
+      : `Nothing can be claimed for ${shortAddress(vault)} now: what is left has yet to vest.`,
   WholeQuotaOnly: (drop: Units, _quantity: bigint, quota: bigint) =>
     `In this stage a vault claims all at once. Ask for ${describeQuantity(drop, quota)}.`,
   NoGateTokens: (_: Units, vault: Address) =>
