@@ -4,7 +4,7 @@ import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
-import type { z } from "zod";
+import type * as z from "zod";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { summarize } from "../sdk/errors.ts";
 import type { Reporter } from "../sdk/reporter.ts";

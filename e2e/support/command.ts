@@ -26,6 +26,8 @@ const CLEAN = {
   PINATA_JWT: undefined,
   FILEBASE_TOKEN: undefined,
   KUBO_TOKEN: undefined,
+  // Node parses these at every start, and the tests stay on loopback.
+  NODE_EXTRA_CA_CERTS: undefined,
 };
 
 /** Starts the built command. `output` fills while it runs. */

@@ -1,7 +1,7 @@
 // The kinds of value in a config. Each message continues a sentence that starts with the field's path.
 
 import { type Address, getAddress, zeroAddress } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_UINT256 } from "../amounts.ts";
 import { addressFault } from "../chain/addresses.ts";
 import { withT } from "../parseMoment.ts";

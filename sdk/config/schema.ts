@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { signupSchema } from "../signup/config.ts";
 import { stageSchema } from "../stages/configs.ts";
 import * as field from "./fields.ts";

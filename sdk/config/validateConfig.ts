@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
 import { configRulesOf, gateOf, type StageConfig } from "../stages/configs.ts";

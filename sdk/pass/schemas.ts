@@ -1,6 +1,6 @@
 // Passes and claims as JSON, in which numbers are decimal strings.
 import { type Address, getAddress, type Hex } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { TYPES } from "./typedData.ts";
 import { MAX_DEPTH, type PassTerms } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { addressFault } from "../chain/addresses.ts";
 import * as field from "../config/fields.ts";
 import { isSolanaAddress } from "./solana/address.ts";

@@ -1,6 +1,6 @@
 // The list and the signed entries beside it.
 import { existsSync, readFileSync } from "node:fs";
-import type { z } from "zod";
+import type * as z from "zod";
 import { ColdmintError } from "../errors.ts";
 import { replaceFile } from "../files/atomic.ts";
 import { decodeText } from "../files/decodeText.ts";

@@ -1,5 +1,5 @@
 import { type Address, getAddress, type Hex } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { addressFault } from "../chain/addresses.ts";
 import { isSolanaAddress } from "./solana/address.ts";
 import type { Published, Receipt, Signed } from "./types.ts";

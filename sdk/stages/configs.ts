@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import type { StageKind } from "../drop/types.ts";
 import { allowlistConfig } from "./allowlist/config.ts";
 import { auctionConfig } from "./auction/config.ts";

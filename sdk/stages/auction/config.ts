@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as field from "../../config/fields.ts";
 import { isFungible } from "../../drop/standards.ts";
 import { anyStage } from "../anyStage.ts";
