@@ -1,6 +1,4 @@
-// Prints the test coverage of contracts/src, for each form of drop.
-//
-//   node tools/bootstrap.mjs tools/coverage.ts
+// `npm run coverage` prints the test coverage of contracts/src, for each form of drop.
 import { FORMS } from "./forms.ts";
 import { runForge } from "./run.ts";
 

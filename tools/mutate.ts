@@ -1,9 +1,9 @@
 // Removes each guard of the contracts in turn, and fails unless a test notices, in each form of drop.
 //
-//   node tools/bootstrap.mjs tools/mutate.ts [part of a file's path]
+//   npm run mutate [-- <part of a file's path>…]
 //
 // Compiling once per guard would take an hour. So a scratch copy is compiled once, with a switch on
-// every guard: a guard is off while the block number is its own. No test depends on that number.
+// every guard: a guard is off while the base fee is its number. No test reads or sets that fee.
 
 import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
@@ -15,14 +15,14 @@ import { FORMS } from "./forms.ts";
 interface Guard {
   place: string;
   text: string;
-  /** The block number at which the guard is off. */
-  block: number;
+  /** The base fee at which the guard is off. */
+  fee: number;
 }
 
 const SCRATCH = "build/mutants";
 const SOURCES = "contracts/src";
 const OPENZEPPELIN = "node_modules/@openzeppelin/contracts";
-const UNMUTATED_BLOCK = 1;
+const UNMUTATED_FEE = 1;
 /** The switches break the limits on size and gas, and a guard deserves more than a lucky invariant run. */
 const LEFT_OUT = ["contracts/test/compiled", "contracts/test/invariants"];
 
@@ -55,14 +55,14 @@ const edit = copyContracts(SCRATCH);
 // Deleted, because with a filter forge would start the compiler on every run.
 for (const path of LEFT_OUT) rmSync(join(SCRATCH, path), { recursive: true });
 
-function withSwitch({ text, block }: Guard): string {
-  return MODIFIERS[text] ? `${text}${block}` : `{ if (block.number != ${block}) ${text} }`;
+function withSwitch({ text, fee }: Guard): string {
+  return MODIFIERS[text] ? `${text}${fee}` : `{ if (block.basefee != ${fee}) ${text} }`;
 }
 
-function declareModifier({ place, text, block }: Guard): void {
+function declareModifier({ place, text, fee }: Guard): void {
   const modifier = MODIFIERS[`${dirname(place)}/${text}`] ?? MODIFIERS[text];
   if (!modifier) return;
-  const declaration = `modifier ${text}${block}() { ${modifier.body(`block.number != ${block}`)} }`;
+  const declaration = `modifier ${text}${fee}() { ${modifier.body(`block.basefee != ${fee}`)} }`;
   edit(modifier.file, (source) => source.replace(/}\s*$/, `${declaration}\n}\n`));
 }
 
@@ -76,11 +76,11 @@ function addSwitches(): Guard[] {
       const switched = source.replace(GUARD, (text, offset: number) => {
         if (/^(\/\/|modifier )/.test(text)) return text;
         const line = source.slice(0, offset).split("\n").length;
-        const guard = { place: `${file}:${line}`, text, block: UNMUTATED_BLOCK + 1 + guards.length };
+        const guard = { place: `${file}:${line}`, text, fee: UNMUTATED_FEE + 1 + guards.length };
         guards.push(guard);
         return withSwitch(guard);
       });
-      // A pure function may not read the block number.
+      // A pure function may not read the base fee.
       return switched === source ? source : switched.replaceAll(/\bpure\b/g, "view");
     });
   }
@@ -88,7 +88,7 @@ function addSwitches(): Guard[] {
   return guards;
 }
 
-function runTests(form: string, block: number, filter: string[] = []): { passed: boolean; output: string } {
+function runTests(form: string, fee: number, filter: string[] = []): { passed: boolean; output: string } {
   const args = ["test", "--root", ".", "--fail-fast", ...filter];
   const { status, stdout, stderr, error } = spawnSync(foundryBinary("forge"), args, {
     cwd: SCRATCH,
@@ -98,7 +98,7 @@ function runTests(form: string, block: number, filter: string[] = []): { passed:
       COLDMINT_FORM: form,
       FOUNDRY_OPTIMIZER: "false",
       FOUNDRY_FUZZ_RUNS: "16",
-      FOUNDRY_BLOCK_NUMBER: String(block),
+      FOUNDRY_BLOCK_BASE_FEE_PER_GAS: String(fee),
     },
   });
   if (error) throw error;
@@ -107,17 +107,22 @@ function runTests(form: string, block: number, filter: string[] = []): { passed:
 
 /** The name of a test that fails without the guard. The suspect is tried first, which is much quicker. */
 function findKiller(form: string, guard: Guard, suspect?: string): string | undefined {
-  const { passed, output } = runTests(form, guard.block, suspect ? ["--match-test", suspect] : []);
+  const { passed, output } = runTests(form, guard.fee, suspect ? ["--match-test", suspect] : []);
   if (passed) return suspect ? findKiller(form, guard) : undefined;
   const killer = output.match(/^\[FAIL.*\] (\w+)\(/m)?.[1];
   if (!killer) throw new Error(`forge failed without a failing test, at ${guard.place}:\n${output}`);
   return killer;
 }
 
-const guards = addSwitches().filter(({ place }) => place.includes(process.argv[2] ?? ""));
-if (guards.length === 0) throw new Error(`No guard is in a file named like "${process.argv[2]}".`);
+function nameOf({ text }: Guard): string {
+  return /\b_?require\w+/.exec(text)?.[0] ?? text.replace(/\(.*/s, "");
+}
+
+const parts = process.argv.length > 2 ? process.argv.slice(2) : [""];
+const guards = addSwitches().filter(({ place }) => parts.some((part) => place.includes(part)));
+if (guards.length === 0) throw new Error(`No guard is in a file named like "${parts.join('" or "')}".`);
 for (const form of FORMS) {
-  const baseline = runTests(form, UNMUTATED_BLOCK);
+  const baseline = runTests(form, UNMUTATED_FEE);
   if (!baseline.passed)
     throw new Error(`The ${form} form fails with every guard in place:\n${baseline.output}`);
 }
@@ -128,7 +133,7 @@ for (const guard of guards) {
   for (const form of FORMS) killers.push(findKiller(form, guard, killers.at(-1)));
   if (killers.every(Boolean)) killed++;
   const verdicts = new Set(killers.map((killer, i) => killer ?? `SURVIVED as ${FORMS[i]}`));
-  console.log(`${guard.place} ${guard.text.split("(")[0]}: ${[...verdicts].join(", ")}`);
+  console.log(`${guard.place} ${nameOf(guard)}: ${[...verdicts].join(", ")}`);
 }
 console.log(`${killed} of ${guards.length} removed guards made a test fail as ${FORMS.join(" and as ")}.`);
 if (killed < guards.length) process.exitCode = 1;

@@ -6,7 +6,7 @@ import {ERC1155Drop} from "../src/ERC1155Drop.sol";
 import {ERC20Drop} from "../src/ERC20Drop.sol";
 import {ERC721Drop} from "../src/ERC721Drop.sol";
 import "../src/Errors.sol" as Errors;
-import {DropSettings, Metadata} from "../src/Types.sol";
+import {DropSettings, Metadata, Terms} from "../src/Types.sol";
 import {Collection} from "../src/abstracts/Collection.sol";
 import {Base} from "./Base.sol";
 
@@ -29,6 +29,13 @@ contract OwnershipTest is Base {
         _assertOwnerOnly(abi.encodeCall(ERC1155Drop.announceEditions, (_ids(1))));
         _deployFreeTokenDrop(_deploy("PracticeToken", ""), false);
         _assertOwnerOnly(abi.encodeCall(ERC20Drop.reclaim, (STRANGER)));
+    }
+
+    function test_termsAndRulesAreTheOwnersWhoeverMaySetAStage() public {
+        Terms memory terms;
+        vm.mockCall(address(drop), abi.encodeWithSelector(drop.setStage.selector), "");
+        _assertOwnerOnly(abi.encodeCall(_office().setStageAndTerms, (ALLOWLIST, _stage(ALLOWLIST), terms)));
+        _assertOwnerOnly(abi.encodeCall(_annex().setStageAndRule, (RULE, _stage(PUBLIC), address(gate), "")));
     }
 
     function test_ownershipMovesInTwoSteps() public {

@@ -34,6 +34,9 @@ contract SharedCodeTest is PassBase {
             _assertSetUpForGood(factory.sharedCode(kind), i == 3);
         }
         _assertSetUpForGood(factory.backOffice(), false);
+        address annex = _office().annex();
+        bytes memory expected = abi.encodeWithSelector(Errors.AlreadySetUp.selector, annex);
+        _assertFails(annex, abi.encodeCall(BackOffice.setUpExtras, ("")), expected);
     }
 
     function test_aCloneNeedsAnOwner() public {
@@ -81,8 +84,8 @@ contract SharedCodeTest is PassBase {
         _assertFails(backOffice, abi.encodeCall(BasicOffice.lowerMaxSupply, (0)), expected);
         _assertFails(backOffice, abi.encodeCall(drop.owner, ()), expected);
         _assertFails(passes, abi.encodeCall(drop.owner, ()), "");
-        for (uint256 i; i < 2; ++i) {
-            address part = i == 0 ? backOffice : passes;
+        for (uint256 i; i < 3; ++i) {
+            address part = [backOffice, _office().annex(), passes][i];
             _assertFails(part, abi.encodeCall(Passes.revoke, (new Pass[](0))), expected);
             _assertFails(part, abi.encodeCall(Passes.revokeAll, ()), expected);
             _assertFails(part, abi.encodeCall(Passes.cancelNonce, (0)), expected);

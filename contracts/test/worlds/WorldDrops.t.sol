@@ -69,6 +69,20 @@ contract WorldERC721DropTest is WorldDropBase {
         _assertNoRight(_allowlist(VAULT, VAULT, 1), 1, 0);
     }
 
+    function test_aRightToMintLiftsNeitherTheSupplyNorWhatIsSetAside() public {
+        DropSettings memory settings = _settings();
+        settings.maxSupply = 3;
+        _deployDrop(settings);
+        _allow(10);
+        Terms memory terms;
+        (terms.locked, terms.setAside) = (true, 2);
+        vm.prank(OWNER);
+        _office().setStageAndTerms(ALLOWLIST, settings.stages[ALLOWLIST], terms);
+        _assertRefused(_public(HOT, 2), "SupplyExceeded", abi.encodeWithSelector(Errors.SupplyExceeded.selector, 2, 1));
+        bytes memory expected = abi.encodeWithSelector(Errors.StageSupplyExceeded.selector, ALLOWLIST, 3, 2);
+        _assertRefused(_allowlist(VAULT, VAULT, 3), "StageSupplyExceeded", expected);
+    }
+
     function test_aWiderRightServesUntilItEnds() public {
         _timeBound(address(game), address(drop), NOW);
         _claim(_public(HOT, 1));
