@@ -39,6 +39,15 @@ contract ExtendingTest is Base {
         CuratedDrop(address(drop)).gift(HOT, 1);
     }
 
+    function test_itsSupplyFallsNoLowerThanWhatIsDelivered() public {
+        _claim(_public(HOT, 2));
+        vm.startPrank(OWNER);
+        vm.expectRevert(abi.encodeWithSelector(Errors.InvalidMaxSupply.selector, 3, 4, MAX_SUPPLY));
+        _office().lowerMaxSupply(3);
+        _office().lowerMaxSupply(4);
+        assertEq(drop.maxSupply(), 4);
+    }
+
     function test_itRevealsFreezesAndHasARoyalty() public {
         vm.startPrank(OWNER);
         _nft().setMetadata(Metadata("ipfs://art/", ".json", "", ""));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Blockhash} from "@openzeppelin/contracts/utils/Blockhash.sol";
 import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
 import "../../src/Errors.sol" as Errors;
 import {DropSettings, Extras, Metadata} from "../../src/Types.sol";
@@ -76,6 +77,22 @@ contract ShuffleTest is ExtrasBase {
         vm.mockCall(address(0x64), abi.encodeWithSignature("arbBlockHash(uint256)", 7e8 + 5), abi.encode(SEED));
         _annex().drawShuffle();
         assertEq(_annex().shuffle().seed, SEED);
+    }
+
+    function test_onArbitrumAnOlderHashComesFromItsHistory() public {
+        vm.etch(address(0x64), hex"fe");
+        vm.mockCall(address(0x64), abi.encodeWithSignature("arbBlockNumber()"), abi.encode(7e8));
+        uint256 seedBlock = _commit();
+        vm.mockCall(address(0x64), abi.encodeWithSignature("arbBlockNumber()"), abi.encode(7e8 + 1000));
+        vm.mockCall(Blockhash.HISTORY_STORAGE_ADDRESS, abi.encode(seedBlock), abi.encode(SEED));
+        _annex().drawShuffle();
+        assertEq(_annex().shuffle().seed, SEED);
+    }
+
+    function test_aPlaceholderThatIsNoFolderServesEveryToken() public {
+        vm.prank(OWNER);
+        _nft().setMetadata(Metadata("ipfs://art/", ".json", "ipfs://hidden.json", ""));
+        assertEq(_nft().tokenURI(2), "ipfs://hidden.json");
     }
 
     function test_aShuffleIsChosenAtDeploymentWithAProvenanceHash() public {

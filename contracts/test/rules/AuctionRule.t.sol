@@ -4,7 +4,7 @@ pragma solidity ^0.8.28;
 import {IERC20Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {ReentrancyGuardTransient as Guard} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import "../../src/Errors.sol" as Errors;
-import {Stage} from "../../src/Types.sol";
+import {DropSettings, Extras, RuleSetting, Stage} from "../../src/Types.sol";
 import {AuctionRule} from "../../src/rules/AuctionRule.sol";
 import {Purse} from "../../src/rules/Purse.sol";
 import {FalseDrop} from "../mocks/FalseDrop.sol";
@@ -97,6 +97,25 @@ contract AuctionRuleTest is AuctionBase {
         vm.warp(NOW + 10);
         assertEq(rule.refundable(address(drop), RULE, HOT), 10);
         assertEq(rule.refundable(address(drop), RULE, VAULT), 0);
+    }
+
+    function test_anAuctionRunsFromTheDropsCreationAndOneCallReadsIt() public {
+        rule = AuctionRule(_deploy("AuctionRule", ""));
+        DropSettings memory settings = _settings();
+        settings.stages[0] = _stage(RULE);
+        Extras memory extras;
+        extras.rules = new RuleSetting[](1);
+        extras.rules[0] = RuleSetting(0, address(rule), abi.encode(_terms(true)));
+        factory.setExtras(abi.encode(extras));
+        _deployDrop(settings);
+
+        Request memory request = _bid(HOT, 2, 1100);
+        request.claim.stage = 0;
+        _claim(request);
+        AuctionRule.Sales memory sales;
+        sales.sold = 2;
+        assertEq(_annex().getRules()[0].state, abi.encode(_terms(true), sales, rule.purseOf(address(drop))));
+        assertEq(abi.encode(rule.unsettled(address(drop), 0), _annex().blockTime()), abi.encode(0, NOW));
     }
 
     function test_aCurveThatDoesNotFallIsRefused() public {

@@ -95,7 +95,9 @@ contract WorldDelegationsTest is WorldBase {
         _assertNotAdmitted(STRANGER);
 
         _admit(HOT);
+        assertTrue(system.isAdmitted(drop, VAULT, HOT));
         vm.warp(NOW + 1 days);
+        assertFalse(system.isAdmitted(drop, VAULT, HOT));
         _assertNotAdmitted(HOT);
 
         _admit(HOT);
