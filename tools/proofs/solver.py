@@ -2,14 +2,16 @@
 
 import subprocess
 import sys
+from multiprocessing import Process
 
-YICES_SECONDS = 1
+QUICK_SECONDS = 1
+PATIENT_SECONDS = 15
 
 
-def yices_rules_out(query: str) -> bool:
+def yices_rules_out(query: str, seconds: int) -> bool:
     # Only its `unsat` counts: this version reports false models of some queries with arrays.
     try:
-        answer = subprocess.run(["yices-smt2", query], capture_output=True, text=True, timeout=YICES_SECONDS)
+        answer = subprocess.run(["yices-smt2", query], capture_output=True, text=True, timeout=seconds)
     except subprocess.TimeoutExpired:
         return False
     return answer.stdout.startswith("unsat")
@@ -27,7 +29,18 @@ def ask_bitwuzla(query: str) -> None:
         print(f'(error "{error}")')
 
 
-if yices_rules_out(sys.argv[1]):
-    print("unsat")
-else:
-    ask_bitwuzla(sys.argv[1])
+def answer(query: str) -> None:
+    if yices_rules_out(query, QUICK_SECONDS):
+        return print("unsat")
+    bitwuzla = Process(target=ask_bitwuzla, args=(query,))
+    bitwuzla.start()
+    bitwuzla.join(PATIENT_SECONDS)
+    # Some queries only Yices can answer, and on a busy machine it is not quick.
+    if bitwuzla.is_alive() and yices_rules_out(query, PATIENT_SECONDS):
+        bitwuzla.kill()
+        print("unsat")
+    bitwuzla.join()
+
+
+if __name__ == "__main__":
+    answer(sys.argv[1])
