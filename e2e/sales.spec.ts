@@ -57,7 +57,7 @@ test("the page draws the falling price, and pays the rebate even once the stage 
   await site.deploy();
   await page.reload();
   await page.getByRole("button", { name: "Take the refund" }).click();
-  await expect(page.getByText("Confirmed: take the refund")).toBeVisible();
+  await expect(page.getByText(/Confirmed: a refund of [\d.]+ ETH/)).toBeVisible();
   await expect(page.getByRole("region", { name: "Your refund" })).toBeHidden();
   const { purse } = (await site.drop()).stages[0];
   expect([

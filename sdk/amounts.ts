@@ -40,6 +40,11 @@ export function formatAmount(value: bigint, decimals: number): string {
   return toDecimal(value, decimals).replace(/^\d+/, (whole) => formatCount(BigInt(whole)));
 }
 
+/** For a page, in words that start with an amount: "8,163.6233… PLAY". It never rounds up, nor down to nothing. */
+export function shorten(words: string): string {
+  return words.replace(/^([1-9][\d,]*\.\d{4}|0\.0*[1-9]\d{3})\d{2,}/, "$1…");
+}
+
 export function min(first: bigint, ...others: bigint[]): bigint {
   let least = first;
   for (const value of others) if (value < least) least = value;

@@ -15,7 +15,7 @@ import { GrantForm } from "./GrantForm.tsx";
 
 export function DelegatePage(): ReactNode {
   const site = useSite();
-  const { registry, world } = useLoadedDrop();
+  const { registry, world, stages } = useLoadedDrop();
   const { wallet } = useWallet();
   const transaction = useTransaction("delegate");
   const [typed, setTyped] = useSearchParam("vault");
@@ -49,10 +49,17 @@ export function DelegatePage(): ReactNode {
           </div>
         </div>
         <Redirection />
-        <p>
-          For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has
-          limits.
-        </p>
+        {stages.some((stage) => traitsOf(stage).hasVaults && !stage.closed) ? (
+          <p>
+            For this drop alone, a <a href="pass/">pass</a> does the same with one free signature, and has
+            limits.
+          </p>
+        ) : (
+          <p>
+            In every stage here a wallet claims for itself. A delegation only puts your vault among the places
+            that the hot wallet can deliver to.
+          </p>
+        )}
         {world && (
           <p>
             If the vault has delegated in the game already, that counts here too.{" "}

@@ -7,6 +7,7 @@ import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";
 import type { ClaimState } from "../../react/useClaim.ts";
 import { useWallet, type Wallet } from "../../react/wallet/wallet.ts";
+import { shorten } from "../../sdk/amounts.ts";
 import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import { describeShortfall, getCurrencyBalance } from "../../sdk/drop/claimSteps.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
@@ -62,6 +63,8 @@ function Order({ basket, claiming, wallet, pass }: Props & { wallet: Wallet }): 
   const claim = (by?: typeof sponsor): unknown => isBlocked || claiming.claim(claims, { pass, ...by });
   return (
     <>
+      {/* A phone shows no scroll bar, so the count is what tells that the list goes on. */}
+      {recipients.length > 1 && <p className="eyebrow">To {recipients.length} wallets</p>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
       <ul className="order" tabIndex={0} aria-label="Where the tokens go">
         {recipients.map((recipient) => (
@@ -118,7 +121,7 @@ function Order({ basket, claiming, wallet, pass }: Props & { wallet: Wallet }): 
       )}
       <div className="actions">
         <button type="button" className="primary" aria-disabled={isBlocked} onClick={() => claim(sponsor)}>
-          Claim {describeQuantity(drop, quantityOf(claims))}
+          Claim {shorten(describeQuantity(drop, quantityOf(claims)))}
           {sponsor && ", without gas"}
         </button>
         {sponsor && (
@@ -151,7 +154,7 @@ function Delivery({
   return (
     <p className="delivery">
       <span>
-        <strong>{describeQuantity(useLoadedDrop(), quantity)}</strong> to {name}
+        <strong>{shorten(describeQuantity(useLoadedDrop(), quantity))}</strong> to {name}
       </span>{" "}
       <AddressLink address={recipient} />
     </p>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";
-import { formatAmount } from "../../sdk/amounts.ts";
+import { formatAmount, shorten } from "../../sdk/amounts.ts";
 import { supplyLeft } from "../../sdk/drop/stages.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
@@ -87,7 +87,7 @@ function Supply(): ReactNode {
   if (maxSupply === undefined)
     return (
       <p className="supply">
-        {describeQuantity(drop, totalDelivered)} {verb}
+        {shorten(describeQuantity(drop, totalDelivered))} {verb}
       </p>
     );
   const remark = !supplyLeft(drop)
@@ -99,7 +99,7 @@ function Supply(): ReactNode {
     <div>
       <p className="supply">
         <span>
-          <strong>{formatAmount(totalDelivered, token.decimals)}</strong> of{" "}
+          <strong>{shorten(formatAmount(totalDelivered, token.decimals))}</strong> of{" "}
           {describeQuantity(drop, maxSupply)} {verb}
         </span>
         {remark && <span>{remark}</span>}

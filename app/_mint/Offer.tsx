@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { mostOf } from "../../react/claim/useBasket.ts";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
+import { shorten } from "../../sdk/amounts.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 
@@ -10,7 +11,7 @@ export function Offer({ rows, isKnown }: { rows: readonly Eligibility[]; isKnown
   const offers = rows
     .filter((row) => !row.refusal && mostOf(drop, row) > 0n)
     .map((row) => {
-      const amount = isUnlimited(row.quota) ? "" : `${describeQuantity(drop, mostOf(drop, row))} `;
+      const amount = isUnlimited(row.quota) ? "" : `${shorten(describeQuantity(drop, mostOf(drop, row)))} `;
       return `${amount}in ${drop.stages[row.stage]?.name}`;
     });
   if (offers.length)

@@ -56,7 +56,8 @@ function Refund({
     eventName: "Refunded",
     args: { drop: drop.address, payer },
   });
-  const step = { label: "take the refund", call: refundCall(drop, stage, payer), topics } as Step;
+  const label = `a refund of ${isFinal ? "" : "at least "}${describeAmount(drop.currency, amount)}`;
+  const step = { label, call: refundCall(drop, stage, payer), topics } as Step;
   return (
     <section className="panel" aria-label="Your refund">
       <p>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { mostOf } from "../../react/claim/useBasket.ts";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
-import { formatAmount, leftOf, toDecimal } from "../../sdk/amounts.ts";
+import { formatAmount, leftOf, shorten, toDecimal } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { explainMismatch } from "../../sdk/delegation/findVaults.ts";
 import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
@@ -58,9 +58,10 @@ export function VaultRow(props: RowProps): ReactNode {
 function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal, vested }: Eligibility): string {
   const left = leftOf(quota, claimed);
   const lead = refusal
-    ? left > 0n && `${describeQuantity(drop, left)} unclaimed`
-    : `May claim ${describeQuantity(drop, claimable)}`;
-  const progress = `${formatAmount(claimed, drop.token.decimals)}${isUnlimited(quota) ? "" : ` of ${formatAmount(quota, drop.token.decimals)}`} claimed`;
+    ? left > 0n && `${shorten(describeQuantity(drop, left))} unclaimed`
+    : `May claim ${shorten(describeQuantity(drop, claimable))}`;
+  const figure = (amount: bigint): string => shorten(formatAmount(amount, drop.token.decimals));
+  const progress = `${figure(claimed)}${isUnlimited(quota) ? "" : ` of ${figure(quota)}`} claimed`;
   return [lead, describePrice(drop, price), vested === undefined && progress].filter(Boolean).join(" · ");
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
-import { formatAmount, leftOf } from "../../sdk/amounts.ts";
+import { formatAmount, leftOf, shorten } from "../../sdk/amounts.ts";
 import type { Eligibility, Vesting } from "../../sdk/drop/types.ts";
 import { describeVesting, vestedAt } from "../../sdk/drop/vesting.ts";
 import { Curve } from "../_ui/Curve.tsx";
@@ -58,7 +58,7 @@ export function VestingParts({ row: { quota, claimed, vested = quota } }: { row:
         {parts.map(([kind, name, amount]) => (
           <div key={kind}>
             <dt className={kind}>{name}</dt>
-            <dd>{formatAmount(amount, decimals)}</dd>
+            <dd>{shorten(formatAmount(amount, decimals))}</dd>
           </div>
         ))}
       </dl>

@@ -60,7 +60,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
       return { draft, doubts: await findDoubts(site.client, { drop, draft, listAt: site.listAt }) };
     },
   });
-  if (!stages.length) return <p>This drop has only public stages, where a pass has no use.</p>;
+  if (!stages.length) return <p>In every stage here a wallet claims for itself, so a pass has no use.</p>;
 
   function edit(change: Partial<PassForm>): void {
     // Someone who names gate tokens does not mean to give their list quota away too.

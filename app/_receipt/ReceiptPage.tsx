@@ -143,7 +143,7 @@ function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactN
           </Fact>
         )}
         <Fact name="Paid">
-          {paid ? describeAmount(drop.currency, paid) : "Nothing but gas"}{" "}
+          {paid ? describeAmount(drop.currency, paid) : "Nothing: it was free"}{" "}
           {stage?.auction?.rebate && (
             <span className="aside">Before the rebate, which the mint page pays</span>
           )}

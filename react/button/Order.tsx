@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import type { Address } from "viem";
+import { shorten } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
@@ -78,7 +79,7 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
         onClick={() => claiming.claim(claims, sponsor)}
       >
         {verb}
-        {claims.length > 0 && ` ${describeQuantity(drop, quantityOf(claims))}`}
+        {claims.length > 0 && ` ${shorten(describeQuantity(drop, quantityOf(claims)))}`}
         {cost > 0n && ` for ${describeAmount(drop.currency, cost)}`}
       </button>
       <p

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { shorten } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import type { Eligibility } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity } from "../../sdk/drop/words.ts";
@@ -21,7 +22,7 @@ export function Row({ row, basket, own }: Props & { own: Address }): ReactNode {
         <strong>{title}</strong>
         <p {...styled("note")}>
           {row.refusal?.message ??
-            `May claim ${describeQuantity(drop, mostOf(drop, row))}, ${describePrice(drop, row.price)}`}
+            `May claim ${shorten(describeQuantity(drop, mostOf(drop, row)))}, ${describePrice(drop, row.price)}`}
         </p>
       </div>
       {!row.refusal &&
