@@ -3,9 +3,11 @@ pragma solidity ^0.8.28;
 
 /// @dev None of these is a proof, and `npm run prove` fails unless it sees that.
 contract Canaries {
-    function check_everyPathReverts(uint256 x) public pure {
-        require(x > 1);
-        require(x < 1);
+    /// @dev Too hard for the moment that Halmos gives a branch, so it walks on as if there were a way through.
+    function check_everyPathReverts(uint256 x, uint256 y) public pure {
+        unchecked {
+            require((x | y) - (x & y) != x ^ y);
+        }
     }
 
     /// @dev That a product of two 100-bit primes has no factors.
