@@ -7,7 +7,6 @@ import sys
 from collections.abc import Iterator
 
 import halmos.__main__ as halmos
-from halmos.processes import ShutdownError
 from halmos.sevm import Exec, Path
 from halmos.solve import FunctionContext, PathContext, solve_low_level
 from z3 import BoolRef, CheckSatResult, Not, sat, simplify, unsat
@@ -32,9 +31,11 @@ def can_be_taken(context: FunctionContext, number: int, path: Path) -> bool:
     )
     try:
         return solve_low_level(query).result == sat
-    except ShutdownError:
-        # A counterexample has ended the run.
-        return False
+    except Exception as error:
+        # A counterexample ends the run, and this query with it.
+        if halmos.is_benign_solving_error(error):
+            return False
+        raise
 
 
 def run_message(context: FunctionContext, *rest: object) -> Iterator[Exec]:
