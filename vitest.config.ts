@@ -13,5 +13,9 @@ export default defineConfig({
     maxWorkers: 2,
     // Loading viem anew would cost each file two seconds.
     isolate: false,
+    // Node loads the built command as it is, with no transform.
+    server: { deps: { external: [/\/dist\/scripts\//] } },
+    // A failure's report gives the test's line, by which it can be run alone.
+    includeTaskLocation: true,
   },
 });

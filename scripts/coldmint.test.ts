@@ -1,7 +1,7 @@
 import * as Keystore from "ox/Keystore";
 import { expect, test } from "vitest";
 import { HOT, OWNER } from "../e2e/support/chain.ts";
-import { coldmint } from "../e2e/support/command.ts";
+import { coldmint, startColdmint } from "../e2e/support/command.ts";
 import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../e2e/support/vitestChain.ts";
 
@@ -18,6 +18,21 @@ test.each([
   ["allowlist", 2],
 ])("`coldmint %s` exits with %i", async (args, code) => {
   expect((await coldmint(args.split(" ").filter(Boolean))).code).toBe(code);
+});
+
+test("as a process, it ends by itself with the command's exit code, and keeps the result apart from the notes", async () => {
+  const project = projectForTest(chain);
+  const run = (args, wallet = OWNER) => startColdmint(args.split(" "), project.options(wallet)).done;
+  expect((await run("deploy --fast")).code).toBe(2);
+  expect(await run("pause")).toMatchObject({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^Error: /),
+  });
+  for (const args of ["deploy", "claim --stage Public", "withdraw"]) {
+    const { code, stdout } = await run(`${args} --yes --json`);
+    expect([code, JSON.parse(stdout).error]).toEqual([0, undefined]);
+  }
 });
 
 test("no failure shows a key, or the key in an RPC URL", async () => {

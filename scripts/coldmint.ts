@@ -1,8 +1,5 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { createProgram } from "./program.ts";
-import { reportFailure } from "./support/reportFailure.ts";
-import { endWatching } from "./support/terminal.ts";
+import { runCommand } from "./runCommand.ts";
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {
@@ -11,10 +8,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await createProgram().parseAsync();
-  await endWatching();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else await reportFailure(error);
-}
+process.exitCode = await runCommand(process.argv.slice(2), process);

@@ -11,12 +11,15 @@ import { addPassCommands } from "./grammar/passCommands.ts";
 import { addServiceCommands } from "./grammar/serviceCommands.ts";
 import { addSetupCommands } from "./grammar/setupCommands.ts";
 import { addSignupCommands } from "./grammar/signupCommands.ts";
+import { invocation } from "./support/invocation.ts";
 import { withoutSecrets } from "./support/reportFailure.ts";
 
 export function createProgram(): Command {
   const { version, description } = createRequire(import.meta.url)("coldmint/package.json");
   const program = new Command("coldmint").description(description).version(version).exitOverride();
   program.showHelpAfterError("Add --help to see the usage.").configureOutput({
+    writeOut: (text) => invocation.stdout.write(text),
+    writeErr: (text) => invocation.stderr.write(text),
     // An unknown flag is quoted with its value, which could be a key.
     outputError: (text, write) =>
       write(withoutSecrets(text).replace(/(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s'.][^\s']*/gi, "<hidden>")),

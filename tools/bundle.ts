@@ -13,7 +13,8 @@ const REQUIRE =
 export async function bundleCommand(): Promise<void> {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   await build({
-    entryPoints: ["scripts/coldmint.ts"],
+    // The tests call runCommand, and so run the very chunks that are shipped.
+    entryPoints: ["scripts/coldmint.ts", "scripts/runCommand.ts"],
     outdir: "dist/scripts",
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,

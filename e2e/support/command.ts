@@ -3,17 +3,23 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { Readable, Writable } from "node:stream";
+import { pathToFileURL } from "node:url";
 import { placeEmptyDatabase } from "./emptyDatabase.ts";
 
+type Environment = Record<string, string | undefined>;
 export type Outcome = { code: number | null; stdout: string; stderr: string };
 export type RunOptions = {
   cwd?: string;
-  env?: Record<string, string | undefined>;
+  env?: Environment;
   input?: string | Buffer;
   command?: string;
 };
 
+const ROOT = process.cwd();
+const OWN_ENVIRONMENT = { ...process.env };
 const COMMAND = resolve("dist/scripts/coldmint.js");
+const RUN_COMMAND = pathToFileURL(resolve("dist/scripts/runCommand.js")).href;
 /** The developer's own keys and RPCs must never reach a test. */
 const CLEAN = {
   PRIVATE_KEY: undefined,
@@ -30,15 +36,14 @@ const CLEAN = {
   NODE_EXTRA_CA_CERTS: undefined,
 };
 
-/** Starts the built command. `output` fills while it runs. */
+let isRunningHere = false;
+
+/** Starts the built command as a process, for a test that signals it or acts meanwhile. `output` fills as it runs. */
 export function startColdmint(
   args: string[],
-  { cwd, env, input, command = COMMAND }: RunOptions = {},
+  { cwd = ROOT, env, input, command = COMMAND }: RunOptions = {},
 ): { child: ChildProcess; output: Outcome; done: Promise<Outcome> } {
-  const child = spawn(process.execPath, [command, ...args], {
-    cwd,
-    env: { ...process.env, ...CLEAN, ...env },
-  });
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: environmentFor({ env }) });
   const output: Outcome = { code: null, stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
     child[name].setEncoding("utf8").on("data", (text) => {
@@ -49,8 +54,43 @@ export function startColdmint(
   return { child, output, done: once(child, "close").then(([code]) => Object.assign(output, { code })) };
 }
 
-export function coldmint(args: string[], options?: RunOptions): Promise<Outcome> {
-  return startColdmint(args, options).done;
+/**
+ * Runs the built command in this process, which saves starting Node and loading it again. A process has one
+ * folder and one environment, so a command that is started while another runs gets a process of its own.
+ */
+export async function coldmint(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  if (isRunningHere) return startColdmint(args, options).done;
+  isRunningHere = true;
+  const { runCommand } = await import(RUN_COMMAND);
+  const output: Outcome = { code: null, stdout: "", stderr: "" };
+  const collect = (name: "stdout" | "stderr") =>
+    new Writable({
+      write(chunk, _encoding, done) {
+        output[name] += chunk;
+        done();
+      },
+    });
+  const stdin = Readable.from([Buffer.from(options.input ?? "")]);
+  try {
+    enter(options.cwd ?? ROOT, environmentFor(options));
+    output.code = await runCommand(args, { stdin, stdout: collect("stdout"), stderr: collect("stderr") });
+    return output;
+  } finally {
+    enter(ROOT, OWN_ENVIRONMENT);
+    isRunningHere = false;
+  }
+}
+
+function environmentFor({ env }: RunOptions): Environment {
+  return { ...OWN_ENVIRONMENT, ...CLEAN, ...env };
+}
+
+function enter(folder: string, environment: Environment): void {
+  process.chdir(folder);
+  for (const name of Object.keys({ ...process.env, ...environment })) {
+    if (environment[name] === undefined) delete process.env[name];
+    else process.env[name] = environment[name];
+  }
 }
 
 /** Runs a command that must succeed, and gives its `--json` result. */

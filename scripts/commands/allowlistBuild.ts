@@ -9,6 +9,7 @@ import { parseAmount } from "../../sdk/amounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { buildAllowlist } from "../../sdk/node/buildAllowlist.ts";
 import { plural } from "../../sdk/text.ts";
+import { invocation } from "../support/invocation.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { type OutputOptions, onProgress, printResult, terminal } from "../support/terminal.ts";
@@ -61,7 +62,7 @@ export async function run(files: string[], options: Options): Promise<void> {
   const sources: ListSource[] = [];
   for (const file of files)
     sources.push(
-      file === "-" ? await streamSource(process.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
+      file === "-" ? await streamSource(invocation.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
     );
   const { index, rejected } = await buildAllowlist({
     ...options,

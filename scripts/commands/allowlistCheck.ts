@@ -1,4 +1,5 @@
 import { checkList, filesIn } from "../../sdk/allowlist/builtList.ts";
+import { invocation } from "../support/invocation.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { type OutputOptions, printResult, say } from "../support/terminal.ts";
 
@@ -10,5 +11,5 @@ export async function run(folder: string, options: OutputOptions): Promise<void>
     { ok: !faults.length, ...summaryOf(index), faults },
     faults.length ? ["The list is not sound."] : ["The list is sound.", ...describeList(index)],
   );
-  if (faults.length) process.exitCode = 1;
+  if (faults.length) invocation.exitCode = 1;
 }

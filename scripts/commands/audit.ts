@@ -8,6 +8,7 @@ import { replaceFile } from "../../sdk/files/atomic.ts";
 import { auditDrop } from "../../sdk/node/auditDrop.ts";
 import { csvLine, plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
+import { invocation } from "../support/invocation.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { onProgress, printResult, terminal } from "../support/terminal.ts";
 
@@ -55,7 +56,7 @@ export async function run(
     ...problems.map((problem) => `  Mismatch: ${problem}`),
     `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")} (${claims.filter(({ passes }) => passes.length).length} with a pass), ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
   ]);
-  if (!ok) process.exitCode = 1;
+  if (!ok) invocation.exitCode = 1;
 }
 
 function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string[] {

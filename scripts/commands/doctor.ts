@@ -5,6 +5,7 @@ import { webUrl } from "../../sdk/site/mediaUrl.ts";
 import { plural } from "../../sdk/text.ts";
 import type { VerifierChoice } from "../../sdk/verify/lookUp.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
+import { invocation } from "../support/invocation.ts";
 import { UsageError, withoutSecrets } from "../support/reportFailure.ts";
 import { aligned, printResult } from "../support/terminal.ts";
 
@@ -41,5 +42,5 @@ export async function run(options: ChainOptions & VerifierChoice & { site?: stri
     "",
     `${count("pass")} passed, ${count("fail")} failed, ${plural(count("warn"), "warning")}, ${count("not checked")} not checked.`,
   ]);
-  if (count("fail")) process.exitCode = 1;
+  if (count("fail")) invocation.exitCode = 1;
 }

@@ -5,6 +5,7 @@ import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceFile } from "../../sdk/files/atomic.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
 import { STARTER_KINDS, type StarterKind } from "../grammar/starterKinds.ts";
+import { invocation } from "../support/invocation.ts";
 import { configOf, STARTERS } from "../support/starters.ts";
 import { choose, type OutputOptions, printResult } from "../support/terminal.ts";
 
@@ -62,7 +63,7 @@ export async function run(folder = ".", options: Options = {}): Promise<void> {
 /** A script is never asked. */
 async function kindOf({ kind, art, json, yes }: Options): Promise<StarterKind> {
   if (art) return "art";
-  if (kind || json || yes || !process.stdin.isTTY) return kind ?? "allowlist";
+  if (kind || json || yes || !invocation.stdin.isTTY) return kind ?? "allowlist";
   return choose("What are you making?", STARTER_KINDS);
 }
 

@@ -10,6 +10,7 @@ import { completePass, draftPass } from "../../sdk/pass/createPass.ts";
 import { findDoubts } from "../../sdk/pass/findDoubts.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { invocation } from "../support/invocation.ts";
 import { describePass, printPass, readPassArgument } from "../support/passes.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
@@ -90,7 +91,7 @@ export async function run(options: Options): Promise<void> {
     ]);
   }
   // A script that asks for a pass has said what it wants, and nothing is sent.
-  if (process.stdin.isTTY) await confirm(options);
+  if (invocation.stdin.isTTY) await confirm(options);
   printPass(options, await completePass(client, draft, await signTypedData(signer, typedData)), siteUrl);
 }
 

@@ -5,6 +5,7 @@ import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { entriesFileOf, fetchPublished, readPublished, readReceipt } from "../../sdk/signup/published.ts";
 import { plural } from "../../sdk/text.ts";
+import { invocation } from "../support/invocation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { type OutputOptions, printResult, terminal } from "../support/terminal.ts";
 
@@ -40,5 +41,5 @@ export async function run(file: string | undefined, options: Options): Promise<v
     ok &&
       `All that was checked is sound${receipts.length ? ", the receipts included" : ""}${isFinal ? "" : ", but this is not the final list"}.`,
   ]);
-  if (!ok) process.exitCode = 1;
+  if (!ok) invocation.exitCode = 1;
 }

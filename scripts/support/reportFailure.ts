@@ -1,5 +1,6 @@
 import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
 import { toJson } from "../../sdk/text.ts";
+import { invocation } from "./invocation.ts";
 import { endWatching, say } from "./terminal.ts";
 
 /** Flags that do not go together. It exits with 2, as the parser's own complaints do. */
@@ -15,19 +16,19 @@ const FILE_MENDS: Record<string, string> = {
   EBUSY: "Close the program that has it open.",
 };
 
-/** Prints why a command failed, without a stack trace and without any secret. */
-export async function reportFailure(error: unknown): Promise<void> {
+/** Prints why a command failed, without a stack trace and without any secret. Gives the exit code. */
+export async function reportFailure(error: unknown): Promise<number> {
   const message = withoutSecrets(await describe(error));
   await endWatching(message);
   say(`Error: ${message}`);
-  if (process.argv.includes("--json")) {
+  if (invocation.args.includes("--json")) {
     const { problems, reason } =
       error instanceof ColdmintError
         ? (error as { problems?: unknown; reason?: unknown })
         : ({} as Record<string, undefined>);
-    process.stdout.write(`${toJson({ error: message, reason, problems })}\n`);
+    invocation.stdout.write(`${toJson({ error: message, reason, problems })}\n`);
   }
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+  return error instanceof UsageError ? 2 : 1;
 }
 
 async function describe(error: unknown): Promise<string> {
@@ -57,8 +58,8 @@ export function withoutSecrets(message: string): string {
   const urls = [
     RPC_URL,
     ENS_RPC_URL,
-    ...process.argv.flatMap((word, at) =>
-      /rpc|verifier-url|api-url/.test(`${process.argv[at - 1]} ${word.split("=")[0]}`) ? word : [],
+    ...invocation.args.flatMap((word, at) =>
+      /rpc|verifier-url|api-url/.test(`${invocation.args[at - 1]} ${word.split("=")[0]}`) ? word : [],
     ),
   ];
   const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);

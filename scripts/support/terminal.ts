@@ -4,14 +4,16 @@ import { ColdmintError } from "../../sdk/errors.ts";
 import type { Progress } from "../../sdk/node/progress.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { printable, toJson } from "../../sdk/text.ts";
+import { invocation } from "./invocation.ts";
 
 export type OutputOptions = { json?: boolean };
 
 const BAR_WIDTH = 24;
 /** Quick work shows no progress. */
 const QUIET_START_MS = 500;
-/** A log gets few lines of it. */
-const REDRAW_MS = process.stderr.isTTY ? 100 : 1000;
+const TERMINAL_REDRAW_MS = 100;
+/** In a log, each redraw is another line. */
+const LOG_REDRAW_MS = 1000;
 
 /** Follows the command from elsewhere, as the page of `--browser` does. */
 type Watcher = Required<Pick<Reporter, "step">> & {
@@ -31,16 +33,20 @@ export const terminal: Required<Reporter> = {
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;
     if (Date.now() < nextDrawAt || (done >= total && !isBarShown)) return;
-    nextDrawAt = Date.now() + REDRAW_MS;
+    nextDrawAt = Date.now() + (invocation.stderr.isTTY ? TERMINAL_REDRAW_MS : LOG_REDRAW_MS);
     const share = Math.min(done / total, 1);
     const bar = `[${"#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] ${String(Math.floor(share * 100)).padStart(3)}% ${printable(task)}`;
-    if (!process.stderr.isTTY) return say(bar);
-    process.stderr.write(`\r\x1b[K${bar.slice(0, (process.stderr.columns || 80) - 1)}`);
+    if (!invocation.stderr.isTTY) return say(bar);
+    invocation.stderr.write(`\r\x1b[K${bar.slice(0, (invocation.stderr.columns || 80) - 1)}`);
     isBarShown = true;
   },
 };
 
-/** The same, for the functions of `coldmint/node`. */
+export function resetProgress(): void {
+  [nextDrawAt, isBarShown] = [undefined, false];
+}
+
+/** Shows the progress of a function of `coldmint/node` in the terminal. */
 export function onProgress(news: Progress): void {
   if (news.type === "progress") terminal.progress(news.message, news.done, news.total);
   else if (news.type === "step") terminal.step(news.message, news.details);
@@ -49,7 +55,7 @@ export function onProgress(news: Progress): void {
 
 export function say(message: string): void {
   clearBar();
-  process.stderr.write(`${safeLines(message)}\n`);
+  invocation.stderr.write(`${safeLines(message)}\n`);
   watcher?.said(safeLines(message));
 }
 
@@ -70,7 +76,7 @@ export function printResult(
   lines: readonly (string | false | undefined)[],
 ): void {
   clearBar();
-  process.stdout.write(
+  invocation.stdout.write(
     `${json ? toJson(result) : safeLines(lines.filter((line) => typeof line === "string").join("\n"))}\n`,
   );
 }
@@ -88,7 +94,7 @@ export function aligned(
 /** With `--browser`, it is the page that asks, before each step. */
 export async function confirm({ yes, browser }: { yes?: boolean; browser?: boolean }): Promise<void> {
   if (yes || browser) return;
-  const answer = await ask("Go ahead? [y/N] ", process.stderr);
+  const answer = await ask("Go ahead? [y/N] ", invocation.stderr);
   if (answer === undefined)
     throw new ColdmintError(
       "Nothing was sent, since nobody confirmed. Pass --yes to go ahead without being asked.",
@@ -104,7 +110,7 @@ export async function choose<Key extends string>(
   const keys = Object.keys(choices) as Key[];
   say([question, ...keys.map((key, at) => `  ${at + 1}. ${choices[key]}`)].join("\n"));
   for (;;) {
-    const answer = (await ask(`A number from 1 to ${keys.length} [1]: `, process.stderr))?.trim();
+    const answer = (await ask(`A number from 1 to ${keys.length} [1]: `, invocation.stderr))?.trim();
     if (answer === undefined) throw new ColdmintError("Cancelled. Nothing was written.");
     const chosen = keys.find((key, at) => [key, String(at + 1)].includes(answer || "1"));
     if (chosen) return chosen;
@@ -114,11 +120,11 @@ export async function choose<Key extends string>(
 
 export async function askPassword(): Promise<string> {
   if (process.env.KEYSTORE_PASSWORD !== undefined) return process.env.KEYSTORE_PASSWORD;
-  if (!process.stdin.isTTY)
+  if (!invocation.stdin.isTTY)
     throw new ColdmintError(
       "The keystore needs its password. Set KEYSTORE_PASSWORD, or run this in a terminal.",
     );
-  process.stderr.write("Keystore password: ");
+  invocation.stderr.write("Keystore password: ");
   const password = await ask("", new Writable({ write: (_chunk, _encoding, done) => done() }));
   say("");
   return password ?? "";
@@ -127,14 +133,14 @@ export async function askPassword(): Promise<string> {
 /** Undefined if the input ends without an answer. */
 function ask(question: string, output: Writable): Promise<string | undefined> {
   clearBar();
-  const lines = createInterface({ input: process.stdin, output, terminal: !!process.stdin.isTTY });
+  const lines = createInterface({ input: invocation.stdin, output, terminal: !!invocation.stdin.isTTY });
   return new Promise((resolve) => {
     lines.once("close", () => resolve(undefined));
     lines.question(question, (answer) => {
       resolve(answer);
       lines.close();
     });
-  }).finally(() => process.stdin.isTTY || say("")) as Promise<string | undefined>;
+  }).finally(() => invocation.stdin.isTTY || say("")) as Promise<string | undefined>;
 }
 
 /** Names from files and chains end up in messages, and must not steer the terminal. */
@@ -143,6 +149,6 @@ function safeLines(text: string): string {
 }
 
 function clearBar(): void {
-  if (isBarShown) process.stderr.write("\r\x1b[K");
+  if (isBarShown) invocation.stderr.write("\r\x1b[K");
   isBarShown = false;
 }

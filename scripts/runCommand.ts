@@ -1,0 +1,19 @@
+import { CommanderError } from "commander";
+import { createProgram } from "./program.ts";
+import { beginInvocation, invocation, type Streams } from "./support/invocation.ts";
+import { reportFailure } from "./support/reportFailure.ts";
+import { endWatching, resetProgress } from "./support/terminal.ts";
+
+/** Runs the command in the current folder and environment, and gives its exit code. One can run at a time. */
+export async function runCommand(args: readonly string[], streams: Streams): Promise<number> {
+  beginInvocation(args, streams);
+  resetProgress();
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+    await endWatching();
+    return invocation.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    return reportFailure(error);
+  }
+}
