@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, partsOf, test } from "./support/browser.ts";
 import { checkPage } from "./support/checkPage.ts";
 import { coldmintJson, scratchFolder, startDev } from "./support/command.ts";
+import { takeScreenshot } from "./support/screenshots.ts";
 
 test("dev shows the starter's real art, on a contact sheet and on a minted token, though it is to be hidden", async ({
   page,
@@ -32,7 +33,7 @@ test("dev shows the starter's real art, on a contact sheet and on a minted token
     await claim();
     await expect(checkout).toContainText("Peak at dawn");
     await expect.poll(() => checkout.locator("img").evaluateAll(loaded)).toBeGreaterThan(0);
-    await page.screenshot({ path: test.info().outputPath("minted.png"), fullPage: true });
+    await takeScreenshot(page, "minted");
   } finally {
     await page.close();
     await dev.stop();

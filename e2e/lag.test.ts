@@ -10,7 +10,6 @@ import { getEligibility, prepareClaim, sendClaims } from "../sdk/index.ts";
 import { withEarlyReceipts, withLaggingNodes } from "./support/awkwardNodes.ts";
 import { HOT, OWNER, STRANGER, startChain, VAULT } from "./support/chain.ts";
 import { PUBLIC_STAGE } from "./support/project.ts";
-import { compileSolidity } from "./support/solidity.ts";
 import { chainForFile, forTest, projectForTest } from "./support/vitestChain.ts";
 
 const chain = chainForFile();
@@ -18,17 +17,6 @@ const NODES = [
   ["early receipts", withEarlyReceipts],
   ["lagging nodes", withLaggingNodes],
 ] as const;
-const COIN = compileSolidity(`contract Coin {
-  uint8 public decimals = 18;
-  mapping(address => uint256) public balanceOf;
-  mapping(address => mapping(address => uint256)) public allowance;
-  constructor(address holder) { balanceOf[holder] = 1 ether; }
-  function approve(address to, uint256 amount) external returns (bool) { allowance[msg.sender][to] = amount; return true; }
-  function transferFrom(address from, address to, uint256 amount) external returns (bool) {
-    allowance[from][msg.sender] -= amount; balanceOf[from] -= amount; balanceOf[to] += amount; return true;
-  }
-}`)("Coin");
-
 const walletOn = ({ url }, { key }) =>
   createWalletClient({
     account: privateKeyToAccount(key),
@@ -49,7 +37,7 @@ test.for(NODES)("a first deploy, of several transactions, works with %s", async 
 });
 
 test.for(NODES)("a caller's own client approves, claims and sees its claim with %s", async ([, behind]) => {
-  const coin = await chain.deploy(COIN, [HOT.address]);
+  const coin = await chain.deploy("MinimalCoin", [HOT.address]);
   const drop = await projectForTest(chain, { currency: coin.address, stages: [PUBLIC_STAGE] }).deploy();
   const client = walletOn(forTest(await behind(chain)), HOT);
   const { request } = client;

@@ -1,6 +1,7 @@
 import { parseEther } from "viem";
+import { artifact } from "./support/artifact.ts";
 import { expect, metadataUri, SITE_TOKEN, test } from "./support/browser.ts";
-import { artifact, HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
+import { HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE } from "./support/project.ts";
 
 test("a visitor mints for themselves", async ({ rig }) => {

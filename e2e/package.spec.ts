@@ -31,7 +31,7 @@ export async function main(site: string, rpcUrl: string, address: Address, hot: 
 }
 `;
 
-test("the packed package, installed in an empty folder, mints and serves as a typed library", async ({
+test("the packed package, installed in an empty folder, mints and serves as a typed library @long", async ({
   page,
 }) => {
   test.setTimeout(400_000);

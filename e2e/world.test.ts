@@ -9,7 +9,6 @@ import { puppetAbi, resourceId } from "../sdk/world/tables.ts";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
 import { LIST_STAGE, signerOn, TOKEN } from "./support/project.ts";
 import { deploySafe } from "./support/safe.ts";
-import { compileSolidity } from "./support/solidity.ts";
 import { chainForFile, projectForTest } from "./support/vitestChain.ts";
 import { GAME, heroId, startGame } from "./support/world.ts";
 
@@ -226,9 +225,7 @@ test("deploy names what is wrong with a World, before it sends anything", async 
 });
 
 test("an erc20 drop that may not mint says so in deploy, status and a claim", async () => {
-  const source = `import "@openzeppelin/contracts/token/ERC20/ERC20.sol";
-    contract Closed is ERC20("Closed", "SHUT") { error No(); function mint(address, uint256) external { revert No(); } }`;
-  const { address } = await chain.deploy(compileSolidity(source)("Closed"));
+  const { address } = await chain.deploy("UnmintableToken");
   const project = projectForTest(chain, {
     token: { standard: "erc20", address, mint: true },
     stages: [FREE],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { encodeFunctionData, hashTypedData, parseEther, serializeErc6492Signature, zeroHash } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { expect, test } from "vitest";
+import { artifact } from "../e2e/support/artifact.ts";
 import {
   HOT,
   madeUpAddress,
@@ -18,7 +19,6 @@ import { DATABASES, databaseForTest } from "../e2e/support/databases.ts";
 import { proxyRpc, rpcError, serve } from "../e2e/support/servers.ts";
 import { startSignup } from "../e2e/support/signup.ts";
 import { solanaWallet, startSolana, TOKEN_2022 } from "../e2e/support/solana.ts";
-import { compileSolidity } from "../e2e/support/solidity.ts";
 import { chainForFile, forTest } from "../e2e/support/vitestChain.ts";
 import { contractCall } from "../sdk/chain/call.ts";
 import { validateEarlyConfig } from "../sdk/config/validateConfig.ts";
@@ -43,23 +43,10 @@ const crowd = (count) => Array.from({ length: count }, (_, at) => walletNamed(`e
 const delegate = (on, vault, to, scope = { type: "wallet" }, rights = "mint") =>
   sendAs(on.client, vault, grantCall(REGISTRY, { ...scope, delegate: to, rights: encodeRights(rights) }));
 
-const WALLETS = `
-contract Wallet {
-    address immutable owner;
-    constructor(address owner_) { owner = owner_; }
-    function isValidSignature(bytes32 hash, bytes calldata s) external view returns (bytes4) {
-        return ecrecover(hash, uint8(s[64]), bytes32(s[:32]), bytes32(s[32:64])) == owner ? msg.sig : bytes4(0);
-    }
-}
-contract Factory {
-    function create(address owner) external returns (address) { return address(new Wallet{salt: 0}(owner)); }
-}`;
-
 /** An ERC-1271 wallet that has no code yet. */
 async function undeployedWallet(owner) {
-  const artifact = compileSolidity(WALLETS)("Factory");
-  const { address } = await chain.deploy(artifact);
-  const call = { abi: artifact.abi, functionName: "create", args: [owner.address] };
+  const { address } = await chain.deploy("SmartWalletFactory");
+  const call = { abi: artifact("SmartWalletFactory").abi, functionName: "create", args: [owner.address] };
   const { result } = await chain.client.simulateContract({ address, ...call });
   return { address: result, creation: { address, data: encodeFunctionData(call) } };
 }

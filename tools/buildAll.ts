@@ -62,6 +62,16 @@ export async function buildAll(): Promise<void> {
   });
 }
 
+/** All that the tests of the command and the site need. */
+export async function buildForTests(): Promise<void> {
+  await buildAll();
+  await buildDemo();
+  const inputs = ["e2e/contracts", "e2e/fixtures/tokens", "foundry.toml"];
+  await whenStale({ name: "test contracts", inputs, output: "build/testContracts" }, () =>
+    runForge(["build", "--force", "--quiet"], { FOUNDRY_PROFILE: "e2e" }),
+  );
+}
+
 export async function buildDemo(): Promise<void> {
   const step = { name: "artwork", inputs: ["examples/demo/drawArtwork.ts"], output: "examples/demo/public" };
   await whenStale(step, () => drawArtwork(step.output, 60));

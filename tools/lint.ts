@@ -3,6 +3,7 @@ import { runForge, runPackage } from "./run.ts";
 
 await buildContracts();
 runPackage("@biomejs/biome", "biome", ["check", "--error-on-warnings", "."]);
-runForge(["fmt", "--check", "contracts"]);
+runForge(["fmt", "--check", "contracts", "e2e/contracts"]);
 runForge(["lint", "--deny", "warnings", "contracts"]);
+runForge(["lint", "--deny", "warnings", "e2e/contracts"], { FOUNDRY_PROFILE: "e2e" });
 runPackage("typescript", "tsc", []);

@@ -1,22 +1,35 @@
-// `npm test`, or `npm test -- long` for the few tests that take minutes.
-import { buildAll, buildDemo } from "./buildAll.ts";
+// Builds what is stale, and runs the tests.
+//
+//   npm test                           all but the long tests
+//   npm test -- long                   the tests with "@long" in their names
+//   npm test -- [long] <file>[:line]…  those files or tests. In a Solidity file, the test's name stands for the line
+//   npm test -- [long] <stage>…        vitest, playwright, contracts-standalone or contracts-clone
+import { buildForTests } from "./buildAll.ts";
 import { FORMS } from "./forms.ts";
-import { runForge, runPackage } from "./run.ts";
+import { runForge } from "./run.ts";
+import { foundryStage } from "./testing/foundry.ts";
+import { playwrightStage } from "./testing/playwright.ts";
+import { runStage, type StageResults } from "./testing/runStage.ts";
+import { describeRun, describeStage } from "./testing/summary.ts";
+import { vitestStage } from "./testing/vitest.ts";
 
-const isLong = process.argv[2] === "long";
-const env = { COLDMINT_LONG: isLong ? "1" : "" };
+const isLong = process.argv.includes("long", 2);
+const named = process.argv.slice(2).filter((word) => word !== "long");
+const stages = [...(isLong ? [] : FORMS.map(foundryStage)), vitestStage, playwrightStage];
+const files = named.filter((word) => !stages.some(({ id }) => id === word));
+const chosen = stages.filter(({ id, owns }) => !named.length || named.includes(id) || files.some(owns));
+if (!chosen.length) throw new Error("The contracts have no long tests. Leave `long` out.");
 
-// Each of these ends the run with its own exit code if it fails.
-await buildAll();
-await buildDemo();
-for (const form of isLong ? [] : FORMS) {
-  console.log(`\nThe contracts, in the ${form} form:`);
-  runForge(["test"], { COLDMINT_FORM: form });
+await buildForTests();
+if (chosen.some(({ id }) => id.startsWith("contracts"))) runForge(["build", "--quiet"]);
+if (!named.length && !process.env.DATABASE_URL)
+  console.log("DATABASE_URL is not set, so the services are tested only on their embedded database.");
+
+const results: StageResults[] = [];
+for (const stage of chosen) {
+  const result = await runStage(stage, { isLong, targets: files.filter(stage.owns) });
+  console.log(describeStage(result));
+  results.push(result);
 }
-runPackage("vitest", "vitest", ["run"], env);
-runPackage("@playwright/test", "playwright", ["test"], env);
-
-if (!process.env.DATABASE_URL)
-  console.log(
-    "\nDATABASE_URL is not set, so the relay and the indexer were tested only on their embedded database.",
-  );
+console.log(describeRun(results, isLong));
+if (results.some(({ failures }) => failures.length)) process.exitCode = 1;

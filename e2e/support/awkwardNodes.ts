@@ -1,8 +1,9 @@
 // Real chains' and providers' habits, in front of a test's anvil.
+
 import { type Hex, keccak256, toHex, zeroHash } from "viem";
+import { artifact } from "./artifact.ts";
 import { type ChainNode, startChain, type TestChain } from "./chain.ts";
 import { proxyRpc, type Reply, type RpcCall, rpcError } from "./servers.ts";
-import { compileSolidity } from "./solidity.ts";
 
 const READS = /^eth_(call|estimateGas|getBalance|getCode|getTransactionCount)$/;
 // biome-ignore lint/suspicious/noExplicitAny: each method has its own result
@@ -92,8 +93,7 @@ export async function withCappedEstimates(chain: TestChain): Promise<ChainNode> 
 
 /** Gives a chain the OP Stack's price oracle, which asks so much for each byte. Anvil does not collect it. */
 export async function chargeForData(chain: TestChain, weiPerByte: bigint): Promise<void> {
-  const { runtime } = compileSolidity(`contract Oracle {
-    function getL1Fee(bytes calldata data) external pure returns (uint256) { return data.length * ${weiPerByte}; }
-  }`)("Oracle");
-  await chain.client.setCode({ address: "0x420000000000000000000000000000000000000F", bytecode: runtime });
+  const address = "0x420000000000000000000000000000000000000F";
+  await chain.client.setCode({ address, bytecode: artifact("L1FeeOracle").runtime });
+  await chain.client.setStorageAt({ address, index: 0, value: toHex(weiPerByte, { size: 32 }) });
 }

@@ -8,6 +8,7 @@ import { HOT, OWNER, startChain, type TestChain } from "./chain.ts";
 import { checkPage } from "./checkPage.ts";
 import { injectWallet } from "./injectedWallet.ts";
 import { createProject, TOKEN } from "./project.ts";
+import { takeScreenshot } from "./screenshots.ts";
 import { proxyRpc } from "./servers.ts";
 
 export { expect };
@@ -123,11 +124,11 @@ export const test = base.extend<{ rig: Rig; expectedErrors: RegExp | undefined; 
     { auto: true },
   ],
 
-  async rig({ page }, use, testInfo) {
+  async rig({ page }, use) {
     const chain = await startChain();
     const cleanUps = [chain.stop];
     await use(await createRig(page, chain, cleanUps));
-    await page.screenshot({ path: testInfo.outputPath("end.png"), fullPage: true });
+    await takeScreenshot(page, "end");
     await page.close();
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
   },

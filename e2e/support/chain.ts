@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import {
   type Abi,
   type Address,
@@ -18,6 +17,7 @@ import { chainById } from "../../sdk/chain/chains.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
 import { sendAs } from "../../sdk/local/sendAs.ts";
 import { startAnvil } from "../../sdk/local/startAnvil.ts";
+import { artifact } from "./artifact.ts";
 
 export type Wallet = { key: Hex; address: Address };
 export type TestChain = Awaited<ReturnType<typeof testChainOn>>;
@@ -38,14 +38,6 @@ export const STRANGER = walletNamed("stranger");
 /** An address that nobody has the key of. */
 export function madeUpAddress(seed: number | string): Address {
   return getAddress(keccak256(toHex(`address ${seed}`)).slice(0, 42));
-}
-
-/** A compiled contract, from `contracts/src` or, once `forge test` has run, from `contracts/test`. */
-export function artifact(name: string): { abi: Abi; bytecode: Hex; runtime: Hex } {
-  const { abi, bytecode, deployedBytecode } = JSON.parse(
-    readFileSync(`build/contracts/${name}.sol/${name}.json`, "utf8"),
-  );
-  return { abi, bytecode: bytecode.object, runtime: deployedBytecode.object };
 }
 
 /** An anvil of the test's own, on a free port of loopback. */

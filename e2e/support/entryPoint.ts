@@ -4,13 +4,6 @@ import { toPackedUserOperation } from "viem/account-abstraction";
 import { sign } from "viem/accounts";
 import type { Call } from "../../sdk/chain/call.ts";
 import { OWNER, STRANGER, type TestChain, type Wallet } from "./chain.ts";
-import { compileSolidity } from "./solidity.ts";
-
-const PAYMASTER = `
-struct Operation { address a; uint256 b; bytes c; bytes d; bytes32 e; uint256 f; bytes32 g; bytes h; bytes i; }
-contract Generous {
-    function validatePaymasterUserOp(Operation calldata, bytes32, uint256) external pure returns (bytes memory, uint256) {}
-}`;
 
 function real(name: string) {
   return JSON.parse(
@@ -68,7 +61,7 @@ export async function createSmartAccount(chain: TestChain, owner: Wallet) {
 
   /** A paymaster that pays for anything. */
   async function deployPaymaster(): Promise<Address> {
-    const paymaster = await chain.deploy(compileSolidity(PAYMASTER)("Generous"));
+    const paymaster = await chain.deploy("GenerousPaymaster");
     await entryPoint.write(OWNER.address, "depositTo", [paymaster.address], parseEther("1"));
     return paymaster.address;
   }

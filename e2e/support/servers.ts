@@ -25,6 +25,8 @@ export async function serve(
     });
     response.end(JSON.stringify(body));
   });
+  // Closing an idle connection races with a client that is too busy to notice.
+  server.keepAliveTimeout = 0;
   return { url: await listen(server, 0, "its port"), stop: () => closeServer(server) };
 }
 

@@ -1,6 +1,7 @@
 import { erc20Abi, parseEther } from "viem";
 import { expect, test } from "vitest";
-import { artifact, HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { artifact } from "../../e2e/support/artifact.ts";
+import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { REGISTRY_V1 } from "../../sdk/delegation/registry.ts";

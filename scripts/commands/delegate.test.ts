@@ -1,6 +1,7 @@
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
-import { artifact, HOT, OTHER_VAULT, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { artifact } from "../../e2e/support/artifact.ts";
+import { HOT, OTHER_VAULT, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 

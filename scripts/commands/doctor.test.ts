@@ -6,7 +6,6 @@ import { OWNER, startChain } from "../../e2e/support/chain.ts";
 import { PNG, startGateway, startHost } from "../../e2e/support/hosts.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError, serve } from "../../e2e/support/servers.ts";
-import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { checkRpcs } from "../../sdk/doctor/checkRpc.ts";
@@ -171,14 +170,7 @@ test("token URIs: the last token, a dead gateway, editions, companions, and only
 });
 
 test("funding and minting rights", async () => {
-  const token = await chain.deploy(
-    compileSolidity(`import "@openzeppelin/contracts/token/ERC20/ERC20.sol";
-      contract Guarded is ERC20("Gold", "GOLD") {
-        address minter;
-        function setMinter(address to) external { minter = to; }
-        function mint(address to, uint256 amount) external { require(msg.sender == minter); _mint(to, amount); }
-      }`)("Guarded"),
-  );
+  const token = await chain.deploy("TokenWithMinter");
   const claim = (mint) =>
     launch({ token: { standard: "erc20", address: token.address, mint }, stages: [FREE_STAGE] });
   const minted = await claim(true);

@@ -2,17 +2,11 @@ import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { HOT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE, listOf } from "../../e2e/support/project.ts";
-import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 
 const chain = chainForFile();
 const STAGE = { ...LIST_STAGE, price: undefined, share: "1000" };
 const HOLDERS = { "list.csv": listOf([VAULT.address, "0.3"], [STRANGER.address, "0.1"]) };
-const FEE_TOKEN = `import "@openzeppelin/contracts/token/ERC20/ERC20.sol";
-contract FeeToken is ERC20("Fee", "FEE") {
-  function mint(address to, uint amount) external { _mint(to, amount); }
-  function transfer(address to, uint amount) public override returns (bool) { return super.transfer(to, amount * 99 / 100); }
-}`;
 
 async function airdropOf(token, fields = {}) {
   const config = { token: { standard: "erc20", address: token.address, ...fields }, stages: [STAGE] };
@@ -44,7 +38,7 @@ test("anyone funds a shared total with exactly what it lacks, and only once", as
 });
 
 test("a token that keeps a fee is found out", async () => {
-  const token = await chain.deploy(compileSolidity(FEE_TOKEN)("FeeToken"));
+  const token = await chain.deploy("TokenWithFee");
   const { project } = await airdropOf(token);
   await token.write(OWNER.address, "mint", [OWNER.address, parseEther("1000")]);
   expect(await project.run("fund --yes")).toMatchObject({

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { artifact, OWNER } from "../../e2e/support/chain.ts";
+import { artifact } from "../../e2e/support/artifact.ts";
+import { OWNER } from "../../e2e/support/chain.ts";
 import { PNG, startGateway } from "../../e2e/support/hosts.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
-import { artifact, HOT, madeUpAddress, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
+import { artifact } from "../../e2e/support/artifact.ts";
+import { HOT, madeUpAddress, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
-import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 
 const chain = chainForFile();
@@ -113,9 +113,7 @@ test("status shows stages, supply, proceeds and drift, even beside a broken list
 });
 
 test("anyone can pay a payee that needs more gas than withdraw gives it", async () => {
-  const source =
-    "contract Books { uint[] entries; receive() external payable { for (uint i; i < 8; ++i) entries.push(1); } }";
-  const { address } = await chain.deploy(compileSolidity(source)("Books"));
+  const { address } = await chain.deploy("CostlyPayee");
   const project = projectForTest(chain, { payout: address });
   await project.deploy();
   await project.json("claim --stage Public", HOT);
@@ -128,12 +126,7 @@ test("anyone can pay a payee that needs more gas than withdraw gives it", async 
 });
 
 test("a receiver that books its deposits does so at the gas that the node estimates", async () => {
-  const source = `contract Books { uint[] public entries;
-    function onERC1155Received(address, address, uint, uint amount, bytes calldata) external returns (bytes4) {
-      for (uint i; i < 60; ++i) entries.push(amount);
-      return msg.sig;
-    } }`;
-  const books = await chain.deploy(compileSolidity(source)("Books"));
+  const books = await chain.deploy("CostlyEditionHolder");
   const project = projectForTest(chain, {
     token: { ...TOKEN, standard: "erc1155" },
     stages: [{ ...PUBLIC_STAGE, tokenId: 1 }],

@@ -1,6 +1,7 @@
 import { concat, encodeAbiParameters, parseEther, zeroAddress, zeroHash } from "viem";
 import { expect, test } from "vitest";
-import { artifact, HOT, madeUpAddress, OWNER, STRANGER, startChain, VAULT } from "../../e2e/support/chain.ts";
+import { artifact } from "../../e2e/support/artifact.ts";
+import { HOT, madeUpAddress, OWNER, STRANGER, startChain, VAULT } from "../../e2e/support/chain.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";

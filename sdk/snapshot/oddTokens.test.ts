@@ -6,27 +6,22 @@ import { HOT, OWNER, STRANGER, startChain, type TestChain } from "../../e2e/supp
 import { coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
-import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { connect } from "../chain/connect.ts";
 import { silent } from "../reporter.ts";
 import { codeKindsOf } from "./codeKinds.ts";
 import { takeSnapshot } from "./takeSnapshot.ts";
 
-const compile = (name) =>
-  compileSolidity(readFileSync(`e2e/fixtures/tokens/${name}.sol`, "utf8").replace(/^.*\n.*\n/, ""));
 const DEAD = getAddress(pad("0xdead", { size: 20 }));
 const folder = scratchFolder();
 const out = join(folder.path, "holders.csv");
 const progressFile = `${out}.progress.json`;
 let chain: TestChain;
 let proxy: Awaited<ReturnType<typeof proxyRpc>>;
-let odd: ReturnType<typeof compile>;
 let warnings: string[];
 
 beforeAll(async () => {
   chain = await startChain();
   proxy = await proxyRpc(chain.url);
-  odd = compile("odd");
 });
 beforeEach(() => {
   Object.assign(proxy, { intercept: undefined, calls: [] });
@@ -37,7 +32,7 @@ afterAll(async () => {
   folder.remove();
 });
 
-const deploy = (name) => chain.deploy(name.startsWith("snapshot") ? compile(name)("Case") : odd(name));
+const deploy = (name) => chain.deploy(name.startsWith("snapshot") ? `${name}.sol/Case` : `odd.sol/${name}`);
 const written = () => readFileSync(out, "utf8").trim().split("\n").slice(1);
 /** The rows, without their addresses' leading zeros. */
 async function rowsOf({ address }, options = {}) {

@@ -4,30 +4,10 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { HOT, OWNER, STRANGER, startChain, type TestChain, VAULT } from "../../e2e/support/chain.ts";
 import { coldmintJson, scratchFolder, startColdmint, until } from "../../e2e/support/command.ts";
 import { proxyRpc, type Reply, type RpcCall, rpcError } from "../../e2e/support/servers.ts";
-import { compileSolidity } from "../../e2e/support/solidity.ts";
 import { connect } from "../chain/connect.ts";
 import { silent } from "../reporter.ts";
 import { takeSnapshot } from "./takeSnapshot.ts";
 import type { SnapshotOptions } from "./types.ts";
-
-const TOKENS = `
-import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";
-import {ERC721} from "@openzeppelin/contracts/token/ERC721/ERC721.sol";
-import {ERC1155, ERC1155Supply} from "@openzeppelin/contracts/token/ERC1155/extensions/ERC1155Supply.sol";
-contract Coin is ERC20("Coin", "C") {
-  function decimals() public pure override returns (uint8) { return 3; }
-  function move(address from, address to, uint256 amount) external { _update(from, to, amount); }
-}
-contract Art is ERC721("Art", "A") {
-  function move(address to, uint256 id) external { _update(to, id, address(0)); }
-}
-contract Editions is ERC1155(""), ERC1155Supply {
-  function move(address from, address to, uint256[] memory ids, uint256[] memory amounts) external {
-    _update(from, to, ids, amounts);
-  }
-  function _update(address from, address to, uint256[] memory ids, uint256[] memory amounts)
-    internal override(ERC1155, ERC1155Supply) { super._update(from, to, ids, amounts); }
-}`;
 
 type Token = Awaited<ReturnType<TestChain["deploy"]>>;
 const [A, B, C] = [VAULT.address, HOT.address, STRANGER.address];
@@ -46,11 +26,10 @@ let minted: bigint;
 beforeAll(async () => {
   chain = await startChain();
   proxy = await proxyRpc(chain.url);
-  const compiled = compileSolidity(TOKENS);
   await chain.client.mine({ blocks: 3 });
-  coin = await chain.deploy(compiled("Coin"));
-  art = await chain.deploy(compiled("Art"));
-  editions = await chain.deploy(compiled("Editions"));
+  coin = await chain.deploy("MovableCoin");
+  art = await chain.deploy("MovableArt");
+  editions = await chain.deploy("MovableEditions");
   const move = (token: Token, ...args: unknown[]) => token.write(OWNER.address, "move", args);
 
   await move(coin, NOBODY, A, 1_002_000n);

@@ -19,14 +19,10 @@ export async function installTools(): Promise<void> {
     if (spawnSync(python, ["-c", "import ensurepip, sys; assert sys.version_info >= (3, 11)"]).status !== 0)
       throw new Error("The proofs need Python 3.11 or newer, with venv. Install it, or name it in PYTHON.");
     rmSync(FOLDER, { recursive: true, force: true });
-    run(python, ["-m", "venv", FOLDER]);
-    run(`${FOLDER}/bin/pip`, [
-      "install",
-      "--quiet",
-      "--no-deps",
-      "--no-compile",
-      "--requirement",
-      REQUIREMENTS,
-    ]);
+    run({ program: python, args: ["-m", "venv", FOLDER] });
+    run({
+      program: `${FOLDER}/bin/pip`,
+      args: ["install", "--quiet", "--no-deps", "--no-compile", "--requirement", REQUIREMENTS],
+    });
   });
 }

@@ -9,7 +9,6 @@ import { afterAll, expect, test } from "vitest";
 import { read } from "../../../e2e/fixtures/lists/reading.ts";
 import { startChain } from "../../../e2e/support/chain.ts";
 import { scratchFolder } from "../../../e2e/support/command.ts";
-import { compileSolidity } from "../../../e2e/support/solidity.ts";
 import { MAX_UINT256 } from "../../amounts.ts";
 import { silent } from "../../reporter.ts";
 import { checkList, filesIn, findProof } from "../builtList.ts";
@@ -126,20 +125,7 @@ test("the merkletreejs format is that library's tree", async () => {
 test("OpenZeppelin's MerkleProof accepts the proofs of both formats on chain", async ({ onTestFinished }) => {
   const chain = await startChain();
   onTestFinished(chain.stop);
-  const verifier = await chain.deploy(
-    compileSolidity(`
-      import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
-      contract Verifier {
-        function openzeppelin(bytes32[] calldata proof, bytes32 root, address who, uint256 amount) external pure returns (bool) {
-          bytes memory values = amount == 0 ? abi.encode(who) : abi.encode(who, amount);
-          return MerkleProof.verify(proof, root, keccak256(bytes.concat(keccak256(values))));
-        }
-        function merkletreejs(bytes32[] calldata proof, bytes32 root, address who, uint256 amount) external pure returns (bool) {
-          bytes memory values = amount == 0 ? abi.encodePacked(who) : abi.encodePacked(who, amount);
-          return MerkleProof.verify(proof, root, keccak256(values));
-        }
-      }`)("Verifier"),
-  );
+  const verifier = await chain.deploy("ProofVerifier");
   const kinds = [
     { format: "openzeppelin" },
     { format: "merkletreejs" },

@@ -1,29 +1,13 @@
 import { createClient, custom, getContractAddress } from "viem";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { HOT, OWNER } from "../../../e2e/support/chain.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../../e2e/support/project.ts";
-import { compileSolidity } from "../../../e2e/support/solidity.ts";
 import { chainForFile, projectForTest } from "../../../e2e/support/vitestChain.ts";
 import { findMinting } from "./findMinting.ts";
 
 const chain = chainForFile();
 const gatedOn = (collection) => ({ name: "Holders", kind: "gated", collection });
 const WHY = "Each new token would be a new gate token, so one token could claim the whole supply.";
-
-let compiled: ReturnType<typeof compileSolidity>;
-beforeAll(() => {
-  compiled = compileSolidity(`
-    contract Silent {
-      event Transfer(address indexed from, address indexed to, uint256 indexed id);
-      uint256 count;
-      function mint() external { emit Transfer(address(0), msg.sender, ++count); }
-      function move(address to) external { emit Transfer(msg.sender, to, 1); }
-    }
-    contract Capped is Silent {
-      uint256 public constant MAX_SUPPLY = 2;
-      function totalSupply() external view returns (uint256) { return count; }
-    }`);
-});
 
 /** The test's chain, behind a provider that refuses some requests. */
 function clientRefusing(isRefused) {
@@ -77,14 +61,14 @@ test("deploy warns of a Coldmint gate with supply left, and goes on; once it is 
 });
 
 test("a collection below its own cap is minting, and one that has just reached it is not", async () => {
-  const gate = await chain.deploy(compiled("Capped"));
+  const gate = await chain.deploy("CappedGate");
   expect(await findMinting(chain.client, gate.address)).toBe("it has 0 of at most 2 tokens");
   for (const _ of [1, 2]) await gate.write(HOT.address, "mint");
   expect(await findMinting(chain.client, gate.address)).toBeUndefined();
 });
 
 test("without a cap, recent mints count, within the range that the RPC allows", async () => {
-  const gate = await chain.deploy(compiled("Silent"));
+  const gate = await chain.deploy("SilentGate");
   await gate.write(HOT.address, "move", [OWNER.address]);
   expect(await findMinting(chain.client, gate.address)).toBeUndefined();
   await chain.client.mine({ blocks: 10 });
@@ -100,7 +84,7 @@ test("without a cap, recent mints count, within the range that the RPC allows", 
 });
 
 test("a look-up that fails is passed over", async () => {
-  const gate = await chain.deploy(compiled("Capped"));
+  const gate = await chain.deploy("CappedGate");
   await gate.write(HOT.address, "mint");
   const withoutCalls = clientRefusing(({ method }) => method === "eth_call");
   expect(await findMinting(withoutCalls, gate.address)).toContain("it minted 1 token");
