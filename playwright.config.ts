@@ -7,7 +7,8 @@ export default defineConfig({
   [process.env.COLDMINT_LONG ? "grep" : "grepInvert"]: /@long/,
   outputDir: "build/browser",
   fullyParallel: true,
-  workers: 2,
+  // One more than a small machine has cores, since a page often waits for its next poll.
+  workers: 3,
   forbidOnly: !!process.env.CI,
   reporter: "list",
   timeout: 120_000,

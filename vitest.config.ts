@@ -5,12 +5,13 @@ const isLong = !!process.env.COLDMINT_LONG;
 
 export default defineConfig({
   test: {
-    include: ["{sdk,scripts,relayer,signup,indexer,bench,e2e}/**/*.test.ts"],
+    include: ["{sdk,scripts,relayer,signup,indexer,bench,e2e,tools}/**/*.test.ts"],
     testNamePattern: isLong ? /@long/ : /^(?!.*@long)/,
     // Most tests start a chain and run the built command several times.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than a small machine has cores, since some tests mostly wait.
+    maxWorkers: 3,
     // Loading viem anew would cost each file two seconds.
     isolate: false,
     // Node loads the built command as it is, with no transform.

@@ -89,7 +89,7 @@ test.each(blocks.filter(({ code }) => code.includes("export default defineDrop")
   },
 );
 
-test.each(blocks.filter(({ language }) => language === "solidity"))("$file compiles", ({ code }) => {
+test.each(blocks.filter(({ language }) => language === "solidity"))("$file compiles @long", ({ code }) => {
   const compiled = compileSolidity(code.replace(/^(\/\/ SPDX|pragma).*/gm, ""), { within: "coldmint" });
   expect(compiled(/contract (\w+)/.exec(code)[1]).bytecode.length).toBeGreaterThan(1000);
 });

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { erc1155DropAbi } from "../sdk/generated/abis.ts";
 import { HOT, OWNER, STRANGER, startChain, VAULT } from "./support/chain.ts";
 import { createProject, PUBLIC_STAGE, TOKEN } from "./support/project.ts";
@@ -22,16 +22,17 @@ contract Validator is CreatorTokenTransferValidator {
 /** Holders may transfer, and of operators only those on the collection's list. */
 const LISTED_OPERATORS_ONLY = 3;
 
-let compiled: ReturnType<typeof compileSolidity>;
-beforeAll(() => {
-  compiled = compileSolidity(SOURCE, {
+let contracts: ReturnType<typeof compileSolidity>;
+function compiled(name: string) {
+  contracts ??= compileSolidity(SOURCE, {
     within: PACKAGE,
     files: { "@opensea/tstorish/Tstorish.sol": TSTORISH },
   });
-}, 120_000);
+  return contracts(name);
+}
 
 test.each(["erc721", "erc1155"])(
-  "Limit Break's validator lets only listed operators move an %s token",
+  "Limit Break's validator lets only listed operators move an %s token @long",
   async (standard) => {
     const chain = forTest(await startChain({ args: ["--disable-code-size-limit"] }));
     const configuration = await chain.deploy(compiled("Configuration"));

@@ -134,7 +134,8 @@ describe.each(DATABASES)("on the %s database", (kind) => {
     ]);
   });
 
-  test(`its tables equal the chain after a reorg, an outage and a kill, and never mix with a restarted chain's${kind === DATABASES.at(-1) ? "" : " @long"}`, {
+  // It starts Ponder three times, and after a kill Ponder waits 20 seconds for its own lock to expire.
+  test("its tables equal the chain after a reorg, an outage and a kill, and never mix with a restarted chain's @long", {
     timeout: LONG,
   }, async () => {
     const chain = forTest(await startChain());
@@ -185,7 +186,7 @@ describe.each(DATABASES)("on the %s database", (kind) => {
   });
 });
 
-test("behind nodes that lag, no claim is missed or taken back", { timeout: LONG }, async () => {
+test("behind nodes that lag, no claim is missed or taken back @long", { timeout: LONG }, async () => {
   const chain = forTest(await startChain());
   const project = projectForTest(chain, { stages: [FREE] });
   await project.deploy();
@@ -199,7 +200,7 @@ test("behind nodes that lag, no claim is missed or taken back", { timeout: LONG 
     expect((await indexer.json("claims")).items).toHaveLength(2);
 });
 
-test("editions are counted by holder", { timeout: LONG }, async () => {
+test("editions are counted by holder @long", { timeout: LONG }, async () => {
   const chain = forTest(await startChain());
   const project = projectForTest(chain, {
     token: { ...TOKEN, standard: "erc1155" },

@@ -2,7 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Abi, Hex } from "viem";
 
-export type Artifact = { abi: Abi; bytecode: Hex; runtime: Hex };
+export type Artifact = {
+  abi: Abi;
+  bytecode: Hex;
+  runtime: Hex;
+  immutables: { start: number; length: number }[];
+};
 
 const FOLDERS = [resolve("build/testContracts"), resolve("build/contracts")];
 
@@ -17,5 +22,6 @@ export function artifact(name: string): Artifact {
   const file = files.find((path) => path.endsWith(join("/", `${name}.json`)));
   if (!file) throw new Error(`No contract named ${name} has been compiled. Put it in e2e/contracts.`);
   const { abi, bytecode, deployedBytecode } = JSON.parse(readFileSync(file, "utf8"));
-  return { abi, bytecode: bytecode.object, runtime: deployedBytecode.object };
+  const immutables = Object.values(deployedBytecode.immutableReferences ?? {}).flat();
+  return { abi, bytecode: bytecode.object, runtime: deployedBytecode.object, immutables };
 }

@@ -10,6 +10,7 @@ import { injectWallet } from "./injectedWallet.ts";
 import { createProject, TOKEN } from "./project.ts";
 import { takeScreenshot } from "./screenshots.ts";
 import { proxyRpc } from "./servers.ts";
+import { loadSharedCode } from "./sharedCodeState.ts";
 
 export { expect };
 
@@ -55,6 +56,7 @@ async function createRig(page: Page, chain: TestChain, cleanUps: (() => unknown)
     const site = { rpcUrl: rpc.url, explorerUrl: "https://explorer.example", ...changes.site };
     const project = createProject(chain, { token: SITE_TOKEN, ...changes, site }, files);
     cleanUps.push(project.remove);
+    await loadSharedCode(chain);
     const { address } = await project.deploy();
     await project.json("site --out site");
     const server = await serveFolders(0, { [SITE_PATH]: join(project.path, "site") });

@@ -27,5 +27,5 @@ export async function failEnsGateway(chain: TestChain, name: string, status: num
 
 function write(chain: TestChain, name: string, values: unknown[]): Promise<unknown> {
   const { address } = mainnet.contracts.ensUniversalResolver;
-  return chain.at(address, (resolver as Compiled).abi).write(OWNER.address, name, values);
+  return chain.at(address, artifact("UniversalResolver").abi).write(OWNER.address, name, values);
 }

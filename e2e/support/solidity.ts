@@ -10,7 +10,7 @@ const PREAMBLE = "// SPDX-License-Identifier: MIT\npragma solidity ^0.8.24;\n";
 /** `within` is a package whose own dependencies come first. `files` stand in for imports that no package has. */
 type Options = { within?: string; files?: Record<string, string> };
 
-/** Compiles a test's own contracts, which may import from npm packages, and gives a way to pick one by name. */
+/** Compiles Solidity while a long test runs, and gives a way to pick a contract by name. Others go in `e2e/contracts`. */
 export function compileSolidity(
   source: string,
   { within, files = {} }: Options = {},

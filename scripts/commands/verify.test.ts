@@ -3,6 +3,7 @@ import { join } from "node:path";
 import solc from "solc";
 import { getContractAddress, zeroHash } from "viem";
 import { expect, test } from "vitest";
+import { artifact } from "../../e2e/support/artifact.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { serve } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
@@ -12,27 +13,37 @@ import { sharedCode } from "../../sdk/generated/creation.ts";
 
 const chain = chainForFile();
 const API_KEY = "SECRETKEY0123456789SECRETKEY";
-const compiled = new Map();
+/** Every contract that a test here verifies, and the two kinds that none does. */
+const COMPILED = [
+  "DelegateRegistry",
+  "Passes",
+  "Annex",
+  "BackOffice",
+  "LinkedERC721Drop",
+  "LinkedERC1155Drop",
+  "LinkedERC721MirrorDrop",
+  "LinkedERC20Drop",
+];
 
+/** What the compiler gives for a shipped source. A long test below runs the compiler, and holds it to that. */
 function compile(input: string, identifier: string) {
-  const [path, name] = identifier.split(":");
-  if (!compiled.has(input)) compiled.set(input, JSON.parse(solc.compile(input)).contracts[path][name].evm);
-  return compiled.get(input);
+  const name = identifier.split(":")[1];
+  expect(COMPILED).toContain(name);
+  expect([identifier, JSON.parse(input)]).toEqual([builds[name].contractName, builds[name].standardInput]);
+  return artifact(name);
 }
 
 /** What a verifier does: compile the source, and hold it to the chain's code and to the creating transaction. */
 async function matchesChain({ address, input, identifier, version, constructorArguments }, project) {
   if (!solc.version().startsWith(`${version.replace(/^v/, "")}.Emscripten`)) return false;
-  const evm = compile(input, identifier);
+  const compiled = compile(input, identifier);
   const code = Buffer.from((await chain.client.getCode({ address })).slice(2), "hex");
-  for (const { start, length } of Object.values(evm.deployedBytecode.immutableReferences).flat())
-    code.fill(0, start, start + length);
-  const expected = `0x${evm.bytecode.object}`;
+  for (const { start, length } of compiled.immutables) code.fill(0, start, start + length);
   const { drop, registry } = project.record();
   const own = [drop, registry].find((contract) => contract?.address === address);
-  const hasItsCode = code.toString("hex") === evm.deployedBytecode.object;
+  const hasItsCode = `0x${code.toString("hex")}` === compiled.runtime;
   if (constructorArguments === undefined) return hasItsCode;
-  const bytecode = expected + constructorArguments;
+  const bytecode = compiled.bytecode + constructorArguments;
   if (own)
     return hasItsCode && (await chain.client.getTransaction({ hash: own.transaction })).input === bytecode;
   return (
@@ -174,11 +185,12 @@ test("Sourcify is polled until its job is done", async () => {
   expect([await outcome(), await outcome(), polls]).toEqual(["verified", "already verified", 8]);
 });
 
-test.each(["LinkedERC721MirrorDrop", "LinkedERC20Drop"])(
-  "the shipped source of %s compiles to the shipped code @long",
-  (name) => {
-    expect(
-      `0x${compile(JSON.stringify(builds[name].standardInput), builds[name].contractName).bytecode.object}`,
-    ).toBe(sharedCode[name].creation);
-  },
-);
+test.each(COMPILED)("the shipped source of %s compiles to the shipped code @long", (name) => {
+  const { standardInput, contractName } = builds[name];
+  const { evm } = JSON.parse(solc.compile(JSON.stringify(standardInput))).contracts[
+    contractName.split(":")[0]
+  ][name];
+  const { bytecode, runtime } = artifact(name);
+  expect([`0x${evm.bytecode.object}`, `0x${evm.deployedBytecode.object}`]).toEqual([bytecode, runtime]);
+  if (name in sharedCode) expect(sharedCode[name].creation).toBe(bytecode);
+});
