@@ -17,6 +17,8 @@ export default defineConfig({
     viewport: { width: 1280, height: 860 },
     locale: "en-US",
     timezoneId: "Europe/Berlin",
+    // With no GPU, a spinner keeps a core busy.
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 25_000,
     screenshot: "only-on-failure",
     launchOptions: { executablePath: await findBrowser(), args: BROWSER_ARGS },

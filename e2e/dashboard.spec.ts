@@ -28,7 +28,7 @@ test("without an indexer it shows what the contract tells, and the owner pauses 
 test.describe("with an indexer that goes down", () => {
   test.use({ expectedErrors: /Failed to load resource/ });
 
-  test("the dashboard and the feed show its claims, and minting goes on without it", async ({
+  test("the dashboard and the feed show its claims, and minting goes on without it @long", async ({
     page,
     rig,
   }) => {

@@ -7,7 +7,7 @@
 import { buildForTests } from "./buildAll.ts";
 import { FORMS } from "./forms.ts";
 import { runForge } from "./run.ts";
-import { foundryStage } from "./testing/foundry.ts";
+import { FORM_WITH_LONG_TESTS, foundryStage } from "./testing/foundry.ts";
 import { playwrightStage } from "./testing/playwright.ts";
 import { runStage, type StageResults } from "./testing/runStage.ts";
 import { describeRun, describeStage } from "./testing/summary.ts";
@@ -15,10 +15,11 @@ import { vitestStage } from "./testing/vitest.ts";
 
 const isLong = process.argv.includes("long", 2);
 const named = process.argv.slice(2).filter((word) => word !== "long");
-const stages = [...(isLong ? [] : FORMS.map(foundryStage)), vitestStage, playwrightStage];
+const forms = FORMS.filter((form) => !isLong || form === FORM_WITH_LONG_TESTS);
+const stages = [...forms.map(foundryStage), vitestStage, playwrightStage];
 const files = named.filter((word) => !stages.some(({ id }) => id === word));
 const chosen = stages.filter(({ id, owns }) => !named.length || named.includes(id) || files.some(owns));
-if (!chosen.length) throw new Error("The contracts have no long tests. Leave `long` out.");
+if (!chosen.length) throw new Error("COLDMINT_FORM names a form that has no long tests. Leave `long` out.");
 
 await buildForTests();
 if (chosen.some(({ id }) => id.startsWith("contracts"))) runForge(["build", "--quiet"]);

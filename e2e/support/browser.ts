@@ -113,13 +113,11 @@ export const test = base.extend<{ rig: Rig; expectedErrors: RegExp | undefined; 
           !expectedErrors?.test(message.text()) &&
           problems.push(message.text()),
       );
-      await page.route(
-        ({ hostname }) => hostname !== "127.0.0.1",
-        (route) => {
-          problems.push(`A request to ${route.request().url()}`);
-          return route.abort();
-        },
-      );
+      // The browser resolves no other host. A request that a test answers itself does not fail.
+      page.on("requestfailed", (request) => {
+        const { hostname } = new URL(request.url());
+        if (hostname && hostname !== "127.0.0.1") problems.push(`A request to ${request.url()}`);
+      });
       await use(undefined);
       expect(problems).toEqual([]);
     },

@@ -14,6 +14,10 @@ export const BROWSER_ARGS = [
   "--disable-sync",
   "--disable-quic",
   "--disable-gpu",
+  "--disable-software-rasterizer",
+  // No request leaves this machine, whether it names a host or an address.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
 ];
 
 /** `CHROME_PATH`, then an installed Chrome or Chromium, then the one that comes in an npm package. */

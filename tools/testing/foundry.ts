@@ -1,9 +1,12 @@
 import { forgeCommand } from "../run.ts";
-import type { Results, Stage } from "./types.ts";
+import type { Results, Selection, Stage } from "./types.ts";
 
 type TestResult = { status: string; reason: string | null; counterexample: unknown; decoded_logs: string[] };
 /** By "path:contract", and then by the test's signature. */
 type Report = Record<string, { test_results: Record<string, TestResult> }>;
+
+/** The invariants take most of the contracts' time. In the form that few drops use, they count as long tests. */
+export const FORM_WITH_LONG_TESTS = "standalone";
 
 /** The contracts' tests, with drops in one form. A target is a file, or `file:testName`. */
 export function foundryStage(form: string): Stage {
@@ -11,16 +14,19 @@ export function foundryStage(form: string): Stage {
     title: `Contracts, ${form} form`,
     id: `contracts-${form}`,
     owns: (target) => target.includes(".sol"),
-    command({ targets }) {
-      const parts = targets.map((target) => target.split(/(?<=\.sol):/));
-      const files = parts.map(([file]) => file);
-      const tests = parts.map(([, name]) => (name ? `^${name}\\(` : "."));
-      const filter = ["--match-path", `{${files.join()}}`, "--match-test", tests.join("|")];
-      return forgeCommand(["test", "--json", ...(targets.length ? filter : [])], { COLDMINT_FORM: form });
-    },
+    command: (selection) =>
+      forgeCommand(["test", "--json", ...filterFor(form, selection)], { COLDMINT_FORM: form }),
     reportsOnStdout: true,
     readReport,
   };
+}
+
+function filterFor(form: string, { isLong, targets }: Selection): string[] {
+  if (!targets.length)
+    return form === FORM_WITH_LONG_TESTS ? [isLong ? "--match-test" : "--no-match-test", "^invariant"] : [];
+  const parts = targets.map((target) => target.split(/(?<=\.sol):/));
+  const tests = parts.map(([, name]) => (name ? `^${name}\\b` : "."));
+  return ["--match-path", `{${parts.map(([file]) => file).join()}}`, "--match-test", tests.join("|")];
 }
 
 function readReport(report: Report): Results {
