@@ -22,6 +22,6 @@ export function artifact(name: string): Artifact {
   const file = files.find((path) => path.endsWith(join("/", `${name}.json`)));
   if (!file) throw new Error(`No contract named ${name} has been compiled. Put it in e2e/contracts.`);
   const { abi, bytecode, deployedBytecode } = JSON.parse(readFileSync(file, "utf8"));
-  const immutables = Object.values(deployedBytecode.immutableReferences ?? {}).flat();
+  const immutables = Object.values<Artifact["immutables"]>(deployedBytecode.immutableReferences ?? {}).flat();
   return { abi, bytecode: bytecode.object, runtime: deployedBytecode.object, immutables };
 }

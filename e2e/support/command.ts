@@ -81,7 +81,7 @@ export async function coldmint(args: string[], options: RunOptions = {}): Promis
   }
 }
 
-function environmentFor({ env }: RunOptions): Environment {
+function environmentFor({ env }: RunOptions): NodeJS.ProcessEnv {
   return { ...OWN_ENVIRONMENT, ...CLEAN, ...env };
 }
 

@@ -21,7 +21,9 @@ async function deploySharedCode(): Promise<Hex> {
     const contracts = Object.entries(accounts).filter(
       ([address, { code }]) => code !== "0x" && address !== drop.address.toLowerCase(),
     );
-    return stringToHex(JSON.stringify({ accounts: Object.fromEntries(contracts), block: null, best_block_number: null }));
+    return stringToHex(
+      JSON.stringify({ accounts: Object.fromEntries(contracts), block: null, best_block_number: null }),
+    );
   } finally {
     project.remove();
     await chain.stop();
