@@ -56,9 +56,12 @@ test("before any drop, hot wallets enter their vaults on Ethereum and Solana, an
   rig.cleanUps.push(server.stop);
 
   const scripts: Promise<string>[] = [];
+  page.on(
+    "response",
+    (response) => response.ok() && response.url().endsWith(".js") && scripts.push(response.text()),
+  );
   await page.goto(server.url);
   await expect(page.getByRole("main")).toContainText("A raffle of 1 place on the list");
-  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.text()));
   await page.reload();
   await rig.connect();
   const row = (address: string) => page.getByRole("listitem", { name: address });

@@ -31,5 +31,7 @@ test.each([
   ["fails outside any test", `${reporting({ passed: 3, failures: [] })} process.exitCode = 1`, "exit code 1"],
   ["runs no test", reporting({ passed: 0, failures: [] }), "No test was run"],
 ])("a runner that %s has not passed", async (_, script, words) => {
-  expect(describeRun([await run(script)], false)).toMatch(new RegExp(`1 failed.*${words}.*npm test -- example$`, "s"));
+  expect(describeRun([await run(script)], false)).toMatch(
+    new RegExp(`1 failed.*${words}.*npm test -- example$`, "s"),
+  );
 });
