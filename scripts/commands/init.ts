@@ -18,6 +18,7 @@ const IGNORED = [
   ".coldmint-*.lock",
   "deployments/.dev-*/",
   "*.progress.json",
+  ".*.draft-*",
   "/site/",
 ];
 

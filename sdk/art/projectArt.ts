@@ -5,6 +5,7 @@ import { isShuffled } from "../config/isShuffled.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { isCollectionToken } from "../config/tokens.ts";
 import { replaceFile } from "../files/atomic.ts";
+import { makeIgnoredFolder } from "../files/leftovers.ts";
 import type { Reporter } from "../reporter.ts";
 import { listFiles } from "./scanFolder.ts";
 import type { ArtSource, BuiltArt } from "./types.ts";
@@ -30,6 +31,8 @@ export async function getProjectArt(
     anyIds: token.standard !== "erc721",
     shuffled: isShuffled(config) || undefined,
   };
+  // The art may still be secret, and not every project was made by `init`.
+  makeIgnoredFolder(resolve(folder, ".coldmint"));
   const out = resolve(folder, ".coldmint", "art");
   const [index, stamp] = [join(out, "art.json"), `${out}.stamp`];
   const fingerprint = fingerprintOf(source);

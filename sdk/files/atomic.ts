@@ -7,13 +7,13 @@ import {
   readdirSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { ColdmintError } from "../errors.ts";
 import { toJson } from "../text.ts";
+import { closeDraft, isDraft, openDraft, requireIntact } from "./drafts.ts";
 
 /** Writes a file from pieces, so that it can be longer than a string. */
 export function writePieces(file: string, pieces: Iterable<string>): void {
@@ -36,12 +36,12 @@ export function writePieces(file: string, pieces: Iterable<string>): void {
 /** Replaces a file in one step: a reader, or a crash, sees the old one or the new one. */
 export function replaceFile(file: string, content: string | Iterable<string>): void {
   mkdirSync(dirname(file), { recursive: true });
-  const draft = draftOf(file);
+  const draft = openDraft(file);
   try {
-    writePieces(draft, typeof content === "string" ? [content] : content);
-    renameSync(draft, file);
+    writePieces(draft.next, typeof content === "string" ? [content] : content);
+    renameSync(draft.next, file);
   } finally {
-    rmSync(draft, { force: true });
+    closeDraft(draft);
   }
 }
 
@@ -58,7 +58,9 @@ export function requireReplaceable(folder: string, isOurs: (entry: string) => bo
       `The output would replace ${folder}, where this command runs. Give --out a folder of its own.`,
     );
   }
-  const foreign = readdirSync(folder).find((entry) => entry !== ".DS_Store" && !isOurs(entry));
+  const foreign = readdirSync(folder).find(
+    (entry) => entry !== ".DS_Store" && !isDraft(folder, entry) && !isOurs(entry),
+  );
   if (foreign) {
     throw new ColdmintError(
       `${folder} holds ${foreign}, which Coldmint did not write and would delete. Move it, or give --out a new folder.`,
@@ -69,21 +71,15 @@ export function requireReplaceable(folder: string, isOurs: (entry: string) => bo
 /** Fills a draft folder and swaps it in, so that a failure leaves the old folder as it was. */
 export async function replaceFolder<T>(folder: string, fill: (draft: string) => T | Promise<T>): Promise<T> {
   const target = existsSync(folder) ? realpathSync(folder) : resolve(folder);
-  const draft = draftOf(target);
-  const previous = `${draft}-old`;
-  rmSync(draft, { recursive: true, force: true });
-  mkdirSync(draft, { recursive: true });
+  const draft = openDraft(target);
   try {
-    const result = await fill(draft);
-    if (existsSync(target)) renameSync(target, previous);
-    renameSync(draft, target);
+    mkdirSync(draft.next);
+    const result = await fill(draft.next);
+    requireIntact(draft);
+    if (existsSync(target)) renameSync(target, draft.previous);
+    renameSync(draft.next, target);
     return result;
   } finally {
-    if (existsSync(previous) && !existsSync(target)) renameSync(previous, target);
-    for (const leftover of [draft, previous]) rmSync(leftover, { recursive: true, force: true });
+    closeDraft(draft);
   }
-}
-
-function draftOf(path: string): string {
-  return join(dirname(path), `.${basename(path)}.draft-${process.pid}`);
 }

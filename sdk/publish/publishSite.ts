@@ -1,10 +1,10 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { CID } from "multiformats/cid";
 import type { Hex } from "viem";
 import { type CarEntry, writeCar } from "../art/writeCar.ts";
 import { ColdmintError } from "../errors.ts";
+import { makeScratchFolder } from "../files/leftovers.ts";
 import type { Reporter } from "../reporter.ts";
 import { HOST_FILES } from "../site/hostFiles.ts";
 import { MANIFEST_FILE, parseManifest } from "../site/manifest.ts";
@@ -43,7 +43,7 @@ export async function publishSite(
   const leftOut: string[] = [];
   const entries = entriesUnder(folder, "", leftOut);
 
-  const scratch = mkdtempSync(join(tmpdir(), "coldmint-site-"));
+  const scratch = makeScratchFolder();
   try {
     const path = join(scratch, "site.car");
     const { cid, bytes } = await writeCar(path, entries, (done) =>
