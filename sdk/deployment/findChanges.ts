@@ -12,6 +12,7 @@ import type { Comparison, Drift } from "./changes.ts";
 import { compareStages } from "./compareStages.ts";
 import { fixedSettings } from "./creations.ts";
 import { validatorOf } from "./dropContracts.ts";
+import { royaltyFollowsOwner } from "./receivers.ts";
 import type { DeployedContract } from "./record.ts";
 import { type Metadata, metadataOf, type Target } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
@@ -122,13 +123,14 @@ async function compareCollection(
   }
 
   const { percent = 0, receiver: named } = target.config.royalty ?? {};
-  const wantedReceiver = percent ? (named ?? target.config.owner ?? owner) : zeroAddress;
+  // The config's owner may never accept, and may be a typing mistake. So the default is the owner on chain.
+  const wantedReceiver = percent ? (named ?? owner) : zeroAddress;
   if (BigInt(percent) !== royalty || wantedReceiver !== receiver) {
     drift.changes.push({
       description: percent
         ? `Set the royalty to ${percent / 100}% for ${wantedReceiver}`
         : "Remove the royalty",
-      details: [],
+      details: royalty ? [`until now, ${Number(royalty) / 100}% for ${receiver}`] : [],
       call: contractCall(drop.address, collectionAbi, "setRoyalty", [wantedReceiver, BigInt(percent)]),
     });
   }
@@ -158,12 +160,16 @@ function compareOwner({ target, drop, drift }: Comparison, owner: Address, pendi
   const wanted = target.config.owner;
   const offerTo = wanted === owner ? zeroAddress : wanted;
   if (!offerTo || offerTo === pendingOwner) return;
+  const terms = [
+    "it takes effect when the new owner runs `coldmint accept-ownership`",
+    ...(royaltyFollowsOwner(target.config) ? [`the royalty goes to ${owner} until then`] : []),
+  ];
   drift.changes.push({
     description:
       wanted === owner
         ? `Take back the offer of ownership to ${pendingOwner}`
         : `Offer the ownership to ${wanted}`,
-    details: wanted === owner ? [] : ["it takes effect when the new owner runs `coldmint accept-ownership`"],
+    details: wanted === owner ? [] : terms,
     call: contractCall(drop.address, dropAbi, "transferOwnership", [offerTo]),
   });
 }

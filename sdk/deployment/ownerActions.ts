@@ -13,6 +13,7 @@ import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generat
 import { settlementsOf } from "../stages/auction/refund.ts";
 import { quote } from "../text.ts";
 import type { Change } from "./changes.ts";
+import { requireOtherThanDrop } from "./receivers.ts";
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];
@@ -33,6 +34,7 @@ export function reserveChanges(drop: Drop, recipient: Address, quantity: bigint,
     );
   if (!quantity) throw new ColdmintError("--quantity is 0. Ask for at least one.");
   requireEdition(drop, tokenId);
+  requireOtherThanDrop(drop, recipient);
   const call =
     tokenId === undefined
       ? contractCall(drop.address, erc721DropAbi, "mintReserve", [recipient, quantity])
@@ -91,6 +93,7 @@ export function withdrawShareChanges(
     throw new ColdmintError(
       `${payee} is not one of the drop's payees. The owner withdraws without --to and --payee.`,
     );
+  requireOtherThanDrop(drop, to);
   const description = `Withdraw the share of ${payee}, ${describeAmount(drop.currency, owed)}, to ${to}`;
   return owed
     ? [{ description, details: [], call: contractCall(drop.address, dropAbi, "withdrawShare", [to]) }]
@@ -116,6 +119,7 @@ export async function reclaimChanges(client: Client, drop: Drop, to: Address): P
     throw new ColdmintError(
       "Only a funded erc20 drop holds tokens to take back. For proceeds, use `coldmint withdraw`.",
     );
+  requireOtherThanDrop(drop, to);
   const [balance, mints] = await readAll<[bigint, boolean]>(client, [
     contractCall(drop.token.address, erc20Abi, "balanceOf", [drop.address]),
     contractCall(drop.address, erc20DropAbi, "mints", []),

@@ -10,7 +10,7 @@ import { settlePending, waitUntil } from "./createOnce.ts";
 import { findChanges, getOwners } from "./findChanges.ts";
 import { estimateChanges, type Step } from "./ownerSteps.ts";
 import { type Costs, NOT_YET, planCreation } from "./planCreation.ts";
-import { findObstacles, findStageWarnings, findWarnings, missingLocalRegistries } from "./preflight.ts";
+import { findChainWarnings, findObstacles, findWarnings, missingLocalRegistries } from "./preflight.ts";
 import { type DeploymentRecord, readRecord } from "./record.ts";
 import { resolveTarget, type Target, type TargetOptions } from "./target.ts";
 import { requireOnChain, type Workspace } from "./workspace.ts";
@@ -60,7 +60,7 @@ export async function planDeploy(
   const toInstall = await missingLocalRegistries(client, target);
   const registry = registryOf(target, record);
   refuseFor(await findObstacles(client, target, toInstall, signer, record.drop?.address));
-  for (const warning of await findStageWarnings(client, target)) reporter.warn(warning);
+  for (const warning of await findChainWarnings(client, target)) reporter.warn(warning);
   for (const warning of findWarnings(target, chainId, Number((await getBlock(client)).timestamp)))
     reporter.warn(warning);
 

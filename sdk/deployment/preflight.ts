@@ -18,6 +18,7 @@ import { formatCount, quote } from "../text.ts";
 import { findWorldObstacles } from "../world/findToken.ts";
 import { reserveOf, validatorOf } from "./dropContracts.ts";
 import { findLockObstacles } from "./locks.ts";
+import { findPaymentsToItself, findRoyaltyWarnings } from "./receivers.ts";
 import type { Target } from "./target.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
@@ -83,6 +84,8 @@ export async function findObstacles(
     obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
   }
 
+  obstacles.push(...(await findPaymentsToItself(config, { client, drop, signer })));
+
   const roles = [
     ["The key", signer],
     ["owner", config.owner],
@@ -99,9 +102,10 @@ export async function findObstacles(
   return obstacles;
 }
 
-/** What the chain shows about the stages that is allowed, and probably not meant. */
-export async function findStageWarnings(client: ChainClient, { stages }: Target): Promise<string[]> {
-  return (await Promise.all(stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []))).flat();
+/** What the chain shows about the stages and the royalty that is allowed, and probably not meant. */
+export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<string[]> {
+  const ofStages = stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []);
+  return (await Promise.all([...ofStages, findRoyaltyWarnings(client, config)])).flat();
 }
 
 /** What is allowed, and probably not meant. */

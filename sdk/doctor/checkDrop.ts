@@ -6,7 +6,7 @@ import { findChanges, getOwners } from "../deployment/findChanges.ts";
 import { describeFunding, getFunding } from "../deployment/funding.ts";
 import { findMintRight } from "../deployment/mintRight.ts";
 import { registryOf } from "../deployment/planDeploy.ts";
-import { findObstacles, findStageWarnings, findWarnings } from "../deployment/preflight.ts";
+import { findChainWarnings, findObstacles, findWarnings } from "../deployment/preflight.ts";
 import type { Target } from "../deployment/target.ts";
 import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
@@ -22,7 +22,7 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
   const faults = [...conflicts, ...(await findObstacles(client, target, [], undefined, drop.address))];
   const doubts = [
-    ...(await findStageWarnings(client, target)),
+    ...(await findChainWarnings(client, target)),
     ...findWarnings(target, client.chain.id, drop.time),
   ];
   return [
