@@ -24,10 +24,12 @@ export async function run(options: Options): Promise<void> {
     unchanged: [`The drop at ${address} matches the config. Nothing was sent.`],
     planned: [...words.lines, "This was a dry run: nothing was sent."],
     proposed: words.lines,
-    changed: [matches, "Keep deployments/ in version control."],
+    changed: [matches, client.fork ? undefined : "Keep deployments/ in version control."],
     created: [
       matches,
-      "Keep deployments/ in version control. Next: `coldmint verify`, and `coldmint site --out site`.",
+      client.fork
+        ? undefined
+        : "Keep deployments/ in version control. Next: `coldmint verify`, and `coldmint site --out site`.",
     ],
   }[outcome];
   if (options.json && result.funding?.shortfall) terminal.warn(words.funding as string);

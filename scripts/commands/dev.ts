@@ -19,8 +19,8 @@ export async function run(
     : undefined;
   const project = await loadConfig(options.config);
   const dev = await startDev(project, { ...options, vaults, startTime }, terminal);
-  const { url, contactSheetUrl, rpcUrl, address, wallets } = dev;
-  printResult(options, { url, contactSheetUrl, rpcUrl, address, wallets }, [
+  const { url, contactSheetUrl, rpcUrl, address, wallets, fork } = dev;
+  printResult(options, { url, contactSheetUrl, rpcUrl, address, wallets, fork }, [
     "",
     ...aligned(
       [

@@ -1,11 +1,13 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { requirePonder, schemaFor } from "../../indexer/runPonder.ts";
 import { superviseIndexer, urlOf } from "../../indexer/superviseIndexer.ts";
+import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
 import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { openDeployment, openWorkspace, requireOnChain } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError, withoutUrls } from "../../sdk/errors.ts";
+import { removeAbandoned } from "../../sdk/files/leftovers.ts";
 import { withLock } from "../../sdk/files/lock.ts";
 import { requireFreePort } from "../../sdk/local/listen.ts";
 import { withoutSecrets } from "../support/reportFailure.ts";
@@ -24,6 +26,7 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const ponder = requirePonder(project.folder);
   const workspace = await openWorkspace(project, options.rpcUrl || undefined);
   const { chain } = workspace.client;
+  requireOwnChainId(workspace.client, "its blocks would be mixed into the real chain's index");
   const { drop, record } = await openDeployment(workspace);
   const port = await requireFreePort(options.port, "--port", host);
 
@@ -33,6 +36,7 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
     "indexer",
     serveOnly ? `${schema}-api-${process.pid}` : schema,
   );
+  removeAbandoned(dirname(root), (name) => /-api-(\d+)(\.lock)?$/.exec(name)?.[1]);
   const settings = {
     chainId: chain.id,
     rpcUrl: options.rpcUrl || (chain.rpcUrls.default.http[0] as string),

@@ -3,6 +3,7 @@ import { signTypedData } from "viem/actions";
 import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { replaceJson } from "../../sdk/files/atomic.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
@@ -45,6 +46,7 @@ export async function run(options: Options): Promise<void> {
   if (!above && (options.max === undefined || options.expires === undefined))
     throw new UsageError("A pass needs --max and --expires, as in --max 2 --expires 1d.");
   const { client, drop, siteUrl, filesOf } = await publishedDrop(options);
+  requireOwnChainId(client, "a pass made for it would be valid on the real chain");
   const signer = options.issuer ? undefined : signerFor(client, await accountFor(options));
   // A quiet local chain's last block may be long ago.
   const now = Math.max(drop.time, Math.floor(Date.now() / 1000));

@@ -5,6 +5,7 @@ import { Ledger } from "../../relayer/Ledger.ts";
 import type { Limits } from "../../relayer/Sender.ts";
 import { startRelay } from "../../relayer/startRelay.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
+import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
 import { getOwners } from "../../sdk/deployment/findChanges.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
@@ -22,6 +23,7 @@ export async function run(
   const stopped = stopRequested();
   const workspace = await workspaceFor(options);
   const { client } = workspace;
+  requireOwnChainId(client, "what the relay signs would be valid on the real chain");
   const { drop, record } = await openDeployment(workspace);
   const account = signerFor(client, await accountFor(options)).account as LocalAccount;
   const coin = coinOf(client);

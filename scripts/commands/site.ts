@@ -1,5 +1,6 @@
 import type { Chain, Client } from "viem";
 import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
+import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
 import { loadConfig, loadEarlyConfig, type Project } from "../../sdk/config/loadConfig.ts";
 import { worldsOf } from "../../sdk/config/tokens.ts";
@@ -86,6 +87,7 @@ export async function run(options: Options): Promise<void> {
 
 async function fromChain(project: Project, rpcUrl: string): Promise<Deployment> {
   const workspace = await openWorkspace(project, rpcUrl);
+  requireOwnChainId(workspace.client, "its site would look for the rehearsal's drop on the real chain");
   return {
     client: workspace.client,
     chain: workspace.client.chain,

@@ -26,6 +26,10 @@ export function addSetupCommands(program: Command): void {
     .option("--port <port>", "the site's port", numberUpTo(65_535), 3000)
     .option("--rpc-port <port>", "the chain's port", numberUpTo(65_535), 8545)
     .option(
+      "--fork-url <rpc>",
+      "rehearse on a copy of this RPC's chain, with its real contracts and your live drop",
+    )
+    .option(
       "--vault <address>",
       "impersonate this vault, and let it delegate to the demo's hot wallet",
       several(address),

@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { type Account, createClient, custom, type JsonRpcAccount } from "viem";
 import { accountFromKey, accountFromKeystore } from "../../sdk/chain/account.ts";
 import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
+import { sharesRealChainId, withoutSignatures } from "../../sdk/chain/fork.ts";
 import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
 import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
 import type { Signer } from "../../sdk/drop/sendCall.ts";
 import { ColdmintError, NoKeyError } from "../../sdk/errors.ts";
 import type { BrowserWallet } from "../browser/BrowserWallet.ts";
-import { askPassword, type OutputOptions } from "./terminal.ts";
+import { askPassword, type OutputOptions, say } from "./terminal.ts";
 
 export type ChainOptions = OutputOptions & { config?: string; rpcUrl?: string; ensRpcUrl?: string };
 export type SendOptions = ChainOptions & {
@@ -20,7 +21,10 @@ export type SendOptions = ChainOptions & {
 type BrowserAccount = JsonRpcAccount & { wallet: BrowserWallet };
 
 export async function workspaceFor({ config, rpcUrl }: ChainOptions): Promise<Workspace> {
-  return openWorkspace(await loadConfig(config), rpcUrl || undefined);
+  const workspace = await openWorkspace(await loadConfig(config), rpcUrl || undefined);
+  if (workspace.client.fork)
+    say("This RPC is a fork, so this is a rehearsal: nothing reaches the real chain, or deployments/.");
+  return workspace;
 }
 
 export function hasProject({ config }: Pick<ChainOptions, "config">): boolean {
@@ -48,13 +52,15 @@ export function signerFor(client: ChainClient, account: Account | undefined): Si
   if (!account) throw new NoKeyError();
   const { chain, pollingInterval } = client;
   const { wallet } = account as Partial<BrowserAccount>;
-  const provider = wallet ? { request: wallet.request.bind(wallet, client) } : client;
+  const sender = sharesRealChainId(client)
+    ? withoutSignatures(client, account)
+    : { account, provider: wallet ? { request: wallet.request.bind(wallet, client) } : client };
   return createClient({
-    account,
+    account: sender.account,
     chain,
     pollingInterval,
     cacheTime: 0,
-    transport: custom(provider, { retryCount: 0 }),
+    transport: custom(sender.provider, { retryCount: 0 }),
   });
 }
 

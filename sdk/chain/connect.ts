@@ -2,10 +2,11 @@ import { type Chain, type Client, createClient, fallback, http, type Transport }
 import { getChainId } from "viem/actions";
 import { ColdmintError, summarize } from "../errors.ts";
 import { chainById } from "./chains.ts";
+import { type Fork, markIfFork } from "./fork.ts";
 import { keepInStep } from "./inStep.ts";
 import { isLocalChain } from "./local.ts";
 
-export type ChainClient = Client<Transport, Chain>;
+export type ChainClient = Client<Transport, Chain> & { fork?: Fork };
 
 /** A client for whichever chain the RPC serves. `custom` describes that chain if it has the same id. */
 export async function connect(
@@ -26,10 +27,11 @@ export async function connect(
     );
   });
   const chain = custom?.id === id ? custom : chainById(id);
-  return createClient({
+  const client = createClient({
     chain,
     transport: keepInStep(transport),
     cacheTime: 0,
     pollingInterval: isLocalChain(id) ? 100 : 2000,
   });
+  return markIfFork(client);
 }

@@ -23,7 +23,9 @@ import type { Target } from "./target.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
 export async function missingLocalRegistries(client: ChainClient, { config }: Target): Promise<Address[]> {
-  if (client.chain.id !== LOCAL_CHAIN_ID) return [];
+  // A fork must lack whatever the real chain lacks, or a rehearsal would pass where the launch fails.
+  if (client.chain.id !== LOCAL_CHAIN_ID || (client.fork && client.fork.chainId !== LOCAL_CHAIN_ID))
+    return [];
   const canonical = canonicalRegistry(LOCAL_CHAIN_ID);
   const needed = [
     ...((config.delegation?.registry ?? canonical) === canonical ? [canonical] : []),

@@ -55,7 +55,7 @@ export async function drawChange(
   const missing = seedBlock + 1n - (await latest());
   if (missing > 0n) reporter.note(`Waiting for block ${seedBlock}…`);
   // A local chain makes blocks only when it is asked to.
-  if (missing > 0n && isLocalChain(client.chain.id))
+  if (missing > 0n && (isLocalChain(client.chain.id) || client.fork))
     await cheat(client, "hardhat_mine", `0x${missing.toString(16)}`);
   if (!(await waitUntil(async () => (await latest()) > seedBlock, PATIENCE_MS)))
     throw new ColdmintError(

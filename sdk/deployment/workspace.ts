@@ -9,6 +9,7 @@ import type { Project } from "../config/loadConfig.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
+import { openForkStore } from "./forkStore.ts";
 import {
   type DeployedContract,
   type DeploymentRecord,
@@ -36,21 +37,29 @@ export async function openWorkspace(project: Project, rpcUrl?: string): Promise<
   return workspaceOn(project, await connect(url, wanted));
 }
 
+/** On a fork, the store is a copy, so that nothing done there reaches the real record. */
 export async function workspaceOn(project: Project, client: ChainClient): Promise<Workspace> {
+  const { fork, chain } = client;
+  const real = await realStoreOn(project, client);
+  const store = fork ? await openForkStore(project.folder, real, { client, chainId: chain.id, fork }) : real;
+  return { ...project, client, store };
+}
+
+async function realStoreOn(project: Project, client: ChainClient): Promise<Store> {
   const wanted = chainWanted(project);
   if (client.chain.id === LOCAL_CHAIN_ID) {
     const genesis = await getBlock(client, { blockNumber: 0n }).catch(() => undefined);
     const store = genesis && devStoreOf(project.folder, genesis.hash);
-    if (store && existsSync(store.folder)) return { ...project, client, store };
+    if (store && existsSync(store.folder)) return store;
   } else if (wanted && wanted.id !== client.chain.id) {
     throw new ColdmintError(
       `The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`,
     );
   }
-  return { ...project, client, store: storeOf(project.folder) };
+  return storeOf(project.folder);
 }
 
-function chainWanted({ config }: Project): Chain | undefined {
+export function chainWanted({ config }: Project): Chain | undefined {
   return config.chain === undefined ? undefined : chainFromConfig(config.chain);
 }
 

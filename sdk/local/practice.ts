@@ -1,6 +1,6 @@
 // Sets a local chain up so that any config can be tried on it, with wallets that have something to claim.
 
-import { type Address, type Client, getAddress, type Hex, parseEther, toHex } from "viem";
+import { type Address, type Client, getAddress, type Hex, parseEther } from "viem";
 import { entryAt, entryOf } from "../allowlist/diffLists.ts";
 import { min } from "../amounts.ts";
 import { parseAddress, shortAddress } from "../chain/addresses.ts";
@@ -27,11 +27,12 @@ import { burnedBy } from "../stages/burn/config.ts";
 import { gateOf } from "../stages/configs.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { ANVIL_ACCOUNTS } from "./accounts.ts";
-import { cheat, installRegistry, placeCode } from "./placeCode.ts";
+import { installRegistry, placeCode } from "./placeCode.ts";
 import { placePracticeWorlds, prepareWorld } from "./practiceWorld.ts";
-import { sendAs } from "./sendAs.ts";
+import { fundForGas, sendAs } from "./sendAs.ts";
 
-const [DEPLOYER, HOT, WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [
+export const HOT = ANVIL_ACCOUNTS[1] as Address;
+const [DEPLOYER, , WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [
   Address,
   Address,
   Address,
@@ -115,37 +116,58 @@ export async function prepareWallets(
   target: Target,
   extraVaults: readonly Address[],
 ): Promise<DemoWallet[]> {
-  const delegate = (vault: Address, scope: DelegationScope): Promise<Hex> =>
-    sendAs(client, vault, grantCall(drop.registry, { ...scope, delegate: HOT, rights: drop.rights }));
   const mint = (token: Address, to: Address, amount: bigint): Promise<Hex> =>
     sendAs(client, DEPLOYER, contractCall(token, practiceTokenAbi, "mint", [to, amount]));
 
-  const wallets: DemoWallet[] = [
-    { name: "Hot wallet", address: HOT },
-    { name: "Vault A", address: WALLET_VAULT },
-    { name: "Vault B", address: CONTRACT_VAULT },
-  ];
-  await delegate(WALLET_VAULT, { type: "wallet" });
-  for (const { scope } of suggestScopes(drop)) await delegate(CONTRACT_VAULT, scope);
+  const wallets = await prepareDemoVaults(client, drop);
   const gates = drop.stages.filter((stage) => traitsOf(stage).usesGateTokens);
   if (gates.length) wallets.push({ name: "Vault C", address: TOKEN_VAULT });
   for (const { scope } of gates)
-    await delegate(TOKEN_VAULT, { type: "erc721", contract: scope, tokenId: DELEGATED_GATE_TOKEN });
+    await delegate(client, drop, TOKEN_VAULT, {
+      type: "erc721",
+      contract: scope,
+      tokenId: DELEGATED_GATE_TOKEN,
+    });
 
   wallets.push(...(await prepareWorld(client, drop, HOT)));
-
-  for (const vault of new Set([...extraVaults, ...listedStrangers(target, wallets, extraVaults)])) {
-    if (wallets.some(({ address }) => address === vault)) continue;
-    await cheat(client, "anvil_setBalance", vault, toHex(parseEther("100")));
-    await delegate(vault, { type: "wallet" });
-    wallets.push({ name: `Vault ${shortAddress(vault)}`, address: vault });
-  }
+  await addVaults(client, drop, target, wallets, extraVaults);
 
   if (drop.currency.address)
     for (const { address } of wallets) await mint(drop.currency.address, address, PLENTY);
   const funding = await getFunding(client, target, { drop, block: 0n });
   if (funding) await mint(drop.token.address, drop.address, funding.shortfall ?? PLENTY);
   return wallets;
+}
+
+/** The hot wallet, and two vaults that delegate to it: one its whole wallet, and one just what the drop needs. */
+export async function prepareDemoVaults(client: Client, drop: Drop): Promise<DemoWallet[]> {
+  await delegate(client, drop, WALLET_VAULT, { type: "wallet" });
+  for (const { scope } of suggestScopes(drop)) await delegate(client, drop, CONTRACT_VAULT, scope);
+  return [
+    { name: "Hot wallet", address: HOT },
+    { name: "Vault A", address: WALLET_VAULT },
+    { name: "Vault B", address: CONTRACT_VAULT },
+  ];
+}
+
+/** Adds `extraVaults`, and a vault from each list that needs one, to `wallets`. Each delegates to the hot wallet. */
+export async function addVaults(
+  client: Client,
+  drop: Drop,
+  target: Target,
+  wallets: DemoWallet[],
+  extraVaults: readonly Address[],
+): Promise<void> {
+  for (const vault of new Set([...extraVaults, ...listedStrangers(target, wallets, extraVaults)])) {
+    if (wallets.some(({ address }) => address === vault)) continue;
+    await fundForGas(client, vault);
+    await delegate(client, drop, vault, { type: "wallet" });
+    wallets.push({ name: `Vault ${shortAddress(vault)}`, address: vault });
+  }
+}
+
+function delegate(client: Client, drop: Drop, vault: Address, scope: DelegationScope): Promise<Hex> {
+  return sendAs(client, vault, grantCall(drop.registry, { ...scope, delegate: HOT, rights: drop.rights }));
 }
 
 /** One vault from each list that has no demo wallet on it, so that a real list can be tried too. */

@@ -1,21 +1,14 @@
-import { existsSync, mkdtempSync, rmdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { type Address, createWalletClient, http } from "viem";
-import { getBlock } from "viem/actions";
+import { existsSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Address } from "viem";
 import { getProjectArt } from "../art/projectArt.ts";
-import { connect } from "../chain/connect.ts";
 import type { Project } from "../config/loadConfig.ts";
 import { isCollectionToken } from "../config/tokens.ts";
-import { applyPlan } from "../deployment/applyPlan.ts";
-import { planDeploy } from "../deployment/planDeploy.ts";
-import { devStoreOf } from "../deployment/record.ts";
-import type { Target } from "../deployment/target.ts";
-import { requireDeployed, type Workspace } from "../deployment/workspace.ts";
-import type { Signer } from "../drop/sendCall.ts";
-import type { Drop } from "../drop/types.ts";
+import type { Store } from "../deployment/record.ts";
+import { requireDeployed } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
 import { replaceJson } from "../files/atomic.ts";
+import { makeScratchFolder } from "../files/leftovers.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { createManifest } from "../site/createManifest.ts";
 import { READ_BY_ANY_PAGE } from "../site/hostHeaders.ts";
@@ -23,19 +16,17 @@ import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../site/manifest.
 import { gatewaysOf } from "../site/mediaUrl.ts";
 import { writeSite } from "../site/writeSite.ts";
 import { scanAllClues } from "../world/scanClues.ts";
-import { anvilAccount } from "./accounts.ts";
 import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
+import { type DevChainOptions, removeDevStore, startDevChain } from "./devChain.ts";
+import { deployForDev } from "./devDeploy.ts";
+import { prepareForkWallets } from "./forkWallets.ts";
 import { requireFreePort } from "./listen.ts";
 import { placeStandIns, prepareWallets } from "./practice.ts";
 import { serveFolders } from "./serveFolders.ts";
-import { startAnvil } from "./startAnvil.ts";
 
-export type DevOptions = {
+export type DevOptions = DevChainOptions & {
   port: number;
-  rpcPort: number;
   vaults: Address[];
-  /** The chain's first time, in seconds. By default, now. */
-  startTime?: number;
   ensRpcUrl?: string;
   template?: string;
 };
@@ -47,6 +38,8 @@ export type Dev = {
   rpcUrl: string;
   address: Address;
   wallets: DemoWallet[];
+  /** Only on a fork: the real chain, and the block that was copied. */
+  fork?: { chainId: number; block: bigint };
   chainExited: Promise<unknown>;
   /** A folder that goes when this stops. */
   scratch: string;
@@ -57,7 +50,7 @@ export type Dev = {
 
 const PREVIEW_FOLDER = "preview/";
 
-/** Starts a local chain, deploys the project on it, and serves its site with demo wallets. */
+/** Starts a local chain or a fork, deploys the project on it, and serves its site with demo wallets. */
 export async function startDev(project: Project, options: DevOptions, reporter: Reporter): Promise<Dev> {
   if (options.port && options.port === options.rpcPort)
     throw new ColdmintError("--port and --rpc-port are the same. Give each its own.");
@@ -68,8 +61,12 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
   const art = await getProjectArt(project, { ...reporter, warn() {} });
 
   const servers: { stop(): Promise<void> }[] = [];
-  const folders = [mkdtempSync(join(tmpdir(), "coldmint-"))];
-  const removeFolders = (): void => removeAll(folders);
+  const scratch = makeScratchFolder();
+  let ownStore: Store | undefined;
+  function removeFolders(): void {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    if (ownStore) removeDevStore(ownStore);
+  }
   process.once("exit", removeFolders);
   async function stop(): Promise<void> {
     await Promise.all(servers.map((server) => server.stop()));
@@ -78,37 +75,25 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
   }
 
   try {
-    // Steady blocks keep the chain's clock going. The odd gas limit gives each run a genesis block of its own.
-    const anvil = await startAnvil(options.rpcPort, [
-      ...(options.startTime ? ["--timestamp", String(options.startTime)] : []),
-      "--mixed-mining",
-      "--block-time",
-      "2",
-      "--gas-limit",
-      String(30_000_000 + (process.pid % 1_000_000)),
-    ]);
-    servers.push(anvil);
-    const client = await connect(anvil.url);
-    const store = devStoreOf(project.folder, (await getBlock(client, { blockNumber: 0n })).hash);
-    folders.push(store.folder);
+    const chain = await startDevChain(project, options, servers, reporter);
+    const { anvil, workspace } = chain;
+    const { client, store } = workspace;
+    const { fork } = client;
+    ownStore = store;
 
-    const signer = createWalletClient({
-      account: anvilAccount(0),
-      chain: client.chain,
-      transport: http(anvil.url),
-      pollingInterval: 50,
-    });
-    const workspace = { ...project, client, store };
-    await placeStandIns(client, project, reporter);
-    const { drop, target } = await deployWhole(workspace, signer, options.ensRpcUrl, reporter);
+    if (!fork) await placeStandIns(client, project, reporter);
+    const { drop, target } = await deployForDev(chain, options.ensRpcUrl, reporter);
     const opening = Math.min(...drop.stages.map(({ start }) => start));
     if (opening > drop.time)
       reporter.note(
         `No stage is open yet. To try the first, add --time ${new Date(opening * 1000).toISOString()}.`,
       );
-    const wallets = await prepareWallets(client, drop, target, options.vaults);
-
     const record = requireDeployed(store, client.chain.id);
+    const { vaults } = options;
+    const wallets = fork
+      ? await prepareForkWallets(client, { drop, target, block: BigInt(record.drop.block), vaults }, reporter)
+      : await prepareWallets(client, drop, target, vaults);
+
     const localConfig = {
       ...project.config,
       site: {
@@ -130,7 +115,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       ...createManifest(localConfig, client.chain, record, [...target.lists.values()]),
       demo,
     };
-    const site = join(folders[0] as string, "site");
+    const site = join(scratch, "site");
     await writeSite(
       site,
       {
@@ -149,7 +134,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     const server = await serveFolders(
       options.port,
       {
-        ...(art && (await showArt(workspace, drop, art, folders[0] as string))),
+        ...(art && (await showArt(workspace, drop, art, scratch))),
         "/lists/": join(store.folder, "lists"),
         ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
         "/": site,
@@ -166,8 +151,9 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       rpcUrl: anvil.url,
       address: drop.address,
       wallets,
+      fork: fork && { chainId: fork.chainId, block: fork.block },
       chainExited: anvil.exited,
-      scratch: folders[0] as string,
+      scratch,
       announce,
       stop,
     };
@@ -175,20 +161,6 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     await stop();
     throw error;
   }
-}
-
-/** A second round adds the stages that did not fit in the creation. */
-async function deployWhole(
-  workspace: Workspace,
-  signer: Signer,
-  ensRpcUrl: string | undefined,
-  reporter: Reporter,
-): Promise<{ drop: Drop; target: Target }> {
-  const plan = await planDeploy(workspace, { signer: signer.account.address, ensRpcUrl }, reporter);
-  const { drop } = await applyPlan(workspace, plan, signer, silent);
-  return drop.stages.length < plan.target.stages.length
-    ? deployWhole(workspace, signer, ensRpcUrl, silent)
-    : { drop, target: plan.target };
 }
 
 function previewOf({
@@ -206,14 +178,4 @@ function previewOf({
       'dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".',
     );
   return { uri: token.baseURI, folder };
-}
-
-function removeAll([temporary, store]: string[]): void {
-  for (const folder of [temporary, store])
-    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  try {
-    if (store) rmdirSync(dirname(store));
-  } catch {
-    // deployments/ holds real records too.
-  }
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Address, type Client, createClient, custom, type Hex } from "viem";
+import { sharesRealChainId, withoutSignatures } from "../chain/fork.ts";
 import { isSafe } from "../chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../deployment/applyPlan.ts";
 import { checkSiteFor } from "../deployment/checkSiteFor.ts";
@@ -61,8 +62,11 @@ export async function deployDrop(client: Client, options: DeployOptions = {}): P
   const workspace =
     options.workspace ?? (await workspaceOn(await openProject(options), await readerOf(client)));
   const { chain, pollingInterval } = workspace.client;
-  const { account } = client;
-  const transport = custom(options.workspace ? client : workspace.client, { retryCount: 0 });
+  const { account, provider } =
+    client.account && sharesRealChainId(workspace.client)
+      ? withoutSignatures(workspace.client, client.account)
+      : { account: client.account, provider: options.workspace ? client : workspace.client };
+  const transport = custom(provider, { retryCount: 0 });
   const signer = account && createClient({ account, chain, pollingInterval, cacheTime: 0, transport });
   if (options.dryRun) return deploy(workspace, signer, options);
   return withLock(join(workspace.folder, `.coldmint-${chain.id}.lock`), () =>

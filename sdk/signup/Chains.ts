@@ -1,5 +1,6 @@
 import { chainById } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
+import { requireOwnChainId } from "../chain/fork.ts";
 import { ColdmintError } from "../errors.ts";
 import { PUBLIC_SOLANA_RPC, SolanaRpc } from "./solana/SolanaRpc.ts";
 
@@ -21,6 +22,7 @@ export class Chains {
 
   static async open({ rpcUrl, chainRpcUrl = [], solanaRpcUrl }: RpcOptions): Promise<Chains> {
     const home = rpcUrl ? await connect(rpcUrl) : undefined;
+    if (home) requireOwnChainId(home, "its entries and its draw could be taken for the real ones");
     const others = await Promise.all(chainRpcUrl.map((url) => connect(url, undefined, "--chain-rpc-url")));
     const clients = new Map([...others, ...(home ? [home] : [])].map((client) => [client.chain.id, client]));
     return new Chains(clients, solanaRpcUrl || PUBLIC_SOLANA_RPC, home);

@@ -1,0 +1,89 @@
+// A fork is a node on someone's own machine that starts from a copy of a real chain. It can have that chain's id,
+// blocks and contracts, so only asking it tells the two apart.
+import type { Account, Chain, Client, Hex } from "viem";
+import { ColdmintError, summarize } from "../errors.ts";
+import { isUnreachable } from "./failures.ts";
+import { isLocalChain } from "./local.ts";
+
+export type Fork = {
+  /** Names this run of the node. A restart or a reset gives another. */
+  id: Hex;
+  /** The chain that was copied. An anvil that was given an id of its own reports that one instead. */
+  chainId: number;
+  /** The last block that it shares with that chain. */
+  block: bigint;
+};
+
+/** What anvil and Hardhat answer to `hardhat_metadata`. */
+type Metadata = { instanceId?: Hex; forkedNetwork?: { chainId: number; forkBlockNumber: number } | null };
+
+type MaybeForked = Client & { chain: Chain; fork?: Fork };
+
+/** The client as it is or, on a fork, a copy that says so: in `fork`, and in the chain's name. It links to no explorer. */
+export async function markIfFork<T extends MaybeForked>(client: T): Promise<T> {
+  const { instanceId, forkedNetwork } = (await metadataOf(client)) ?? {};
+  if (!forkedNetwork) return client;
+  if (!/^0x[0-9a-f]{12,}$/i.test(String(instanceId)))
+    throw new ColdmintError("This RPC is a fork that does not name its run. Use a newer anvil or Hardhat.");
+  const fork = {
+    id: instanceId,
+    chainId: Number(forkedNetwork.chainId),
+    block: BigInt(forkedNetwork.forkBlockNumber),
+  };
+  const chain = { ...client.chain, name: `${client.chain.name} fork`, blockExplorers: undefined };
+  return { ...client, chain, fork };
+}
+
+/** Whether what is signed for this chain would be valid on a real one too. */
+export function sharesRealChainId({ fork, chain }: MaybeForked): boolean {
+  return !!fork && !isLocalChain(chain.id);
+}
+
+/** Refuses work whose result could not be told from the real chain's. `danger` says what would go wrong. */
+export function requireOwnChainId(client: MaybeForked, danger: string): void {
+  if (sharesRealChainId(client)) throw sharedIdError(client.chain, danger);
+}
+
+/**
+ * The account and provider to send with. On a fork with a real chain's id, anyone who saw a signed transaction could
+ * send it to the real chain, and a browser's wallet would do so itself. So there, nothing is signed: the fork is told
+ * to act as the account's address.
+ */
+export function withoutSignatures(
+  client: MaybeForked,
+  { address }: Account,
+): { account: Account; provider: { request(call: { method: string }): Promise<unknown> } } {
+  async function request(call: { method: string }): Promise<unknown> {
+    if (/^(eth_sign|personal_sign)/.test(call.method))
+      throw sharedIdError(client.chain, "a signature made for it would be valid on the real chain");
+    if (call.method === "eth_sendTransaction")
+      await client.request({ method: "hardhat_impersonateAccount", params: [address] } as never);
+    return client.request(call as never, { retryCount: 0 });
+  }
+  return { account: { type: "json-rpc", address }, provider: { request } };
+}
+
+function sharedIdError({ id }: Chain, danger: string): ColdmintError {
+  return new ColdmintError(
+    `This RPC is a fork with the real chain's id, ${id}, so ${danger}. Start the fork with the chain id 31337, as \`coldmint dev --fork-url\` does.`,
+  );
+}
+
+async function metadataOf(client: Client): Promise<Metadata | undefined> {
+  const ask = (options?: { retryCount: number }): Promise<Metadata | undefined> =>
+    client.request({ method: "hardhat_metadata", params: [] } as never, options);
+  try {
+    return await ask({ retryCount: 0 });
+  } catch (error) {
+    if (!isUnreachable(error)) return undefined;
+  }
+  // Some providers refuse an unknown method with an HTTP error. But one lost reply must not make a fork pass for real.
+  const version = await client.request({ method: "web3_clientVersion" }, { retryCount: 0 }).catch(() => "");
+  if (!/^(anvil|hardhat)/i.test(version)) return undefined;
+  return ask().catch((cause: unknown) => {
+    throw new ColdmintError(
+      `The RPC is a development node, and did not say whether it is a fork (${summarize(cause)}). Try again.`,
+      { cause },
+    );
+  });
+}
