@@ -8,7 +8,7 @@ import { scanLogs } from "../chain/scanLogs.ts";
 import { getCollection } from "../deployment/metadataActions.ts";
 import { provenanceOfHashes } from "../deployment/provenance.ts";
 import { uriOf } from "../deployment/sampleUris.ts";
-import type { Metadata } from "../deployment/target.ts";
+import type { Metadata } from "../deployment/metadataOf.ts";
 import { artOrder, getShuffle, type Shuffle } from "../drop/shuffle.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";

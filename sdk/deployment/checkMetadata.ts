@@ -8,8 +8,8 @@ import type { Reporter } from "../reporter.ts";
 import { mediaUrls } from "../site/mediaUrl.ts";
 import { findMetadataFault } from "../site/tokenMetadata.ts";
 import { printable, quote } from "../text.ts";
+import type { Metadata } from "./metadataOf.ts";
 import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
-import type { Metadata } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };

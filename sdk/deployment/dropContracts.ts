@@ -23,7 +23,8 @@ import {
   worldErc721SetUpAbi,
 } from "../generated/creation.ts";
 import { ruleOf } from "../stages/rules.ts";
-import { metadataOf, type Target } from "./target.ts";
+import { metadataOf } from "./metadataOf.ts";
+import type { Target } from "./target.ts";
 
 export type DropStandard = Config["token"]["standard"];
 

@@ -13,8 +13,9 @@ import { compareStages } from "./compareStages.ts";
 import { fixedSettings } from "./creations.ts";
 import { validatorOf } from "./dropContracts.ts";
 import { royaltyFollowsOwner } from "./receivers.ts";
+import { type Metadata, metadataOf } from "./metadataOf.ts";
 import type { DeployedContract } from "./record.ts";
-import { type Metadata, metadataOf, type Target } from "./target.ts";
+import type { Target } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
 
 export async function findChanges(

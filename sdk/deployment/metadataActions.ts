@@ -12,8 +12,8 @@ import type { Reporter } from "../reporter.ts";
 import { printable } from "../text.ts";
 import type { Change } from "./changes.ts";
 import { checkMetadata, describeHidden, type MetadataCheckOptions } from "./checkMetadata.ts";
+import { type Metadata, metadataOf } from "./metadataOf.ts";
 import type { Plan } from "./planDeploy.ts";
-import { type Metadata, metadataOf } from "./target.ts";
 import type { Workspace } from "./workspace.ts";
 
 type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };

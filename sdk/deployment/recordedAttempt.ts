@@ -1,7 +1,5 @@
-import { type Hex, keccak256, stringToHex } from "viem";
+import type { Hex } from "viem";
 import { replaceFile } from "../files/atomic.ts";
-import { FORMAT_VERSION } from "../stored.ts";
-import { toJson } from "../text.ts";
 import type { Blueprint } from "./creations.ts";
 import {
   type Creation,
@@ -11,6 +9,7 @@ import {
   sourceFile,
 } from "./record.ts";
 import type { SharedContract } from "./sharedCode.ts";
+import { sourceOf } from "./sourceOf.ts";
 
 /** A contract to create, and the record that it goes into. */
 export type CreationJob = {
@@ -19,11 +18,6 @@ export type CreationJob = {
   contract: PendingCreation["contract"];
   blueprint: Blueprint;
 };
-
-type Source = { file: string; text: string };
-
-/** Hashing the sources is most of the work in a deploy, so a process that makes several does it once. */
-const sources = new Map<string, Source>();
 
 /** What the record keeps of a creation. It saves the sources that this names. */
 export async function recordedAttempt(
@@ -44,16 +38,9 @@ export async function recordedAttempt(
 
 /** Keeps the compiler's input, so that a later Coldmint with other contracts can still verify this one. */
 async function saveSource(store: Store, name: NonNullable<Blueprint["name"]>): Promise<string> {
-  const { file, text } = sources.get(name) ?? (await serializeSource(name));
-  sources.set(name, { file, text });
+  const { file, text } = await sourceOf(name);
   replaceFile(sourceFile(store, file), text);
   return file;
-}
-
-async function serializeSource(name: NonNullable<Blueprint["name"]>): Promise<Source> {
-  const build = (await import("../generated/builds.ts")).builds[name];
-  const file = `${name}-${keccak256(stringToHex(JSON.stringify(build))).slice(2, 10)}.json`;
-  return { file, text: `${toJson({ version: FORMAT_VERSION, ...build })}\n` };
 }
 
 async function saveShared(

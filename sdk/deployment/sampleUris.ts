@@ -2,7 +2,7 @@ import { type Client, erc721Abi } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { StageSettings, Standard } from "../drop/types.ts";
-import type { Metadata } from "./target.ts";
+import type { Metadata } from "./metadataOf.ts";
 
 /** A drop, or what a config asks for. */
 export type Minting = {

@@ -18,8 +18,6 @@ import { findWorldToken } from "../world/findToken.ts";
 import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
 import type { Workspace } from "./workspace.ts";
 
-export type Metadata = { baseURI: string; uriSuffix: string; placeholderURI: string; contractURI: string };
-
 /** What a config asks for, in the chain's terms. */
 export type Target = Units & {
   /** With what its `token.art` stands for. */
@@ -71,17 +69,6 @@ export async function resolveTarget(
     toSettings(stage, `stages[${at}]`, units, lists.get(stage.name)),
   );
   return { ...units, config, art, maxSupply, shuffled: isShuffled(config) || undefined, stages, lists };
-}
-
-/** The metadata that the config asks for. Before a delayed reveal, that is without its base URI. */
-export function metadataOf({ token }: Config, isRevealed: boolean): Metadata | undefined {
-  if (!isCollectionToken(token)) return undefined;
-  return {
-    baseURI: token.reveal && !isRevealed ? "" : (token.baseURI ?? ""),
-    uriSuffix: token.uriSuffix ?? "",
-    placeholderURI: token.reveal?.placeholderURI ?? "",
-    contractURI: token.contractURI ?? "",
-  };
 }
 
 function toSettings(
