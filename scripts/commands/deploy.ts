@@ -2,7 +2,8 @@ import { type DeployOptions, deployDrop } from "../../sdk/node/deployDrop.ts";
 import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "../support/chainAccess.ts";
 import { confirm, onProgress, printResult, say, terminal } from "../support/terminal.ts";
 
-type Options = SendOptions & Pick<DeployOptions, "skipMetadataCheck" | "skipSiteCheck" | "acceptNewReading">;
+type Options = SendOptions &
+  Pick<DeployOptions, "skipMetadataCheck" | "skipSiteCheck" | "acceptNewReading" | "allowSecondDrop">;
 
 export async function run(options: Options): Promise<void> {
   const workspace = await workspaceFor(options);

@@ -8,6 +8,7 @@ import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record
 import { buildStageLists } from "../../sdk/deployment/stageLists.ts";
 import {
   type DeployedRecord,
+  IF_ALREADY_LIVE,
   openDeployment,
   openWorkspace,
   requireDeployed,
@@ -51,7 +52,7 @@ export async function run(options: Options): Promise<void> {
   );
   if (unknown) {
     throw new ColdmintError(
-      `The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder.`,
+      `The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder, or run \`coldmint adopt ${manifest.address} --site <url>\`.`,
     );
   }
   const clues = client && drop && (await scanAllClues(client, drop, terminal));
@@ -100,7 +101,8 @@ async function fromChain(project: Project, rpcUrl: string): Promise<Deployment> 
 function fromRecord({ config, folder }: Project): Deployment {
   const store = storeOf(folder);
   const [only, other] = recordedChains(store);
-  if (only === undefined) throw new ColdmintError("This drop is not deployed yet. Run `coldmint deploy`.");
+  if (only === undefined)
+    throw new ColdmintError(`This drop is not deployed yet. Run \`coldmint deploy\`. ${IF_ALREADY_LIVE}`);
   if (config.chain === undefined && other !== undefined)
     throw new ColdmintError(
       "This drop is deployed on several chains. Choose one with --rpc-url, or with chain in the config.",

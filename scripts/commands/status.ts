@@ -1,20 +1,17 @@
 import { zeroAddress } from "viem";
 import { totalsOf } from "../../sdk/allowlist/writeList.ts";
 import { describeStage } from "../../sdk/deployment/describeStage.ts";
-import { findChanges, getOwners } from "../../sdk/deployment/findChanges.ts";
+import { getOwners } from "../../sdk/deployment/findChanges.ts";
+import { findDrift } from "../../sdk/deployment/findDrift.ts";
 import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
 import { getCollection } from "../../sdk/deployment/metadataActions.ts";
 import { describeMintRight, findMintRight } from "../../sdk/deployment/mintRight.ts";
-import { registryOf } from "../../sdk/deployment/planDeploy.ts";
-import { resolveTarget } from "../../sdk/deployment/target.ts";
 import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { getProceeds } from "../../sdk/drop/getProceeds.ts";
 import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { stageStatus } from "../../sdk/drop/stages.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
-import { silent } from "../../sdk/reporter.ts";
 import { auctionPrice } from "../../sdk/stages/auction/price.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
 import { aligned, printResult } from "../support/terminal.ts";
@@ -31,29 +28,7 @@ export async function run(options: ChainOptions): Promise<void> {
     findMintRight(client, drop),
   ]);
 
-  // A list that is half edited must not hide the state of a running sale.
-  const drift: string[] = [];
-  const target = await resolveTarget(
-    workspace,
-    { ensRpcUrl: options.ensRpcUrl, readOnly: true },
-    silent,
-  ).catch((error: unknown) => {
-    if (!(error instanceof ColdmintError)) throw error;
-    drift.push(`The config cannot be compared: ${error.message}`);
-  });
-  if (target) {
-    const { changes, conflicts } = await findChanges(
-      workspace,
-      target,
-      record.drop,
-      drop,
-      registryOf(target, record) ?? zeroAddress,
-    );
-    drift.push(
-      ...conflicts,
-      ...changes.map(({ description, details }) => [description, ...details].join("; ")),
-    );
-  }
+  const { drift, target } = await findDrift(workspace, record, drop, options.ensRpcUrl);
   const funding = target
     ? await getFunding(client, target, { drop, block: BigInt(record.drop.block) })
     : undefined;

@@ -4,7 +4,12 @@ import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
 import { blockscoutApiOf } from "../../sdk/verify/lookUp.ts";
-import { publishSource, ruleSubmissionsOf, submissionsOf } from "../../sdk/verify/publishSource.ts";
+import {
+  findMissingSource,
+  publishSource,
+  ruleSubmissionsOf,
+  submissionsOf,
+} from "../../sdk/verify/publishSource.ts";
 import { SOURCIFY_API, sourcifyVerifier } from "../../sdk/verify/sourcify.ts";
 import type { Outcome, Verifier } from "../../sdk/verify/types.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
@@ -27,6 +32,8 @@ export async function run(options: Options): Promise<void> {
     const outcome = await publishSource(verifier, submission, terminal);
     contracts.push({ address, name: contractName.replace(/.*:/, ""), outcome });
   }
+  const missingSource = findMissingSource(record);
+  if (missingSource) throw new ColdmintError(missingSource);
   const cloneOf = record.drop.form === "clone" ? contracts[0]?.address : undefined;
   printResult(options, { verifier: options.verifier, contracts, cloneOf }, [
     ...contracts.map(

@@ -14,6 +14,22 @@ export function addLaunchCommands(program: Command): void {
     .option(
       "--accept-new-reading",
       "switch to a list that changed because its files are now read differently",
+    )
+    .option("--allow-second-drop", "create a drop although site.url already serves a live one");
+  withEns(
+    withChain(
+      command(
+        program,
+        "adopt <address>",
+        "rebuild deployments/, and a lost config, for a drop that is live",
+        () => import("../commands/adopt.ts"),
+      ),
+    ),
+  )
+    .option("--site <url>", "the published site, which has the lists (default: site.url)")
+    .option(
+      "--skip-missing-lists",
+      "go ahead without a live list that cannot be found, as to pause the drop",
     );
   withEns(
     withChain(

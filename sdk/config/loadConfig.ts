@@ -45,7 +45,7 @@ function findConfig(path: string): string {
   const [only, other] = CONFIG_FILES.filter((name) => existsSync(resolve(path, name)));
   if (!only)
     throw new ColdmintError(
-      `There is no coldmint.config.ts in ${resolve(path)}. Run \`coldmint init\`, or name one with --config.`,
+      `There is no coldmint.config.ts in ${resolve(path)}. Run \`coldmint init\`, or name one with --config. For a drop that is live already, run \`coldmint adopt <address>\`.`,
     );
   if (other)
     throw new ColdmintError(`Both ${only} and ${other} are here. Remove one, or choose with --config.`);

@@ -3,6 +3,11 @@ import { signupSchema } from "../signup/config.ts";
 import { stageSchema } from "../stages/configs.ts";
 import * as field from "./fields.ts";
 
+export const baseUriSchema = field.uri.refine(
+  (uri) => /\/$|\.json$|\{id\}|^data:/.test(uri),
+  'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.',
+);
+
 const collection = {
   name: field.name,
   symbol: field.name,
@@ -18,12 +23,7 @@ const collection = {
     })
     .optional(),
   /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */
-  baseURI: field.uri
-    .refine(
-      (uri) => /\/$|\.json$|\{id\}|^data:/.test(uri),
-      'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.',
-    )
-    .optional(),
+  baseURI: baseUriSchema.optional(),
   /** What follows the id in a token's URI, such as ".json". */
   uriSuffix: z.string().optional(),
   contractURI: field.uri.optional(),
@@ -94,6 +94,8 @@ const token = z.discriminatedUnion(
       firstId: field.wholeNumber,
     }),
     z.strictObject({ standard: z.literal("mud-erc20"), ...inWorld }),
+    /** A subclass of `Drop` that you deployed yourself, and then gave to `coldmint adopt`. */
+    z.strictObject({ standard: z.literal("custom"), name: field.name, maxSupply: field.amount.optional() }),
   ],
   {
     error:
@@ -101,7 +103,7 @@ const token = z.discriminatedUnion(
   },
 );
 
-const site = z.strictObject({
+export const siteSchema = z.strictObject({
   title: field.text.optional(),
   description: field.text.optional(),
   /** A picture beside the config, or a URL. */
@@ -174,7 +176,7 @@ export const configSchema = z.strictObject({
     .optional(),
   /** Collects the list's addresses, and may raffle its places. */
   signup: signupSchema.optional(),
-  site: site.optional(),
+  site: siteSchema.optional(),
   dev: z
     .strictObject({
       /** A folder that `coldmint dev` shows in place of `baseURI`, to preview it before an upload. */

@@ -1,13 +1,13 @@
 import type { Address } from "viem";
-import { isCollection, mintsInWorld } from "../drop/standards.ts";
+import { isCollection, isCustom, mintsInWorld } from "../drop/standards.ts";
 import type { Config } from "./schema.ts";
 
 type Token = Config["token"];
-export type CollectionToken = Extract<Token, { name: string }>;
+export type CollectionToken = Extract<Token, { symbol: string }>;
 export type WorldToken = Extract<Token, { namespace: string }>;
 
 export function isCollectionToken(token: Token): token is CollectionToken {
-  return isCollection(token.standard);
+  return isCollection(token.standard) && !isCustom(token.standard);
 }
 
 export function isWorldToken(token: Token): token is WorldToken {

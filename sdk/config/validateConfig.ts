@@ -63,6 +63,8 @@ function* conflictsIn(config: Config): Generator<string> {
   const { token, stages, payout } = config;
   if (token.standard === "mud-erc721" && config.royalty)
     yield "royalty has no use: the token is the World's, and not the drop's. Remove it.";
+  if (token.standard === "custom" && config.royalty)
+    yield "royalty has no use in a custom drop. Set it with the contract's own functions, and remove it here.";
   if (isFungible(token.standard)) {
     if (config.currency) yield "currency has no use: an erc20 claim is free. Remove it.";
     if (config.royalty) yield "royalty has no use in an erc20 claim. Remove it.";

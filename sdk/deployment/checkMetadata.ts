@@ -1,7 +1,7 @@
 // Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
 
 import { typeByExtension } from "../art/mediaTypes.ts";
-import { isLocalChain } from "../chain/local.ts";
+import { isLocalChain, ON_THIS_MACHINE } from "../chain/local.ts";
 import { isCollectionToken } from "../config/tokens.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
@@ -15,7 +15,6 @@ import type { Workspace } from "./workspace.ts";
 export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };
 
 const UNFILLED = /[<>…]|NewUriToReplace|\bYOUR[-_ ]|\/\/CID\//;
-const ON_THIS_MACHINE = /^(data:|https?:\/\/(127\.0\.0\.1|localhost|\[::1\])[:/])/;
 const LONGEST_SHOWN = 200;
 
 /** Gives the URIs as lines of a plan, or refuses if one is not metadata with a picture that loads. */

@@ -5,7 +5,14 @@ import { DEFAULT_RIGHTS } from "../delegation/registry.ts";
 import type { builds } from "../generated/builds.ts";
 import { cloneCode, delegateRegistryCode, deployerCode, worldRegistryCode } from "../generated/bytecode.ts";
 import { sharedCode } from "../generated/creation.ts";
-import { constructorArguments, registryV1Of, reserveOf, settingsOf, setUpCall } from "./dropContracts.ts";
+import {
+  constructorArguments,
+  deployableToken,
+  registryV1Of,
+  reserveOf,
+  settingsOf,
+  setUpCall,
+} from "./dropContracts.ts";
 import type { DeploymentRecord } from "./record.ts";
 import { neededFor, type SharedCode, type SharedContract } from "./sharedCode.ts";
 import type { Target } from "./target.ts";
@@ -72,7 +79,7 @@ export function formOf({ contract = "clone" }: Config): Form {
 
 export function dropBlueprint(target: Target, site: DropSite): Blueprint {
   const { form, registry, shared } = site;
-  const { standard } = target.config.token;
+  const { standard } = deployableToken(target.config);
   const settings = settingsOf(target, site, shared.rules);
   const common = { form, fixed: fixedSettings(target.config, registry), shared: neededFor(form, shared) };
   if (form === "standalone") {
@@ -116,6 +123,7 @@ export function fixedSettings(config: Config, registry: Address): Record<string,
 
 function fixedOfToken(config: Config): Record<string, unknown> {
   const { token } = config;
+  if (token.standard === "custom") return {};
   if (isWorldToken(token)) {
     const firstId = "firstId" in token && String(token.firstId);
     return { "token.world": token.world, "token.namespace": token.namespace, "token.firstId": firstId };

@@ -15,6 +15,7 @@ import { isCollectionToken } from "../config/tokens.ts";
 import { DEFAULT_RIGHTS, encodeRights, REGISTRY_V1 } from "../delegation/registry.ts";
 import { toContractStage } from "../drop/stages.ts";
 import { hasTerms, toContractTerms } from "../drop/terms.ts";
+import { ColdmintError } from "../errors.ts";
 import {
   erc20SetUpAbi,
   extrasAbi,
@@ -26,7 +27,17 @@ import { ruleOf } from "../stages/rules.ts";
 import { metadataOf } from "./metadataOf.ts";
 import type { Target } from "./target.ts";
 
-export type DropStandard = Config["token"]["standard"];
+/** The kinds of drop that Coldmint has a contract for. */
+export type DropStandard = Exclude<Config["token"]["standard"], "custom">;
+type DeployableToken = Extract<Config["token"], { standard: DropStandard }>;
+
+/** The config's token, or a refusal if Coldmint has no contract for it. */
+export function deployableToken({ token }: Config): DeployableToken {
+  if (token.standard !== "custom") return token;
+  throw new ColdmintError(
+    'Nothing was sent. Coldmint cannot create a drop whose token.standard is "custom". Deploy your contract yourself, and then run `coldmint adopt <address>`.',
+  );
+}
 
 /** A time that never comes. */
 const NEVER = 2n ** 256n - 1n;
@@ -87,6 +98,10 @@ export function constructorArguments(standard: DropStandard, backOffice: Address
   return encodeAbiParameters([{ type: "address" }, ...inputs], [backOffice, ...settings] as never);
 }
 
+export function setUpAbiOf(standard: DropStandard): Abi {
+  return KINDS[standard].setUpAbi;
+}
+
 export function setUpCall(standard: DropStandard, settings: unknown[]): Hex {
   return encodeFunctionData({ abi: KINDS[standard].setUpAbi, functionName: "setUp", args: settings });
 }
@@ -98,7 +113,8 @@ export function settingsOf(
   rules: readonly { name: string; address: Address }[],
 ): unknown[] {
   const { config, maxSupply, stages } = target;
-  const { token, royalty } = config;
+  const { royalty } = config;
+  const token = deployableToken(config);
   const drop = {
     owner,
     registry,

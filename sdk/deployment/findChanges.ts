@@ -2,8 +2,8 @@ import { type Address, zeroAddress } from "viem";
 import { provenanceFault } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
-import { isCollection } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
@@ -50,7 +50,7 @@ export async function findChanges(
         ),
       );
   }
-  if (drop.standard !== target.standard) return comparison.drift;
+  if (live["token.standard"] !== target.standard) return comparison.drift;
 
   const [owner, pendingOwner] = await getOwners(workspace, drop);
   await compareStages(comparison);
@@ -90,7 +90,7 @@ async function compareCollection(
   { workspace, target, drop, drift }: Comparison,
   owner: Address,
 ): Promise<void> {
-  if (!isCollection(drop.standard)) return;
+  if (!isCollectionToken(target.config.token)) return;
   const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(
     workspace.client,
     [

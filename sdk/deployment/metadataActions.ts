@@ -3,8 +3,8 @@
 import { type Client, zeroHash } from "viem";
 import { applyArt, provenanceFault } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
-import { readAll } from "../chain/readAll.ts";
-import { isCollection, mintsInWorld } from "../drop/standards.ts";
+import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
+import { isCollection, isCustom, mintsInWorld } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
@@ -119,7 +119,9 @@ export async function getCollection(
   const reads = (["metadata", "metadataFrozen", "provenanceHash"] as const).map((name) =>
     contractCall(address, collectionAbi, name, []),
   );
-  const [metadata, frozen, provenanceHash] = await readAll<[Metadata, boolean, string]>(client, reads);
+  const answers = await tryReadAll(client, reads);
+  if (isCustom(standard) && answers.includes(undefined)) return undefined;
+  const [metadata, frozen, provenanceHash] = requireAnswers<[Metadata, boolean, string]>(reads, answers);
   return { metadata, frozen, provenanceHash: provenanceHash === zeroHash ? undefined : provenanceHash };
 }
 
@@ -129,7 +131,7 @@ async function requireCollection(client: Client, drop: Drop): Promise<Collection
     throw new ColdmintError(
       mintsInWorld(drop.standard)
         ? "The token's metadata is the World's, and not the drop's."
-        : "An erc20 drop has no metadata.",
+        : `${isCustom(drop.standard) ? "This" : "An erc20"} drop has no metadata.`,
     );
   return collection;
 }

@@ -21,6 +21,7 @@ export type Creation = {
   fixed: Record<string, string>;
 };
 
+/** If `adopt` could not find the creation, `transaction` is zero, `block` is a lower bound, and `blockHash` may be zero. */
 export type DeployedContract = Creation & { address: Address; block: string; blockHash: Hex };
 
 /** A creation that may have been sent. Its attempts have one nonce or, from a wallet, one salt. So at most one is mined. */
@@ -89,7 +90,7 @@ export function readRecord(store: Store, chainId: number): DeploymentRecord | un
   const file = recordFile(store, chainId);
   if (!existsSync(file)) return undefined;
   const mend =
-    "Restore it from version control or a backup: without it, deploy would make a second contract.";
+    "Restore it from version control or a backup, or move it away and run `coldmint adopt <address>`: without it, deploy would make a second contract.";
   const record = parseStored<DeploymentRecord>(readFileSync(file, "utf8"), file, mend);
   if (!Array.isArray(record.lists) || !record.token || (record.drop && !record.drop.address))
     throw new ColdmintError(`${file} is damaged. ${mend}`);

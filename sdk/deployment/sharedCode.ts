@@ -20,7 +20,13 @@ import { ColdmintError } from "../errors.ts";
 import { sharedCode } from "../generated/creation.ts";
 import type { Reporter } from "../reporter.ts";
 import { ruleOf } from "../stages/rules.ts";
-import { blankArguments, type DropStandard, dropContractOf, validatorOf } from "./dropContracts.ts";
+import {
+  blankArguments,
+  type DropStandard,
+  deployableToken,
+  dropContractOf,
+  validatorOf,
+} from "./dropContracts.ts";
 import type { Target } from "./target.ts";
 
 export type SharedContract = {
@@ -85,7 +91,7 @@ export function sharedCodeOf(
 
 export function sharedCodeFor({ config, stages }: Target, deployer: Address): SharedCode {
   const needs = { isValidated: !!validatorOf(config), kinds: stages.map(({ kind }) => kind) };
-  return sharedCodeOf(config.token.standard, deployer, needs);
+  return sharedCodeOf(deployableToken(config).standard, deployer, needs);
 }
 
 /** Undefined for a kind of stage that the drop itself knows. */
@@ -104,6 +110,11 @@ export function neededFor(
   { passes, annex, backOffice, drop, rules }: SharedCode,
 ): SharedContract[] {
   return [...rules, passes, annex, backOffice, ...(form === "clone" ? [drop] : [])];
+}
+
+/** The code of an EIP-1167 clone of this address. */
+export function cloneRuntimeOf(address: Address | undefined): Hex {
+  return `0x363d3d373d3d3d363d73${address?.slice(2).toLowerCase()}5af43d82803e903d91602b57fd5bf3`;
 }
 
 export function creationOf({

@@ -47,11 +47,12 @@ export async function resolveTarget(
       );
     return asset;
   };
-  const token = isCollectionToken(given)
-    ? { name: given.name, symbol: given.symbol, decimals: 0 }
-    : await (given.standard === "erc20"
-        ? requireErc20(given.address, "token.address")
-        : findWorldToken(client, given));
+  const token =
+    "name" in given
+      ? { name: given.name, symbol: isCollectionToken(given) ? given.symbol : "", decimals: 0 }
+      : await (given.standard === "erc20"
+          ? requireErc20(given.address, "token.address")
+          : findWorldToken(client, given));
   const currency = config.currency ? await requireErc20(config.currency, "currency") : coinOf(client);
   const units = { standard: given.standard, token, currency };
 

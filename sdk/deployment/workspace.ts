@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { Chain } from "viem";
+import { type Chain, zeroHash } from "viem";
 import { getBlock, getCode } from "viem/actions";
 import { chainFromConfig } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
@@ -71,6 +71,8 @@ export async function openDeployment(workspace: Workspace): Promise<{ record: De
   return { record, drop: await getDrop(client, record.drop) };
 }
 
+export const IF_ALREADY_LIVE = "If it is live already, run `coldmint adopt <address>` to rebuild its record.";
+
 export function requireDeployed(store: Store, chainId: number): DeployedRecord {
   const record = readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
@@ -78,7 +80,9 @@ export function requireDeployed(store: Store, chainId: number): DeployedRecord {
     throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
   const others = recordedChains(store);
   const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
-  throw new ColdmintError(`This drop is not deployed on chain ${chainId}. Run \`coldmint deploy\`${hint}.`);
+  throw new ColdmintError(
+    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${IF_ALREADY_LIVE} Otherwise, run \`coldmint deploy\`${hint}.`,
+  );
 }
 
 /** After a reset, another contract can stand at the same address. So code there is not proof enough. */
@@ -94,7 +98,7 @@ export async function requireOnChain(
     ? await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined)
     : undefined;
   // A public chain's RPC may have pruned the block, and that must never stand in the way of a pause.
-  const isUnknowable = hasCode && !found && !isLocalChain(client.chain.id);
+  const isUnknowable = hasCode && (blockHash === zeroHash || (!found && !isLocalChain(client.chain.id)));
   if (found?.hash === blockHash || isUnknowable || (hasCode && (await findReceipt(client, transaction))))
     return;
   const file = recordFile(store, client.chain.id);

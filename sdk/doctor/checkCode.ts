@@ -6,7 +6,7 @@ import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { DropStandard } from "../deployment/dropContracts.ts";
 import { type Store, sourceFile } from "../deployment/record.ts";
-import { neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../deployment/sharedCode.ts";
+import { cloneRuntimeOf, neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../deployment/sharedCode.ts";
 import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
 import { RULE_KINDS } from "../stages/rules.ts";
 import { type Finding, fail, notChecked, pass } from "./findings.ts";
@@ -32,10 +32,10 @@ export async function checkCode(
   if (!passes || !backOffice)
     return notChecked(
       "code",
-      "The drop is older than the shared code, so there is no bytecode to compare it with.",
+      "The drop is older than the shared code, or is not one that this version deploys, so there is no bytecode to compare it with.",
     );
 
-  if (drop.form === "clone" && code !== cloneOf(cloned))
+  if (drop.form === "clone" && code !== cloneRuntimeOf(cloned))
     return differs(`The drop is not the clone of ${cloned} that the record says.`);
   const [parts] = (await tryReadAll(client, [contractCall(drop.address, partsAbi, "parts", [])])) as [
     Address[]?,
@@ -74,11 +74,6 @@ export async function checkCode(
         "The drop's parts are where the record says, but another version of Coldmint built the code.",
         "Run doctor with that version.",
       );
-}
-
-/** EIP-1167. */
-function cloneOf(address: Address | undefined): string {
-  return `0x363d3d373d3d3d363d73${address?.slice(2).toLowerCase()}5af43d82803e903d91602b57fd5bf3`;
 }
 
 async function isCurrentBuild(store: Store, source = ""): Promise<boolean> {

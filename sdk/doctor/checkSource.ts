@@ -1,11 +1,13 @@
 import type { LookUp } from "../verify/lookUp.ts";
-import { submissionsOf } from "../verify/publishSource.ts";
+import { findMissingSource, submissionsOf } from "../verify/publishSource.ts";
 import type { Launch } from "./checkDrop.ts";
 import { type Finding, fail, notChecked, pass } from "./findings.ts";
 
 /** Passes if one verifier has every contract's source, and fails only if each of them says that it lacks some. */
 export async function checkSource({ workspace, record, drop }: Launch, lookUps: LookUp[]): Promise<Finding> {
   const contracts = submissionsOf(workspace.store, record, drop);
+  const missingSource = findMissingSource(record);
+  if (missingSource) return notChecked("source", missingSource);
   if (!lookUps.length)
     return notChecked("source", "No verifier is known for this chain.", "Pass --verifier-url.");
   const reports: string[] = [];

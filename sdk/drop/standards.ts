@@ -14,3 +14,8 @@ export function mintsInWorld(standard: Standard): boolean {
 export function isCollection(standard: Standard): boolean {
   return !isFungible(standard) && !mintsInWorld(standard);
 }
+
+/** Whether the drop is a subclass of `Drop` that is none of Coldmint's kinds. It may name a standard of its own. */
+export function isCustom(standard: Standard): boolean {
+  return !["erc721", "erc721-mirror", "erc1155", "erc20", "mud-erc721", "mud-erc20"].includes(standard);
+}

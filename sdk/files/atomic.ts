@@ -34,11 +34,12 @@ export function writePieces(file: string, pieces: Iterable<string>): void {
 }
 
 /** Replaces a file in one step: a reader, or a crash, sees the old one or the new one. */
-export function replaceFile(file: string, content: string | Iterable<string>): void {
+export function replaceFile(file: string, content: string | Iterable<string> | Uint8Array): void {
   mkdirSync(dirname(file), { recursive: true });
   const draft = openDraft(file);
   try {
-    writePieces(draft.next, typeof content === "string" ? [content] : content);
+    if (content instanceof Uint8Array) writeFileSync(draft.next, content);
+    else writePieces(draft.next, typeof content === "string" ? [content] : content);
     renameSync(draft.next, file);
   } finally {
     closeDraft(draft);

@@ -10,6 +10,7 @@ import { checkPlannedMetadata } from "../deployment/metadataActions.ts";
 import { describeSteps, type PlannedStep, requireSender, summarizeSteps } from "../deployment/ownerSteps.ts";
 import { type Costs, describeCosts } from "../deployment/planCreation.ts";
 import { planDeploy } from "../deployment/planDeploy.ts";
+import { refuseSecondDrop } from "../deployment/refuseSecondDrop.ts";
 import { type Workspace, workspaceOn } from "../deployment/workspace.ts";
 import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
 import type { Signer } from "../drop/sendCall.ts";
@@ -31,6 +32,8 @@ export type DeployOptions = WorkOptions &
     skipMetadataCheck?: boolean;
     skipSiteCheck?: boolean;
     acceptNewReading?: boolean;
+    /** Creates a drop although `site.url` already serves a live one on this chain. */
+    allowSecondDrop?: boolean;
     /** @internal */
     workspace?: Workspace;
     /** @internal Shows the plan before it is checked against the key. */
@@ -127,6 +130,7 @@ async function deploy(
     if (!dryRun) await saveProgress(workspace, plan, reporter, plan.drop);
     return finish("unchanged", plan.drop);
   }
+  if (!plan.drop) await refuseSecondDrop(workspace, options, reporter);
   const reread = findRereadLists(plan);
   const lines = [
     ...(await describeSteps(client, steps)),

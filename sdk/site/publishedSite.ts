@@ -28,12 +28,17 @@ export async function fetchFromSite(
   }
 }
 
-/** The site's manifest, or a refusal if it has none or it is another drop's. */
-export async function requireSiteOf(site: string, chainId: number, drop: Address): Promise<Manifest> {
+/** The site's manifest, or a refusal if it has none. */
+export async function fetchManifest(site: string): Promise<Manifest> {
   const { response, text } = await fetchFromSite(site, MANIFEST_FILE);
   if (!response.ok || text.trimStart().startsWith("<"))
     throw new ColdmintError(`${site} has no ${MANIFEST_FILE} (HTTP ${response.status}).`);
-  const manifest = parseManifest(text);
+  return parseManifest(text);
+}
+
+/** The site's manifest, or a refusal if it has none or it is another drop's. */
+export async function requireSiteOf(site: string, chainId: number, drop: Address): Promise<Manifest> {
+  const manifest = await fetchManifest(site);
   const { address, chain } = manifest;
   if (!isAddress(address) || !isAddressEqual(address, drop) || chain?.id !== chainId)
     throw new ColdmintError(`${site} is the site of another drop: ${address} on chain ${chain?.id}.`);

@@ -33,7 +33,7 @@ export function isConfigKind(kind: StageKind): kind is ConfigKind {
   return kind in CONFIGS;
 }
 
-export function configRulesOf({ kind }: StageConfig): ConfigRules<StageConfig> {
+export function configRulesOf({ kind }: { kind: ConfigKind }): ConfigRules<StageConfig> {
   return CONFIGS[kind] as ConfigRules<StageConfig>;
 }
 

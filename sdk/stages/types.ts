@@ -45,6 +45,15 @@ export type ConfigRules<Given> = {
   gate?(stage: Given): Address;
   /** Fields that are each sound, but not in this drop. Each message starts with the field's name. */
   conflicts?(stage: Given, drop: { standard: Standard; firstGate?: Address }): Iterable<string>;
+  /** The kind's own fields as a creator would write them for a live stage. The reverse of its plan's `toSettings`. */
+  fromChain(stage: Stage, write: FieldWriters): Record<string, unknown>;
+};
+
+/** Turn a value on chain into a config's field. Zero gives undefined, which leaves the field out. */
+export type FieldWriters = Pick<Units, "standard"> & {
+  tokens(amount: bigint): number | string | undefined;
+  price(amount: bigint): string | undefined;
+  time(seconds: number): string | undefined;
 };
 
 /** Where a stage is about to go. `drop` is missing before the first deploy, and `signer` in a dry run without a key. */

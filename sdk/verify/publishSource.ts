@@ -20,6 +20,12 @@ const MOST_TIMES_UNREACHABLE = 4;
 
 type Deployed = Pick<Submission, "address" | "transaction" | "constructorArguments"> & { source: string };
 
+/** Why the drop's own source is not in the record, which only happens after `adopt`. Undefined if it is. */
+export function findMissingSource({ drop }: DeployedRecord): string | undefined {
+  if (drop.form === "clone" ? drop.shared : drop.source) return undefined;
+  return "deployments/ has no source for the drop itself. If Coldmint deployed it, run `coldmint adopt` again with that version of Coldmint, and an RPC that keeps all history. If it is a contract of your own, verify it with the tool that compiled it.";
+}
+
 /** Every contract of a deployment, the drop's own code first, each with the source that it was deployed from. */
 export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop): Submission[] {
   const { shared = [], passesSource, transaction } = record.drop;

@@ -63,6 +63,18 @@ export const allowlistConfig: ConfigRules<AllowlistConfig> & { schema: typeof sc
       yield "partial: false claims all at once, and vesting in parts. Remove one of the two.";
     if (stage.maxSupply) yield "partial: false keeps no count for maxSupply. Remove one of the two.";
   },
+  fromChain: ({ locked, claimBy, partial, vesting }, write) => ({
+    locked,
+    claimBy,
+    partial,
+    vesting: vesting && {
+      start: write.time(vesting.start),
+      end: write.time(vesting.end),
+      cliff: write.time(vesting.cliff),
+      atStart: vesting.atStart / 100 || undefined,
+      steps: vesting.steps || undefined,
+    },
+  }),
 };
 
 function* conflictsInVesting({ vesting, end: stageEnd }: AllowlistConfig): Generator<string> {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import * as field from "../../config/fields.ts";
 import { isFungible } from "../../drop/standards.ts";
+import type { Auction } from "../../drop/types.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
@@ -40,5 +41,15 @@ export const auctionConfig: ConfigRules<AuctionConfig> & { schema: typeof schema
     if (floorAt <= start) yield "floorAt is not after start. Correct one of them.";
     else if (end && end < floorAt)
       yield "end is before floorAt, so the price would never get there. Correct one of them.";
+  },
+  fromChain({ auction, quota }, write) {
+    const { startPrice, endPrice, floorAt, rebate } = auction as Auction;
+    return {
+      startPrice: write.price(startPrice),
+      endPrice: write.price(endPrice) ?? "0",
+      floorAt: write.time(floorAt),
+      quota: write.tokens(quota),
+      rebate: rebate || undefined,
+    };
   },
 };

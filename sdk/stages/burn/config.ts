@@ -26,6 +26,16 @@ export const burnConfig: ConfigRules<BurnConfig> & { schema: typeof schema } = {
     if (burnTokenId !== undefined && standard !== "erc1155")
       yield "burnTokenId is only for an erc1155 drop. Here, name the edition to give up with tokenId.";
   },
+  fromChain({ burn, quota, price }, write) {
+    const { collection, tokenId, amount } = burn as Burn;
+    return {
+      collection,
+      [write.standard === "erc1155" ? "burnTokenId" : "tokenId"]: tokenId?.toString(),
+      burn: Number(amount),
+      perBurn: write.tokens(quota),
+      price: write.price(price),
+    };
+  },
 };
 
 export function burnedBy({ collection, tokenId, burnTokenId, burn }: BurnConfig, standard: Standard): Burn {

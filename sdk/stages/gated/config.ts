@@ -22,4 +22,10 @@ export const gatedConfig: ConfigRules<GatedConfig> & { schema: typeof schema } =
     else if (firstGate && firstGate !== collection)
       yield "collection must be the same in every stage of an erc721-mirror drop.";
   },
+
+  fromChain: ({ scope, quota, price }, write) => ({
+    collection: scope,
+    perToken: write.tokens(quota),
+    price: write.price(price),
+  }),
 };

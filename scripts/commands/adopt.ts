@@ -1,0 +1,58 @@
+import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { adoptDrop } from "../../sdk/node/adoptDrop.ts";
+import { chainOf } from "../../sdk/site/manifest.ts";
+import { fetchManifest, siteFolderOf } from "../../sdk/site/publishedSite.ts";
+import { plural, quote } from "../../sdk/text.ts";
+import { findMissingSource } from "../../sdk/verify/publishSource.ts";
+import { type ChainOptions, clientFor, hasProject, workspaceFor } from "../support/chainAccess.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { printResult, terminal } from "../support/terminal.ts";
+
+type Options = ChainOptions & { site?: string; skipMissingLists?: boolean };
+
+export async function run(typed: string, options: Options): Promise<void> {
+  const address = parseAddress(typed);
+  if (options.site !== undefined && !(/^https?:\/\//i.test(options.site) && URL.canParse(options.site)))
+    throw new UsageError("--site must be a URL that starts with https:// or http://.");
+  const project = hasProject(options) ? await workspaceFor(options) : undefined;
+  const client = project?.client ?? (await connectWithoutConfig(options));
+  const { drop, record, files, missingLists, drift, notes } = await adoptDrop(
+    client,
+    { ...options, address, project },
+    terminal,
+  );
+
+  for (const { stage, root, isLive } of missingLists) {
+    const whose = stage ? ` of ${quote(stage)}` : "";
+    terminal.warn(
+      isLive
+        ? `The live list${whose}, ${root}, was not found. Until you adopt the drop again with it, deploy and site will refuse to run.`
+        : `A list${whose} that is not live, ${root}, was not found, so audit cannot check any claims that were made with it.`,
+    );
+  }
+  const missingSource = findMissingSource(record);
+  if (missingSource) terminal.warn(missingSource);
+  const lists = [...new Set(record.lists.map(({ root }) => root))];
+  printResult(options, { address, chainId: client.chain.id, files, lists, missingLists, drift }, [
+    `Adopted the ${drop.standard} drop ${quote(drop.token.name)} at ${address} on ${client.chain.name}.`,
+    `Wrote ${files.record}, with ${plural(lists.length, "list")}. Keep deployments/ in version control.`,
+    ...[files.config ?? [], files.lists].flat().map((file) => `Wrote ${file}.`),
+    ...notes,
+    drift.length
+      ? "The config differs from the chain. Look at this before you run `coldmint deploy`:"
+      : "The chain matches the config.",
+    ...drift.map((line) => `  ${line}`),
+  ]);
+}
+
+/** The site names the drop's chain, and RPCs for it. */
+async function connectWithoutConfig(options: Options): Promise<ChainClient> {
+  if (!options.site) return clientFor(options);
+  const manifest = await fetchManifest(siteFolderOf(options.site)).catch((cause: unknown) => {
+    if (!(cause instanceof ColdmintError)) throw cause;
+    throw new ColdmintError(`${cause.message} Give --site the address of the mint page.`, { cause });
+  });
+  return connect(options.rpcUrl || manifest.chain.rpcUrls, chainOf(manifest));
+}

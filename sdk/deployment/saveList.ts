@@ -1,0 +1,20 @@
+import { checkList, filesIn } from "../allowlist/builtList.ts";
+import type { ShardedList } from "../allowlist/formats/sharded.ts";
+import { writeShardedList } from "../allowlist/writeList.ts";
+import type { Reporter } from "../reporter.ts";
+import { type DeploymentRecord, listFolder, type Store } from "./record.ts";
+
+/** Writes a list to `deployments/lists/`, unless a sound copy is there. */
+export async function saveList(
+  store: Store,
+  list: ShardedList,
+  { decimals, priceDecimals }: DeploymentRecord["token"],
+  reporter: Reporter,
+): Promise<void> {
+  const folder = listFolder(store, list.root);
+  const isSaved = await checkList(filesIn(folder)).then(
+    ({ index, faults }) => index.root === list.root && !faults.length,
+    () => false,
+  );
+  if (!isSaved) await writeShardedList(list, folder, { decimals, priceDecimals }, reporter);
+}
