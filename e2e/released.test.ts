@@ -1,6 +1,6 @@
 // Holds this version to what earlier ones released. The fixtures were written by those versions, and never change.
 
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { bytesToHex, keccak256, stringToHex } from "viem";
 import { expect, test } from "vitest";
@@ -136,3 +136,26 @@ test("a clone with a lock, a burn and an auction, and its drawn sign-up, go on w
   await project.json(`signup export --url ${service.url} --out again.csv`, null);
   expect(project.readFile("again.csv")).toBe(project.readFile("winners.csv"));
 });
+
+test.each(["format-1", "format-1-clone"])(
+  "the drop of %s can be adopted from its site alone",
+  async (fixture) => {
+    const [old, folder] = [projectForTest(chain), await projectOn(fixture)];
+    if (fixture === "format-1-clone") old.write(unpack(fixture));
+    else {
+      cpSync(`${RELEASED}/format-1`, old.path, { recursive: true });
+      cpSync(`${old.path}/deployments/lists`, `${old.path}/site/lists`, { recursive: true });
+      cpSync(`${old.path}/drop.json`, `${old.path}/site/drop.json`);
+    }
+    for (const name of ["coldmint.config.json", "list.csv"]) rmSync(`${folder.path}/${name}`);
+    const site = forTest(await serveFolders(0, { "/": `${old.path}/site` }));
+    const { drop, stages, token } = old.record();
+    const { address, block, blockHash, transaction, fixed } = drop;
+
+    expect(await folder.json(`adopt ${address} --site ${site.url}`, null)).toMatchObject({ drift: [] });
+    expect(folder.record()).toMatchObject({ stages, token, drop: { block, blockHash, transaction, fixed } });
+    expect((await folder.json("deploy")).transactions).toEqual([]);
+    expect(await folder.json("audit", null)).toMatchObject({ ok: true });
+    expect((await folder.json("pause")).transactions).toHaveLength(1);
+  },
+);

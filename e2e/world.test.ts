@@ -9,7 +9,7 @@ import { puppetAbi, resourceId } from "../sdk/world/tables.ts";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
 import { LIST_STAGE, signerOn, TOKEN } from "./support/project.ts";
 import { deploySafe } from "./support/safe.ts";
-import { chainForFile, projectForTest } from "./support/vitestChain.ts";
+import { chainForFile, emptyFolderForTest, projectForTest } from "./support/vitestChain.ts";
 import { GAME, heroId, startGame } from "./support/world.ts";
 
 const chain = chainForFile();
@@ -235,4 +235,19 @@ test("an erc20 drop that may not mint says so in deploy, status and a claim", as
   expect((await project.run("claim --stage Free --yes", HOT)).stderr).toContain(
     "SHUT refuses a mint by the drop",
   );
+});
+
+test("adopt finds a drop's World, namespace and first id", async () => {
+  const masks = await game.addToken("mud-erc721", "masks");
+  const token = { ...masks.config, maxSupply: 10, firstId: 7 };
+  const project = projectForTest(chain, { token, stages: [FREE], delegation: { world: game.address } });
+  const { address } = await project.json("deploy", GAME);
+  await project.json("claim --stage Free --quantity 2", HOT);
+
+  const folder = emptyFolderForTest(chain);
+  expect(await folder.json(`adopt ${address}`, null)).toMatchObject({ drift: [] });
+  const { drop, worldRegistry } = project.record();
+  const { source, constructorArguments } = worldRegistry;
+  expect(folder.record()).toMatchObject({ drop, worldRegistry: { source, constructorArguments } });
+  expect((await folder.json("deploy", GAME)).transactions).toEqual([]);
 });

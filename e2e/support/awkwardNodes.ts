@@ -74,6 +74,16 @@ export async function withPrunedHistory(chain: TestChain, firstKept: bigint): Pr
   });
 }
 
+/** A provider that gives the logs of only so many blocks at a time. */
+export async function withLogLimit({ url }: ChainNode, maxBlocks: bigint): Promise<ChainNode> {
+  return proxyRpc(url, (call) => {
+    if (call.method !== "eth_getLogs") return undefined;
+    const { fromBlock, toBlock } = call.params[0];
+    if (BigInt(toBlock) - BigInt(fromBlock) < maxBlocks) return undefined;
+    return rpcError(call, -32600, `You can make eth_getLogs requests with up to a ${maxBlocks} block range.`);
+  });
+}
+
 /** A chain that holds transactions to EIP-7825's cap. */
 export function startCappedChain(): Promise<TestChain> {
   return startChain({ args: ["--hardfork", "osaka", "--enable-tx-gas-limit"] });

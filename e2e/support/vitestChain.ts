@@ -1,3 +1,5 @@
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { startChain, type TestChain } from "./chain.ts";
 import { createProject, type TestProject } from "./project.ts";
@@ -18,4 +20,11 @@ export function forTest<T extends { stop(): unknown } | { remove(): unknown }>(r
 
 export function projectForTest(...args: Parameters<typeof createProject>): TestProject {
   return forTest(createProject(...args));
+}
+
+/** A project's helpers on a folder that has no files yet, not even a config. */
+export function emptyFolderForTest(chain: TestChain): TestProject {
+  const project = projectForTest(chain);
+  for (const name of readdirSync(project.path)) rmSync(join(project.path, name));
+  return project;
 }

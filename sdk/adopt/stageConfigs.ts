@@ -36,7 +36,9 @@ export function stageConfigsOf(
     return {
       name: stage.name,
       kind: stage.kind,
-      ...(hasList && { list: path, price: write.price(price ?? 0n) }),
+      ...(hasList && { list: path }),
+      // An auction's list has no prices, and its config no such field.
+      ...(!!price && { price: write.price(price) }),
       ...(drop.standard === "erc1155" && { tokenId: numberIfExact(stage.tokenId) }),
       ...configRulesOf(stage).fromChain(stage, write),
       start: write.time(stage.start),
