@@ -7,6 +7,8 @@ import { artifact } from "../../e2e/support/artifact.ts";
 import { HOT, madeUpAddress, OWNER, startChain, testChainOn, VAULT } from "../../e2e/support/chain.ts";
 import { coldmint, startColdmint, startDev } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
+import { deploySafe } from "../../e2e/support/safe.ts";
+import { heroId, startGame } from "../../e2e/support/world.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { connect } from "../../sdk/chain/connect.ts";
@@ -49,7 +51,7 @@ test("dev --fork-url lets a real holder claim, for the real currency, and keeps 
   const dev = await devOnFork(project.path, `${provider.url}/v2/${KEY}`);
   expect(dev.fork).toEqual({ chainId: REAL_ID, block: String(block) });
 
-  await project.json(`claim --stage Holders --for ${holder}`, DEMO_HOT, { RPC_URL: dev.rpcUrl });
+  await project.json(`claim --stage Holders --for ${holder} --token-ids 3`, DEMO_HOT, { RPC_URL: dev.rpcUrl });
   const fork = await testChainOn({ url: dev.rpcUrl, stop: dev.stop }, 31337);
   expect(await fork.client.getChainId()).toBe(31337);
   expect(await fork.at(dev.address, artifact("MovableArt").abi).read("ownerOf", [1n])).toBe(holder);
@@ -67,11 +69,12 @@ test("dev --fork-url lets a real holder claim, for the real currency, and keeps 
   expect(readdirSync(join(project.path, ".coldmint/forks"))).toEqual([".gitignore"]);
 });
 
-test("dev --fork-url applies the pending changes to the live drop as its owner, on the fork alone", async () => {
-  const project = projectForTest(real, ON_REAL);
+test("dev --fork-url applies the pending changes to the live drop as its Safe, on the fork alone", async () => {
+  const { address: owner } = await deploySafe(real, OWNER.address);
+  const project = projectForTest(real, { ...ON_REAL, owner });
   const { address } = await project.deploy();
   await project.json("claim --stage Allowlist --quantity 1", VAULT);
-  await project.json("pause");
+  await project.contract().write(owner, "setPaused", [true]);
   const before = filesUnder(join(project.path, "deployments"));
   project.write({ "list.csv": listOf([VAULT.address, 5]) });
   project.configure({ stages: [LIST_STAGE, { ...PUBLIC_STAGE, price: "0.5" }] });
@@ -102,6 +105,21 @@ test("dev --fork-url funds an airdrop with the real token", async () => {
   });
   expect(claims).toHaveLength(1);
   expect(dev.output.stderr).toContain("The drop was given 6 C on the fork.");
+});
+
+test("dev --fork-url finds a hero of a real World, and lets the drop mint there @long", async () => {
+  const game = await startGame(real);
+  await game.heroes.mint(VAULT.address, heroId("a"));
+  const cloaks = await game.addToken("mud-erc721", "cloaks");
+  const project = projectForTest(real, {
+    ...ON_REAL,
+    token: { ...cloaks.config, maxSupply: 10, firstId: 7 },
+    stages: [{ name: "Heroes", kind: "gated", collection: game.heroes.address }],
+  });
+  const { rpcUrl } = await devOnFork(project.path);
+  const claim = `claim --stage Heroes --for ${VAULT.address} --token-ids ${heroId("a")}`;
+  expect((await project.json(claim, DEMO_HOT, { RPC_URL: rpcUrl })).claims).toHaveLength(1);
+  expect(await cloaks.read("balanceOf", [VAULT.address])).toBe(0n);
 });
 
 test.each([

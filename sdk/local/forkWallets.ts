@@ -1,36 +1,28 @@
 // The demo wallets of a fork. Its contracts are the real ones, so their holders are impersonated, and nothing is minted.
-import { type Address, type Client, erc20Abi, erc721Abi, parseAbi, toHex } from "viem";
-import { getCode } from "viem/actions";
+import { type Address, type Client, erc20Abi, toHex } from "viem";
 import { parseAddress, shortAddress } from "../chain/addresses.ts";
 import { contractCall } from "../chain/call.ts";
-import { readAll, tryReadAll } from "../chain/readAll.ts";
+import { readAll } from "../chain/readAll.ts";
 import type { Config } from "../config/schema.ts";
 import { grantCall } from "../delegation/calls.ts";
 import { getFunding } from "../deployment/funding.ts";
 import { describeMintRight, findMintRight } from "../deployment/mintRight.ts";
 import type { Target } from "../deployment/target.ts";
-import { ownersOf } from "../drop/findGateTokens.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
-import { dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { isAtHome } from "../signup/resolveTerms.ts";
 import type { DemoWallet } from "../site/manifest.ts";
 import { burnedBy } from "../stages/burn/config.ts";
 import { traitsOf } from "../stages/traits.ts";
+import { balancesOf, findHolder, type Holder } from "./findHolder.ts";
 import { cheat } from "./placeCode.ts";
 import { addVaults, HOT, prepareDemoVaults } from "./practice.ts";
 import { fundForGas, sendAs } from "./sendAs.ts";
 
-type Holder = { address: Address; tokenIds: bigint[] };
 type Rehearsal = { drop: Drop; target: Target; block: bigint; vaults: readonly Address[] };
 
-/** A fork fetches each owner with a request of its own, so only a few are looked at. */
-const SAMPLE_SIZE = 24;
 const PLENTY_OF_TOKENS = 1_000_000_000n;
-/** Addresses up to this one are precompiles, or where tokens go to be burned. */
-const LAST_RESERVED_ADDRESS = 0xffffn;
-const enumerableAbi = parseAbi(["function tokenByIndex(uint256 index) view returns (uint256)"]);
 
 /** Gives the demo wallets something to claim with, and the drop what it needs to deliver. */
 export async function prepareForkWallets(
@@ -41,8 +33,8 @@ export async function prepareForkWallets(
   const wallets = await prepareDemoVaults(client, drop);
   await addVaults(client, drop, target, wallets, vaults);
   for (const collection of collectionsOf(drop, target.config)) {
-    const holder = await findHolder(client, drop, collection, vaults);
-    if (holder === "given") continue;
+    if ((await balancesOf(client, collection, vaults)).some(Boolean)) continue;
+    const holder = await findHolder(client, drop, collection);
     if (holder) await addHolder(client, drop, collection, holder, wallets);
     else reporter.warn(`No holder of ${collection} was found to impersonate. Name one with --vault.`);
   }
@@ -72,51 +64,6 @@ function collectionsOf(drop: Drop, config: Config): Set<Address> {
     ...gates.map(({ scope }) => scope),
     ...[...burned, ...held].map(({ collection }) => parseAddress(collection)),
   ]);
-}
-
-/** A wallet with a token that has not claimed yet, or "given" if one of `vaults` holds any. */
-async function findHolder(
-  client: Client,
-  drop: Drop,
-  collection: Address,
-  vaults: readonly Address[],
-): Promise<Holder | "given" | undefined> {
-  const balancesOf = async (owners: readonly Address[]): Promise<bigint[]> => {
-    const reads = owners.map((owner) => contractCall(collection, erc721Abi, "balanceOf", [owner]));
-    return (await tryReadAll(client, reads)).map((balance) => (balance as bigint | undefined) ?? 0n);
-  };
-  if ((await balancesOf(vaults)).some(Boolean)) return "given";
-
-  const first = Array.from({ length: SAMPLE_SIZE }, (_, at) => BigInt(at));
-  const listed = await tryReadAll(
-    client,
-    first.map((index) => contractCall(collection, enumerableAbi, "tokenByIndex", [index])),
-  );
-  const holdings = await ownersOf(
-    client,
-    collection,
-    listed[0] === undefined ? first : listed.filter((id) => typeof id === "bigint"),
-  );
-  const gates = drop.stages.filter((stage) => traitsOf(stage).usesGateTokens && stage.scope === collection);
-  const owners = new Set<Address>();
-  for (const { tokenId, owner } of holdings) {
-    const reads = gates.map(({ number }) =>
-      contractCall(drop.address, dropAbi, "isGateTokenUsed", [BigInt(number), tokenId]),
-    );
-    if (BigInt(owner) > LAST_RESERVED_ADDRESS && !(await tryReadAll(client, reads)).includes(true))
-      owners.add(owner);
-  }
-
-  const balances = await balancesOf([...owners]);
-  const candidates = await Promise.all(
-    [...owners].map(async (address, at) => {
-      const tokenIds = holdings.filter(({ owner }) => owner === address).map(({ tokenId }) => tokenId);
-      const unseen = Number(balances[at]) - tokenIds.length;
-      return { address, tokenIds, unseen, hasCode: !!(await getCode(client, { address })) };
-    }),
-  );
-  // A contract may refuse the new tokens. And the site searches for a vault's unseen tokens, which is slow on a fork.
-  return candidates.sort((a, b) => Number(a.hasCode) - Number(b.hasCode) || a.unseen - b.unseen)[0];
 }
 
 async function addHolder(
