@@ -8,14 +8,15 @@ import { HOT, madeUpAddress, OWNER, startChain, testChainOn, VAULT } from "../..
 import { coldmint, startColdmint, startDev } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
-import { heroId, startGame } from "../../e2e/support/world.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { heroId, startGame } from "../../e2e/support/world.ts";
 import { connect } from "../../sdk/chain/connect.ts";
 import { anvilAccount } from "../../sdk/local/accounts.ts";
 import { startForkGateway } from "../../sdk/local/forkGateway.ts";
 import { cheat } from "../../sdk/local/placeCode.ts";
 import { deployDrop } from "../../sdk/node/deployDrop.ts";
+import { Chains } from "../../sdk/signup/Chains.ts";
 
 const REAL_ID = 777_001;
 const KEY = "s3cr3t-key";
@@ -51,7 +52,9 @@ test("dev --fork-url lets a real holder claim, for the real currency, and keeps 
   const dev = await devOnFork(project.path, `${provider.url}/v2/${KEY}`);
   expect(dev.fork).toEqual({ chainId: REAL_ID, block: String(block) });
 
-  await project.json(`claim --stage Holders --for ${holder} --token-ids 3`, DEMO_HOT, { RPC_URL: dev.rpcUrl });
+  await project.json(`claim --stage Holders --for ${holder} --token-ids 3`, DEMO_HOT, {
+    RPC_URL: dev.rpcUrl,
+  });
   const fork = await testChainOn({ url: dev.rpcUrl, stop: dev.stop }, 31337);
   expect(await fork.client.getChainId()).toBe(31337);
   expect(await fork.at(dev.address, artifact("MovableArt").abi).read("ownerOf", [1n])).toBe(holder);
@@ -91,7 +94,7 @@ test("dev --fork-url applies the pending changes to the live drop as its Safe, o
   expect(filesUnder(join(project.path, "deployments"))).toEqual(before);
 });
 
-test("dev --fork-url funds an airdrop with the real token", async () => {
+test("dev --fork-url funds an airdrop with the real token @long", async () => {
   const coin = await real.deploy("MovableCoin");
   const project = projectForTest(real, {
     ...ON_REAL,
@@ -183,6 +186,14 @@ test("a fork by hand inherits the live drop, unless it is from before the deploy
   const { stderr } = await coldmint(["status", "--rpc-url", earlier.url], { cwd: project.path });
   expect(stderr).toContain("is not deployed");
   expect(filesUnder(join(project.path, "deployments"))).toEqual(before);
+});
+
+test("a real sign-up is neither served nor drawn with a fork's RPC", async () => {
+  const [sameId, ownId] = [await forkByHand(), await forkByHand(31337)];
+  await expect(Chains.open({ rpcUrl: sameId.url })).rejects.toThrow("a fork with the real chain's id");
+  for (const options of [{ rpcUrl: ownId.url, chainRpcUrl: [real.url] }, { chainRpcUrl: [sameId.url] }])
+    await expect((await Chains.open(options)).forDraw(REAL_ID)).rejects.toThrow("cannot be rehearsed");
+  expect((await (await Chains.open({ rpcUrl: real.url })).forDraw(REAL_ID)).chain.id).toBe(REAL_ID);
 });
 
 test("one lost reply does not make a fork pass for the real chain", async () => {

@@ -48,7 +48,7 @@ export async function run(options: Options): Promise<void> {
       `The sign-up has not closed. It ends on ${describeTime(terms.end)}, and the service then checks the holdings.`,
     );
   const chains = await Chains.open(options);
-  const client = await chains.evm(terms.chainId);
+  const client = await chains.forDraw(terms.chainId);
 
   let { first } = await findCommitments(client, terms, closing);
   if (!first) {

@@ -30,7 +30,8 @@ export async function markIfFork<T extends MaybeForked>(client: T): Promise<T> {
     chainId: Number(forkedNetwork.chainId),
     block: BigInt(forkedNetwork.forkBlockNumber),
   };
-  const chain = { ...client.chain, name: `${client.chain.name} fork`, blockExplorers: undefined };
+  const name = `${isLocalChain(client.chain.id) ? "Local" : client.chain.name} fork`;
+  const chain = { ...client.chain, name, blockExplorers: undefined };
   return { ...client, chain, fork };
 }
 

@@ -21,7 +21,11 @@ const LAST_RESERVED_ADDRESS = 0xffffn;
 const enumerableAbi = parseAbi(["function tokenByIndex(uint256 index) view returns (uint256)"]);
 
 /** A wallet with a token that has not claimed in the drop yet: one of the first, or else one that moved lately. */
-export async function findHolder(client: Client, drop: Drop, collection: Address): Promise<Holder | undefined> {
+export async function findHolder(
+  client: Client,
+  drop: Drop,
+  collection: Address,
+): Promise<Holder | undefined> {
   for (const sample of [firstIds, recentIds]) {
     const holder = await holderAmong(client, drop, collection, await sample(client, collection));
     if (holder) return holder;
@@ -29,7 +33,11 @@ export async function findHolder(client: Client, drop: Drop, collection: Address
   return undefined;
 }
 
-export async function balancesOf(client: Client, collection: Address, owners: readonly Address[]): Promise<bigint[]> {
+export async function balancesOf(
+  client: Client,
+  collection: Address,
+  owners: readonly Address[],
+): Promise<bigint[]> {
   const reads = owners.map((owner) => contractCall(collection, erc721Abi, "balanceOf", [owner]));
   return (await tryReadAll(client, reads)).map((balance) => (balance as bigint | undefined) ?? 0n);
 }
@@ -51,7 +59,12 @@ async function recentIds(client: Client, address: Address): Promise<bigint[]> {
   return [...new Set(logs.map(({ args }) => args.tokenId))].slice(-SAMPLE_SIZE);
 }
 
-async function holderAmong(client: Client, drop: Drop, collection: Address, ids: bigint[]): Promise<Holder | undefined> {
+async function holderAmong(
+  client: Client,
+  drop: Drop,
+  collection: Address,
+  ids: bigint[],
+): Promise<Holder | undefined> {
   const holdings = await ownersOf(client, collection, ids);
   const gates = drop.stages.filter((stage) => traitsOf(stage).usesGateTokens && stage.scope === collection);
   const owners = new Set<Address>();

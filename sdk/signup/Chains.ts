@@ -1,6 +1,7 @@
 import { chainById } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
 import { requireOwnChainId } from "../chain/fork.ts";
+import { isLocalChain } from "../chain/local.ts";
 import { ColdmintError } from "../errors.ts";
 import { PUBLIC_SOLANA_RPC, SolanaRpc } from "./solana/SolanaRpc.ts";
 
@@ -31,6 +32,15 @@ export class Chains {
   /** For a chain that the config describes itself. */
   addPublicUrl(id: number, url: string | undefined): void {
     if (url) this.publicUrls.set(id, url);
+  }
+
+  /** The chain to draw on. A real sign-up has no second draw, so someone who means to rehearse must not start it. */
+  async forDraw(id: number): Promise<ChainClient> {
+    if (!isLocalChain(id) && (this.home?.fork || this.clients.get(id)?.fork))
+      throw new ColdmintError(
+        `Nothing was sent. The RPC is a fork, and this sign-up is on ${chainById(id).name} itself, where a draw cannot be rehearsed. To draw for real, use that chain's RPC.`,
+      );
+    return this.evm(id);
   }
 
   async evm(id: number): Promise<ChainClient> {
