@@ -250,4 +250,10 @@ test("adopt finds a drop's World, namespace and first id", async () => {
   const { source, constructorArguments } = worldRegistry;
   expect(folder.record()).toMatchObject({ drop, worldRegistry: { source, constructorArguments } });
   expect((await folder.json("deploy", GAME)).transactions).toEqual([]);
+
+  const coins = await game.addToken("mud-erc20", "coins");
+  const airdrop = projectForTest(chain, { token: { ...coins.config, maxSupply: "10.5" }, stages: [FREE] });
+  const another = emptyFolderForTest(chain);
+  expect(await another.json(`adopt ${(await airdrop.deploy()).address}`, null)).toMatchObject({ drift: [] });
+  expect(another.record()).toEqual(airdrop.record());
 });

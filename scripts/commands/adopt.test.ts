@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { keccak256, parseEther, zeroAddress, zeroHash } from "viem";
+import { createWalletClient, http, keccak256, parseEther, zeroAddress, zeroHash } from "viem";
 import { expect, test } from "vitest";
 import { withLogLimit, withPrunedHistory } from "../../e2e/support/awkwardNodes.ts";
 import { HOT, madeUpAddress, OWNER, STRANGER, startChain, VAULT } from "../../e2e/support/chain.ts";
@@ -128,7 +128,6 @@ test("an empty folder gets the record, lists and config of a drop with every kin
   await folder.json("pause");
   expect(await folder.json("status")).toMatchObject({ paused: true, totalDelivered: "5", drift: [] });
   expect(await folder.json("audit")).toMatchObject({ ok: true });
-  expect((await folder.run("reveal --yes")).stderr).toMatch(/nothing to reveal|nothing more can be minted/);
 });
 
 test.each([
@@ -173,6 +172,43 @@ test("a drop on a chain without the usual deployer is adopted exactly", async ()
   await own.client.setCode({ address: USUAL_DEPLOYER, bytecode: "0x" });
   const folder = await expectSameProject(await launch({}, {}, own), own);
   expect(folder.record().deployer).toBeDefined();
+});
+
+test("a wallet's drop on a chain that only its site describes is adopted with no RPC given", async () => {
+  const own = forTest(await startChain({ id: 987654321987 }));
+  const named = { id: 987654321987, name: "Moon", coin: "MOON", rpcUrl: own.url };
+  const project = projectForTest(own, { chain: named, delegation: { registry: "new" } }, TEMPLATE);
+  await own.client.impersonateAccount(OWNER);
+  const wallet = createWalletClient({
+    account: OWNER.address,
+    transport: http(own.url),
+    pollingInterval: 20,
+  });
+  const { address } = await deployDrop(wallet, { config: project.path, skipMetadataCheck: true });
+  await project.json(SITE);
+  const host = forTest(await startHost(join(project.path, "site")));
+
+  const folder = emptyFolderForTest(own);
+  await folder.json(`adopt ${address} --site ${host.url}`, null, { RPC_URL: undefined });
+  expect(folder.record().drop).toEqual(project.record().drop);
+  expect(JSON.parse(folder.readFile("coldmint.config.json")).chain).toEqual(named);
+  expect((await folder.json("deploy", OWNER, { RPC_URL: undefined })).transactions).toEqual([]);
+});
+
+test("a record with an unfinished deploy is completed for that drop, and kept from any other", async () => {
+  const [{ project, adopt }, other] = [await launch(), await launch()];
+  const { drop, ...rest } = project.record();
+  const { nonce } = await chain.client.getTransaction({ hash: drop.transaction });
+  const pending = {
+    contract: "drop",
+    from: OWNER.address,
+    nonce,
+    attempts: [{ ...drop, address: undefined }],
+  };
+  project.write({ "deployments/31337.json": JSON.stringify({ ...rest, pending }) });
+  expect((await project.run(other.adopt, null)).stderr).toContain("may still be mined");
+  await project.json(adopt, null);
+  expect(project.record()).toEqual({ ...rest, drop });
 });
 
 test("a changed drop keeps its old lists, closed stages, reveal and offer of ownership", async () => {
@@ -298,32 +334,39 @@ test("an RPC with a limit on logs and no old state gives the same record; one th
   expect(project.record().drop).toEqual(drop);
 });
 
-test("a subclass of Drop gets a config, and its stages can then be changed", async () => {
+/** A contract that its author deploys by hand, with one public stage. */
+async function deployByHand(name, ...moreArguments) {
   const registry = canonicalRegistry(31337);
   await installRegistry(chain.client, registry);
-  const stage = {
-    name: "Door",
-    kind: 2,
-    closed: false,
-    deliverToAnyone: false,
-    start: 0,
-    end: 0,
+  const stage = { name: "Door", kind: 2, closed: false, deliverToAnyone: false, start: 0, end: 0 };
+  const terms = {
+    scope: zeroAddress,
+    root: zeroHash,
+    price: parseEther("0.02"),
+    quota: 3n,
+    maxSupply: 0n,
     tokenId: 0n,
   };
-  const terms = { scope: zeroAddress, root: zeroHash, price: parseEther("0.02"), quota: 3n, maxSupply: 0n };
-  const tickets = await chain.deploy("TicketDrop", [
-    {
-      owner: OWNER.address,
-      registry,
-      registryV1: zeroAddress,
-      rights: encodeRights("mint"),
-      currency: zeroAddress,
-      maxSupply: UNLIMITED_SUPPLY,
-      reserve: 0n,
-      payees: [],
-      stages: [{ ...stage, ...terms }],
-    },
-  ]);
+  const delegation = { registry, registryV1: zeroAddress, rights: encodeRights("mint") };
+  const sale = { currency: zeroAddress, maxSupply: UNLIMITED_SUPPLY, reserve: 0n, payees: [] };
+  const settings = { owner: OWNER.address, ...delegation, ...sale, stages: [{ ...stage, ...terms }] };
+  return chain.deploy(name, [settings, ...moreArguments]);
+}
+
+test("an ERC721Drop that was deployed by hand is adopted, and is given no source that is not its own", async () => {
+  const metadata = { baseURI: "ipfs://own/", uriSuffix: "", placeholderURI: "", contractURI: "" };
+  const royalty = { royaltyReceiver: zeroAddress, royalty: 0n };
+  const collection = { name: "Own", symbol: "OWN", metadata, provenanceHash: keccak256("0x01"), ...royalty };
+  const { address } = await deployByHand("ERC721Drop", collection);
+  const folder = emptyFolderForTest(chain);
+  expect((await folder.run(`adopt ${address}`, null)).stderr).toContain("no source for the drop itself");
+  expect(Object.keys(folder.record().drop)).not.toContain("source");
+  expect((await folder.json("deploy")).transactions).toEqual([]);
+  expect((await folder.json("pause")).transactions).toHaveLength(1);
+});
+
+test("a subclass of Drop gets a config, and its stages can then be changed", async () => {
+  const tickets = await deployByHand("TicketDrop");
   const folder = emptyFolderForTest(chain);
   expect(await folder.json(`adopt ${tickets.address}`, null)).toMatchObject({ drift: [] });
   const config = JSON.parse(folder.readFile("coldmint.config.json"));

@@ -28,7 +28,7 @@ export async function run(typed: string, options: Options): Promise<void> {
     const whose = stage ? ` of ${quote(stage)}` : "";
     terminal.warn(
       isLive
-        ? `The live list${whose}, ${root}, was not found. Until you adopt the drop again with it, deploy and site will refuse to run.`
+        ? `The live list${whose}, ${root}, was not found. A site that you write now could not mint in that stage. Adopt the drop again when you have the list.`
         : `A list${whose} that is not live, ${root}, was not found, so audit cannot check any claims that were made with it.`,
     );
   }
@@ -54,5 +54,7 @@ async function connectWithoutConfig(options: Options): Promise<ChainClient> {
     if (!(cause instanceof ColdmintError)) throw cause;
     throw new ColdmintError(`${cause.message} Give --site the address of the mint page.`, { cause });
   });
+  if (!Array.isArray(manifest.chain?.rpcUrls))
+    throw new ColdmintError("The site's drop.json names no chain. Give --site the address of the mint page.");
   return connect(options.rpcUrl || manifest.chain.rpcUrls, chainOf(manifest));
 }

@@ -63,7 +63,7 @@ export async function findOrigin(
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
     reporter.warn(
-      `The drop's creation was not found, so its history will be read from block ${lowerBound} on. ${error.message} ${USE_ANOTHER_RPC}`,
+      `The drop's creation was not found, so its history will be read from block ${lowerBound} on. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
     );
   }
   const block = lowerBound ? await getBlock(client, { blockNumber: lowerBound }).catch(() => {}) : undefined;
@@ -97,7 +97,7 @@ export async function findPastRoots(
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
     reporter.warn(
-      `Lists that are no longer live may be missing, unless the site has them. ${error.message} ${USE_ANOTHER_RPC}`,
+      `Lists that are no longer live may be missing, unless the site has them. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
     );
   }
   return roots;

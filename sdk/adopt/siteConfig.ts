@@ -21,7 +21,10 @@ export function siteConfigOf(
     description: manifest.description,
     image: manifest.image,
     accent: manifest.accent,
-    links: links?.length ? Object.fromEntries(links.map((link) => [link.label, link.url])) : undefined,
+    links:
+      Array.isArray(links) && links.length
+        ? Object.fromEntries(links.map((link) => [link.label, link.url]))
+        : undefined,
     rpcUrl: String(chain.rpcUrls) === String(usual.rpcUrls.default.http) ? undefined : chain.rpcUrls,
     ensRpcUrl: manifest.ens?.rpcUrl,
     relayUrl: manifest.relayUrl,

@@ -22,7 +22,9 @@ export async function refuseSecondDrop(
   const manifest = await fetchManifest(site).catch((error: unknown) => {
     if (!(error instanceof ColdmintError)) throw error;
     // Before a first deploy there is usually no site yet, so this cannot be a refusal.
-    reporter.note(`Found no live drop at site.url, so this deploy creates one: ${error.message}`);
+    reporter.note(
+      `${error.message} That is usual before a first deploy. If this drop is live already, stop, and run \`coldmint adopt <address>\`.`,
+    );
   });
   if (manifest?.chain?.id !== client.chain.id || !isAddress(manifest.address)) return;
   const [stageCount] = await tryReadAll(client, [contractCall(manifest.address, dropAbi, "stageCount", [])]);
