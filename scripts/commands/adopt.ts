@@ -37,7 +37,7 @@ export async function run(typed: string, options: Options): Promise<void> {
   const lists = [...new Set(record.lists.map(({ root }) => root))];
   printResult(options, { address, chainId: client.chain.id, files, lists, missingLists, drift }, [
     `Adopted the ${drop.standard} drop ${quote(drop.token.name)} at ${address} on ${client.chain.name}.`,
-    `Wrote ${files.record}, with ${plural(lists.length, "list")}. Keep deployments/ in version control.`,
+    `Wrote ${files.record}, with ${plural(lists.length, "list")}.${client.fork ? "" : " Keep deployments/ in version control."}`,
     ...[files.config ?? [], files.lists].flat().map((file) => `Wrote ${file}.`),
     ...notes,
     drift.length

@@ -5,7 +5,7 @@ import { privateKeyToAccount } from "viem/accounts";
 import { expect, test } from "vitest";
 import { artifact } from "../../e2e/support/artifact.ts";
 import { HOT, madeUpAddress, OWNER, startChain, testChainOn, VAULT } from "../../e2e/support/chain.ts";
-import { coldmint, startColdmint, startDev } from "../../e2e/support/command.ts";
+import { coldmint, scratchFolder, startColdmint, startDev } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
@@ -158,6 +158,11 @@ test("on a fork with the real chain's id, a first deploy signs nothing and recor
   project.configure({ token: { ...TOKEN, maxSupply: 50 } });
   const client = createWalletClient({ account: privateKeyToAccount(OWNER.key), transport: http(rpc.url) });
   expect(await deployDrop(client, { config: project.path })).toMatchObject({ outcome: "changed", address });
+
+  expect((await project.json(`adopt ${address}`, null, onFork)).files.record).toContain(".coldmint/forks/");
+  const { path: cwd } = forTest(scratchFolder());
+  expect((await coldmint(["adopt", address], { cwd, env: onFork })).stderr).toContain("This RPC is a fork");
+  expect(readdirSync(cwd)).toEqual([]);
 
   expect(rpc.calls.map(({ method }) => method)).not.toContain("eth_sendRawTransaction");
   expect(existsSync(join(project.path, "deployments"))).toBe(false);

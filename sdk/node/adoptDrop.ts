@@ -52,6 +52,10 @@ export async function adoptDrop(
   options: AdoptOptions,
   reporter: Reporter,
 ): Promise<Adoption> {
+  if (client.fork && !options.project)
+    throw new ColdmintError(
+      "Nothing was written. This RPC is a fork, and the new config would describe it in place of the real chain. Adopt the drop with the real chain's RPC.",
+    );
   const folder = options.project?.folder ?? resolve(".");
   return withLock(join(folder, `.coldmint-${client.chain.id}.lock`), async () => {
     const site = await openSite(client, options, reporter);
