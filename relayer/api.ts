@@ -9,6 +9,7 @@ import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { describeUndeployed } from "../sdk/pass/undeployed.ts";
+import { redact } from "../sdk/secrets.ts";
 import { currentFees } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import { clientOf, createApp, limitBody, readBody, refuse } from "./http.ts";
@@ -105,5 +106,5 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
 }
 
 function publicOf({ id, status, transaction, error }: Entry): RelayedClaim {
-  return { id, status, transaction: transaction ?? undefined, error: error ?? undefined };
+  return { id, status, transaction: transaction ?? undefined, error: error ? redact(error) : undefined };
 }

@@ -1,4 +1,5 @@
 // What the relay's API and the sign-up's have in common.
+
 import { getConnInfo } from "@hono/node-server/conninfo";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
@@ -8,6 +9,7 @@ import type * as z from "zod";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { summarize } from "../sdk/errors.ts";
 import type { Reporter } from "../sdk/reporter.ts";
+import { redact } from "../sdk/secrets.ts";
 
 const MOST_BYTES = 32 * 1024;
 
@@ -18,12 +20,12 @@ export function createApp({ routes, ifDown }: { routes: string; ifDown: string }
   app.onError((error, context) => {
     if (error instanceof HTTPException)
       return context.json(
-        { error: error.message },
+        { error: redact(error.message) },
         error.status,
         error.status === 429 ? { "retry-after": "60" } : {},
       );
     if (error instanceof RefusedError)
-      return context.json({ error: error.message, reason: error.reason }, 422);
+      return context.json({ error: redact(error.message), reason: error.reason }, 422);
     reporter.warn(`A request failed: ${summarize(error)}`);
     return context.json({ error: ifDown }, 503);
   });

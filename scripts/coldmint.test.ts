@@ -1,9 +1,12 @@
+import { PassThrough } from "node:stream";
 import * as Keystore from "ox/Keystore";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { HOT, OWNER } from "../e2e/support/chain.ts";
 import { coldmint, startColdmint } from "../e2e/support/command.ts";
 import { proxyRpc, rpcError } from "../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../e2e/support/vitestChain.ts";
+import { forgetSecrets } from "../sdk/secrets.ts";
+import { beginInvocation, invocation } from "./support/invocation.ts";
 
 const chain = chainForFile();
 
@@ -63,6 +66,44 @@ test("no failure shows a key, or the key in an RPC URL", async () => {
     expect(code).toBeGreaterThan(0);
     expect(stdout + stderr).not.toMatch(new RegExp(`${secret}|${OWNER.key.slice(2)}|^\\s+at `, "m"));
   }
+});
+
+test("a short key is hidden, wherever its URL comes from and wherever the URL has it", async () => {
+  const echoing = forTest(
+    await proxyRpc(chain.url, (call) => rpcError(call, -32000, "sesame is over its quota")),
+  );
+  const { url } = echoing;
+  const project = projectForTest(chain, { chain: { id: 31337, name: "Local", rpcUrl: `${url}/sesame` } });
+  const plain = projectForTest(chain);
+  for (const [where, args, env] of [
+    [project, "status", { RPC_URL: undefined }],
+    [plain, `status --rpc-url=${url}/?key=sesame`],
+    [plain, "doctor", { RPC_URL: url.replace("//", "//me:sesame@") }],
+  ]) {
+    const { stdout, stderr } = await where.run(`${args} --json`, OWNER, env);
+    expect(JSON.stringify(JSON.parse(stdout))).toContain("<hidden> is over its quota");
+    expect(stdout + stderr).not.toContain("sesame");
+  }
+});
+
+test("whatever a command prints is redacted, for every flag and variable that takes a URL", () => {
+  const flags = [
+    "--fork-url",
+    "http://a/k3y-01",
+    "--ens-rpc-url=http://a/k3y-02",
+    "--url",
+    "http://me:k3y-03@a/s1te-04",
+  ];
+  vi.stubEnv("CHAIN_RPC_URLS", "http://a/k3y-05, http://b/k3y-06");
+  vi.stubEnv("SOLANA_RPC_URL", "http://a/?api-key=k3y-07");
+  vi.stubEnv("DATABASE_URL", "postgres://me:k3y-08@a/db");
+  const output = new PassThrough({ encoding: "utf8" });
+  beginInvocation(flags, { stdin: output, stdout: output, stderr: output });
+  vi.unstubAllEnvs();
+  invocation.stdout.write("k3y-01 k3y-02 k3y-03 s1te-04 ");
+  invocation.stderr.write("k3y-05 k3y-06 k3y-07 k3y-08");
+  forgetSecrets();
+  expect(output.read()).toBe("<hidden> <hidden> <hidden> s1te-04 <hidden> <hidden> <hidden> <hidden>");
 });
 
 test("a keystore signs in place of PRIVATE_KEY", async () => {

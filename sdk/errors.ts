@@ -1,3 +1,5 @@
+import { redactQuoted } from "./secrets.ts";
+
 /** A refusal that the user can act on. Its message names the cause and the mend. */
 export class ColdmintError extends Error {
   override name = "ColdmintError";
@@ -28,12 +30,12 @@ export function findInCauses<T>(
   return undefined;
 }
 
-/** An error in one line. Addresses of servers are left out, since an RPC URL may hold a key. */
+/** An error in one line. Addresses of servers and registered keys are left out, before a cut could split one. */
 export function summarize(error: unknown): string {
   const { shortMessage, details, message } = Object(error) as Record<string, unknown>;
   const parts = shortMessage ? [shortMessage, details] : [message ?? error];
   const lines = parts.filter(Boolean).map((part) => String(part).split("\n")[0] ?? "");
-  return withoutUrls([...new Set(lines)].join(" ")).slice(0, 400);
+  return redactQuoted(withoutUrls([...new Set(lines)].join(" "))).slice(0, 400);
 }
 
 export function withoutUrls(text: string): string {

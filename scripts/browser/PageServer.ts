@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { closeServer, listen } from "../../sdk/local/listen.ts";
+import { redact } from "../../sdk/secrets.ts";
 import type { Answer, Question, ToPage } from "./protocol.ts";
 
 const FILES: Record<string, [name: string, type: string]> = {
@@ -55,7 +56,9 @@ export class PageServer {
   }
 
   tell(message: ToPage): void {
-    if (this.tab) this.tab.write(`${JSON.stringify(message)}\n`);
+    // What the wallet is asked to sign must reach it unchanged. Everything else is shown on the page.
+    const line = "method" in message ? JSON.stringify(message) : redact(JSON.stringify(message));
+    if (this.tab) this.tab.write(`${line}\n`);
     else this.backlog.push(message);
   }
 

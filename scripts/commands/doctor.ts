@@ -6,7 +6,7 @@ import { plural } from "../../sdk/text.ts";
 import type { VerifierChoice } from "../../sdk/verify/lookUp.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { invocation } from "../support/invocation.ts";
-import { UsageError, withoutSecrets } from "../support/reportFailure.ts";
+import { UsageError } from "../support/reportFailure.ts";
 import { aligned, printResult } from "../support/terminal.ts";
 
 const LABELS = { pass: "ok", warn: "warning", fail: "FAILED", "not checked": "not checked" };
@@ -23,12 +23,11 @@ export async function run(options: ChainOptions & VerifierChoice & { site?: stri
     etherscan: process.env.ETHERSCAN_API_KEY?.trim(),
     blockscout: process.env.BLOCKSCOUT_API_KEY?.trim(),
   };
-  const found = await examine(await loadConfig(options.config), {
+  const checks = await examine(await loadConfig(options.config), {
     ...options,
     rpcUrl: options.rpcUrl || undefined,
     keys,
   });
-  const checks = found.map((finding) => ({ ...finding, message: withoutSecrets(finding.message) }));
   const count = (wanted: Finding["status"]): number =>
     checks.filter(({ status }) => status === wanted).length;
 

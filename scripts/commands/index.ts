@@ -10,7 +10,7 @@ import { ColdmintError, withoutUrls } from "../../sdk/errors.ts";
 import { removeAbandoned } from "../../sdk/files/leftovers.ts";
 import { withLock } from "../../sdk/files/lock.ts";
 import { requireFreePort } from "../../sdk/local/listen.ts";
-import { withoutSecrets } from "../support/reportFailure.ts";
+import { redactQuoted } from "../../sdk/secrets.ts";
 import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
 import { printResult, say, terminal } from "../support/terminal.ts";
 
@@ -58,7 +58,7 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
     stopped,
   };
   // Ponder's errors quote the RPC's URL.
-  const reporter = { ...terminal, note: (line: string) => say(withoutSecrets(withoutUrls(line))) };
+  const reporter = { ...terminal, note: (line: string) => say(redactQuoted(withoutUrls(line))) };
   try {
     await withLock(`${root}.lock`, () =>
       superviseIndexer({ root, ponder, schema, host, port, serveOnly, settings }, hooks, reporter),

@@ -1,4 +1,5 @@
 import { ColdmintError, findInCauses, summarize } from "../../sdk/errors.ts";
+import { redact } from "../../sdk/secrets.ts";
 import { toJson } from "../../sdk/text.ts";
 import { invocation } from "./invocation.ts";
 import { endWatching, say } from "./terminal.ts";
@@ -51,31 +52,12 @@ async function describe(error: unknown): Promise<string> {
     : `The RPC refused: ${summarize(error)}`;
 }
 
-/** A server's error can quote the request, and a user can put a key where a path belongs. */
+/** For errors, which may quote a pass, or a key that was typed where a path belongs. A result may show a pass. */
 export function withoutSecrets(message: string): string {
-  const { PRIVATE_KEY, RPC_URL, ENS_RPC_URL, ETHERSCAN_API_KEY, BLOCKSCOUT_API_KEY, KEYSTORE_PASSWORD } =
-    process.env;
-  const urls = [
-    RPC_URL,
-    ENS_RPC_URL,
-    ...invocation.args.flatMap((word, at) =>
-      /rpc|verifier-url|api-url/.test(`${invocation.args[at - 1]} ${word.split("=")[0]}`) ? word : [],
-    ),
-  ];
-  const urlParts = urls.flatMap((url) => /:\/\/(.*)/.exec(url ?? "")?.[1]?.match(/[\w-]{16,}/g) ?? []);
-  const secrets = [
-    PRIVATE_KEY?.trim().replace(/^0x/, ""),
-    ETHERSCAN_API_KEY,
-    BLOCKSCOUT_API_KEY,
-    KEYSTORE_PASSWORD,
-    ...["PINATA_JWT", "FILEBASE_TOKEN", "KUBO_TOKEN"].map((name) => process.env[name]?.trim()),
-    ...urlParts,
-  ];
-  return secrets.reduce<string>(
-    (text, secret) => (secret && secret.length >= 16 ? text.replaceAll(secret, "<hidden>") : text),
-    // An invitation holds a key.
-    message
+  return (
+    redact(message)
+      // An invitation holds a key.
       .replace(/coldmint\d+_[\w-]{40,}/g, "<pass>")
-      .replace(/((?:file|list|folder) at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>"),
+      .replace(/((?:file|list|folder) at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>")
   );
 }

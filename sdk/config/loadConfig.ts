@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import jsonc from "jsonc-parser";
 import { ColdmintError, summarize } from "../errors.ts";
 import { decodeText, encodingOf } from "../files/decodeText.ts";
+import { registerUrl } from "../secrets.ts";
 import { defineDrop } from "./defineDrop.ts";
 import type { Config, EarlyConfig } from "./schema.ts";
 import { validateConfig, validateEarlyConfig } from "./validateConfig.ts";
@@ -36,7 +37,17 @@ async function load<T>(
     throw new ColdmintError(`${basename(file)} is in a legacy code page. Save it as UTF-8.`);
   const text = decodeText(bytes);
   const input = /\.json$/i.test(file) ? parseJson(text, basename(file)) : await evaluate(text, file);
+  registerUrlsIn(input);
   return { config: validate(input, basename(file)), folder: dirname(file) };
+}
+
+/** This comes before validation, whose errors may quote a value. */
+function registerUrlsIn(value: unknown, field = "", seen = new Set<unknown>()): void {
+  if (typeof value === "string" && /(rpc|paymaster)Url/i.test(field)) registerUrl(value);
+  if (typeof value !== "object" || value === null || seen.has(value)) return;
+  seen.add(value);
+  for (const [key, item] of Object.entries(value))
+    registerUrlsIn(item, Array.isArray(value) ? field : key, seen);
 }
 
 function findConfig(path: string): string {

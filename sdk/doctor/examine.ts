@@ -23,18 +23,7 @@ export async function examine(project: Project, options: ExamineOptions): Promis
     ...(await examineChain(project, options)),
     ...[...adviseOnSite(config)].map(({ name, message, mend }) => warn(name, message, mend)),
   ];
-  const custom = typeof config.chain === "object" ? config.chain.rpcUrl : undefined;
-  const rpcUrls = [options.rpcUrl, options.ensRpcUrl, custom, config.site?.rpcUrl].flat();
-  // A provider's error can quote the key that is in its URL.
-  const keys = rpcUrls.flatMap(
-    (url) => url?.replace(/^\w+:\/\/[^/?@]*(?=[/?]|$)/, "").match(/[\w-]{8,}/g) ?? [],
-  );
-  return findings.map((finding) => ({
-    ...finding,
-    message: keys
-      .reduce((text, key) => text.replaceAll(key, "<hidden>"), finding.message)
-      .replace(/\s*\n\s*/g, " "),
-  }));
+  return findings.map((finding) => ({ ...finding, message: finding.message.replace(/\s*\n\s*/g, " ") }));
 }
 
 async function examineChain(project: Project, options: ExamineOptions): Promise<Finding[]> {
