@@ -1,9 +1,10 @@
 import { createContext, useContext } from "react";
-import { type Chain, type Client, createClient, fallback, type Hex, http, type Transport } from "viem";
+import { type Chain, type Client, createClient, type Hex, type Transport } from "viem";
 import { getChainId } from "viem/actions";
 import { type Allowlist, ListMissingError, openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import { keepInStep } from "../sdk/chain/inStep.ts";
 import { LOCAL_CHAIN_ID } from "../sdk/chain/local.ts";
+import { rpcTransport } from "../sdk/chain/rpcTransport.ts";
 import { getDrop } from "../sdk/drop/getDrop.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import { ColdmintError } from "../sdk/errors.ts";
@@ -76,8 +77,13 @@ export async function loadSite(folder: string): Promise<Site> {
 }
 
 export function transportFor(urls: readonly string[]): Transport {
-  const transports = urls.map((url) => http(url, { timeout: 15_000, retryCount: 2, retryDelay: 400 }));
-  return transports.length === 1 ? (transports[0] as Transport) : fallback(transports, { retryCount: 1 });
+  return rpcTransport(urls, {
+    name: "The network",
+    attemptMs: 15_000,
+    giveUpMs: 45_000,
+    retryCount: 2,
+    retryDelay: 400,
+  });
 }
 
 /** An RPC for another chain could show another contract at the drop's address. */

@@ -2,12 +2,13 @@ import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
 import { beginInvocation, invocation, type Streams } from "./support/invocation.ts";
 import { reportFailure } from "./support/reportFailure.ts";
-import { endWatching, resetProgress } from "./support/terminal.ts";
+import { endWatching, resetProgress, tellOfSlowRequests } from "./support/terminal.ts";
 
 /** Runs the command in the current folder and environment, and gives its exit code. One can run at a time. */
 export async function runCommand(args: readonly string[], streams: Streams): Promise<number> {
   beginInvocation(args, streams);
   resetProgress();
+  const stopTelling = tellOfSlowRequests();
   try {
     await createProgram().parseAsync(args, { from: "user" });
     await endWatching();
@@ -15,5 +16,7 @@ export async function runCommand(args: readonly string[], streams: Streams): Pro
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     return reportFailure(error);
+  } finally {
+    stopTelling();
   }
 }

@@ -2,8 +2,9 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useContext, useEffect, useState } from "react";
 import { DropLoader, useDrop } from "../../react/DropLoader.tsx";
 import { QUERY_DEFAULTS, SiteContext, useSite } from "../../react/site.ts";
+import { useSlowNotice } from "../../react/useSlowNotice.ts";
 import { AddressLink } from "../_ui/Address.tsx";
-import { Failure, Loading } from "../_ui/Notice.tsx";
+import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { ConnectButton, WrongChainNotice } from "../_wallet/ConnectButton.tsx";
 import { WalletProvider } from "../_wallet/WalletProvider.tsx";
 import { applyAccent } from "./accent.ts";
@@ -47,6 +48,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
       <Header />
       <main className="page">
         {needsDrop && <WrongChainNotice />}
+        <SlowNotice />
         {needsDrop && error && (
           <Failure
             error={error}
@@ -58,6 +60,17 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
       </main>
       <Footer />
     </WalletProvider>
+  );
+}
+
+function SlowNotice(): ReactNode {
+  const notice = useSlowNotice();
+  return (
+    notice && (
+      <Notice tone="warning">
+        <p>{notice}</p>
+      </Notice>
+    )
   );
 }
 

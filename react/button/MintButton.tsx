@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { useDrop } from "../DropLoader.tsx";
 import { explainError } from "../explainError.ts";
 import { useSite } from "../site.ts";
+import { useSlowNotice } from "../useSlowNotice.ts";
 import { useWallet } from "../wallet/wallet.ts";
 import { Order, type OrderProps } from "./Order.tsx";
 import { STYLES, styled } from "./styles.ts";
@@ -16,6 +17,7 @@ export type MintButtonProps = OrderProps & {
 export function MintButton({ className = "", unstyled, ...order }: MintButtonProps): ReactNode {
   const { drop, error, refetch } = useDrop();
   const { wallet } = useWallet();
+  const slowNotice = useSlowNotice();
   return (
     <div {...styled("root")} className={`coldmint-root ${className}`.trim()}>
       {/* biome-ignore lint/security/noDangerouslySetInnerHtml: a constant, which React 18 would escape on a server */}
@@ -28,7 +30,7 @@ export function MintButton({ className = "", unstyled, ...order }: MintButtonPro
           </button>
         </p>
       )}
-      {!drop && !error && <p role="status">Loading…</p>}
+      {!error && (slowNotice || !drop) && <p role="status">{slowNotice ?? "Loading…"}</p>}
       {/* The key starts each account afresh, so that one never pays for what another chose. */}
       {drop &&
         (wallet ? <Order key={drop.address + wallet.address} wallet={wallet} {...order} /> : <Connect />)}

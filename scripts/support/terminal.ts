@@ -3,6 +3,7 @@ import { Writable } from "node:stream";
 import { ColdmintError } from "../../sdk/errors.ts";
 import type { Progress } from "../../sdk/node/progress.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
+import { describeSlowRequest, watchSlowRequests } from "../../sdk/slowRequests.ts";
 import { printable, toJson } from "../../sdk/text.ts";
 import { invocation } from "./invocation.ts";
 
@@ -14,6 +15,8 @@ const QUIET_START_MS = 500;
 const TERMINAL_REDRAW_MS = 100;
 /** In a log, each redraw is another line. */
 const LOG_REDRAW_MS = 1000;
+/** A long scan can have many slow requests. */
+const SLOW_NOTICE_GAP_MS = 30_000;
 
 /** Follows the command from elsewhere, as the page of `--browser` does. */
 type Watcher = Required<Pick<Reporter, "step">> & {
@@ -44,6 +47,19 @@ export const terminal: Required<Reporter> = {
 
 export function resetProgress(): void {
   [nextDrawAt, isBarShown] = [undefined, false];
+}
+
+/** Says so when an RPC or a service keeps the command waiting. Gives the way to stop. */
+export function tellOfSlowRequests(): () => void {
+  let [last, quietUntil] = [describeSlowRequest(), 0];
+  return watchSlowRequests(() => {
+    const notice = describeSlowRequest();
+    if (notice && notice !== last && Date.now() >= quietUntil) {
+      quietUntil = Date.now() + SLOW_NOTICE_GAP_MS;
+      say(notice);
+    }
+    last = notice;
+  });
 }
 
 /** Shows the progress of a function of `coldmint/node` in the terminal. */

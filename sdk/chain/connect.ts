@@ -1,10 +1,12 @@
-import { type Chain, type Client, createClient, fallback, http, type Transport } from "viem";
+import { type Chain, type Client, createClient, type Transport } from "viem";
 import { getChainId } from "viem/actions";
 import { ColdmintError, summarize } from "../errors.ts";
+import { registerUrl } from "../secrets.ts";
 import { chainById } from "./chains.ts";
 import { type Fork, markIfFork } from "./fork.ts";
 import { keepInStep } from "./inStep.ts";
 import { isLocalChain } from "./local.ts";
+import { rpcTransport } from "./rpcTransport.ts";
 
 export type ChainClient = Client<Transport, Chain> & { fork?: Fork };
 
@@ -18,8 +20,8 @@ export async function connect(
   if (!urls.every((url) => /^https?:\/\//i.test(url) && URL.canParse(url))) {
     throw new ColdmintError(`The RPC URL must start with http:// or https://. Check ${flag}.`);
   }
-  const transports = urls.map((url) => http(url, { timeout: 60_000, retryCount: 4, retryDelay: 200 }));
-  const transport = transports.length > 1 ? fallback(transports) : (transports[0] as Transport);
+  for (const url of urls) registerUrl(url);
+  const transport = rpcTransport(urls);
   const id = await getChainId(createClient({ transport })).catch((cause: unknown) => {
     throw new ColdmintError(
       `The RPC did not answer (${summarize(cause)}). Check ${flag}, and that the node is running.`,

@@ -57,6 +57,10 @@ export function isRateLimit(error: unknown): boolean {
   );
 }
 
+export function isTimeout(error: unknown): boolean {
+  return findInCauses(error, ({ name }) => name === "TimeoutError" || undefined) ?? false;
+}
+
 /** Whether the RPC gave no answer at all, as opposed to an answer that is an error. */
 export function isUnreachable(error: unknown): boolean {
   return (

@@ -1,6 +1,6 @@
 import { type Address, type Client, formatLog, type Hex, type Log, toHex } from "viem";
 import { ColdmintError, summarize } from "../errors.ts";
-import { isMissingBlock, isPruned, isRateLimit, matches } from "./failures.ts";
+import { isMissingBlock, isPruned, isRateLimit, isTimeout, matches } from "./failures.ts";
 
 type LogScan = {
   address: Address | Address[];
@@ -14,6 +14,8 @@ type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
 
 const FIRST_SPAN = 1_000_000n;
 const MOST_RETRIES = 6;
+/** After a timeout the RPC gets little more time, so the next range must be much narrower. */
+const TIMEOUT_DIVISOR = 16n;
 /** How many pages must succeed before a wider range is tried again. */
 const PATIENCE = 8;
 const RANGE_LIMIT = /range|blocks|more than \d+ results|too (wide|large|many (logs|results))|size|exceed/i;
@@ -46,9 +48,11 @@ export async function* scanLogs(
           { cause },
         );
       }
-      if (!isLimit) await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** retries));
-      // A range that keeps failing without a reason may be timing out.
-      if (isLimit || (retries > 1 && !isRateLimit(cause))) span = (to - from + 2n) / 2n;
+      if (!isLimit && !isTimeout(cause))
+        await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** retries));
+      if (isTimeout(cause)) span = (to - from) / TIMEOUT_DIVISOR + 1n;
+      // A range that keeps failing without a reason may be timing out on the provider's side.
+      else if (isLimit || (retries > 1 && !isRateLimit(cause))) span = (to - from + 2n) / 2n;
       // A limit on the range stays, and one on the results may pass: so widen again, but ever more rarely.
       if (successes >= patience) patience *= 2;
       successes = 0;

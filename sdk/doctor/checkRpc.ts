@@ -1,7 +1,8 @@
-import { type Address, type Chain, type Client, createClient, http, toHex } from "viem";
+import { type Address, type Chain, type Client, createClient, toHex } from "viem";
 import { getBlock, getChainId } from "viem/actions";
 import { isRateLimit } from "../chain/failures.ts";
 import { isLocalChain } from "../chain/local.ts";
+import { rpcTransport } from "../chain/rpcTransport.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import { findInCauses, summarize } from "../errors.ts";
 import { formatCount, plural } from "../text.ts";
@@ -33,8 +34,9 @@ export async function checkRpcs(rpcs: Rpc[], chain: Chain, drop?: Address): Prom
 
 async function probe(rpc: Rpc, chain: Chain): Promise<Probe> {
   const { name, url, origin } = rpc;
-  const fetchOptions = origin ? { headers: { origin } } : undefined;
-  const client = createClient({ chain, transport: http(url, { fetchOptions, retryCount: 2 }) });
+  const headers = origin ? { origin } : undefined;
+  const settings = { name: `The RPC (${name})`, attemptMs: 10_000, giveUpMs: 20_000, retryCount: 2, headers };
+  const client = createClient({ chain, transport: rpcTransport([url], settings) });
   const faulty = (fault: Finding): Probe => ({ ...rpc, client, fault });
   try {
     const id = await getChainId(client);

@@ -1,7 +1,9 @@
 import { chainById } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
+import { isTimeout } from "../chain/failures.ts";
 import { requireOwnChainId } from "../chain/fork.ts";
 import { isLocalChain } from "../chain/local.ts";
+import { PROBATION_MS } from "../chain/rpcTransport.ts";
 import { ColdmintError } from "../errors.ts";
 import { PUBLIC_SOLANA_RPC, SolanaRpc } from "./solana/SolanaRpc.ts";
 
@@ -11,6 +13,7 @@ export type RpcOptions = { rpcUrl?: string; chainRpcUrl?: string[]; solanaRpcUrl
 export class Chains {
   readonly solana: SolanaRpc;
   private readonly publicUrls = new Map<number, string>();
+  private readonly timeouts = new Map<number, { error: unknown; until: number }>();
 
   /** `home` is the chain of `--rpc-url`. */
   private constructor(
@@ -48,10 +51,20 @@ export class Chains {
     if (known) return known;
     const { name, rpcUrls } = chainById(id);
     const url = this.publicUrls.get(id) ?? rpcUrls.default.http[0];
-    const client = url ? await connect(url, undefined, `--chain-rpc-url for ${name}`) : undefined;
+    const client = url ? await this.connectTo(id, url) : undefined;
     if (client?.chain.id !== id)
       throw new ColdmintError(`There is no RPC for ${name}. Pass one with --chain-rpc-url.`);
     this.clients.set(id, client);
     return client;
+  }
+
+  /** A timeout is remembered for a while, so that the waits of those who ask next do not add up. */
+  private async connectTo(id: number, url: string): Promise<ChainClient> {
+    const last = this.timeouts.get(id);
+    if (last && Date.now() < last.until) throw last.error;
+    return connect(url, undefined, `--chain-rpc-url for ${chainById(id).name}`).catch((error: unknown) => {
+      if (isTimeout(error)) this.timeouts.set(id, { error, until: Date.now() + PROBATION_MS });
+      throw error;
+    });
   }
 }

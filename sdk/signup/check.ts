@@ -1,6 +1,8 @@
 // Redoes a sign-up from its published file. What an RPC cannot tell is counted as not checked, and never as sound.
+
 import type { Hex } from "viem";
 import { getBlock } from "viem/actions";
+import { isTimeout } from "../chain/failures.ts";
 import { notaryCode } from "../deployment/sharedCode.ts";
 import { summarize } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
@@ -70,7 +72,7 @@ async function checkEntries(
   notes: Notes,
   reporter: Reporter,
 ): Promise<void> {
-  const failures = new Map<number, { count: number; cause: string }>();
+  const failures = new Map<number, { count: number; cause: unknown }>();
   for (const [at, entry] of entries.entries()) {
     reporter.progress("Checking signatures", at, entries.length);
     const fail = (fault: string | undefined): unknown =>
@@ -87,15 +89,21 @@ async function checkEntries(
       fail(`It is not signed by ${entry.vault}, and names no chain that could bear it out.`);
       continue;
     }
+    const earlier = failures.get(chainId);
+    // An RPC that hangs would otherwise be waited for once for each entry.
+    if (earlier && isTimeout(earlier.cause)) {
+      earlier.count++;
+      continue;
+    }
     try {
       fail((await findRefusal(await chains.evm(chainId), terms, id, entry, byKey))?.message);
     } catch (error) {
-      failures.set(chainId, { count: (failures.get(chainId)?.count ?? 0) + 1, cause: summarize(error) });
+      failures.set(chainId, { count: (earlier?.count ?? 0) + 1, cause: error });
     }
   }
   for (const [chainId, { count, cause }] of failures)
     notes.unchecked.push(
-      `${plural(count, "entry", "entries")} by a delegate or contract wallet on chain ${chainId}: ${cause}`,
+      `${plural(count, "entry", "entries")} by a delegate or contract wallet on chain ${chainId}: ${summarize(cause)}`,
     );
   if (entries.some(({ vault }) => isSolana(vault)))
     notes.unchecked.push(

@@ -1,5 +1,7 @@
 import { base64 } from "@scure/base";
+import { GIVE_UP_MS } from "../../chain/rpcTransport.ts";
 import { ColdmintError, summarize } from "../../errors.ts";
+import { reportIfSlow } from "../../slowRequests.ts";
 
 export const PUBLIC_SOLANA_RPC = "https://api.mainnet-beta.solana.com";
 
@@ -50,21 +52,26 @@ export class SolanaRpc {
     return { slot: context.slot, accounts: value.map(decode) };
   }
 
-  private async ask<T>(method: string, params: unknown[]): Promise<Answer<T[]>> {
+  private ask<T>(method: string, params: unknown[]): Promise<Answer<T[]>> {
+    return reportIfSlow("The Solana RPC", this.askWithRetries<T>(method, params));
+  }
+
+  private async askWithRetries<T>(method: string, params: unknown[]): Promise<Answer<T[]>> {
+    const signal = AbortSignal.timeout(GIVE_UP_MS);
     for (let attempt = 1; ; attempt++) {
       try {
         const response = await fetch(this.url, {
           method: "POST",
           headers: { "content-type": "application/json" },
           body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }),
-          signal: AbortSignal.timeout(60_000),
+          signal,
         });
         if (!response.ok) throw new Error(`HTTP ${response.status}`);
         const { result, error } = await response.json();
         if (Array.isArray(result?.value)) return result;
         throw new Error(`${method} gave ${error ? `the error ${Number(error.code)}` : "no result"}`);
       } catch (error) {
-        if (attempt === ATTEMPTS) throw failure(summarize(error));
+        if (attempt === ATTEMPTS || signal.aborted) throw failure(summarize(error));
         await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** attempt));
       }
     }
