@@ -2,14 +2,23 @@ import type { Hex } from "viem";
 import { type Database, prepareTables, type Query } from "../relayer/database.ts";
 import { ColdmintError } from "../sdk/errors.ts";
 import type { SolanaRecheck } from "../sdk/signup/close.ts";
-import { headAfter } from "../sdk/signup/outcome.ts";
-import { idOf, isSolana } from "../sdk/signup/terms.ts";
+import { findSettled, headAfter } from "../sdk/signup/outcome.ts";
+import { idOf } from "../sdk/signup/terms.ts";
 import type { Closing, Draw, Entry, Receipt, Terms } from "../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../sdk/stored.ts";
 import { plural } from "../sdk/text.ts";
 
-/** What becomes known after the end. Each is written once, by whichever instance is first. */
-export type Results = { sealed?: true; solana?: SolanaRecheck; closing?: Closing; draw?: Draw };
+/**
+ * What becomes known after the end. Each is written once, by whichever instance is first. Only `draw` can change: it
+ * follows the chain through a reorg, until its block is final and it becomes `finalDraw`.
+ */
+export type Results = {
+  sealed?: true;
+  solana?: SolanaRecheck;
+  closing?: Closing;
+  draw?: Draw;
+  finalDraw?: Draw;
+};
 
 /** `scope` tells sign-ups apart in one database, and `config` is the hash of what the terms were made from. */
 type Source = { scope: string; config: Hex; resolve(): Promise<Terms> };
@@ -63,9 +72,7 @@ export class Book {
   add(entry: Entry, most: number): Promise<Receipt | "closed" | "full"> {
     return this.database.exclusively(async (query) => {
       const earlier = await this.receiptsOf(entry.vault, query);
-      const settled =
-        earlier.find(({ entry: { vault, signer } }) => !isSolana(vault) || signer === vault) ??
-        earlier.find(({ entry: { signer } }) => signer === entry.signer);
+      const settled = findSettled(earlier, entry);
       if (settled) return settled;
       const [sealed] = await query("SELECT 1 FROM signup_results WHERE signup = $1 AND name = 'sealed'", [
         this.id,
@@ -128,6 +135,15 @@ export class Book {
     const sql = "INSERT INTO signup_results VALUES ($1, $2, $3) ON CONFLICT DO NOTHING";
     await this.database.exclusively((query) => query(sql, [this.id, name, JSON.stringify(value)]));
     return (await this.results())[name] as NonNullable<Results[Name]>;
+  }
+
+  /** Stores the draw that the chain now has or, after a reorg that leaves none, removes it. */
+  async replaceDraw(draw: Draw | undefined): Promise<void> {
+    await this.database.exclusively(async (query) => {
+      await query("DELETE FROM signup_results WHERE signup = $1 AND name = 'draw'", [this.id]);
+      if (draw)
+        await query("INSERT INTO signup_results VALUES ($1, 'draw', $2)", [this.id, JSON.stringify(draw)]);
+    });
   }
 
   private async last(query: Query): Promise<Pick<Row, "number" | "head">> {

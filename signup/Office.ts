@@ -1,11 +1,11 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import { getBlock } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
 import { LOCAL_CHAIN_ID } from "../sdk/chain/local.ts";
 import type { Chains } from "../sdk/signup/Chains.ts";
 import { ENTRIES_PER_PAGE } from "../sdk/signup/client.ts";
 import { closeOnSolana, closeSignup } from "../sdk/signup/close.ts";
-import { drawOf, findCommitments } from "../sdk/signup/draw.ts";
+import { findDraw, statusOfDraw } from "../sdk/signup/draw.ts";
 import { entryThatCounts, listOf } from "../sdk/signup/outcome.ts";
 import type { Entry, Phase, Published, SignupState, Standing } from "../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../sdk/stored.ts";
@@ -15,7 +15,9 @@ import type { Book, Results } from "./Book.ts";
 export class Office {
   private results: Results = {};
   private excluded = new Set<number>();
-  private winners?: Promise<Set<Address>>;
+  private winners?: { seed: Hex; addresses: Promise<Set<Address>> };
+  private lastRefresh: Promise<unknown> = Promise.resolve();
+  private hasSeenDraw = false;
   /** A local chain's clock can be set ahead. */
   private readonly localTime = briefly(1000, async () => {
     if (this.book.terms.chainId !== LOCAL_CHAIN_ID) return 0;
@@ -39,7 +41,15 @@ export class Office {
   async state(): Promise<SignupState> {
     const phase = await this.phase();
     const { terms } = this.book;
-    return { version: FORMAT_VERSION, phase, count: await this.book.count(), terms, draw: this.results.draw };
+    const { draw, finalDraw } = this.results;
+    const isDrawFinal = draw && !!finalDraw;
+    return { version: FORMAT_VERSION, phase, count: await this.book.count(), terms, draw, isDrawFinal };
+  }
+
+  /** "open" is from the first sight of a draw until its block is final, while a reorg can still change the winners. */
+  drawProgress(): "none" | "open" | "final" {
+    if (this.results.finalDraw) return "final";
+    return this.hasSeenDraw ? "open" : "none";
   }
 
   closing(): Results["closing"] {
@@ -47,11 +57,16 @@ export class Office {
   }
 
   /** Takes up what other instances have settled. */
-  async refresh(): Promise<void> {
-    const results = await this.book.results();
-    // Each result stands for good, so a read that was overtaken must take none away.
-    this.results = { ...this.results, ...results };
-    this.excluded = new Set(this.results.closing?.excluded);
+  refresh(): Promise<void> {
+    // One at a time, so that an older read never overwrites a newer one.
+    const refreshing = this.lastRefresh.then(async () => {
+      const results = await this.book.results();
+      this.results = { ...results, draw: results.finalDraw ?? results.draw };
+      this.excluded = new Set(results.closing?.excluded);
+      this.hasSeenDraw ||= !!results.draw;
+    });
+    this.lastRefresh = refreshing.catch(() => {});
+    return refreshing;
   }
 
   /** Takes the next step after the end, if the chains allow. It throws if one does not answer, and can be run again. */
@@ -67,14 +82,23 @@ export class Office {
     await this.refresh();
   }
 
+  /** Makes the stored draw the one that the chain has. It throws if the chain cannot tell. */
   async lookForDraw(): Promise<void> {
+    await this.refresh();
     const { terms } = this.book;
-    const { closing, draw } = this.results;
-    if (!closing || draw || !terms.winners) return;
+    const { closing, draw, finalDraw } = this.results;
+    if (!closing || finalDraw || !terms.winners) return;
     const client = await this.chains.evm(terms.chainId);
-    const { first } = await findCommitments(client, terms, closing);
-    const found = first && (await drawOf(client, first));
-    if (found) await this.book.settle("draw", found);
+    const status = draw && (await statusOfDraw(client, draw));
+    if (status === "final") await this.book.settle("finalDraw", draw);
+    else if (status !== "standing") {
+      // The old winners go first, so that they are not served if the search for the new ones fails.
+      if (draw) await this.book.replaceDraw(undefined).then(() => this.refresh());
+      const found = await findDraw(client, terms, closing);
+      if (found) await this.book.replaceDraw(found);
+      if (found && (await statusOfDraw(client, found)) === "final")
+        await this.book.settle("finalDraw", found);
+    }
     await this.refresh();
   }
 
@@ -89,8 +113,11 @@ export class Office {
     if (!closing || (this.book.terms.winners && !draw)) return { outcome: "entered", receipt };
     if (!draw) return { outcome: "listed", receipt };
 
-    this.winners ??= this.published().then((published) => new Set(listOf(published)));
-    const winners = await this.winners.catch((error: unknown) => {
+    if (this.winners?.seed !== draw.seed) {
+      const addresses = this.published().then((published) => new Set(listOf(published)));
+      this.winners = { seed: draw.seed, addresses };
+    }
+    const winners = await this.winners.addresses.catch((error: unknown) => {
       this.winners = undefined;
       throw error;
     });

@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Context, Hono } from "hono";
 import { clientOf, createApp, limitBody, readBody, refuse } from "../relayer/http.ts";
 import { briefly } from "../sdk/briefly.ts";
 import { describeTime } from "../sdk/drop/words.ts";
 import type { Reporter } from "../sdk/reporter.ts";
 import { ENTRIES_PER_PAGE } from "../sdk/signup/client.ts";
+import { findSettled } from "../sdk/signup/outcome.ts";
 import { signedSchema, walletSchema } from "../sdk/signup/schemas.ts";
 import { findVaultsOf, vet } from "../sdk/signup/vet.ts";
 import type { Office } from "./Office.ts";
@@ -11,6 +13,7 @@ import type { Office } from "./Office.ts";
 export type Limits = { perClient: number; maxEntries: number; trustProxy?: boolean };
 
 const MINUTE_MS = 60_000;
+const LOOK_GAP_MS = 500;
 
 export function createApi(office: Office, limits: Limits, reporter: Reporter): Hono {
   const { book, chains } = office;
@@ -26,7 +29,7 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
   const walletIn = (context: Context): string =>
     walletSchema.safeParse(context.req.param("wallet")).data ?? refuse(400, "That is no address. Check it.");
   const closed = (): never => refuse(409, `The sign-up ended on ${describeTime(terms.end)}.`);
-  const lookForDraw = briefly(1000, () => office.lookForDraw());
+  const lookForDraw = inTurns(LOOK_GAP_MS, () => office.lookForDraw());
   // In memory, and for a minute: a client's address is never stored.
   const requests = briefly(MINUTE_MS, async () => new Map<string, number>());
 
@@ -55,6 +58,16 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
 
   app.post("/entries", limitBody, async (context) => {
     const signed = await readBody(context, signedSchema, "signed entry");
+    // A client whose reply was lost sends the entry again, perhaps after the end or while an RPC is down.
+    const earlier = await book.receiptsOf(signed.vault);
+    const isRepeat = earlier.some(
+      ({ entry }) =>
+        entry.signature === signed.signature &&
+        entry.signer === signed.signer &&
+        entry.address === signed.address,
+    );
+    if (isRepeat) return context.json(findSettled(earlier, signed));
+
     const phase = await office.phase();
     if (phase === "upcoming")
       refuse(409, `The sign-up opens on ${describeTime(terms.start)}. Come back then.`);
@@ -69,4 +82,20 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
     return context.json(await office.state());
   });
   return app;
+}
+
+/** Callers share the next run of `work`, so each gets a result that is newer than its call, and the RPC is spared. */
+function inTurns(gapMs: number, work: () => Promise<void>): () => Promise<void> {
+  let rest: Promise<unknown> = Promise.resolve();
+  let next: Promise<void> | undefined;
+  return () => {
+    if (next) return next;
+    const turn = rest.then(() => {
+      next = undefined;
+      return work();
+    });
+    rest = turn.catch(() => {}).then(() => sleep(gapMs, undefined, { ref: false }));
+    next = turn;
+    return turn;
+  };
 }

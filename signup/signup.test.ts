@@ -30,11 +30,12 @@ import { sendAs } from "../sdk/local/sendAs.ts";
 import { silent } from "../sdk/reporter.ts";
 import { Chains } from "../sdk/signup/Chains.ts";
 import { checkSignup } from "../sdk/signup/check.ts";
-import { getEntries, getVaultsOf, sendEntry } from "../sdk/signup/client.ts";
+import { getEntries, getVaultsOf } from "../sdk/signup/client.ts";
 import { evmEntry } from "../sdk/signup/messages.ts";
 import { digestOf, headsOf, listOf } from "../sdk/signup/outcome.ts";
 import { fetchPublished, readPublished } from "../sdk/signup/published.ts";
 import { resolveTerms } from "../sdk/signup/resolveTerms.ts";
+import { sendEntry } from "../sdk/signup/sendEntry.ts";
 import { idOf } from "../sdk/signup/terms.ts";
 
 const chain = chainForFile();

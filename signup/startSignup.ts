@@ -11,7 +11,7 @@ const PAUSE_MS = 500;
 /** After the end, each look reads the whole book, or what another instance has made of it. */
 const LATE_PAUSE_MS = 3000;
 
-/** Serves the sign-up's API, and closes it when its time has come. */
+/** Serves the sign-up's API, closes it when its time has come, and follows its draw until that is final. */
 export async function startSignup(
   office: Office,
   options: Limits & { host: string; port: number },
@@ -25,15 +25,22 @@ export async function startSignup(
   const working = (async () => {
     for (let lastTrouble = ""; !stopping.signal.aborted; ) {
       const phase = await office.phase();
-      if (phase === "drawn") return;
-      await (phase === "closed" ? office.refresh() : office.close()).catch((error: unknown) => {
-        if (summarize(error) !== lastTrouble)
-          reporter.warn(
-            `The close is held up, and will be tried again. An RPC must keep the state from before the end. ${summarize(error)}`,
-          );
+      const progress = office.drawProgress();
+      if (progress === "final") return;
+      const isWatchingDraw = progress === "open";
+      const step = isWatchingDraw
+        ? office.lookForDraw()
+        : phase === "closed"
+          ? office.refresh()
+          : office.close();
+      await step.catch((error: unknown) => {
+        const trouble = isWatchingDraw
+          ? "The draw cannot be checked for a reorg, and will be tried again."
+          : "The close is held up, and will be tried again. An RPC must keep the state from before the end.";
+        if (summarize(error) !== lastTrouble) reporter.warn(`${trouble} ${summarize(error)}`);
         lastTrouble = summarize(error);
       });
-      const isLate = phase === "closing" || phase === "closed";
+      const isLate = phase !== "upcoming" && phase !== "open";
       await sleep(isLate ? LATE_PAUSE_MS : PAUSE_MS, undefined, stopping).catch(() => {});
     }
   })();

@@ -2,8 +2,9 @@ import type { ReactNode } from "react";
 import { ColdmintError } from "../../sdk/errors.ts";
 import type { Signed, SignupState, Standing } from "../../sdk/signup/types.ts";
 import { toJson } from "../../sdk/text.ts";
-import { Failure, Loading } from "../_ui/Notice.tsx";
-import { keptReceipts, useEntering, useStanding } from "./useSignup.ts";
+import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
+import { keptReceipts } from "./keptEntries.ts";
+import { useEntry } from "./useEntry.ts";
 
 /** Without `signing`, it only shows where the vault stands. */
 type Props = {
@@ -23,9 +24,10 @@ const OUTCOMES: Record<Standing["outcome"], string> = {
 };
 
 /** One vault: whether it has entered or won, its receipt, and the button that enters it. */
-export function Entrant({ state: { terms, phase }, vault, name, signing }: Props): ReactNode {
-  const { data, error, refetch } = useStanding(vault, phase);
-  const entering = useEntering(terms);
+export function Entrant({ state, vault, name, signing }: Props): ReactNode {
+  const { terms, phase } = state;
+  const { standing, unconfirmed, isBusy, refusal, enter } = useEntry(state, vault);
+  const { data, error, refetch } = standing;
   const { outcome, receipt } = data ?? {};
   const kept = keptReceipts(terms)[vault];
   const wasRemoved =
@@ -41,7 +43,12 @@ export function Entrant({ state: { terms, phase }, vault, name, signing }: Props
           <p className="row-name">
             <strong>{name}</strong> <code className="hex">{vault}</code>
           </p>
-          {outcome && (
+          {unconfirmed && (
+            <p className="row-facts" role="status">
+              Sent, and not confirmed yet.
+            </p>
+          )}
+          {outcome && !unconfirmed && (
             <p className="row-facts" role="status">
               {outcome === "won" ? <strong>{OUTCOMES.won}</strong> : OUTCOMES[outcome]}{" "}
               {saved && (
@@ -55,14 +62,9 @@ export function Entrant({ state: { terms, phase }, vault, name, signing }: Props
             </p>
           )}
         </div>
-        {signing && phase === "open" && (outcome === "none" || canReplace) && (
-          <button
-            type="button"
-            className="primary"
-            disabled={entering.isPending}
-            onClick={() => entering.mutate(signing.sign)}
-          >
-            {entering.isPending ? "Signing…" : canReplace ? "Replace the address" : "Enter"}
+        {signing && !unconfirmed && phase === "open" && (outcome === "none" || canReplace) && (
+          <button type="button" className="primary" disabled={isBusy} onClick={() => enter(signing.sign)}>
+            {isBusy ? "Signing…" : canReplace ? "Replace the address" : "Enter"}
           </button>
         )}
       </div>
@@ -83,9 +85,20 @@ export function Entrant({ state: { terms, phase }, vault, name, signing }: Props
           }
         />
       )}
-      {!data && !error && <Loading>Looking…</Loading>}
-      {(entering.error || error) && (
-        <Failure error={entering.error ?? error} retry={entering.error ? undefined : refetch} />
+      {unconfirmed && !isBusy && (
+        <Notice tone="warning">
+          <p>
+            The sign-up service has not confirmed this entry, which may have gone through. This page keeps
+            checking. Sending it again needs no new signature, and never enters the vault twice.
+          </p>
+          <button type="button" className="quiet" onClick={() => enter(async () => unconfirmed)}>
+            Send it again
+          </button>
+        </Notice>
+      )}
+      {!data && !error && !unconfirmed && <Loading>Looking…</Loading>}
+      {!unconfirmed && (refusal || error) && (
+        <Failure error={refusal ?? error} retry={refusal ? undefined : refetch} />
       )}
     </li>
   );

@@ -5,13 +5,15 @@ import type { SignupState } from "../../sdk/signup/types.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
 import { LookUp } from "../_ui/Field.tsx";
 import { Entrant } from "./Entrant.tsx";
-import { keptReceipts } from "./useSignup.ts";
+import { keptReceipts, unconfirmedEntries } from "./keptEntries.ts";
 
 /** Any vault by its address and, with no wallet connected, those that were entered from this browser. */
 export function OtherEntrants({ state }: { state: SignupState }): ReactNode {
   const site = useSite();
   const { wallet } = useWallet();
-  const [entered] = useState(() => Object.keys(keptReceipts(state.terms)));
+  const [entered] = useState(() =>
+    Object.keys({ ...keptReceipts(state.terms), ...unconfirmedEntries(state.terms) }),
+  );
   const [asked, setAsked] = useState<string[]>([]);
   const vaults = [...new Set([...asked, ...(wallet ? [] : entered)])];
 

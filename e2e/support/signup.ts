@@ -1,7 +1,8 @@
 import type { Address, Hex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { getSignup, getStanding, sendEntry } from "../../sdk/signup/client.ts";
+import { getSignup, getStanding } from "../../sdk/signup/client.ts";
 import { evmEntry, solanaEntry } from "../../sdk/signup/messages.ts";
+import { sendEntry } from "../../sdk/signup/sendEntry.ts";
 import { toJson } from "../../sdk/text.ts";
 import { OWNER, type TestChain, type Wallet } from "./chain.ts";
 import { coldmint, type RunOptions, scratchFolder, startService, until } from "./command.ts";

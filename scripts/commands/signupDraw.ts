@@ -21,12 +21,17 @@ import {
   CONFIRMATIONS,
   type Commitment,
   commitCall,
+  describeUnfinalDraw,
   drawOf,
   findCommitments,
+  findDraw,
+  isSameDraw,
+  statusOfDraw,
 } from "../../sdk/signup/draw.ts";
 import { entrantsOf, listOf } from "../../sdk/signup/outcome.ts";
-import { entriesFileOf, fetchPublished, writePublished } from "../../sdk/signup/published.ts";
+import { entriesFileOf, fetchPublished } from "../../sdk/signup/published.ts";
 import type { Closing, Draw, Terms } from "../../sdk/signup/types.ts";
+import { requireNoLoss, writePublished } from "../../sdk/signup/writePublished.ts";
 import { plural } from "../../sdk/text.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
@@ -52,6 +57,7 @@ export async function run(options: Options): Promise<void> {
 
   let { first } = await findCommitments(client, terms, closing);
   if (!first) {
+    if (out) requireNoLoss(out, { ...published, draw: undefined });
     const { problems } = await checkSignup(chains, { published, receipts: [] }, terminal);
     if (problems.length)
       throw new ColdmintError(
@@ -72,18 +78,21 @@ export async function run(options: Options): Promise<void> {
       );
   }
 
-  const drawn = { ...published, draw: await awaitDraw(client, first) };
-  if (out && !options.dryRun) writePublished(out, drawn);
-  const isAnnounced = await waitUntil(async () => !!(await announceDraw(url)).draw, 30_000).catch(
-    () => false,
-  );
-  if (!isAnnounced)
-    terminal.warn(
-      "The service has not seen the draw, so its page does not tell the winners yet. Run this again: the winners stay the same.",
+  await awaitDraw(client, first);
+  // A reorg during the wait may have moved the commitment, and with it the deciding block.
+  const draw = await findDraw(client, terms, closing);
+  const status = draw && (await statusOfDraw(client, draw));
+  if (!draw || status === "replaced")
+    throw new ColdmintError(
+      "The chain changed during the draw, as it does in a reorg, so there are no winners yet. Run this again.",
     );
+  await requireServiceAgrees(url, draw, published.draw);
+  if (status !== "final") terminal.warn(describeUnfinalDraw(draw));
+  const drawn = { ...published, draw };
+  if (out && !options.dryRun) writePublished(out, drawn);
   const winners = listOf(drawn);
-  printResult(options, { ...drawn.draw, winners, out }, [
-    `Block ${drawn.draw.seedBlock} picked ${plural(winners.length, "winner")}.`,
+  printResult(options, { ...draw, winners, out, isDrawFinal: status === "final" }, [
+    `Block ${draw.seedBlock} picked ${plural(winners.length, "winner")}.`,
     out
       ? `They are in ${out}. Publish it with ${entriesFileOf(out)}.`
       : "`coldmint signup export` writes their list.",
@@ -113,14 +122,33 @@ async function commit(client: ChainClient, terms: Terms, closing: Closing, optio
   await sendCall(signer, units, call, (hash) => say(`Sent ${hash}`));
 }
 
-async function awaitDraw(client: ChainClient, commitment: Commitment): Promise<Draw> {
+/** The page and `signup export` take the winners from the service, which must never name others. */
+async function requireServiceAgrees(url: string, draw: Draw, earlier: Draw | undefined): Promise<void> {
+  let served = earlier;
+  await waitUntil(async () => {
+    served = (await announceDraw(url)).draw;
+    return !!served;
+  }, 30_000).catch(() => {});
+  if (served && !isSameDraw(draw, served))
+    throw new ColdmintError(
+      `The service has block ${served.seedBlock} (${served.seed}) as the deciding one, and your RPC has block ${draw.seedBlock} (${draw.seed}). One of them has not caught up with a reorg, so no winners are named. Run this again in a minute, and if it stays so, check both RPCs.`,
+    );
+  if (earlier && !isSameDraw(draw, earlier))
+    terminal.warn(
+      "A reorg has replaced the deciding block. The winners that were named before no longer count.",
+    );
+  if (!served)
+    terminal.warn(
+      "The service has not seen the draw, so its page does not tell the winners yet. Run this again: it sends nothing more.",
+    );
+}
+
+async function awaitDraw(client: ChainClient, commitment: Commitment): Promise<void> {
   const missing = commitment.seedBlock + CONFIRMATIONS - (await getBlockNumber(client));
   if (missing > 0n) say(`Waiting for block ${commitment.seedBlock}…`);
   if (missing > 0n && (await isDevelopmentNode(client)))
     await cheat(client, "hardhat_mine", `0x${missing.toString(16)}`);
-  await waitUntil(async () => !!(await drawOf(client, commitment)), PATIENCE_MS);
-  const draw = await drawOf(client, commitment);
-  if (draw) return draw;
+  if (await waitUntil(async () => !!(await drawOf(client, commitment)), PATIENCE_MS)) return;
   throw new ColdmintError(
     `Block ${commitment.seedBlock} has not come yet. Run this again when it has: the commitment stands.`,
   );

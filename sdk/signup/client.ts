@@ -1,10 +1,18 @@
 // The sign-up service's API, for the page and the command.
+
 import { ColdmintError } from "../errors.ts";
+import { reportIfSlow } from "../slowRequests.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { printable } from "../text.ts";
-import type { Closing, Entry, Receipt, Signed, SignupState, Standing } from "./types.ts";
+import type { Closing, Entry, SignupState, Standing } from "./types.ts";
 
 export const ENTRIES_PER_PAGE = 5000;
+export const SERVICE_NAME = "The sign-up service";
+/** Longer than the service waits for its RPC, so that its own account of that failure arrives. */
+export const REQUEST_TIMEOUT_MS = 70_000;
+
+/** Nothing is set if no reply came. `error` is the service's own words, which a proxy's error page lacks. */
+type Reply<T> = { status?: number; answer?: T; error?: string };
 
 export async function getSignup(url: string): Promise<SignupState> {
   const state = await ask<SignupState>(url, "signup");
@@ -13,11 +21,6 @@ export async function getSignup(url: string): Promise<SignupState> {
       "That is no sign-up service that this Coldmint can read. Check its address, or upgrade.",
     );
   return state;
-}
-
-/** Sending an entry again does no harm. A vault that has entered already gets that entry's receipt. */
-export function sendEntry(url: string, signed: Signed): Promise<Receipt> {
-  return ask(url, "entries", signed);
 }
 
 export function getStanding(url: string, vault: string): Promise<Standing> {
@@ -37,28 +40,40 @@ export function getClosing(url: string): Promise<Closing> {
   return ask(url, "closing");
 }
 
-/** Has the service look for the draw on the chain. It takes nobody's word for it. */
+/** Has the service look for the draw on the chain, or check the one that it has. It takes nobody's word for it. */
 export function announceDraw(url: string): Promise<SignupState> {
   return ask(url, "draw", {});
 }
 
-async function ask<T>(url: string, path: string, body?: object): Promise<T> {
+/** Sends one request, and never throws. */
+export async function requestOnce<T>(
+  url: string,
+  path: string,
+  timeoutMs: number,
+  body?: object,
+): Promise<Reply<T>> {
   const post = body && {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
   };
-  const send = (): Promise<Response> =>
-    fetch(`${url.replace(/\/$/, "")}/${path}`, { ...post, signal: AbortSignal.timeout(90_000) });
-  // A busy service can close a kept connection under a request. Every request is safe to repeat.
-  const response = await send()
-    .catch(send)
-    .catch(() => undefined);
-  const answer = await response?.json().catch(() => undefined);
-  if (response?.ok && answer) return answer;
-  throw new ColdmintError(
-    answer?.error
-      ? printable(String(answer.error))
-      : "The sign-up service cannot be reached. Check its address, or try again.",
+  const signal = AbortSignal.timeout(timeoutMs);
+  const response = await fetch(`${url.replace(/\/$/, "")}/${path}`, { ...post, signal }).catch(
+    () => undefined,
   );
+  if (!response) return {};
+  const { ok, status } = response;
+  const json = await response.json().catch(() => undefined);
+  if (ok) return { status, answer: json ?? undefined };
+  return { status, error: typeof json?.error === "string" ? printable(json.error) : undefined };
+}
+
+async function ask<T>(url: string, path: string, body?: object): Promise<T> {
+  const deadline = Date.now() + REQUEST_TIMEOUT_MS;
+  const send = (): Promise<Reply<T>> => requestOnce(url, path, Math.max(1, deadline - Date.now()), body);
+  // A busy service can close a kept connection under a request. Every request is safe to repeat.
+  const sending = send().then((reply) => (reply.status ? reply : send()));
+  const { answer, error } = await reportIfSlow(SERVICE_NAME, sending);
+  if (answer) return answer;
+  throw new ColdmintError(error ?? `${SERVICE_NAME} cannot be reached. Check its address, or try again.`);
 }

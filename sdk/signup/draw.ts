@@ -1,19 +1,23 @@
 // The draw: a commitment to the closed entries goes on chain, and the hash of a block that comes after it decides.
+
 import { type Address, encodeEventTopics, type Hex, parseEventLogs } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
+import { isUnreachable } from "../chain/failures.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { notaryCode } from "../deployment/sharedCode.ts";
 import { notaryAbi } from "../generated/abis.ts";
 import { digestOf } from "./outcome.ts";
-import { idOf } from "./terms.ts";
+import { hashOf, idOf } from "./terms.ts";
 import type { Closing, Draw, Terms } from "./types.ts";
 
 /** As in a shuffled reveal: whoever builds the commitment's block is unlikely to build that one too. */
 const BLOCKS_AHEAD = 5n;
 /** So that a short reorg cannot change the winners. */
 export const CONFIRMATIONS = 2n;
+/** Stands in for finality on a chain whose RPC does not know the "finalized" block. */
+const FINAL_DEPTH = 256n;
 
 export type Commitment = { by: Address; digest: Hex; transaction: Hex; seedBlock: bigint };
 
@@ -72,4 +76,44 @@ export async function drawOf(
   if ((await getBlockNumber(client)) < seedBlock + CONFIRMATIONS) return undefined;
   const { hash } = await getBlock(client, { blockNumber: seedBlock });
   return { notary: notaryCode().address, transaction, seedBlock: Number(seedBlock), seed: hash };
+}
+
+/** The draw as the chain has it now. */
+export async function findDraw(
+  client: ChainClient,
+  terms: Terms,
+  closing: Closing,
+): Promise<Draw | undefined> {
+  const { first } = await findCommitments(client, terms, closing);
+  return first && drawOf(client, first);
+}
+
+/** Whether the deciding block is still in the chain, and for good. It throws if the RPC has no block of that number. */
+export async function statusOfDraw(
+  client: ChainClient,
+  { seedBlock, seed }: Draw,
+): Promise<"final" | "standing" | "replaced"> {
+  // In this order, since a hash that was read before its block was final could still have been replaced.
+  const finalized = await lastFinalBlock(client);
+  const { hash } = await getBlock(client, { blockNumber: BigInt(seedBlock) });
+  if (hash !== seed) return "replaced";
+  return finalized >= seedBlock ? "final" : "standing";
+}
+
+export function isSameDraw(draw: Draw, other: Draw | undefined): boolean {
+  return !!other && hashOf(draw) === hashOf(other);
+}
+
+/** A warning for whoever is about to publish the winners. */
+export function describeUnfinalDraw({ seedBlock }: Draw): string {
+  return `Block ${seedBlock} is not final yet, so a reorg could still change the winners. Before you publish them, run \`coldmint signup export\` until it no longer says this.`;
+}
+
+async function lastFinalBlock(client: ChainClient): Promise<bigint> {
+  try {
+    return (await getBlock(client, { blockTag: "finalized" })).number;
+  } catch (error) {
+    if (isUnreachable(error)) throw error;
+    return (await getBlockNumber(client)) - FINAL_DEPTH;
+  }
 }

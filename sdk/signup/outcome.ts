@@ -1,7 +1,7 @@
 // From the entries to the list. Everything here follows from the published file alone.
 import { type Address, concat, type Hex, keccak256, stringToHex } from "viem";
-import { hashOf, idOf } from "./terms.ts";
-import type { Closing, Entry, Published, Terms } from "./types.ts";
+import { hashOf, idOf, isSolana } from "./terms.ts";
+import type { Closing, Entry, Published, Receipt, Signed, Terms } from "./types.ts";
 
 /** Each head covers every entry before it. The first entry follows the sign-up's id. */
 export function headAfter(head: Hex, entry: Entry): Hex {
@@ -25,6 +25,17 @@ export function entryThatCounts<T extends Pick<Entry, "vault" | "signer">>(
   entries: readonly T[],
 ): T | undefined {
   return entries.find(({ vault, signer }) => vault === signer) ?? entries.at(-1);
+}
+
+/** Of one vault's receipts, the one that leaves a new entry by `signer` nothing to add. */
+export function findSettled(
+  receipts: readonly Receipt[],
+  { signer }: Pick<Signed, "signer">,
+): Receipt | undefined {
+  return (
+    receipts.find(({ entry }) => !isSolana(entry.vault) || entry.signer === entry.vault) ??
+    receipts.find(({ entry }) => entry.signer === signer)
+  );
 }
 
 /** One entry for each vault that is not excluded. */

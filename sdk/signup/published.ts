@@ -2,24 +2,25 @@
 import { existsSync, readFileSync } from "node:fs";
 import type * as z from "zod";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile } from "../files/atomic.ts";
 import { decodeText } from "../files/decodeText.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
-import { csvLine } from "../text.ts";
 import { ENTRIES_PER_PAGE, getClosing, getEntries, getSignup } from "./client.ts";
-import { headsOf, listOf } from "./outcome.ts";
+import { headsOf } from "./outcome.ts";
 import { publishedSchema, receiptSchema } from "./schemas.ts";
-import type { Entry, Published, Receipt } from "./types.ts";
-
-const HEADER = csvLine(["address"]);
+import type { Entry, Published, Receipt, SignupState } from "./types.ts";
 
 export function entriesFileOf(list: string): string {
   return `${list.replace(/\.csv$/i, "")}.entries.json`;
 }
 
-export async function fetchPublished(url: string, reporter: Reporter): Promise<Published> {
-  const { terms, phase, count, draw } = await getSignup(url);
+/** `state` is for a caller that has just fetched it. */
+export async function fetchPublished(
+  url: string,
+  reporter: Reporter,
+  state?: SignupState,
+): Promise<Published> {
+  const { terms, phase, count, draw } = state ?? (await getSignup(url));
   const closing = phase === "closed" || phase === "drawn" ? await getClosing(url) : undefined;
   const pages: Entry[][] = [];
   for (let after = 0; after < count; after += ENTRIES_PER_PAGE) {
@@ -33,21 +34,6 @@ export async function fetchPublished(url: string, reporter: Reporter): Promise<P
       "The service's entries are not those that it counts or closed with. Restore its database from a backup.",
     );
   return published;
-}
-
-/** Gives how many addresses the list has. It replaces only an earlier export. */
-export function writePublished(list: string, published: Published): number {
-  const file = entriesFileOf(list);
-  if (existsSync(list) && readFileSync(list).length && !existsSync(file))
-    throw new ColdmintError(
-      `${list} is no export of a sign-up, and would be replaced. Move it, or give --out another name.`,
-    );
-  const { entries, ...rest } = published;
-  const addresses = listOf(published);
-  const lines = entries.map((entry, at) => `${at ? "," : ""}\n${JSON.stringify(entry)}`);
-  replaceFile(file, [`${JSON.stringify(rest).slice(0, -1)},"entries":[`, ...lines, "\n]}\n"]);
-  replaceFile(list, [HEADER, ...addresses.map((address) => csvLine([address]))]);
-  return addresses.length;
 }
 
 export function readPublished(file: string): Published {

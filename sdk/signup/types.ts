@@ -51,7 +51,15 @@ export type Published = { version: number; terms: Terms; entries: Entry[]; closi
 /** "closing" is after the end, until the holdings are checked. "closed" waits for a draw, if there is to be one. */
 export type Phase = "upcoming" | "open" | "closing" | "closed" | "drawn";
 
-export type SignupState = { version: number; phase: Phase; count: number; terms: Terms; draw?: Draw };
+export type SignupState = {
+  version: number;
+  phase: Phase;
+  count: number;
+  terms: Terms;
+  draw?: Draw;
+  /** With a draw: whether the chain has finalized its block, so that no reorg can change the winners. */
+  isDrawFinal?: boolean;
+};
 
 /** "entered" is not decided yet, and "listed" is on the list of a sign-up without a draw. */
 export type Standing = {
