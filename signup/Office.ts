@@ -10,6 +10,10 @@ import { entryThatCounts, listOf } from "../sdk/signup/outcome.ts";
 import type { Entry, Phase, Published, SignupState, Standing } from "../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../sdk/stored.ts";
 import type { Book, Results } from "./Book.ts";
+import { inTurns } from "./inTurns.ts";
+
+/** Anyone can ask for a look at the chain, and each costs requests to the RPC. */
+const LOOK_GAP_MS = 500;
 
 /** Takes a sign-up through its phases, and says where it and its entrants stand. */
 export class Office {
@@ -46,10 +50,10 @@ export class Office {
     return { version: FORMAT_VERSION, phase, count: await this.book.count(), terms, draw, isDrawFinal };
   }
 
-  /** "open" is from the first sight of a draw until its block is final, while a reorg can still change the winners. */
-  drawProgress(): "none" | "open" | "final" {
+  /** "provisional" is from the first sight of a draw until its block is final, while a reorg can still change the winners. */
+  drawProgress(): "none" | "provisional" | "final" {
     if (this.results.finalDraw) return "final";
-    return this.hasSeenDraw ? "open" : "none";
+    return this.hasSeenDraw ? "provisional" : "none";
   }
 
   closing(): Results["closing"] {
@@ -83,7 +87,9 @@ export class Office {
   }
 
   /** Makes the stored draw the one that the chain has. It throws if the chain cannot tell. */
-  async lookForDraw(): Promise<void> {
+  readonly lookForDraw = inTurns(LOOK_GAP_MS, () => this.followChain());
+
+  private async followChain(): Promise<void> {
     await this.refresh();
     const { terms } = this.book;
     const { closing, draw, finalDraw } = this.results;

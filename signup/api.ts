@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Context, Hono } from "hono";
 import { clientOf, createApp, limitBody, readBody, refuse } from "../relayer/http.ts";
 import { briefly } from "../sdk/briefly.ts";
@@ -13,7 +12,6 @@ import type { Office } from "./Office.ts";
 export type Limits = { perClient: number; maxEntries: number; trustProxy?: boolean };
 
 const MINUTE_MS = 60_000;
-const LOOK_GAP_MS = 500;
 
 export function createApi(office: Office, limits: Limits, reporter: Reporter): Hono {
   const { book, chains } = office;
@@ -29,7 +27,6 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
   const walletIn = (context: Context): string =>
     walletSchema.safeParse(context.req.param("wallet")).data ?? refuse(400, "That is no address. Check it.");
   const closed = (): never => refuse(409, `The sign-up ended on ${describeTime(terms.end)}.`);
-  const lookForDraw = inTurns(LOOK_GAP_MS, () => office.lookForDraw());
   // In memory, and for a minute: a client's address is never stored.
   const requests = briefly(MINUTE_MS, async () => new Map<string, number>());
 
@@ -78,24 +75,8 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
   });
 
   app.post("/draw", limitBody, async (context) => {
-    await lookForDraw();
+    await office.lookForDraw();
     return context.json(await office.state());
   });
   return app;
-}
-
-/** Callers share the next run of `work`, so each gets a result that is newer than its call, and the RPC is spared. */
-function inTurns(gapMs: number, work: () => Promise<void>): () => Promise<void> {
-  let rest: Promise<unknown> = Promise.resolve();
-  let next: Promise<void> | undefined;
-  return () => {
-    if (next) return next;
-    const turn = rest.then(() => {
-      next = undefined;
-      return work();
-    });
-    rest = turn.catch(() => {}).then(() => sleep(gapMs, undefined, { ref: false }));
-    next = turn;
-    return turn;
-  };
 }

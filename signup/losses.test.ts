@@ -83,6 +83,7 @@ test("a raffle survives lost replies and a reorg, and its RPC's key stays out of
     "could not confirm that block",
   );
   const { stdout, stderr } = await signup.run("signup check dropped.csv");
+  await until(() => signup.log().includes("over its quota"), "the service's log");
   for (const output of [stdout + stderr, signup.log()]) {
     expect(output).toContain("<hidden> is over its quota");
     expect(output).not.toContain(KEY);

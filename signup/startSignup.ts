@@ -27,7 +27,7 @@ export async function startSignup(
       const phase = await office.phase();
       const progress = office.drawProgress();
       if (progress === "final") return;
-      const isWatchingDraw = progress === "open";
+      const isWatchingDraw = progress === "provisional";
       const step = isWatchingDraw
         ? office.lookForDraw()
         : phase === "closed"
