@@ -11,7 +11,7 @@ import { listFolder, storeOf } from "../sdk/deployment/record.ts";
 import { findGateTokens } from "../sdk/drop/findGateTokens.ts";
 import { createPass } from "../sdk/pass/createPass.ts";
 import { signClaim } from "../sdk/pass/redeem.ts";
-import { getRelayed, isRelayUp, relayClaim } from "../sdk/pass/relayClient.ts";
+import { getRelayed, isRelayUp, relayClaim } from "../sdk/transaction/relayClient.ts";
 import { proxyAsGeth } from "./support/amsterdam/proxyAsGeth.ts";
 import {
   HOT,

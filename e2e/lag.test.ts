@@ -2,7 +2,7 @@ import { createClient, createWalletClient, erc20Abi, http, publicActions, zeroHa
 import { privateKeyToAccount } from "viem/accounts";
 import { getBalance } from "viem/actions";
 import { expect, test } from "vitest";
-import { look } from "../react/transaction/watch.ts";
+import { look } from "../sdk/transaction/checkTransaction.ts";
 import { lagIn } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { keepInStep } from "../sdk/chain/inStep.ts";

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import { leftOf } from "../sdk/amounts.ts";
-import type { RelayedClaim } from "../sdk/pass/relayClient.ts";
+import type { RelayedClaim } from "../sdk/transaction/relayClient.ts";
 import { type Database, prepareTables, type Query } from "./database.ts";
 
 /** One signed claim. `cost` is the most that it can cost until it is mined, and then what it did. */

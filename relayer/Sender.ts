@@ -4,7 +4,7 @@ import type { ChainClient } from "../sdk/chain/connect.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
-import { findSpender } from "../sdk/chain/findSpender.ts";
+import { findSpender } from "../sdk/transaction/findByNonce.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
 import type { Drop } from "../sdk/drop/types.ts";

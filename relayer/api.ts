@@ -5,7 +5,7 @@ import { briefly } from "../sdk/briefly.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
 import { orderOf, signedClaimsCall, signerOf } from "../sdk/pass/redeem.ts";
-import type { RelayedClaim, RelayHealth } from "../sdk/pass/relayClient.ts";
+import type { RelayedClaim, RelayHealth } from "../sdk/transaction/relayClient.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { describeUndeployed } from "../sdk/pass/undeployed.ts";

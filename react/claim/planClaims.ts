@@ -6,7 +6,7 @@ import type { Drop } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import { claimSystemAbi, dropAbi } from "../../sdk/generated/abis.ts";
 import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
-import { relayClaim } from "../../sdk/pass/relayClient.ts";
+import { relayClaim } from "../../sdk/transaction/relayClient.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import type { Site } from "../site.ts";

@@ -12,7 +12,7 @@ import type { Wallet } from "../wallet/wallet.ts";
 import { explainRevert } from "./explainRevert.ts";
 import { lookAt } from "./lookAt.ts";
 import type { Sent, Step, TransactionState } from "./types.ts";
-import { pause } from "./watch.ts";
+import { pause } from "../../sdk/transaction/checkTransaction.ts";
 
 const LOOK_MS = 1500;
 const SAFE_LOOK_MS = 4000;

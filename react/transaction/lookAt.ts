@@ -1,7 +1,7 @@
 import type { Client } from "viem";
 import type { Wallet } from "../wallet/wallet.ts";
 import type { Sent } from "./types.ts";
-import { look } from "./watch.ts";
+import { look } from "../../sdk/transaction/checkTransaction.ts";
 
 /** Looks once at what was sent. The wallet can name a batch's transaction, but only the chain says that it worked. */
 export async function lookAt(

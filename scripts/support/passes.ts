@@ -14,7 +14,7 @@ import { decodeText } from "../../sdk/files/decodeText.ts";
 import { boundsOf, describeBounds } from "../../sdk/pass/bounds.ts";
 import { decodePass, encodePass, passLink } from "../../sdk/pass/encoding.ts";
 import { getPassEligibility, signClaim } from "../../sdk/pass/redeem.ts";
-import { relayClaim } from "../../sdk/pass/relayClient.ts";
+import { relayClaim } from "../../sdk/transaction/relayClient.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf, type Pass, type PassTerms } from "../../sdk/pass/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";

@@ -1,8 +1,8 @@
 import type { Address, Client, Transaction } from "viem";
 import { getBlock, getTransactionCount } from "viem/actions";
 import { leftOf } from "../amounts.ts";
-import { isSameAddress } from "./addresses.ts";
-import { isMissingBlock, isUnreachable } from "./failures.ts";
+import { isSameAddress } from "../chain/addresses.ts";
+import { isMissingBlock, isUnreachable } from "../chain/failures.ts";
 
 /**
  * The transaction that used up a nonce by `toBlock`. A node that lags has no receipt and no logs either, so only the

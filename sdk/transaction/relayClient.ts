@@ -3,7 +3,7 @@ import { isSameAddress } from "../chain/addresses.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { printable, toJson } from "../text.ts";
-import type { SignedClaim } from "./redeem.ts";
+import type { SignedClaim } from "../pass/redeem.ts";
 
 /** A claim in a relay's ledger. `transaction` changes if the relay replaces it. */
 export type RelayedClaim = {

@@ -1,12 +1,12 @@
 import type { Client, Hex, Log, TransactionReceipt } from "viem";
 import { getBlockNumber, getTransaction, getTransactionCount } from "viem/actions";
-import { max } from "../../sdk/amounts.ts";
-import { isSameAddress } from "../../sdk/chain/addresses.ts";
-import { findReceipt } from "../../sdk/chain/findReceipt.ts";
-import { findSpender } from "../../sdk/chain/findSpender.ts";
-import { scanLogs } from "../../sdk/chain/scanLogs.ts";
-import { getRelayed } from "../../sdk/pass/relayClient.ts";
-import type { Sent } from "./types.ts";
+import { max } from "../amounts.ts";
+import { isSameAddress } from "../chain/addresses.ts";
+import { findReceipt } from "../chain/findReceipt.ts";
+import { findSpender } from "../transaction/findByNonce.ts";
+import { scanLogs } from "../chain/scanLogs.ts";
+import { getRelayed } from "../transaction/relayClient.ts";
+import type { Sent } from "../../react/transaction/types.ts";
 
 /** A node that lags may leave its newest blocks out of the logs without a word, so these are searched again. */
 const OVERLAP = 8n;
