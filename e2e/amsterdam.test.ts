@@ -11,7 +11,8 @@ import { listFolder, storeOf } from "../sdk/deployment/record.ts";
 import { findGateTokens } from "../sdk/drop/findGateTokens.ts";
 import { createPass } from "../sdk/pass/createPass.ts";
 import { signClaim } from "../sdk/pass/redeem.ts";
-import { getRelayed, isRelayUp, relayClaim } from "../sdk/transaction/relayClient.ts";
+import { relayClaim } from "../sdk/pass/relayClaim.ts";
+import { findRelayed, isRelayUp } from "../sdk/transaction/relayClient.ts";
 import { proxyAsGeth } from "./support/amsterdam/proxyAsGeth.ts";
 import {
   HOT,
@@ -184,7 +185,7 @@ describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s @long", (fo
         privateKeyToAccount(signer.key).signTypedData,
       );
       const { id } = await relayClaim(relay.url, signed);
-      await until(async () => (await getRelayed(relay.url, id)).status !== "sent", "the claim to settle");
+      await until(async () => (await findRelayed(relay.url, id)).status !== "sent", "the claim to settle");
       return project.contract().read("balanceOf", [recipient]);
     }
     const terms = { drop, maxQuantity: 2n, expiry: drop.time + 3600 };

@@ -40,11 +40,13 @@ async function contractOf(bytecode) {
 test("just under the cap is sent, and over it is too much, whether or not the estimate is capped", async () => {
   const drop = await projectForTest(chain, LARGE).deploy();
   const mint = (quantity) => reserveChanges(drop, VAULT.address, quantity)[0].call;
-  const { gasUsed } = await sendCall(signerOn(chain, OWNER), drop, mint(3300n));
+  const { gasUsed } = await sendCall(signerOn(chain, OWNER), drop, mint(3300n), { label: "mint" });
   expect(gasUsed).toBeGreaterThan(15_400_000n);
   for (const { url } of [chain, forTest(await withCappedEstimates(chain))]) {
     for (const quantity of [4000n, 16_000n]) {
-      await expect(sendCall(signerOn({ ...chain, url }, OWNER), drop, mint(quantity))).rejects.toMatchObject({
+      await expect(
+        sendCall(signerOn({ ...chain, url }, OWNER), drop, mint(quantity), { label: "mint" }),
+      ).rejects.toMatchObject({
         reason: "TooMuchGas",
       });
     }

@@ -1,12 +1,12 @@
-import { createClient, createWalletClient, erc20Abi, http, publicActions, zeroHash } from "viem";
+import { createClient, createWalletClient, erc20Abi, http, keccak256, publicActions } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { getBalance } from "viem/actions";
 import { expect, test } from "vitest";
-import { look } from "../sdk/transaction/checkTransaction.ts";
 import { lagIn } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
 import { keepInStep } from "../sdk/chain/inStep.ts";
 import { getEligibility, prepareClaim, sendClaims } from "../sdk/index.ts";
+import { checkTransaction } from "../sdk/transaction/checkTransaction.ts";
 import { withEarlyReceipts, withLaggingNodes } from "./support/awkwardNodes.ts";
 import { HOT, OWNER, STRANGER, startChain, VAULT } from "./support/chain.ts";
 import { PUBLIC_STAGE } from "./support/project.ts";
@@ -61,7 +61,7 @@ test("an RPC that never catches up ends in an error that says so, and never in a
   expect(lagIn(await getBalance(client, STRANGER).catch((error) => error))?.message).toMatch(/RPC is behind/);
 });
 
-test("the site does not take a missing receipt for a cancellation, and still sees a real one", async () => {
+test("a missing receipt is not taken for a cancellation, and a real one is still seen", async () => {
   const call = { to: STRANGER.address, data: "0x1234" } as const;
   const nonce = await chain.client.getTransactionCount(VAULT);
   const nextBlock = String((await chain.client.getBlockNumber()) + 1n);
@@ -71,13 +71,17 @@ test("the site does not take a missing receipt for a cancellation, and still see
   // No node knows this hash, as one that lags knows none.
   const sent = {
     ...call,
-    hash: zeroHash,
+    hash: keccak256("0x01"),
     account: VAULT.address,
-    topics: [],
     nonce,
     nextBlock,
     isSeen: true,
   };
-  expect(await look(chain.client, sent)).toMatchObject({ outcome: "pending", sent: { hash } });
-  expect(await look(chain.client, { ...sent, data: "0x5678" })).toMatchObject({ outcome: "dropped" });
+  expect(await checkTransaction(chain.client, sent)).toMatchObject({
+    status: "confirmed",
+    receipt: { transactionHash: hash },
+  });
+  expect(await checkTransaction(chain.client, { ...sent, data: "0x5678" })).toMatchObject({
+    status: "dropped",
+  });
 });

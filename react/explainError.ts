@@ -1,15 +1,6 @@
 import { ListMissingError } from "../sdk/allowlist/openAllowlist.ts";
-import { isRateLimit, isUnreachable, lagIn, matches } from "../sdk/chain/failures.ts";
-import { ColdmintError, findInCauses, summarize } from "../sdk/errors.ts";
-
-const USER_REJECTED = 4001;
-
-export function isRejection(error: unknown): boolean {
-  return (
-    findInCauses(error, ({ code }) => code === USER_REJECTED || undefined) ??
-    matches(error, /user (rejected|denied|cancel)|transaction was rejected/i)
-  );
-}
+import { isRateLimit, isUnreachable, isUserRejection, lagIn } from "../sdk/chain/failures.ts";
+import { ColdmintError, summarize } from "../sdk/errors.ts";
 
 /** Any failure, in words for a visitor. */
 export function explainError(error: unknown): string {
@@ -20,7 +11,7 @@ export function explainError(error: unknown): string {
     return "The network is slow to show the latest transactions. Wait a moment, and look again.";
   if (error instanceof ColdmintError)
     return error.message.replace("Build the list again.", "Tell the drop's creator.");
-  if (isRejection(error)) return "You declined in your wallet.";
+  if (isUserRejection(error)) return "You declined in your wallet.";
   if (isRateLimit(error)) return "The network is limiting requests. Wait a moment, and try again.";
   if (isUnreachable(error)) return "The network cannot be reached. Check your connection, and try again.";
   return `Something went wrong: ${summarize(error)}`;

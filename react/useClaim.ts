@@ -31,7 +31,10 @@ export type ClaimState = {
   hash: Hex | undefined;
   /** What was claimed, on success. */
   claims: ClaimRecord[];
-  /** Clears an outcome, or stops waiting. It cannot take back what the wallet has sent. */
+  /**
+   * Clears an outcome, or stops waiting. It cannot take back what the wallet has, so that is still followed. While it
+   * may go through, `claim` ends in an error that says so, and a `reset` after that error allows another claim.
+   */
   reset(): void;
   /** @internal */
   transaction: Transaction;
@@ -90,6 +93,6 @@ function hashIn(state: TransactionState): Hex | undefined {
 function claimsIn(drop: Drop, state: TransactionState): ClaimRecord[] {
   if (state.phase !== "confirmed") return [];
   return readClaims(drop, state.receipt.logs).filter(({ caller }) =>
-    state.sent.topics[3]?.endsWith(caller.slice(2).toLowerCase()),
+    state.sent.topics?.[3]?.endsWith(caller.slice(2).toLowerCase()),
   );
 }

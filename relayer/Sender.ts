@@ -4,11 +4,11 @@ import type { ChainClient } from "../sdk/chain/connect.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { isOutOfFunds, isUnreachable } from "../sdk/chain/failures.ts";
 import { findReceipt } from "../sdk/chain/findReceipt.ts";
-import { findSpender } from "../sdk/transaction/findByNonce.ts";
 import { RefusedError } from "../sdk/drop/refusals.ts";
 import { simulate, withMargin } from "../sdk/drop/simulate.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import type { Reporter } from "../sdk/reporter.ts";
+import { findByNonce } from "../sdk/transaction/findByNonce.ts";
 import { currentFees, type Fees, outbid } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import type { Attempt, Entry, Ledger } from "./Ledger.ts";
@@ -190,7 +190,7 @@ export class Sender {
       blockNumber: question.toBlock,
     });
     if (count <= question.nonce) return false;
-    const spender = await findSpender(client, question);
+    const spender = await findByNonce(client, question);
     return !attempts.some((raw) => keccak256(raw) === spender?.hash);
   }
 }

@@ -4,12 +4,13 @@ import { getBalance } from "viem/actions";
 import { briefly } from "../sdk/briefly.ts";
 import { dataFeeOf } from "../sdk/chain/dataFee.ts";
 import { refreshDrop } from "../sdk/drop/getDrop.ts";
-import { orderOf, signedClaimsCall, signerOf } from "../sdk/pass/redeem.ts";
-import type { RelayedClaim, RelayHealth } from "../sdk/transaction/relayClient.ts";
+import { orderOf, signedClaimsCall } from "../sdk/pass/redeem.ts";
+import { relayIdOf } from "../sdk/pass/relayClaim.ts";
 import { signedClaimSchema } from "../sdk/pass/schemas.ts";
 import { signableOrder } from "../sdk/pass/signable.ts";
 import { describeUndeployed } from "../sdk/pass/undeployed.ts";
 import { redact } from "../sdk/secrets.ts";
+import type { RelayedClaim, RelayHealth } from "../sdk/transaction/relayClient.ts";
 import { currentFees } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import { clientOf, createApp, limitBody, readBody, refuse } from "./http.ts";
@@ -68,7 +69,7 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
     if (!(await ledger.withinRate(clientOf(context, limits.trustProxy), limits.perClient)))
       refuse(429, "Too many requests. Wait a minute.");
     const signed = await readBody(context, signedClaimSchema, "signed claim");
-    const id = keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
+    const id = relayIdOf(signed);
     const digest = hashTypedData(
       signableOrder({ chainId: client.chain.id, drop: drop.address }, orderOf(signed)),
     );

@@ -37,5 +37,5 @@ export {
   signClaim,
   signedClaimsCall,
 } from "./pass/redeem.ts";
-export { relayClaim } from "./transaction/relayClient.ts";
+export { relayClaim } from "./pass/relayClaim.ts";
 export type { Pass } from "./pass/types.ts";

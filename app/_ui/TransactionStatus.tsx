@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { zeroHash } from "viem";
 import { useSite } from "../../react/site.ts";
-import { describeState } from "../../react/transaction/describeState.ts";
+import { describeDismissal, describeState } from "../../react/transaction/describeState.ts";
 import type { Transaction } from "../../react/transaction/useTransaction.ts";
 import { TransactionLink } from "./Address.tsx";
 import { Notice } from "./Notice.tsx";
@@ -13,9 +13,10 @@ export function TransactionStatus({
   transaction: Transaction;
 }): ReactNode {
   const words = describeState(state, useSite().manifest.chain.name);
-  const button = (text: string): ReactNode => (
+  const dismissal = describeDismissal(state);
+  const button = dismissal && (
     <button type="button" className="link" onClick={dismiss}>
-      {text}
+      {dismissal}
     </button>
   );
   switch (state.phase) {
@@ -24,13 +25,12 @@ export function TransactionStatus({
     case "checking":
     case "relaying":
     case "wallet":
-      return <Working>{words}</Working>;
     case "switching":
-      return <Working after={button("Stop waiting")}>{words}</Working>;
+      return <Working after={button}>{words}</Working>;
     case "pending": {
       const { hash, isSafe } = state.sent;
       return (
-        <Working after={button("Stop waiting")}>
+        <Working after={button}>
           {words}{" "}
           {!isSafe && hash !== zeroHash && (
             <span className="aside">
@@ -45,7 +45,8 @@ export function TransactionStatus({
           )}
           {state.trouble && (
             <span className="aside">
-              The network is not answering, which does not affect the transaction. This page keeps checking.
+              {state.sent.relay ? "The network or the relay" : "The network"} is not answering, which does not
+              affect the transaction. This page keeps checking.
             </span>
           )}
         </Working>
@@ -60,12 +61,12 @@ export function TransactionStatus({
               Transaction <TransactionLink hash={state.receipt.transactionHash} />
             </span>
           </p>
-          {button("Close")}
+          {button}
         </Notice>
       );
     case "failed":
       return (
-        <Notice tone="bad">
+        <Notice tone={state.blockedBy ? "warning" : "bad"}>
           <p>
             {words}{" "}
             {state.hash && (
@@ -74,7 +75,7 @@ export function TransactionStatus({
               </span>
             )}
           </p>
-          {button("Close")}
+          {button}
         </Notice>
       );
   }

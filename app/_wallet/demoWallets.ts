@@ -1,10 +1,11 @@
 import type { Wallet as KitWallet } from "@rainbow-me/rainbowkit";
-import type { Address, EIP1193Provider } from "viem";
-import { getChainId } from "viem/actions";
+import { type Address, type EIP1193Provider, toHex } from "viem";
+import { getChainId, getTransactionCount } from "viem/actions";
 import { createConnector, injected } from "wagmi";
 import type { Site } from "../../react/site.ts";
 import { recall, remember } from "../../react/storage.ts";
 import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
+import { NotSentError } from "../../sdk/errors.ts";
 
 const CHOSEN = "demoWallet";
 
@@ -25,7 +26,18 @@ export function demoWallets(site: Site): (() => KitWallet)[] {
 }
 
 function providerFor({ client }: Site, address: Address): EIP1193Provider {
-  async function request(call: { method: string }): Promise<unknown> {
+  async function requireLocalChain(): Promise<void> {
+    if ((await getChainId(client)) !== LOCAL_CHAIN_ID)
+      throw new NotSentError("A demo wallet sends only to a local chain.");
+  }
+  /** With its nonce named, a request that the transport or the browser repeats cannot be mined twice. */
+  async function send(transaction?: object): Promise<unknown> {
+    await requireLocalChain();
+    const nonce = toHex(await getTransactionCount(client, { address, blockTag: "pending" }));
+    const call = { method: "eth_sendTransaction", params: [{ ...transaction, nonce }] };
+    return client.request(call as never, { retryCount: 0 });
+  }
+  async function request(call: { method: string; params?: object[] }): Promise<unknown> {
     switch (call.method) {
       case "eth_chainId":
         return `0x${LOCAL_CHAIN_ID.toString(16)}`;
@@ -37,10 +49,10 @@ function providerFor({ client }: Site, address: Address): EIP1193Provider {
       case "wallet_revokePermissions":
         return remember(CHOSEN, undefined);
       case "eth_signTypedData_v4":
-      case "eth_sendTransaction":
-        if ((await getChainId(client)) !== LOCAL_CHAIN_ID)
-          throw new Error("A demo wallet sends only to a local chain.");
+        await requireLocalChain();
         return client.request(call as never);
+      case "eth_sendTransaction":
+        return send(call.params?.[0]);
       default:
         throw Object.assign(new Error(`A demo wallet does not support ${call.method}.`), { code: 4200 });
     }

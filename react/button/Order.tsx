@@ -11,6 +11,7 @@ import { useBasket } from "../claim/useBasket.ts";
 import { useSponsor } from "../claim/useSponsor.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
 import { explainError } from "../explainError.ts";
+import { describeDismissal } from "../transaction/describeState.ts";
 import { useClaimOn } from "../useClaim.ts";
 import { type EligibilityOptions, useEligibility } from "../useEligibility.ts";
 import type { Wallet } from "../wallet/wallet.ts";
@@ -44,6 +45,10 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
   const verb = isFungible(drop.standard) ? "Claim" : "Mint";
   const where = (recipient: Address): string =>
     recipient === own ? "your wallet" : `the vault ${recipient}`;
+  const { state } = claiming.transaction;
+  // A plain outcome needs no button here, since the next claim replaces it.
+  const dismissal =
+    (claiming.isBusy || (state.phase === "failed" && state.blockedBy)) && describeDismissal(state);
   const failure = error ?? search.error;
   return (
     <>
@@ -87,9 +92,9 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
         role={claiming.status === "error" ? "alert" : "status"}
       >
         {claiming.message}{" "}
-        {claiming.status === "pending" && (
+        {dismissal && (
           <button type="button" {...styled("link")} onClick={claiming.reset}>
-            Stop waiting
+            {dismissal}
           </button>
         )}
       </p>

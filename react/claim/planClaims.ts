@@ -1,16 +1,20 @@
 import { type Address, encodeEventTopics, erc20Abi, type Hex, pad } from "viem";
+import { getBlockNumber } from "viem/actions";
 import type { ContractCall } from "../../sdk/chain/call.ts";
-import { type Claim, quantityOf } from "../../sdk/drop/claimCall.ts";
-import { claimSteps } from "../../sdk/drop/claimSteps.ts";
+import type { Claim } from "../../sdk/drop/claimCall.ts";
+import { claimedLog } from "../../sdk/drop/claimedLog.ts";
+import { claimSteps, describeClaimStep } from "../../sdk/drop/claimSteps.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
-import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { claimSystemAbi, dropAbi } from "../../sdk/generated/abis.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { claimSystemAbi } from "../../sdk/generated/abis.ts";
 import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
-import { relayClaim } from "../../sdk/transaction/relayClient.ts";
+import { prepareForRelay } from "../../sdk/pass/relayClaim.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
+import { getRelayHealth, RELAY_IS_DOWN } from "../../sdk/transaction/relayClient.ts";
+import type { PendingTransaction } from "../../sdk/transaction/types.ts";
 import type { Site } from "../site.ts";
-import type { Sent, Step } from "../transaction/types.ts";
+import type { Step } from "../transaction/types.ts";
 import { markAsSmart } from "../wallet/useAccountTraits.ts";
 import type { Wallet } from "../wallet/wallet.ts";
 
@@ -34,7 +38,10 @@ export async function planClaims(
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   const holder = pass ? lastOf(pass).delegate : caller;
 
-  async function relay({ sign }: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">> {
+  async function signForRelay({ sign }: Wallet, url: string, label: string): Promise<PendingTransaction> {
+    // Once the claim is signed and handed over, a relay that is down looks the same as a lost reply.
+    const [block, health] = await Promise.all([getBlockNumber(client), getRelayHealth(url)]);
+    if (!health) throw new ColdmintError(RELAY_IS_DOWN);
     const signed = await signClaim(
       { drop, chainId: client.chain.id, claim: claims[0] as Claim, pass },
       sign,
@@ -42,21 +49,13 @@ export async function planClaims(
       if (error instanceof UndeployedWalletError) markAsSmart(caller);
       throw error;
     });
-    onSigned();
-    const url = relayUrl as string;
-    const { id, transaction } = await relayClaim(url, signed);
-    return { hash: transaction, relay: { url, id } };
+    return prepareForRelay(signed, { drop, url, label, account: caller, block });
   }
-  const claimStep = (call: ContractCall, some: readonly Claim[]): Step => ({
-    label: `claim ${describeQuantity(drop, quantityOf(some))}`,
+  const claimStep = (call: ContractCall, label: string, some: readonly Claim[]): Step => ({
+    label,
     call,
-    logsAt: drop.address,
-    topics: encodeEventTopics({
-      abi: dropAbi,
-      eventName: "Claimed",
-      args: { caller: some[0]?.viaWorld ? drop.world?.system : holder },
-    }) as Step["topics"],
-    relay: relayUrl ? relay : undefined,
+    ...claimedLog(drop, holder, some),
+    signForRelay: relayUrl ? (signer) => signForRelay(signer, relayUrl, label) : undefined,
   });
   const approvalStep = (call: ContractCall, label: string): Step => ({
     label,
@@ -67,7 +66,6 @@ export async function planClaims(
       args: { owner: caller, spender: call.args[0] as Address },
     }) as Step["topics"],
   });
-
   const admissionStep = (call: ContractCall, label: string): Step => ({
     label,
     call,
@@ -79,20 +77,15 @@ export async function planClaims(
     }) as Step["topics"],
   });
 
-  const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map(
-    ({ purpose, label, call, claims: some }) => {
-      if (some) return claimStep(call, some);
-      if (label && call.to === drop.world?.address) return admissionStep(call, label);
-      // Both events of an NFT's approval have the holder as their first topic.
-      if (label) return { label, call, topics: [null, pad(caller.toLowerCase() as Hex)] };
-      return approvalStep(
-        call,
-        purpose === "approve"
-          ? `approve ${describeAmount(drop.currency, call.args[1] as bigint)}`
-          : `clear the old approval of ${drop.currency.symbol}`,
-      );
-    },
-  );
+  const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map((step): Step => {
+    const { call } = step;
+    const label = describeClaimStep(drop, step);
+    if (step.claims) return claimStep(call, label, step.claims);
+    if (!step.label) return approvalStep(call, label);
+    if (call.to === drop.world?.address) return admissionStep(call, label);
+    // Both events of an NFT's approval have the holder as their first topic.
+    return { label, call, topics: [null, pad(caller.toLowerCase() as Hex)] };
+  });
   const canBeOne = steps.length === 1 ? !!paymasterUrl : (await wallet.abilities()).canBatch;
   return canBeOne ? [asBatch(steps, paymasterUrl)] : steps;
 }

@@ -1,4 +1,4 @@
-import type { Client, Hex } from "viem";
+import type { Address, Client, Hex } from "viem";
 import { getTransaction } from "viem/actions";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import { RefusedError } from "../../sdk/drop/refusals.ts";
@@ -10,7 +10,8 @@ const LEAD = "The transaction failed, and cost only its gas.";
 
 /** A receipt gives no reason. Running the transaction again does. */
 export async function explainRevert(client: Client, units: Units, sent: Sent, hash: Hex): Promise<string> {
-  const { account, to, data, value = 0, batch } = sent;
+  const { account, data, value = 0, batch } = sent;
+  const to = sent.to as Address;
   try {
     const mined = await getTransaction(client, { hash });
     // A relay's call is its own. A contract wallet's wraps ours.

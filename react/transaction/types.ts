@@ -1,47 +1,31 @@
-import type { Address, Hex, TransactionReceipt } from "viem";
+import type { Hex, TransactionReceipt } from "viem";
 import type { Call } from "../../sdk/chain/call.ts";
+import type { ExpectedLog, PendingTransaction } from "../../sdk/transaction/types.ts";
 import type { Wallet } from "../wallet/wallet.ts";
 
-/** One transaction of a job. `topics` match the log of `call.to` that shows it to have worked. */
-export type Step = {
+/** One transaction of a job, with the log that shows it to have worked. */
+export type Step = ExpectedLog & {
   label: string;
   call: Call;
-  topics: (Hex | null)[];
-  /** How that log's data starts, where its topics do not name the account. */
-  logData?: Hex;
-  /** Whose log it is, if not that of `call.to`. */
-  logsAt?: Address;
   /** For EIP-5792: the calls to send as one, which end in `call`, and the same as steps for a wallet that cannot. */
   batch?: { calls: Call[]; paymasterUrl?: string; apart: Step[] };
-  /** For a gasless step: gets the wallet's signature, and gives the relay's transaction. */
-  relay?(wallet: Wallet, onSigned: () => void): Promise<Pick<Sent, "hash" | "relay">>;
+  /** For a gasless step: gets the wallet's signature, and returns what to hand to the relay. */
+  signForRelay?(wallet: Wallet): Promise<PendingTransaction>;
 };
 
-/** A transaction that the wallet has taken. It is kept in the browser, so that a reload goes on waiting. */
-export type Sent = {
-  label: string;
-  hash: Hex;
-  account: Address;
-  to: Address;
-  data: Hex;
-  value?: string;
-  topics: (Hex | null)[];
-  logData?: Hex;
-  logsAt?: Address;
-  /** The first block that has not been searched for its log. */
-  nextBlock: string;
-  /** The account's nonce for it. A contract wallet has none, nor has a relayed claim. */
-  nonce?: number;
-  /** Whether the RPC has shown the transaction, and so its true nonce. */
-  isSeen?: boolean;
-  /** Whether the wallet has gone on to other transactions, while this one was never seen. */
-  isInDoubt?: boolean;
-  /** Where a relay keeps it. */
-  relay?: { url: string; id: Hex };
-  /** The wallet's id for a batch. Until it is mined, `hash` is zero. */
-  batch?: { id: string; hasApproval: boolean };
+/** A transaction that may have been sent. It is kept in the browser, so that a reload or another tab follows it too. */
+export type Sent = PendingTransaction & {
+  /** A batch has the wallet's id once the wallet has answered. Its `hash` is zero until it is mined. */
+  batch?: { id?: string; hasApproval: boolean };
   isSafe: boolean;
+  /** Whether it is the last transaction of its job. */
   isLast: boolean;
+  /** Whether the visitor has stopped waiting. It is still followed, and a new transaction is warned of. */
+  isDismissed?: boolean;
+  /** Whether the visitor has said that a new transaction may be sent beside it. */
+  allowsAnother?: boolean;
+  /** When to stop following a dismissed one, in milliseconds since 1970. */
+  forgetAt?: number;
 };
 
 export type TransactionState =
@@ -52,4 +36,5 @@ export type TransactionState =
   | { phase: "wallet"; label: string }
   | { phase: "pending"; sent: Sent; trouble?: string }
   | { phase: "confirmed"; sent: Sent; receipt: TransactionReceipt }
-  | { phase: "failed"; message: string; hash?: Hex };
+  /** `blockedBy` is an earlier transaction without an outcome, because of which nothing was sent. */
+  | { phase: "failed"; message: string; hash?: Hex; blockedBy?: Sent };

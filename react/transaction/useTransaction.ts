@@ -5,9 +5,14 @@ import { useDrop } from "../DropLoader.tsx";
 import { SiteContext } from "../site.ts";
 import { useWallet, type Wallet } from "../wallet/wallet.ts";
 import { isBusy, Lifecycle } from "./Lifecycle.ts";
-import type { TransactionState } from "./types.ts";
+import type { Step, TransactionState } from "./types.ts";
 
-export type Transaction = Pick<Lifecycle, "start" | "dismiss"> & { state: TransactionState; isBusy: boolean };
+export type Transaction = {
+  state: TransactionState;
+  isBusy: boolean;
+  start(plan: () => Promise<Step[]> | Step[]): void;
+  dismiss(): void;
+};
 
 const IDLE: TransactionState = { phase: "idle" };
 /** The queries that a transaction can outdate. */
@@ -40,7 +45,13 @@ export function useTransaction(page: string): Transaction {
     );
   }
   const lifecycle = lifecycles.get(storageKey);
-  useEffect(() => lifecycle?.resume(), [lifecycle]);
+  useEffect(() => {
+    if (!lifecycle) return undefined;
+    lifecycle.resume();
+    // The browser fires this when another tab has saved a transaction.
+    addEventListener("storage", lifecycle.resume);
+    return () => removeEventListener("storage", lifecycle.resume);
+  }, [lifecycle]);
 
   const state = useSyncExternalStore(
     lifecycle?.subscribe ?? never,

@@ -1,6 +1,8 @@
 import { useCallback, useMemo, useSyncExternalStore } from "react";
 import { type State, useConfig } from "wagmi";
-import { disconnect, getConnections, sendTransaction, signTypedData, switchChain } from "wagmi/actions";
+import { disconnect, getConnections, getConnectorClient, signTypedData, switchChain } from "wagmi/actions";
+import { NotSentError } from "../../sdk/errors.ts";
+import { requestTransaction } from "../../sdk/transaction/submitToWallet.ts";
 import { batchesOf } from "./batches.ts";
 import type { Wallet } from "./wallet.ts";
 
@@ -26,9 +28,18 @@ export function useWagmiWallet(chainId: number | undefined): { wallet?: Wallet; 
       address,
       isOnDropChain: walletChainId === chainId,
       switchChain: () => switchChain(config, { chainId }),
-      // Naming the account and chain makes wagmi refuse if either has changed.
-      send: ({ to, data, value }, gas) =>
-        sendTransaction(config, { account: address, chainId, to, data, value, gas }),
+      async send(call, gas) {
+        // Naming the account and chain makes wagmi refuse if either has changed.
+        const client = await getConnectorClient(config, { account: address, chainId }).catch(
+          (cause: unknown) => {
+            throw new NotSentError(
+              "The wallet changed its account or network, so nothing was sent. Try again.",
+              { cause },
+            );
+          },
+        );
+        return requestTransaction(client, { from: address, chainId, call, gas });
+      },
       ...batchesOf(config, address, chainId),
       sign: (typedData) => signTypedData(config, { ...typedData, account: address }),
       disconnect() {

@@ -1,18 +1,16 @@
 import { type Address, getAddress, type Hex, isAddress, isHex, size, toHex } from "viem";
-import { getBlockNumber, getTransactionCount } from "viem/actions";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
-import { followSent } from "../../sdk/chain/followSent.ts";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError, NotSentError, withoutUrls } from "../../sdk/errors.ts";
 import { formatCount, printable } from "../../sdk/text.ts";
-import { say } from "../support/terminal.ts";
+import type { PendingTransaction, TransactionCall } from "../../sdk/transaction/types.ts";
 import { PageClosedError, type PageServer } from "./PageServer.ts";
 import { type Answer, type StepView, USER_REJECTED } from "./protocol.ts";
 
-type SendRequest = { to?: Address; data: Hex; value?: Hex };
+const HARDWARE_ADVICE = "A hardware wallet must be unlocked, and may have to allow contract data.";
 
 /** The wallet in the person's own browser, reached through the page. */
 export class BrowserWallet {
@@ -35,42 +33,53 @@ export class BrowserWallet {
   }
 
   /** Answers what takes a key with the wallet, and all else with the RPC. */
-  request(client: ChainClient, call: { method: string; params?: unknown }): Promise<unknown> {
+  request(
+    client: ChainClient,
+    call: { method: string; params?: unknown },
+    options?: object,
+  ): Promise<unknown> {
     const params = call.params as unknown[];
-    if (call.method === "eth_sendTransaction") return this.send(client, params[0] as SendRequest);
+    if (call.method === "eth_sendTransaction") return this.send(params);
     if (call.method === "eth_signTypedData_v4") return this.sign(client, params);
-    return client.request(call as never);
+    return client.request(call as never, options);
   }
 
-  /** Gives the hash under which the transaction was mined, which is another if the wallet sped it up. */
-  private async send(client: ChainClient, request: SendRequest): Promise<Hex> {
-    const { to, data, value = "0x0" } = request;
-    const from = this.address;
-    if (await isSafe(client, from)) {
+  /** Shows a transaction on the page, and returns once the person has agreed to it. */
+  async reviewCall(client: ChainClient, { to, data, value }: TransactionCall): Promise<void> {
+    if (await isSafe(client, this.address)) {
       throw new NotSentError(
-        `${from} is a Safe, which cannot send from this page. For the owner's commands, leave --browser out to get a batch for it. To deploy, name it as owner and connect another wallet.`,
+        `${this.address} is a Safe, which cannot send from this page. For the owner's commands, leave --browser out to get a batch for it. To deploy, name it as owner and connect another wallet.`,
       );
     }
     await this.prepare(client, "Send with your wallet", [
       ["To", to ?? "a new contract"],
-      ["Value", describeAmount(coinOf(client), BigInt(value))],
+      ["Value", describeAmount(coinOf(client), value)],
       ["Data", `${data.slice(0, 10)}… (${formatCount(size(data))} bytes)`],
     ]);
-    const [block, nonce] = await Promise.all([
-      getBlockNumber(client),
-      getTransactionCount(client, { address: from, blockTag: "pending" }),
-    ]);
-    const params = [{ ...request, from, chainId: toHex(client.chain.id) }];
+  }
+
+  /** Only the person can tell whether a wallet still holds a request that the chain has not seen. */
+  confirmNeverSent = async ({ label, account }: PendingTransaction): Promise<boolean> => {
+    const step: StepView = {
+      title: "An earlier request may still be in your wallet",
+      details: [
+        `An earlier run asked your wallet for this: ${label}. The network has not seen it.`,
+        "If the wallet still asks about it, decline there. If the wallet's activity shows it as pending, cancel here and wait for it.",
+      ],
+      facts: [["From", account]],
+    };
+    return !!(await this.page.ask({ ask: "consent", step, button: "It was not sent: go on" })).result;
+  };
+
+  private async send(params: unknown[]): Promise<Hex> {
     const hash = await this.askWallet("eth_sendTransaction", params).catch((error: unknown) => {
       if (!(error instanceof PageClosedError)) throw error;
       throw new ColdmintError(
-        "The page was closed while the wallet was being asked, so the outcome is unknown. If the wallet still asks, decline there. Look at its activity before you run the command again.",
+        "The page was closed while the wallet was being asked. If the wallet still asks, decline there.",
       );
     });
-
-    say(`Waiting for ${hash}…`);
     this.page.tell({ status: "Sent. Waiting for it to be mined…" });
-    return followSent(client, { hash, from, to, data, nonce, block });
+    return hash;
   }
 
   private async sign(client: ChainClient, params: unknown[]): Promise<Hex> {
@@ -121,9 +130,7 @@ export class BrowserWallet {
       throw new NotSentError(
         "You declined in the wallet, so nothing more was sent. Run the command again to go on.",
       );
-    throw new ColdmintError(
-      `The wallet failed${reasonOf(error)}. Look at its activity, and run the command again. A hardware wallet must be unlocked, and may need blind signing turned on.`,
-    );
+    throw new ColdmintError(`The wallet failed${reasonOf(error)}. ${HARDWARE_ADVICE}`, { cause: error });
   }
 }
 

@@ -1,15 +1,27 @@
+import { parseEventLogs } from "viem";
 import { acceptOwnershipChanges } from "../../sdk/deployment/ownerActions.ts";
 import { royaltyHandover } from "../../sdk/deployment/receivers.ts";
+import { dropAbi } from "../../sdk/generated/abis.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop, owner, pendingOwner }) => ({
-    changes: [
-      ...acceptOwnershipChanges(drop, pendingOwner),
-      ...(await royaltyHandover(workspace, drop, owner, pendingOwner)),
-    ],
-    ifInterrupted: "Run `coldmint deploy` to move the royalty.",
-    sender: pendingOwner,
-  }));
+  return runOwnerCommand({ name: "accept-ownership" }, options, async (context) => {
+    const { workspace, drop, owner, pendingOwner, recovered } = context;
+    const logs = recovered.flatMap((receipt) => receipt.logs);
+    const [accepted] = parseEventLogs({ abi: dropAbi, logs, eventName: "OwnershipTransferred" });
+    // An interrupted run has taken the ownership, so at most the royalty is left to move.
+    if (accepted?.args.newOwner === owner)
+      return {
+        changes: await royaltyHandover(workspace, drop, accepted.args.previousOwner, owner),
+        ifNothing: `${owner} is the owner already.`,
+      };
+    return {
+      changes: [
+        ...acceptOwnershipChanges(drop, pendingOwner),
+        ...(await royaltyHandover(workspace, drop, owner, pendingOwner)),
+      ],
+      sender: pendingOwner,
+    };
+  });
 }

@@ -1,11 +1,12 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress, uniqueAddresses } from "../../sdk/chain/addresses.ts";
 import { type Claim, costOf, prepareClaim } from "../../sdk/drop/claimCall.ts";
-import { claimSteps } from "../../sdk/drop/claimSteps.ts";
+import { claimSteps, describeClaimStep } from "../../sdk/drop/claimSteps.ts";
 import { ownersOf } from "../../sdk/drop/findGateTokens.ts";
 import { getEligibility } from "../../sdk/drop/getEligibility.ts";
+import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { sendClaims } from "../../sdk/drop/sendClaims.ts";
@@ -15,11 +16,15 @@ import type { Eligibility, Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { callWithPass, requireWithinPass } from "../../sdk/pass/redeem.ts";
+import { hashPass } from "../../sdk/pass/signable.ts";
+import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { quote } from "../../sdk/text.ts";
+import { quote, toJson } from "../../sdk/text.ts";
+import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { scanTokenIds } from "../../sdk/world/scanClues.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { ALREADY_SENT, runJob } from "../support/jobs.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
@@ -42,9 +47,37 @@ export async function run(options: Options): Promise<void> {
   const published = await publishedDrop(options);
   const { client, drop } = published;
   const signer = signerFor(client, await accountFor(options));
-  const caller = signer.account.address;
+  const { account } = signer;
   const stage = findStage(drop, options.stage);
   const pass = options.pass === undefined ? undefined : readPassArgument(options.pass);
+  // Who pays the gas is left out: a claim that may be with the relay must not be sent again without it.
+  const request = [
+    options.for,
+    options.quantity,
+    options.tokenIds,
+    options.to,
+    pass && hashPass(lastOf(pass)),
+  ];
+  const details = [drop.address, account.address, stage.number, toJson(request).toLowerCase()];
+  await runJob(options, { client, account, name: "claim", details }, async (outbox) => {
+    const earlier = readClaims(drop, outbox?.recovered.flatMap(({ receipt }) => receipt.logs) ?? []);
+    if (!earlier[0]) return planAndClaim({ ...signer, outbox }, { published, stage, pass }, options);
+    const result = {
+      transaction: earlier[0].transaction,
+      claims: earlier,
+      recovered: transactionsOf(earlier),
+    };
+    printResult(options, result, [...describeClaims(published, stage, earlier), ALREADY_SENT]);
+  });
+}
+
+async function planAndClaim(
+  signer: JobSigner,
+  { published, stage, pass }: { published: PublishedDrop; stage: Stage; pass?: Pass },
+  options: Options,
+): Promise<void> {
+  const { client, drop } = published;
+  const caller = signer.account.address;
   const claims = pass
     ? [await claimByPass(published, stage, caller, pass, options)]
     : await chooseClaims(published, stage, caller, options);
@@ -91,25 +124,35 @@ export async function run(options: Options): Promise<void> {
   const onStep = (purpose: keyof typeof titles, label?: string): void =>
     terminal.step(label ?? titles[purpose], plan);
   // A relay sends only the claim.
-  for (const { purpose, label, call } of options.relay ? steps.filter((step) => step.label) : []) {
-    onStep(purpose, label);
-    await sendCall(signer, drop, call);
+  for (const step of options.relay ? steps.filter(({ label }) => label) : []) {
+    onStep(step.purpose, step.label);
+    await sendCall(signer, drop, step.call, { label: describeClaimStep(drop, step) });
   }
   onStep("claim");
   const result = options.relay
     ? await claimThroughRelay(signer, drop, options.relay, claims[0] as Claim, pass)
     : await sendClaims(signer, { drop, claims, pass, onStep, onSent: (hash) => say(`Sent ${hash}`) });
-  printResult(options, result, [
-    ...result.claims.map(
+  printResult(options, result, describeClaims(published, stage, result.claims));
+}
+
+function describeClaims(
+  { client, drop }: PublishedDrop,
+  stage: Stage,
+  claims: ClaimRecord[],
+): (string | false | undefined)[] {
+  return [
+    ...claims.map(
       ({ quantity, tokenIds, recipient }) =>
         `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`,
     ),
-    ...[...new Set(result.claims.map(({ transaction }) => transaction))].map(
-      (hash) => `Transaction: ${linkTo(client, "tx", hash)}`,
-    ),
+    ...transactionsOf(claims).map((hash) => `Transaction: ${linkTo(client, "tx", hash)}`),
     stage.auction?.rebate &&
       `\`coldmint refund --stage ${quote(stage.name)}\` returns what you paid above the last price.`,
-  ]);
+  ];
+}
+
+function transactionsOf(claims: ClaimRecord[]): Hex[] {
+  return [...new Set(claims.map(({ transaction }) => transaction))];
 }
 
 async function chooseClaims(

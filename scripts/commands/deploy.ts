@@ -1,5 +1,12 @@
 import { type DeployOptions, deployDrop } from "../../sdk/node/deployDrop.ts";
-import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "../support/chainAccess.ts";
+import {
+  accountFor,
+  browserWalletOf,
+  linkTo,
+  type SendOptions,
+  signerFor,
+  workspaceFor,
+} from "../support/chainAccess.ts";
 import { confirm, onProgress, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions &
@@ -15,6 +22,7 @@ export async function run(options: Options): Promise<void> {
       ...options,
       workspace,
       onProgress,
+      confirmNeverSent: browserWalletOf(account)?.confirmNeverSent,
       onPlan: (lines) => (!options.dryRun || options.json) && say(lines.join("\n")),
       confirm: options.yes || options.browser ? undefined : () => confirm(options).then(() => true),
     },

@@ -5,7 +5,7 @@ import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop }) => ({
+  return runOwnerCommand({ name: "freeze" }, options, async ({ workspace, drop }) => ({
     changes: await freezeChanges(workspace, drop, options, terminal),
     ifNothing: "The metadata is already frozen.",
   }));

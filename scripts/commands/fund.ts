@@ -10,7 +10,7 @@ import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & { from?: string }): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop, owner, account }) => {
+  return runOwnerCommand({ name: "fund" }, options, async ({ workspace, drop, owner, account }) => {
     const target = await resolveTarget(workspace, { ensRpcUrl: options.ensRpcUrl, readOnly: true }, silent);
     async function readFunding(): Promise<Funding | undefined> {
       const now = await openDeployment(workspace);

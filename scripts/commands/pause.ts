@@ -3,7 +3,7 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand(options, ({ drop }) => ({
+  return runOwnerCommand({ name: "pause", isUrgent: true }, options, ({ drop }) => ({
     changes: pauseChanges(drop, true),
     ifNothing: "The drop is already paused.",
   }));

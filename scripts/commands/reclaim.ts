@@ -4,7 +4,7 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions & { to?: string }): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop, owner }) => ({
+  return runOwnerCommand({ name: "reclaim" }, options, async ({ workspace, drop, owner }) => ({
     changes: await reclaimChanges(workspace.client, drop, parseAddress(options.to ?? owner)),
     ifNothing: "The drop holds no tokens.",
   }));

@@ -3,7 +3,9 @@ import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ReadOptions } from "../../sdk/allowlist/read/types.ts";
+import { leftOf } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { countReserveMints } from "../../sdk/deployment/reserveHistory.ts";
 import { reserveListChanges } from "../../sdk/deployment/reserveList.ts";
 import { splitReserve } from "../../sdk/deployment/splitReserve.ts";
 import { requireDeployed } from "../../sdk/deployment/workspace.ts";
@@ -27,48 +29,58 @@ export function run(options: Options): Promise<void> {
   if (list !== undefined) return toList(options, list);
   if (quantity === undefined)
     throw new UsageError("Say how many with --quantity <n>, or to whom with --list <file>.");
-  return runOwnerCommand(options, async ({ workspace, drop, owner }) => ({
-    changes: await splitReserve(workspace.client, {
-      drop,
-      owner,
-      recipient: parseAddress(options.to ?? owner),
-      quantity,
-      tokenId,
-    }),
-  }));
+  const job = { name: "reserve", details: [quantity, options.to?.toLowerCase(), tokenId] };
+  return runOwnerCommand(job, options, async ({ workspace, drop, owner, recovered }) => {
+    // Nothing on chain says that this request was served, so the interrupted run's own transactions have to.
+    const left = leftOf(quantity, countReserveMints(recovered.flatMap(({ logs }) => logs)));
+    if (recovered.length && !left)
+      return {
+        changes: [],
+        ifNothing:
+          "An earlier run that was interrupted had already minted these. To mint more, run the command again.",
+      };
+    const recipient = parseAddress(options.to ?? owner);
+    return {
+      changes: await splitReserve(workspace.client, { drop, owner, recipient, quantity: left, tokenId }),
+    };
+  });
 }
 
 function toList(options: Options, file: string): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace: { client, store }, drop, owner }) => {
-    const chainId = client.chain.id;
-    const reading = {
-      ...options,
-      chainId,
-      quota: options.quantity ?? 1n,
-      price: 0n,
-      decimals: 0,
-      priceDecimals: 18,
-      priceColumn: "none",
-    };
-    const list = await readList([fileSource(file)], reading, terminal).catch((error: Error) => {
-      error.message = error.message.replace(DECIMALS_ADVICE, "");
-      throw error;
-    });
-    if (list.rejected.length)
-      terminal.warn(
-        [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join(
-          "\n",
+  return runOwnerCommand(
+    { name: "reserve-list" },
+    options,
+    async ({ workspace: { client, store }, drop, owner }) => {
+      const chainId = client.chain.id;
+      const reading = {
+        ...options,
+        chainId,
+        quota: options.quantity ?? 1n,
+        price: 0n,
+        decimals: 0,
+        priceDecimals: 18,
+        priceColumn: "none",
+      };
+      const list = await readList([fileSource(file)], reading, terminal).catch((error: Error) => {
+        error.message = error.message.replace(DECIMALS_ADVICE, "");
+        throw error;
+      });
+      if (list.rejected.length)
+        terminal.warn(
+          [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join(
+            "\n",
+          ),
+        );
+      const creationBlock = BigInt(requireDeployed(store, chainId).drop.block);
+      const { sinceBlock = creationBlock, tokenId } = options;
+      return {
+        changes: await reserveListChanges(
+          client,
+          { drop, owner, list, creationBlock, sinceBlock, tokenId },
+          terminal,
         ),
-      );
-    const sinceBlock = options.sinceBlock ?? BigInt(requireDeployed(store, chainId).drop.block);
-    return {
-      changes: await reserveListChanges(
-        client,
-        { drop, owner, list, sinceBlock, tokenId: options.tokenId },
-        terminal,
-      ),
-      ifNothing: "Everyone on the list has had theirs.",
-      ifInterrupted: "Run the same command again, and it goes on from there.",
-    };
-  });
+        ifNothing: "Everyone on the list has had theirs.",
+      };
+    },
+  );
 }

@@ -7,7 +7,7 @@ import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop, account }) => {
+  return runOwnerCommand({ name: "reveal" }, options, async ({ workspace, drop, account }) => {
     const { client } = workspace;
     const ifNothing = "The drop is already revealed. `coldmint deploy` changes its base URI.";
     if (!drop.shuffled)
@@ -23,7 +23,6 @@ export function run(options: SendOptions & MetadataCheckOptions): Promise<void> 
     const metadata = await revealChanges(workspace, drop, options, terminal);
     return {
       changes: [...metadata, commitChange(drop, metadata.length > 0)],
-      ifInterrupted: "Run `coldmint reveal` again at once.",
       followUp: () => drawChange(client, drop, terminal),
     };
   });

@@ -1,6 +1,5 @@
 import { getBlockNumber } from "viem/actions";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
-import { waitUntil } from "../../sdk/deployment/createOnce.ts";
 import {
   deployShared,
   hasUsualDeployer,
@@ -33,6 +32,7 @@ import { entriesFileOf, fetchPublished } from "../../sdk/signup/published.ts";
 import type { Closing, Draw, Terms } from "../../sdk/signup/types.ts";
 import { requireNoLoss, writePublished } from "../../sdk/signup/writePublished.ts";
 import { plural } from "../../sdk/text.ts";
+import { waitUntil } from "../../sdk/wait.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
@@ -119,7 +119,10 @@ async function commit(client: ChainClient, terms: Terms, closing: Closing, optio
       `Only ${terms.drawer} can start this draw. Use its key or, from a Safe, send ${call.data} to ${call.to} and run this again.`,
     );
   terminal.step("Commit to the entries", []);
-  await sendCall(signer, units, call, (hash) => say(`Sent ${hash}`));
+  await sendCall(signer, units, call, {
+    label: "Commit to the entries",
+    onSent: (hash) => say(`Sent ${hash}`),
+  });
 }
 
 /** The page and `signup export` take the winners from the service, which must never name others. */

@@ -3,7 +3,7 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand(options, ({ drop }) => ({
+  return runOwnerCommand({ name: "unpause" }, options, ({ drop }) => ({
     changes: pauseChanges(drop, false),
     ifNothing: "The drop is not paused.",
   }));

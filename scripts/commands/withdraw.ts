@@ -10,7 +10,7 @@ import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 
 export function run(options: SendOptions & { to?: string; payee?: string; for?: string }): Promise<void> {
-  return runOwnerCommand(options, async ({ workspace, drop, owner, account }) => {
+  return runOwnerCommand({ name: "withdraw" }, options, async ({ workspace, drop, owner, account }) => {
     const proceeds = await getProceeds(workspace.client, drop);
     const ifNothing = "There is nothing to withdraw.";
     if (options.for) {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
-import { type Account, createClient, custom, type JsonRpcAccount } from "viem";
+import type { Account, JsonRpcAccount } from "viem";
 import { accountFromKey, accountFromKeystore } from "../../sdk/chain/account.ts";
 import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
-import { sharesRealChainId, withoutSignatures } from "../../sdk/chain/fork.ts";
+import { sharesRealChainId, signerOn } from "../../sdk/chain/fork.ts";
 import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
 import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
-import type { Signer } from "../../sdk/drop/sendCall.ts";
 import { ColdmintError, NoKeyError } from "../../sdk/errors.ts";
+import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import type { BrowserWallet } from "../browser/BrowserWallet.ts";
 import { askPassword, type OutputOptions, say } from "./terminal.ts";
 
@@ -48,20 +48,21 @@ export async function accountFor({ keystore, browser }: SendOptions): Promise<Ac
   return process.env.PRIVATE_KEY ? accountFromKey(process.env.PRIVATE_KEY) : undefined;
 }
 
-export function signerFor(client: ChainClient, account: Account | undefined): Signer {
+export function browserWalletOf(account: Account | undefined): BrowserWallet | undefined {
+  return (account as Partial<BrowserAccount> | undefined)?.wallet;
+}
+
+export function signerFor(client: ChainClient, account: Account | undefined): JobSigner {
   if (!account) throw new NoKeyError();
-  const { chain, pollingInterval } = client;
-  const { wallet } = account as Partial<BrowserAccount>;
-  const sender = sharesRealChainId(client)
-    ? withoutSignatures(client, account)
-    : { account, provider: wallet ? { request: wallet.request.bind(wallet, client) } : client };
-  return createClient({
-    account: sender.account,
-    chain,
-    pollingInterval,
-    cacheTime: 0,
-    transport: custom(sender.provider, { retryCount: 0 }),
-  });
+  const wallet = browserWalletOf(account);
+  if (!wallet || sharesRealChainId(client)) return signerOn(client, account);
+  const request = wallet.request.bind(wallet, client) as ChainClient["request"];
+  return {
+    ...client,
+    account,
+    request,
+    reviewCall: (call) => wallet.reviewCall(client, call),
+  };
 }
 
 /** A transaction's page on the chain's explorer, or else its hash. */

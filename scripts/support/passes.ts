@@ -1,23 +1,24 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Address, Hex } from "viem";
-import { signTypedData } from "viem/actions";
+import { getBlockNumber, signTypedData } from "viem/actions";
 import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
 import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
-import { type Signer, waitForReceipt } from "../../sdk/drop/sendCall.ts";
 import type { Drop, Stage } from "../../sdk/drop/types.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
+import { describeQuantity } from "../../sdk/drop/words.ts";
+import { ColdmintError, NotSentError } from "../../sdk/errors.ts";
 import { decodeText } from "../../sdk/files/decodeText.ts";
 import { boundsOf, describeBounds } from "../../sdk/pass/bounds.ts";
 import { decodePass, encodePass, passLink } from "../../sdk/pass/encoding.ts";
 import { getPassEligibility, signClaim } from "../../sdk/pass/redeem.ts";
-import { relayClaim } from "../../sdk/transaction/relayClient.ts";
+import { prepareForRelay } from "../../sdk/pass/relayClaim.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf, type Pass, type PassTerms } from "../../sdk/pass/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
+import { type JobSigner, sendThroughRelay } from "../../sdk/transaction/sendTransaction.ts";
 import type { PublishedDrop } from "./publishedDrop.ts";
 import { type OutputOptions, printResult, say } from "./terminal.ts";
 
@@ -82,21 +83,22 @@ export async function claimByPass(
 }
 
 export async function claimThroughRelay(
-  signer: Signer,
+  signer: JobSigner,
   drop: Drop,
-  relayUrl: string,
+  url: string,
   claim: Claim,
   pass?: Pass,
 ): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  const block = await getBlockNumber(signer);
   const signed = await signClaim({ drop, chainId: signer.chain.id, claim, pass }, (typedData) =>
     signTypedData(signer, typedData),
   );
-  const { transactionHash, logs } = await waitForReceipt(
-    signer,
-    (await relayClaim(relayUrl, signed)).transaction,
-  );
-  const claims = readClaims(drop, logs);
-  if (!claims.length)
+  const label = `claim ${describeQuantity(drop, claim.quantity)}`;
+  const order = prepareForRelay(signed, { drop, url, label, account: signer.account.address, block });
+  const outcome = await sendThroughRelay(signer, order);
+  if (outcome.status === "dropped") throw new NotSentError(outcome.message);
+  const { transactionHash, logs } = outcome.receipt;
+  if (outcome.status === "reverted")
     throw new ColdmintError(`The relay's transaction ${transactionHash} claimed nothing. Try again.`);
-  return { transaction: transactionHash, claims };
+  return { transaction: transactionHash, claims: readClaims(drop, logs) };
 }

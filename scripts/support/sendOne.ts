@@ -1,7 +1,11 @@
+import { getTransactionCount } from "viem/actions";
 import type { Call } from "../../sdk/chain/call.ts";
 import { coinOf } from "../../sdk/drop/getDrop.ts";
-import { type Signer, sendCall } from "../../sdk/drop/sendCall.ts";
+import { sendCall } from "../../sdk/drop/sendCall.ts";
+import type { Outbox, Recovered } from "../../sdk/transaction/Outbox.ts";
+import type { Signer } from "../../sdk/transaction/types.ts";
 import { linkTo, type SendOptions } from "./chainAccess.ts";
+import { ALREADY_SENT, runJob } from "./jobs.ts";
 import { confirm, printResult, say, terminal } from "./terminal.ts";
 
 /** Shows what a transaction does, asks, and sends it. */
@@ -17,12 +21,38 @@ export async function sendOne(
       ...plan,
       "This was a dry run: nothing was sent.",
     ]);
-  say(plan.join("\n"));
-  await confirm(options);
-  terminal.step(plan[0] as string, plan.slice(1));
-  const units = { standard: "custom", token: coinOf(signer), currency: coinOf(signer) } as const;
-  const { transactionHash } = await sendCall(signer, units, call);
-  printResult(options, { ...result, transaction: transactionHash }, [
-    `Done: ${linkTo(signer, "tx", transactionHash)}`,
-  ]);
+
+  const { account } = signer;
+  const details = [account.address, call.to, call.data, result];
+  await runJob(options, { client: signer, account, name: "call", details }, async (outbox) => {
+    const earlier = await findStillInEffect(signer, outbox);
+    if (earlier) {
+      const transaction = earlier.receipt.transactionHash;
+      return printResult(options, { ...result, transaction, recovered: [transaction] }, [
+        `Done: ${linkTo(signer, "tx", transaction)}`,
+        ALREADY_SENT,
+      ]);
+    }
+
+    say(plan.join("\n"));
+    await confirm(options);
+    const [title = "", ...lines] = plan;
+    terminal.step(title, lines);
+    const units = { standard: "custom", token: coinOf(signer), currency: coinOf(signer) } as const;
+    const { transactionHash } = await sendCall({ ...signer, outbox }, units, call, {
+      label: title.replace(/[.:]$/, ""),
+      onSent: (hash) => say(`Sent ${hash}`),
+    });
+    printResult(options, { ...result, transaction: transactionHash }, [
+      `Done: ${linkTo(signer, "tx", transactionHash)}`,
+    ]);
+  });
+}
+
+/** An interrupted run's transaction, unless the account has sent another since, which may have undone it. */
+async function findStillInEffect(signer: Signer, outbox: Outbox | undefined): Promise<Recovered | undefined> {
+  const earlier = outbox?.recovered.at(-1);
+  if (!earlier) return undefined;
+  const count = await getTransactionCount(signer, { address: signer.account.address });
+  return count === (earlier.transaction.nonce ?? 0) + 1 ? earlier : undefined;
 }

@@ -2,10 +2,10 @@
 
 import type { Address } from "viem";
 import { contractCall } from "../../sdk/chain/call.ts";
-import type { Signer } from "../../sdk/drop/sendCall.ts";
 import type { Drop, DropWorld } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { plural } from "../../sdk/text.ts";
+import type { Signer } from "../../sdk/transaction/types.ts";
 import {
   allowsAnyCall,
   describeWorldDelegation,

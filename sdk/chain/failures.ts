@@ -71,6 +71,14 @@ export function isUnreachable(error: unknown): boolean {
   );
 }
 
+/** Whether a person declined a request in their wallet. 4001 is EIP-1193's code for that. */
+export function isUserRejection(error: unknown): boolean {
+  return (
+    findInCauses(error, ({ code }) => code === 4001 || undefined) ??
+    matches(error, /user (rejected|denied|cancel)|transaction was rejected/i)
+  );
+}
+
 export function isOutOfFunds(error: unknown): boolean {
   return matches(error, /insufficient (funds|balance)|OutOfFunds/i);
 }

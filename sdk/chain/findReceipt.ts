@@ -1,5 +1,12 @@
-import { type Client, type Hex, type TransactionReceipt, TransactionReceiptNotFoundError } from "viem";
-import { getBlock, getTransactionReceipt } from "viem/actions";
+import {
+  type Client,
+  type Hex,
+  type Transaction,
+  TransactionNotFoundError,
+  type TransactionReceipt,
+  TransactionReceiptNotFoundError,
+} from "viem";
+import { getBlock, getTransaction, getTransactionReceipt } from "viem/actions";
 import { ColdmintError } from "../errors.ts";
 import { lagIn } from "./failures.ts";
 import { inStep } from "./inStep.ts";
@@ -13,8 +20,16 @@ export async function findReceipt(client: Client, hash: Hex): Promise<Transactio
   return receipt && awaitBlockOf(client, receipt);
 }
 
+/** A transaction that is mined or in the mempool, or undefined if the node does not know it. A failed look-up throws. */
+export function findTransaction(client: Client, hash: Hex): Promise<Transaction | undefined> {
+  return getTransaction(client, { hash }).catch((error: unknown) => {
+    if (error instanceof TransactionNotFoundError) return undefined;
+    throw error;
+  });
+}
+
 /** Waits until the RPC has the block of a receipt that it has just given. */
-export async function awaitBlockOf(client: Client, receipt: TransactionReceipt): Promise<TransactionReceipt> {
+async function awaitBlockOf(client: Client, receipt: TransactionReceipt): Promise<TransactionReceipt> {
   const { blockNumber, blockHash, transactionHash } = receipt;
   const block = await getBlock(inStep(client), { blockNumber }).catch((cause: unknown) => {
     // Any other failure, such as a pruned block, takes nothing from the receipt.

@@ -1,6 +1,6 @@
 // A fork is a node on someone's own machine that starts from a copy of a real chain. It can have that chain's id,
 // blocks and contracts, so only asking it tells the two apart.
-import type { Account, Chain, Client, Hex } from "viem";
+import type { Account, Chain, Client, Hex, Transport } from "viem";
 import { ColdmintError, summarize } from "../errors.ts";
 import { isUnreachable } from "./failures.ts";
 import { isLocalChain } from "./local.ts";
@@ -46,22 +46,21 @@ export function requireOwnChainId(client: MaybeForked, danger: string): void {
 }
 
 /**
- * The account and provider to send with. On a fork with a real chain's id, anyone who saw a signed transaction could
+ * A client that sends as an account. On a fork with a real chain's id, anyone who saw a signed transaction could
  * send it to the real chain, and a browser's wallet would do so itself. So there, nothing is signed: the fork is told
  * to act as the account's address.
  */
-export function withoutSignatures(
-  client: MaybeForked,
-  { address }: Account,
-): { account: Account; provider: { request(call: { method: string }): Promise<unknown> } } {
-  async function request(call: { method: string }): Promise<unknown> {
+export function signerOn(client: MaybeForked, account: Account): Client<Transport, Chain, Account> {
+  if (!sharesRealChainId(client)) return { ...client, account };
+  const { address } = account;
+  async function request(call: { method: string }, options?: object): Promise<unknown> {
     if (/^(eth_sign|personal_sign)/.test(call.method))
       throw sharedIdError(client.chain, "a signature made for it would be valid on the real chain");
     if (call.method === "eth_sendTransaction")
       await client.request({ method: "hardhat_impersonateAccount", params: [address] } as never);
-    return client.request(call as never, { retryCount: 0 });
+    return client.request(call as never, options);
   }
-  return { account: { type: "json-rpc", address }, provider: { request } };
+  return { ...client, request: request as Client["request"], account: { type: "json-rpc", address } };
 }
 
 function sharedIdError({ id }: Chain, danger: string): ColdmintError {

@@ -1,5 +1,6 @@
 // A receipt can come before `latest` shows its block, and the next request may reach a node that is further behind.
 // So for a while after a receipt, every read names a block that is no older, and a node that lacks it is asked again.
+
 import {
   type Client,
   createClient,
@@ -11,6 +12,7 @@ import {
 } from "viem";
 import { max } from "../amounts.ts";
 import { isMissingBlock, matches, RpcBehindError } from "./failures.ts";
+import { transportOf } from "./transportOf.ts";
 
 type Request = { method: string; params?: unknown[] };
 type Send = (request: Request, options?: object) => Promise<unknown>;
@@ -47,12 +49,11 @@ export function keepInStep(transport: Transport, patienceMs = PATIENCE_MS): Tran
 export function inStep<T extends Client>(client: T): T {
   if (kept.has(client.request)) return client;
   // An extended client's own actions would go around the stand-in, so only its settings are taken.
-  const { request, transport } = client;
   const standIn =
     standIns.get(client) ??
     createClient({
       ...client,
-      transport: keepInStep(() => ({ config: transport, value: transport, request })),
+      transport: keepInStep(transportOf(client)),
     });
   standIns.set(client, standIn);
   return standIn as T;

@@ -3,10 +3,11 @@ import { checkList, filesIn } from "../allowlist/builtList.ts";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
 import { getDrop } from "../drop/getDrop.ts";
-import { type Signer, sendCall } from "../drop/sendCall.ts";
+import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import { installRegistry } from "../local/placeCode.ts";
 import type { Reporter } from "../reporter.ts";
+import type { Signer } from "../transaction/types.ts";
 import { createBySalt } from "./createBySalt.ts";
 import { createOnce, requireNoRival } from "./createOnce.ts";
 import {
@@ -68,10 +69,11 @@ export async function applyPlan(
   await saveProgress(workspace, plan, reporter);
 
   const sent: SentStep[] = [];
+  const onSent = (hash: Hex): void => reporter.note(`Sent ${hash}`);
   for (const { description, details, call, creates } of steps) {
     reporter.step?.(description, details);
     const hash = call
-      ? (await sendCall(signer, target, call, (hash) => reporter.note(`Sent ${hash}`))).transactionHash
+      ? (await sendCall(signer, target, call, { label: description, onSent })).transactionHash
       : await create(workspace, plan, creates, signer, reporter);
     if (hash) sent.push({ description, hash });
   }

@@ -1,14 +1,17 @@
 // Makes a contract at most once with a wallet, which chooses its own nonce and may send long after the command has
 // ended. The record names a salt before the wallet is asked, and the chain refuses a second contract at that address.
+
 import { type Address, concat, getContractAddress, type Hex, toHex, zeroHash } from "viem";
 import { getBlock, getBlockNumber, getCode, getTransactionCount } from "viem/actions";
 import type { ChainClient } from "../chain/connect.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
-import { type Signer, sendCall } from "../drop/sendCall.ts";
+import { sendCall } from "../drop/sendCall.ts";
 import type { Units } from "../drop/words.ts";
 import { ColdmintError, findInCauses, NotSentError } from "../errors.ts";
 import { deployerCode } from "../generated/bytecode.ts";
 import type { Reporter } from "../reporter.ts";
+import { NO_RECORDER } from "../transaction/sendTransaction.ts";
+import type { Signer } from "../transaction/types.ts";
 import { dataOf } from "./creations.ts";
 import { type DeployedContract, type DeploymentRecord, writeRecord } from "./record.ts";
 import { type CreationJob, recordedAttempt } from "./recordedAttempt.ts";
@@ -49,8 +52,15 @@ export async function createBySalt(
     ? { to: deployer, data: concat([salt, bytecode]) }
     : { to: undefined as never, data: bytecode };
   try {
-    const receipt = await sendCall(signer, units, { ...call, value: 0n }, (hash) =>
-      reporter.note(`Sent ${hash}`),
+    const receipt = await sendCall(
+      signer,
+      units,
+      { ...call, value: 0n },
+      {
+        label: `Create the ${contract}`,
+        onSent: (hash) => reporter.note(`Sent ${hash}`),
+        recorder: NO_RECORDER,
+      },
     );
     const { contractAddress, blockNumber, blockHash, transactionHash: transaction } = receipt;
     const made = deployer ? address : (contractAddress ?? address);

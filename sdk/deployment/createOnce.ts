@@ -1,21 +1,16 @@
 // Makes a contract at most once, wherever the process is killed: the record names the nonce before anything is sent.
-import { type Address, getAddress, getContractAddress, keccak256, type TransactionReceipt } from "viem";
-import {
-  getCode,
-  getTransaction,
-  getTransactionCount,
-  prepareTransactionRequest,
-  sendRawTransaction,
-  signTransaction,
-} from "viem/actions";
+import { type Address, getAddress, getContractAddress, type TransactionReceipt } from "viem";
+import { getCode, getTransactionCount } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
 import { tryReadAll } from "../chain/readAll.ts";
-import { type Signer, waitForReceipt } from "../drop/sendCall.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
+import { sendTransaction } from "../transaction/sendTransaction.ts";
+import type { Signer } from "../transaction/types.ts";
+import { waitUntil } from "../wait.ts";
 import { findSalted } from "./createBySalt.ts";
 import { dataOf } from "./creations.ts";
 import {
@@ -50,25 +45,30 @@ export async function createOnce(
 ): Promise<DeployedContract> {
   const from = signer.account.address;
   const earlier = record.pending;
-  const nonce = earlier?.nonce ?? (await getTransactionCount(signer, { address: from, blockTag: "pending" }));
-  const request = await prepareTransactionRequest(signer, {
-    data: dataOf(blueprint),
-    nonce,
-  });
-  const serializedTransaction = await signTransaction(signer, {
-    ...request,
-    ...(await feesToReplace(signer, earlier, request)),
-  } as never);
-
-  const attempt = await recordedAttempt(store, blueprint, keccak256(serializedTransaction));
-  const pending = { contract, from, nonce, attempts: [...(earlier?.attempts ?? []), attempt] };
-  record.pending = pending;
-  writeRecord(store, record);
-
-  await sendRawTransaction(signer, { serializedTransaction });
-  reporter.note(`Sent ${attempt.transaction}`);
-  const receipt = await waitForReceipt(signer, attempt.transaction);
-  const created = adopt(record, pending, receipt);
+  const earlierAttempts = earlier?.attempts ?? [];
+  const outcome = await sendTransaction(
+    signer,
+    { data: dataOf(blueprint), value: 0n },
+    {
+      label: `Create the ${contract}`,
+      onSent: (hash) => reporter.note(`Sent ${hash}`),
+      replacing: earlier && { nonce: earlier.nonce, replaces: earlierAttempts.map((one) => one.transaction) },
+      recorder: {
+        async save({ hash, nonce = 0 }) {
+          const attempts = [...earlierAttempts, await recordedAttempt(store, blueprint, hash)];
+          record.pending = { contract, from, nonce, attempts };
+          writeRecord(store, record);
+        },
+        discard() {
+          record.pending = earlier;
+          writeRecord(store, record);
+        },
+      },
+    },
+  );
+  if (outcome.status === "dropped") throw new ColdmintError(`${outcome.message} Run deploy again.`);
+  const { receipt } = outcome;
+  const created = adopt(record, record.pending as PendingCreation, receipt);
   writeRecord(store, record);
   if (!created)
     throw new ColdmintError(
@@ -118,19 +118,6 @@ export async function settlePending(
   if (isSpent || (await nonceAt("pending")) < pending.nonce) record.pending = undefined;
 }
 
-/** Whether the condition came true in time. */
-export async function waitUntil(
-  condition: () => Promise<boolean>,
-  patienceMs = PATIENCE_MS,
-): Promise<boolean> {
-  const deadline = Date.now() + patienceMs;
-  while (!(await condition())) {
-    if (Date.now() > deadline) return false;
-    await new Promise((resolve) => setTimeout(resolve, 500));
-  }
-  return true;
-}
-
 function adopt(
   record: DeploymentRecord,
   pending: PendingCreation,
@@ -156,25 +143,4 @@ function adopt(
 async function isDrop(client: ChainClient, address: Address): Promise<boolean> {
   if (!(await getCode(client, { address }))) return false;
   return (await tryReadAll(client, [contractCall(address, dropAbi, "stageCount", [])]))[0] !== undefined;
-}
-
-type Fees = { gasPrice?: bigint; maxFeePerGas?: bigint; maxPriorityFeePerGas?: bigint };
-
-/** A node replaces a waiting transaction only for fees that are all a tenth higher. */
-async function feesToReplace(
-  signer: Signer,
-  earlier: PendingCreation | undefined,
-  request: Fees,
-): Promise<Fees> {
-  const fees: Fees = {};
-  for (const { transaction } of earlier?.attempts ?? []) {
-    const waiting: Fees | undefined = await getTransaction(signer, { hash: transaction }).catch(
-      () => undefined,
-    );
-    for (const key of ["gasPrice", "maxFeePerGas", "maxPriorityFeePerGas"] as const) {
-      const [offered, needed] = [fees[key] ?? request[key], ((waiting?.[key] ?? 0n) * 9n) / 8n + 1n];
-      if (offered !== undefined && offered < needed) fees[key] = needed;
-    }
-  }
-  return fees;
 }

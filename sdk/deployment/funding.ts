@@ -5,6 +5,7 @@ import { readAll } from "../chain/readAll.ts";
 import { scanClaims } from "../drop/scanClaims.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity, isUnlimited, type Units } from "../drop/words.ts";
+import { dropAbi } from "../generated/abis.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import type { Target } from "./target.ts";
 
@@ -23,9 +24,7 @@ export async function getFunding(
   const { token } = target.config;
   if (token.standard !== "erc20" || token.mint) return undefined;
   const drop = deployed?.drop;
-  const [balance] = drop
-    ? await readAll<[bigint]>(client, [contractCall(token.address, erc20Abi, "balanceOf", [drop.address])])
-    : [0n];
+  const balance = drop ? await getBalanceAsOf(client, drop) : 0n;
   const claims = deployed?.drop.totalDelivered ? await scanClaims(client, deployed.drop, deployed.block) : [];
 
   const open = target.stages.filter(({ end }) => !end || end > (drop?.time ?? 0));
@@ -39,6 +38,15 @@ export async function getFunding(
   });
   const needed = min(leftOf(target.maxSupply, drop?.totalDelivered ?? 0n), sum(left));
   return isUnlimited(needed) ? { balance } : { balance, needed, shortfall: leftOf(needed, balance) };
+}
+
+/** The drop's balance when `drop` was read. A claim made since lowers the balance, and would look like a shortfall. */
+async function getBalanceAsOf(client: Client, { address, token, totalDelivered }: Drop): Promise<bigint> {
+  const [balance, deliveredNow] = await readAll<[bigint, bigint]>(client, [
+    contractCall(token.address, erc20Abi, "balanceOf", [address]),
+    contractCall(address, dropAbi, "totalDelivered", []),
+  ]);
+  return leftOf(balance + deliveredNow, totalDelivered);
 }
 
 export function describeFunding(

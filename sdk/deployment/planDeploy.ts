@@ -1,12 +1,13 @@
 import type { Address } from "viem";
-import { getBlock, getTransactionCount } from "viem/actions";
+import { getBlock } from "viem/actions";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
-import { settlePending, waitUntil } from "./createOnce.ts";
+import type { Outbox } from "../transaction/Outbox.ts";
+import { settlePending } from "./createOnce.ts";
 import { findChanges, getOwners } from "./findChanges.ts";
 import { estimateChanges, type Step } from "./ownerSteps.ts";
 import { type Costs, NOT_YET, planCreation } from "./planCreation.ts";
@@ -31,7 +32,7 @@ export type Plan = {
 
 export async function planDeploy(
   workspace: Workspace,
-  options: TargetOptions & { signer?: Address },
+  options: TargetOptions & { signer?: Address; outbox?: Outbox },
   reporter: Reporter,
 ): Promise<Plan> {
   const { client, config, store } = workspace;
@@ -41,7 +42,8 @@ export async function planDeploy(
   if (stored) await settlePending(client, store, stored, reporter);
   for (const contract of [stored?.drop, stored?.registry, stored?.worldRegistry, stored?.deployer])
     if (contract) await requireOnChain(workspace, contract);
-  if (signer && !stored?.pending) await waitForOwnTransactions(workspace, signer, reporter);
+  // A creation that is still pending keeps its nonce, so that the next attempt replaces it.
+  if (!stored?.pending) await options.outbox?.reserveNonce();
 
   const target = await resolveTarget(workspace, options, reporter);
   const token = {
@@ -94,23 +96,6 @@ export async function planDeploy(
 export function registryOf({ config }: Target, record: DeploymentRecord): Address | undefined {
   const wanted = config.delegation?.registry;
   return wanted === "new" ? record.registry?.address : (wanted ?? canonicalRegistry(record.chainId));
-}
-
-/** A plan made while an earlier run's transaction waits would send it again. */
-async function waitForOwnTransactions(
-  { client }: Workspace,
-  address: Address,
-  reporter: Reporter,
-): Promise<void> {
-  const isIdle = async (): Promise<boolean> =>
-    (await getTransactionCount(client, { address, blockTag: "pending" })) <=
-    (await getTransactionCount(client, { address }));
-  if (await isIdle()) return;
-  reporter.note(`Waiting for an earlier transaction of ${address}…`);
-  if (!(await waitUntil(isIdle)))
-    throw new ColdmintError(
-      `${address} has a transaction that is not mined yet. Wait for it, or speed it up, and deploy again.`,
-    );
 }
 
 function refuseFor(reasons: string[]): void {

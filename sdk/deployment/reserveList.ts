@@ -1,29 +1,25 @@
 // Minting the reserve to a list. The chain's logs, and no file, say who has had theirs.
 
-import { type Address, type Client, erc1155Abi, getAddress, parseEventLogs, toEventSelector } from "viem";
-import { getBlockNumber } from "viem/actions";
+import { type Address, type Client, getAddress } from "viem";
 import type { ReadList } from "../allowlist/read/readList.ts";
 import { leftOf, min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { GAS_PER_PART, lacksReason } from "../chain/gasCap.ts";
-import { readAll } from "../chain/readAll.ts";
-import { scanLogs } from "../chain/scanLogs.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import { simulate } from "../drop/simulate.ts";
 import { isFirstRelease } from "../drop/terms.ts";
-import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi, dropAbi } from "../generated/abis.ts";
+import { collectionAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew, plural } from "../text.ts";
 import type { Change } from "./changes.ts";
 import { requireEdition, reserveChanges } from "./ownerActions.ts";
+import { getReserveMints, type ReserveQuery } from "./reserveHistory.ts";
 
 type Gift = { recipient: Address; quantity: bigint };
 
-/** Mints from `sinceBlock` on count against the list. */
-type Job = { drop: Drop; owner: Address; list: ReadList; sinceBlock: bigint; tokenId?: bigint };
+type Job = ReserveQuery & { owner: Address; list: ReadList };
 
 /** ERC-721: so that even one row fits a transaction, a larger one is cut into pieces of this size. */
 const MOST_PER_GIFT = 500n;
@@ -34,7 +30,7 @@ const MOST_GIFTS = 600;
 export async function reserveListChanges(client: Client, job: Job, reporter: Reporter): Promise<Change[]> {
   const { drop, list, tokenId } = job;
   requireEdition(drop, tokenId);
-  const minted = await getMinted(client, job);
+  const minted = await getReserveMints(client, job);
   const rows = [...list.inFileOrder()].map((row) => {
     const recipient = getAddress(list.table.address(row));
     return { recipient, quantity: leftOf(list.table.quota(row), minted.get(recipient) ?? 0n) };
@@ -105,42 +101,4 @@ function mintCall({ drop, tokenId }: Job, gifts: Gift[], reserveLeft: bigint): C
   const args =
     tokenId === undefined ? ([gifts, reserveLeft] as const) : ([gifts, reserveLeft, tokenId] as const);
   return contractCall(drop.address, collectionAbi, "mintReserveToMany", args);
-}
-
-/** What each address has had from the reserve. In an ERC-1155 drop, the transfer after a mint's log names its edition. */
-async function getMinted(client: Client, { drop, sinceBlock, tokenId }: Job): Promise<Map<Address, bigint>> {
-  const abi = [...dropAbi, ...erc1155Abi];
-  const eventName = ["ReserveMinted", "TransferSingle"] as const;
-  const topics = [
-    abi.flatMap((item) =>
-      item.type === "event" && eventName.some((name) => name === item.name) ? toEventSelector(item) : [],
-    ),
-  ];
-  const toBlock = await getBlockNumber(client, { cacheTime: 0 });
-  // Each transaction is guarded by the reserve that it expects, so the logs must be those of that reserve.
-  const [reserveLeft] = await readAll(
-    client,
-    [contractCall(drop.address, dropAbi, "reserveLeft", [])],
-    toBlock,
-  );
-  if (reserveLeft !== drop.reserveLeft)
-    throw new ColdmintError(
-      "Nothing was sent. The reserve has just changed, or the RPC is behind. Try again in a moment.",
-    );
-  const minted = new Map<Address, bigint>();
-  for await (const { logs } of scanLogs(client, {
-    address: drop.address,
-    topics,
-    fromBlock: sinceBlock,
-    toBlock,
-  })) {
-    const events = parseEventLogs({ abi, logs, eventName: [...eventName] });
-    for (const [at, event] of events.entries()) {
-      const next = events[at + 1];
-      const edition = next?.eventName === "TransferSingle" ? next.args.id : undefined;
-      if (event.eventName !== "ReserveMinted" || edition !== tokenId) continue;
-      minted.set(event.args.recipient, (minted.get(event.args.recipient) ?? 0n) + event.args.quantity);
-    }
-  }
-  return minted;
 }

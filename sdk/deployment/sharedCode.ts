@@ -13,7 +13,7 @@ import {
   zeroHash,
 } from "viem";
 import { getCode } from "viem/actions";
-import { type Signer, sendCall } from "../drop/sendCall.ts";
+import { sendCall } from "../drop/sendCall.ts";
 import type { StageKind } from "../drop/types.ts";
 import type { Units } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
@@ -27,6 +27,8 @@ import {
   dropContractOf,
   validatorOf,
 } from "./dropContracts.ts";
+import { NO_RECORDER } from "../transaction/sendTransaction.ts";
+import type { Signer } from "../transaction/types.ts";
 import type { Target } from "./target.ts";
 
 export type SharedContract = {
@@ -144,10 +146,15 @@ export async function deployShared(
   reporter: Reporter,
 ): Promise<Hex | undefined> {
   const call = { to: deployer, data: concat([zeroHash, creationOf(contract)]), value: 0n };
+  const sending = {
+    label: `Deploy the shared code for ${contract.purpose}`,
+    onSent: (hash: Hex) => reporter.note(`Sent ${hash}`),
+    recorder: NO_RECORDER,
+  };
   let sent: Hex | undefined;
   try {
     if (!(await isInPlace(signer, contract)))
-      sent = (await sendCall(signer, units, call, (hash) => reporter.note(`Sent ${hash}`))).transactionHash;
+      sent = (await sendCall(signer, units, call, sending)).transactionHash;
   } catch (error) {
     if (!(await isInPlace(signer, contract))) throw error;
   }

@@ -12,8 +12,8 @@ import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
 import { cheat } from "../local/placeCode.ts";
 import type { Reporter } from "../reporter.ts";
+import { waitUntil } from "../wait.ts";
 import type { Change } from "./changes.ts";
-import { waitUntil } from "./createOnce.ts";
 
 const COMMIT_GAS = 90_000n;
 const PATIENCE_MS = 15 * 60_000;

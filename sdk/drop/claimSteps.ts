@@ -6,12 +6,12 @@ import { readAll } from "../chain/readAll.ts";
 import { explainRefusal } from "../delegation/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { countedSteps } from "../world/countedSteps.ts";
-import { type Claim, checkCall, claimCall, costOf } from "./claimCall.ts";
+import { type Claim, checkCall, claimCall, costOf, quantityOf } from "./claimCall.ts";
 import { decodeRefusal, RefusedError } from "./refusals.ts";
 import { simulate } from "./simulate.ts";
 import { findStage } from "./stages.ts";
 import type { ClaimStep, Drop } from "./types.ts";
-import { describeAmount } from "./words.ts";
+import { describeAmount, describeQuantity } from "./words.ts";
 
 /**
  * The transactions that make these claims: the narrowest approvals that are needed, then the claim.
@@ -57,6 +57,15 @@ export async function claimSteps(
   if (direct.length || !counted.length)
     steps.push({ purpose: "claim", call: bySignature ?? claimCall(drop, direct), claims: direct });
   return [...steps, ...(await countedSteps(client, drop, caller, counted))];
+}
+
+/** What a step does, such as "claim 2 tokens" or "approve 5 USDC". */
+export function describeClaimStep(drop: Drop, { purpose, label, call, claims }: ClaimStep): string {
+  if (claims) return `claim ${describeQuantity(drop, quantityOf(claims))}`;
+  if (label) return label;
+  return purpose === "approve"
+    ? `approve ${describeAmount(drop.currency, call.args[1] as bigint)}`
+    : `clear the old approval of ${drop.currency.symbol}`;
 }
 
 async function approvalsOfPrice(

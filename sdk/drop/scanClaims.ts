@@ -1,19 +1,37 @@
-import { type Client, encodeEventTopics } from "viem";
+import { type Client, encodeEventTopics, type Hex, parseEventLogs } from "viem";
 import { getBlockNumber } from "viem/actions";
+import { IncompleteLogsError, rescanIfIncomplete } from "../chain/incompleteLogs.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { dropAbi } from "../generated/abis.ts";
-import { type ClaimRecord, readClaims } from "./readClaims.ts";
+import type { ClaimRecord } from "./readClaims.ts";
 import type { Drop } from "./types.ts";
+import { describeQuantity } from "./words.ts";
 
-/** Every claim from a block on, by its `Claimed` log alone. */
-export async function scanClaims(client: Client, drop: Drop, fromBlock: bigint): Promise<ClaimRecord[]> {
-  const scan = {
-    address: drop.address,
-    topics: encodeEventTopics({ abi: dropAbi, eventName: "Claimed" }),
-    fromBlock,
-    toBlock: await getBlockNumber(client, { cacheTime: 0 }),
-  };
-  const pages: ClaimRecord[][] = [];
-  for await (const { logs } of scanLogs(client, scan)) pages.push(readClaims(drop, logs));
-  return pages.flat();
+export type LoggedClaim = Pick<ClaimRecord, "stage" | "vault" | "quantity">;
+
+const EVENTS = ["Claimed", "ReserveMinted"] as const;
+
+/**
+ * Every claim that had been made when `drop` was read. What is sent depends on them, so the logs from the drop's
+ * creation on must add up to the total that the contract reports.
+ */
+export function scanClaims(client: Client, drop: Drop, creationBlock: bigint): Promise<LoggedClaim[]> {
+  const topics = [EVENTS.map((eventName) => encodeEventTopics({ abi: dropAbi, eventName })[0] as Hex)];
+  return rescanIfIncomplete(client, async () => {
+    const range = { fromBlock: creationBlock, toBlock: await getBlockNumber(client, { cacheTime: 0 }) };
+    const claims: LoggedClaim[] = [];
+    let delivered = 0n;
+    for await (const { logs } of scanLogs(client, { address: drop.address, topics, ...range })) {
+      for (const { eventName, args } of parseEventLogs({ abi: dropAbi, logs, eventName: [...EVENTS] })) {
+        // Later logs are newer than `drop`.
+        if (delivered >= drop.totalDelivered) break;
+        delivered += args.quantity;
+        if (eventName === "Claimed") claims.push({ ...args, stage: Number(args.stage) });
+      }
+    }
+    if (delivered === drop.totalDelivered) return claims;
+    throw new IncompleteLogsError(
+      `The drop has handed out ${describeQuantity(drop, drop.totalDelivered)}, and the RPC's logs show ${describeQuantity(drop, delivered)}.`,
+    );
+  });
 }

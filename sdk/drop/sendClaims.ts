@@ -1,11 +1,13 @@
 import type { Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { callWithPass, requireWithinPass } from "../pass/redeem.ts";
-import type { Pass } from "../pass/types.ts";
+import { lastOf, type Pass } from "../pass/types.ts";
+import type { Signer } from "../transaction/types.ts";
 import type { Claim } from "./claimCall.ts";
-import { claimSteps } from "./claimSteps.ts";
+import { claimedLog } from "./claimedLog.ts";
+import { claimSteps, describeClaimStep } from "./claimSteps.ts";
 import { type ClaimRecord, readClaims } from "./readClaims.ts";
-import { type Signer, sendCall } from "./sendCall.ts";
+import { sendCall } from "./sendCall.ts";
 import type { Drop } from "./types.ts";
 
 /** With a `pass`, there is one claim, and the pass stands for its vault. */
@@ -26,14 +28,16 @@ export async function sendClaims(
   if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
   const bySignature = pass && (await callWithPass(drop, pass, claims));
   const made: ClaimRecord[] = [];
-  for (const { purpose, label, call } of await claimSteps(signer, {
-    drop,
-    caller: signer.account.address,
-    claims,
-    bySignature,
-  })) {
-    onStep?.(purpose, label);
-    made.push(...readClaims(drop, (await sendCall(signer, drop, call, onSent)).logs));
+  const caller = signer.account.address;
+  const holder = pass ? lastOf(pass).delegate : caller;
+  for (const step of await claimSteps(signer, { drop, caller, claims, bySignature })) {
+    onStep?.(step.purpose, step.label);
+    const { logs } = await sendCall(signer, drop, step.call, {
+      label: describeClaimStep(drop, step),
+      expectedLog: step.claims && claimedLog(drop, holder, step.claims),
+      onSent,
+    });
+    made.push(...readClaims(drop, logs));
   }
   if (!made[0])
     throw new ColdmintError(

@@ -1,29 +1,36 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { ColdmintError } from "../errors.ts";
 
-/** Runs `work` unless another live process holds the lock. A killed process's lock is taken over at once. */
+/** A lock file is empty for a moment between its creation and the write of the process id. */
+const CREATION_MS = 2000;
+
+const heldByThisProcess = new Set<string>();
+
+/** Runs `work` unless a running process holds the lock. A killed process's lock is taken over at once. */
 export async function withLock<T>(file: string, work: () => Promise<T>): Promise<T> {
-  mkdirSync(dirname(file), { recursive: true });
-  if (!tryLock(file)) {
-    const holder = Number(readFileSync(file, "utf8"));
-    if (!isRunning(holder)) rmSync(file, { force: true });
-    if (!tryLock(file)) {
+  const path = resolve(file);
+  mkdirSync(dirname(path), { recursive: true });
+  if (!tryLock(path)) {
+    if (isAbandoned(path)) rmSync(path, { force: true });
+    if (!tryLock(path)) {
       throw new ColdmintError(
-        `Another coldmint (process ${holder}) is working here. Wait for it, or delete ${file} if it is gone.`,
+        `Another coldmint (process ${holderOf(path) || "unknown"}) is working here. Wait for it, or delete ${file} if it is gone.`,
       );
     }
   }
+  heldByThisProcess.add(path);
   try {
     return await work();
   } finally {
-    rmSync(file, { force: true });
+    heldByThisProcess.delete(path);
+    rmSync(path, { force: true });
   }
 }
 
-function tryLock(file: string): boolean {
+function tryLock(path: string): boolean {
   try {
-    writeFileSync(file, String(process.pid), { flag: "wx" });
+    writeFileSync(path, String(process.pid), { flag: "wx" });
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
@@ -31,12 +38,24 @@ function tryLock(file: string): boolean {
   }
 }
 
-function isRunning(pid: number): boolean {
-  // In a container, every run can have the same process id.
-  if (!(pid > 0) || pid === process.pid) return false;
+function holderOf(path: string): number {
   try {
-    return process.kill(pid, 0);
+    return Number(readFileSync(path, "utf8"));
+  } catch {
+    // Its holder has just released it.
+    return 0;
+  }
+}
+
+function isAbandoned(path: string): boolean {
+  const pid = holderOf(path);
+  if (!(pid > 0))
+    return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now()) > CREATION_MS;
+  // In a container, every run can have the same process id.
+  if (pid === process.pid) return !heldByThisProcess.has(path);
+  try {
+    return !process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    return (error as NodeJS.ErrnoException).code !== "EPERM";
   }
 }

@@ -1,6 +1,6 @@
-import { join } from "node:path";
-import { type Address, type Client, createClient, custom, type Hex } from "viem";
-import { sharesRealChainId, withoutSignatures } from "../chain/fork.ts";
+import { basename } from "node:path";
+import type { Address, Client, Hex } from "viem";
+import { signerOn } from "../chain/fork.ts";
 import { isSafe } from "../chain/isSafe.ts";
 import { applyPlan, saveProgress } from "../deployment/applyPlan.ts";
 import { checkSiteFor } from "../deployment/checkSiteFor.ts";
@@ -13,10 +13,13 @@ import { planDeploy } from "../deployment/planDeploy.ts";
 import { refuseSecondDrop } from "../deployment/refuseSecondDrop.ts";
 import { type Workspace, workspaceOn } from "../deployment/workspace.ts";
 import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
-import type { Signer } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
+import { journalIn, projectLockFile } from "../files/journal.ts";
 import { withLock } from "../files/lock.ts";
+import { Outbox, type OutboxOptions } from "../transaction/Outbox.ts";
+import type { JobSigner } from "../transaction/sendTransaction.ts";
+import type { Signer } from "../transaction/types.ts";
 import { type Granting, grantMintRight } from "./grantMintRight.ts";
 import { openProject, type ProjectOptions } from "./openProject.ts";
 import { reporterFor, type WorkOptions } from "./progress.ts";
@@ -36,6 +39,8 @@ export type DeployOptions = WorkOptions &
     allowSecondDrop?: boolean;
     /** @internal */
     workspace?: Workspace;
+    /** @internal */
+    confirmNeverSent?: OutboxOptions["confirmNeverSent"];
     /** @internal Shows the plan before it is checked against the key. */
     onPlan?(lines: string[]): void;
   };
@@ -64,17 +69,26 @@ export async function deployDrop(client: Client, options: DeployOptions = {}): P
   options.signal?.throwIfAborted();
   const workspace =
     options.workspace ?? (await workspaceOn(await openProject(options), await readerOf(client)));
-  const { chain, pollingInterval } = workspace.client;
-  const { account, provider } =
-    client.account && sharesRealChainId(workspace.client)
-      ? withoutSignatures(workspace.client, client.account)
-      : { account: client.account, provider: options.workspace ? client : workspace.client };
-  const transport = custom(provider, { retryCount: 0 });
-  const signer = account && createClient({ account, chain, pollingInterval, cacheTime: 0, transport });
+  const { folder, client: reader } = workspace;
+  const { account } = client;
+  const signer = account && (options.workspace ? (client as JobSigner) : signerOn(reader, account));
   if (options.dryRun) return deploy(workspace, signer, options);
-  return withLock(join(workspace.folder, `.coldmint-${chain.id}.lock`), () =>
-    deploy(workspace, signer, options),
-  );
+
+  return withLock(projectLockFile(folder, reader.chain.id), async () => {
+    const outbox = await Outbox.open(reader, {
+      journal: journalIn(folder, {
+        client: reader,
+        name: "deploy",
+        details: basename(workspace.store.folder),
+      }),
+      account: signer?.account,
+      reporter: reporterFor(options),
+      confirmNeverSent: options.confirmNeverSent,
+    });
+    const deployment = await deploy(workspace, signer && { ...signer, outbox }, options);
+    await outbox.finish();
+    return deployment;
+  });
 }
 
 /** `files` are Safe batches. */
@@ -83,7 +97,7 @@ type Done = { lines?: string[]; files?: string[]; transactions?: Hex[] };
 /** `earlier` are the transactions of a first deploy whose later stages did not fit in it. */
 async function deploy(
   workspace: Workspace,
-  signer: Signer | undefined,
+  signer: JobSigner | undefined,
   options: DeployOptions,
   earlier: Hex[] = [],
 ): Promise<Deployment> {
@@ -91,7 +105,11 @@ async function deploy(
   const { dryRun, ensRpcUrl } = options;
   const reporter = reporterFor(options);
   const sender = signer?.account.address;
-  const plan = await planDeploy(workspace, { signer: sender, ensRpcUrl, readOnly: dryRun }, reporter);
+  const plan = await planDeploy(
+    workspace,
+    { signer: sender, outbox: signer?.outbox, ensRpcUrl, readOnly: dryRun },
+    reporter,
+  );
   const { target, steps, owner, costs } = plan;
 
   async function finish(

@@ -12,9 +12,10 @@ import {
 import { requireDeployed, type Workspace } from "../deployment/workspace.ts";
 import { writeSafeBatch } from "../deployment/writeSafeBatch.ts";
 import { checkCode } from "../doctor/checkCode.ts";
-import { type Signer, sendCall } from "../drop/sendCall.ts";
+import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import type { Reporter } from "../reporter.ts";
+import type { Signer } from "../transaction/types.ts";
 import { tokenAddressIn } from "../world/findToken.ts";
 
 type Options = {
@@ -70,7 +71,10 @@ export async function grantMintRight(
   if (options.confirm && (await options.confirm({ steps: planned, lines })) !== true)
     return { mintRight, advice: [describeMintRight(right)] };
   reporter.step?.(grant.description, grant.details);
-  const receipt = await sendCall(signer, drop, grant.call, (hash) => reporter.note(`Sent ${hash}`));
+  const receipt = await sendCall(signer, drop, grant.call, {
+    label: grant.description,
+    onSent: (hash) => reporter.note(`Sent ${hash}`),
+  });
   const after = await findMintRight(client, drop);
   return { mintRight: after?.right, transaction: receipt.transactionHash, advice: [] };
 }

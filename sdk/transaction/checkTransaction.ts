@@ -1,100 +1,107 @@
-import type { Client, Hex, Log, TransactionReceipt } from "viem";
-import { getBlockNumber, getTransaction, getTransactionCount } from "viem/actions";
+import { type Client, type TransactionReceipt, zeroHash } from "viem";
+import { getBlockNumber, getTransactionCount } from "viem/actions";
 import { max } from "../amounts.ts";
 import { isSameAddress } from "../chain/addresses.ts";
-import { findReceipt } from "../chain/findReceipt.ts";
-import { findSpender } from "../transaction/findByNonce.ts";
-import { scanLogs } from "../chain/scanLogs.ts";
-import { getRelayed } from "../transaction/relayClient.ts";
-import type { Sent } from "../../react/transaction/types.ts";
+import { findReceipt, findTransaction } from "../chain/findReceipt.ts";
+import { checkRelay, hasOrderExpired } from "./checkRelay.ts";
+import { findByLog, isExpectedLog } from "./findByLog.ts";
+import { findByNonce } from "./findByNonce.ts";
+import type { Outcome, PendingTransaction, StillPending } from "./types.ts";
 
-/** A node that lags may leave its newest blocks out of the logs without a word, so these are searched again. */
-const OVERLAP = 8n;
+/** A node that lags may leave its newest blocks out of the logs without an error, so they are searched again. */
+const LOG_OVERLAP_BLOCKS = 8n;
+/** How many of a wallet's later transactions one check compares with ours. */
+const MAX_NONCES_PER_CHECK = 20;
 
-/** "pending" carries what was learned, to be kept for the next look. */
-type Sighting =
-  | { outcome: "pending"; sent: Sent }
-  | { outcome: "worked" | "reverted"; receipt: TransactionReceipt }
-  | { outcome: "dropped"; message: string };
+const REPLACED: Outcome = {
+  status: "dropped",
+  message: "The transaction was cancelled or replaced in your wallet, so it did not happen.",
+};
 
 /**
- * Looks once at a sent transaction. Its hash may never be mined: a Safe's is not a transaction's, and a sped-up
- * one gets another. So success is the expected log, from the same call, under any hash.
+ * Checks once what became of a transaction: by its hash, then by its log, and then by its nonce. The hash alone is
+ * not enough, since a sped-up transaction gets a new one, and a Safe returns one that is never mined.
+ * It throws if the RPC fails, which says nothing about the transaction.
  */
-export async function look(client: Client, earlier: Sent): Promise<Sighting> {
-  const relayed =
-    earlier.relay && (await getRelayed(earlier.relay.url, earlier.relay.id).catch(() => undefined));
-  if (relayed?.status === "failed" && !relayed.transaction)
-    return { outcome: "dropped", message: relayed.error ?? "The relay gave up." };
-  const sent = { ...earlier, hash: relayed?.transaction ?? earlier.hash };
-  const receipt = await findReceipt(client, sent.hash);
-  if (receipt)
-    return { outcome: receipt.logs.some((log) => isEvidence(sent, log)) ? "worked" : "reverted", receipt };
+export async function checkTransaction(
+  client: Client,
+  transaction: PendingTransaction,
+): Promise<Outcome | StillPending> {
+  const fromRelay = transaction.relay && (await checkRelay(transaction.relay));
+  if (fromRelay?.status === "dropped") return fromRelay;
+  const learned: StillPending["learned"] = { ...fromRelay?.learned };
+  const { account, hash } = { ...transaction, ...learned };
+  const hasHash = hash !== zeroHash;
 
-  const waiting = await getTransaction(client, { hash: sent.hash }).catch(() => undefined);
-  if (waiting && isSameAddress(waiting.from, sent.account))
-    Object.assign(sent, { nonce: waiting.nonce, isSeen: true });
-  const toBlock = await getBlockNumber(client);
-  const later = { ...sent, nextBlock: String(max(BigInt(sent.nextBlock), toBlock + 1n - OVERLAP)) };
-  const isSpent =
-    sent.nonce !== undefined &&
-    (await getTransactionCount(client, { address: sent.account, blockNumber: toBlock })) > sent.nonce;
-  if (sent.nonce !== undefined && !isSpent) return { outcome: "pending", sent: later };
+  const receipt = hasHash ? await findReceipt(client, hash) : undefined;
+  if (receipt) return outcomeOf(transaction, receipt);
+  const inMempool = hasHash ? await findTransaction(client, hash) : undefined;
+  if (inMempool && isSameAddress(inMempool.from, account))
+    Object.assign(learned, { nonce: inMempool.nonce, isSeen: true });
 
-  const hash = await findSameCall(client, sent, toBlock);
-  const found = hash && (await findReceipt(client, hash));
-  if (found) return { outcome: "worked", receipt: found };
-  // The transaction itself may have been mined since the first look.
-  if (hash || (isSpent && (await findReceipt(client, sent.hash)))) return { outcome: "pending", sent };
-  const spender = isSpent
-    ? await findSpender(client, { address: sent.account, nonce: sent.nonce as number, toBlock })
-    : undefined;
-  if (spender && isSameAddress(spender.to ?? undefined, sent.to) && spender.input === sent.data.toLowerCase())
-    return { outcome: "pending", sent: sent.isSeen ? { ...sent, hash: spender.hash } : sent };
-  if (isSpent && sent.isSeen)
-    return {
-      outcome: "dropped",
-      message: "The transaction was cancelled or replaced in your wallet, so it did not happen.",
-    };
-  // The nonce of a transaction that was never seen is a guess: a private mempool may still hold it.
-  return { outcome: "pending", sent: { ...later, isInDoubt: isSpent } };
+  const current = { ...transaction, ...learned };
+  const { nonce } = current;
+  const toBlock = await getBlockNumber(client, { cacheTime: 0 });
+  const minedCount =
+    nonce === undefined ? 0 : await getTransactionCount(client, { address: account, blockNumber: toBlock });
+  const isNonceUsed = nonce !== undefined && minedCount > nonce;
+
+  const mayHaveAnotherHash = nonce === undefined || isNonceUsed || !hasHash || current.isInDoubt;
+  const loggedHash = mayHaveAnotherHash ? await findByLog(client, current, toBlock) : undefined;
+  const logged = loggedHash && (await findReceipt(client, loggedHash));
+  if (logged) return outcomeOf(current, logged);
+  if (loggedHash) return { status: "pending", learned, isMissing: false };
+  if (isNonceUsed) return checkUsedNonces(client, current, { learned, minedCount, toBlock });
+
+  if (current.relay && (await hasOrderExpired(client, current.relay, toBlock)))
+    return { status: "dropped", message: "The signed claim expired before the relay sent it." };
+  learned.nextBlock = String(max(BigInt(current.nextBlock), toBlock + 1n - LOG_OVERLAP_BLOCKS));
+  const isMissing =
+    fromRelay?.isMissing ?? !(inMempool || (!hasHash && (await isNonceQueued(client, current))));
+  return { status: "pending", learned, isMissing };
 }
 
-/** The account may have other calls on their way that leave the same kind of log. A contract wallet's input wraps ours. */
-async function findSameCall(client: Client, sent: Sent, toBlock: bigint): Promise<Hex | undefined> {
-  for await (const { logs } of scanLogs(client, {
-    address: sent.logsAt ?? sent.to,
-    topics: sent.topics,
-    fromBlock: BigInt(sent.nextBlock),
-    toBlock,
-  })) {
-    const ours = logs.filter((log) => isEvidence(sent, log));
-    for (const hash of new Set(ours.map((log) => log.transactionHash))) {
-      if (
-        sent.relay ||
-        (await getTransaction(client, { hash })).input.includes(sent.data.slice(2).toLowerCase())
-      )
-        return hash;
+/** Something was mined with the transaction's nonce. Only the block shows what, since a lagging node has no receipts. */
+async function checkUsedNonces(
+  client: Client,
+  transaction: PendingTransaction,
+  { learned, minedCount, toBlock }: { learned: StillPending["learned"]; minedCount: number; toBlock: bigint },
+): Promise<Outcome | StillPending> {
+  const { account, hash, isSeen, isSignedLocally, topics } = transaction;
+  let nonce = transaction.nonce as number;
+  for (const end = Math.min(minedCount, nonce + MAX_NONCES_PER_CHECK); nonce < end; nonce++) {
+    const mined = await findByNonce(client, { address: account, nonce, toBlock });
+    if (!mined) {
+      // The node no longer has the state of that block, so the nonce was used long ago.
+      const receipt = hash === zeroHash ? undefined : await findReceipt(client, hash);
+      if (receipt) return outcomeOf(transaction, receipt);
+      if (isSignedLocally || (isSeen && topics)) return REPLACED;
+      break;
     }
+    const isSameCall =
+      mined.to?.toLowerCase() === transaction.to?.toLowerCase() &&
+      mined.input.startsWith(transaction.data.toLowerCase());
+    if (isSameCall || mined.hash === hash) {
+      const receipt = await findReceipt(client, mined.hash);
+      if (receipt) return outcomeOf(transaction, receipt);
+      return { status: "pending", learned: { hash: mined.hash, nonce, isSeen: true }, isMissing: false };
+    }
+    if (isSeen) return REPLACED;
   }
-  return undefined;
+  // The nonce was a guess, and a private mempool may still hold the transaction under a later one.
+  return { status: "pending", learned: { ...learned, nonce, isInDoubt: true }, isMissing: true };
 }
 
-function isEvidence(
-  { to, logsAt = to, topics, logData = "0x" }: Sent,
-  log: Pick<Log, "address" | "topics" | "data">,
-): boolean {
-  return (
-    isSameAddress(log.address, logsAt) &&
-    log.data.startsWith(logData) &&
-    topics.every((topic, at) => topic === null || topic === log.topics[at])
-  );
+/** Without a hash, the only sign of a transaction in the mempool is that its nonce is taken. */
+async function isNonceQueued(client: Client, { account, nonce }: PendingTransaction): Promise<boolean> {
+  if (nonce === undefined) return false;
+  return (await getTransactionCount(client, { address: account, blockTag: "pending" })) > nonce;
 }
 
-/** Waits a while, and then until the tab is visible. */
-export async function pause(milliseconds: number): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, milliseconds));
-  while (document.visibilityState === "hidden") {
-    await new Promise((resolve) => document.addEventListener("visibilitychange", resolve, { once: true }));
-  }
+/** A contract wallet's transaction can succeed while the call inside it reverts, so the expected log decides. */
+function outcomeOf(transaction: PendingTransaction, receipt: TransactionReceipt): Outcome {
+  const hasWorked = transaction.topics
+    ? receipt.logs.some((log) => isExpectedLog(transaction, log))
+    : receipt.status === "success";
+  return { status: hasWorked ? "confirmed" : "reverted", receipt };
 }

@@ -8,7 +8,7 @@ import { isMissingBlock, isUnreachable } from "../chain/failures.ts";
  * The transaction that used up a nonce by `toBlock`. A node that lags has no receipt and no logs either, so only the
  * block itself shows a replacement. Undefined if the RPC no longer has the state of that time.
  */
-export async function findSpender(
+export async function findByNonce(
   client: Client,
   { address, nonce, toBlock }: { address: Address; nonce: number; toBlock: bigint },
 ): Promise<Transaction | undefined> {

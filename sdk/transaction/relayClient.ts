@@ -1,9 +1,8 @@
+// The relay's HTTP API, as its clients see it.
 import type { Address, Hex } from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
-import type { Drop } from "../drop/types.ts";
-import { ColdmintError } from "../errors.ts";
-import { printable, toJson } from "../text.ts";
-import type { SignedClaim } from "../pass/redeem.ts";
+import { ColdmintError, findInCauses, NotSentError } from "../errors.ts";
+import { printable } from "../text.ts";
 
 /** A claim in a relay's ledger. `transaction` changes if the relay replaces it. */
 export type RelayedClaim = {
@@ -21,54 +20,65 @@ export type RelayHealth = {
   budgetLeft: string;
 };
 
-const POLL_MS = 500;
-const MOST_POLLS = 240;
+/** `error` is the relay's own explanation. A proxy's error page has none. */
+type Reply<T> = { status: number; result?: T; error?: string };
 
-/** Hands a signed claim to a relay, and waits until that has sent it. Handing it over again does no harm. */
-export async function relayClaim(
-  relayUrl: string,
-  signed: SignedClaim,
-): Promise<{ id: Hex; transaction: Hex }> {
-  let relayed = await ask<RelayedClaim>(relayUrl, "claims", signed);
-  for (let polls = 0; relayed.status === "queued"; polls++) {
-    if (polls === MOST_POLLS)
-      throw new ColdmintError(
-        "The relay has the claim, and has not sent it yet. Check again later, before you claim another way.",
-      );
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    // A relay that restarts keeps its queue.
-    relayed = await getRelayed(relayUrl, relayed.id).catch(() => relayed);
-  }
-  if (relayed.status === "failed" || !relayed.transaction)
-    throw new ColdmintError(printable(relayed.error ?? "The relay could not make the claim."));
-  return { id: relayed.id, transaction: relayed.transaction };
+export const RELAY_IS_DOWN = "The relay cannot be reached. Claim with an ordinary transaction.";
+
+const TIMEOUT_MS = 30_000;
+/** Node's codes for a connection that was never made. A browser does not tell. */
+const NEVER_CONNECTED: unknown[] = ["ECONNREFUSED", "ENOTFOUND", "ERR_INVALID_URL"];
+
+/**
+ * Hands a signed claim to the relay. It throws `NotSentError` only if it is certain that the relay has not taken
+ * the claim. After any other error the relay may have it, and posting it again with `isRetry` is safe.
+ */
+export async function postOrder(
+  url: string,
+  { id, body, isRetry }: { id: Hex; body: string; isRetry: boolean },
+): Promise<RelayedClaim> {
+  const { status, result, error } = await ask<RelayedClaim>(url, "claims", body).catch((cause: unknown) => {
+    const neverConnected = findInCauses(cause, ({ code }) => NEVER_CONNECTED.includes(code) || undefined);
+    throw neverConnected && !isRetry ? new NotSentError(RELAY_IS_DOWN) : cause;
+  });
+  if (result) return result;
+  if (!error) throw new ColdmintError(`The relay answered with HTTP status ${status}.`);
+
+  const refusal = `The relay refused: ${error}`;
+  // A relay that is busy or failing says nothing about an earlier request, and may have failed after saving this one.
+  const isAboutTheClaim = status < 500 && status !== 429;
+  if (isAboutTheClaim || (status === 429 && !isRetry)) throw new NotSentError(refusal);
+  const saved = await findRelayed(url, id);
+  if (saved) return saved;
+  throw isRetry ? new ColdmintError(refusal) : new NotSentError(refusal);
 }
 
-export function getRelayed(relayUrl: string, id: Hex): Promise<RelayedClaim> {
-  return ask(relayUrl, `claims/${id}`);
+/** A claim in the relay's ledger, or undefined if the relay says that it has none. It throws if the relay does not say. */
+export async function findRelayed(url: string, id: Hex): Promise<RelayedClaim | undefined> {
+  const { status, result, error } = await ask<RelayedClaim>(url, `claims/${id}`);
+  if (result || (status === 404 && error)) return result;
+  throw new ColdmintError(`The relay answered with HTTP status ${status}.`);
+}
+
+/** The relay's health, or undefined if it does not answer. */
+export async function getRelayHealth(url: string): Promise<RelayHealth | undefined> {
+  return (await ask<RelayHealth>(url, "health").catch(() => undefined))?.result;
 }
 
 /** Whether the relay answers, serves this drop and has budget left. */
-export async function isRelayUp(relayUrl: string, drop: Pick<Drop, "address">): Promise<boolean> {
-  const health = await ask<RelayHealth>(relayUrl, "health").catch(() => undefined);
+export async function isRelayUp(url: string, drop: { address: Address }): Promise<boolean> {
+  const health = await getRelayHealth(url);
   return !!health?.ok && isSameAddress(health.drop, drop.address);
 }
 
-async function ask<T>(relayUrl: string, path: string, body?: object): Promise<T> {
-  const post = body && {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: toJson(body, 0),
-  };
-  const response = await fetch(`${relayUrl.replace(/\/$/, "")}/${path}`, {
-    ...post,
-    signal: AbortSignal.timeout(30_000),
-  }).catch(() => undefined);
-  const answer = await response?.json().catch(() => undefined);
-  if (response?.ok && answer) return answer;
-  throw new ColdmintError(
-    answer?.error
-      ? `The relay refused: ${printable(String(answer.error))}`
-      : "The relay cannot be reached. Claim with an ordinary transaction.",
-  );
+async function ask<T>(url: string, path: string, body?: string): Promise<Reply<T>> {
+  const response = await fetch(`${url.replace(/\/$/, "")}/${path}`, {
+    ...(body && { method: "POST", headers: { "content-type": "application/json" }, body }),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch((cause: unknown) => {
+    throw new ColdmintError("The relay did not answer.", { cause });
+  });
+  const answer = await response.json().catch(() => undefined);
+  if (response.ok) return { status: response.status, result: answer };
+  return { status: response.status, error: answer?.error && printable(String(answer.error)) };
 }
