@@ -110,6 +110,32 @@ for (const when of ["before the rerun", "during the rerun"]) {
   });
 }
 
+test("a wallet that fails is not asked again until the person has looked, and one that sent all the same is followed", async ({
+  rig,
+  page,
+}) => {
+  const project = projectIn(rig, { token: { ...TOKEN, reserve: 5 } });
+  await project.deploy();
+  const fail = () => Promise.reject(new Error("Lost the connection"));
+  rig.wallet.onSend = fail;
+  const first = await connect(page, rig, project, "reserve --quantity 2");
+  await agree(page, "Mint 2 tokens");
+  expect(await first.done).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/outcome is unknown.*Lost the connection/),
+  });
+
+  rig.wallet.onSend = (request) => rig.wallet.send(request).then(fail);
+  const rerun = await connect(page, rig, project, "reserve --quantity 2");
+  await expect(
+    page.getByRole("heading", { name: "An earlier request may still be in your wallet" }),
+  ).toBeVisible();
+  await rig.checkPage("earlier-request");
+  await page.getByRole("button", { name: "It was not sent" }).click();
+  await agree(page, "Mint 2 tokens");
+  expect([(await rerun.done).code, (await project.drop()).reserveLeft]).toEqual([0, 3n]);
+});
+
 test("a transaction that the wallet speeds up is followed, even unseen, and one that it cancels is said to be", async ({
   rig,
   page,

@@ -5,6 +5,7 @@ import { expect, type Rig, test } from "./support/browser.ts";
 import { HOT, STRANGER, VAULT, walletNamed } from "./support/chain.ts";
 import { startService, until } from "./support/command.ts";
 import { LIST_STAGE } from "./support/project.ts";
+import { proxyService } from "./support/servers.ts";
 
 const FREE_LIST = { ...LIST_STAGE, price: undefined };
 
@@ -214,17 +215,21 @@ test("the page follows a claim whose transaction the relay replaces", async ({ p
 test.describe("with a relay that goes down", () => {
   test.use({ expectedErrors: /Failed to load resource/ });
 
-  test("the mint page offers it while it is up, and the ordinary transaction after", async ({
+  test("the mint page offers it while it is up, finds the claim after a lost reply, and offers the ordinary transaction after", async ({
     page,
     rig,
   }) => {
     const site = await launchWithRelay(rig);
+    const proxy = await proxyService(site.relay.url, (method, forward) =>
+      method === "POST" ? forward().then(() => ({ status: 502, body: "Bad Gateway" })) : undefined,
+    );
+    site.announce({ relayUrl: proxy.url });
     await site.visitConnected();
     await rig.addOne("Allowlist", VAULT.address);
     await page.getByRole("button", { name: "Claim 1 token, without gas" }).click();
     await expect(rig.checkout).toContainText("Confirmed");
 
-    await site.relay.stop();
+    await proxy.stop();
     await rig.chain.fund(VAULT.address);
     await page.reload();
     await rig.addOne("Allowlist", VAULT.address);

@@ -1,9 +1,9 @@
 import { keccak256, parseEther, parseGwei, toHex } from "viem";
 import { contractCall } from "../sdk/chain/call.ts";
 import { dropAbi } from "../sdk/generated/abis.ts";
-import { expect, type Rig, SITE_TOKEN, test } from "./support/browser.ts";
+import { expect, partsOf, type Rig, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
-import { decline } from "./support/injectedWallet.ts";
+import { decline, injectWallet } from "./support/injectedWallet.ts";
 import { PUBLIC_STAGE } from "./support/project.ts";
 import { deploySafe } from "./support/safe.ts";
 
@@ -109,6 +109,62 @@ test("a reload goes on waiting", async ({ page, rig }) => {
   await expect(rig.checkout).toContainText("Cloak #1");
 });
 
+test("a claim that is mined after the visitor stopped waiting is noticed, and a second one is warned of first", async ({
+  rig,
+}) => {
+  const { site, mine } = await pendingClaim(rig);
+  await rig.checkout.getByRole("button", { name: "Stop waiting" }).click();
+  await rig.claim();
+  await expect(rig.checkout).toContainText("your earlier request (claim 1 token) may still go through");
+  await rig.checkPage("earlier-request");
+  await mine();
+  await expect(rig.checkout).toContainText("Cloak #1");
+  expect([await site.balanceOf(HOT.address), rig.wallet.requests.length]).toEqual([1n, 1]);
+});
+
+test("a wallet's open prompt outlives a reload, holds back a second tab, and its claim is noticed in both", async ({
+  page,
+  rig,
+}) => {
+  await readyToClaim(rig);
+  rig.wallet.onSend = () => new Promise(() => {});
+  await rig.claim();
+  await expect.poll(() => rig.wallet.requests.length).toBe(1);
+  await page.reload();
+  await expect(rig.checkout).toContainText("has not said whether it sent that");
+
+  const second = await page.context().newPage();
+  Object.assign(await injectWallet(second, rig.chain, HOT.address), { isAuthorised: true });
+  await second.goto(page.url());
+  const { checkout, row } = partsOf(second);
+  await expect(checkout).toContainText("has not said whether it sent that");
+  await expect(row("Public", HOT.address).getByLabel("Quantity")).toBeDisabled();
+
+  await rig.wallet.send(rig.wallet.requests[0]);
+  await expect(checkout).toContainText("Cloak #1");
+  await expect(rig.checkout).toContainText("Cloak #1");
+});
+
+test("a wallet's error is no refusal: the claim is looked for, until the visitor says that it never left", async ({
+  rig,
+}) => {
+  const site = await readyToClaim(rig);
+  const fail = () => Promise.reject(Object.assign(new Error("Lost the connection"), { code: -32000 }));
+  rig.wallet.onSend = fail;
+  await rig.claim();
+  await expect(rig.checkout).toContainText(/has not said whether it sent that.*Lost the connection/);
+  await rig.checkPage("wallet-error");
+  await rig.checkout.getByRole("button", { name: "My wallet did not send it" }).click();
+
+  rig.wallet.onSend = (request) => rig.wallet.send(request).then(fail);
+  await rig.claim();
+  await expect(rig.checkout).toContainText("Cloak #1");
+  expect([
+    await site.balanceOf(HOT.address),
+    rig.wallet.asked.filter((name) => /send/.test(name)).length,
+  ]).toEqual([1n, 2]);
+});
+
 test("another account sees neither the choice nor the transaction, and the first finds it again", async ({
   rig,
 }) => {
@@ -166,6 +222,20 @@ test("a Safe waits for its signers, across a reload, under a hash that is never 
 
 test.describe("with failing requests", () => {
   test.use({ expectedErrors: /Failed to load resource/ });
+
+  test("one press of a demo wallet mints once, though the node's reply is lost", async ({ rig }) => {
+    const site = await rig.launch({ stages: [PUBLIC_STAGE] });
+    site.announce({ demo: { wallets: [{ name: "Demo wallet", address: HOT.address }] } });
+    await rig.chain.client.impersonateAccount(HOT);
+    rig.rpc.intercept = ({ method }, forward) =>
+      method === "eth_sendTransaction" ? forward().then(() => ({ isLost: true, body: "" })) : undefined;
+    await site.visit();
+    await rig.connect("Demo wallet");
+    await rig.addOne("Public", HOT.address);
+    await rig.claim();
+    await expect(rig.checkout).toContainText("Cloak #1");
+    expect(await rig.chain.client.getTransactionCount({ ...HOT, blockTag: "pending" })).toBe(1);
+  });
 
   test("an RPC outage does not fail a pending transaction", async ({ rig }) => {
     const { mine } = await pendingClaim(rig);

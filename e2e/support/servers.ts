@@ -1,7 +1,8 @@
 import { createServer, type IncomingMessage } from "node:http";
 import { closeServer, listen } from "../../sdk/local/listen.ts";
 
-export type Reply = { status?: number; body: unknown };
+/** With `isLost`, the connection is dropped in place of an answer. */
+export type Reply = { status?: number; body: unknown; isLost?: boolean };
 type TestServer = { url: string; stop(): Promise<void> };
 // biome-ignore lint/suspicious/noExplicitAny: each method has its own parameters
 export type RpcCall = { id: number; method: string; params: any[] };
@@ -15,9 +16,12 @@ export async function serve(
     for await (const chunk of request) chunks.push(chunk);
     const reply = async (): Promise<Reply> =>
       request.method === "OPTIONS" ? { body: "" } : answer(request, Buffer.concat(chunks).toString());
-    const { status = 200, body } = await reply().catch(
-      (error): Reply => ({ status: 500, body: String(error) }),
-    );
+    const {
+      status = 200,
+      body,
+      isLost,
+    } = await reply().catch((error): Reply => ({ status: 500, body: String(error) }));
+    if (isLost) return void response.destroy();
     response.writeHead(status, {
       "content-type": "application/json",
       "access-control-allow-origin": "*",
@@ -58,4 +62,25 @@ export async function proxyRpc(chainUrl: string | (() => string), intercept?: In
 
 export function rpcError({ id }: RpcCall, code: number, message: string, status = 200): Reply {
   return { status, body: { jsonrpc: "2.0", id, error: { code, message } } };
+}
+
+/** Stands before a JSON service. `forward` asks the real one, and giving nothing forwards the request too. */
+export function proxyService(
+  url: string,
+  intercept: (
+    method: string,
+    forward: () => Promise<Reply>,
+  ) => Reply | undefined | Promise<Reply | undefined>,
+): Promise<TestServer> {
+  return serve(async ({ method = "GET", url: path }, body) => {
+    async function forward(): Promise<Reply> {
+      const response = await fetch(url + path, {
+        method,
+        headers: { "content-type": "application/json" },
+        body: body || undefined,
+      });
+      return { status: response.status, body: await response.json() };
+    }
+    return (await intercept(method, forward)) ?? forward();
+  });
 }

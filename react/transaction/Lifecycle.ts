@@ -186,9 +186,11 @@ export class Lifecycle {
     const ending = outcome && (await this.describeOutcome(sent, outcome));
     const { isDismissed } = this.store.get(key) ?? sent;
     this.store.remove(key);
+    this.followed.delete(key);
+    const isAnotherPending = this.store.entries().some(([, other]) => !other.isDismissed);
     // An outcome that nobody waits for must not interrupt a newer transaction.
     if (ending && !(isDismissed && isBusy(this.state))) this.show(ending);
-    else if (!isDismissed && this.state.phase === "pending") this.show({ phase: "idle" });
+    else if (this.state.phase === "pending" && !isAnotherPending) this.show({ phase: "idle" });
     this.context.onSettled();
     return outcome?.status === "confirmed";
   }
