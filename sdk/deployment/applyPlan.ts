@@ -1,7 +1,5 @@
 import type { Address, Hex } from "viem";
-import { checkList, filesIn } from "../allowlist/builtList.ts";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
-import { writeShardedList } from "../allowlist/writeList.ts";
 import { getDrop } from "../drop/getDrop.ts";
 import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
@@ -22,7 +20,8 @@ import { fitCreation } from "./fitCreation.ts";
 import type { Step } from "./ownerSteps.ts";
 import { deployerOf } from "./planCreation.ts";
 import { type Plan, registryOf } from "./planDeploy.ts";
-import { listFolder, type PendingCreation, writeRecord } from "./record.ts";
+import { type PendingCreation, writeRecord } from "./record.ts";
+import { saveList } from "./saveList.ts";
 import { deployShared, neededFor, sharedCodeFor } from "./sharedCode.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -36,18 +35,7 @@ export async function saveProgress(
   drop?: Drop,
 ): Promise<void> {
   for (const [stage, list] of target.lists) {
-    const folder = listFolder(store, list.root);
-    const isSaved = await checkList(filesIn(folder)).then(
-      ({ index, faults }) => index.root === list.root && !faults.length,
-      () => false,
-    );
-    if (!isSaved)
-      await writeShardedList(
-        list,
-        folder,
-        { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
-        reporter,
-      );
+    await saveList(store, list, record.token, reporter);
     const known = record.lists.find((saved) => saved.stage === stage && saved.root === list.root);
     if (known) known.reader = READER_VERSION;
     else record.lists.push({ stage, root: list.root, reader: READER_VERSION });

@@ -19,6 +19,7 @@ import { type DeployedRecord, workspaceOn } from "../deployment/workspace.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { replaceFile, replaceJson } from "../files/atomic.ts";
+import { projectLockFile } from "../files/journal.ts";
 import { withLock } from "../files/lock.ts";
 import type { Reporter } from "../reporter.ts";
 import { listPath } from "../site/manifest.ts";
@@ -57,7 +58,7 @@ export async function adoptDrop(
       "Nothing was written. This RPC is a fork, and the new config would describe it in place of the real chain. Adopt the drop with the real chain's RPC.",
     );
   const folder = options.project?.folder ?? resolve(".");
-  return withLock(join(folder, `.coldmint-${client.chain.id}.lock`), async () => {
+  return withLock(projectLockFile(folder, client.chain.id), async () => {
     const site = await openSite(client, options, reporter);
     const recovered = await recover(client, folder, site, options, reporter);
     const { drop, newProject, missingLists } = recovered;
