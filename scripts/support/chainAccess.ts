@@ -58,9 +58,7 @@ export function signerFor(client: ChainClient, account: Account | undefined): Jo
   if (!wallet || sharesRealChainId(client)) return signerOn(client, account);
   const request = wallet.request.bind(wallet, client) as ChainClient["request"];
   return {
-    ...client,
-    account,
-    request,
+    ...signerOn({ ...client, request }, account),
     reviewCall: (call) => wallet.reviewCall(client, call),
   };
 }

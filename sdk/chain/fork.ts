@@ -51,7 +51,7 @@ export function requireOwnChainId(client: MaybeForked, danger: string): void {
  * to act as the account's address.
  */
 export function signerOn(client: MaybeForked, account: Account): Client<Transport, Chain, Account> {
-  if (!sharesRealChainId(client)) return { ...client, account };
+  if (!sharesRealChainId(client)) return withAccount(client, account);
   const { address } = account;
   async function request(call: { method: string }, options?: object): Promise<unknown> {
     if (/^(eth_sign|personal_sign)/.test(call.method))
@@ -60,7 +60,11 @@ export function signerOn(client: MaybeForked, account: Account): Client<Transpor
       await client.request({ method: "hardhat_impersonateAccount", params: [address] } as never);
     return client.request(call as never, options);
   }
-  return { ...client, request: request as Client["request"], account: { type: "json-rpc", address } };
+  return withAccount({ ...client, request: request as Client["request"] }, { type: "json-rpc", address });
+}
+
+function withAccount(client: MaybeForked, account: Account): Client<Transport, Chain, Account> {
+  return { ...client, account } as Client<Transport, Chain, Account>;
 }
 
 function sharedIdError({ id }: Chain, danger: string): ColdmintError {
