@@ -53,7 +53,7 @@ export function isUnanswered({ hash, batch, relay }: Sent): boolean {
 function describePending(sent: Sent): string {
   const { label, sendError, isSafe, relay, hash } = sent;
   if (isUnanswered(sent))
-    return `Your wallet was asked to ${label}, and has not said whether it sent that. Look at its activity before you try again. This page keeps checking.${sendError ? ` ${sendError}` : ""}`;
+    return `Your wallet was asked to ${label}, and has not said whether it sent that. Look at its activity before you try again. ${sendError ?? ""}`.trim();
   if (relay && hash === zeroHash) return `Waiting for the relay to send your claim: ${label}.`;
   return isSafe
     ? `Waiting for your Safe's signers: ${label}. You can close this page, and come back once they have executed it.`

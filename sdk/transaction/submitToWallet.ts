@@ -60,7 +60,7 @@ export async function submitToWallet<T extends PendingTransaction>(
     const ownMessage = findInCauses(error, (cause) =>
       cause instanceof ColdmintError ? cause.message : undefined,
     );
-    return { sendError: ownMessage ?? `The wallet reported an error: ${summarize(error)}` } as Partial<T>;
+    return { sendError: ownMessage ?? `The wallet reported an error: ${summarize(walletsOwnError(error))}` } as Partial<T>;
   }
 }
 
@@ -79,6 +79,11 @@ export function requestTransaction(
     ...(gas && { gas: toHex(gas) }),
   };
   return wallet.request({ method: "eth_sendTransaction", params: [request] } as never, { retryCount: 0 });
+}
+
+/** viem wraps a wallet's error in words of its own, which follow from the error's code and can mislead. */
+function walletsOwnError(error: unknown): unknown {
+  return findInCauses(error, (cause) => (cause.cause ? undefined : cause)) ?? error;
 }
 
 function isCertainlyUnsent(error: unknown): boolean {
