@@ -40,7 +40,7 @@ test("one script and one element mint for a vault from another origin", async ({
   const bytes = (await Promise.all(bodies)).reduce((total, body) => total + gzipSync(body).length, 0);
   console.log(`The embed, gzipped: ${bytes} bytes`);
   expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(152_000);
+  expect(bytes).toBeLessThanOrEqual(150_000);
   await expect(page.getByText("The page's own words.")).toHaveCSS("color", "rgb(0, 0, 0)");
 
   await connect.click();

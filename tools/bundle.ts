@@ -45,6 +45,8 @@ export async function bundleEmbed(): Promise<void> {
     minify: true,
     format: "iife",
     target: "es2022",
+    // The element takes no pass, so it never loads this.
+    external: ["*/signAsInvitation.ts"],
     alias: { react: "preact/compat", "react-dom": "preact/compat" },
     define: { "process.env.NODE_ENV": '"production"' },
     logLevel: "warning",

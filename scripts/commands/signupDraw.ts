@@ -32,8 +32,10 @@ import { entriesFileOf, fetchPublished } from "../../sdk/signup/published.ts";
 import type { Closing, Draw, Terms } from "../../sdk/signup/types.ts";
 import { requireNoLoss, writePublished } from "../../sdk/signup/writePublished.ts";
 import { plural } from "../../sdk/text.ts";
+import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { waitUntil } from "../../sdk/wait.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
+import { runJob } from "../support/jobs.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions & RpcOptions & { url: string; out?: string };
@@ -70,12 +72,19 @@ export async function run(options: Options): Promise<void> {
     if (options.dryRun)
       return printResult(options, { transaction: null }, [...plan, "This was a dry run: nothing was sent."]);
     say(plan.join("\n"));
-    await commit(client, terms, closing, options);
-    ({ first } = await findCommitments(client, terms, closing));
-    if (!first)
+    const signer = signerFor(client, await accountFor(options));
+    const job = { client, account: signer.account, name: "draw", details: commitCall(terms, closing).data };
+    first = await runJob(options, job, async (outbox) => {
+      const findFirst = async (): Promise<Commitment | undefined> =>
+        (await findCommitments(client, terms, closing)).first;
+      if (!outbox?.recovered.length && !(await findFirst()))
+        await commit({ ...signer, outbox }, terms, closing, options);
+      const found = await findFirst();
+      if (found) return found;
       throw new ColdmintError(
         "The commitment is sent, and the RPC does not show it yet. Run this again in a minute.",
       );
+    });
   }
 
   await awaitDraw(client, first);
@@ -99,14 +108,13 @@ export async function run(options: Options): Promise<void> {
   ]);
 }
 
-async function commit(client: ChainClient, terms: Terms, closing: Closing, options: Options): Promise<void> {
+async function commit(signer: JobSigner, terms: Terms, closing: Closing, options: Options): Promise<void> {
   const [notary, call] = [notaryCode(), commitCall(terms, closing)];
-  const signer = signerFor(client, await accountFor(options));
-  const units = { standard: "custom", token: coinOf(client), currency: coinOf(client) } as const;
-  const isMissing = !(await isInPlace(client, notary));
-  if (isMissing && !(await hasUsualDeployer(client)))
+  const units = { standard: "custom", token: coinOf(signer), currency: coinOf(signer) } as const;
+  const isMissing = !(await isInPlace(signer, notary));
+  if (isMissing && !(await hasUsualDeployer(signer)))
     throw new ColdmintError(
-      `${client.chain.name} lacks the usual CREATE2 deployer, ${USUAL_DEPLOYER}, which a raffle needs. Deploy that first.`,
+      `${signer.chain.name} lacks the usual CREATE2 deployer, ${USUAL_DEPLOYER}, which a raffle needs. Deploy that first.`,
     );
   if (isMissing) say("First, this deploys the small shared contract that takes commitments.");
   await confirm(options);

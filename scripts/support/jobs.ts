@@ -16,15 +16,15 @@ type JobOptions = Job & {
 };
 
 /** `work` reads the chain, sends through the outbox, and prints its result. A dry run has no outbox. */
-export async function runJob(
+export async function runJob<T>(
   options: SendOptions,
   { client, account, name, details, lockFile }: JobOptions,
-  work: (outbox?: Outbox) => Promise<void>,
-): Promise<void> {
+  work: (outbox?: Outbox) => Promise<T>,
+): Promise<T> {
   if (options.dryRun) return work();
   const folder = folderFor(options);
   const job = { client, name, details };
-  await withLock(lockFile ?? jobLockFile(folder, job), async () => {
+  return withLock(lockFile ?? jobLockFile(folder, job), async () => {
     const outbox = await Outbox.open(client, {
       journal: journalIn(folder, job),
       account,
@@ -32,8 +32,9 @@ export async function runJob(
       confirmNeverSent: browserWalletOf(account)?.confirmNeverSent,
     });
     await outbox.reserveNonce();
-    await work(outbox);
+    const result = await work(outbox);
     await outbox.finish();
+    return result;
   });
 }
 

@@ -8,7 +8,6 @@ import {
   zeroAddress,
   zeroHash,
 } from "viem";
-import { privateKeyToAccount } from "viem/accounts";
 import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { min, sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
@@ -130,10 +129,11 @@ export async function signClaim(
     deadline: BigInt(Math.max(drop.time, Math.floor(Date.now() / 1000)) + ORDER_SECONDS),
   };
   const typedData = signableOrder({ chainId, drop: drop.address }, orderOf(unsigned));
-  const signer = pass?.inviteKey ? privateKeyToAccount(pass.inviteKey).signTypedData : sign;
-  if (!signer)
+  const signature = pass?.inviteKey
+    ? await (await import("./signAsInvitation.ts")).signAsInvitation(pass.inviteKey, typedData)
+    : await sign?.(typedData);
+  if (!signature)
     throw new ColdmintError("This claim needs a wallet's signature. Pass a function that asks for it.");
-  const signature = await signer(typedData);
   if (isErc6492Signature(signature)) throw new UndeployedWalletError("claim");
   return { ...unsigned, signature };
 }
