@@ -1,8 +1,8 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
 import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
-import { isRelayUp } from "../../sdk/transaction/relayClient.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
+import { isRelayUp } from "../../sdk/transaction/relayClient.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
 import { keyOf, QUERY_DEFAULTS, useSite } from "../site.ts";
 import { useAccountTraits } from "../wallet/useAccountTraits.ts";

@@ -20,6 +20,8 @@ import { ColdmintError } from "../errors.ts";
 import { sharedCode } from "../generated/creation.ts";
 import type { Reporter } from "../reporter.ts";
 import { ruleOf } from "../stages/rules.ts";
+import { NO_RECORDER } from "../transaction/sendTransaction.ts";
+import type { Signer } from "../transaction/types.ts";
 import {
   blankArguments,
   type DropStandard,
@@ -27,8 +29,6 @@ import {
   dropContractOf,
   validatorOf,
 } from "./dropContracts.ts";
-import { NO_RECORDER } from "../transaction/sendTransaction.ts";
-import type { Signer } from "../transaction/types.ts";
 import type { Target } from "./target.ts";
 
 export type SharedContract = {

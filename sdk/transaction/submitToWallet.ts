@@ -60,7 +60,9 @@ export async function submitToWallet<T extends PendingTransaction>(
     const ownMessage = findInCauses(error, (cause) =>
       cause instanceof ColdmintError ? cause.message : undefined,
     );
-    return { sendError: ownMessage ?? `The wallet reported an error: ${summarize(walletsOwnError(error))}` } as Partial<T>;
+    return {
+      sendError: ownMessage ?? `The wallet reported an error: ${summarize(walletsOwnError(error))}`,
+    } as Partial<T>;
   }
 }
 
