@@ -5,7 +5,7 @@ const isLong = !!process.env.COLDMINT_LONG;
 
 export default defineConfig({
   test: {
-    include: ["{sdk,scripts,relayer,signup,indexer,bench,e2e,tools}/**/*.test.ts"],
+    include: ["{sdk,scripts,services,bench,e2e,tools}/**/*.test.ts"],
     testNamePattern: isLong ? /@long/ : /^(?!.*@long)/,
     // Most tests start a chain and run the built command several times.
     testTimeout: 120_000,

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CLONE_GAS_PER_MINT } from "../sdk/deployment/planCreation.ts";
+import { CLONE_GAS_PER_MINT } from "../sdk/deploy/planCreation.ts";
 import { CEILINGS, SNAPSHOT_FILE } from "./gas.ts";
 import { measureGas } from "./measureGas.ts";
 

@@ -1,6 +1,6 @@
 import { startAmsterdam } from "../e2e/support/startAmsterdam.ts";
-import type { Form } from "../sdk/deployment/creations.ts";
-import { replaceJson } from "../sdk/files/atomic.ts";
+import type { Form } from "../sdk/creation/creations.ts";
+import { replaceJson } from "../sdk/node/disk/atomic.ts";
 import { formatCount } from "../sdk/text.ts";
 import { measureGas } from "./measureGas.ts";
 

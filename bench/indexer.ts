@@ -2,7 +2,7 @@ import { type Address, zeroAddress } from "viem";
 import { HOT, madeUpAddress, startChain } from "../e2e/support/chain.ts";
 import { startService, until } from "../e2e/support/command.ts";
 import { createProject, TOKEN } from "../e2e/support/project.ts";
-import type { Stats } from "../sdk/site/indexerApi.ts";
+import type { Stats } from "../sdk/published/indexerApi.ts";
 import { formatCount } from "../sdk/text.ts";
 
 const CLAIMS_PER_BLOCK = 50;

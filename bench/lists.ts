@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { withChecksum } from "../sdk/allowlist/checksum.ts";
 import { MAX_ROWS } from "../sdk/allowlist/read/types.ts";
 import { type Keccak, loadKeccak } from "../sdk/allowlist/tree.ts";
-import { writePieces } from "../sdk/files/atomic.ts";
+import { writePieces } from "../sdk/node/disk/atomic.ts";
 import { formatCount } from "../sdk/text.ts";
 
 type Usage = { seconds: number; cpuSeconds: number; megabytes: number };

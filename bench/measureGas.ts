@@ -13,14 +13,14 @@ import { createProject, listOf, signerOn, type TestProject, TOKEN } from "../e2e
 import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { type Allowlist, openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
-import type { Form } from "../sdk/deployment/creations.ts";
-import { listFolder, storeOf } from "../sdk/deployment/record.ts";
-import { prepareClaim } from "../sdk/drop/claimCall.ts";
+import { prepareClaim } from "../sdk/claim/claimCall.ts";
+import { callWithPass, getPassEligibility } from "../sdk/claim/redeem.ts";
+import type { Form } from "../sdk/creation/creations.ts";
 import type { Drop } from "../sdk/drop/types.ts";
-import { sendAs } from "../sdk/local/sendAs.ts";
+import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
-import { callWithPass, getPassEligibility } from "../sdk/pass/redeem.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
+import { listFolder, storeOf } from "../sdk/project/record.ts";
 
 const LEAVES = 16_384;
 const BASE_URI = "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi/";

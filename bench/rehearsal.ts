@@ -7,12 +7,12 @@ import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
 import type { Call } from "../sdk/chain/call.ts";
+import { cheat } from "../sdk/chain/devNode.ts";
+import { claimCall } from "../sdk/claim/claimCall.ts";
 import { grantCall } from "../sdk/delegation/calls.ts";
-import { listFolder, storeOf } from "../sdk/deployment/record.ts";
-import { claimCall } from "../sdk/drop/claimCall.ts";
 import { readClaims } from "../sdk/drop/readClaims.ts";
-import { cheat } from "../sdk/local/placeCode.ts";
-import type { Stats } from "../sdk/site/indexerApi.ts";
+import { listFolder, storeOf } from "../sdk/project/record.ts";
+import type { Stats } from "../sdk/published/indexerApi.ts";
 
 const WALLETS = 2000;
 const SUPPLY = 1500;

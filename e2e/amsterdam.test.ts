@@ -7,11 +7,11 @@ import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import { contractCall } from "../sdk/chain/call.ts";
 import { connect } from "../sdk/chain/connect.ts";
 import { readAll } from "../sdk/chain/readAll.ts";
-import { listFolder, storeOf } from "../sdk/deployment/record.ts";
-import { findGateTokens } from "../sdk/drop/findGateTokens.ts";
+import { signClaim } from "../sdk/claim/redeem.ts";
+import { relayClaim } from "../sdk/claim/relayClaim.ts";
 import { createPass } from "../sdk/pass/createPass.ts";
-import { signClaim } from "../sdk/pass/redeem.ts";
-import { relayClaim } from "../sdk/pass/relayClaim.ts";
+import { listFolder, storeOf } from "../sdk/project/record.ts";
+import { findGateTokens } from "../sdk/stages/findGateTokens.ts";
 import { findRelayed, isRelayUp } from "../sdk/transaction/relayClient.ts";
 import { proxyAsGeth } from "./support/amsterdam/proxyAsGeth.ts";
 import {

@@ -4,13 +4,13 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { contractCall } from "../sdk/chain/call.ts";
 import { connect } from "../sdk/chain/connect.ts";
 import { tryReadAll } from "../sdk/chain/readAll.ts";
-import { loadConfig } from "../sdk/config/loadConfig.ts";
-import { reserveChanges } from "../sdk/deployment/ownerActions.ts";
-import { estimateCost, requireBalance } from "../sdk/deployment/ownerSteps.ts";
-import { planDeploy } from "../sdk/deployment/planDeploy.ts";
-import { openWorkspace } from "../sdk/deployment/workspace.ts";
+import { planDeploy } from "../sdk/deploy/planDeploy.ts";
 import { sendCall } from "../sdk/drop/sendCall.ts";
 import { simulate } from "../sdk/drop/simulate.ts";
+import { loadConfig } from "../sdk/node/loadConfig.ts";
+import { reserveChanges } from "../sdk/owner/ownerActions.ts";
+import { estimateCost, requireBalance } from "../sdk/owner/ownerSteps.ts";
+import { openWorkspace } from "../sdk/project/workspace.ts";
 import { silent } from "../sdk/reporter.ts";
 import { takeSnapshot } from "../sdk/snapshot/takeSnapshot.ts";
 import {

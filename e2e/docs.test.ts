@@ -6,7 +6,7 @@ import { createElement } from "react";
 import { renderToString } from "react-dom/server";
 import { expect, test } from "vitest";
 import { validateConfig, validateEarlyConfig } from "../sdk/config/validateConfig.ts";
-import { serveFolders } from "../sdk/local/serveFolders.ts";
+import { serveFolders } from "../sdk/node/local/serveFolders.ts";
 import { HOT, madeUpAddress, OWNER, VAULT } from "./support/chain.ts";
 import { signerOn } from "./support/project.ts";
 import { compileSolidity } from "./support/solidity.ts";

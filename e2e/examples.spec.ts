@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { serveFolders } from "../sdk/local/serveFolders.ts";
+import { serveFolders } from "../sdk/node/local/serveFolders.ts";
 import { READ_BY_ANY_PAGE } from "../sdk/site/hostHeaders.ts";
 import { expect, test } from "./support/browser.ts";
 import { HOT, OWNER, VAULT } from "./support/chain.ts";

@@ -1,6 +1,6 @@
 // What a visitor sees when the RPC or the sign-up service does not answer.
 import { join } from "node:path";
-import { serveFolders } from "../sdk/local/serveFolders.ts";
+import { serveFolders } from "../sdk/node/local/serveFolders.ts";
 import { expect, test } from "./support/browser.ts";
 import { HOT } from "./support/chain.ts";
 import { startSignup } from "./support/signup.ts";

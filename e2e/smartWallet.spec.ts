@@ -1,5 +1,5 @@
 import { parseEther } from "viem";
-import { relayClaim } from "../sdk/pass/relayClaim.ts";
+import { relayClaim } from "../sdk/claim/relayClaim.ts";
 import { expect, type Rig, SITE_TOKEN, test } from "./support/browser.ts";
 import { HOT, OWNER, STRANGER, VAULT } from "./support/chain.ts";
 import { startService } from "./support/command.ts";

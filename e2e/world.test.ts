@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import { findVaults, getEligibility, prepareClaim, sendClaims } from "../sdk/index.ts";
-import { sendAs } from "../sdk/local/sendAs.ts";
+import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { admitCall, admitData } from "../sdk/world/countedCall.ts";
 import { puppetAbi, resourceId } from "../sdk/world/tables.ts";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT, walletNamed } from "./support/chain.ts";

@@ -1,8 +1,8 @@
 import { skipToken, useQuery, useQueryClient } from "@tanstack/react-query";
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from "react";
-import { refreshDrop } from "../sdk/drop/getDrop.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import { ColdmintError } from "../sdk/errors.ts";
+import { refreshDrop } from "../sdk/read/getDrop.ts";
 import { keyOf, loadDrop, loadSite, QUERY_DEFAULTS, SiteContext } from "./site.ts";
 
 const POLL_MS = 8000;

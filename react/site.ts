@@ -5,11 +5,11 @@ import { type Allowlist, ListMissingError, openAllowlist } from "../sdk/allowlis
 import { keepInStep } from "../sdk/chain/inStep.ts";
 import { LOCAL_CHAIN_ID } from "../sdk/chain/local.ts";
 import { rpcTransport } from "../sdk/chain/rpcTransport.ts";
-import { getDrop } from "../sdk/drop/getDrop.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import { ColdmintError } from "../sdk/errors.ts";
-import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../sdk/site/manifest.ts";
-import { webUrl } from "../sdk/site/mediaUrl.ts";
+import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../sdk/published/manifest.ts";
+import { webUrl } from "../sdk/published/mediaUrl.ts";
+import { getDrop } from "../sdk/read/getDrop.ts";
 
 /** What every page works with. */
 export type Site = {

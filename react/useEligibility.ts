@@ -1,11 +1,11 @@
 import { useQueries, useQueryClient } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Address } from "viem";
-import { type Eligibility, getEligibility } from "../sdk/drop/getEligibility.ts";
-import { findStage, stageStatus } from "../sdk/drop/stages.ts";
+import { type Eligibility, getEligibility } from "../sdk/claim/getEligibility.ts";
 import type { Drop, Stage } from "../sdk/drop/types.ts";
 import { vestedAt } from "../sdk/drop/vesting.ts";
 import { auctionPrice } from "../sdk/stages/auction/price.ts";
+import { findStage, stageStatus } from "../sdk/stages/liveStages.ts";
 import { traitsOf } from "../sdk/stages/traits.ts";
 import { toJson } from "../sdk/text.ts";
 import { useDrop } from "./DropLoader.tsx";

@@ -2,15 +2,15 @@
 
 import { createRequire } from "node:module";
 import { Command } from "commander";
-import { addArtCommands } from "./grammar/artCommands.ts";
-import { addCollectorCommands } from "./grammar/collectorCommands.ts";
-import { addLaunchCommands } from "./grammar/launchCommands.ts";
-import { addListCommands } from "./grammar/listCommands.ts";
-import { addOwnerCommands } from "./grammar/ownerCommands.ts";
-import { addPassCommands } from "./grammar/passCommands.ts";
-import { addServiceCommands } from "./grammar/serviceCommands.ts";
-import { addSetupCommands } from "./grammar/setupCommands.ts";
-import { addSignupCommands } from "./grammar/signupCommands.ts";
+import { addArtCommands } from "./definitions/artCommands.ts";
+import { addCollectorCommands } from "./definitions/collectorCommands.ts";
+import { addLaunchCommands } from "./definitions/launchCommands.ts";
+import { addListCommands } from "./definitions/listCommands.ts";
+import { addOwnerCommands } from "./definitions/ownerCommands.ts";
+import { addPassCommands } from "./definitions/passCommands.ts";
+import { addServiceCommands } from "./definitions/serviceCommands.ts";
+import { addSetupCommands } from "./definitions/setupCommands.ts";
+import { addSignupCommands } from "./definitions/signupCommands.ts";
 import { invocation } from "./support/invocation.ts";
 import { withoutSecrets } from "./support/reportFailure.ts";
 

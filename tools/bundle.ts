@@ -57,7 +57,7 @@ export async function bundleEmbed(): Promise<void> {
 export async function bundleIndexer(): Promise<void> {
   await build({
     entryPoints: ["ponder.config.ts", "ponder.schema.ts", "src/handlers.ts", "src/api/index.ts"].map(
-      (file) => `indexer/app/${file}`,
+      (file) => `services/indexer/app/${file}`,
     ),
     outdir: "dist/indexer",
     outExtension: { ".js": ".ts" },

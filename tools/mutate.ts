@@ -8,7 +8,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { foundryBinary } from "../sdk/local/foundryBinary.ts";
+import { foundryBinary } from "../sdk/node/local/foundryBinary.ts";
 import { copyContracts } from "./copyContracts.ts";
 import { FORMS } from "./forms.ts";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { foundryBinary } from "../sdk/local/foundryBinary.ts";
+import { foundryBinary } from "../sdk/node/local/foundryBinary.ts";
 
 type Environment = Record<string, string>;
 

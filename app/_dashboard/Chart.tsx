@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { describeTime } from "../../sdk/drop/words.ts";
-import type { Stats } from "../../sdk/site/indexerApi.ts";
+import type { Stats } from "../../sdk/published/indexerApi.ts";
 import { plural } from "../../sdk/text.ts";
 
 const FEWEST_BARS = 24;

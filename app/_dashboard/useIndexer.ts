@@ -2,8 +2,8 @@ import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query"
 import { useSite } from "../../react/site.ts";
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import type { ClaimsPage, IndexedClaim, Stats } from "../../sdk/site/indexerApi.ts";
-import { webUrl } from "../../sdk/site/mediaUrl.ts";
+import type { ClaimsPage, IndexedClaim, Stats } from "../../sdk/published/indexerApi.ts";
+import { webUrl } from "../../sdk/published/mediaUrl.ts";
 
 const POLL_MS = 10_000;
 

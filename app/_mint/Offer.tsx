@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { mostOf } from "../../react/claim/useBasket.ts";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { shorten } from "../../sdk/amounts.ts";
-import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 
 /** What a wallet with no vault can claim now, in a sentence. `isKnown` is whether every stage has answered. */

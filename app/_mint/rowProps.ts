@@ -1,5 +1,5 @@
 import type { Basket } from "../../react/claim/useBasket.ts";
-import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
+import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import type { Viewer } from "./useViewer.ts";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { StageStatus } from "../../sdk/drop/stages.ts";
+import type { StageStatus } from "../../sdk/stages/liveStages.ts";
 
 const BADGES: Record<StageStatus, string> = {
   open: "Open",

@@ -4,7 +4,7 @@ import { type Address, parseAbi } from "viem";
 import { useSite } from "../../react/site.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { tryReadAll } from "../../sdk/chain/readAll.ts";
-import { fetchMetadata } from "../../sdk/site/tokenMetadata.ts";
+import { fetchMetadata } from "../../sdk/published/tokenMetadata.ts";
 import { useFirstThatLoads } from "./useFirstThatLoads.ts";
 
 const metadataAbi = parseAbi([

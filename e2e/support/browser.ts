@@ -3,7 +3,7 @@ import { test as base, expect, type Locator, type Page } from "@playwright/test"
 import type { Address } from "viem";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
 import type { DropConfig } from "../../sdk/config/schema.ts";
-import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { serveFolders } from "../../sdk/node/local/serveFolders.ts";
 import { HOT, OWNER, startChain, type TestChain } from "./chain.ts";
 import { checkPage } from "./checkPage.ts";
 import { injectWallet } from "./injectedWallet.ts";

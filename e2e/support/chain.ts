@@ -12,11 +12,11 @@ import {
   walletActions,
 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
+import { ANVIL_ACCOUNTS } from "../../sdk/chain/anvilAccounts.ts";
 import { contractCall } from "../../sdk/chain/call.ts";
 import { chainById } from "../../sdk/chain/chains.ts";
-import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
-import { sendAs } from "../../sdk/local/sendAs.ts";
-import { startAnvil } from "../../sdk/local/startAnvil.ts";
+import { sendAs } from "../../sdk/node/local/sendAs.ts";
+import { startAnvil } from "../../sdk/node/local/startAnvil.ts";
 import { artifact } from "./artifact.ts";
 
 export type Wallet = { key: Hex; address: Address };

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { extname } from "node:path";
 import { CarBlockIterator } from "@ipld/car/iterator";
 import { exporter, recursive } from "ipfs-unixfs-exporter";
-import { closeServer, listen } from "../../sdk/local/listen.ts";
+import { closeServer, listen } from "../../sdk/node/local/listen.ts";
 
 const TYPES: Record<string, string> = {
   ".html": "text/html",

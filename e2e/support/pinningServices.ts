@@ -1,8 +1,8 @@
 // Stand-ins for Kubo's RPC API, which Filebase speaks too, and for Pinata's files API with its tus uploads.
 import { createServer, type IncomingHttpHeaders } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { closeServer, listen } from "../../sdk/local/listen.ts";
-import type { ServiceName } from "../../sdk/publish/types.ts";
+import { closeServer, listen } from "../../sdk/node/local/listen.ts";
+import type { ServiceName } from "../../sdk/upload/types.ts";
 import { type IpfsNode, startIpfsNode } from "./ipfsNode.ts";
 
 export const SERVICE_TOKEN = "a-token-that-only-the-stand-in-takes";

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Page } from "@playwright/test";
 import { type Address, concat, encodePacked, type Hex, keccak256, size, toHex } from "viem";
 import { type Call, contractCall } from "../../sdk/chain/call.ts";
-import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { serveFolders } from "../../sdk/node/local/serveFolders.ts";
 import type { Rig } from "./browser.ts";
 import { STRANGER } from "./chain.ts";
 import { scratchFolder } from "./command.ts";

@@ -1,5 +1,5 @@
 import { createServer, type IncomingMessage } from "node:http";
-import { closeServer, listen } from "../../sdk/local/listen.ts";
+import { closeServer, listen } from "../../sdk/node/local/listen.ts";
 
 /** With `isLost`, the connection is dropped in place of an answer. */
 export type Reply = { status?: number; body: unknown; isLost?: boolean };

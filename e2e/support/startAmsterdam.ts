@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import { placeCode } from "../../sdk/local/placeCode.ts";
+import { placeCode } from "../../sdk/chain/devNode.ts";
 import { proxyAsGeth } from "./amsterdam/proxyAsGeth.ts";
 import { startHardhat } from "./amsterdam/startHardhat.ts";
 import { type TestChain, testChainOn } from "./chain.ts";

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import type { Address } from "viem";
 import { shorten } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
-import { costOf, quantityOf } from "../../sdk/drop/claimCall.ts";
+import { costOf, quantityOf } from "../../sdk/claim/claimCall.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";

@@ -1,14 +1,14 @@
 import { type Address, encodeEventTopics, erc20Abi, type Hex, pad } from "viem";
 import { getBlockNumber } from "viem/actions";
 import type { ContractCall } from "../../sdk/chain/call.ts";
-import type { Claim } from "../../sdk/drop/claimCall.ts";
+import type { Claim } from "../../sdk/claim/claimCall.ts";
+import { claimSteps, describeClaimStep } from "../../sdk/claim/claimSteps.ts";
+import { callWithPass, requireWithinPass, signClaim } from "../../sdk/claim/redeem.ts";
+import { prepareForRelay } from "../../sdk/claim/relayClaim.ts";
 import { claimedLog } from "../../sdk/drop/claimedLog.ts";
-import { claimSteps, describeClaimStep } from "../../sdk/drop/claimSteps.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { claimSystemAbi } from "../../sdk/generated/abis.ts";
-import { callWithPass, requireWithinPass, signClaim } from "../../sdk/pass/redeem.ts";
-import { prepareForRelay } from "../../sdk/pass/relayClaim.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import { getRelayHealth, RELAY_IS_DOWN } from "../../sdk/transaction/relayClient.ts";

@@ -1,13 +1,13 @@
 import { useCallback, useEffect, useState } from "react";
 import type { Address } from "viem";
 import { min, parseAmount, toDecimal } from "../../sdk/amounts.ts";
-import { type Claim, prepareClaim } from "../../sdk/drop/claimCall.ts";
-import type { Eligibility } from "../../sdk/drop/getEligibility.ts";
-import { supplyLeft } from "../../sdk/drop/stages.ts";
+import { type Claim, prepareClaim } from "../../sdk/claim/claimCall.ts";
+import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
+import { supplyLeft } from "../../sdk/stages/liveStages.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
 import type { Transaction } from "../transaction/useTransaction.ts";
 

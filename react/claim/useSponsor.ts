@@ -1,6 +1,6 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
-import { type Claim, costOf } from "../../sdk/drop/claimCall.ts";
+import { type Claim, costOf } from "../../sdk/claim/claimCall.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { isRelayUp } from "../../sdk/transaction/relayClient.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";

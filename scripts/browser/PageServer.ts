@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { closeServer, listen } from "../../sdk/local/listen.ts";
+import { closeServer, listen } from "../../sdk/node/local/listen.ts";
 import { redact } from "../../sdk/secrets.ts";
 import type { Answer, Question, ToPage } from "./protocol.ts";
 

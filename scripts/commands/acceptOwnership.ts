@@ -1,7 +1,7 @@
 import { parseEventLogs } from "viem";
-import { acceptOwnershipChanges } from "../../sdk/deployment/ownerActions.ts";
-import { royaltyHandover } from "../../sdk/deployment/receivers.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
+import { acceptOwnershipChanges } from "../../sdk/owner/ownerActions.ts";
+import { royaltyHandover } from "../../sdk/owner/receivers.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 

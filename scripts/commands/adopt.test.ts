@@ -8,11 +8,11 @@ import { startHost } from "../../e2e/support/hosts.ts";
 import { LIST, LIST_STAGE, listOf, PUBLIC_STAGE, signerOn, TOKEN } from "../../e2e/support/project.ts";
 import { serve } from "../../e2e/support/servers.ts";
 import { chainForFile, emptyFolderForTest, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { installRegistry } from "../../sdk/chain/devNode.ts";
+import { USUAL_DEPLOYER } from "../../sdk/creation/sharedCode.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
-import { USUAL_DEPLOYER } from "../../sdk/deployment/sharedCode.ts";
-import { UNLIMITED_SUPPLY } from "../../sdk/drop/stages.ts";
-import { installRegistry } from "../../sdk/local/placeCode.ts";
 import { deployDrop } from "../../sdk/node.ts";
+import { UNLIMITED_SUPPLY } from "../../sdk/stages/liveStages.ts";
 
 const chain = chainForFile();
 const TEMPLATE = { "template/index.html": "<head></head>" };

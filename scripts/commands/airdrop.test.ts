@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chain.ts";
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { toContractStage } from "../../sdk/drop/stages.ts";
 import { toContractTerms } from "../../sdk/drop/terms.ts";
 import { vestedAt } from "../../sdk/drop/vesting.ts";
+import { toContractStage } from "../../sdk/stages/liveStages.ts";
 
 const chain = chainForFile();
 const DAY = 86_400;

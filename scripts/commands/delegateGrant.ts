@@ -1,9 +1,9 @@
 import { zeroAddress } from "viem";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { grantAllCall } from "../../sdk/delegation/calls.ts";
-import { suggestScopes } from "../../sdk/delegation/findVaults.ts";
 import { DEFAULT_RIGHTS, encodeRights } from "../../sdk/delegation/registry.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { suggestScopes } from "../../sdk/read/findVaults.ts";
 import { accountFor, signerFor } from "../support/chainAccess.ts";
 import {
   describeGrant,

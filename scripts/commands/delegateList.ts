@@ -5,7 +5,7 @@ import { getOutgoingV1Delegations } from "../../sdk/delegation/registryV1.ts";
 import type { Delegation } from "../../sdk/delegation/types.ts";
 import { formatCount } from "../../sdk/text.ts";
 import { describeWorldDelegation } from "../../sdk/world/delegations.ts";
-import { scanWorldDelegations } from "../../sdk/world/scanClues.ts";
+import { scanWorldDelegations } from "../../sdk/world/scanLogIndex.ts";
 import { accountFor, type SendOptions } from "../support/chainAccess.ts";
 import { describeGrant, type RegistryOptions, registryFor } from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";

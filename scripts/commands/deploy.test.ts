@@ -18,7 +18,7 @@ import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { toHex } from "../../sdk/allowlist/tree.ts";
-import { ANVIL_ACCOUNTS, anvilAccount } from "../../sdk/local/accounts.ts";
+import { ANVIL_ACCOUNTS, anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
 
 const chain = chainForFile();
 const nonce = (on = chain) => on.client.getTransactionCount({ address: OWNER.address });

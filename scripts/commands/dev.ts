@@ -1,6 +1,6 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
-import { type DevOptions, startDev } from "../../sdk/local/startDev.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { type DevOptions, startDev } from "../../sdk/node/local/startDev.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { startDevServices } from "../support/devServices.ts";

@@ -7,10 +7,10 @@ import { PNG, startGateway, startHost } from "../../e2e/support/hosts.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError, serve } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { checkRpcs } from "../../sdk/doctor/checkRpc.ts";
 import { examine } from "../../sdk/doctor/examine.ts";
-import { startAnvil } from "../../sdk/local/startAnvil.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { startAnvil } from "../../sdk/node/local/startAnvil.ts";
 
 const chain = chainForFile();
 const KEY = "pr0viderKey";

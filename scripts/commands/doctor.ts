@@ -1,7 +1,7 @@
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
 import { examine } from "../../sdk/doctor/examine.ts";
 import type { Finding } from "../../sdk/doctor/findings.ts";
-import { webUrl } from "../../sdk/site/mediaUrl.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { webUrl } from "../../sdk/published/mediaUrl.ts";
 import { plural } from "../../sdk/text.ts";
 import type { VerifierChoice } from "../../sdk/verify/lookUp.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";

@@ -11,11 +11,11 @@ import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { heroId, startGame } from "../../e2e/support/world.ts";
+import { anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
 import { connect } from "../../sdk/chain/connect.ts";
-import { anvilAccount } from "../../sdk/local/accounts.ts";
-import { startForkGateway } from "../../sdk/local/forkGateway.ts";
-import { cheat } from "../../sdk/local/placeCode.ts";
+import { cheat } from "../../sdk/chain/devNode.ts";
 import { deployDrop } from "../../sdk/node/deployDrop.ts";
+import { startForkGateway } from "../../sdk/node/local/forkGateway.ts";
 import { Chains } from "../../sdk/signup/Chains.ts";
 
 const REAL_ID = 777_001;

@@ -1,5 +1,5 @@
-import type { MetadataCheckOptions } from "../../sdk/deployment/checkMetadata.ts";
-import { freezeChanges } from "../../sdk/deployment/metadataActions.ts";
+import type { MetadataCheckOptions } from "../../sdk/owner/checkMetadata.ts";
+import { freezeChanges } from "../../sdk/owner/metadataActions.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";

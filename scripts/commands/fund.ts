@@ -1,9 +1,9 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { fundChanges, requireArrived, requireInStep } from "../../sdk/deployment/fund.ts";
-import { type Funding, getFunding } from "../../sdk/deployment/funding.ts";
-import { findEarlyReclaim } from "../../sdk/deployment/preflight.ts";
-import { resolveTarget } from "../../sdk/deployment/target.ts";
-import { openDeployment } from "../../sdk/deployment/workspace.ts";
+import { findEarlyReclaim } from "../../sdk/deploy/preflight.ts";
+import { fundChanges, requireArrived, requireInStep } from "../../sdk/owner/fund.ts";
+import { type Funding, getFunding } from "../../sdk/owner/funding.ts";
+import { resolveTarget } from "../../sdk/project/target.ts";
+import { openDeployment } from "../../sdk/project/workspace.ts";
 import { silent } from "../../sdk/reporter.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";

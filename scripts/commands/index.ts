@@ -1,16 +1,16 @@
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { requirePonder, schemaFor } from "../../indexer/runPonder.ts";
-import { superviseIndexer, urlOf } from "../../indexer/superviseIndexer.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
-import { openDeployment, openWorkspace, requireOnChain } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError, withoutUrls } from "../../sdk/errors.ts";
-import { removeAbandoned } from "../../sdk/files/leftovers.ts";
-import { withLock } from "../../sdk/files/lock.ts";
-import { requireFreePort } from "../../sdk/local/listen.ts";
+import { removeAbandoned } from "../../sdk/node/disk/leftovers.ts";
+import { withLock } from "../../sdk/node/disk/lock.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { requireFreePort } from "../../sdk/node/local/listen.ts";
+import { openDeployment, openWorkspace, requireOnChain } from "../../sdk/project/workspace.ts";
 import { redactQuoted } from "../../sdk/secrets.ts";
+import { requirePonder, schemaFor } from "../../services/indexer/runPonder.ts";
+import { superviseIndexer, urlOf } from "../../services/indexer/superviseIndexer.ts";
 import { dataFolder, deploymentId, type ServiceOptions, stopRequested } from "../support/service.ts";
 import { printResult, say, terminal } from "../support/terminal.ts";
 

@@ -1,10 +1,10 @@
 import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { CONFIG_FILES } from "../../sdk/config/loadConfig.ts";
+import { ANVIL_ACCOUNTS } from "../../sdk/chain/anvilAccounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { replaceFile } from "../../sdk/files/atomic.ts";
-import { ANVIL_ACCOUNTS } from "../../sdk/local/accounts.ts";
-import { STARTER_KINDS, type StarterKind } from "../grammar/starterKinds.ts";
+import { replaceFile } from "../../sdk/node/disk/atomic.ts";
+import { CONFIG_FILES } from "../../sdk/node/loadConfig.ts";
+import { STARTER_KINDS, type StarterKind } from "../definitions/starterKinds.ts";
 import { invocation } from "../support/invocation.ts";
 import { configOf, STARTERS } from "../support/starters.ts";
 import { choose, type OutputOptions, printResult } from "../support/terminal.ts";

@@ -6,7 +6,7 @@ import { coldmint, coldmintJson } from "../../e2e/support/command.ts";
 import { LIST_STAGE, listOf, signerOn } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { serveFolders } from "../../sdk/node/local/serveFolders.ts";
 import { completePass, createPass, draftPass } from "../../sdk/pass/createPass.ts";
 import { decodePass } from "../../sdk/pass/encoding.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";

@@ -4,7 +4,7 @@ import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
-import { replaceJson } from "../../sdk/files/atomic.ts";
+import { replaceJson } from "../../sdk/node/disk/atomic.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { completePass, draftPass } from "../../sdk/pass/createPass.ts";

@@ -1,8 +1,8 @@
-import { getDrop } from "../../sdk/drop/getDrop.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { getPassStatus } from "../../sdk/pass/getPassStatus.ts";
 import { issuerOf, lastOf } from "../../sdk/pass/types.ts";
+import { getDrop } from "../../sdk/read/getDrop.ts";
 import { plural } from "../../sdk/text.ts";
 import { type ChainOptions, clientFor } from "../support/chainAccess.ts";
 import { describePass, readPassArgument } from "../support/passes.ts";

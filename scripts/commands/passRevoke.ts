@@ -1,5 +1,5 @@
+import { revokeAllPassesCall, revokePassCall } from "../../sdk/claim/redeem.ts";
 import { getPassStatus } from "../../sdk/pass/getPassStatus.ts";
-import { revokeAllPassesCall, revokePassCall } from "../../sdk/pass/redeem.ts";
 import { lastOf } from "../../sdk/pass/types.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { readPassArgument } from "../support/passes.ts";

@@ -1,4 +1,4 @@
-import { provenanceOf } from "../../sdk/deployment/provenance.ts";
+import { provenanceOf } from "../../sdk/art/provenance.ts";
 import { plural } from "../../sdk/text.ts";
 import { type OutputOptions, printResult, say } from "../support/terminal.ts";
 

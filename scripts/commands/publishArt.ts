@@ -1,7 +1,7 @@
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
-import { artInFolder, artOfProject, publishArt } from "../../sdk/publish/publishArt.ts";
-import { chooseTarget } from "../../sdk/publish/services.ts";
-import type { ServiceName } from "../../sdk/publish/types.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { artInFolder, artOfProject, publishArt } from "../../sdk/upload/publishArt.ts";
+import { chooseTarget } from "../../sdk/upload/services.ts";
+import type { ServiceName } from "../../sdk/upload/types.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
 

@@ -1,7 +1,7 @@
-import { publishSite } from "../../sdk/publish/publishSite.ts";
-import { chooseTarget } from "../../sdk/publish/services.ts";
-import type { ServiceName } from "../../sdk/publish/types.ts";
 import { firstFew, plural } from "../../sdk/text.ts";
+import { publishSite } from "../../sdk/upload/publishSite.ts";
+import { chooseTarget } from "../../sdk/upload/services.ts";
+import type { ServiceName } from "../../sdk/upload/types.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
 

@@ -1,5 +1,5 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { reclaimChanges } from "../../sdk/deployment/ownerActions.ts";
+import { reclaimChanges } from "../../sdk/owner/ownerActions.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 

@@ -1,8 +1,8 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { findStage } from "../../sdk/drop/stages.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { getRefundable, hasLastPrice, refundCall } from "../../sdk/stages/auction/refund.ts";
+import { findStage } from "../../sdk/stages/liveStages.ts";
 import { quote } from "../../sdk/text.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { publishedDrop } from "../support/publishedDrop.ts";

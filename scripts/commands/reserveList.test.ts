@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { HOT, madeUpAddress, OWNER, VAULT } from "../../e2e/support/chain.ts";
 import { listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { sendAs } from "../../sdk/local/sendAs.ts";
+import { sendAs } from "../../sdk/node/local/sendAs.ts";
 
 const chain = chainForFile();
 

@@ -1,7 +1,7 @@
-import type { MetadataCheckOptions } from "../../sdk/deployment/checkMetadata.ts";
-import { revealChanges } from "../../sdk/deployment/metadataActions.ts";
-import { commitChange, drawChange, requireMintingOver } from "../../sdk/deployment/shuffleActions.ts";
 import { getShuffle } from "../../sdk/drop/shuffle.ts";
+import type { MetadataCheckOptions } from "../../sdk/owner/checkMetadata.ts";
+import { revealChanges } from "../../sdk/owner/metadataActions.ts";
+import { commitChange, drawChange, requireMintingOver } from "../../sdk/owner/shuffleActions.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";

@@ -5,7 +5,7 @@ import { HOT, OWNER, STRANGER } from "../../e2e/support/chain.ts";
 import { PUBLIC_STAGE } from "../../e2e/support/project.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { artOrder } from "../../sdk/drop/shuffle.ts";
-import { serveFolders } from "../../sdk/local/serveFolders.ts";
+import { serveFolders } from "../../sdk/node/local/serveFolders.ts";
 
 const chain = chainForFile();
 const TOKEN = {

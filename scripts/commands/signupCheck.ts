@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { decodeText } from "../../sdk/files/decodeText.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { entriesFileOf, fetchPublished, readPublished, readReceipt } from "../../sdk/signup/published.ts";
+import { decodeText } from "../../sdk/storage/decodeText.ts";
 import { plural } from "../../sdk/text.ts";
 import { invocation } from "../support/invocation.ts";
 import { UsageError } from "../support/reportFailure.ts";

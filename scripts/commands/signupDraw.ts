@@ -1,17 +1,17 @@
 import { getBlockNumber } from "viem/actions";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
+import { cheat } from "../../sdk/chain/devNode.ts";
 import {
   deployShared,
   hasUsualDeployer,
   isInPlace,
   notaryCode,
   USUAL_DEPLOYER,
-} from "../../sdk/deployment/sharedCode.ts";
-import { coinOf } from "../../sdk/drop/getDrop.ts";
+} from "../../sdk/creation/sharedCode.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { cheat } from "../../sdk/local/placeCode.ts";
+import { coinOf } from "../../sdk/read/getDrop.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { announceDraw } from "../../sdk/signup/client.ts";

@@ -4,7 +4,7 @@ import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { chainById } from "../../sdk/chain/chains.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError, summarize } from "../../sdk/errors.ts";
-import { replaceJson } from "../../sdk/files/atomic.ts";
+import { replaceJson } from "../../sdk/node/disk/atomic.ts";
 import { getSignup, getStanding } from "../../sdk/signup/client.ts";
 import { evmEntry, solanaEntry } from "../../sdk/signup/messages.ts";
 import { EntryUnconfirmedError, sendEntry } from "../../sdk/signup/sendEntry.ts";

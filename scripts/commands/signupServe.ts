@@ -1,15 +1,15 @@
-import { withDatabase } from "../../relayer/database.ts";
-import { loadEarlyConfig } from "../../sdk/config/loadConfig.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { loadEarlyConfig } from "../../sdk/node/loadConfig.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { homeChainOf, resolveTerms } from "../../sdk/signup/resolveTerms.ts";
 import { describeHold, hashOf } from "../../sdk/signup/terms.ts";
 import { plural, toJson } from "../../sdk/text.ts";
-import type { Limits } from "../../signup/api.ts";
-import { Book } from "../../signup/Book.ts";
-import { Office } from "../../signup/Office.ts";
-import { startSignup } from "../../signup/startSignup.ts";
+import { withDatabase } from "../../services/shared/database.ts";
+import type { Limits } from "../../services/signup/api.ts";
+import { Office } from "../../services/signup/SignupService.ts";
+import { Book } from "../../services/signup/SignupStore.ts";
+import { startSignup } from "../../services/signup/startSignup.ts";
 import { dataFolder, type ServiceOptions, stopRequested } from "../support/service.ts";
 import { printResult, say, terminal } from "../support/terminal.ts";
 

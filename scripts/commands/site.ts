@@ -2,26 +2,26 @@ import type { Chain, Client } from "viem";
 import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
-import { loadConfig, loadEarlyConfig, type Project } from "../../sdk/config/loadConfig.ts";
 import { worldsOf } from "../../sdk/config/tokens.ts";
-import { recordedChains, type Store, storeOf } from "../../sdk/deployment/record.ts";
-import { buildStageLists } from "../../sdk/deployment/stageLists.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
+import { ColdmintError } from "../../sdk/errors.ts";
+import { loadConfig, loadEarlyConfig, type Project } from "../../sdk/node/loadConfig.ts";
+import { recordedChains, type Store, storeOf } from "../../sdk/project/record.ts";
+import { buildStageLists } from "../../sdk/project/stageLists.ts";
 import {
   type DeployedRecord,
   IF_ALREADY_LIVE,
   openDeployment,
   openWorkspace,
   requireDeployed,
-} from "../../sdk/deployment/workspace.ts";
-import type { Drop } from "../../sdk/drop/types.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
+} from "../../sdk/project/workspace.ts";
 import { createManifest, isRemote } from "../../sdk/site/createManifest.ts";
 import { findLimitWarnings } from "../../sdk/site/hostFiles.ts";
 import { adviseOnSite } from "../../sdk/site/siteAdvice.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
-import { scanAllClues } from "../../sdk/world/scanClues.ts";
+import { scanAllClues } from "../../sdk/world/scanLogIndex.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { writeSignupSite } from "../support/signupSite.ts";
 import { printResult, terminal } from "../support/terminal.ts";

@@ -6,11 +6,11 @@ import { startHost } from "../../e2e/support/hosts.ts";
 import { LIST_STAGE, PUBLIC_STAGE } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { loadConfig } from "../../sdk/config/loadConfig.ts";
-import { saveProgress } from "../../sdk/deployment/applyPlan.ts";
-import { findUnpublished } from "../../sdk/deployment/findUnpublished.ts";
-import { planDeploy } from "../../sdk/deployment/planDeploy.ts";
-import { openWorkspace } from "../../sdk/deployment/workspace.ts";
+import { saveProgress } from "../../sdk/deploy/applyPlan.ts";
+import { findUnpublished } from "../../sdk/deploy/findUnpublished.ts";
+import { planDeploy } from "../../sdk/deploy/planDeploy.ts";
+import { loadConfig } from "../../sdk/node/loadConfig.ts";
+import { openWorkspace } from "../../sdk/project/workspace.ts";
 import { silent } from "../../sdk/reporter.ts";
 
 const chain = chainForFile();

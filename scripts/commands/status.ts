@@ -1,18 +1,18 @@
 import { zeroAddress } from "viem";
 import { totalsOf } from "../../sdk/allowlist/writeList.ts";
-import { describeStage } from "../../sdk/deployment/describeStage.ts";
-import { getOwners } from "../../sdk/deployment/findChanges.ts";
-import { findDrift } from "../../sdk/deployment/findDrift.ts";
-import { describeFunding, getFunding } from "../../sdk/deployment/funding.ts";
-import { getCollection } from "../../sdk/deployment/metadataActions.ts";
-import { describeMintRight, findMintRight } from "../../sdk/deployment/mintRight.ts";
-import { openDeployment } from "../../sdk/deployment/workspace.ts";
-import { getProceeds } from "../../sdk/drop/getProceeds.ts";
+import { describeStage } from "../../sdk/deploy/describeStage.ts";
+import { getOwners } from "../../sdk/deploy/findChanges.ts";
+import { findDrift } from "../../sdk/deploy/findDrift.ts";
 import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
-import { stageStatus } from "../../sdk/drop/stages.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
+import { describeFunding, getFunding } from "../../sdk/owner/funding.ts";
+import { getCollection } from "../../sdk/owner/metadataActions.ts";
+import { describeMintRight, findMintRight } from "../../sdk/owner/mintRight.ts";
+import { openDeployment } from "../../sdk/project/workspace.ts";
+import { getProceeds } from "../../sdk/read/getProceeds.ts";
 import { auctionPrice } from "../../sdk/stages/auction/price.ts";
+import { stageStatus } from "../../sdk/stages/liveStages.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
 import { aligned, printResult } from "../support/terminal.ts";
 

@@ -1,4 +1,4 @@
-import { pauseChanges } from "../../sdk/deployment/ownerActions.ts";
+import { pauseChanges } from "../../sdk/owner/ownerActions.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 

@@ -7,7 +7,7 @@ import { artifact } from "../../e2e/support/artifact.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { serve } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { USUAL_DEPLOYER } from "../../sdk/deployment/sharedCode.ts";
+import { USUAL_DEPLOYER } from "../../sdk/creation/sharedCode.ts";
 import { builds } from "../../sdk/generated/builds.ts";
 import { sharedCode } from "../../sdk/generated/creation.ts";
 

@@ -1,7 +1,7 @@
 import type { Chain } from "viem";
 import { isLocalChain } from "../../sdk/chain/local.ts";
-import { openDeployment } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { openDeployment } from "../../sdk/project/workspace.ts";
 import { ETHERSCAN_API, etherscanVerifier } from "../../sdk/verify/etherscan.ts";
 import { blockscoutApiOf } from "../../sdk/verify/lookUp.ts";
 import {

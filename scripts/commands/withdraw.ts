@@ -4,8 +4,8 @@ import {
   withdrawChanges,
   withdrawForChanges,
   withdrawShareChanges,
-} from "../../sdk/deployment/ownerActions.ts";
-import { getProceeds } from "../../sdk/drop/getProceeds.ts";
+} from "../../sdk/owner/ownerActions.ts";
+import { getProceeds } from "../../sdk/read/getProceeds.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/steps.ts";
 

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import type { Account, JsonRpcAccount } from "viem";
-import { accountFromKey, accountFromKeystore } from "../../sdk/chain/account.ts";
 import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
 import { sharesRealChainId, signerOn } from "../../sdk/chain/fork.ts";
-import { CONFIG_FILES, loadConfig } from "../../sdk/config/loadConfig.ts";
-import { openWorkspace, type Workspace } from "../../sdk/deployment/workspace.ts";
 import { ColdmintError, NoKeyError } from "../../sdk/errors.ts";
+import { accountFromKey, accountFromKeystore } from "../../sdk/node/accounts.ts";
+import { CONFIG_FILES, loadConfig } from "../../sdk/node/loadConfig.ts";
+import { openWorkspace, type Workspace } from "../../sdk/project/workspace.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import type { BrowserWallet } from "../browser/BrowserWallet.ts";
 import { askPassword, type OutputOptions, say } from "./terminal.ts";

@@ -6,11 +6,11 @@ import type { ChainClient } from "../../sdk/chain/connect.ts";
 import { describeRights, describeScope } from "../../sdk/delegation/describe.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
 import type { DelegationScope, Grant, Registries } from "../../sdk/delegation/types.ts";
-import { readRecord } from "../../sdk/deployment/record.ts";
-import { openDeployment } from "../../sdk/deployment/workspace.ts";
-import { getErc20 } from "../../sdk/drop/getDrop.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { readRecord } from "../../sdk/project/record.ts";
+import { openDeployment } from "../../sdk/project/workspace.ts";
+import { getErc20 } from "../../sdk/read/getDrop.ts";
 import { type ChainOptions, clientFor, hasProject, type SendOptions, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
 

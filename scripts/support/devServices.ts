@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { setPriority } from "node:os";
 import { toHex } from "viem";
-import { findPackage, PONDER_MISSING } from "../../indexer/findPonder.ts";
-import { anvilAccount } from "../../sdk/local/accounts.ts";
-import type { Dev } from "../../sdk/local/startDev.ts";
+import { anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
+import type { Dev } from "../../sdk/node/local/startDev.ts";
+import { findPackage, PONDER_MISSING } from "../../services/indexer/findPonder.ts";
 import { terminal } from "./terminal.ts";
 
 const RELAY_ACCOUNT = 9;

@@ -1,6 +1,6 @@
 import { connect } from "../../sdk/chain/connect.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { chainOf } from "../../sdk/site/manifest.ts";
+import { chainOf } from "../../sdk/published/manifest.ts";
 import { dropOfProject, dropOfSite, type PublishedDrop } from "../../sdk/site/publishedDrop.ts";
 import { type ChainOptions, hasProject, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { DeployedRecord, Workspace } from "../../sdk/deployment/workspace.ts";
+import type { DeployedRecord, Workspace } from "../../sdk/project/workspace.ts";
 import type { ChainOptions } from "./chainAccess.ts";
 
 export type ServiceOptions = ChainOptions & { port: number; host: string; data?: string };

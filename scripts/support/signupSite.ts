@@ -1,8 +1,8 @@
 import { chainFromConfig } from "../../sdk/chain/chains.ts";
 import { connect } from "../../sdk/chain/connect.ts";
-import type { EarlyProject } from "../../sdk/config/loadConfig.ts";
-import { readRecord, recordedChains, storeOf } from "../../sdk/deployment/record.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import type { EarlyProject } from "../../sdk/node/loadConfig.ts";
+import { readRecord, recordedChains, storeOf } from "../../sdk/project/record.ts";
 import { createManifest } from "../../sdk/site/createManifest.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
 import type { ChainOptions } from "./chainAccess.ts";

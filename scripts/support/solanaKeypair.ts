@@ -3,7 +3,7 @@ import { ed25519 } from "@noble/curves/ed25519";
 import { base58 } from "@scure/base";
 import { type Hex, toHex } from "viem";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { decodeText } from "../../sdk/files/decodeText.ts";
+import { decodeText } from "../../sdk/storage/decodeText.ts";
 
 /** A file as `solana-keygen` writes it: 32 bytes of secret and 32 of address, as JSON. No error quotes it, or its path. */
 export function readSolanaKeypair(file: string): { address: string; sign(message: Uint8Array): Hex } {

@@ -1,5 +1,5 @@
 import { STARTER_COVER, starterArt } from "../../sdk/art/starterArt.ts";
-import type { StarterKind } from "../grammar/starterKinds.ts";
+import type { StarterKind } from "../definitions/starterKinds.ts";
 
 type Starter = {
   /** The config's fields, but for `site`. */

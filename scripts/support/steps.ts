@@ -1,21 +1,16 @@
 // What every command that sends the owner's transactions shares: show, check, ask, and then send or hand to a Safe.
 import type { Account, Address, TransactionReceipt } from "viem";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
-import type { SentStep } from "../../sdk/deployment/applyPlan.ts";
-import type { Change } from "../../sdk/deployment/changes.ts";
-import { getOwners } from "../../sdk/deployment/findChanges.ts";
-import { skippedPayees } from "../../sdk/deployment/ownerActions.ts";
-import {
-  describeSteps,
-  estimateChanges,
-  requireSender,
-  summarizeSteps,
-} from "../../sdk/deployment/ownerSteps.ts";
-import { openDeployment, requireDeployed, type Workspace } from "../../sdk/deployment/workspace.ts";
-import { writeSafeBatch } from "../../sdk/deployment/writeSafeBatch.ts";
+import type { SentStep } from "../../sdk/deploy/applyPlan.ts";
+import { getOwners } from "../../sdk/deploy/findChanges.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
-import { projectLockFile } from "../../sdk/files/journal.ts";
+import type { Change } from "../../sdk/owner/changes.ts";
+import { skippedPayees } from "../../sdk/owner/ownerActions.ts";
+import { describeSteps, estimateChanges, requireSender, summarizeSteps } from "../../sdk/owner/ownerSteps.ts";
+import { writeSafeBatch } from "../../sdk/owner/writeSafeBatch.ts";
+import { openDeployment, requireDeployed, type Workspace } from "../../sdk/project/workspace.ts";
+import { projectLockFile } from "../../sdk/transaction/journal.ts";
 import type { Outbox } from "../../sdk/transaction/Outbox.ts";
 import { accountFor, linkTo, type SendOptions, signerFor, workspaceFor } from "./chainAccess.ts";
 import { runJob } from "./jobs.ts";

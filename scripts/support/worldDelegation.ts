@@ -13,7 +13,7 @@ import {
   systemBoundCall,
   type WorldDelegation,
 } from "../../sdk/world/delegations.ts";
-import { scanOtherSystems } from "../../sdk/world/scanClues.ts";
+import { scanOtherSystems } from "../../sdk/world/scanLogIndex.ts";
 import { worldAbi } from "../../sdk/world/tables.ts";
 import type { SendOptions } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";

@@ -19,15 +19,15 @@ import {
 import { getCode, getTransactionCount } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
-import type { Form } from "../deployment/creations.ts";
-import { type DropStandard, setUpAbiOf } from "../deployment/dropContracts.ts";
+import type { Form } from "../creation/creations.ts";
+import { type DropStandard, setUpAbiOf } from "../creation/dropContracts.ts";
 import {
   cloneRuntimeOf,
   creationOf,
   type SharedCode,
   sharedCodeOf,
   USUAL_DEPLOYER,
-} from "../deployment/sharedCode.ts";
+} from "../creation/sharedCode.ts";
 import { isCustom } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { cloneCode } from "../generated/bytecode.ts";

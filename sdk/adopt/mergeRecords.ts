@@ -1,7 +1,7 @@
 import { getContractAddress, zeroHash } from "viem";
-import type { DeployedContract, DeploymentRecord } from "../deployment/record.ts";
-import type { DeployedRecord } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
+import type { DeployedContract, DeploymentRecord } from "../project/record.ts";
+import type { DeployedRecord } from "../project/workspace.ts";
 
 /** Adds what was recovered to the record that a project has, in `file`. It refuses a record of any other drop. */
 export function mergeRecords(

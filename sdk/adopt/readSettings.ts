@@ -12,14 +12,14 @@ import {
 } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
-import { uri } from "../config/fields.ts";
 import { baseUriSchema, type Config, type DropConfig } from "../config/schema.ts";
 import { canonicalRegistry, DEFAULT_RIGHTS, decodeRights, encodeRights } from "../delegation/registry.ts";
-import type { Metadata } from "../deployment/metadataOf.ts";
-import { UNLIMITED_SUPPLY } from "../drop/stages.ts";
 import { isCustom, mintsInWorld } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
+import { uri } from "../fields/fields.ts";
 import { collectionAbi, dropAbi, erc20DropAbi } from "../generated/abis.ts";
+import type { Metadata } from "../project/metadataOf.ts";
+import { UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
 import { puppetAbi } from "../world/tables.ts";
 import { fieldWriters, numberIfExact } from "./fieldWriters.ts";
 import type { Origin } from "./findHistory.ts";

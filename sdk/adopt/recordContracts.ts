@@ -3,13 +3,13 @@
 import { type Address, type Client, type Hex, zeroHash } from "viem";
 import { getCode } from "viem/actions";
 import type { Config } from "../config/schema.ts";
+import { fixedSettings, worldRegistryBlueprint } from "../creation/creations.ts";
+import { neededFor, USUAL_DEPLOYER } from "../creation/sharedCode.ts";
+import { type ContractName, type Source, sourceOf } from "../creation/sourceOf.ts";
 import { canonicalRegistry } from "../delegation/registry.ts";
-import { fixedSettings, worldRegistryBlueprint } from "../deployment/creations.ts";
-import type { DeployedContract, DeploymentRecord } from "../deployment/record.ts";
-import { neededFor, USUAL_DEPLOYER } from "../deployment/sharedCode.ts";
-import { type ContractName, type Source, sourceOf } from "../deployment/sourceOf.ts";
 import type { Drop } from "../drop/types.ts";
 import { delegateRegistryRuntime } from "../generated/bytecode.ts";
+import type { DeployedContract, DeploymentRecord } from "../project/record.ts";
 import type { Origin } from "./findHistory.ts";
 import type { DropCode } from "./identifyCode.ts";
 

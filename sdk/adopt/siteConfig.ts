@@ -4,7 +4,7 @@ import type { Chain } from "viem";
 import { chainById } from "../chain/chains.ts";
 import { isLocalChain } from "../chain/local.ts";
 import { type DropConfig, siteSchema } from "../config/schema.ts";
-import type { Manifest } from "../site/manifest.ts";
+import type { Manifest } from "../published/manifest.ts";
 
 /** `url` is the site's folder. */
 export type PublishedSite = { url: string; manifest: Manifest };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile, replaceFolder, requireReplaceable, writePieces } from "../files/atomic.ts";
+import { replaceFile, replaceFolder, requireReplaceable, writePieces } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { csvLine, formatCount } from "../text.ts";

@@ -5,9 +5,9 @@ import { exporter, recursive } from "ipfs-unixfs-exporter";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { rawWorkbook, workbook } from "../../e2e/fixtures/lists/workbook.ts";
 import { scratchFolder } from "../../e2e/support/command.ts";
-import { provenanceOf } from "../deployment/provenance.ts";
 import { silent } from "../reporter.ts";
 import { buildArt } from "./buildArt.ts";
+import { provenanceOf } from "./provenance.ts";
 import { ArtError, type ArtSource } from "./types.ts";
 import { writeCar } from "./writeCar.ts";
 

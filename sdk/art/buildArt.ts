@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { provenanceOfHashes } from "../deployment/provenance.ts";
-import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
+import { replaceFolder, requireReplaceable } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { firstFew, plural } from "../text.ts";
 import { countTraits, findNearTwins, findPrivateTraits } from "./countTraits.ts";
+import { provenanceOfHashes } from "./provenance.ts";
 import { type Art, readArt, type Token } from "./readArt.ts";
 import { listFiles } from "./scanFolder.ts";
 import type { Archive, ArtSource, BuiltArt, MediaFile } from "./types.ts";

@@ -1,7 +1,7 @@
 // A file of metadata for each token, as HashLips writes them. All is kept but the links to the art.
 import { readFileSync } from "node:fs";
 import jsonc from "jsonc-parser";
-import { decodeText } from "../files/decodeText.ts";
+import { decodeText } from "../storage/decodeText.ts";
 import { quote } from "../text.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import { nameOf, stemOf, unreadable } from "./scanFolder.ts";

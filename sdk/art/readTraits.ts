@@ -5,7 +5,7 @@ import { delimitedTable } from "../allowlist/read/delimitedTable.ts";
 import type { Row, Table } from "../allowlist/read/types.ts";
 import { sheetTable } from "../allowlist/read/workbook/workbookTable.ts";
 import { ColdmintError } from "../errors.ts";
-import { decodeText, encodingOf, isBinary } from "../files/decodeText.ts";
+import { decodeText, encodingOf, isBinary } from "../storage/decodeText.ts";
 import { plural, quote } from "../text.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import type { Findings, Place, TokenDraft } from "./types.ts";

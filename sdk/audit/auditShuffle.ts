@@ -1,21 +1,21 @@
 import { createHash } from "node:crypto";
 import { type Client, encodeEventTopics } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
+import { provenanceOfHashes } from "../art/provenance.ts";
 import { contractCall } from "../chain/call.ts";
 import { isLocalChain } from "../chain/local.ts";
 import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
-import { getCollection } from "../deployment/metadataActions.ts";
-import type { Metadata } from "../deployment/metadataOf.ts";
-import { provenanceOfHashes } from "../deployment/provenance.ts";
-import { uriOf } from "../deployment/sampleUris.ts";
 import { artOrder, getShuffle, type Shuffle } from "../drop/shuffle.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
+import { getCollection } from "../owner/metadataActions.ts";
+import { uriOf } from "../owner/sampleUris.ts";
+import type { Metadata } from "../project/metadataOf.ts";
+import type { MediaSource } from "../published/mediaUrl.ts";
+import { fetchFile, fetchMetadata } from "../published/tokenMetadata.ts";
 import type { Reporter } from "../reporter.ts";
-import type { MediaSource } from "../site/mediaUrl.ts";
-import { fetchFile, fetchMetadata } from "../site/tokenMetadata.ts";
 import { firstFew } from "../text.ts";
 
 export type ShuffleAudit = Shuffle & {

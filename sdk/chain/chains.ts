@@ -1,7 +1,7 @@
 import { type Chain, defineChain } from "viem";
 import * as known from "viem/chains";
-import type { ChainConfig } from "../config/fields.ts";
 import { ColdmintError } from "../errors.ts";
+import type { ChainConfig } from "../fields/fields.ts";
 import { quote } from "../text.ts";
 import { LOCAL_CHAIN_ID } from "./local.ts";
 

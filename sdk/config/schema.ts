@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { signupSchema } from "../signup/config.ts";
+import * as field from "../fields/fields.ts";
 import { stageSchema } from "../stages/configs.ts";
-import * as field from "./fields.ts";
+import { signupSchema } from "./signupSchema.ts";
 
 export const baseUriSchema = field.uri.refine(
   (uri) => /\/$|\.json$|\{id\}|^data:/.test(uri),

@@ -4,10 +4,10 @@ import { type Address, type Hex, isAddressEqual, parseAbi } from "viem";
 import { getCode } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
-import type { DropStandard } from "../deployment/dropContracts.ts";
-import { type Store, sourceFile } from "../deployment/record.ts";
-import { cloneRuntimeOf, neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../deployment/sharedCode.ts";
-import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
+import type { DropStandard } from "../creation/dropContracts.ts";
+import { cloneRuntimeOf, neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../creation/sharedCode.ts";
+import { type Store, sourceFile } from "../project/record.ts";
+import type { DeployedRecord, Workspace } from "../project/workspace.ts";
 import { RULE_KINDS } from "../stages/rules.ts";
 import { type Finding, fail, notChecked, pass } from "./findings.ts";
 

@@ -2,14 +2,14 @@
 
 import { zeroAddress } from "viem";
 import { getBalance, getCode, getGasPrice } from "viem/actions";
-import { findChanges, getOwners } from "../deployment/findChanges.ts";
-import { describeFunding, getFunding } from "../deployment/funding.ts";
-import { findMintRight } from "../deployment/mintRight.ts";
-import { registryOf } from "../deployment/planDeploy.ts";
-import { findChainWarnings, findObstacles, findWarnings } from "../deployment/preflight.ts";
-import type { Target } from "../deployment/target.ts";
-import type { DeployedRecord, Workspace } from "../deployment/workspace.ts";
+import { findChanges, getOwners } from "../deploy/findChanges.ts";
+import { registryOf } from "../deploy/planDeploy.ts";
+import { findChainWarnings, findObstacles, findWarnings } from "../deploy/preflight.ts";
 import type { Drop } from "../drop/types.ts";
+import { describeFunding, getFunding } from "../owner/funding.ts";
+import { findMintRight } from "../owner/mintRight.ts";
+import type { Target } from "../project/target.ts";
+import type { DeployedRecord, Workspace } from "../project/workspace.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 export type Launch = { workspace: Workspace; record: DeployedRecord; drop: Drop };

@@ -3,8 +3,8 @@ import { getBlock, getChainId } from "viem/actions";
 import { isRateLimit } from "../chain/failures.ts";
 import { isLocalChain } from "../chain/local.ts";
 import { rpcTransport } from "../chain/rpcTransport.ts";
-import { getDrop } from "../drop/getDrop.ts";
 import { findInCauses, summarize } from "../errors.ts";
+import { getDrop } from "../read/getDrop.ts";
 import { formatCount, plural } from "../text.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 

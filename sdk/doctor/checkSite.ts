@@ -1,9 +1,9 @@
 import { zeroHash } from "viem";
-import type { Target } from "../deployment/target.ts";
 import { ColdmintError } from "../errors.ts";
+import type { Target } from "../project/target.ts";
+import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
+import { fetchFromSite, findListFault, REPUBLISH, requireSiteOf } from "../published/publishedSite.ts";
 import { createManifest } from "../site/createManifest.ts";
-import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../site/manifest.ts";
-import { fetchFromSite, findListFault, REPUBLISH, requireSiteOf } from "../site/publishedSite.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { quote, toJson } from "../text.ts";
 import type { Launch } from "./checkDrop.ts";

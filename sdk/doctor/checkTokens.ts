@@ -1,8 +1,8 @@
 import { isCollectionToken } from "../config/tokens.ts";
-import { getCollection } from "../deployment/metadataActions.ts";
-import { sampleUris } from "../deployment/sampleUris.ts";
-import { mediaUrls, webUrl } from "../site/mediaUrl.ts";
-import { findMetadataFault } from "../site/tokenMetadata.ts";
+import { getCollection } from "../owner/metadataActions.ts";
+import { sampleUris } from "../owner/sampleUris.ts";
+import { mediaUrls, webUrl } from "../published/mediaUrl.ts";
+import { findMetadataFault } from "../published/tokenMetadata.ts";
 import type { Launch } from "./checkDrop.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 

@@ -1,9 +1,9 @@
 import { isLocalChain } from "../chain/local.ts";
-import type { Project } from "../config/loadConfig.ts";
-import { resolveTarget, type Target } from "../deployment/target.ts";
-import { openDeployment, openWorkspace, type Workspace } from "../deployment/workspace.ts";
+import type { Project } from "../node/loadConfig.ts";
+import { resolveTarget, type Target } from "../project/target.ts";
+import { openDeployment, openWorkspace, type Workspace } from "../project/workspace.ts";
+import { siteFolderOf } from "../published/publishedSite.ts";
 import { silent } from "../reporter.ts";
-import { siteFolderOf } from "../site/publishedSite.ts";
 import { adviseOnSite } from "../site/siteAdvice.ts";
 import { lookUpsFor, type VerifierChoice } from "../verify/lookUp.ts";
 import { checkCode } from "./checkCode.ts";

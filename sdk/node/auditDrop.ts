@@ -1,6 +1,6 @@
 import type { Client } from "viem";
 import { type Audit, auditDrop as audit } from "../audit/auditDrop.ts";
-import { workspaceOn } from "../deployment/workspace.ts";
+import { workspaceOn } from "../project/workspace.ts";
 import { dropOfProject, dropOfSite, type PublishedDrop } from "../site/publishedDrop.ts";
 import { openProject, type ProjectOptions } from "./openProject.ts";
 import { reporterFor, type WorkOptions } from "./progress.ts";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { loadConfig, type Project } from "../config/loadConfig.ts";
 import type { DropConfig } from "../config/schema.ts";
 import { validateConfig } from "../config/validateConfig.ts";
+import { loadConfig, type Project } from "./loadConfig.ts";
 
 export type ProjectOptions = {
   /** A config, or the path of its file or folder. By default, the one in the working folder. */

@@ -7,11 +7,11 @@ import type { ListCopy } from "../adopt/findList.ts";
 import { filesIn } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { readIndex } from "../allowlist/openAllowlist.ts";
-import type { Project } from "../config/loadConfig.ts";
-import { buildStageLists, type ListContext } from "../deployment/stageLists.ts";
 import { ColdmintError } from "../errors.ts";
+import { buildStageLists, type ListContext } from "../project/stageLists.ts";
+import { listPath } from "../published/manifest.ts";
 import { type Reporter, silent } from "../reporter.ts";
-import { listPath } from "../site/manifest.ts";
+import type { Project } from "./loadConfig.ts";
 
 /** The lists that the config's files give today, by root. One stage's bad file does not hide the others' lists. */
 export async function buildConfigLists(

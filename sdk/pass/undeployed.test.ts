@@ -4,8 +4,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { HOT, madeUpAddress, startChain, VAULT } from "../../e2e/support/chain.ts";
 import { createProject } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
+import { signClaim } from "../claim/redeem.ts";
 import { completePass, draftPass } from "./createPass.ts";
-import { signClaim } from "./redeem.ts";
 import { signablePass } from "./signable.ts";
 
 const wrap = (signature) =>

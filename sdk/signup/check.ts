@@ -3,7 +3,7 @@
 import type { Hex } from "viem";
 import { getBlock } from "viem/actions";
 import { isTimeout } from "../chain/failures.ts";
-import { notaryCode } from "../deployment/sharedCode.ts";
+import { notaryCode } from "../creation/sharedCode.ts";
 import { summarize } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew, plural } from "../text.ts";

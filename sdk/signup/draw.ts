@@ -6,7 +6,7 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
 import { isUnreachable } from "../chain/failures.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
-import { notaryCode } from "../deployment/sharedCode.ts";
+import { notaryCode } from "../creation/sharedCode.ts";
 import { notaryAbi } from "../generated/abis.ts";
 import { digestOf } from "./outcome.ts";
 import { hashOf, idOf } from "./terms.ts";

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import type * as z from "zod";
 import { ColdmintError } from "../errors.ts";
-import { decodeText } from "../files/decodeText.ts";
 import type { Reporter } from "../reporter.ts";
+import { decodeText } from "../storage/decodeText.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { ENTRIES_PER_PAGE, getClosing, getEntries, getSignup } from "./client.ts";
 import { headsOf } from "./outcome.ts";

@@ -1,8 +1,8 @@
 // Writes a sign-up's list and entries. They may be the only copy, so they are replaced only by a later state of the same sign-up.
 import { existsSync, readFileSync } from "node:fs";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile } from "../files/atomic.ts";
-import { decodeText } from "../files/decodeText.ts";
+import { replaceFile } from "../node/disk/atomic.ts";
+import { decodeText } from "../storage/decodeText.ts";
 import { csvLine, plural, quote } from "../text.ts";
 import { isSameDraw } from "./draw.ts";
 import { headsOf, listOf } from "./outcome.ts";

@@ -4,11 +4,11 @@ import { mainnet } from "viem/chains";
 import { priceRange } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import type { EarlyConfig } from "../config/schema.ts";
-import type { DeployedRecord } from "../deployment/workspace.ts";
 import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
+import type { DeployedRecord } from "../project/workspace.ts";
+import type { Manifest } from "../published/manifest.ts";
 import { FORMAT_VERSION } from "../stored.ts";
-import type { Manifest } from "./manifest.ts";
 
 const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 

@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
+import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE } from "../published/manifest.ts";
 import { toJson } from "../text.ts";
-import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE } from "./manifest.ts";
 
 type Rule = { path: string; headers: [name: string, value: string][] };
 

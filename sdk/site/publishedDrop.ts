@@ -3,14 +3,14 @@ import { filesIn } from "../allowlist/builtList.ts";
 import { filesAt } from "../allowlist/openAllowlist.ts";
 import type { ListFiles } from "../allowlist/types.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import { listFolder } from "../deployment/record.ts";
-import { openDeployment, type Workspace } from "../deployment/workspace.ts";
-import { getDrop } from "../drop/getDrop.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { listPath, MANIFEST_FILE, type Manifest, parseManifest } from "./manifest.ts";
-import type { MediaSource } from "./mediaUrl.ts";
-import { siteFolderOf } from "./publishedSite.ts";
+import { listFolder } from "../project/record.ts";
+import { openDeployment, type Workspace } from "../project/workspace.ts";
+import { listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../published/manifest.ts";
+import type { MediaSource } from "../published/mediaUrl.ts";
+import { siteFolderOf } from "../published/publishedSite.ts";
+import { getDrop } from "../read/getDrop.ts";
 
 /** A drop, and where its lists and art are. */
 export type PublishedDrop = {

@@ -1,6 +1,6 @@
 import type { Config } from "../config/schema.ts";
 import { isCollectionToken } from "../config/tokens.ts";
-import { isRetiredGateway } from "./mediaUrl.ts";
+import { isRetiredGateway } from "../published/mediaUrl.ts";
 
 export type Advice = { name: string; message: string; mend: string };
 

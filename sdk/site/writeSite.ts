@@ -4,19 +4,19 @@ import { join, relative, resolve } from "node:path";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
-import type { EarlyProject } from "../config/loadConfig.ts";
-import { listFolder, type Store } from "../deployment/record.ts";
-import type { DeployedRecord } from "../deployment/workspace.ts";
 import { ColdmintError } from "../errors.ts";
-import { replaceFolder, requireReplaceable } from "../files/atomic.ts";
+import { replaceFolder, requireReplaceable } from "../node/disk/atomic.ts";
+import type { EarlyProject } from "../node/loadConfig.ts";
+import { listFolder, type Store } from "../project/record.ts";
+import type { DeployedRecord } from "../project/workspace.ts";
+import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
+import { mediaUrl } from "../published/mediaUrl.ts";
 import type { Reporter } from "../reporter.ts";
 import { toJson } from "../text.ts";
-import { CLUE_FOLDER, type Clues } from "../world/clues.ts";
-import { writeClues } from "../world/writeClues.ts";
+import { CLUE_FOLDER, type Clues } from "../world/logIndex.ts";
+import { writeClues } from "../world/writeLogIndex.ts";
 import { isRemote } from "./createManifest.ts";
 import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
-import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "./manifest.ts";
-import { mediaUrl } from "./mediaUrl.ts";
 
 type SiteContent = {
   project: EarlyProject;

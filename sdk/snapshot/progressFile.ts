@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Hex } from "viem";
-import { replaceFile } from "../files/atomic.ts";
+import { replaceFile } from "../node/disk/atomic.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { toJson } from "../text.ts";
 import { emptyLedger, type Ledger, TALLIES } from "./ledger.ts";

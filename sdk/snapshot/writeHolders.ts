@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { toDecimal } from "../amounts.ts";
-import { replaceFile } from "../files/atomic.ts";
+import { replaceFile } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
 import { csvLine } from "../text.ts";
 import type { Holding } from "./types.ts";

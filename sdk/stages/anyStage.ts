@@ -1,4 +1,4 @@
-import * as field from "../config/fields.ts";
+import * as field from "../fields/fields.ts";
 
 /** The fields that a stage of any kind has in a config. */
 export const anyStage = {

@@ -1,9 +1,9 @@
 import { leftOf, min } from "../amounts.ts";
 import { refusal } from "../drop/refusals.ts";
-import { supplyLeft } from "../drop/stages.ts";
 import type { Eligibility } from "../drop/types.ts";
 import { whenMoreVests } from "../drop/vesting.ts";
 import { describeTime } from "../drop/words.ts";
+import { supplyLeft } from "./liveStages.ts";
 import { refusalIn } from "./refusalIn.ts";
 import type { EligibilityContext } from "./types.ts";
 

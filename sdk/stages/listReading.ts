@@ -1,4 +1,4 @@
-import * as field from "../config/fields.ts";
+import * as field from "../fields/fields.ts";
 
 /** The fields that say how a stage's list is read. They are the flags of `allowlist build`. */
 export const listReading = {

@@ -1,6 +1,6 @@
 import type { Address, Client } from "viem";
 import { isSameAddress, shortAddress, uniqueAddresses } from "../chain/addresses.ts";
-import { claimCall } from "../drop/claimCall.ts";
+import { claimCall } from "../claim/claimCall.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import type { Claim, ClaimStep, Drop } from "../drop/types.ts";
 import { admitCall } from "./countedCall.ts";

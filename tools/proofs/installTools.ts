@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { delimiter, dirname, resolve } from "node:path";
-import { foundryBinary } from "../../sdk/local/foundryBinary.ts";
+import { foundryBinary } from "../../sdk/node/local/foundryBinary.ts";
 import { run } from "../run.ts";
 import { whenStale } from "../whenStale.ts";
 

@@ -1,6 +1,6 @@
 import type { ComponentType } from "react";
 import type { Drop, Stage } from "../../../sdk/drop/types.ts";
-import type { Manifest } from "../../../sdk/site/manifest.ts";
+import type { Manifest } from "../../../sdk/published/manifest.ts";
 import type { Viewer } from "../useViewer.ts";
 
 /** What a kind of stage puts on its card. */

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { decodeChunks, decodeText } from "../../files/decodeText.ts";
+import { decodeChunks, decodeText } from "../../storage/decodeText.ts";
 import { mayBeAmount } from "./amountCells.ts";
 import { CHAIN_PREFIX, cleanCell, isAddressOrName } from "./cells.ts";
 import { cellTooLong, LONGEST_MEANINGFUL, MAX_CELL_LENGTH } from "./limits.ts";

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { ColdmintError } from "../../errors.ts";
-import { replaceJson } from "../../files/atomic.ts";
-import { encodingOf } from "../../files/decodeText.ts";
+import { replaceJson } from "../../node/disk/atomic.ts";
 import type { Reporter } from "../../reporter.ts";
+import { encodingOf } from "../../storage/decodeText.ts";
 import { FORMAT_VERSION, parseStored } from "../../stored.ts";
 import { plural, quote } from "../../text.ts";
 import type { Intake } from "./Intake.ts";

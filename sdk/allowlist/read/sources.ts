@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { ColdmintError } from "../../errors.ts";
-import { decodeText, isBinary } from "../../files/decodeText.ts";
+import { decodeText, isBinary } from "../../storage/decodeText.ts";
 import { delimitedTable } from "./delimitedTable.ts";
 import { type ListSource, MAX_ROWS, type ReadOptions, type Table, tooManyRows } from "./types.ts";
 

@@ -3,11 +3,11 @@ import { type ContractCall, contractCall } from "../../chain/call.ts";
 import { readGroups } from "../../chain/readAll.ts";
 import { delegationChecks, isDelegated } from "../../delegation/checks.ts";
 import { refusal } from "../../drop/refusals.ts";
-import { scopeOf } from "../../drop/stages.ts";
 import type { Eligibility } from "../../drop/types.ts";
 import { ColdmintError } from "../../errors.ts";
 import { dropAbi } from "../../generated/abis.ts";
 import { byQuota } from "../byQuota.ts";
+import { scopeOf } from "../liveStages.ts";
 import type { EligibilityContext, StageClaims } from "../types.ts";
 
 /** `stagePrice` is for a kind whose list has no prices. */

@@ -2,7 +2,7 @@ import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { HOT, madeUpAddress, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../../e2e/support/chain.ts";
 import { chainForFile, projectForTest } from "../../../e2e/support/vitestChain.ts";
-import { toContractStage } from "../../drop/stages.ts";
+import { toContractStage } from "../liveStages.ts";
 import { auctionRule } from "./rule.ts";
 
 const chain = chainForFile();

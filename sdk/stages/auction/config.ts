@@ -1,7 +1,7 @@
 import * as z from "zod";
-import * as field from "../../config/fields.ts";
 import { isFungible } from "../../drop/standards.ts";
 import type { Auction } from "../../drop/types.ts";
+import * as field from "../../fields/fields.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import * as field from "../../config/fields.ts";
 import type { Burn, Standard } from "../../drop/types.ts";
+import * as field from "../../fields/fields.ts";
 import { anyStage } from "../anyStage.ts";
 import type { ConfigRules } from "../types.ts";
 

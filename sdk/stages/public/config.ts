@@ -1,5 +1,5 @@
 import * as z from "zod";
-import * as field from "../../config/fields.ts";
+import * as field from "../../fields/fields.ts";
 import { anyStage } from "../anyStage.ts";
 import type { ConfigRules } from "../types.ts";
 

@@ -3,18 +3,18 @@ import { HOT, STRANGER, VAULT } from "../../../e2e/support/chain.ts";
 import { CONFIG, PUBLIC_STAGE } from "../../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../../e2e/support/vitestChain.ts";
 import { Ledger } from "../../audit/Ledger.ts";
-import { loadConfig } from "../../config/loadConfig.ts";
+import { claimCall, draftClaim, prepareClaim } from "../../claim/claimCall.ts";
+import { getEligibility } from "../../claim/getEligibility.ts";
 import { validateConfig } from "../../config/validateConfig.ts";
-import { describeStage } from "../../deployment/describeStage.ts";
-import { findChanges } from "../../deployment/findChanges.ts";
-import { resolveTarget } from "../../deployment/target.ts";
-import { openWorkspace } from "../../deployment/workspace.ts";
-import { claimCall, draftClaim, prepareClaim } from "../../drop/claimCall.ts";
-import { getEligibility } from "../../drop/getEligibility.ts";
-import { fromContractStage, toContractStage } from "../../drop/stages.ts";
+import { describeStage } from "../../deploy/describeStage.ts";
+import { findChanges } from "../../deploy/findChanges.ts";
+import { loadConfig } from "../../node/loadConfig.ts";
 import { draftPass } from "../../pass/createPass.ts";
 import { findDoubts } from "../../pass/findDoubts.ts";
+import { resolveTarget } from "../../project/target.ts";
+import { openWorkspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";
+import { fromContractStage, toContractStage } from "../liveStages.ts";
 
 const chain = chainForFile();
 

@@ -1,6 +1,6 @@
 import { constants } from "node:buffer";
 import { ColdmintError } from "../../../errors.ts";
-import { decodeText } from "../../../files/decodeText.ts";
+import { decodeText } from "../../../storage/decodeText.ts";
 import { formatCount, plural, quote } from "../../../text.ts";
 import { mayBeAmount } from "../amountCells.ts";
 import { isUsualName, namesAContract, namesAnAmount } from "../columnNames.ts";

@@ -1,0 +1,40 @@
+// What a MUD World cannot list. Nothing waits for these look-ups, and one that fails leaves it to be typed.
+import { useQueries } from "@tanstack/react-query";
+import { useContext } from "react";
+import type { Address } from "viem";
+import type { Drop } from "../sdk/drop/types.ts";
+import type { WorldDelegation } from "../sdk/world/delegations.ts";
+import { useDrop } from "./DropLoader.tsx";
+import { keyOf, QUERY_DEFAULTS, type Site, SiteContext } from "./site.ts";
+
+export function useWorldDelegations(delegate: Address | undefined): WorldDelegation[] {
+  const { drop } = useDrop();
+  return useSources("delegations", drop?.world && delegate && [delegate], async (...given) =>
+    (await import("./readLogIndex.ts")).delegationsTo(...given),
+  );
+}
+
+export function useWorldTokenIds(owners: Address[] | undefined): bigint[] {
+  const { drop } = useDrop();
+  const takesTokens = drop?.stages.some(({ kind }) => kind === "gated" || kind === "burn");
+  return useSources("tokens", takesTokens ? owners : undefined, async (...given) =>
+    (await import("./readLogIndex.ts")).tokenIdsOf(...given),
+  );
+}
+
+/** Asks the site's own files, which answer at once, and the logs since they were written, if the RPC gives them. */
+function useSources<T>(
+  subject: string,
+  addresses: Address[] | undefined,
+  read: (site: Site, drop: Drop, addresses: Address[], isRecent: boolean) => Promise<T[]>,
+): T[] {
+  const site = useContext(SiteContext);
+  const { drop } = useDrop();
+  return useQueries({
+    queries: (site && drop && addresses ? [false, true] : []).map((isRecent) => ({
+      ...QUERY_DEFAULTS,
+      queryKey: keyOf(site, "world", subject, isRecent, addresses?.join()),
+      queryFn: () => read(site as Site, drop as Drop, addresses as Address[], isRecent),
+    })),
+  }).flatMap(({ data }) => data ?? []);
+}

@@ -1,0 +1,67 @@
+import { type Address, zeroAddress } from "viem";
+import { sum } from "../amounts.ts";
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { RefusedError } from "../drop/refusals.ts";
+import type { Claim, ClaimChoice, Drop, Eligibility } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { dropAbi } from "../generated/abis.ts";
+import { claimsOf } from "../stages/claims.ts";
+import { findStage } from "../stages/liveStages.ts";
+import { countedCall } from "../world/countedCall.ts";
+
+export type { Claim };
+
+/** Turns an eligibility into a claim, or throws its refusal. */
+export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice = {}): Claim {
+  if (eligibility.refusal) throw new RefusedError(eligibility.refusal);
+  return draftClaim(drop, eligibility, choice);
+}
+
+/** As `prepareClaim`, also for a claim that cannot be made yet. */
+export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice): Claim {
+  const { vault, quota, price, proof = [], viaWorld } = eligibility;
+  const { quantity = eligibility.claimable, recipient = vault } = choice;
+  const stage = findStage(drop, eligibility.stage);
+  const claim = { stage: stage.number, vault, recipient, quantity, quota, price, proof, tokenIds: [] };
+  return {
+    ...claim,
+    ...(viaWorld && { viaWorld }),
+    ...claimsOf(stage).choose?.(drop, stage, eligibility, choice),
+  };
+}
+
+export function quantityOf(claims: readonly Claim[]): bigint {
+  return sum(claims.map(({ quantity }) => quantity));
+}
+
+/** What the claims cost together, in the drop's currency. */
+export function costOf(claims: readonly Claim[]): bigint {
+  return sum(claims.map(({ quantity, price }) => quantity * price));
+}
+
+/** The one transaction that makes all these claims. A single claim uses the plain function, which costs less. */
+export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
+  const value = drop.currency.address ? 0n : costOf(claims);
+  const counted = claims.find(({ viaWorld }) => viaWorld);
+  if (counted && claims.length > 1)
+    throw new ColdmintError("A claim through a World takes transactions of its own. Use sendClaims.");
+  if (counted) return countedCall(drop, counted, value);
+  const encoded = claims.map((claim) => ({
+    ...claim,
+    stage: BigInt(claim.stage),
+    // Naming the vault makes a gated claim fail, rather than pay for a stranger, if its gate token has just been sold.
+    recipient: claim.recipient === claim.vault && !claim.tokenIds.length ? zeroAddress : claim.recipient,
+  }));
+  const [only] = encoded;
+  if (!only || encoded.length > 1) return contractCall(drop.address, dropAbi, "claimMany", [encoded], value);
+  return claimsOf(findStage(drop, Number(only.stage))).claimCall(drop, only, value);
+}
+
+/** The read that tells whether a caller may make this claim. */
+export function checkCall(drop: Drop, caller: Address, claim: Claim): ContractCall {
+  // The check cannot spend a count, so it is asked about the vault itself.
+  return claimsOf(findStage(drop, claim.stage)).checkCall(drop, claim.viaWorld ? claim.vault : caller, {
+    ...claim,
+    stage: BigInt(claim.stage),
+  });
+}

@@ -1,0 +1,42 @@
+import { type Address, type Client, getAddress } from "viem";
+import type { Allowlist } from "../allowlist/openAllowlist.ts";
+import { uniqueAddresses } from "../chain/addresses.ts";
+import { inStep } from "../chain/inStep.ts";
+import type { Drop, Eligibility } from "../drop/types.ts";
+import { explainRefusal } from "../read/explainRefusal.ts";
+import { claimsOf } from "../stages/claims.ts";
+import { findStage } from "../stages/liveStages.ts";
+import { withCountedDelegations } from "../world/countedEligibility.ts";
+
+export type { Eligibility };
+
+type EligibilityQuestion = {
+  drop: Drop;
+  /** A stage's name or number. */
+  stage: string | number;
+  caller: Address;
+  /** By default, the caller. A public stage has only the caller's own quota. */
+  vaults?: readonly Address[];
+  /** For an allowlist stage: the list with the stage's root. */
+  list?: Allowlist;
+  /** For a gated stage: ids to look at besides those that are found. */
+  tokenIds?: readonly bigint[];
+};
+
+/** One answer per vault. A look-up that fails throws, so it never reads as "not eligible". */
+export async function getEligibility(client: Client, question: EligibilityQuestion): Promise<Eligibility[]> {
+  const { drop, list, tokenIds } = question;
+  const stage = findStage(drop, question.stage);
+  const caller = getAddress(question.caller);
+  const vaults = uniqueAddresses(question.vaults ?? [caller]);
+  const context = { client: inStep(client), drop, stage, caller, vaults, list, tokenIds };
+  const direct = await claimsOf(stage).getEligibility(context);
+  const rows = drop.world ? await withCountedDelegations(context, direct) : direct;
+  return Promise.all(
+    rows.map(async (row) => ({
+      ...row,
+      refusal:
+        row.refusal && (await explainRefusal(context.client, { ...context, vault: row.vault }, row.refusal)),
+    })),
+  );
+}

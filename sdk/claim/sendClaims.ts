@@ -1,0 +1,47 @@
+import type { Hex } from "viem";
+import { claimedLog } from "../drop/claimedLog.ts";
+import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
+import { sendCall } from "../drop/sendCall.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { lastOf, type Pass } from "../pass/types.ts";
+import type { Signer } from "../transaction/types.ts";
+import type { Claim } from "./claimCall.ts";
+import { claimSteps, describeClaimStep } from "./claimSteps.ts";
+import { callWithPass, requireWithinPass } from "./redeem.ts";
+
+/** With a `pass`, there is one claim, and the pass stands for its vault. */
+type ClaimsToSend = {
+  drop: Drop;
+  claims: readonly Claim[];
+  pass?: Pass;
+  /** Called before each transaction. `label` names an approval of tokens that the claim destroys. */
+  onStep?: (purpose: "resetApproval" | "approve" | "claim", label?: string) => void;
+  onSent?: (hash: Hex) => void;
+};
+
+/** Makes claims in one transaction, after approving exactly the price in a currency, and what a burn destroys. A claim through a World takes two of its own. */
+export async function sendClaims(
+  signer: Signer,
+  { drop, claims, pass, onStep, onSent }: ClaimsToSend,
+): Promise<{ transaction: Hex; claims: ClaimRecord[] }> {
+  if (pass && claims[0]) await requireWithinPass(signer, drop, pass, claims[0]);
+  const bySignature = pass && (await callWithPass(drop, pass, claims));
+  const made: ClaimRecord[] = [];
+  const caller = signer.account.address;
+  const holder = pass ? lastOf(pass).delegate : caller;
+  for (const step of await claimSteps(signer, { drop, caller, claims, bySignature })) {
+    onStep?.(step.purpose, step.label);
+    const { logs } = await sendCall(signer, drop, step.call, {
+      label: describeClaimStep(drop, step),
+      expectedLog: step.claims && claimedLog(drop, holder, step.claims),
+      onSent,
+    });
+    made.push(...readClaims(drop, logs));
+  }
+  if (!made[0])
+    throw new ColdmintError(
+      "The transaction went through, but claimed nothing. Check the wallet's activity.",
+    );
+  return { transaction: made[0].transaction, claims: made };
+}

@@ -1,0 +1,89 @@
+import type { Hex } from "viem";
+import { isSafe } from "../chain/isSafe.ts";
+import { isWorldToken } from "../config/tokens.ts";
+import { checkCode } from "../doctor/checkCode.ts";
+import { sendCall } from "../drop/sendCall.ts";
+import type { Drop } from "../drop/types.ts";
+import { describeMintRight, findMintRight, type MintRight } from "../owner/mintRight.ts";
+import {
+  describeSteps,
+  estimateChanges,
+  type PlannedStep,
+  requireSender,
+  summarizeSteps,
+} from "../owner/ownerSteps.ts";
+import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
+import { requireDeployed, type Workspace } from "../project/workspace.ts";
+import type { Reporter } from "../reporter.ts";
+import type { Signer } from "../transaction/types.ts";
+import { tokenAddressIn } from "../world/findToken.ts";
+
+type Options = {
+  dryRun?: boolean;
+  onPlan?(lines: string[]): void;
+  confirm?(plan: { steps: PlannedStep[]; lines: string[] }): boolean | Promise<boolean>;
+};
+
+/** `step` is what the namespace's owner has yet to send, and `advice` what is left to do, in words. */
+export type Granting = {
+  mintRight?: MintRight & { step?: PlannedStep };
+  transaction?: Hex;
+  safeBatches?: string[];
+  advice: string[];
+};
+
+/** The last step of a deploy, and the only one that may be another's: the game's, and not the drop's owner's. */
+export async function grantMintRight(
+  workspace: Workspace,
+  drop: Drop,
+  signer: Signer | undefined,
+  options: Options,
+  reporter: Reporter,
+): Promise<Granting> {
+  const { client } = workspace;
+  const { right, grant } = (await findMintRight(client, drop)) ?? {};
+  if (!right || right.state === "granted") return { mintRight: right, advice: [] };
+  const { grantor } = right;
+  if (!grant || !grantor) return { mintRight: right, advice: [describeMintRight(right)] };
+
+  const doubt = await findDoubt(workspace, drop);
+  if (doubt)
+    return {
+      mintRight: right,
+      advice: [right.message, `It is not granted, since the drop could misuse it. ${doubt}`],
+    };
+
+  const steps = await estimateChanges(client, drop, grantor, [grant]);
+  const [planned, lines] = [summarizeSteps(steps), await describeSteps(client, steps)];
+  const mintRight = { ...right, step: planned[0] };
+  if (signer?.account.address !== grantor) {
+    if (options.dryRun || !(await isSafe(client, grantor))) {
+      const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
+      return { mintRight, advice: [describeMintRight(right), byHand] };
+    }
+    const batch = writeSafeBatch(workspace, grantor, steps);
+    return { mintRight, safeBatches: batch.files, advice: [right.message, ...batch.lines] };
+  }
+  if (options.dryRun) return { mintRight, advice: [right.message, ...lines] };
+
+  options.onPlan?.(lines);
+  await requireSender(client, signer, grantor, steps);
+  if (options.confirm && (await options.confirm({ steps: planned, lines })) !== true)
+    return { mintRight, advice: [describeMintRight(right)] };
+  reporter.step?.(grant.description, grant.details);
+  const receipt = await sendCall(signer, drop, grant.call, {
+    label: grant.description,
+    onSent: (hash) => reporter.note(`Sent ${hash}`),
+  });
+  const after = await findMintRight(client, drop);
+  return { mintRight: after?.right, transaction: receipt.transactionHash, advice: [] };
+}
+
+/** The right covers `burn` too, and the record may be a stranger's. So only this very code gets it, for this very token. */
+async function findDoubt(workspace: Workspace, drop: Drop): Promise<string | undefined> {
+  const { client, config, store } = workspace;
+  const named = isWorldToken(config.token) ? await tokenAddressIn(client, config.token) : undefined;
+  if (named !== drop.token.address) return `The drop's token, ${drop.token.address}, is not the config's.`;
+  const { status, message, mend } = await checkCode(workspace, requireDeployed(store, client.chain.id));
+  return status === "pass" ? undefined : [message, mend].join(" ");
+}

@@ -1,0 +1,174 @@
+import { type Address, zeroHash } from "viem";
+import { getCode } from "viem/actions";
+import { entryOf } from "../allowlist/diffLists.ts";
+import { totalsOf } from "../allowlist/writeList.ts";
+import { sum } from "../amounts.ts";
+import { findBlankTokens } from "../art/applyArt.ts";
+import { ANVIL_ACCOUNTS } from "../chain/anvilAccounts.ts";
+import { contractCall } from "../chain/call.ts";
+import type { ChainClient } from "../chain/connect.ts";
+import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
+import { tryReadAll } from "../chain/readAll.ts";
+import { isCollectionToken } from "../config/tokens.ts";
+import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
+import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
+import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
+import { delegateRegistryAbi } from "../generated/abis.ts";
+import { findPaymentsToItself, findRoyaltyWarnings } from "../owner/receivers.ts";
+import type { Target } from "../project/target.ts";
+import { planOf } from "../stages/plans.ts";
+import { formatCount, quote } from "../text.ts";
+import { findWorldObstacles } from "../world/findToken.ts";
+import { findLockObstacles } from "./locks.ts";
+
+/** The delegate.xyz registries that the config needs and a local chain lacks. */
+export async function missingLocalRegistries(client: ChainClient, { config }: Target): Promise<Address[]> {
+  // A fork must lack whatever the real chain lacks, or a rehearsal would pass where the launch fails.
+  if (client.chain.id !== LOCAL_CHAIN_ID || (client.fork && client.fork.chainId !== LOCAL_CHAIN_ID))
+    return [];
+  const canonical = canonicalRegistry(LOCAL_CHAIN_ID);
+  const needed = [
+    ...((config.delegation?.registry ?? canonical) === canonical ? [canonical] : []),
+    ...(config.delegation?.v1 ? [REGISTRY_V1] : []),
+  ];
+  const codes = await Promise.all(needed.map((address) => getCode(client, { address })));
+  return needed.filter((_, at) => !codes[at]);
+}
+
+/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time, and `drop` is the recorded one. */
+export async function findObstacles(
+  client: ChainClient,
+  target: Target,
+  toInstall: Address[],
+  signer?: Address,
+  drop?: Address,
+): Promise<string[]> {
+  const { config } = target;
+  const { id, name: chain } = client.chain;
+  const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
+  if (!drop) obstacles.push(...findLockObstacles(target));
+  if (!drop && target.shuffled && target.art && target.art.tokens.length > target.maxSupply)
+    obstacles.push(
+      `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
+    );
+  obstacles.push(...(await findWorldObstacles(client, config, target.token.address)));
+  const validator = validatorOf(config);
+  if (validator && !(await getCode(client, { address: validator })))
+    obstacles.push(
+      `There is no code at token.transferValidator, ${validator}, on ${chain}. Check the address for this chain.`,
+    );
+
+  const registry = config.delegation?.registry ?? canonicalRegistry(id);
+  if (registry !== "new" && !toInstall.includes(registry)) {
+    const [answer] = await tryReadAll(client, [
+      contractCall(registry, delegateRegistryAbi, "checkDelegateForAll", [registry, registry, zeroHash]),
+    ]);
+    const found = (await getCode(client, { address: registry }))
+      ? "a contract that is no v2 registry"
+      : "no code";
+    if (answer === undefined)
+      obstacles.push(
+        `There is ${found} at the registry's address, ${registry}, on ${chain}. Set delegation.registry to the right address, or to "new" to deploy one.`,
+      );
+  }
+  if (
+    config.delegation?.v1 &&
+    !toInstall.includes(REGISTRY_V1) &&
+    !(await getCode(client, { address: REGISTRY_V1 }))
+  ) {
+    obstacles.push(
+      `There is no code at the v1 registry's address, ${REGISTRY_V1}, on ${chain}. Remove delegation.v1.`,
+    );
+  }
+
+  for (const [at, stage] of target.stages.entries()) {
+    const found = (await planOf(stage).findObstacles?.(stage, { client, drop, signer })) ?? [];
+    obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
+  }
+
+  obstacles.push(...(await findPaymentsToItself(config, { client, drop, signer })));
+
+  const roles = [
+    ["The key", signer],
+    ["owner", config.owner],
+    ["royalty.receiver", config.royalty?.receiver],
+    ...(config.payout ?? []).map(({ address }) => ["payout", address]),
+  ];
+  for (const [role, address] of isLocalChain(id) ? [] : roles) {
+    if (ANVIL_ACCOUNTS.includes(address as Address)) {
+      obstacles.push(
+        `${role} (${address}) is one of anvil's well-known accounts, whose keys everyone has, and ${chain} is a public chain. Use one of your own.`,
+      );
+    }
+  }
+  return obstacles;
+}
+
+/** What the chain shows about the stages and the royalty that is allowed, and probably not meant. */
+export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<string[]> {
+  const ofStages = stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []);
+  return (await Promise.all([...ofStages, findRoyaltyWarnings(client, config)])).flat();
+}
+
+/** What is allowed, and probably not meant. */
+export function* findWarnings(target: Target, chainId: number, now: number): Generator<string> {
+  const { token } = target.config;
+  const supply = target.maxSupply - reserveOf(target.config);
+  const promised: bigint[] = [];
+  for (const { name, end, maxSupply } of target.stages) {
+    if (end && end <= now)
+      yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
+    const list = target.lists.get(name);
+    if (!list) continue;
+    const quotas = BigInt(totalsOf(list).totalQuota);
+    const isCapped = maxSupply > 0n && quotas > maxSupply;
+    promised.push(isCapped ? maxSupply : quotas);
+    if (isCapped)
+      yield `The quotas of ${quote(name)} (${describeQuantity(target, quotas)}) exceed its maxSupply (${describeQuantity(target, maxSupply)}): first come, first served.`;
+    if (!isLocalChain(chainId) && ANVIL_ACCOUNTS.some((account) => entryOf(list, account))) {
+      yield `The list of ${quote(name)} still has anvil's well-known accounts, so anyone can claim their quotas. Replace the starter rows.`;
+    }
+  }
+  if (!isUnlimited(supply) && sum(promised) > supply) {
+    yield `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`;
+  }
+  if (isCollectionToken(token) && !token.baseURI && !token.reveal)
+    yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
+  if (
+    token.standard === "erc721" &&
+    !target.shuffled &&
+    target.art &&
+    target.art.tokens.length > target.maxSupply
+  )
+    yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is only ${formatCount(target.maxSupply)}. It can never be raised once it is on chain, so the rest could never be minted.`;
+  if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
+    yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
+  }
+  yield* findEarlyReclaim(target);
+  yield* findCrowdedAuctions(target, supply);
+}
+
+function* findCrowdedAuctions({ stages, lists }: Target, supply: bigint): Generator<string> {
+  for (const { name, auction } of stages) {
+    if (!auction?.rebate) continue;
+    const rivals = stages.filter(({ start }) => start < auction.floorAt);
+    const most = rivals.map((stage) => {
+      const list = lists.get(stage.name);
+      return stage.maxSupply || (list ? BigInt(totalsOf(list).totalQuota) : supply);
+    });
+    if (sum(most) > supply)
+      yield `The drop can run out before the auction ${quote(name)} has sold its maxSupply, and then everyone pays its endPrice. Give the stages caps that fit the supply together.`;
+  }
+}
+
+export function* findEarlyReclaim(target: Target): Generator<string> {
+  const {
+    config: { token },
+    stages,
+  } = target;
+  const after = token.standard === "erc20" && token.reclaimAfter;
+  for (const { name, end, locked } of stages) {
+    if (after && !locked && (!end || end > after))
+      yield `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then${target.lists.has(name) ? ", or lock it" : ""}.`;
+  }
+}

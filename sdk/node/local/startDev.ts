@@ -1,0 +1,181 @@
+import { existsSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Address } from "viem";
+import { getProjectArt } from "../../art/projectArt.ts";
+import { isCollectionToken } from "../../config/tokens.ts";
+import { ColdmintError } from "../../errors.ts";
+import type { Store } from "../../project/record.ts";
+import { requireDeployed } from "../../project/workspace.ts";
+import { type DemoWallet, MANIFEST_FILE, type Manifest } from "../../published/manifest.ts";
+import { gatewaysOf } from "../../published/mediaUrl.ts";
+import { type Reporter, silent } from "../../reporter.ts";
+import { createManifest } from "../../site/createManifest.ts";
+import { READ_BY_ANY_PAGE } from "../../site/hostHeaders.ts";
+import { writeSite } from "../../site/writeSite.ts";
+import { scanAllClues } from "../../world/scanLogIndex.ts";
+import { replaceJson } from "../disk/atomic.ts";
+import { makeScratchFolder } from "../disk/leftovers.ts";
+import type { Project } from "../loadConfig.ts";
+import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
+import { type DevChainOptions, removeDevStore, startDevChain } from "./devChain.ts";
+import { deployForDev } from "./devDeploy.ts";
+import { prepareForkWallets } from "./forkWallets.ts";
+import { requireFreePort } from "./listen.ts";
+import { placeStandIns, prepareWallets } from "./practice.ts";
+import { serveFolders } from "./serveFolders.ts";
+
+export type DevOptions = DevChainOptions & {
+  port: number;
+  vaults: Address[];
+  ensRpcUrl?: string;
+  template?: string;
+};
+
+export type Dev = {
+  url: string;
+  /** Only with `token.art`. */
+  contactSheetUrl?: string;
+  rpcUrl: string;
+  address: Address;
+  wallets: DemoWallet[];
+  /** Only on a fork: the real chain, and the block that was copied. */
+  fork?: { chainId: number; block: bigint };
+  chainExited: Promise<unknown>;
+  /** A folder that goes when this stops. */
+  scratch: string;
+  /** Tells the site of a service that has come up. */
+  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl" | "signupUrl">): void;
+  stop(): Promise<void>;
+};
+
+const PREVIEW_FOLDER = "preview/";
+
+/** Starts a local chain or a fork, deploys the project on it, and serves its site with demo wallets. */
+export async function startDev(project: Project, options: DevOptions, reporter: Reporter): Promise<Dev> {
+  if (options.port && options.port === options.rpcPort)
+    throw new ColdmintError("--port and --rpc-port are the same. Give each its own.");
+  await requireFreePort(options.port, "--port");
+  await requireFreePort(options.rpcPort, "--rpc-port");
+  const preview = previewOf(project);
+  // The plan warns of what there is to say about it.
+  const art = await getProjectArt(project, { ...reporter, warn() {} });
+
+  const servers: { stop(): Promise<void> }[] = [];
+  const scratch = makeScratchFolder();
+  let ownStore: Store | undefined;
+  function removeFolders(): void {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    if (ownStore) removeDevStore(ownStore);
+  }
+  process.once("exit", removeFolders);
+  async function stop(): Promise<void> {
+    await Promise.all(servers.map((server) => server.stop()));
+    process.off("exit", removeFolders);
+    removeFolders();
+  }
+
+  try {
+    const chain = await startDevChain(project, options, servers, reporter);
+    const { anvil, workspace } = chain;
+    const { client, store } = workspace;
+    const { fork } = client;
+    ownStore = store;
+
+    if (!fork) await placeStandIns(client, project, reporter);
+    const { drop, target } = await deployForDev(chain, options.ensRpcUrl, reporter);
+    const opening = Math.min(...drop.stages.map(({ start }) => start));
+    if (opening > drop.time)
+      reporter.note(
+        `No stage is open yet. To try the first, add --time ${new Date(opening * 1000).toISOString()}.`,
+      );
+    const record = requireDeployed(store, client.chain.id);
+    const { vaults } = options;
+    const wallets = fork
+      ? await prepareForkWallets(client, { drop, target, block: BigInt(record.drop.block), vaults }, reporter)
+      : await prepareWallets(client, drop, target, vaults);
+
+    const localConfig = {
+      ...project.config,
+      site: {
+        ...project.config.site,
+        rpcUrl: [anvil.url],
+        explorerUrl: undefined,
+        relayUrl: undefined,
+        paymasterUrl: undefined,
+        indexerUrl: undefined,
+        signupUrl: undefined,
+        walletConnectProjectId: undefined,
+      },
+    };
+    const demo: Manifest["demo"] = {
+      wallets,
+      preview: preview && { uri: preview.uri, folder: PREVIEW_FOLDER },
+    };
+    const manifest = {
+      ...createManifest(localConfig, client.chain, record, [...target.lists.values()]),
+      demo,
+    };
+    const site = join(scratch, "site");
+    await writeSite(
+      site,
+      {
+        project,
+        store,
+        record,
+        manifest,
+        upcoming: [],
+        clues: await scanAllClues(client, drop, silent),
+        template: options.template,
+      },
+      reporter,
+    );
+
+    // Lists come straight from the store, so that a deploy to this chain shows at once.
+    const server = await serveFolders(
+      options.port,
+      {
+        ...(art && (await showArt(workspace, drop, art, scratch))),
+        "/lists/": join(store.folder, "lists"),
+        ...(preview && { [`/${PREVIEW_FOLDER}`]: preview.folder }),
+        "/": site,
+      },
+      READ_BY_ANY_PAGE,
+    );
+    servers.push(server);
+    const announce = (fields: Partial<Manifest>): void =>
+      replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, fields));
+    if (art) announce({ ipfsGateway: server.url, ipfsGateways: [server.url, ...gatewaysOf(manifest)] });
+    return {
+      url: server.url,
+      contactSheetUrl: art && server.url + CONTACT_SHEET_PATH,
+      rpcUrl: anvil.url,
+      address: drop.address,
+      wallets,
+      fork: fork && { chainId: fork.chainId, block: fork.block },
+      chainExited: anvil.exited,
+      scratch,
+      announce,
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function previewOf({
+  config: { dev, token },
+  folder: projectFolder,
+}: Project): { uri: string; folder: string } | undefined {
+  if (!dev?.metadata) return undefined;
+  const folder = resolve(projectFolder, dev.metadata);
+  if (!existsSync(folder))
+    throw new ColdmintError(
+      `dev.metadata: there is no folder at ${dev.metadata}. Check the path, which is relative to the config.`,
+    );
+  if (!isCollectionToken(token) || !token.baseURI?.endsWith("/"))
+    throw new ColdmintError(
+      'dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".',
+    );
+  return { uri: token.baseURI, folder };
+}

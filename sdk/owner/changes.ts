@@ -1,0 +1,23 @@
+import type { ContractCall } from "../chain/call.ts";
+import type { Drop } from "../drop/types.ts";
+import type { Target } from "../project/target.ts";
+import type { Workspace } from "../project/workspace.ts";
+
+/** One transaction of the owner's. */
+export type Change = {
+  description: string;
+  details: string[];
+  call: ContractCall;
+  /** Whether it makes a list live that the published site may lack. */
+  publishesList?: boolean;
+  /** Whether it can be simulated only after the change before it. */
+  followsAnother?: boolean;
+  /** Its gas, where that is known or guessed otherwise than by simulating this very call. */
+  gas?: bigint;
+};
+
+/** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
+export type Drift = { changes: Change[]; conflicts: string[] };
+
+/** `block` is the one in which the drop was deployed. */
+export type Comparison = { workspace: Workspace; target: Target; drop: Drop; block: bigint; drift: Drift };

@@ -1,0 +1,136 @@
+// Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
+
+import { typeByExtension } from "../art/mediaTypes.ts";
+import { isLocalChain, ON_THIS_MACHINE } from "../chain/local.ts";
+import { isCollectionToken } from "../config/tokens.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Metadata } from "../project/metadataOf.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { mediaUrls } from "../published/mediaUrl.ts";
+import { findMetadataFault } from "../published/tokenMetadata.ts";
+import type { Reporter } from "../reporter.ts";
+import { printable, quote } from "../text.ts";
+import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
+
+export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };
+
+const UNFILLED = /[<>…]|NewUriToReplace|\bYOUR[-_ ]|\/\/CID\//;
+const LONGEST_SHOWN = 200;
+
+/** Gives the URIs as lines of a plan, or refuses if one is not metadata with a picture that loads. */
+export async function checkMetadata(
+  workspace: Workspace,
+  minting: Minting,
+  metadata: Metadata,
+  { skipMetadataCheck, dryRun }: MetadataCheckOptions,
+  reporter: Reporter,
+): Promise<string[]> {
+  if (!metadata.baseURI && !metadata.placeholderURI) return [];
+  const samples = await sampleUris(workspace.client, minting, metadata);
+  const lines = samples.map(describeSample);
+  requireFilledIn(metadata, lines);
+  if (skipMetadataCheck) return [...lines, "not fetched, because of --skip-metadata-check"];
+  if (!samples.length) return ["not fetched: no token's id is known, since the gate has no token 0 or 1"];
+
+  const source = { ipfsGateways: workspace.config.site?.ipfsGateway };
+  const isAtHand = samples.every(({ uri }) =>
+    mediaUrls(source, uri).every((url) => ON_THIS_MACHINE.test(url)),
+  );
+  if (!isAtHand && !source.ipfsGateways && (await isRehearsal(workspace)))
+    return [...lines, "not fetched, since nothing on this chain lasts"];
+
+  const faultOf = (uri: string): Promise<string | undefined> => findMetadataFault(source, uri);
+  const faults = await Promise.all(samples.map(({ uri }) => faultOf(uri)));
+  const failed = samples.filter((_, at) => faults[at]);
+  if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];
+
+  const said = samples.flatMap(({ what }, at) => (faults[at] ? `${what}: ${faults[at]}` : []));
+  const mend = await mendFor(
+    workspace,
+    minting,
+    metadata,
+    failed[0],
+    failed.length < samples.length,
+    faultOf,
+  );
+  const message = [
+    "Tokens would be blank.",
+    ...lines,
+    ...said,
+    `${mend} If you are offline, pass --skip-metadata-check.`,
+  ].join("\n  ");
+  if (!dryRun) throw new ColdmintError(`Nothing was sent. ${message}`);
+  reporter.warn(`As things are, this would be refused. ${message}`);
+  return lines;
+}
+
+/** The lines for a base URI that waits for its reveal, and so must be shown to no gateway. */
+export async function describeHidden(
+  { client }: Workspace,
+  minting: Minting,
+  metadata: Metadata,
+): Promise<string[]> {
+  const lines = (await sampleUris(client, minting, metadata)).map(
+    (sample) => `after the reveal, ${describeSample(sample)}`,
+  );
+  requireFilledIn(metadata, lines);
+  return lines;
+}
+
+function describeSample({ what, uri }: UriSample): string {
+  return printable(
+    `${what.toLowerCase()}: ${uri.length > LONGEST_SHOWN ? `${uri.slice(0, LONGEST_SHOWN)}…` : uri}`,
+  );
+}
+
+/** What is wrong on its face, and so needs no network. */
+function requireFilledIn({ baseURI, placeholderURI, contractURI }: Metadata, lines: string[]): void {
+  const fields = { baseURI, contractURI, "reveal.placeholderURI": baseURI ? "" : placeholderURI };
+  for (const [field, uri] of Object.entries(fields)) {
+    const isData = uri.startsWith("data:");
+    const isPicture = isData
+      ? uri.startsWith("data:image/")
+      : !!typeByExtension(/\.(\w+)$/.exec(uri)?.[1] ?? "");
+    const fault = isPicture
+      ? 'is a picture, and must be JSON metadata with that picture as its "image"'
+      : !isData && UNFILLED.test(uri) && "still has words that stand for the real address";
+    if (fault)
+      throw new ColdmintError(
+        [
+          `Nothing was sent. token.${field}, ${quote(uri)}, ${fault}. Correct it, or let token.art make the URIs.`,
+          ...lines,
+        ].join("\n  "),
+      );
+  }
+}
+
+/** A local chain, or a fork of a public one on this machine. */
+async function isRehearsal({ client }: Workspace): Promise<boolean> {
+  if (isLocalChain(client.chain.id)) return true;
+  const version = await client.request({ method: "web3_clientVersion" }, { retryCount: 0 }).catch(() => "");
+  return /^(anvil|hardhat)/i.test(version);
+}
+
+async function mendFor(
+  { config: { token } }: Workspace,
+  { standard }: Minting,
+  metadata: Metadata,
+  { id }: UriSample,
+  othersLoad: boolean,
+  faultOf: (uri: string) => Promise<string | undefined>,
+): Promise<string> {
+  if (isCollectionToken(token) && token.art) {
+    const flag = token.reveal && metadata.baseURI ? " --revealed" : "";
+    return `Upload the art with \`coldmint publish art${flag}\`. A public gateway can take minutes to find it; your own, as site.ipfsGateway, has it at once.`;
+  }
+  if (othersLoad && standard === "erc721" && id !== 1n)
+    return "The supply seems larger than the art, whose ids must run from 1. Lower token.maxSupply, or upload the rest.";
+  const isFolder = id !== undefined && metadata.baseURI.endsWith("/");
+  for (const uriSuffix of isFolder ? [".json", ""].filter((one) => one !== metadata.uriSuffix) : []) {
+    if (await faultOf(uriOf({ ...metadata, uriSuffix }, id as bigint))) continue;
+    return uriSuffix
+      ? 'The files end in ".json": set token.uriSuffix to that.'
+      : "The files have no suffix: remove token.uriSuffix.";
+  }
+  return `Check that the files are uploaded and pinned, and check ${metadata.baseURI ? "token.baseURI, which must be the metadata's folder and not the pictures'" : "token.reveal.placeholderURI"}.`;
+}

@@ -1,0 +1,99 @@
+// Who may be named to receive a drop's money. The drop itself may not: it refuses plain payments, and cannot pass on
+// tokens that it did not expect.
+import type { Address, Client } from "viem";
+import { call, getCode } from "viem/actions";
+import { isSameAddress } from "../chain/addresses.ts";
+import { contractCall } from "../chain/call.ts";
+import { matches } from "../chain/failures.ts";
+import { readAll } from "../chain/readAll.ts";
+import type { Config } from "../config/schema.ts";
+import { isCollection } from "../drop/standards.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { collectionAbi } from "../generated/abis.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { isTheDrop } from "../stages/gated/isTheDrop.ts";
+import type { Destination } from "../stages/types.ts";
+import type { Change } from "./changes.ts";
+
+const HOW_TO_SPLIT =
+  "payout splits only what mints bring in. To split royalties, deploy a splitter contract, such as one from splits.org, or use a Safe, and name that as royalty.receiver.";
+
+/** More than `setRoyalty` takes. It cannot be simulated for someone who is not the owner yet. */
+const SET_ROYALTY_GAS = 60_000n;
+
+/** Why the config is refused, if it names the drop, or an address that the drop may get, to be paid. */
+export async function findPaymentsToItself(config: Config, destination: Destination): Promise<string[]> {
+  const { royalty, owner, payout = [] } = config;
+  const named: [field: string, address: Address | undefined, consequence: string][] = [
+    [
+      "royalty.receiver",
+      royalty?.percent ? royalty.receiver : undefined,
+      `A drop cannot take royalties: a sale for coin would fail, and tokens could be stuck in it for good. ${HOW_TO_SPLIT}`,
+    ],
+    ["owner", owner, "A drop cannot run itself or withdraw its own proceeds. Name a wallet or a Safe."],
+  ];
+  // The payees of a drop that exists are fixed, so refusing them would only block every later change.
+  for (const { address } of destination.drop ? [] : payout)
+    named.push([
+      "payout",
+      address,
+      "That share could never be paid out. Name a wallet, a Safe or a splitter.",
+    ]);
+
+  const what = destination.drop ? "this drop itself" : "an address that this deploy may give the drop itself";
+  const obstacles: string[] = [];
+  for (const [field, address, consequence] of named) {
+    if (address && (await isTheDrop(address, destination)))
+      obstacles.push(`${field} ${address} is ${what}. ${consequence}`);
+  }
+  return obstacles;
+}
+
+/** Another drop, or a token's contract, refuses royalties just as this drop would. */
+export async function findRoyaltyWarnings(client: Client, { royalty }: Config): Promise<string[]> {
+  const to = royalty?.percent ? royalty.receiver : undefined;
+  if (!to || !(await getCode(client, { address: to }))) return [];
+  const refuses = await call(client, { to }).then(
+    () => false,
+    (error: unknown) => matches(error, /revert/i),
+  );
+  if (!refuses) return [];
+  return [
+    `royalty.receiver ${to} is a contract that seems to refuse plain payments, so a sale that pays the royalty in coin may fail. Name a wallet, a Safe or a splitter.`,
+  ];
+}
+
+/** For a command's `--to`. */
+export function requireOtherThanDrop(drop: Drop, to: Address): void {
+  if (isSameAddress(to, drop.address))
+    throw new ColdmintError(
+      `Nothing was sent. ${to} is the drop itself, which cannot pass on what it is sent. Give --to a wallet.`,
+    );
+}
+
+export function royaltyFollowsOwner({ royalty }: Config): boolean {
+  return !!royalty?.percent && !royalty.receiver;
+}
+
+/** What a new owner sends after accepting, if the royalty is the owner's by default. Its rate stays as it is. */
+export async function royaltyHandover(
+  { client, config }: Workspace,
+  drop: Drop,
+  owner: Address,
+  newOwner: Address,
+): Promise<Change[]> {
+  if (!isCollection(drop.standard) || !royaltyFollowsOwner(config)) return [];
+  const [[receiver, rate]] = await readAll<[[Address, bigint]]>(client, [
+    contractCall(drop.address, collectionAbi, "royaltyInfo", [0n, 10_000n]),
+  ]);
+  if (!rate || receiver !== owner) return [];
+  return [
+    {
+      description: `Move the royalty of ${Number(rate) / 100}% to ${newOwner}`,
+      details: [`it went to ${owner} as the owner, since the config names no royalty.receiver`],
+      call: contractCall(drop.address, collectionAbi, "setRoyalty", [newOwner, rate]),
+      gas: SET_ROYALTY_GAS,
+    },
+  ];
+}

@@ -1,0 +1,55 @@
+import { type Client, erc721Abi } from "viem";
+import { contractCall } from "../chain/call.ts";
+import { tryReadAll } from "../chain/readAll.ts";
+import type { StageSettings, Standard } from "../drop/types.ts";
+import type { Metadata } from "../project/metadataOf.ts";
+
+/** A drop, or what a config asks for. */
+export type Minting = {
+  standard: Standard;
+  stages: readonly StageSettings[];
+  maxSupply?: bigint;
+  shuffled?: true;
+  artCount?: bigint;
+};
+
+/** `id` is missing where all tokens have one URI. */
+export type UriSample = { what: string; uri: string; id?: bigint };
+
+const MOST_EDITIONS = 10;
+
+/** The URIs of the first and the last token, or of the editions. None if no id can be known. */
+export async function sampleUris(client: Client, minting: Minting, given: Metadata): Promise<UriSample[]> {
+  const isNumbered = minting.shuffled && !given.baseURI && given.placeholderURI.endsWith("/");
+  const metadata = isNumbered ? { ...given, baseURI: given.placeholderURI } : given;
+  const { baseURI, placeholderURI } = metadata;
+  if (!baseURI.endsWith("/") && !(baseURI || placeholderURI).includes("{id}"))
+    return [{ what: baseURI ? "Every token" : "The placeholder", uri: baseURI || placeholderURI }];
+  return (await sampleIds(client, minting)).map((id) => ({
+    what: `Token ${id}`,
+    uri: uriOf(metadata, id),
+    id,
+  }));
+}
+
+/** As the contract's `uriOf`, which older drops lack, and with ERC-1155's `{id}` filled in. */
+export function uriOf({ baseURI, uriSuffix, placeholderURI }: Metadata, id: bigint): string {
+  const uri = baseURI.endsWith("/") ? `${baseURI}${id}${uriSuffix}` : baseURI || placeholderURI;
+  return uri.replaceAll("{id}", id.toString(16).padStart(64, "0"));
+}
+
+async function sampleIds(
+  client: Client,
+  { standard, stages, maxSupply = 1n, artCount = maxSupply }: Minting,
+): Promise<bigint[]> {
+  if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MOST_EDITIONS);
+  const gate = standard === "erc721-mirror" && stages[0]?.scope;
+  if (!gate) return [...new Set([1n, artCount])];
+  // A companion has its gate token's id, and collections start at either.
+  const ids = [0n, 1n];
+  const owners = await tryReadAll(
+    client,
+    ids.map((id) => contractCall(gate, erc721Abi, "ownerOf", [id])),
+  );
+  return ids.filter((_, at) => owners[at]);
+}

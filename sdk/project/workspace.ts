@@ -1,0 +1,108 @@
+import { existsSync } from "node:fs";
+import { type Chain, zeroHash } from "viem";
+import { getBlock, getCode } from "viem/actions";
+import { chainFromConfig } from "../chain/chains.ts";
+import { type ChainClient, connect } from "../chain/connect.ts";
+import { findReceipt } from "../chain/findReceipt.ts";
+import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
+import type { Drop } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import type { Project } from "../node/loadConfig.ts";
+import { getDrop } from "../read/getDrop.ts";
+import { openForkStore } from "./forkStore.ts";
+import {
+  type DeployedContract,
+  type DeploymentRecord,
+  devStoreOf,
+  readRecord,
+  recordedChains,
+  recordFile,
+  type Store,
+  storeOf,
+} from "./record.ts";
+
+/** A project on one chain. */
+export type Workspace = Project & { client: ChainClient; store: Store };
+
+export type DeployedRecord = DeploymentRecord & { drop: DeployedContract };
+
+/** Connects a project to the RPC's chain or, without an RPC, to the public one of the config's chain. */
+export async function openWorkspace(project: Project, rpcUrl?: string): Promise<Workspace> {
+  const wanted = chainWanted(project);
+  const url = rpcUrl ?? wanted?.rpcUrls.default.http[0];
+  if (!url)
+    throw new ColdmintError(
+      "There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.",
+    );
+  return workspaceOn(project, await connect(url, wanted));
+}
+
+/** On a fork, the store is a copy, so that nothing done there reaches the real record. */
+export async function workspaceOn(project: Project, client: ChainClient): Promise<Workspace> {
+  const { fork, chain } = client;
+  const real = await realStoreOn(project, client);
+  const store = fork ? await openForkStore(project.folder, real, { client, chainId: chain.id, fork }) : real;
+  return { ...project, client, store };
+}
+
+async function realStoreOn(project: Project, client: ChainClient): Promise<Store> {
+  const wanted = chainWanted(project);
+  if (client.chain.id === LOCAL_CHAIN_ID) {
+    const genesis = await getBlock(client, { blockNumber: 0n }).catch(() => undefined);
+    const store = genesis && devStoreOf(project.folder, genesis.hash);
+    if (store && existsSync(store.folder)) return store;
+  } else if (wanted && wanted.id !== client.chain.id) {
+    throw new ColdmintError(
+      `The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`,
+    );
+  }
+  return storeOf(project.folder);
+}
+
+export function chainWanted({ config }: Project): Chain | undefined {
+  return config.chain === undefined ? undefined : chainFromConfig(config.chain);
+}
+
+/** The workspace's drop, once it is certain that the record and the chain belong together. */
+export async function openDeployment(workspace: Workspace): Promise<{ record: DeployedRecord; drop: Drop }> {
+  const { client, store } = workspace;
+  const record = requireDeployed(store, client.chain.id);
+  await requireOnChain(workspace, record.drop);
+  return { record, drop: await getDrop(client, record.drop) };
+}
+
+export const IF_ALREADY_LIVE = "If it is live already, run `coldmint adopt <address>` to rebuild its record.";
+
+export function requireDeployed(store: Store, chainId: number): DeployedRecord {
+  const record = readRecord(store, chainId);
+  if (record?.drop) return { ...record, drop: record.drop };
+  if (record)
+    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
+  const others = recordedChains(store);
+  const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
+  throw new ColdmintError(
+    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${IF_ALREADY_LIVE} Otherwise, run \`coldmint deploy\`${hint}.`,
+  );
+}
+
+/** After a reset, another contract can stand at the same address. So code there is not proof enough. */
+export async function requireOnChain(
+  { client, store }: Workspace,
+  { address, block, blockHash, transaction }: DeployedContract,
+): Promise<void> {
+  // Just after a deploy, a node may have the receipt and not yet the code.
+  const hasCode =
+    !!(await getCode(client, { address })) ||
+    !!((await findReceipt(client, transaction)) && (await getCode(client, { address })));
+  const found = hasCode
+    ? await getBlock(client, { blockNumber: BigInt(block) }).catch(() => undefined)
+    : undefined;
+  // A public chain's RPC may have pruned the block, and that must never stand in the way of a pause.
+  const isUnknowable = hasCode && (blockHash === zeroHash || (!found && !isLocalChain(client.chain.id)));
+  if (found?.hash === blockHash || isUnknowable || (hasCode && (await findReceipt(client, transaction))))
+    return;
+  const file = recordFile(store, client.chain.id);
+  throw new ColdmintError(
+    `${file} records a contract at ${address}, and this chain does not have it. Either the chain was reset, or the RPC is for another network or is behind. If it was reset, delete ${file} and deploy again.`,
+  );
+}

@@ -1,0 +1,111 @@
+import { type Address, type Client, getAddress, zeroHash } from "viem";
+import { isSameAddress, shortAddress } from "../chain/addresses.ts";
+import { describeRights, describeScope } from "../delegation/describe.ts";
+import { getIncomingDelegations } from "../delegation/getDelegations.ts";
+import type { Delegation, DelegationScope } from "../delegation/types.ts";
+import type { Drop, Stage } from "../drop/types.ts";
+import { scopeOf } from "../stages/liveStages.ts";
+import { traitsOf } from "../stages/traits.ts";
+import { allowsAnyCall, claimsLeftIn, type WorldDelegation } from "../world/delegations.ts";
+
+/** A vault that has delegated to a wallet. */
+export type Vault = {
+  address: Address;
+  delegations: Delegation[];
+  /** The numbers of the stages in which those delegations count. */
+  stages: number[];
+  /** Its delegation in the drop's World, if that serves. */
+  inWorld?: WorldDelegation;
+};
+
+/** The vaults that delegated to a wallet, those whose delegations serve this drop first. With a World, it reads that World's logs. */
+export async function findVaults(
+  client: Client,
+  { drop, delegate }: { drop: Drop; delegate: Address },
+): Promise<Vault[]> {
+  const delegations = await getIncomingDelegations(client, { ...drop, delegate });
+  if (!drop.world) return groupByVault(drop, delegations);
+  const { scanWorldDelegations } = await import("../world/scanLogIndex.ts");
+  const inWorld = await scanWorldDelegations(client, drop, getAddress(delegate));
+  return groupByVault(
+    drop,
+    delegations,
+    inWorld.filter(({ vault }) => !isSameAddress(vault, delegate)),
+  );
+}
+
+export function groupByVault(
+  drop: Drop,
+  delegations: readonly Delegation[],
+  ofWorld: readonly WorldDelegation[] = [],
+): Vault[] {
+  const serving = ofWorld.filter((one) => allowsAnyCall(one, drop.time) || claimsLeftIn(one));
+  const byVault = new Map<Address, Delegation[]>(serving.map(({ vault }) => [vault, []]));
+  for (const delegation of delegations) {
+    if (isSameAddress(delegation.vault, delegation.delegate)) continue;
+    const granted = byVault.get(delegation.vault) ?? [];
+    byVault.set(delegation.vault, granted);
+    granted.push(delegation);
+  }
+  const vaults = [...byVault].map(([address, granted]) => {
+    const inWorld = serving.find(({ vault }) => vault === address);
+    const served = drop.stages.filter(
+      (stage) =>
+        (inWorld && traitsOf(stage).hasVaults && !(stage.rule && claimsLeftIn(inWorld))) ||
+        granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)),
+    );
+    return {
+      address,
+      delegations: granted,
+      stages: served.map(({ number }) => number),
+      ...(inWorld && { inWorld }),
+    };
+  });
+  return vaults.sort((a, b) => Math.sign(b.stages.length) - Math.sign(a.stages.length));
+}
+
+/** Why none of a vault's delegations counts in a stage, if one comes close. */
+export function explainMismatch(
+  drop: Drop,
+  stage: Stage,
+  delegations: readonly Delegation[],
+): string | undefined {
+  const covering = delegations.filter((one) => coversStage(drop, stage, one));
+  const closest = covering[0] ?? delegations[0];
+  if (!closest || covering.some((one) => hasRights(drop, one))) return undefined;
+  const vault = shortAddress(closest.vault);
+  if (covering.length)
+    return `${vault} delegated ${describeRights(closest)}, and this drop asks for ${describeRights(drop)}. The vault must delegate again with those.`;
+  const needed = traitsOf(stage).usesGateTokens
+    ? "the gate collection"
+    : stage.scope === scopeOf(drop, stage)
+      ? "another contract"
+      : "this drop";
+  return `${vault} delegated ${describeScope(closest, shortAddress)}, and this stage needs a delegation for ${needed} (${shortAddress(scopeOf(drop, stage))}). The vault must add that one.`;
+}
+
+/** The narrowest contract delegations that serve the stages that can still be claimed in. */
+export function suggestScopes(
+  drop: Drop,
+): { scope: DelegationScope & { type: "contract" }; stages: Stage[] }[] {
+  const live = drop.stages.filter(
+    (stage) => traitsOf(stage).hasVaults && !stage.closed && !(stage.end && stage.end <= drop.time),
+  );
+  const contracts = [...new Set(live.map((stage) => scopeOf(drop, stage)))];
+  return contracts.map((contract) => ({
+    scope: { type: "contract", contract },
+    stages: live.filter((stage) => scopeOf(drop, stage) === contract),
+  }));
+}
+
+function hasRights(drop: Drop, { rights }: Delegation): boolean {
+  return rights === zeroHash || rights === drop.rights;
+}
+
+function coversStage(drop: Drop, stage: Stage, delegation: Delegation): boolean {
+  if (!traitsOf(stage).hasVaults) return false;
+  if (delegation.type === "wallet") return true;
+  const isWideEnough =
+    delegation.type === "contract" || (delegation.type === "erc721" && traitsOf(stage).usesGateTokens);
+  return isWideEnough && isSameAddress(delegation.contract, scopeOf(drop, stage));
+}

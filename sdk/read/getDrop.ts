@@ -1,0 +1,197 @@
+import {
+  type Address,
+  type Client,
+  type ContractFunctionName,
+  erc20Abi,
+  getAddress,
+  type Hex,
+  parseAbi,
+  zeroAddress,
+} from "viem";
+import { getBlock } from "viem/actions";
+import { type ContractCall, contractCall } from "../chain/call.ts";
+import { inStep } from "../chain/inStep.ts";
+import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
+import { REGISTRY_V1 } from "../delegation/registry.ts";
+import { isCollection, isFungible } from "../drop/standards.ts";
+import { type ContractTerms, fromContractTerms } from "../drop/terms.ts";
+import type { Asset, Drop, DropIdentity, Standard } from "../drop/types.ts";
+import { ColdmintError } from "../errors.ts";
+import { collectionAbi, dropAbi, worldRegistryAbi } from "../generated/abis.ts";
+import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
+import { fromRuleState, type RuleState } from "../stages/rules.ts";
+import { findFunded, fundingReads } from "./findFunded.ts";
+import { kindAbi } from "./kindAbi.ts";
+
+/** Reads a drop from the chain. */
+export async function getDrop(client: Client, { address }: { address: Address }): Promise<Drop> {
+  return refreshDrop(client, await getIdentity(client, getAddress(address)));
+}
+
+const multicallAbi = parseAbi(["function getCurrentBlockTimestamp() view returns (uint256)"]);
+
+/** Reads again what can change about a drop, in one request. */
+export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
+  const ask = (name: ContractFunctionName<typeof dropAbi, "view">): ContractCall =>
+    contractCall(drop.address, dropAbi, name, []);
+  const always = (["getStages", "paused", "maxSupply", "reserveLeft", "totalDelivered"] as const).map(ask);
+  const multicall = client.chain?.contracts?.multicall3?.address;
+  const clock = multicall
+    ? contractCall(multicall, multicallAbi, "getCurrentBlockTimestamp", [])
+    : ask("blockTime");
+  // Only a drop on the shared back office has terms and rules, and tells the time.
+  const answers = await tryReadAll(client, [
+    ...always,
+    ask("getTerms"),
+    ask("getRules"),
+    clock,
+    ...fundingReads(drop),
+  ]);
+  const [
+    [settings, claimed],
+    paused,
+    maxSupply,
+    reserveLeft,
+    totalDelivered,
+    terms,
+    rules,
+    time,
+    ...funding
+  ] = requireAnswers<
+    [
+      [ContractStage[], bigint[]],
+      boolean,
+      bigint,
+      bigint,
+      bigint,
+      ContractTerms[]?,
+      RuleState[]?,
+      bigint?,
+      ...unknown[],
+    ]
+  >(always, answers);
+  const read = {
+    ...drop,
+    stages: settings.map((stage, number) => ({
+      ...fromContractStage(stage),
+      ...(terms?.[number] && fromContractTerms(terms[number])),
+      ...(rules?.[number] && fromRuleState(rules[number])),
+      number,
+      claimed: claimed[number] ?? 0n,
+    })),
+    paused,
+    maxSupply: maxSupply === UNLIMITED_SUPPLY ? undefined : maxSupply,
+    reserveLeft,
+    totalDelivered,
+    time: Number(time ?? (await getBlock(inStep(client))).timestamp),
+  };
+  return { ...read, stages: findFunded(read, funding) };
+}
+
+/** An ERC-20's name, symbol and decimals, or undefined if the address is none. */
+export async function getErc20(
+  client: Client,
+  address: Address,
+): Promise<(Asset & { address: Address }) | undefined> {
+  const calls = (["decimals", "symbol", "name"] as const).map((name) =>
+    contractCall(address, erc20Abi, name, []),
+  );
+  const [decimals, symbol = "tokens", name = symbol] = (await tryReadAll(client, calls)) as [
+    number?,
+    string?,
+    string?,
+  ];
+  return decimals === undefined ? undefined : { address, name, symbol, decimals };
+}
+
+export function coinOf(client: Client): Asset {
+  return client.chain?.nativeCurrency ?? { name: "Ether", symbol: "ETH", decimals: 18 };
+}
+
+async function getIdentity(client: Client, address: Address): Promise<DropIdentity> {
+  const [
+    registry,
+    registryV1,
+    rights,
+    currency,
+    passes,
+    standard = "custom",
+    token,
+    name = "Drop",
+    symbol = "",
+    burnable,
+    shuffle,
+    transferValidator,
+  ] = (await tryReadAll(client, [
+    ...(["registry", "registryV1", "rights", "currency", "passes", "STANDARD", "token"] as const).map(
+      (read) => contractCall(address, [...dropAbi, ...kindAbi], read, []),
+    ),
+    ...(["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, [])),
+    ...(["burnable", "shuffle", "getTransferValidator"] as const).map((read) =>
+      contractCall(address, collectionAbi, read, []),
+    ),
+  ])) as [
+    Address?,
+    Address?,
+    Hex?,
+    Address?,
+    Address?,
+    Standard?,
+    Address?,
+    string?,
+    string?,
+    boolean?,
+    { size: bigint }?,
+    Address?,
+  ];
+  if (!registry || !rights || !currency || !passes)
+    throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
+
+  const requireErc20 = async (asset: Address): Promise<Asset & { address: Address }> => {
+    const found = await getErc20(client, asset);
+    if (!found)
+      throw new ColdmintError(
+        `The token at ${asset} does not tell its decimals, so its amounts cannot be shown.`,
+      );
+    return found;
+  };
+  return {
+    address,
+    standard,
+    token:
+      !token || isCollection(standard)
+        ? { address, name, symbol, decimals: 0 }
+        : await (isFungible(standard) ? requireErc20(token) : getErc721(client, token)),
+    currency: currency === zeroAddress ? coinOf(client) : await requireErc20(currency),
+    registry,
+    ...(await readSecondRegistry(client, registryV1)),
+    rights,
+    passes,
+    ...(burnable && { burnable }),
+    ...(!!shuffle?.size && { shuffled: true, artCount: shuffle.size }),
+    ...(transferValidator && { hasTransferValidator: true }),
+  };
+}
+
+export async function getErc721(client: Client, address: Address): Promise<DropIdentity["token"]> {
+  const reads = (["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, []));
+  const [name = "Drop", symbol = ""] = (await tryReadAll(client, reads)) as string[];
+  return { address, name, symbol, decimals: 0 };
+}
+
+/** In the place of the v1 registry, a drop may have a `WorldRegistry`. That asks the real one in turn. */
+async function readSecondRegistry(
+  client: Client,
+  registry: Address = zeroAddress,
+): Promise<Pick<DropIdentity, "registryV1" | "world">> {
+  if (registry === zeroAddress) return { registryV1: undefined };
+  if (registry === REGISTRY_V1) return { registryV1: registry };
+  const [address, system, systemId, v1] = (await tryReadAll(
+    client,
+    (["world", "system", "systemId", "registryV1"] as const).map((read) =>
+      contractCall(registry, worldRegistryAbi, read, []),
+    ),
+  )) as [Address?, Address?, Hex?, Address?];
+  if (!address || !system || !systemId) return { registryV1: registry };
+  return { registryV1: v1 === zeroAddress ? undefined : v1, world: { address, registry, system, systemId } };
+}
