@@ -12,7 +12,7 @@ const SETS = [
   { label: "10,000 of 100 KB", count: 10_000, bytes: 100_000 },
   { label: "4 of 250 MB", count: 4, bytes: 250_000_000 },
 ];
-const [MOST_TIMES, MOST_MEGABYTES] = [4, 500];
+const [MAX_TIMES, MAX_MEGABYTES] = [4, 500];
 const ROUNDS = 3;
 const PIECE_BYTES = 10_000_000;
 const BUILD = [
@@ -39,8 +39,8 @@ export async function benchArt(): Promise<void> {
       const times = ours.wall / peer.wall;
       const peak = Math.max(...rounds.map((one) => one.ours.megabytes));
       console.log(`${label}\n  sha256sum  ${describe(peer)}\n  art build  ${describe(ours)}`);
-      console.log(`  ${times.toFixed(1)} times as long, ${verdict(times, MOST_TIMES)}`);
-      console.log(`  ${peak.toFixed(0)} MB at the peak, ${verdict(peak, MOST_MEGABYTES)}`);
+      console.log(`  ${times.toFixed(1)} times as long, ${verdict(times, MAX_TIMES)}`);
+      console.log(`  ${peak.toFixed(0)} MB at the peak, ${verdict(peak, MAX_MEGABYTES)}`);
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

@@ -20,7 +20,7 @@ import type { Drop } from "../sdk/drop/types.ts";
 import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
-import { listFolder, storeOf } from "../sdk/project/record.ts";
+import { listFolder } from "../sdk/project/record.ts";
 
 const LEAVES = 16_384;
 const BASE_URI = "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi/";
@@ -224,7 +224,7 @@ export async function measureGas(
 }
 
 function openListOf(project: TestProject, drop: Drop): Promise<Allowlist> {
-  return openAllowlist(filesIn(listFolder(storeOf(project.path), drop.stages[0]?.root as Hex)));
+  return openAllowlist(filesIn(listFolder(project.store, drop.stages[0]?.root as Hex)));
 }
 
 /** Two vaults whose bits lie in the same word of a stage of whole claims. */

@@ -7,11 +7,11 @@ import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
 import type { Call } from "../sdk/chain/call.ts";
-import { cheat } from "../sdk/chain/devNode.ts";
+import { callDevNode } from "../sdk/chain/devNode.ts";
 import { claimCall } from "../sdk/claim/claimCall.ts";
 import { grantCall } from "../sdk/delegation/calls.ts";
 import { readClaims } from "../sdk/drop/readClaims.ts";
-import { listFolder, storeOf } from "../sdk/project/record.ts";
+import { listFolder } from "../sdk/project/record.ts";
 import type { Stats } from "../sdk/published/indexerApi.ts";
 
 const WALLETS = 2000;
@@ -57,7 +57,7 @@ export async function rehearse(): Promise<void> {
       ]),
     );
 
-    const list = await openAllowlist(filesIn(listFolder(storeOf(project.path), drop.stages[0]?.root as Hex)));
+    const list = await openAllowlist(filesIn(listFolder(project.store, drop.stages[0]?.root as Hex)));
     const calls = racers.map(async ({ vault, caller }): Promise<[Address, Call]> => {
       const entry = (await list.find(vault)) as AllowlistProof;
       return [
@@ -124,7 +124,7 @@ async function race(
       maxPriorityFeePerGas: toHex(1 + ((at * 7919) % 1000)),
     };
     hashes.push(
-      await cheat<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value), ...fees }),
+      await callDevNode<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value), ...fees }),
     );
     if (hashes.length % SENT_PER_BLOCK === 0) await client.mine({ blocks: 1 });
   }

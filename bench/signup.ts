@@ -16,7 +16,7 @@ const ENTRIES = 100_000;
 const CLIENTS = 16;
 const SLICE = 10_000;
 const PEER_SAMPLE = 500;
-const PATIENCE_MS = 30 * 60_000;
+const TIMEOUT_MS = 30 * 60_000;
 
 /** A raffle of 100,000 over HTTP on loopback, beside the one step that no such service can leave out. */
 export async function benchSignup(): Promise<void> {
@@ -47,7 +47,7 @@ export async function benchSignup(): Promise<void> {
 
     await signup.passEnd();
     const isClosed = async (): Promise<boolean> => (await getSignup(signup.url())).phase === "closed";
-    const seconds = { close: await secondsOf(() => until(isClosed, "the close", PATIENCE_MS)) };
+    const seconds = { close: await secondsOf(() => until(isClosed, "the close", TIMEOUT_MS)) };
     for (const command of ["draw --url URL --yes", "export --url URL --out list.csv", "check list.csv"]) {
       const run = async (): Promise<void> => {
         const { code, stderr } = await signup.run(`signup ${command}`);

@@ -10,7 +10,7 @@ import { readAll } from "../sdk/chain/readAll.ts";
 import { signClaim } from "../sdk/claim/redeem.ts";
 import { relayClaim } from "../sdk/claim/relayClaim.ts";
 import { createPass } from "../sdk/pass/createPass.ts";
-import { listFolder, storeOf } from "../sdk/project/record.ts";
+import { listFolder } from "../sdk/project/record.ts";
 import { findGateTokens } from "../sdk/stages/findGateTokens.ts";
 import { findRelayed, isRelayUp } from "../sdk/transaction/relayClient.ts";
 import { proxyAsGeth } from "./support/amsterdam/proxyAsGeth.ts";
@@ -167,7 +167,7 @@ describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s @long", (fo
     await until(() => isRelayUp(relay.url, drop), "the relay to see its funds");
 
     const { root } = drop.stages[0];
-    const list = await openAllowlist(filesIn(listFolder(storeOf(project.path), root)));
+    const list = await openAllowlist(filesIn(listFolder(project.store, root)));
     async function relayed(vault, { pass, signer = vault, recipient = vault.address, quantity = 1n } = {}) {
       const { quota, price, proof } = await list.find(vault.address);
       const claim = {

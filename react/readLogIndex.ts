@@ -2,20 +2,20 @@ import { type Address, formatLog, toHex } from "viem";
 import type { Drop, DropWorld } from "../sdk/drop/types.ts";
 import { getWorldDelegations, type WorldDelegation } from "../sdk/world/delegations.ts";
 import {
-  CLUE_FOLDER,
-  type ClueFile,
-  type Clues,
-  clueShardOf,
-  cluesIn,
   delegationFilter,
+  indexLogs,
+  LOG_INDEX_FOLDER,
   type LogFilter,
+  type LogIndex,
+  type LogIndexFile,
+  logIndexShardOf,
   transferFilter,
   worldCollectionsOf,
 } from "../sdk/world/logIndex.ts";
 import type { Site } from "./site.ts";
 
 /** Anyone can delegate or send tokens to anyone, and each clue costs a read. */
-const MOST_CLUES = 1000;
+const MAX_CANDIDATES = 1000;
 
 export async function delegationsTo(
   site: Site,
@@ -28,7 +28,7 @@ export async function delegationsTo(
     ? recent(site, [delegationFilter(world.address)])
     : published(site, addresses));
   const incoming = pairs.filter(({ delegate }) => addresses.includes(delegate));
-  return getWorldDelegations(site.client, drop, incoming.slice(0, MOST_CLUES));
+  return getWorldDelegations(site.client, drop, incoming.slice(0, MAX_CANDIDATES));
 }
 
 export async function tokenIdsOf(
@@ -40,15 +40,15 @@ export async function tokenIdsOf(
   const collections = isRecent ? await worldCollectionsOf(site.client, drop) : [];
   const filters = collections.map((collection) => transferFilter(collection, owners));
   const { holdings } = await (isRecent ? recent(site, filters) : published(site, owners));
-  return holdings.slice(0, MOST_CLUES).map(({ tokenId }) => tokenId);
+  return holdings.slice(0, MAX_CANDIDATES).map(({ tokenId }) => tokenId);
 }
 
-async function published({ url, manifest }: Site, addresses: Address[]): Promise<Clues> {
+async function published({ url, manifest }: Site, addresses: Address[]): Promise<LogIndex> {
   const shards =
-    manifest.world?.shards.filter((name) => addresses.some((one) => clueShardOf(one) === name)) ?? [];
-  const files: ClueFile[] = await Promise.all(
+    manifest.world?.shards.filter((name) => addresses.some((one) => logIndexShardOf(one) === name)) ?? [];
+  const files: LogIndexFile[] = await Promise.all(
     shards.map(async (name) =>
-      (await fetch(`${url}${CLUE_FOLDER}/${name}.json`, { cache: "no-cache" })).json(),
+      (await fetch(`${url}${LOG_INDEX_FOLDER}/${name}.json`, { cache: "no-cache" })).json(),
     ),
   );
   const entries = addresses.flatMap((address) =>
@@ -65,12 +65,12 @@ async function published({ url, manifest }: Site, addresses: Address[]): Promise
 }
 
 /** One request for each filter, and never a scan. */
-async function recent({ client, manifest }: Site, filters: LogFilter[]): Promise<Clues> {
+async function recent({ client, manifest }: Site, filters: LogFilter[]): Promise<LogIndex> {
   const range = { fromBlock: toHex(BigInt(manifest.world?.block ?? 0)), toBlock: "latest" } as const;
   const pages = await Promise.all(
     filters.map((filter) =>
       client.request({ method: "eth_getLogs", params: [{ ...filter, ...range }] }, { retryCount: 0 }),
     ),
   );
-  return cluesIn(pages.flat().map((log) => formatLog(log)));
+  return indexLogs(pages.flat().map((log) => formatLog(log)));
 }

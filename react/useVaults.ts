@@ -6,7 +6,7 @@ import { useIncomingDelegations } from "./useIncomingDelegations.ts";
 import { useWorldDelegations, useWorldTokenIds } from "./useWorldLogIndex.ts";
 
 /** Anyone can delegate to anyone. Each vault that is looked at may cost a download, so the count is bounded. */
-const MOST_VAULTS = 500;
+const MAX_VAULTS = 500;
 
 export type VaultSearch = {
   /** The address itself first, then the vaults that were named, then those that delegated. Undefined while they are sought. */
@@ -25,7 +25,7 @@ export function useVaults(address: Address | undefined, named: readonly Address[
   const { data = [], isFetched, error, refetch } = useIncomingDelegations(address);
   const inWorld = useWorldDelegations(address);
   const all = drop ? groupByVault(drop, data, inWorld) : [];
-  const delegators = all.slice(0, MOST_VAULTS);
+  const delegators = all.slice(0, MAX_VAULTS);
   const tokenIds = delegators.flatMap(({ delegations, stages }) =>
     delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])),
   );
@@ -41,5 +41,5 @@ export function useVaults(address: Address | undefined, named: readonly Address[
     error,
     refetch: (): void => void refetch(),
   };
-  return [search, [...tokenIds.slice(0, MOST_VAULTS), ...held]];
+  return [search, [...tokenIds.slice(0, MAX_VAULTS), ...held]];
 }

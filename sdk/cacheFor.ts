@@ -1,5 +1,5 @@
 /** Lets one read serve everyone who asks within a short time. */
-export function briefly<T>(milliseconds: number, read: () => Promise<T>): () => Promise<T> {
+export function cacheFor<T>(milliseconds: number, read: () => Promise<T>): () => Promise<T> {
   let last: { at: number; value: Promise<T> } | undefined;
   return () => {
     if (!last || Date.now() - last.at > milliseconds) last = { at: Date.now(), value: read() };

@@ -1,8 +1,35 @@
 import { redactQuoted } from "./secrets.ts";
 
-/** A refusal that the user can act on. Its message names the cause and the mend. */
-export class ColdmintError extends Error {
+/** What went wrong, as data, so that a front end can word it in its own way or point to a form field. */
+export type ProblemDetails = {
+  /** Names the kind of problem, in PascalCase as a contract's errors do. Every message with one code says the same thing. */
+  code: string;
+  /** What the message quotes. It never holds a key or an RPC URL. */
+  values?: Record<string, unknown>;
+  /** The config's field at fault, such as "stages[0].list". */
+  field?: string;
+  /** The option at fault, by its name in the library, such as "rpcUrl". */
+  option?: string;
+};
+
+/** An error or a warning: its details, and the message in English. */
+export type Problem = ProblemDetails & { message: string };
+
+/** An error that the user can act on. Its message names the cause and the fix. */
+export class ColdmintError extends Error implements Problem {
   override name = "ColdmintError";
+  readonly code: string;
+  readonly values?: Record<string, unknown>;
+  readonly field?: string;
+  readonly option?: string;
+
+  constructor(message?: string, details: Partial<ProblemDetails> & ErrorOptions = {}) {
+    super(message, details);
+    this.code = details.code ?? "Unspecified";
+    this.values = details.values;
+    this.field = details.field;
+    this.option = details.option;
+  }
 }
 
 /** A failure after which it is certain that the transaction will never happen. */

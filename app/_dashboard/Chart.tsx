@@ -3,7 +3,7 @@ import { describeTime } from "../../sdk/drop/words.ts";
 import type { Stats } from "../../sdk/published/indexerApi.ts";
 import { plural } from "../../sdk/text.ts";
 
-const FEWEST_BARS = 24;
+const MIN_BARS = 24;
 const UNITS = [
   ["day", 86_400],
   ["hour", 3600],
@@ -14,7 +14,7 @@ const UNITS = [
 export function Chart({ stats: { timeline, bucketSeconds } }: { stats: Stats }): ReactNode {
   const [first, last] = [timeline[0], timeline.at(-1)];
   if (!first || !last) return <p className="terms">Nobody has claimed yet.</p>;
-  const bars = Math.max(FEWEST_BARS, (last.time - first.time) / bucketSeconds + 1);
+  const bars = Math.max(MIN_BARS, (last.time - first.time) / bucketSeconds + 1);
   const most = Math.max(...timeline.map(({ claims }) => claims));
   const [unit, seconds] = UNITS.find(([, length]) => bucketSeconds % length === 0) ?? UNITS[3];
   const summary = `Each bar is ${plural(bucketSeconds / seconds, unit)}. The tallest is ${plural(most, "claim")}.`;

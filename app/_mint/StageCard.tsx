@@ -21,7 +21,7 @@ import { VaultRow } from "./VaultRow.tsx";
 type Props = { stage: Stage; viewer: Viewer; basket: Basket };
 
 /** More vaults than this with nothing to claim are folded away. */
-const MOST_EMPTY_ROWS = 3;
+const MAX_EMPTY_ROWS = 3;
 
 export function StageCard({ answer, ...props }: Props & { answer: StageEligibility }): ReactNode {
   const { stage, viewer } = props;
@@ -119,7 +119,7 @@ function Rows({ rows, ...props }: Props & { rows: Eligibility[] }): ReactNode {
   const rank = (row: Eligibility): number => (isOwn(row) ? 0 : row.claimable ? 1 : row.quota ? 2 : 3);
   const sorted = [...rows].sort((a, b) => rank(a) - rank(b));
   const empty = sorted.filter((row) => rank(row) === 3);
-  const folded = empty.length > MOST_EMPTY_ROWS ? empty : [];
+  const folded = empty.length > MAX_EMPTY_ROWS ? empty : [];
   const claimable = sorted.filter((row) => row.claimable);
   return (
     <>

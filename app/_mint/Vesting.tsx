@@ -7,13 +7,13 @@ import { Curve } from "../_ui/Curve.tsx";
 
 const SCALE = 10_000;
 /** More steps than this look like a slope. */
-const MOST_STEPS_DRAWN = 120;
+const MAX_STEPS_DRAWN = 120;
 
 /** How every quota of a stage grows. */
 export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
   const { start, end, cliff, atStart, steps } = vesting;
   const heightAt = (time: number): number => Number(vestedAt(vesting, BigInt(SCALE), time)) / SCALE;
-  const drawn = steps > MOST_STEPS_DRAWN ? 0 : steps;
+  const drawn = steps > MAX_STEPS_DRAWN ? 0 : steps;
   const stepTimes = Array.from(
     { length: drawn },
     (_, at) => start + Math.ceil(((at + 1) * (end - start)) / steps),

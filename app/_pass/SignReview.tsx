@@ -19,7 +19,7 @@ import { Failure, Notice } from "../_ui/Notice.tsx";
 import { BoundsList } from "./BoundsList.tsx";
 
 /** What a QR code holds, and a camera still reads. */
-const MOST_QR_CHARACTERS = 2000;
+const MAX_QR_CHARACTERS = 2000;
 
 /** A draft in plain words, then its signature from the wallet or from elsewhere, then its link. */
 export function SignReview({
@@ -126,7 +126,7 @@ function Share({ pass }: { pass: Pass }): ReactNode {
             : "Open the link with the hot wallet. It is useless to anyone else."}
         </p>
       </Notice>
-      {link.length <= MOST_QR_CHARACTERS && <QrCode text={link} />}
+      {link.length <= MAX_QR_CHARACTERS && <QrCode text={link} />}
       <div className="actions">
         <a href={link}>Open the pass</a>
         <CopyButton text={link}>Copy the link</CopyButton>

@@ -20,7 +20,7 @@ export function OtherEntrants({ state }: { state: SignupState }): ReactNode {
   async function lookUp(text: string): Promise<undefined> {
     const vault = /^0x|\./i.test(text)
       ? await resolveAddress(site, text)
-      : (await import("../../sdk/signup/solana/address.ts")).parseSolanaAddress(text);
+      : (await import("../../sdk/chain/solanaAddress.ts")).parseSolanaAddress(text);
     setAsked([vault]);
   }
   return (

@@ -1,9 +1,9 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useSite } from "../../react/site.ts";
+import { parseSolanaAddress } from "../../sdk/chain/solanaAddress.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { solanaEntry } from "../../sdk/signup/messages.ts";
-import { parseSolanaAddress } from "../../sdk/signup/solana/address.ts";
 import type { Signed, SignupState } from "../../sdk/signup/types.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
 import { Field } from "../_ui/Field.tsx";

@@ -2,7 +2,7 @@ import { type RefObject, useEffect, useRef, useState } from "react";
 
 type ImageProps = { src?: string; ref: RefObject<HTMLImageElement | null>; onError(): void };
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** For an `img`: the first of some URLs that has not failed. */
 export function useFirstThatLoads(urls: readonly string[]): ImageProps {
@@ -18,7 +18,7 @@ export function useFirstThatLoads(urls: readonly string[]): ImageProps {
       // A lazy picture may not have been asked for yet.
       if (image && image.loading !== "lazy" && !image.complete && !image.naturalWidth)
         setBroken((earlier) => [...earlier, src]);
-    }, PATIENCE_MS);
+    }, TIMEOUT_MS);
     return () => clearTimeout(timer);
   }, [src, next]);
   return { src, ref, onError: () => setBroken((earlier) => [...earlier, src]) };

@@ -121,10 +121,10 @@ export function scratchFolder(files: Record<string, string | Buffer> = {}): {
 export async function until(
   condition: () => unknown,
   what = "the condition",
-  patienceMs = 60_000,
+  timeoutMs = 60_000,
 ): Promise<void> {
   for (
-    const deadline = Date.now() + patienceMs;
+    const deadline = Date.now() + timeoutMs;
     !(await condition());
     await new Promise((done) => setTimeout(done, 25))
   ) {

@@ -10,8 +10,10 @@ import type { DelegationScope } from "../../sdk/delegation/types.ts";
 import { applyPlan } from "../../sdk/deploy/applyPlan.ts";
 import { planDeploy } from "../../sdk/deploy/planDeploy.ts";
 import { erc721DropAbi } from "../../sdk/generated/abis.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { loadConfig } from "../../sdk/node/loadConfig.ts";
 import { sendAs } from "../../sdk/node/local/sendAs.ts";
+import { storeOf } from "../../sdk/project/record.ts";
 import { openWorkspace } from "../../sdk/project/workspace.ts";
 import { getDrop } from "../../sdk/read/getDrop.ts";
 import { silent } from "../../sdk/reporter.ts";
@@ -74,6 +76,7 @@ export function createProject(
   });
   return {
     ...folder,
+    store: storeOf({ storage: disk, folder: folder.path }),
     configure,
     options,
     readFile,

@@ -2,9 +2,9 @@ import { type Address, getAddress, type Hex, isAddress, isHex, size, toHex } fro
 import { isSameAddress } from "../../sdk/chain/addresses.ts";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
 import { isSafe } from "../../sdk/chain/isSafe.ts";
+import { coinOf } from "../../sdk/drop/assets.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError, NotSentError, withoutUrls } from "../../sdk/errors.ts";
-import { coinOf } from "../../sdk/read/getDrop.ts";
 import { formatCount, printable } from "../../sdk/text.ts";
 import type { PendingTransaction, TransactionCall } from "../../sdk/transaction/types.ts";
 import { PageClosedError, type PageServer } from "./PageServer.ts";

@@ -19,7 +19,7 @@ const HEADERS = {
   "cache-control": "no-store",
   "x-content-type-options": "nosniff",
 };
-const PATIENCE_MS = 10 * 60_000;
+const TIMEOUT_MS = 10 * 60_000;
 
 export class PageClosedError extends ColdmintError {
   override name = "PageClosedError";
@@ -51,7 +51,7 @@ export class PageServer {
     const unopened = new PageClosedError(
       "Nobody opened the page, so nothing was sent. Run the command again.",
     );
-    setTimeout(() => this.tab || this.lose(unopened), PATIENCE_MS).unref();
+    setTimeout(() => this.tab || this.lose(unopened), TIMEOUT_MS).unref();
     return `${this.origin}/#${this.token}`;
   }
 

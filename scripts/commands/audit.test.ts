@@ -7,7 +7,7 @@ import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { installRegistry } from "../../sdk/chain/devNode.ts";
+import { installRegistry } from "../../sdk/delegation/installRegistry.ts";
 import { canonicalRegistry } from "../../sdk/delegation/registry.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
 import { auditDrop } from "../../sdk/node/auditDrop.ts";

@@ -13,7 +13,7 @@ import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestC
 import { heroId, startGame } from "../../e2e/support/world.ts";
 import { anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
 import { connect } from "../../sdk/chain/connect.ts";
-import { cheat } from "../../sdk/chain/devNode.ts";
+import { callDevNode } from "../../sdk/chain/devNode.ts";
 import { deployDrop } from "../../sdk/node/deployDrop.ts";
 import { startForkGateway } from "../../sdk/node/local/forkGateway.ts";
 import { Chains } from "../../sdk/signup/Chains.ts";
@@ -64,7 +64,12 @@ test("dev --fork-url lets a real holder claim, for the real currency, and keeps 
   expect(await fork.client.getCode(gate)).toBe(await real.client.getCode(gate));
 
   const manifest = await (await fetch(`${dev.url}/drop.json`)).text();
-  const shown = [manifest, dev.output, await cheat(fork.client, "anvil_nodeInfo"), filesUnder(project.path)];
+  const shown = [
+    manifest,
+    dev.output,
+    await callDevNode(fork.client, "anvil_nodeInfo"),
+    filesUnder(project.path),
+  ];
   expect(JSON.stringify(shown)).not.toContain(KEY);
   expect(await real.client.getBlockNumber()).toBe(block);
   await dev.stop();
@@ -141,9 +146,9 @@ test("the gateway to the real chain passes only reads, and hides the key in the 
     ),
   );
   const client = await connect(forTest(await startForkGateway(`${provider.url}/?key=${KEY}`)).url);
-  await expect(cheat(client, "eth_getCode")).rejects.toThrow("The key <hidden> has expired.");
+  await expect(callDevNode(client, "eth_getCode")).rejects.toThrow("The key <hidden> has expired.");
   for (const method of ["eth_sendRawTransaction", "anvil_mine"])
-    await expect(cheat(client, method)).rejects.toThrow("only reads");
+    await expect(callDevNode(client, method)).rejects.toThrow("only reads");
   expect(provider.calls.map(({ method }) => method)).toEqual(["eth_chainId", "eth_getCode"]);
 });
 

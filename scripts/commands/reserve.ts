@@ -71,7 +71,7 @@ function toList(options: Options, file: string): Promise<void> {
             "\n",
           ),
         );
-      const creationBlock = BigInt(requireDeployed(store, chainId).drop.block);
+      const creationBlock = BigInt((await requireDeployed(store, chainId)).drop.block);
       const { sinceBlock = creationBlock, tokenId } = options;
       return {
         changes: await reserveListChanges(

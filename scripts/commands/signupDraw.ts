@@ -1,6 +1,6 @@
 import { getBlockNumber } from "viem/actions";
 import type { ChainClient } from "../../sdk/chain/connect.ts";
-import { cheat } from "../../sdk/chain/devNode.ts";
+import { callDevNode } from "../../sdk/chain/devNode.ts";
 import {
   deployShared,
   hasUsualDeployer,
@@ -8,10 +8,10 @@ import {
   notaryCode,
   USUAL_DEPLOYER,
 } from "../../sdk/creation/sharedCode.ts";
+import { coinOf } from "../../sdk/drop/assets.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { coinOf } from "../../sdk/read/getDrop.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { announceDraw } from "../../sdk/signup/client.ts";
@@ -40,7 +40,7 @@ import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions & RpcOptions & { url: string; out?: string };
 
-const PATIENCE_MS = 15 * 60_000;
+const TIMEOUT_MS = 15 * 60_000;
 
 export async function run(options: Options): Promise<void> {
   const { url, out } = options;
@@ -158,8 +158,8 @@ async function awaitDraw(client: ChainClient, commitment: Commitment): Promise<v
   const missing = commitment.seedBlock + CONFIRMATIONS - (await getBlockNumber(client));
   if (missing > 0n) say(`Waiting for block ${commitment.seedBlock}…`);
   if (missing > 0n && (await isDevelopmentNode(client)))
-    await cheat(client, "hardhat_mine", `0x${missing.toString(16)}`);
-  if (await waitUntil(async () => !!(await drawOf(client, commitment)), PATIENCE_MS)) return;
+    await callDevNode(client, "hardhat_mine", `0x${missing.toString(16)}`);
+  if (await waitUntil(async () => !!(await drawOf(client, commitment)), TIMEOUT_MS)) return;
   throw new ColdmintError(
     `Block ${commitment.seedBlock} has not come yet. Run this again when it has: the commitment stands.`,
   );

@@ -7,8 +7,8 @@ import { describeHold, hashOf } from "../../sdk/signup/terms.ts";
 import { plural, toJson } from "../../sdk/text.ts";
 import { withDatabase } from "../../services/shared/database.ts";
 import type { Limits } from "../../services/signup/api.ts";
-import { Office } from "../../services/signup/SignupService.ts";
-import { Book } from "../../services/signup/SignupStore.ts";
+import { SignupService } from "../../services/signup/SignupService.ts";
+import { SignupStore } from "../../services/signup/SignupStore.ts";
 import { startSignup } from "../../services/signup/startSignup.ts";
 import { dataFolder, type ServiceOptions, stopRequested } from "../support/service.ts";
 import { printResult, say, terminal } from "../support/terminal.ts";
@@ -36,13 +36,13 @@ export async function run(options: ServiceOptions & RpcOptions & Limits): Promis
   };
   say("Opening the sign-up's database…");
   await withDatabase("signup", dataFolder(project, options), async (database) => {
-    const book = await Book.open(database, source);
+    const book = await SignupStore.open(database, source);
     const { terms, id } = book;
     if (terms.winners && !terms.drawer)
       terminal.warn(
         "The config names no owner, so anyone may start the draw, and a second try by another key of yours cannot be ruled out.",
       );
-    const { url, stop } = await startSignup(new Office(book, chains), options, terminal);
+    const { url, stop } = await startSignup(new SignupService(book, chains), options, terminal);
     printResult(options, { url, id, terms }, [
       `The sign-up is at ${url}, until ${describeTime(terms.end)}. It has ${plural(await book.count(), "entry", "entries")}.`,
       terms.holds.length

@@ -2,10 +2,11 @@ import type { Chain, Client } from "viem";
 import { chainById, chainFromConfig } from "../../sdk/chain/chains.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
+import type { Project } from "../../sdk/config/project.ts";
 import { worldsOf } from "../../sdk/config/tokens.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { loadConfig, loadEarlyConfig, type Project } from "../../sdk/node/loadConfig.ts";
+import { loadConfig, loadEarlyConfig } from "../../sdk/node/loadConfig.ts";
 import { recordedChains, type Store, storeOf } from "../../sdk/project/record.ts";
 import { buildStageLists } from "../../sdk/project/stageLists.ts";
 import {
@@ -21,7 +22,7 @@ import { adviseOnSite } from "../../sdk/site/siteAdvice.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural, quote } from "../../sdk/text.ts";
-import { scanAllClues } from "../../sdk/world/scanLogIndex.ts";
+import { scanWholeLogIndex } from "../../sdk/world/scanLogIndex.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { writeSignupSite } from "../support/signupSite.ts";
 import { printResult, terminal } from "../support/terminal.ts";
@@ -41,7 +42,7 @@ export async function run(options: Options): Promise<void> {
   const { site } = project.config;
   const { chain, store, record, drop, client } = options.rpcUrl
     ? await fromChain(project, options.rpcUrl)
-    : fromRecord(project);
+    : await fromRecord(project);
   const upcoming = [
     ...(await buildStageLists(project, { ...record.token, ensRpcUrl: options.ensRpcUrl }, terminal)).values(),
   ];
@@ -55,7 +56,7 @@ export async function run(options: Options): Promise<void> {
       `The live list of ${quote(unknown.name)}, ${unknown.root}, is neither in deployments/ nor in the config, so the site could not mint there. Get the newest deployments/ folder, or run \`coldmint adopt ${manifest.address} --site <url>\`.`,
     );
   }
-  const clues = client && drop && (await scanAllClues(client, drop, terminal));
+  const clues = client && drop && (await scanWholeLogIndex(client, drop, terminal));
   if (!client && worldsOf(project.config).length)
     terminal.warn(
       "Without --rpc-url, the site lacks the World's holders and delegations, so players may have to type them.",
@@ -98,9 +99,10 @@ async function fromChain(project: Project, rpcUrl: string): Promise<Deployment> 
 }
 
 /** A host's build step has the records, and no RPC. */
-function fromRecord({ config, folder }: Project): Deployment {
-  const store = storeOf(folder);
-  const [only, other] = recordedChains(store);
+async function fromRecord(project: Project): Promise<Deployment> {
+  const { config } = project;
+  const store = storeOf(project);
+  const [only, other] = await recordedChains(store);
   if (only === undefined)
     throw new ColdmintError(`This drop is not deployed yet. Run \`coldmint deploy\`. ${IF_ALREADY_LIVE}`);
   if (config.chain === undefined && other !== undefined)
@@ -108,5 +110,5 @@ function fromRecord({ config, folder }: Project): Deployment {
       "This drop is deployed on several chains. Choose one with --rpc-url, or with chain in the config.",
     );
   const chain = config.chain === undefined ? chainById(only) : chainFromConfig(config.chain);
-  return { chain, store, record: requireDeployed(store, chain.id) };
+  return { chain, store, record: await requireDeployed(store, chain.id) };
 }

@@ -6,11 +6,11 @@ import type { ChainClient } from "../../sdk/chain/connect.ts";
 import { describeRights, describeScope } from "../../sdk/delegation/describe.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
 import type { DelegationScope, Grant, Registries } from "../../sdk/delegation/types.ts";
+import { getErc20 } from "../../sdk/drop/assets.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { readRecord } from "../../sdk/project/record.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
-import { getErc20 } from "../../sdk/read/getDrop.ts";
 import { type ChainOptions, clientFor, hasProject, type SendOptions, workspaceFor } from "./chainAccess.ts";
 import { UsageError } from "./reportFailure.ts";
 
@@ -32,7 +32,7 @@ export async function registryFor(
   const workspace = hasProject(options) ? await workspaceFor(options) : undefined;
   const client = workspace?.client ?? (await clientFor(options));
   const drop =
-    workspace && readRecord(workspace.store, client.chain.id)?.drop
+    workspace && (await readRecord(workspace.store, client.chain.id))?.drop
       ? (await openDeployment(workspace)).drop
       : undefined;
   const registry = options.registry

@@ -1,8 +1,10 @@
 // Every command that sends runs as a job: it takes a lock, and first finds out what an interrupted run of it sent.
+
 import { accessSync, constants, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { Account } from "viem";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { withLock } from "../../sdk/node/disk/lock.ts";
 import { type Job, jobLockFile, journalIn } from "../../sdk/transaction/journal.ts";
 import { Outbox } from "../../sdk/transaction/Outbox.ts";
@@ -26,7 +28,7 @@ export async function runJob<T>(
   const job = { client, name, details };
   return withLock(lockFile ?? jobLockFile(folder, job), async () => {
     const outbox = await Outbox.open(client, {
-      journal: journalIn(folder, job),
+      journal: journalIn({ storage: disk, folder }, job),
       account,
       reporter: terminal,
       confirmNeverSent: browserWalletOf(account)?.confirmNeverSent,

@@ -8,6 +8,7 @@ import { explorerForm } from "../../sdk/chain/explorerForm.ts";
 import { isUnlimited } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { loadConfig } from "../../sdk/node/loadConfig.ts";
 import { type DeploymentRecord, readRecord, recordedChains, storeOf } from "../../sdk/project/record.ts";
 import { quote } from "../../sdk/text.ts";
@@ -76,9 +77,11 @@ export async function proofForms(
 
 /** The stage that this list serves, from the deployment records if there are any. */
 async function findPlace({ root }: ListIndex, { config, stage }: ProofFormOptions): Promise<Place> {
-  const store = storeOf(hasProject({ config }) ? (await loadConfig(config)).folder : ".");
-  const places = recordedChains(store).flatMap((chainId) => {
-    const record = readRecord(store, chainId);
+  const store = storeOf(hasProject({ config }) ? await loadConfig(config) : { storage: disk, folder: "." });
+  const records = await Promise.all(
+    (await recordedChains(store)).map((chainId) => readRecord(store, chainId)),
+  );
+  const places = records.flatMap((record) => {
     return (record?.lists ?? []).flatMap((list) => {
       const number = record?.stages[list.stage];
       const isWanted =

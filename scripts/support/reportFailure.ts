@@ -9,7 +9,7 @@ export class UsageError extends ColdmintError {
   override name = "UsageError";
 }
 
-const FILE_MENDS: Record<string, string> = {
+const FILE_FIXES: Record<string, string> = {
   EACCES: "Check its permissions.",
   EPERM: "Check its permissions.",
   EROFS: "Choose a place that can be written to.",
@@ -23,11 +23,10 @@ export async function reportFailure(error: unknown): Promise<number> {
   await endWatching(message);
   say(`Error: ${message}`);
   if (invocation.args.includes("--json")) {
-    const { problems, reason } =
-      error instanceof ColdmintError
-        ? (error as { problems?: unknown; reason?: unknown })
-        : ({} as Record<string, undefined>);
-    invocation.stdout.write(`${toJson({ error: message, reason, problems })}\n`);
+    const { code, values, field, option, reason, problems } = (
+      error instanceof ColdmintError ? error : {}
+    ) as Record<string, unknown>;
+    invocation.stdout.write(`${toJson({ error: message, code, values, field, option, reason, problems })}\n`);
   }
   return error instanceof UsageError ? 2 : 1;
 }
@@ -37,7 +36,7 @@ async function describe(error: unknown): Promise<string> {
   const ours = findInCauses(error, (cause) => (cause instanceof ColdmintError ? cause.message : undefined));
   if (ours !== undefined) return ours;
   const { code = "", syscall } = error as NodeJS.ErrnoException;
-  if (syscall) return `${summarize(error)}. ${FILE_MENDS[code] ?? "Check the path."}`;
+  if (syscall) return `${summarize(error)}. ${FILE_FIXES[code] ?? "Check the path."}`;
   if (!("shortMessage" in Object(error))) {
     const trace = process.env.COLDMINT_DEBUG
       ? `\n${(error as Error).stack}`

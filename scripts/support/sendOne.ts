@@ -1,7 +1,7 @@
 import { getTransactionCount } from "viem/actions";
 import type { Call } from "../../sdk/chain/call.ts";
+import { coinOf } from "../../sdk/drop/assets.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
-import { coinOf } from "../../sdk/read/getDrop.ts";
 import type { Outbox, Recovered } from "../../sdk/transaction/Outbox.ts";
 import type { Signer } from "../../sdk/transaction/types.ts";
 import { linkTo, type SendOptions } from "./chainAccess.ts";

@@ -1,7 +1,7 @@
 import { chainFromConfig } from "../../sdk/chain/chains.ts";
 import { connect } from "../../sdk/chain/connect.ts";
+import type { EarlyProject } from "../../sdk/config/project.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import type { EarlyProject } from "../../sdk/node/loadConfig.ts";
 import { readRecord, recordedChains, storeOf } from "../../sdk/project/record.ts";
 import { createManifest } from "../../sdk/site/createManifest.ts";
 import { writeSite } from "../../sdk/site/writeSite.ts";
@@ -13,12 +13,12 @@ export async function writeSignupSite(
   project: EarlyProject,
   options: ChainOptions & { out: string; template?: string },
 ): Promise<boolean> {
-  const { config, folder } = project;
+  const { config } = project;
   const { out, rpcUrl, template } = options;
-  const store = storeOf(folder);
+  const store = storeOf(project);
   const named = config.chain === undefined ? undefined : chainFromConfig(config.chain);
   const chain = rpcUrl ? (await connect(rpcUrl, named)).chain : named;
-  if (chain ? readRecord(store, chain.id)?.drop : recordedChains(store).length) return false;
+  if (chain ? (await readRecord(store, chain.id))?.drop : (await recordedChains(store)).length) return false;
   if (!chain) throw new ColdmintError("The site has no chain. Name one in the config, or pass --rpc-url.");
 
   const manifest = createManifest(config, chain, undefined, []);

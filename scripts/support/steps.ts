@@ -55,7 +55,7 @@ export async function runOwnerCommand(
 ): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client, folder, store } = workspace;
-  const { address, blockHash } = requireDeployed(store, client.chain.id).drop;
+  const { address, blockHash } = (await requireDeployed(store, client.chain.id)).drop;
   const account = await accountFor(options);
   const lockFile = isUrgent ? undefined : projectLockFile(folder, client.chain.id);
   await runJob(

@@ -31,7 +31,7 @@ let isBarShown = false;
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
 export const terminal: Required<Reporter> = {
   note: (message) => say(message),
-  warn: (message) => say(`Warning: ${message}`),
+  warn: (problem) => say(`Warning: ${typeof problem === "string" ? problem : problem.message}`),
   step: (description, details) => watcher?.step(description, details),
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;

@@ -1,6 +1,6 @@
+import type { Project } from "../config/project.ts";
 import type { Config } from "../config/schema.ts";
 import { isCollectionToken } from "../config/tokens.ts";
-import type { Project } from "../node/loadConfig.ts";
 import type { Reporter } from "../reporter.ts";
 import { formatCount, plural } from "../text.ts";
 import { getProjectArt } from "./projectArt.ts";

@@ -12,7 +12,7 @@ const TOPICS = delegateRegistryAbi.flatMap((item) =>
   item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : [],
 );
 /** Nodes limit the topics of a filter. For more vaults, all of the registry's logs are read. */
-const MOST_VAULTS_IN_FILTER = 500;
+const MAX_VAULTS_IN_FILTER = 500;
 
 function isBefore(a: Moment, b: Moment): boolean {
   return a.block < b.block || (a.block === b.block && a.logIndex < b.logIndex);
@@ -32,7 +32,7 @@ export class RegistryHistory {
   ): Promise<RegistryHistory> {
     const history = new RegistryHistory(drop);
     if (!vaults.length) return history;
-    const from = vaults.length > MOST_VAULTS_IN_FILTER ? null : vaults.map((vault) => pad(vault));
+    const from = vaults.length > MAX_VAULTS_IN_FILTER ? null : vaults.map((vault) => pad(vault));
     for await (const { logs } of scanLogs(client, {
       address: drop.registry,
       topics: [TOPICS, from],

@@ -1,7 +1,6 @@
 import { type Chain, defineChain } from "viem";
 import * as known from "viem/chains";
 import { ColdmintError } from "../errors.ts";
-import type { ChainConfig } from "../fields/fields.ts";
 import { quote } from "../text.ts";
 import { LOCAL_CHAIN_ID } from "./local.ts";
 
@@ -19,6 +18,10 @@ export function chainById(id: number): Chain {
     defineChain({ id, name: `Chain ${id}`, nativeCurrency: ETHER, rpcUrls: { default: { http: [] } } })
   );
 }
+
+/** A chain as a config names it: by viem's name for it, by its id, or in full. */
+export type ChainConfig =
+  string | number | { id: number; name: string; coin?: string; rpcUrl?: string; explorerUrl?: string };
 
 export function chainFromConfig(chain: ChainConfig): Chain {
   if (typeof chain === "number") return chainById(chain);

@@ -17,10 +17,10 @@ import { transportOf } from "./transportOf.ts";
 type Request = { method: string; params?: unknown[] };
 type Send = (request: Request, options?: object) => Promise<unknown>;
 
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 /** After this long every working node has the block, and reads no longer need a second request. */
 const WATCHFUL_MS = 120_000;
-const LONGEST_PAUSE_MS = 1000;
+const MAX_PAUSE_MS = 1000;
 /** Which parameter names the block. */
 const BLOCK_AT: Record<string, number | undefined> = {
   eth_call: 1,
@@ -36,10 +36,10 @@ const kept = new WeakSet<object>();
 const standIns = new WeakMap<object, Client>();
 
 /** A transport whose answers are never older than a receipt that it has given. */
-export function keepInStep(transport: Transport, patienceMs = PATIENCE_MS): Transport {
+export function keepInStep(transport: Transport, timeoutMs = TIMEOUT_MS): Transport {
   return (parameters) => {
     const made = transport(parameters);
-    const request = followReceipts(made.request as Send, patienceMs) as EIP1193RequestFn;
+    const request = followReceipts(made.request as Send, timeoutMs) as EIP1193RequestFn;
     kept.add(request);
     return { ...made, request };
   };
@@ -59,14 +59,14 @@ export function inStep<T extends Client>(client: T): T {
   return standIn as T;
 }
 
-function followReceipts(send: Send, patienceMs: number): Send {
+function followReceipts(send: Send, timeoutMs: number): Send {
   let [floor, watchfulUntil] = [0n, 0];
   /** The transactions of the last full block, whose receipts must exist. */
   let [minedIn, mined] = [0n, new Set<unknown>()];
 
   async function insist(request: Request, options: object | undefined, block: bigint): Promise<unknown> {
-    const deadline = Date.now() + patienceMs;
-    for (let pause = 25; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    const deadline = Date.now() + timeoutMs;
+    for (let pause = 25; ; pause = Math.min(2 * pause, MAX_PAUSE_MS)) {
       const answer = await send(request, options).catch((error: unknown) => {
         if (isMissingBlock(error)) return null;
         throw error;

@@ -6,12 +6,12 @@ import { isOverGasCap, isUnreachable, revertDataOf } from "./failures.ts";
 import { inStep } from "./inStep.ts";
 
 // A multicall without a deployed helper counts as a contract creation, whose input and output are limited in size.
-const MOST_SENT = 42_000;
-const MOST_RETURNED = 23_000;
+const MAX_SENT = 42_000;
+const MAX_RETURNED = 23_000;
 const BYTES_PER_CALL = 190;
 const CHUNKS_AT_ONCE = 3;
 /** Smaller batches, one after another, would be slower than single reads side by side. */
-const FEWEST_AFTER_HALVING = 6;
+const MIN_AFTER_HALVING = 6;
 
 /** Makes many reads in few requests. A read that reverts gives undefined; an RPC that fails throws. */
 export async function tryReadAll(
@@ -64,7 +64,7 @@ async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bi
       if (isUnreachable(error)) throw error;
       // Amsterdam charges 1,530 gas for each byte of such an answer, which can pass the RPC's cap.
       most = Math.ceil(batch.length / 2);
-      if (most < FEWEST_AFTER_HALVING || !isOverGasCap(error)) break;
+      if (most < MIN_AFTER_HALVING || !isOverGasCap(error)) break;
     }
   }
   const rest = calls.slice(results.length).map((one) => readAlone(client, one, blockNumber));
@@ -107,12 +107,12 @@ async function readAlone(
 
 function chunk(calls: readonly ContractCall[]): ContractCall[][] {
   const chunks: ContractCall[][] = [];
-  let [sent, returned] = [MOST_SENT, 0];
+  let [sent, returned] = [MAX_SENT, 0];
   for (const one of calls) {
     const sends = size(one.data) + BYTES_PER_CALL;
     const returns =
       BYTES_PER_CALL + (/^check(Allowlist|Gated|Public|ByRule)$/.test(one.functionName) ? 300 : 0);
-    if (sent + sends > MOST_SENT || returned + returns > MOST_RETURNED) {
+    if (sent + sends > MAX_SENT || returned + returns > MAX_RETURNED) {
       chunks.push([]);
       [sent, returned] = [0, 0];
     }

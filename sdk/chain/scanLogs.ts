@@ -13,7 +13,7 @@ type LogScan = {
 type LogPage = { logs: Log<bigint, number, false>[]; toBlock: bigint };
 
 const FIRST_SPAN = 1_000_000n;
-const MOST_RETRIES = 6;
+const MAX_RETRIES = 6;
 /** After a timeout the RPC gets little more time, so the next range must be much narrower. */
 const TIMEOUT_DIVISOR = 16n;
 /** How many pages must succeed before a wider range is tried again. */
@@ -42,7 +42,7 @@ export async function* scanLogs(
         );
       }
       const isLimit = !isRateLimit(cause) && !isMissingBlock(cause) && matches(cause, RANGE_LIMIT);
-      if (isLimit ? to === from : ++retries > MOST_RETRIES) {
+      if (isLimit ? to === from : ++retries > MAX_RETRIES) {
         throw new ColdmintError(
           `The RPC did not give the logs of block ${from} (${summarize(cause)}). Try again, or use another RPC.`,
           { cause },

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { addressFault } from "../chain/addresses.ts";
+import { isSolanaAddress } from "../chain/solanaAddress.ts";
 import * as field from "../fields/fields.ts";
-import { isSolanaAddress } from "../signup/solana/address.ts";
 
 const hold = z
   .strictObject({

@@ -46,7 +46,7 @@ export async function createBySalt(
     fromBlock,
     attempts: [...(earlier?.attempts ?? []), attempt],
   };
-  writeRecord(store, record);
+  await writeRecord(store, record);
 
   const call = deployer
     ? { to: deployer, data: concat([salt, bytecode]) }
@@ -76,7 +76,7 @@ export async function createBySalt(
     else await findSalted(signer, record).catch(() => {});
     if (!record[contract]) throw error;
   } finally {
-    writeRecord(store, record);
+    await writeRecord(store, record);
   }
   return record[contract] as DeployedContract;
 }

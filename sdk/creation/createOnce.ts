@@ -25,7 +25,7 @@ import { dataOf } from "./creations.ts";
 import { type CreationJob, recordedAttempt } from "./recordedAttempt.ts";
 
 /** How long a rerun waits for an earlier attempt before it offers to replace it. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** Refuses to go past an earlier creation that may still be mined, unless it is certain that only one of the two can be. */
 export function requireNoRival({ store, record, contract }: CreationJob, { account }: Signer): void {
@@ -57,11 +57,11 @@ export async function createOnce(
         async save({ hash, nonce = 0 }) {
           const attempts = [...earlierAttempts, await recordedAttempt(store, blueprint, hash)];
           record.pending = { contract, from, nonce, attempts };
-          writeRecord(store, record);
+          await writeRecord(store, record);
         },
-        discard() {
+        async discard() {
           record.pending = earlier;
-          writeRecord(store, record);
+          await writeRecord(store, record);
         },
       },
     },
@@ -69,7 +69,7 @@ export async function createOnce(
   if (outcome.status === "dropped") throw new ColdmintError(`${outcome.message} Run deploy again.`);
   const { receipt } = outcome;
   const created = adopt(record, record.pending as PendingCreation, receipt);
-  writeRecord(store, record);
+  await writeRecord(store, record);
   if (!created)
     throw new ColdmintError(
       `Transaction ${receipt.transactionHash} failed on chain, and made no contract. Run deploy again.`,
@@ -92,7 +92,7 @@ export async function settlePending(
 
   if ((await nonceAt("latest")) === pending.nonce && (await nonceAt("pending")) > pending.nonce) {
     reporter.note("Waiting for the transaction of an earlier deploy…");
-    await waitUntil(async () => (await nonceAt("latest")) > pending.nonce, PATIENCE_MS);
+    await waitUntil(async () => (await nonceAt("latest")) > pending.nonce, TIMEOUT_MS);
   }
   if (pending.salt) {
     const found = await findSalted(client, record);

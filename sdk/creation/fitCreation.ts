@@ -8,7 +8,7 @@ import type { Target } from "../project/target.ts";
 import { type Blueprint, type DropSite, dataOf, dropBlueprint } from "./creations.ts";
 
 /** EIP-3860. */
-const MOST_CREATION_BYTES = 49_152;
+const MAX_CREATION_BYTES = 49_152;
 
 /** `stateOverride` stands for contracts that will be there in time. */
 export type Estimating = { client: Client; from: Address; stateOverride?: StateOverride };
@@ -26,7 +26,7 @@ export async function fitCreation(
   for (let stages = target.stages.length; ; stages >>= 1) {
     const blueprint = dropBlueprint({ ...target, stages: target.stages.slice(0, stages) }, site);
     const data = dataOf(blueprint);
-    if (size(data) > MOST_CREATION_BYTES) {
+    if (size(data) > MAX_CREATION_BYTES) {
       if (stages) continue;
       throw new ColdmintError("The token's URIs are too long to deploy. Host that content, and link to it.");
     }

@@ -1,6 +1,5 @@
 import type { Address, Hex } from "viem";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
-import { installRegistry } from "../chain/devNode.ts";
 import { createBySalt } from "../creation/createBySalt.ts";
 import { createOnce, requireNoRival } from "../creation/createOnce.ts";
 import {
@@ -13,6 +12,7 @@ import {
 } from "../creation/creations.ts";
 import { fitCreation } from "../creation/fitCreation.ts";
 import { deployShared, neededFor, sharedCodeFor } from "../creation/sharedCode.ts";
+import { installRegistry } from "../delegation/installRegistry.ts";
 import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import type { Step } from "../owner/ownerSteps.ts";
@@ -41,7 +41,7 @@ export async function saveProgress(
     else record.lists.push({ stage, root: list.root, reader: READER_VERSION });
   }
   if (drop) record.stages = stageNumbers(drop);
-  writeRecord(store, record);
+  await writeRecord(store, record);
 }
 
 /** Sends a plan's transactions in order. Run again after any interruption, a new plan holds just what is left. */
@@ -67,7 +67,7 @@ export async function applyPlan(
   }
 
   const drop = await getDrop(client, record.drop as { address: Address });
-  writeRecord(store, { ...record, stages: stageNumbers(drop) });
+  await writeRecord(store, { ...record, stages: stageNumbers(drop) });
   return { drop, sent };
 }
 

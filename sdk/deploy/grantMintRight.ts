@@ -84,6 +84,6 @@ async function findDoubt(workspace: Workspace, drop: Drop): Promise<string | und
   const { client, config, store } = workspace;
   const named = isWorldToken(config.token) ? await tokenAddressIn(client, config.token) : undefined;
   if (named !== drop.token.address) return `The drop's token, ${drop.token.address}, is not the config's.`;
-  const { status, message, mend } = await checkCode(workspace, requireDeployed(store, client.chain.id));
+  const { status, message, mend } = await checkCode(workspace, await requireDeployed(store, client.chain.id));
   return status === "pass" ? undefined : [message, mend].join(" ");
 }

@@ -21,7 +21,7 @@ export async function placeRules({
   for (const stage of isFirstRelease(drop) ? [] : target.stages) {
     if (!ruleOf(stage) || placed.has(stage.kind) || drop.stages.some(({ name }) => name === stage.name))
       continue;
-    const deployer = readRecord(store, client.chain.id)?.deployer?.address ?? USUAL_DEPLOYER;
+    const deployer = (await readRecord(store, client.chain.id))?.deployer?.address ?? USUAL_DEPLOYER;
     const contract = ruleCodeOf(stage.kind, deployer);
     if (!contract) continue;
     const isToCome = !(await isInPlace(client, contract));

@@ -38,7 +38,7 @@ export async function planDeploy(
   const { client, config, store } = workspace;
   const { signer } = options;
   const chainId = client.chain.id;
-  const stored = readRecord(store, chainId);
+  const stored = await readRecord(store, chainId);
   if (stored) await settlePending(client, store, stored, reporter);
   for (const contract of [stored?.drop, stored?.registry, stored?.worldRegistry, stored?.deployer])
     if (contract) await requireOnChain(workspace, contract);

@@ -12,15 +12,14 @@ import { RULE_KINDS } from "../stages/rules.ts";
 import { type Finding, fail, notChecked, pass } from "./findings.ts";
 
 const partsAbi = parseAbi(["function parts() view returns (address backOffice, address passes)"]);
-const MEND =
-  "Try another RPC, and restore deployments/ from version control. Do not launch until they agree.";
+const FIX = "Try another RPC, and restore deployments/ from version control. Do not launch until they agree.";
 
 /** Holds the code at the drop, and at its parts, to the record. */
 export async function checkCode(
   { client, store }: Workspace,
   { drop, deployer }: DeployedRecord,
 ): Promise<Finding> {
-  const differs = (message: string): Finding => fail("code", message, MEND);
+  const differs = (message: string): Finding => fail("code", message, FIX);
   const codeAt = (address: Address): Promise<Hex | undefined> => getCode(client, { address });
   const code = await codeAt(drop.address);
   if (!code) return differs(`There is no code at the drop's address, ${drop.address}.`);

@@ -16,8 +16,8 @@ type Probe = Rpc & { client: Client; head?: Head; fault?: Finding };
 
 /** Stands in for a site whose address is not known. */
 export const UNKNOWN_ORIGIN = "https://mint.invalid";
-const MOST_LAG_SECONDS = 30n;
-const MOST_IDLE_SECONDS = 600;
+const MAX_LAG_SECONDS = 30n;
+const MAX_IDLE_SECONDS = 600;
 const LOG_RANGES = [10_000n, 1_000n, 100n, 10n];
 /** About what one page asks as it opens and a wallet connects. */
 const BURST = 10;
@@ -58,7 +58,7 @@ async function judge(rpc: Probe, best: Head, chain: Chain, drop?: Address): Prom
   const head = rpc.head as Head;
   const [blocks, seconds] = [best.number - head.number, best.timestamp - head.timestamp];
   // A chain that makes no empty blocks can put any time between two of them.
-  if (blocks > 1n && seconds > MOST_LAG_SECONDS)
+  if (blocks > 1n && seconds > MAX_LAG_SECONDS)
     return fail(name, `It is ${plural(blocks, "block")} (${seconds} s) behind another RPC.`, "Replace it.");
   if (origin && !(await allowsOrigin(rpc.url, origin))) {
     return origin === UNKNOWN_ORIGIN
@@ -75,7 +75,7 @@ async function judge(rpc: Probe, best: Head, chain: Chain, drop?: Address): Prom
   const idle = Date.now() / 1000 - Number(head.timestamp);
   const doubts = [
     !isLocalChain(chain.id) &&
-      idle > MOST_IDLE_SECONDS &&
+      idle > MAX_IDLE_SECONDS &&
       `its last block is ${plural(Math.floor(idle / 60), "minute")} old`,
     burst.some((one) => one.status === "rejected" && isRateLimit(one.reason)) &&
       `it limits the rate at ${BURST} requests at once`,

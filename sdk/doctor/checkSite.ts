@@ -10,7 +10,7 @@ import type { Launch } from "./checkDrop.ts";
 import { attempt, type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 /** GitHub Pages caches everything this long, and cannot be told otherwise. */
-const MOST_CACHED_SECONDS = 600;
+const MAX_CACHED_SECONDS = 600;
 const SET_HEADERS = "Have the host send what the site's _headers file says.";
 
 /** The published site: its pages, its settings, its lists and its headers. */
@@ -126,5 +126,5 @@ async function checkHeaders(site: string, { lists }: Manifest): Promise<Finding[
 function isCachedLong({ headers }: Response): boolean {
   const control = headers.get("cache-control") ?? "";
   const ages = [...control.matchAll(/\b(?:s-maxage|max-age)=(\d+)/gi)].map(([, seconds]) => Number(seconds));
-  return !/no-cache|no-store/i.test(control) && ages.some((seconds) => seconds > MOST_CACHED_SECONDS);
+  return !/no-cache|no-store/i.test(control) && ages.some((seconds) => seconds > MAX_CACHED_SECONDS);
 }

@@ -1,5 +1,5 @@
 import { isLocalChain } from "../chain/local.ts";
-import type { Project } from "../node/loadConfig.ts";
+import type { Project } from "../config/project.ts";
 import { resolveTarget, type Target } from "../project/target.ts";
 import { openDeployment, openWorkspace, type Workspace } from "../project/workspace.ts";
 import { siteFolderOf } from "../published/publishedSite.ts";

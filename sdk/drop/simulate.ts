@@ -4,7 +4,7 @@ import type { Call } from "../chain/call.ts";
 import { isOutOfFunds, isOverGasCap, lagIn } from "../chain/failures.ts";
 import { lacksReason, TRANSACTION_GAS_CAP, usesAllGas } from "../chain/gasCap.ts";
 import { inStep } from "../chain/inStep.ts";
-import { coinOf } from "../read/getDrop.ts";
+import { coinOf } from "./assets.ts";
 import { asRefusal, RefusedError } from "./refusals.ts";
 import type { Units } from "./words.ts";
 

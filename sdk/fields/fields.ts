@@ -121,5 +121,3 @@ export function oneOrMore<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]
     z.array(item).min(1, "must not be empty."),
   ) as never;
 }
-
-export type ChainConfig = z.output<typeof chain>;

@@ -10,6 +10,7 @@ import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { filesAt } from "../allowlist/openAllowlist.ts";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import type { ChainClient } from "../chain/connect.ts";
+import type { Project } from "../config/project.ts";
 import { validateConfig } from "../config/validateConfig.ts";
 import { findDrift } from "../deploy/findDrift.ts";
 import type { Drop } from "../drop/types.ts";
@@ -23,8 +24,8 @@ import type { Reporter } from "../reporter.ts";
 import { quote } from "../text.ts";
 import { projectLockFile } from "../transaction/journal.ts";
 import { replaceFile, replaceJson } from "./disk/atomic.ts";
+import { disk } from "./disk/disk.ts";
 import { withLock } from "./disk/lock.ts";
-import type { Project } from "./loadConfig.ts";
 import { buildConfigLists, builtCopiesIn } from "./projectLists.ts";
 import { lostListFiles, unwrittenFiles, withArtwork } from "./writeProject.ts";
 
@@ -63,17 +64,21 @@ export async function adoptDrop(
     const recovered = await recover(client, folder, site, options, reporter);
     const { drop, newProject, missingLists } = recovered;
     const config = options.project?.config ?? validateConfig(newProject?.config, "The new config");
-    const workspace = await workspaceOn({ config, folder }, client);
+    const workspace = await workspaceOn({ config, storage: disk, folder }, client);
     const { store } = workspace;
     const file = recordFile(store, client.chain.id);
-    const record: DeployedRecord = mergeRecords(readRecord(store, client.chain.id), recovered.record, file);
+    const record: DeployedRecord = mergeRecords(
+      await readRecord(store, client.chain.id),
+      recovered.record,
+      file,
+    );
     if (!options.skipMissingLists) requireLiveLists(recovered, site);
     const listFiles = unwrittenFiles(folder, newProject?.files ?? lostListFiles(workspace, recovered));
 
     // Each file appears whole, and only after those that it names. So a rerun finishes whatever was interrupted.
     for (const list of recovered.lists.values()) await saveList(store, list, record.token, reporter);
     for (const source of recovered.sources) replaceFile(sourceFile(store, source.file), source.text);
-    writeRecord(store, record);
+    await writeRecord(store, record);
     for (const { path, lines } of listFiles) replaceFile(resolve(folder, path), lines());
     const configFile = join(folder, "coldmint.config.json");
     if (newProject) replaceJson(configFile, await withArtwork(folder, newProject.config, site, reporter));

@@ -76,7 +76,7 @@ export async function deployDrop(client: Client, options: DeployOptions = {}): P
 
   return withLock(projectLockFile(folder, reader.chain.id), async () => {
     const outbox = await Outbox.open(reader, {
-      journal: journalIn(folder, {
+      journal: journalIn(workspace, {
         client: reader,
         name: "deploy",
         details: basename(workspace.store.folder),

@@ -2,19 +2,17 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import jsonc from "jsonc-parser";
 import { defineDrop } from "../config/defineDrop.ts";
-import type { Config, EarlyConfig } from "../config/schema.ts";
+import type { EarlyProject, Project } from "../config/project.ts";
 import { validateConfig, validateEarlyConfig } from "../config/validateConfig.ts";
 import { ColdmintError, summarize } from "../errors.ts";
 import { registerUrl } from "../secrets.ts";
 import { decodeText, encodingOf } from "../storage/decodeText.ts";
+import type { Folder } from "../storage/types.ts";
+import { disk, toPortablePath } from "./disk/disk.ts";
 
 export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map(
   (extension) => `coldmint.config.${extension}`,
 );
-
-/** A config, and the folder that its paths are relative to. */
-export type Project = { config: Config; folder: string };
-export type EarlyProject = { config: EarlyConfig; folder: string };
 
 /** Loads the config in a file, or the one in a folder. */
 export function loadConfig(path = "."): Promise<Project> {
@@ -29,7 +27,7 @@ export function loadEarlyConfig(path = "."): Promise<EarlyProject> {
 async function load<T>(
   path: string,
   validate: (input: unknown, name: string) => T,
-): Promise<{ config: T; folder: string }> {
+): Promise<Folder & { config: T }> {
   const file = resolve(findConfig(path));
   const bytes = readFileSync(file);
   // A guessed code page could put a garbled name on chain for good.
@@ -38,7 +36,7 @@ async function load<T>(
   const text = decodeText(bytes);
   const input = /\.json$/i.test(file) ? parseJson(text, basename(file)) : await evaluate(text, file);
   registerUrlsIn(input);
-  return { config: validate(input, basename(file)), folder: dirname(file) };
+  return { config: validate(input, basename(file)), storage: disk, folder: toPortablePath(dirname(file)) };
 }
 
 /** This comes before validation, whose errors may quote a value. */

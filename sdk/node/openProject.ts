@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
+import type { Project } from "../config/project.ts";
 import type { DropConfig } from "../config/schema.ts";
 import { validateConfig } from "../config/validateConfig.ts";
-import { loadConfig, type Project } from "./loadConfig.ts";
+import { disk, toPortablePath } from "./disk/disk.ts";
+import { loadConfig } from "./loadConfig.ts";
 
 export type ProjectOptions = {
   /** A config, or the path of its file or folder. By default, the one in the working folder. */
@@ -12,5 +14,9 @@ export type ProjectOptions = {
 
 export async function openProject({ config, folder = "." }: ProjectOptions): Promise<Project> {
   if (typeof config !== "object") return loadConfig(config ?? folder);
-  return { config: validateConfig(config, "The config"), folder: resolve(folder) };
+  return {
+    config: validateConfig(config, "The config"),
+    storage: disk,
+    folder: toPortablePath(resolve(folder)),
+  };
 }

@@ -1,8 +1,10 @@
+import type { Problem } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 
 /** News of long work. A "step" comes before each transaction. */
 export type Progress =
-  | { type: "note" | "warning"; message: string }
+  | { type: "note"; message: string }
+  | ({ type: "warning" } & Problem)
   | { type: "step"; message: string; details: string[] }
   | { type: "progress"; message: string; done: number; total: number };
 
@@ -20,7 +22,11 @@ export function reporterFor({ onProgress, signal }: WorkOptions): Required<Repor
   }
   return {
     note: (message) => onProgress?.({ type: "note", message }),
-    warn: (message) => onProgress?.({ type: "warning", message }),
+    warn: (problem) =>
+      onProgress?.({
+        type: "warning",
+        ...(typeof problem === "string" ? { code: "Unspecified", message: problem } : problem),
+      }),
     step: (message, details) => atSafePoint({ type: "step", message, details }),
     progress: (message, done, total) => atSafePoint({ type: "progress", message, done, total }),
   };

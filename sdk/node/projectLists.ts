@@ -7,15 +7,15 @@ import type { ListCopy } from "../adopt/findList.ts";
 import { filesIn } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { readIndex } from "../allowlist/openAllowlist.ts";
+import type { Project } from "../config/project.ts";
 import { ColdmintError } from "../errors.ts";
 import { buildStageLists, type ListContext } from "../project/stageLists.ts";
 import { listPath } from "../published/manifest.ts";
 import { type Reporter, silent } from "../reporter.ts";
-import type { Project } from "./loadConfig.ts";
 
 /** The lists that the config's files give today, by root. One stage's bad file does not hide the others' lists. */
 export async function buildConfigLists(
-  { config, folder }: Project,
+  { config, storage, folder }: Project,
   context: ListContext,
   reporter: Reporter,
 ): Promise<Map<Hex, ShardedList>> {
@@ -23,7 +23,11 @@ export async function buildConfigLists(
   const quiet = { ...silent, progress: reporter.progress };
   for (const stage of config.stages) {
     try {
-      const built = await buildStageLists({ config: { ...config, stages: [stage] }, folder }, context, quiet);
+      const built = await buildStageLists(
+        { config: { ...config, stages: [stage] }, storage, folder },
+        context,
+        quiet,
+      );
       for (const list of built.values()) lists.set(list.root, list);
     } catch (error) {
       // `adopt` ends by comparing the config with the chain, which names the fault.

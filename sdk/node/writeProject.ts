@@ -6,13 +6,13 @@ import type { RecoveredDrop } from "../adopt/recoverDrop.ts";
 import { isPublishedArtwork, type PublishedSite } from "../adopt/siteConfig.ts";
 import { commonPriceOf, csvOf, type ListFile } from "../adopt/stageConfigs.ts";
 import { parseAmount } from "../amounts.ts";
+import type { Project } from "../config/project.ts";
 import type { DropConfig } from "../config/schema.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { isRemote } from "../site/createManifest.ts";
 import { listReading } from "../stages/listReading.ts";
 import { replaceFile } from "./disk/atomic.ts";
-import type { Project } from "./loadConfig.ts";
 
 /** A stage with one of these fields would read a plain CSV as another list. */
 const READING_FIELDS = ["share", ...Object.keys(listReading)];

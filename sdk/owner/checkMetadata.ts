@@ -15,7 +15,7 @@ import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts
 export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };
 
 const UNFILLED = /[<>…]|NewUriToReplace|\bYOUR[-_ ]|\/\/CID\//;
-const LONGEST_SHOWN = 200;
+const MAX_SHOWN = 200;
 
 /** Gives the URIs as lines of a plan, or refuses if one is not metadata with a picture that loads. */
 export async function checkMetadata(
@@ -45,14 +45,7 @@ export async function checkMetadata(
   if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];
 
   const said = samples.flatMap(({ what }, at) => (faults[at] ? `${what}: ${faults[at]}` : []));
-  const mend = await mendFor(
-    workspace,
-    minting,
-    metadata,
-    failed[0],
-    failed.length < samples.length,
-    faultOf,
-  );
+  const mend = await fixFor(workspace, minting, metadata, failed[0], failed.length < samples.length, faultOf);
   const message = [
     "Tokens would be blank.",
     ...lines,
@@ -78,9 +71,7 @@ export async function describeHidden(
 }
 
 function describeSample({ what, uri }: UriSample): string {
-  return printable(
-    `${what.toLowerCase()}: ${uri.length > LONGEST_SHOWN ? `${uri.slice(0, LONGEST_SHOWN)}…` : uri}`,
-  );
+  return printable(`${what.toLowerCase()}: ${uri.length > MAX_SHOWN ? `${uri.slice(0, MAX_SHOWN)}…` : uri}`);
 }
 
 /** What is wrong on its face, and so needs no network. */
@@ -111,7 +102,7 @@ async function isRehearsal({ client }: Workspace): Promise<boolean> {
   return /^(anvil|hardhat)/i.test(version);
 }
 
-async function mendFor(
+async function fixFor(
   { config: { token } }: Workspace,
   { standard }: Minting,
   metadata: Metadata,

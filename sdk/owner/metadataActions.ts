@@ -4,17 +4,18 @@ import { type Client, zeroHash } from "viem";
 import { applyArt, provenanceFault } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
-import type { Plan } from "../deploy/planDeploy.ts";
 import { isCollection, isCustom, mintsInWorld } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
 import { type Metadata, metadataOf } from "../project/metadataOf.ts";
+import type { Target } from "../project/target.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { Reporter } from "../reporter.ts";
 import { printable } from "../text.ts";
 import type { Change } from "./changes.ts";
 import { checkMetadata, describeHidden, type MetadataCheckOptions } from "./checkMetadata.ts";
+import type { Step } from "./ownerSteps.ts";
 
 type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
@@ -87,7 +88,7 @@ async function requireCurrent(workspace: Workspace, live: Metadata, reporter: Re
 /** The lines on the tokens' URIs, if the plan gives any token one that it did not have. */
 export async function checkPlannedMetadata(
   workspace: Workspace,
-  { drop, target, steps }: Plan,
+  { drop, target, steps }: { drop?: Drop; target: Target; steps: readonly Step[] },
   options: MetadataCheckOptions,
   reporter: Reporter,
 ): Promise<string[]> {

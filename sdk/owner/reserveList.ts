@@ -22,9 +22,9 @@ type Gift = { recipient: Address; quantity: bigint };
 type Job = ReserveQuery & { owner: Address; list: ReadList };
 
 /** ERC-721: so that even one row fits a transaction, a larger one is cut into pieces of this size. */
-const MOST_PER_GIFT = 500n;
+const MAX_PER_GIFT = 500n;
 /** No transaction holds more, at over 25,000 gas each. */
-const MOST_GIFTS = 600;
+const MAX_GIFTS = 600;
 
 /** What is still to mint, in as few transactions as fit. */
 export async function reserveListChanges(client: Client, job: Job, reporter: Reporter): Promise<Change[]> {
@@ -46,14 +46,14 @@ export async function reserveListChanges(client: Client, job: Job, reporter: Rep
       `Nothing was sent. The list is owed ${describeQuantity(drop, total)}, and the reserve has ${describeQuantity(drop, drop.reserveLeft)} left. Shorten the list.`,
     );
 
-  const gifts = rows.flatMap((row) => inPieces(row, tokenId === undefined ? MOST_PER_GIFT : total));
+  const gifts = rows.flatMap((row) => inPieces(row, tokenId === undefined ? MAX_PER_GIFT : total));
   // Such a drop mints to one address at a time.
   if (isFirstRelease(drop))
     return gifts.flatMap(({ recipient, quantity }) => reserveChanges(drop, recipient, quantity, tokenId));
 
   const changes: Change[] = [];
   for (let [rest, left] = [gifts, drop.reserveLeft]; rest.length; ) {
-    const { count, gas } = await largestPart(client, job, rest.slice(0, MOST_GIFTS));
+    const { count, gas } = await largestPart(client, job, rest.slice(0, MAX_GIFTS));
     const part = rest.slice(0, count);
     const quantity = sum(part.map((gift) => gift.quantity));
     const recipients = [...new Set(part.map(({ recipient }) => recipient))];

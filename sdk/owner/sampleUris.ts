@@ -16,7 +16,7 @@ export type Minting = {
 /** `id` is missing where all tokens have one URI. */
 export type UriSample = { what: string; uri: string; id?: bigint };
 
-const MOST_EDITIONS = 10;
+const MAX_EDITIONS = 10;
 
 /** The URIs of the first and the last token, or of the editions. None if no id can be known. */
 export async function sampleUris(client: Client, minting: Minting, given: Metadata): Promise<UriSample[]> {
@@ -42,7 +42,7 @@ async function sampleIds(
   client: Client,
   { standard, stages, maxSupply = 1n, artCount = maxSupply }: Minting,
 ): Promise<bigint[]> {
-  if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MOST_EDITIONS);
+  if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MAX_EDITIONS);
   const gate = standard === "erc721-mirror" && stages[0]?.scope;
   if (!gate) return [...new Set([1n, artCount])];
   // A companion has its gate token's id, and collections start at either.

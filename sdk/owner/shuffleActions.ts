@@ -2,7 +2,7 @@
 import { getBlock, getBlockNumber } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import { cheat } from "../chain/devNode.ts";
+import { callDevNode } from "../chain/devNode.ts";
 import { isLocalChain } from "../chain/local.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import { getShuffle } from "../drop/shuffle.ts";
@@ -16,7 +16,7 @@ import { waitUntil } from "../wait.ts";
 import type { Change } from "./changes.ts";
 
 const COMMIT_GAS = 90_000n;
-const PATIENCE_MS = 15 * 60_000;
+const TIMEOUT_MS = 15 * 60_000;
 
 export function requireMintingOver(drop: Drop): void {
   const { maxSupply = 0n, totalDelivered, reserveLeft } = drop;
@@ -56,8 +56,8 @@ export async function drawChange(
   if (missing > 0n) reporter.note(`Waiting for block ${seedBlock}…`);
   // A local chain makes blocks only when it is asked to.
   if (missing > 0n && (isLocalChain(client.chain.id) || client.fork))
-    await cheat(client, "hardhat_mine", `0x${missing.toString(16)}`);
-  if (!(await waitUntil(async () => (await latest()) > seedBlock, PATIENCE_MS)))
+    await callDevNode(client, "hardhat_mine", `0x${missing.toString(16)}`);
+  if (!(await waitUntil(async () => (await latest()) > seedBlock, TIMEOUT_MS)))
     throw new ColdmintError(
       `Block ${seedBlock} has not come yet. Run \`coldmint reveal\` again as soon as it has.`,
     );

@@ -10,7 +10,7 @@ import { reserveChanges } from "./ownerActions.ts";
 
 type Reserve = { drop: Drop; owner: Address; recipient: Address; quantity: bigint; tokenId?: bigint };
 
-const MOST_PARTS = 100n;
+const MAX_PARTS = 100n;
 
 /** A mint from the reserve, in even parts that each fit in a transaction. Nearly always, that is one. */
 export async function splitReserve(
@@ -41,9 +41,9 @@ export async function splitReserve(
   if (tried !== undefined && tried <= GAS_PER_PART) most = scaled;
 
   const parts = partsOf(most);
-  if (parts > MOST_PARTS) {
+  if (parts > MAX_PARTS) {
     throw new ColdmintError(
-      `That would take more than ${MOST_PARTS} transactions. Mint at most ${describeQuantity(drop, most * MOST_PARTS)} at a time.`,
+      `That would take more than ${MAX_PARTS} transactions. Mint at most ${describeQuantity(drop, most * MAX_PARTS)} at a time.`,
     );
   }
   return Array.from({ length: Number(parts) }, (_, at) => ({

@@ -1,21 +1,21 @@
 // What is done on a fork is recorded in a copy of `deployments/`, one for each run of the fork.
-import { constants, cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+
+import { join } from "pathe";
 import type { Client } from "viem";
 import { getBlock, getCode } from "viem/actions";
 import { isUnreachable } from "../chain/failures.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
 import type { Fork } from "../chain/fork.ts";
 import { isLocalChain } from "../chain/local.ts";
-import { replaceFolder } from "../node/disk/atomic.ts";
-import { makeIgnoredFolder } from "../node/disk/leftovers.ts";
+import { copyTree, exists, ignoreInGit, subfolderOf } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
+import { toJson } from "../text.ts";
 import {
   type DeployedContract,
   type DeploymentRecord,
   readRecord,
   recordedChains,
   type Store,
-  writeRecord,
 } from "./record.ts";
 
 type Forked = { client: Client; chainId: number; fork: Fork };
@@ -27,31 +27,29 @@ export function forksFolderOf(projectFolder: string): string {
 }
 
 /** The fork's own store. On first use it gets what `real` records of the chain, up to the block that was forked. */
-export async function openForkStore(projectFolder: string, real: Store, forked: Forked): Promise<Store> {
-  const folder = join(forksFolderOf(projectFolder), forked.fork.id.slice(2, 18));
-  if (existsSync(folder)) return { folder };
+export async function openForkStore(project: Folder, real: Store, forked: Forked): Promise<Store> {
+  const { storage } = project;
+  const forks = forksFolderOf(project.folder);
+  const store = { storage, folder: join(forks, forked.fork.id.slice(2, 18)) };
+  if (await exists(storage, store.folder)) return store;
 
   const record = await findInherited(real, forked);
-  makeIgnoredFolder(forksFolderOf(projectFolder));
+  await ignoreInGit({ storage, folder: forks });
   // Another command may have got there first, and may have added to its copy since.
-  if (existsSync(folder)) return { folder };
-  await replaceFolder(folder, (draft) => {
+  if (await exists(storage, store.folder)) return store;
+  await storage.writeFolder(store.folder, async (sink) => {
     if (!record) return;
-    for (const name of ["lists", "sources"]) {
-      const from = join(real.folder, name);
-      // A link is followed, or else writing to the copy would change the original.
-      const how = { recursive: true, dereference: true, mode: constants.COPYFILE_FICLONE };
-      if (existsSync(from)) cpSync(from, join(draft, name), how);
-    }
-    writeRecord({ folder: draft }, { ...record, chainId: forked.chainId });
+    for (const name of ["lists", "sources"])
+      await copyTree({ storage, folder: join(real.folder, name) }, subfolderOf(sink, name));
+    await sink.add(`${forked.chainId}.json`, `${toJson({ ...record, chainId: forked.chainId })}\n`);
   });
-  return { folder };
+  return store;
 }
 
 /** A fork with a local id may not say which chain it copied. Then the record is the one whose contracts it has. */
 async function findInherited(real: Store, { client, fork }: Forked): Promise<DeploymentRecord | undefined> {
-  for (const chainId of isLocalChain(fork.chainId) ? recordedChains(real) : [fork.chainId]) {
-    const stored = readRecord(real, chainId);
+  for (const chainId of isLocalChain(fork.chainId) ? await recordedChains(real) : [fork.chainId]) {
+    const stored = await readRecord(real, chainId);
     if (!stored) continue;
     // A creation that is under way belongs to the real chain, and a fork must not finish it.
     const record = { ...stored, pending: undefined };

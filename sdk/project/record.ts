@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative } from "pathe";
 import type { Address, Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
-import { replaceJson } from "../node/disk/atomic.ts";
+import { readText, writeJson } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
 import { parseStored } from "../stored.ts";
+import { command, option } from "../wording.ts";
 
 /** What a creation leaves behind for `verify`, and for comparing later configs. */
 export type Creation = {
@@ -58,17 +59,18 @@ export type DeploymentRecord = {
 };
 
 /** The folder of a project's records, lists and sources. */
-export type Store = { folder: string };
+export type Store = Folder;
 
-export function storeOf(projectFolder: string): Store {
-  return { folder: join(projectFolder, "deployments") };
+export function storeOf({ storage, folder }: Folder): Store {
+  return { storage, folder: join(folder, "deployments") };
 }
 
 /** `dev` keeps its short-lived chain's records apart, so that it never touches a real one. */
-export function devStoreOf(projectFolder: string, genesisHash: Hex): Store {
-  return { folder: join(storeOf(projectFolder).folder, `.dev-${genesisHash.slice(2, 14)}`) };
+export function devStoreOf(project: Folder, genesisHash: Hex): Store {
+  return { ...storeOf(project), folder: join(storeOf(project).folder, `.dev-${genesisHash.slice(2, 14)}`) };
 }
 
+/** The record's path as a message shows it. */
 export function recordFile({ folder }: Store, chainId: number): string {
   return relative(".", join(folder, `${chainId}.json`));
 }
@@ -81,27 +83,32 @@ export function sourceFile({ folder }: Store, source: string): string {
   return join(folder, "sources", source);
 }
 
-export function recordedChains({ folder }: Store): number[] {
-  const names = existsSync(folder) ? readdirSync(folder) : [];
+export async function recordedChains({ storage, folder }: Store): Promise<number[]> {
+  const names = (await storage.list(folder)).map(({ name }) => name).sort();
   return names.filter((name) => /^\d+\.json$/.test(name)).map((name) => Number.parseInt(name, 10));
 }
 
-export function readRecord(store: Store, chainId: number): DeploymentRecord | undefined {
+export async function readRecord(store: Store, chainId: number): Promise<DeploymentRecord | undefined> {
+  const text = await readText(store.storage, join(store.folder, `${chainId}.json`));
+  if (text === undefined) return undefined;
   const file = recordFile(store, chainId);
-  if (!existsSync(file)) return undefined;
-  const mend =
-    "Restore it from version control or a backup, or move it away and run `coldmint adopt <address>`: without it, deploy would make a second contract.";
-  const record = parseStored<DeploymentRecord>(readFileSync(file, "utf8"), file, mend);
+  const fix = `Restore it from version control or a backup, or move it away and run ${command("adopt <address>")}: without it, deploy would make a second contract.`;
+  const record = parseStored<DeploymentRecord>(text, file, fix);
   if (!Array.isArray(record.lists) || !record.token || (record.drop && !record.drop.address))
-    throw new ColdmintError(`${file} is damaged. ${mend}`);
+    throw new ColdmintError(`${file} is damaged. ${fix}`, { code: "RecordDamaged", values: { file } });
   if (record.chainId !== chainId) {
     throw new ColdmintError(
-      `${file} is a record for another chain: ${record.chainId}, not ${chainId}. Name it ${record.chainId}.json, or check --rpc-url.`,
+      `${file} is a record for another chain: ${record.chainId}, not ${chainId}. Name it ${record.chainId}.json, or check ${option("rpcUrl")}.`,
+      {
+        code: "RecordForAnotherChain",
+        values: { file, recorded: record.chainId, chainId },
+        option: "rpcUrl",
+      },
     );
   }
   return record;
 }
 
-export function writeRecord(store: Store, record: DeploymentRecord): void {
-  replaceJson(recordFile(store, record.chainId), record);
+export function writeRecord({ storage, folder }: Store, record: DeploymentRecord): Promise<void> {
+  return writeJson(storage, join(folder, `${record.chainId}.json`), record);
 }

@@ -7,9 +7,9 @@ import { readShares } from "../allowlist/read/readShares.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
 import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
+import type { Project } from "../config/project.ts";
 import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
-import type { Project } from "../node/loadConfig.ts";
 import type { Reporter } from "../reporter.ts";
 import { plural, quote } from "../text.ts";
 
@@ -32,7 +32,10 @@ export async function buildStageLists(
   const lists = new Map<string, StageList>();
   // A rehearsal on a local chain saves the answers that the launch will use.
   const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
-  const asFields: Reporter = { ...reporter, warn: (message) => reporter.warn(inConfigTerms(message)) };
+  const asFields: Reporter = {
+    ...reporter,
+    warn: (problem) => reporter.warn(inConfigTerms(typeof problem === "string" ? problem : problem.message)),
+  };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage) || !stage.list) continue;
     const isPriced = !("startPrice" in stage);

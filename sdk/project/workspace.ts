@@ -1,14 +1,14 @@
-import { existsSync } from "node:fs";
 import { type Chain, zeroHash } from "viem";
 import { getBlock, getCode } from "viem/actions";
 import { chainFromConfig } from "../chain/chains.ts";
 import { type ChainClient, connect } from "../chain/connect.ts";
 import { findReceipt } from "../chain/findReceipt.ts";
 import { isLocalChain, LOCAL_CHAIN_ID } from "../chain/local.ts";
+import type { Project } from "../config/project.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import type { Project } from "../node/loadConfig.ts";
 import { getDrop } from "../read/getDrop.ts";
+import { exists } from "../storage/files.ts";
 import { openForkStore } from "./forkStore.ts";
 import {
   type DeployedContract,
@@ -41,7 +41,7 @@ export async function openWorkspace(project: Project, rpcUrl?: string): Promise<
 export async function workspaceOn(project: Project, client: ChainClient): Promise<Workspace> {
   const { fork, chain } = client;
   const real = await realStoreOn(project, client);
-  const store = fork ? await openForkStore(project.folder, real, { client, chainId: chain.id, fork }) : real;
+  const store = fork ? await openForkStore(project, real, { client, chainId: chain.id, fork }) : real;
   return { ...project, client, store };
 }
 
@@ -49,14 +49,14 @@ async function realStoreOn(project: Project, client: ChainClient): Promise<Store
   const wanted = chainWanted(project);
   if (client.chain.id === LOCAL_CHAIN_ID) {
     const genesis = await getBlock(client, { blockNumber: 0n }).catch(() => undefined);
-    const store = genesis && devStoreOf(project.folder, genesis.hash);
-    if (store && existsSync(store.folder)) return store;
+    const store = genesis && devStoreOf(project, genesis.hash);
+    if (store && (await exists(store.storage, store.folder))) return store;
   } else if (wanted && wanted.id !== client.chain.id) {
     throw new ColdmintError(
       `The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`,
     );
   }
-  return storeOf(project.folder);
+  return storeOf(project);
 }
 
 export function chainWanted({ config }: Project): Chain | undefined {
@@ -66,19 +66,19 @@ export function chainWanted({ config }: Project): Chain | undefined {
 /** The workspace's drop, once it is certain that the record and the chain belong together. */
 export async function openDeployment(workspace: Workspace): Promise<{ record: DeployedRecord; drop: Drop }> {
   const { client, store } = workspace;
-  const record = requireDeployed(store, client.chain.id);
+  const record = await requireDeployed(store, client.chain.id);
   await requireOnChain(workspace, record.drop);
   return { record, drop: await getDrop(client, record.drop) };
 }
 
 export const IF_ALREADY_LIVE = "If it is live already, run `coldmint adopt <address>` to rebuild its record.";
 
-export function requireDeployed(store: Store, chainId: number): DeployedRecord {
-  const record = readRecord(store, chainId);
+export async function requireDeployed(store: Store, chainId: number): Promise<DeployedRecord> {
+  const record = await readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
   if (record)
     throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
-  const others = recordedChains(store);
+  const others = await recordedChains(store);
   const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
   throw new ColdmintError(
     `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${IF_ALREADY_LIVE} Otherwise, run \`coldmint deploy\`${hint}.`,

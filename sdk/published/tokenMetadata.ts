@@ -12,12 +12,12 @@ export type TokenMetadata = {
   imageUrls: string[];
 };
 
-const PATIENCE_MS = 15_000;
-const MOST_METADATA_BYTES = 8 << 20;
+const TIMEOUT_MS = 15_000;
+const MAX_METADATA_BYTES = 8 << 20;
 
 /** Throws, with what each server answered, if none has the metadata. */
 export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {
-  return fromFirst(uri, mediaUrls(source, uri, base), MOST_METADATA_BYTES, (bytes, url) => {
+  return fromFirst(uri, mediaUrls(source, uri, base), MAX_METADATA_BYTES, (bytes, url) => {
     const { name, image, image_data: svg } = parseMetadata(bytes);
     const drawn = typeof svg === "string" ? `data:image/svg+xml,${encodeURIComponent(svg)}` : undefined;
     const picture = typeof image === "string" && image ? image : drawn;
@@ -92,7 +92,7 @@ async function fromFirst<T>(
 }
 
 async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
-  const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(PATIENCE_MS) });
+  const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(TIMEOUT_MS) });
   const reader = response.body?.getReader();
   try {
     if (!response.ok) throw new ColdmintError(`gets HTTP ${response.status}`);

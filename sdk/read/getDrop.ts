@@ -13,6 +13,7 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import { inStep } from "../chain/inStep.ts";
 import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
 import { REGISTRY_V1 } from "../delegation/registry.ts";
+import { coinOf, getErc20, getErc721 } from "../drop/assets.ts";
 import { isCollection, isFungible } from "../drop/standards.ts";
 import { type ContractTerms, fromContractTerms } from "../drop/terms.ts";
 import type { Asset, Drop, DropIdentity, Standard } from "../drop/types.ts";
@@ -88,26 +89,6 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
   return { ...read, stages: findFunded(read, funding) };
 }
 
-/** An ERC-20's name, symbol and decimals, or undefined if the address is none. */
-export async function getErc20(
-  client: Client,
-  address: Address,
-): Promise<(Asset & { address: Address }) | undefined> {
-  const calls = (["decimals", "symbol", "name"] as const).map((name) =>
-    contractCall(address, erc20Abi, name, []),
-  );
-  const [decimals, symbol = "tokens", name = symbol] = (await tryReadAll(client, calls)) as [
-    number?,
-    string?,
-    string?,
-  ];
-  return decimals === undefined ? undefined : { address, name, symbol, decimals };
-}
-
-export function coinOf(client: Client): Asset {
-  return client.chain?.nativeCurrency ?? { name: "Ether", symbol: "ETH", decimals: 18 };
-}
-
 async function getIdentity(client: Client, address: Address): Promise<DropIdentity> {
   const [
     registry,
@@ -171,12 +152,6 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     ...(!!shuffle?.size && { shuffled: true, artCount: shuffle.size }),
     ...(transferValidator && { hasTransferValidator: true }),
   };
-}
-
-export async function getErc721(client: Client, address: Address): Promise<DropIdentity["token"]> {
-  const reads = (["name", "symbol"] as const).map((read) => contractCall(address, erc20Abi, read, []));
-  const [name = "Drop", symbol = ""] = (await tryReadAll(client, reads)) as string[];
-  return { address, name, symbol, decimals: 0 };
 }
 
 /** In the place of the v1 registry, a drop may have a `WorldRegistry`. That asks the real one in turn. */

@@ -6,7 +6,6 @@ import { parseAddress, shortAddress } from "../chain/addresses.ts";
 import { contractCall } from "../chain/call.ts";
 import { chainFromConfig } from "../chain/chains.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import { installRegistry } from "../chain/devNode.ts";
 import { firstBlockOf } from "../chain/firstBlockOf.ts";
 import { isErc721, supportsInterface } from "../chain/interfaces.ts";
 import { LOCAL_CHAIN_ID } from "../chain/local.ts";
@@ -14,9 +13,10 @@ import { tryReadAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import type { EarlyConfig } from "../config/schema.ts";
 import { type HoldConfig, isOnSolana } from "../config/signupSchema.ts";
+import { installRegistry } from "../delegation/installRegistry.ts";
 import { canonicalRegistry, DEFAULT_RIGHTS, encodeRights } from "../delegation/registry.ts";
+import { getErc20 } from "../drop/assets.ts";
 import { ColdmintError } from "../errors.ts";
-import { getErc20 } from "../read/getDrop.ts";
 import type { Reporter } from "../reporter.ts";
 import { EDITION_TOPICS, editionOf, emptyLedger, merged, recordEditions } from "../snapshot/ledger.ts";
 import { printable } from "../text.ts";
@@ -25,7 +25,7 @@ import { getMint } from "./solana/tokens.ts";
 import { chainsOf } from "./terms.ts";
 import type { Hold, Terms } from "./types.ts";
 
-const MOST_EDITIONS = 200;
+const MAX_EDITIONS = 200;
 
 export type SignupProject = EarlyConfig & Required<Pick<EarlyConfig, "signup">>;
 
@@ -174,8 +174,8 @@ async function editionsOf(client: ChainClient, address: Address, path: string): 
   }))
     recordEditions(ledger, logs, undefined);
   const ids = [...new Set([...merged(ledger.editions).keys()].map(editionOf))];
-  if (ids.length && ids.length <= MOST_EDITIONS) return ids;
+  if (ids.length && ids.length <= MAX_EDITIONS) return ids;
   throw new ColdmintError(
-    `${path}.collection has ${ids.length ? `over ${MOST_EDITIONS}` : "no"} editions. ${ifPruned}`,
+    `${path}.collection has ${ids.length ? `over ${MAX_EDITIONS}` : "no"} editions. ${ifPruned}`,
   );
 }

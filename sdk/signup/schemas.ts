@@ -1,7 +1,7 @@
 import { type Address, getAddress, type Hex } from "viem";
 import * as z from "zod";
 import { addressFault } from "../chain/addresses.ts";
-import { isSolanaAddress } from "./solana/address.ts";
+import { isSolanaAddress } from "../chain/solanaAddress.ts";
 import type { Published, Receipt, Signed } from "./types.ts";
 
 const hash = z.custom<Hex>((text) => typeof text === "string" && /^0x[0-9a-f]{64}$/.test(text));

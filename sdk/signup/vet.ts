@@ -9,7 +9,7 @@ import { chainsOf, evmHoldsOf, isSolana, solanaHoldsOf } from "./terms.ts";
 import type { Entry, Signed, Terms } from "./types.ts";
 
 /** Anyone can delegate to anyone. */
-const MOST_VAULTS = 50;
+const MAX_VAULTS = 50;
 
 /** What is wrong with an entry whatever the chains say, if anything. */
 export function findFault(terms: Terms, { vault, signer, address }: Signed): string | undefined {
@@ -45,5 +45,5 @@ export async function findVaultsOf(chains: Chains, terms: Terms, signer: string)
   const found = await Promise.all(
     isSolana(signer) ? onSolana.map((rpc) => findSolanaVaults(rpc, signer)) : chainsOf(terms).map(onChain),
   );
-  return [...new Set(found.flat())].filter((vault) => vault !== signer).slice(0, MOST_VAULTS);
+  return [...new Set(found.flat())].filter((vault) => vault !== signer).slice(0, MAX_VAULTS);
 }

@@ -11,7 +11,7 @@ const ANY_ORIGIN: [string, string] = ["Access-Control-Allow-Origin", "*"];
 const FOR_GOOD: [string, string] = ["Cache-Control", "public, max-age=31536000, immutable"];
 const ALWAYS_FRESH: [string, string] = ["Cache-Control", "public, max-age=0, must-revalidate"];
 /** Cloudflare reads at most 100 rules. */
-const MOST_CACHED_LISTS = 40;
+const MAX_CACHED_LISTS = 40;
 const BEGIN = "# Begin Coldmint: `coldmint site` rewrites this block, and keeps what is outside it.";
 const END = "# End Coldmint";
 
@@ -34,7 +34,7 @@ function rulesFor(roots: Hex[]): Rule[] {
     { path: "/lists/*", headers: [ANY_ORIGIN] },
     { path: "/world/*", headers: [ANY_ORIGIN] },
     // Hosts put a rule's headers on a 404 too, so a list that is not there yet must match no such rule.
-    ...roots.slice(-MOST_CACHED_LISTS).map((root) => ({ path: `/${listPath(root)}/*`, headers: [FOR_GOOD] })),
+    ...roots.slice(-MAX_CACHED_LISTS).map((root) => ({ path: `/${listPath(root)}/*`, headers: [FOR_GOOD] })),
   ];
 }
 

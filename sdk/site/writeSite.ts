@@ -4,17 +4,17 @@ import { join, relative, resolve } from "node:path";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
+import type { EarlyProject } from "../config/project.ts";
 import { ColdmintError } from "../errors.ts";
 import { replaceFolder, requireReplaceable } from "../node/disk/atomic.ts";
-import type { EarlyProject } from "../node/loadConfig.ts";
 import { listFolder, type Store } from "../project/record.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
 import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
 import { mediaUrl } from "../published/mediaUrl.ts";
 import type { Reporter } from "../reporter.ts";
 import { toJson } from "../text.ts";
-import { CLUE_FOLDER, type Clues } from "../world/logIndex.ts";
-import { writeClues } from "../world/writeLogIndex.ts";
+import { LOG_INDEX_FOLDER, type LogIndex } from "../world/logIndex.ts";
+import { writeLogIndex } from "../world/writeLogIndex.ts";
 import { isRemote } from "./createManifest.ts";
 import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
 
@@ -26,7 +26,7 @@ type SiteContent = {
   manifest: Manifest;
   /** The config's lists, which may not be live yet. */
   upcoming: ShardedList[];
-  clues?: Clues & { block: bigint };
+  clues?: LogIndex & { block: bigint };
   /** A built site to use in place of ours. */
   template?: string;
 };
@@ -38,7 +38,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
   const { project, store, record, manifest, upcoming, clues, template = BUILT_SITE } = content;
   if (!existsSync(join(template, "index.html")))
     throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
-  const ours = [...readdirSync(template), MANIFEST_FILE, "lists", CLUE_FOLDER];
+  const ours = [...readdirSync(template), MANIFEST_FILE, "lists", LOG_INDEX_FOLDER];
   requireReplaceable(
     folder,
     (entry) =>
@@ -48,7 +48,7 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
 
   await replaceFolder(folder, async (draft) => {
     cpSync(template, draft, { recursive: true });
-    manifest.world = clues && writeClues(draft, clues);
+    manifest.world = clues && writeLogIndex(draft, clues);
     writeFileSync(join(draft, MANIFEST_FILE), toJson(manifest));
     copyImage(project, manifest, draft);
     describePages(draft, manifest, project.config.site?.url);

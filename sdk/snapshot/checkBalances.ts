@@ -16,7 +16,7 @@ import type { Balances, SnapshotOptions } from "./types.ts";
 type Check = { client: Client; kind: TokenKind; block: bigint; options: SnapshotOptions; reporter: Reporter };
 
 const READS_AT_ONCE = 1000;
-const MOST_UNLOGGED_NFTS = 10n ** 8n;
+const MAX_UNLOGGED_NFTS = 10n ** 8n;
 
 /** The balances to write, and whether the supply shows that no holder is missing. Refuses what does not add up. */
 export async function checkBalances(check: Check): Promise<{ balances: Balances; matchesSupply: boolean }> {
@@ -26,7 +26,7 @@ export async function checkBalances(check: Check): Promise<{ balances: Balances;
   const differing = [...balances.keys()].filter(
     (key) => balances.get(key) !== (kind.fromLogs.get(key) ?? 0n),
   );
-  if (kind.standard === "erc721" && differing.some((key) => (balances.get(key) ?? 0n) > MOST_UNLOGGED_NFTS))
+  if (kind.standard === "erc721" && differing.some((key) => (balances.get(key) ?? 0n) > MAX_UNLOGGED_NFTS))
     throw new ColdmintError(
       "This token logs NFTs, but its balances are too large to count them. To read them as coins, pass --count coins --balances chain.",
     );

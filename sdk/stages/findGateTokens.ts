@@ -24,7 +24,7 @@ const enumerableAbi = parseAbi([
   "function tokenOfOwnerByIndex(address owner, uint256 index) view returns (uint256)",
 ]);
 
-const MOST_PER_OWNER = 1000n;
+const MAX_PER_OWNER = 1000n;
 const IDS_PER_SCAN = 2500n;
 const LAST_SCANNED_ID = 100_000n;
 /** How far past the last token that exists the scan goes on. */
@@ -51,7 +51,7 @@ export async function findGateTokens(
   const wanted = (owner: Address): bigint => {
     const balance = balances.get(owner) ?? 0n;
     return (
-      (balance < MOST_PER_OWNER ? balance : MOST_PER_OWNER) -
+      (balance < MAX_PER_OWNER ? balance : MAX_PER_OWNER) -
       BigInt([...found.values()].filter((holder) => holder === owner).length)
     );
   };
@@ -98,7 +98,7 @@ async function enumerate(
   balances: Map<Address, bigint>,
 ): Promise<Holding[]> {
   const slots = owners.flatMap((owner) => {
-    const length = Math.min(Number(balances.get(owner)), Number(MOST_PER_OWNER));
+    const length = Math.min(Number(balances.get(owner)), Number(MAX_PER_OWNER));
     return Array.from({ length }, (_, index) => ({
       owner,
       read: contractCall(collection, enumerableAbi, "tokenOfOwnerByIndex", [owner, BigInt(index)]),

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative } from "pathe";
+import { sha256, stringToBytes } from "viem";
 import type { ChainClient } from "../chain/connect.ts";
 import { ColdmintError } from "../errors.ts";
-import { replaceJson } from "../node/disk/atomic.ts";
+import { readText, writeJson } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { toJson } from "../text.ts";
 import type { Journal } from "./Outbox.ts";
@@ -22,7 +22,7 @@ export function jobLockFile(folder: string, job: Job): string {
 }
 
 /** A job's journal, in `.coldmint/`. The file exists only while the job is unfinished, and holds no key. */
-export function journalIn(folder: string, job: Job): Journal {
+export function journalIn({ storage, folder }: Folder, job: Job): Journal {
   const file = join(folder, ".coldmint", `pending-${fileNameOf(job)}.json`);
   const location = relative(".", file);
   const fix =
@@ -30,27 +30,28 @@ export function journalIn(folder: string, job: Job): Journal {
   return {
     location,
     async read() {
-      if (!existsSync(file)) return [];
-      const text = readFileSync(file, "utf8");
+      const text = await readText(storage, file);
+      if (text === undefined) return [];
       const { transactions } = parseStored<{ transactions?: PendingTransaction[] }>(text, location, fix);
       if (
         !Array.isArray(transactions) ||
         !transactions.every((one) => one?.account && one.hash && one.nextBlock)
       )
-        throw new ColdmintError(`${location} is damaged. ${fix}`);
+        throw new ColdmintError(`${location} is damaged. ${fix}`, {
+          code: "JournalDamaged",
+          values: { file: location },
+        });
       return transactions;
     },
     async write(transactions) {
-      if (transactions.length) replaceJson(file, { version: FORMAT_VERSION, transactions });
-      else rmSync(file, { force: true });
+      if (transactions.length) await writeJson(storage, file, { version: FORMAT_VERSION, transactions });
+      else await storage.remove(file);
     },
   };
 }
 
 /** The details are hashed, since they can be long. A fork can have a real chain's id, and gets files of its own. */
 function fileNameOf({ client: { chain, fork }, name, details }: Job): string {
-  const hash = createHash("sha256")
-    .update(toJson([fork?.id, details]))
-    .digest("hex");
-  return `${chain.id}-${name}-${hash.slice(0, 12)}`;
+  const hash = sha256(stringToBytes(toJson([fork?.id, details])));
+  return `${chain.id}-${name}-${hash.slice(2, 14)}`;
 }

@@ -7,7 +7,7 @@ import type { Target } from "./types.ts";
 
 /** The pauses double from a second, and so outlast a limit that counts by the minute. */
 const RETRIES = 6;
-const LONGEST_WAIT_SECONDS = 600;
+const MAX_WAIT_SECONDS = 600;
 const PASSING_FAULT = /^(ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|EAI_AGAIN|ENETDOWN|E(NET|HOST)UNREACH)$/;
 
 /** Repeats an attempt while the service is busy or the connection breaks. Any other reply is the caller's. */
@@ -28,7 +28,7 @@ export async function persist(
     if (reply && !isBusy(reply)) return reply;
     if (reply && tries >= RETRIES) throw refusalOf(target, reply);
     const seconds = secondsAskedIn(reply) ?? 2 ** tries;
-    if (seconds > LONGEST_WAIT_SECONDS)
+    if (seconds > MAX_WAIT_SECONDS)
       throw new ColdmintError(`${title} asks to wait ${plural(Math.ceil(seconds / 60), "minute")}. ${GO_ON}`);
     const trouble = reply ? `${title} is busy (HTTP ${reply.status})` : `The connection to ${title} broke`;
     reporter.note(`${trouble}. Trying again in ${plural(seconds, "second")}.`);

@@ -12,8 +12,8 @@ const LIST_URL = "https://api.pinata.cloud";
 const AS_PUBLIC_CAR = { network: "public", car: "true" };
 const TUS = { "tus-resumable": "1.0.0" };
 const POLL_MS = 5_000;
-const MOST_POLLS = 720;
-const MOST_STALLS = 3;
+const MAX_POLLS = 720;
+const MAX_STALLS = 3;
 
 export const pinataApi: Pick<Service, "has" | "send"> = {
   has,
@@ -59,11 +59,11 @@ async function sendResumably(upload: Upload): Promise<unknown> {
     if (reply.status === 409) reply = await persist(target, reporter, () => ask(target, url));
     if (!reply.ok) throw refusalOf(target, reply);
     stalls = offsetIn(reply) > before ? 0 : stalls + 1;
-    if (stalls > MOST_STALLS) throw new ColdmintError(`Pinata takes no more of the ${car.label}. ${GO_ON}`);
+    if (stalls > MAX_STALLS) throw new ColdmintError(`Pinata takes no more of the ${car.label}. ${GO_ON}`);
   }
 
   for (let polls = 0; /^(receiving|processing)$/.test(`${reply.headers["upload-status"]}`); polls++) {
-    if (polls > MOST_POLLS) throw new ColdmintError(`Pinata is still unpacking the ${car.label}. ${GO_ON}`);
+    if (polls > MAX_POLLS) throw new ColdmintError(`Pinata is still unpacking the ${car.label}. ${GO_ON}`);
     if (!polls) reporter.note(`Waiting for Pinata to unpack the ${car.label}.`);
     await target.wait(POLL_MS);
     reply = await persist(target, reporter, () => ask(target, url));

@@ -26,11 +26,11 @@ export function refusalOf(target: Target, { status, text }: Reply): ColdmintErro
   const detail = typeof error === "object" ? (error?.message ?? error?.details ?? error?.reason) : error;
   const words = repeatSafely(target, Message ?? detail ?? message ?? (/^\s*</.test(text) ? "" : text.trim()));
   return new ColdmintError(
-    `${target.service.title} answered HTTP ${status}${words && ` (${words})`}. ${mendFor(target, status)}`,
+    `${target.service.title} answered HTTP ${status}${words && ` (${words})`}. ${fixFor(target, status)}`,
   );
 }
 
-function mendFor({ service: { tokenVariable, tokenSource } }: Target, status: number): string {
+function fixFor({ service: { tokenVariable, tokenSource } }: Target, status: number): string {
   const check = `Check that ${tokenVariable} is ${tokenSource ?? "a token that the node takes"}`;
   if (status === 401) return `${check}.`;
   if (status === 402 || status === 403) return `${check}, and that your plan allows this upload.`;

@@ -14,9 +14,9 @@ import type { Outcome, Submission, Verifier } from "./types.ts";
 
 /** Etherscan's free tier allows three calls a second. */
 const FIRST_PAUSE_MS = 400;
-const LONGEST_PAUSE_MS = 15_000;
-const PATIENCE_MS = 10 * 60_000;
-const MOST_TIMES_UNREACHABLE = 4;
+const MAX_PAUSE_MS = 15_000;
+const TIMEOUT_MS = 10 * 60_000;
+const MAX_TIMES_UNREACHABLE = 4;
 
 type Deployed = Pick<Submission, "address" | "transaction" | "constructorArguments"> & { source: string };
 
@@ -95,11 +95,11 @@ export async function publishSource(
   submission: Submission,
   reporter: Reporter,
 ): Promise<Outcome> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   let job: string | undefined;
   let reason: string | undefined;
   let unreachable = 0;
-  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, MAX_PAUSE_MS)) {
     const answer = await (job ? verifier.check(job, submission) : verifier.submit(submission));
     if ("outcome" in answer) return answer.outcome;
     if ("job" in answer) {
@@ -110,7 +110,7 @@ export async function publishSource(
       unreachable = reason === UNREACHABLE ? unreachable + 1 : 0;
       if (/not indexed/.test(reason)) job = undefined;
     }
-    if (Date.now() > deadline || unreachable === MOST_TIMES_UNREACHABLE) {
+    if (Date.now() > deadline || unreachable === MAX_TIMES_UNREACHABLE) {
       throw new ColdmintError(
         `${verifier.name} gave no verdict: ${reason}. Check --verifier-url, or run verify again later.`,
       );

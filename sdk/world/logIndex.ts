@@ -18,16 +18,16 @@ import type { Drop } from "../drop/types.ts";
 import { CONTROLS_TABLE, type Pair } from "./delegations.ts";
 import { puppetAbi } from "./tables.ts";
 
-export type Clues = { pairs: Pair[]; holdings: { owner: Address; tokenId: bigint }[] };
+export type LogIndex = { pairs: Pair[]; holdings: { owner: Address; tokenId: bigint }[] };
 export type LogFilter = { address: Address; topics: (Hex | Hex[] | null)[] };
 
 /** One file of a site's clues: by address in lower case, who delegated to it and which ids it held. */
-export type ClueFile = {
+export type LogIndexFile = {
   version: number;
   addresses: Record<string, { vaults: Address[]; tokenIds: string[] }>;
 };
 
-export const CLUE_FOLDER = "world";
+export const LOG_INDEX_FOLDER = "world";
 
 const storeAbi = parseAbi([
   "event Store_SpliceStaticData(bytes32 indexed tableId, bytes32[] keyTuple, uint48 start, bytes data)",
@@ -35,7 +35,7 @@ const storeAbi = parseAbi([
 ]);
 
 /** The name of the file that an address is in. */
-export function clueShardOf(address: Address): string {
+export function logIndexShardOf(address: Address): string {
   return address.slice(2, 4).toLowerCase();
 }
 
@@ -68,13 +68,13 @@ export function keysIn(logs: Log[]): (readonly Hex[])[] {
 }
 
 /** Each pair that has ever delegated, and the last known owner of each token. */
-export function cluesIn(logs: Log[]): Clues {
+export function indexLogs(logs: Log[]): LogIndex {
   const pairs = new Map<string, Pair>();
   for (const keys of keysIn(logs)) {
     const [vault, delegate] = keys.map((key) => getAddress(`0x${key.slice(-40)}`));
     if (vault && delegate) pairs.set(vault + delegate, { vault, delegate });
   }
-  const holdings = new Map<string, Clues["holdings"][number]>();
+  const holdings = new Map<string, LogIndex["holdings"][number]>();
   for (const { address, args } of parseEventLogs({ abi: erc721Abi, eventName: "Transfer", logs }))
     holdings.set(`${address}/${args.tokenId}`, { owner: args.to, tokenId: args.tokenId });
   return { pairs: [...pairs.values()], holdings: [...holdings.values()] };

@@ -7,22 +7,22 @@ import type { Drop, DropWorld } from "../drop/types.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { getWorldDelegations, type Pair, SYSTEM_COUNTS_TABLE, type WorldDelegation } from "./delegations.ts";
 import {
-  type Clues,
-  cluesIn,
   delegationFilter,
+  indexLogs,
   keysIn,
   type LogFilter,
+  type LogIndex,
   transferFilter,
   worldCollectionsOf,
 } from "./logIndex.ts";
 import { fieldRead, numberIn } from "./tables.ts";
 
 /** All that the logs say up to `block`. Undefined for a drop that has nothing to do with a World. */
-export async function scanAllClues(
+export async function scanWholeLogIndex(
   client: Client,
   drop: Drop,
   reporter: Reporter,
-): Promise<(Clues & { block: bigint }) | undefined> {
+): Promise<(LogIndex & { block: bigint }) | undefined> {
   const filters = [
     ...(drop.world ? [delegationFilter(drop.world.address)] : []),
     ...(await worldCollectionsOf(client, drop)).map((collection) => transferFilter(collection)),
@@ -75,7 +75,7 @@ async function scan(
   client: Client,
   filters: LogFilter[],
   reporter: Reporter,
-): Promise<Clues & { block: bigint; logs: Log[] }> {
+): Promise<LogIndex & { block: bigint; logs: Log[] }> {
   const toBlock = await getBlockNumber(client, { cacheTime: 0 });
   const pages: Log[][] = [];
   for (const filter of filters) {
@@ -90,5 +90,5 @@ async function scan(
     }
   }
   const logs = pages.flat();
-  return { ...cluesIn(logs), block: toBlock, logs };
+  return { ...indexLogs(logs), block: toBlock, logs };
 }

@@ -13,7 +13,7 @@ type Hooks = {
 };
 
 const WATCH_MS = 2000;
-const MOST_FAILED_STARTS = 3;
+const MAX_FAILED_STARTS = 3;
 
 /** Keeps Ponder running until it is told to stop. Ponder itself gives up after a long outage or a deep reorg. */
 export async function superviseIndexer(
@@ -55,7 +55,7 @@ export async function superviseIndexer(
       await ponder.stop();
     }
 
-    if (!hasListened && starts === MOST_FAILED_STARTS)
+    if (!hasListened && starts === MAX_FAILED_STARTS)
       throw new ColdmintError("Ponder did not start. Its own messages are above.");
     if (isPastRepair) {
       reporter.warn("A reorg went deeper than Ponder can undo, so everything is indexed again.");

@@ -35,7 +35,7 @@ export const OVER_BUDGET =
   "The relay has spent its gas budget for today. Claim with an ordinary transaction.";
 
 /** Nodes keep only so many transactions of one sender waiting. */
-const MOST_IN_FLIGHT = 16;
+const MAX_IN_FLIGHT = 16;
 /** How long an RPC may lag with a receipt, after it has shown the nonce to be used. */
 const RECEIPT_LAG_SECONDS = 30;
 
@@ -69,7 +69,7 @@ export class Sender {
   async work(): Promise<boolean> {
     const { client, account, ledger } = this.relay;
     const sent = await ledger.sentBy(account.address);
-    const queued = await ledger.nextToSend(Math.max(0, MOST_IN_FLIGHT - sent.length));
+    const queued = await ledger.nextToSend(Math.max(0, MAX_IN_FLIGHT - sent.length));
     if (!sent.length && !queued.length) {
       this.broadcast.clear();
       return false;

@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { concat, hashTypedData, isErc6492Signature, keccak256, pad, toHex } from "viem";
 import { getBalance } from "viem/actions";
-import { briefly } from "../../sdk/cacheFor.ts";
+import { cacheFor } from "../../sdk/cacheFor.ts";
 import { dataFeeOf } from "../../sdk/chain/dataFee.ts";
 import { orderOf, signedClaimsCall } from "../../sdk/claim/redeem.ts";
 import { relayIdOf } from "../../sdk/claim/relayClaim.ts";
@@ -27,11 +27,11 @@ const USUAL_CLAIM = {
 
 export function createApi(relay: Relay, onQueued: () => void): Hono {
   const { client, drop, account, ledger, limits, reporter } = relay;
-  const market = briefly(FRESH_MS, () =>
+  const market = cacheFor(FRESH_MS, () =>
     Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]),
   );
-  const gasLimits = briefly(FRESH_MS, () => gasLimitsOn(client));
-  const usualDataFee = briefly(FRESH_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
+  const gasLimits = cacheFor(FRESH_MS, () => gasLimitsOn(client));
+  const usualDataFee = cacheFor(FRESH_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
   const app = createApp(
     {
       routes: "GET /health or POST /claims",

@@ -11,7 +11,7 @@ import { summarize } from "../../sdk/errors.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { redact } from "../../sdk/secrets.ts";
 
-const MOST_BYTES = 32 * 1024;
+const MAX_BYTES = 32 * 1024;
 
 /** An API that answers every failure in JSON. `ifDown` is for one that is not the caller's, whose cause only the log gets. */
 export function createApp({ routes, ifDown }: { routes: string; ifDown: string }, reporter: Reporter): Hono {
@@ -37,8 +37,8 @@ export function refuse(status: HTTPException["status"], message: string): never 
 }
 
 export const limitBody: MiddlewareHandler = bodyLimit({
-  maxSize: MOST_BYTES,
-  onError: () => refuse(413, `The body is larger than ${MOST_BYTES} bytes.`),
+  maxSize: MAX_BYTES,
+  onError: () => refuse(413, `The body is larger than ${MAX_BYTES} bytes.`),
 });
 
 export async function readBody<T>(context: Context, schema: z.ZodType<T>, what: string): Promise<T> {

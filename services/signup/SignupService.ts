@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import { getBlock } from "viem/actions";
-import { briefly } from "../../sdk/cacheFor.ts";
+import { cacheFor } from "../../sdk/cacheFor.ts";
 import { LOCAL_CHAIN_ID } from "../../sdk/chain/local.ts";
 import type { Chains } from "../../sdk/signup/Chains.ts";
 import { ENTRIES_PER_PAGE } from "../../sdk/signup/client.ts";
@@ -10,26 +10,26 @@ import { entryThatCounts, listOf } from "../../sdk/signup/outcome.ts";
 import type { Entry, Phase, Published, SignupState, Standing } from "../../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../../sdk/stored.ts";
 import { inTurns } from "./inTurns.ts";
-import type { Book, Results } from "./SignupStore.ts";
+import type { Results, SignupStore } from "./SignupStore.ts";
 
 /** Anyone can ask for a look at the chain, and each costs requests to the RPC. */
 const LOOK_GAP_MS = 500;
 
 /** Takes a sign-up through its phases, and says where it and its entrants stand. */
-export class Office {
+export class SignupService {
   private results: Results = {};
   private excluded = new Set<number>();
   private winners?: { seed: Hex; addresses: Promise<Set<Address>> };
   private lastRefresh: Promise<unknown> = Promise.resolve();
   private hasSeenDraw = false;
   /** A local chain's clock can be set ahead. */
-  private readonly localTime = briefly(1000, async () => {
+  private readonly localTime = cacheFor(1000, async () => {
     if (this.book.terms.chainId !== LOCAL_CHAIN_ID) return 0;
     return Number((await getBlock(await this.chains.evm(LOCAL_CHAIN_ID))).timestamp);
   });
 
   constructor(
-    readonly book: Book,
+    readonly book: SignupStore,
     readonly chains: Chains,
   ) {}
 

@@ -33,10 +33,10 @@ const SCHEMA = [
   "CREATE TABLE IF NOT EXISTS signup_results (signup text NOT NULL, name text NOT NULL, value text NOT NULL, PRIMARY KEY (signup, name))",
 ];
 /** A vault on Solana can change its hot wallet, and each may enter for it. */
-const MOST_HOT_WALLETS = 5;
+const MAX_HOT_WALLETS = 5;
 
 /** A sign-up's entries. One is acknowledged only once it is written, so a kill loses none that was accepted. */
-export class Book {
+export class SignupStore {
   readonly id: Hex;
 
   private constructor(
@@ -47,14 +47,14 @@ export class Book {
   }
 
   /** The terms can change only until the first entry has signed them. */
-  static async open(database: Database, { scope, config, resolve }: Source): Promise<Book> {
+  static async open(database: Database, { scope, config, resolve }: Source): Promise<SignupStore> {
     await prepareTables(database, "signup", SCHEMA, "The sign-up's database");
     return database.exclusively(async (query) => {
       const [stored] = await query<{ config: Hex; terms: string }>(
         "SELECT * FROM signup_terms WHERE scope = $1",
         [scope],
       );
-      const earlier = stored && new Book(database, JSON.parse(stored.terms));
+      const earlier = stored && new SignupStore(database, JSON.parse(stored.terms));
       if (earlier && stored.config === config) return earlier;
       const count = (await earlier?.count(query)) ?? 0;
       if (count)
@@ -64,7 +64,7 @@ export class Book {
       const terms = await resolve();
       await query("DELETE FROM signup_terms WHERE scope = $1", [scope]);
       await query("INSERT INTO signup_terms VALUES ($1, $2, $3)", [scope, config, JSON.stringify(terms)]);
-      return new Book(database, terms);
+      return new SignupStore(database, terms);
     });
   }
 
@@ -79,7 +79,7 @@ export class Book {
       ]);
       if (sealed) return "closed";
       const last = await this.last(query);
-      if (last.number >= most || (earlier.length >= MOST_HOT_WALLETS && entry.signer !== entry.vault))
+      if (last.number >= most || (earlier.length >= MAX_HOT_WALLETS && entry.signer !== entry.vault))
         return "full";
 
       const row = {

@@ -1,5 +1,5 @@
 import type { Context, Hono } from "hono";
-import { briefly } from "../../sdk/cacheFor.ts";
+import { cacheFor } from "../../sdk/cacheFor.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { ENTRIES_PER_PAGE } from "../../sdk/signup/client.ts";
@@ -7,13 +7,13 @@ import { findSettled } from "../../sdk/signup/outcome.ts";
 import { signedSchema, walletSchema } from "../../sdk/signup/schemas.ts";
 import { findVaultsOf, vet } from "../../sdk/signup/vet.ts";
 import { clientOf, createApp, limitBody, readBody, refuse } from "../shared/http.ts";
-import type { Office } from "./SignupService.ts";
+import type { SignupService } from "./SignupService.ts";
 
 export type Limits = { perClient: number; maxEntries: number; trustProxy?: boolean };
 
 const MINUTE_MS = 60_000;
 
-export function createApi(office: Office, limits: Limits, reporter: Reporter): Hono {
+export function createApi(office: SignupService, limits: Limits, reporter: Reporter): Hono {
   const { book, chains } = office;
   const { terms, id } = book;
   const app = createApp(
@@ -28,7 +28,7 @@ export function createApi(office: Office, limits: Limits, reporter: Reporter): H
     walletSchema.safeParse(context.req.param("wallet")).data ?? refuse(400, "That is no address. Check it.");
   const closed = (): never => refuse(409, `The sign-up ended on ${describeTime(terms.end)}.`);
   // In memory, and for a minute: a client's address is never stored.
-  const requests = briefly(MINUTE_MS, async () => new Map<string, number>());
+  const requests = cacheFor(MINUTE_MS, async () => new Map<string, number>());
 
   app.get("/health", async (context) => context.json({ ok: true, entries: await book.count() }));
   app.use(async (context, next) => {

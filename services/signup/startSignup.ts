@@ -5,7 +5,7 @@ import { summarize } from "../../sdk/errors.ts";
 import { closeServer, listen } from "../../sdk/node/local/listen.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { createApi, type Limits } from "./api.ts";
-import type { Office } from "./SignupService.ts";
+import type { SignupService } from "./SignupService.ts";
 
 const PAUSE_MS = 500;
 /** After the end, each look reads the whole book, or what another instance has made of it. */
@@ -13,7 +13,7 @@ const LATE_PAUSE_MS = 3000;
 
 /** Serves the sign-up's API, closes it when its time has come, and follows its draw until that is final. */
 export async function startSignup(
-  office: Office,
+  office: SignupService,
   options: Limits & { host: string; port: number },
   reporter: Reporter,
 ): Promise<{ url: string; stop(): Promise<void> }> {

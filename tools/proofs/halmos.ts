@@ -18,7 +18,7 @@ type Result = { exitcode: number; num_bounded_loops: number | null };
 const SOURCES = "contracts/proofs";
 const OUT = "build/proofs/out";
 const PROFILE = { FOUNDRY_PROFILE: "proofs" };
-const MOST_MS = 30 * 60_000;
+const MAX_MS = 30 * 60_000;
 
 /** Compiles the proofs of the project at `root`, and names them. */
 export function buildProofs(root: string): string[] {
@@ -68,7 +68,7 @@ async function halmos(root: string, { proof, fault }: Run, log: string): Promise
     cwd: root,
     env: { ...process.env, ...PROFILE, PATH: TOOLS_PATH, COLDMINT_FAULT: String(fault?.number ?? 1) },
     stdio: ["ignore", output, output],
-    timeout: MOST_MS,
+    timeout: MAX_MS,
   });
   await once(child, "exit");
   if (child.killed) return "timed out";

@@ -1,7 +1,7 @@
 import { ColdmintError } from "../../errors.ts";
 import { firstFew, quote } from "../../text.ts";
 
-const MOST_KEPT = 6;
+const MAX_KEPT = 6;
 
 /** Notices rows whose amounts are of different tokens, in one file or across several. */
 export class TokenColumns {
@@ -12,7 +12,7 @@ export class TokenColumns {
     const values = this.seen.get(column) ?? new Map<string, string>();
     this.seen.set(column, values);
     const key = value.toLowerCase();
-    if (key && values.size < MOST_KEPT && !values.has(key)) values.set(key, `${quote(value)} (${place()})`);
+    if (key && values.size < MAX_KEPT && !values.has(key)) values.set(key, `${quote(value)} (${place()})`);
   }
 
   requireOneToken(): void {

@@ -1,7 +1,7 @@
 import { MAX_UINT256, toBaseUnits } from "../../amounts.ts";
 import { quote } from "../../text.ts";
 import { isErrorValue } from "./cells.ts";
-import { LONGEST_MEANINGFUL } from "./limits.ts";
+import { MAX_MEANINGFUL } from "./limits.ts";
 import type { DecimalMark } from "./types.ts";
 
 export type AmountColumn = {
@@ -22,7 +22,7 @@ const GROUPED = {
 const WITH_UNIT = /^([\d.,\s'’_]*\d) ?(\$?\p{L}[\p{L}\d.]{0,15})$/u;
 
 export function resemblesAmount(cell: string): boolean {
-  if (cell.length > LONGEST_MEANINGFUL) return false;
+  if (cell.length > MAX_MEANINGFUL) return false;
   return /^[-+−(x]?[.,]?\d[\d.,\s'’_]*(e[-+]?\d+|x|eth|(nft|mint|spot|token)s?)?\)?$|^unlimited$/i.test(cell);
 }
 
@@ -33,7 +33,7 @@ export function isHexAmount(cell: string): boolean {
 
 /** Wider than `resemblesAmount`, and so to be asked of a whole column: "3 cats" passes too. */
 export function mayBeAmount(cell: string): boolean {
-  if (cell.length > LONGEST_MEANINGFUL) return false;
+  if (cell.length > MAX_MEANINGFUL) return false;
   const hasUnit =
     /^[\d.,'’_]*\d( \$?\p{L}[\p{L}\d.]{0,15}|\$?[A-Z]{2,10}|[kKM%])$|^(\$|[€£Ξ]|\$?[A-Z]{2,10} ) ?\d[\d.,]*$/u.test(
       cell,
@@ -43,7 +43,7 @@ export function mayBeAmount(cell: string): boolean {
 
 /** A cell without the unit that its column is known to be in. */
 export function withoutUnit(cell: string, { unit }: AmountColumn): string {
-  const [, number, named] = (unit && cell.length <= LONGEST_MEANINGFUL && WITH_UNIT.exec(cell)) || [];
+  const [, number, named] = (unit && cell.length <= MAX_MEANINGFUL && WITH_UNIT.exec(cell)) || [];
   const plain = (text = ""): string => text.toLowerCase().replace(/^\$|s$/g, "");
   return number && plain(named) === plain(unit) ? number : cell;
 }
@@ -64,7 +64,7 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
   if (isHexAmount(cell)) return { value: scaled(BigInt(cell.toLowerCase()), extraDecimals) };
   if (isErrorValue(cell))
     return { fault: `${named} is a spreadsheet's error. Mend its formula, or type the ${role}.` };
-  if (cell.length > LONGEST_MEANINGFUL)
+  if (cell.length > MAX_MEANINGFUL)
     return { fault: `${named} is too long to be a number. Check the column.` };
 
   const text = cell.replace(/^\+/, "");

@@ -1,7 +1,7 @@
 import { plural, quote } from "../../text.ts";
 import { judgeDigits } from "../checksum.ts";
 import type { Keccak } from "../tree.ts";
-import { LONGEST_MEANINGFUL } from "./limits.ts";
+import { MAX_MEANINGFUL } from "./limits.ts";
 import { otherChainOf } from "./otherChains.ts";
 
 export const HAS_ADDRESS = /0x[0-9a-f]{40}/i;
@@ -17,9 +17,9 @@ const ERROR_VALUE = /^#(N\/[AD]|NV|[\p{L}/0_¡¿ ]{2,16}[!?])$|^Err:\d{3}$/iu;
 /** A cell without what copying and pasting leave around it: invisible characters, spaces and quotes. */
 export function cleanCell(cell: string): string {
   if (NEEDS_NO_CLEANING.test(cell)) return cell;
-  if (cell.length > LONGEST_MEANINGFUL) {
+  if (cell.length > MAX_MEANINGFUL) {
     const trimmed = cell.trim();
-    return trimmed.length > LONGEST_MEANINGFUL ? trimmed : cleanCell(trimmed);
+    return trimmed.length > MAX_MEANINGFUL ? trimmed : cleanCell(trimmed);
   }
   // Joiners are part of emoji, and so of some ENS names.
   const invisible = /\p{Extended_Pictographic}.*\.eth\b/iu.test(cell)
@@ -50,7 +50,7 @@ export function exactNumber(text: string): string {
 
 /** Whether someone meant this cell as an address, rightly written or not. */
 export function resemblesAddress(cell: string): boolean {
-  if (cell.length > LONGEST_MEANINGFUL) return false;
+  if (cell.length > MAX_MEANINGFUL) return false;
   return (
     ADDRESS.test(cell) ||
     /^[0o][x×х]\S*$|^(?=.*[a-z])(?=.*\d)[0-9a-z]{32,}$|^\d{40}$|^\S+\.eth$|^\d[.,]\d+e\+4\d$/i.test(cell) ||
@@ -86,7 +86,7 @@ function diagnose(cell: string): string {
     return `the address is the spreadsheet's error ${shown}. Mend its formula, or type the address.`;
   if (/^(0x)?[0-9a-f]{64}$/i.test(cell))
     return "this has 64 digits, and an address has 40: it is a hash, another chain's address or a private key. Ask for their Ethereum address.";
-  const chain = cell.length <= LONGEST_MEANINGFUL && otherChainOf(cell);
+  const chain = cell.length <= MAX_MEANINGFUL && otherChainOf(cell);
   if (chain)
     return `${shown} is a ${chain} address, which cannot hold tokens here. Ask for their Ethereum address.`;
   if (/^ox/i.test(cell)) return `${shown} starts with the letter O. An address starts with a zero: 0x.`;

@@ -1,5 +1,5 @@
 // What people call their columns. Names are compared as lower-case words without accents.
-import { LONGEST_MEANINGFUL } from "./limits.ts";
+import { MAX_MEANINGFUL } from "./limits.ts";
 
 export type ColumnRole = "address" | "quota" | "price" | "currency";
 
@@ -33,7 +33,7 @@ const NO_AMOUNT_WORDS =
 
 function words(name: string): string {
   return name
-    .slice(0, LONGEST_MEANINGFUL)
+    .slice(0, MAX_MEANINGFUL)
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
@@ -49,7 +49,7 @@ export function isSameName(a: string, b: string): boolean {
 /** Whether the name, a unit in brackets aside, is a usual one for the role. */
 export function isUsualName(name: string, role: ColumnRole): boolean {
   return WHOLE_NAMES[role].test(
-    words(name.slice(0, LONGEST_MEANINGFUL).replace(/\(.*\)/, "")).replaceAll(" ", ""),
+    words(name.slice(0, MAX_MEANINGFUL).replace(/\(.*\)/, "")).replaceAll(" ", ""),
   );
 }
 

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { decodeChunks, decodeText } from "../../storage/decodeText.ts";
 import { mayBeAmount } from "./amountCells.ts";
 import { CHAIN_PREFIX, cleanCell, isAddressOrName } from "./cells.ts";
-import { cellTooLong, LONGEST_MEANINGFUL, MAX_CELL_LENGTH } from "./limits.ts";
+import { cellTooLong, MAX_CELL_LENGTH, MAX_MEANINGFUL } from "./limits.ts";
 import type { ListSource, Row, Table } from "./types.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|", ":", "="];
@@ -79,8 +79,8 @@ function findDelimiter(sample: string): string {
     const match = ADDRESS_OR_NAME.exec(line);
     if (!match) continue;
     const end = match.index + match[0].length;
-    const before = line.slice(Math.max(0, match.index - LONGEST_MEANINGFUL), match.index).replace(/=$/, "");
-    const after = line.slice(end, end + LONGEST_MEANINGFUL);
+    const before = line.slice(Math.max(0, match.index - MAX_MEANINGFUL), match.index).replace(/=$/, "");
+    const after = line.slice(end, end + MAX_MEANINGFUL);
     const neighbours = [/^[^\S\t]*(.)/.exec(after)?.[1], /(\t|\S)[^\S\t]*$/.exec(before)?.[1]];
     const isSpaced = /^\s+\S/.test(after) || /\S\s+$/.test(before);
     const vote = neighbours.find((mark) => mark && DELIMITERS.includes(mark)) ?? (isSpaced ? " " : undefined);

@@ -4,9 +4,9 @@ import { formatCount } from "../../text.ts";
 export type ListProblem = { file: string; line: number; value: string; reason: string };
 
 /** Up to this many rows with one cause are each named. */
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 const EXAMPLES = 3;
-const MOST_CAUSES = 50;
+const MAX_CAUSES = 50;
 
 /** Bad rows as lines of a message, in reading order. Many with one cause become a count and a few examples. */
 export function describeProblems(problems: readonly ListProblem[]): string[] {
@@ -22,9 +22,9 @@ export function describeProblems(problems: readonly ListProblem[]): string[] {
     return `${file}${line ? `:${line}` : ""}: ${reason}`;
   };
 
-  const shown = [...groups.values()].slice(0, MOST_CAUSES);
-  const few = shown.filter(({ length }) => length <= MOST_NAMED).flat();
-  const many = shown.filter(({ length }) => length > MOST_NAMED);
+  const shown = [...groups.values()].slice(0, MAX_CAUSES);
+  const few = shown.filter(({ length }) => length <= MAX_NAMED).flat();
+  const many = shown.filter(({ length }) => length > MAX_NAMED);
   const unshown = problems.length - shown.reduce((count, { length }) => count + length, 0);
   return [
     ...many.flatMap((group) => [

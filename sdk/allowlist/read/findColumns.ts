@@ -23,7 +23,7 @@ export type Columns = AmountColumns & {
 };
 
 /** Two or three addresses side by side can be one person's wallets, or a wallet and its referrer. */
-const MOST_WALLETS_IN_A_ROW = 3;
+const MAX_WALLETS_IN_A_ROW = 3;
 
 /** Works out a file's columns from its first rows. Where two readings are possible, it refuses. */
 export function findColumns(file: string, firstRows: Row[], table: Table, options: ReadOptions): Columns {
@@ -59,7 +59,7 @@ function isAddressesAlone({ header, rows }: Sample): boolean {
     isHexAmount(cell) || (resemblesAmount(cell) && !resemblesAddress(cell));
   if (header.filter(Boolean).length > 1 || lines.some((cells) => cells.some(isOtherCell))) return false;
   if (lines.length === 1) return (lines[0] as string[]).filter(resemblesAddress).length > 1;
-  const isLong = (cells: string[]): boolean => cells.filter(isAddressOrName).length > MOST_WALLETS_IN_A_ROW;
+  const isLong = (cells: string[]): boolean => cells.filter(isAddressOrName).length > MAX_WALLETS_IN_A_ROW;
   return lines.some(isLong) && lines.flat().filter(resemblesAddress).length > lines.flat().length * 0.9;
 }
 

@@ -1,7 +1,7 @@
 import { resemblesAmount } from "./amountCells.ts";
 import { filledWidth, HAS_ADDRESS, isErrorValue, resemblesAddress } from "./cells.ts";
 import { isSameName, isUsualName, mentions } from "./columnNames.ts";
-import { LONGEST_MEANINGFUL } from "./limits.ts";
+import { MAX_MEANINGFUL } from "./limits.ts";
 
 /** `rowsAbove` counts the titles and the header, which is empty if the file has none. */
 export type Header = { header: string[]; rowsAbove: number };
@@ -24,7 +24,7 @@ export function findHeader(rows: string[][], addressColumn?: string): Header {
   const spansData = (cells: string[]): boolean =>
     !!cells[addressAt] && cells.length >= filledWidth(data) && !cells.some(resemblesAmount);
   const isBadEntry = (cells: string[]): boolean =>
-    ALMOST_ADDRESS.test((cells[addressAt] ?? "").slice(0, LONGEST_MEANINGFUL)) ||
+    ALMOST_ADDRESS.test((cells[addressAt] ?? "").slice(0, MAX_MEANINGFUL)) ||
     isErrorValue(cells[addressAt] ?? "") ||
     (cells.length > 1 && cells.length === data.length && cells.some(resemblesAmount) && cells.every(Boolean));
   const tests = [

@@ -10,7 +10,7 @@ export const MAX_UNPACKED_BYTES = 300_000_000;
 export const MAX_SOURCE_BYTES = 50_000_000;
 
 /** No address, name, amount or column name is longer, so patterns need not look at such a cell. */
-export const LONGEST_MEANINGFUL = 300;
+export const MAX_MEANINGFUL = 300;
 
 export function cellTooLong(place: string): ColdmintError {
   return new ColdmintError(

@@ -5,8 +5,9 @@ import { buildSync } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder } from "../../../e2e/support/command.ts";
 import { forTest } from "../../../e2e/support/vitestChain.ts";
+import { IGNORE_EVERYTHING } from "../../storage/files.ts";
 import { replaceFile, replaceFolder, requireReplaceable } from "./atomic.ts";
-import { IGNORE_EVERYTHING, makeScratchFolder } from "./leftovers.ts";
+import { makeScratchFolder } from "./leftovers.ts";
 
 /** Runs code in a process of its own, which the code ends with `kill()`. */
 function runUntilKilled(cwd: string, code: string): void {

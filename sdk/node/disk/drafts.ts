@@ -3,7 +3,8 @@
 import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ColdmintError } from "../../errors.ts";
-import { hasEnded, IGNORE_EVERYTHING, IGNORE_FILE, makeIgnoredFolder, namesIn } from "./leftovers.ts";
+import { IGNORE_EVERYTHING, IGNORE_FILE } from "../../storage/files.ts";
+import { hasEnded, makeIgnoredFolder, namesIn } from "./leftovers.ts";
 
 /** `next` is what will replace `target`, and `previous` is where a folder that is being replaced waits meanwhile. */
 export type Draft = { target: string; folder: string; next: string; previous: string };

@@ -1,10 +1,9 @@
 // What a killed process leaves behind is named after that process, so that a later run can tell it from work in progress.
+
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-
-export const IGNORE_FILE = ".gitignore";
-export const IGNORE_EVERYTHING = "# Coldmint's working files, which do not belong in version control.\n*\n";
+import { IGNORE_EVERYTHING, IGNORE_FILE } from "../../storage/files.ts";
 
 /** Makes a folder that git leaves out, whatever the project's own `.gitignore` says. */
 export function makeIgnoredFolder(folder: string): void {

@@ -16,6 +16,7 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
     if (!tryLock(path)) {
       throw new ColdmintError(
         `Another coldmint (process ${holderOf(path) || "unknown"}) is working here. Wait for it, or delete ${file} if it is gone.`,
+        { code: "Locked", values: { file } },
       );
     }
   }

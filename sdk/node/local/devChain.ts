@@ -5,8 +5,9 @@ import { toHex } from "viem";
 import { getBlock } from "viem/actions";
 import { ANVIL_ACCOUNTS } from "../../chain/anvilAccounts.ts";
 import { type ChainClient, connect } from "../../chain/connect.ts";
-import { cheat } from "../../chain/devNode.ts";
+import { callDevNode } from "../../chain/devNode.ts";
 import { LOCAL_CHAIN_ID } from "../../chain/local.ts";
+import type { Project } from "../../config/project.ts";
 import { describeTime } from "../../drop/words.ts";
 import { ColdmintError } from "../../errors.ts";
 import { forksFolderOf, openForkStore } from "../../project/forkStore.ts";
@@ -15,7 +16,6 @@ import { chainWanted, requireOnChain, type Workspace, workspaceOn } from "../../
 import type { Reporter } from "../../reporter.ts";
 import { replaceFile } from "../disk/atomic.ts";
 import { makeIgnoredFolder, removeAbandoned } from "../disk/leftovers.ts";
-import type { Project } from "../loadConfig.ts";
 import { startForkGateway } from "./forkGateway.ts";
 import { type Anvil, startAnvil } from "./startAnvil.ts";
 
@@ -43,7 +43,7 @@ export async function startDevChain(
   servers: Servers,
   reporter: Reporter,
 ): Promise<DevChain> {
-  for (const parent of [storeOf(project.folder).folder, forksFolderOf(project.folder)]) {
+  for (const parent of [storeOf(project).folder, forksFolderOf(project.folder)]) {
     removeAbandoned(parent, (name) => {
       const file = join(parent, name, PID_FILE);
       return existsSync(file) ? readFileSync(file, "utf8") : undefined;
@@ -76,7 +76,7 @@ async function startEmpty(project: Project, options: DevChainOptions, servers: S
   ]);
   servers.push(anvil);
   const client = await connect(anvil.url);
-  const store = devStoreOf(project.folder, (await getBlock(client, { blockNumber: 0n })).hash);
+  const store = devStoreOf(project, (await getBlock(client, { blockNumber: 0n })).hash);
   return { anvil, workspace: { ...project, client, store } };
 }
 
@@ -90,7 +90,7 @@ async function startFork(
   servers.push(gateway);
   const real = await workspaceOn(project, await connect(gateway.url, chainWanted(project), "--fork-url"));
   const { id: realId, name } = real.client.chain;
-  const live = readRecord(real.store, realId)?.drop;
+  const live = (await readRecord(real.store, realId))?.drop;
   if (live) await requireOnChain(real, live);
   const head = await getBlock(real.client);
   if (startTime !== undefined && startTime <= head.timestamp)
@@ -113,13 +113,13 @@ async function startFork(
   const client: ChainClient = { ...local, fork };
 
   // On public chains, thieves have given these well-known accounts code that sweeps whatever they receive.
-  await Promise.all(ANVIL_ACCOUNTS.map((account) => cheat(client, "anvil_setCode", account, "0x")));
+  await Promise.all(ANVIL_ACCOUNTS.map((account) => callDevNode(client, "anvil_setCode", account, "0x")));
   const time = startTime ?? Math.floor(Date.now() / 1000);
-  if (time > (await getBlock(client)).timestamp + 2n) await cheat(client, "evm_mine", toHex(time));
+  if (time > (await getBlock(client)).timestamp + 2n) await callDevNode(client, "evm_mine", toHex(time));
 
   reporter.note(
     `Forked ${name} at block ${head.number}. Nothing that you do here reaches it, or deployments/.`,
   );
-  const store = await openForkStore(project.folder, real.store, { client, chainId: LOCAL_CHAIN_ID, fork });
+  const store = await openForkStore(project, real.store, { client, chainId: LOCAL_CHAIN_ID, fork });
   return { anvil, workspace: { ...project, client, store } };
 }

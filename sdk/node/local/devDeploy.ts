@@ -1,7 +1,7 @@
 // How `dev` brings the drop on its chain in line with the config.
 import { type Address, createWalletClient, http } from "viem";
 import { anvilAccount } from "../../chain/anvilAccounts.ts";
-import { cheat } from "../../chain/devNode.ts";
+import { callDevNode } from "../../chain/devNode.ts";
 import { applyPlan } from "../../deploy/applyPlan.ts";
 import { planDeploy } from "../../deploy/planDeploy.ts";
 import type { Drop } from "../../drop/types.ts";
@@ -41,7 +41,7 @@ export async function deployForDev(
 
 /** The first demo account creates. An owner is impersonated, so a Safe can play too. */
 async function signerAs({ anvil, workspace: { client } }: DevChain, owner?: Address): Promise<Signer> {
-  if (owner) await cheat(client, "anvil_impersonateAccount", owner);
+  if (owner) await callDevNode(client, "anvil_impersonateAccount", owner);
   return createWalletClient({
     account: owner ?? anvilAccount(0),
     chain: client.chain,

@@ -2,7 +2,7 @@
 import { type Address, type Client, erc20Abi, toHex } from "viem";
 import { parseAddress, shortAddress } from "../../chain/addresses.ts";
 import { contractCall } from "../../chain/call.ts";
-import { cheat } from "../../chain/devNode.ts";
+import { callDevNode } from "../../chain/devNode.ts";
 import { readAll } from "../../chain/readAll.ts";
 import type { Config } from "../../config/schema.ts";
 import { grantCall } from "../../delegation/calls.ts";
@@ -110,7 +110,7 @@ async function letDropMint(client: Client, drop: Drop, reporter: Reporter): Prom
 /** anvil looks for the storage slot of the balance. A token that computes its balances has none, which gives false. */
 async function addTokens(client: Client, token: Address, to: Address, amount: bigint): Promise<boolean> {
   const [balance] = await readAll<[bigint]>(client, [contractCall(token, erc20Abi, "balanceOf", [to])]);
-  return cheat(client, "anvil_dealERC20", to, token, toHex(balance + amount)).then(
+  return callDevNode(client, "anvil_dealERC20", to, token, toHex(balance + amount)).then(
     () => true,
     () => false,
   );

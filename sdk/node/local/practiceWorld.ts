@@ -3,13 +3,13 @@ import { type Address, type Client, keccak256, parseAbi, stringToHex } from "vie
 import { ANVIL_ACCOUNTS } from "../../chain/anvilAccounts.ts";
 import { contractCall } from "../../chain/call.ts";
 import type { ChainClient } from "../../chain/connect.ts";
+import type { Project } from "../../config/project.ts";
 import { isWorldToken, worldsOf } from "../../config/tokens.ts";
 import type { Drop } from "../../drop/types.ts";
 import { findMintRight } from "../../owner/mintRight.ts";
 import type { DemoWallet } from "../../published/manifest.ts";
 import type { Reporter } from "../../reporter.ts";
 import { systemBoundCall } from "../../world/delegations.ts";
-import type { Project } from "../loadConfig.ts";
 import { placeWorld } from "./mudWorld.ts";
 import { sendAs } from "./sendAs.ts";
 

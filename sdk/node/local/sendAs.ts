@@ -1,7 +1,7 @@
 import { type Address, type Client, type Hex, parseEther, toHex } from "viem";
 import { getBalance, waitForTransactionReceipt } from "viem/actions";
 import type { Call } from "../../chain/call.ts";
-import { cheat } from "../../chain/devNode.ts";
+import { callDevNode } from "../../chain/devNode.ts";
 import { ColdmintError } from "../../errors.ts";
 
 const GAS_MONEY = parseEther("100");
@@ -9,13 +9,13 @@ const GAS_MONEY = parseEther("100");
 /** Lets any address of a local chain pay for its transactions. One that has more keeps it. */
 export async function fundForGas(client: Client, address: Address): Promise<void> {
   if ((await getBalance(client, { address })) < GAS_MONEY)
-    await cheat(client, "anvil_setBalance", address, toHex(GAS_MONEY));
+    await callDevNode(client, "anvil_setBalance", address, toHex(GAS_MONEY));
 }
 
 /** Sends a transaction from any address of a local chain. */
 export async function sendAs(client: Client, from: Address, { to, data, value }: Call): Promise<Hex> {
-  await cheat(client, "anvil_impersonateAccount", from);
-  const hash = await cheat<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value) });
+  await callDevNode(client, "anvil_impersonateAccount", from);
+  const hash = await callDevNode<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value) });
   const { status } = await waitForTransactionReceipt(client, { hash });
   if (status !== "success")
     throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`);

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Address } from "viem";
 import { getProjectArt } from "../../art/projectArt.ts";
+import type { Project } from "../../config/project.ts";
 import { isCollectionToken } from "../../config/tokens.ts";
 import { ColdmintError } from "../../errors.ts";
 import type { Store } from "../../project/record.ts";
@@ -12,10 +13,9 @@ import { type Reporter, silent } from "../../reporter.ts";
 import { createManifest } from "../../site/createManifest.ts";
 import { READ_BY_ANY_PAGE } from "../../site/hostHeaders.ts";
 import { writeSite } from "../../site/writeSite.ts";
-import { scanAllClues } from "../../world/scanLogIndex.ts";
+import { scanWholeLogIndex } from "../../world/scanLogIndex.ts";
 import { replaceJson } from "../disk/atomic.ts";
 import { makeScratchFolder } from "../disk/leftovers.ts";
-import type { Project } from "../loadConfig.ts";
 import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
 import { type DevChainOptions, removeDevStore, startDevChain } from "./devChain.ts";
 import { deployForDev } from "./devDeploy.ts";
@@ -88,7 +88,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       reporter.note(
         `No stage is open yet. To try the first, add --time ${new Date(opening * 1000).toISOString()}.`,
       );
-    const record = requireDeployed(store, client.chain.id);
+    const record = await requireDeployed(store, client.chain.id);
     const { vaults } = options;
     const wallets = fork
       ? await prepareForkWallets(client, { drop, target, block: BigInt(record.drop.block), vaults }, reporter)
@@ -124,7 +124,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
         record,
         manifest,
         upcoming: [],
-        clues: await scanAllClues(client, drop, silent),
+        clues: await scanWholeLogIndex(client, drop, silent),
         template: options.template,
       },
       reporter,

@@ -14,7 +14,7 @@ type Keyed = { pubkey: string; account: RawAccount };
 type Answer<T> = { context: { slot: number }; value: T };
 
 const SETTINGS = { commitment: "confirmed", encoding: "base64" };
-const MOST_PER_REQUEST = 100;
+const MAX_PER_REQUEST = 100;
 const ATTEMPTS = 4;
 
 /** The three reads that a sign-up needs. Any answer that is not a whole result throws, and never reads as "none". */
@@ -23,8 +23,8 @@ export class SolanaRpc {
 
   async accounts(addresses: readonly string[]): Promise<(SolanaAccount | undefined)[]> {
     const found: (SolanaAccount | undefined)[] = [];
-    for (let at = 0; at < addresses.length; at += MOST_PER_REQUEST) {
-      const some = addresses.slice(at, at + MOST_PER_REQUEST);
+    for (let at = 0; at < addresses.length; at += MAX_PER_REQUEST) {
+      const some = addresses.slice(at, at + MAX_PER_REQUEST);
       const { value } = await this.ask<RawAccount | null>("getMultipleAccounts", [some, SETTINGS]);
       if (value.length !== some.length) throw failure("it left accounts out");
       found.push(

@@ -3,7 +3,7 @@ import { ColdmintError } from "../../../errors.ts";
 /** A JSON value with its line. `JSON.parse` would round big numbers and drop repeated keys. */
 export type Node = { line: number; key?: string; text?: string; children?: Node[]; isArray?: boolean };
 
-export const MOST_DEPTH = 50;
+export const MAX_DEPTH = 50;
 
 export function nestedTooDeeply(place: string): ColdmintError {
   return new ColdmintError(

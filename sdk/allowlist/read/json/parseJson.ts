@@ -2,7 +2,7 @@ import jsonc from "jsonc-parser";
 import { ColdmintError } from "../../../errors.ts";
 import { quote } from "../../../text.ts";
 import { exactNumber } from "../cells.ts";
-import { MOST_DEPTH, type Node, nestedTooDeeply } from "./nodes.ts";
+import { MAX_DEPTH, type Node, nestedTooDeeply } from "./nodes.ts";
 
 /** An array that was copied out of source code has single quotes, or none. */
 function quoteAddresses(text: string): string {
@@ -22,7 +22,7 @@ export function parseJson(name: string, given: string): Node {
     return node;
   }
   function begin(line: number, isArray: boolean): void {
-    if (open.length > MOST_DEPTH) throw nestedTooDeeply(`${name}:${line + 1}`);
+    if (open.length > MAX_DEPTH) throw nestedTooDeeply(`${name}:${line + 1}`);
     open.push(add(line, { children: [], isArray }));
   }
 

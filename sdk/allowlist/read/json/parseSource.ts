@@ -5,7 +5,7 @@ import { toBaseUnits } from "../../../amounts.ts";
 import { ColdmintError } from "../../../errors.ts";
 import { quote } from "../../../text.ts";
 import { exactNumber, isAddressOrName } from "../cells.ts";
-import { MOST_DEPTH, type Node, nestedTooDeeply } from "./nodes.ts";
+import { MAX_DEPTH, type Node, nestedTooDeeply } from "./nodes.ts";
 
 const OPTIONS = {
   sourceType: "unambiguous",
@@ -110,7 +110,7 @@ class SourceReader {
   /** Undefined for what is not written out. */
   private valueOf(node: Ast.Node, depth: number): Node | undefined {
     const line = node.loc?.start.line ?? 1;
-    if (depth > MOST_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
+    if (depth > MAX_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
     const text = this.literalOf(node);
     if (text !== undefined) return { line, text };
     switch (node.type) {
@@ -162,7 +162,7 @@ class SourceReader {
     if (!value) return undefined;
     for (const open: [Node, number][] = [[value, 0]]; open.length; this.room--) {
       const [node, depth] = open.pop() as [Node, number];
-      if (this.room < 0 || depth > MOST_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
+      if (this.room < 0 || depth > MAX_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
       for (const child of node.children ?? []) open.push([child, depth + 1]);
     }
     this.used.add(value);

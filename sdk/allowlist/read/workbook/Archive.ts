@@ -10,7 +10,7 @@ export type XmlHandlers = {
   close?(tag: string, text: string): void;
 };
 
-const MOST_FILES = 10_000;
+const MAX_FILES = 10_000;
 
 export function unpacksTooLarge(name: string): ColdmintError {
   return new ColdmintError(
@@ -32,7 +32,7 @@ export class Archive {
     const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(bytes, {
       lazyEntries: true,
     });
-    if (zip.entryCount > MOST_FILES) throw new Error("It has too many files.");
+    if (zip.entryCount > MAX_FILES) throw new Error("It has too many files.");
     const entries = new Map<string, yauzl.Entry>();
     await new Promise((done, fail) => {
       zip.on("end", done).on("error", fail);

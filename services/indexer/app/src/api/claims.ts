@@ -6,7 +6,7 @@ import { toDecimal } from "../../../../../sdk/amounts.ts";
 import type { ClaimsPage } from "../../../../../sdk/published/indexerApi.ts";
 import { csvLine } from "../../../../../sdk/text.ts";
 import { readSettings } from "../../../settings.ts";
-import { type ClaimsQuery, MOST_PER_PAGE } from "./readQuery.ts";
+import { type ClaimsQuery, MAX_PER_PAGE } from "./readQuery.ts";
 
 const { claim, stage: stages } = schema;
 
@@ -63,7 +63,7 @@ export async function* csvOfClaims(query: ClaimsQuery): AsyncGenerator<string> {
 
   let { cursor } = query;
   do {
-    const { items, next } = await pageOfClaims({ ...query, cursor, limit: MOST_PER_PAGE });
+    const { items, next } = await pageOfClaims({ ...query, cursor, limit: MAX_PER_PAGE });
     const lines = items.map(
       ({ time, block, transaction, stage, vault, caller, recipient, quantity, paid, via }) => {
         const amounts = [toDecimal(BigInt(quantity), decimals), toDecimal(BigInt(paid), priceDecimals)];

@@ -1,7 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import type { Address } from "viem";
 
-export const MOST_PER_PAGE = 1000;
+export const MAX_PER_PAGE = 1000;
 
 export type ClaimsQuery = {
   vault?: Address;
@@ -18,7 +18,7 @@ const RULES: Record<keyof ClaimsQuery, readonly [RegExp, string]> = {
   caller: ADDRESS,
   stage: [/^\d{1,9}$/, "a stage's number"],
   cursor: [/^\d{1,30}$/, "the `next` of an earlier page"],
-  limit: [/^([1-9]\d{0,2}|1000)$/, `a whole number from 1 to ${MOST_PER_PAGE}`],
+  limit: [/^([1-9]\d{0,2}|1000)$/, `a whole number from 1 to ${MAX_PER_PAGE}`],
   order: [/^(asc|desc)$/, "asc or desc"],
 };
 

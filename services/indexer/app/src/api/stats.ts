@@ -1,16 +1,16 @@
 import { db } from "ponder:api";
 import schema from "ponder:schema";
 import { count, countDistinct, max, min, sql } from "ponder";
-import { briefly } from "../../../../../sdk/cacheFor.ts";
+import { cacheFor } from "../../../../../sdk/cacheFor.ts";
 import type { Stats } from "../../../../../sdk/published/indexerApi.ts";
 import { readSettings } from "../../../settings.ts";
 
 const { claim, withdrawal } = schema;
-const MOST_BUCKETS = 96;
+const MAX_BUCKETS = 96;
 const BUCKETS = [10, 60, 300, 900, 3600, 21_600, 86_400, 604_800];
 
 /** These read every claim, so one answer serves all who ask within a second. */
-export const recentStats = briefly(1000, async (): Promise<Stats> => {
+export const recentStats = cacheFor(1000, async (): Promise<Stats> => {
   const total = (column: unknown) => sql<string>`coalesce(sum(${column}), 0)::text`;
   const sums = { claims: count(), quantity: total(claim.quantity), paid: total(claim.paid) };
   const [[all], [withdrawn], stages, ways] = await Promise.all([
@@ -27,7 +27,7 @@ export const recentStats = briefly(1000, async (): Promise<Stats> => {
   ]);
   const { first, last, ...totals } = all as NonNullable<typeof all>;
 
-  const shortest = ((last ?? 0) - (first ?? 0)) / MOST_BUCKETS;
+  const shortest = ((last ?? 0) - (first ?? 0)) / MAX_BUCKETS;
   const bucketSeconds =
     BUCKETS.find((seconds) => seconds >= shortest) ?? Math.ceil(shortest / 86_400) * 86_400;
   const time =

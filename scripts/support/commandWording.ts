@@ -1,0 +1,10 @@
+import { toFlag, type Wording } from "../../sdk/wording.ts";
+
+/** The library's options that the command takes in another way than by a flag of the same name. */
+const SPELLINGS: Record<string, string> = {
+  privateKey: "PRIVATE_KEY",
+};
+
+export const COMMAND_WORDING: Partial<Wording> = {
+  option: (name, value) => SPELLINGS[name] ?? toFlag(name, value),
+};

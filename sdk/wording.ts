@@ -1,0 +1,41 @@
+// A message's advice names options and commands, which each front end spells in its own way: `skipSiteCheck` in the
+// library is `--skip-site-check` in the command, and a checkbox on a page. So a message never spells them itself.
+
+export type Wording = {
+  /** An option by its name in the library, with the value to give it if there is one. */
+  option(name: string, value?: string): string;
+  /** Something that the user can run, such as "deploy" or "publish site", with its options. */
+  command(name: string, options: Record<string, string | true>): string;
+};
+
+export const LIBRARY_WORDING: Wording = {
+  option: (name, value) => (value === undefined ? `\`${name}\`` : `\`${name}: ${value}\``),
+  command(name, options) {
+    const flags = Object.entries(options).map(([key, value]) =>
+      toFlag(key, value === true ? undefined : value),
+    );
+    return `\`${["coldmint", name, ...flags].join(" ")}\``;
+  },
+};
+
+let wording = LIBRARY_WORDING;
+
+/** Sets how messages name options and commands, for the whole program. A front end calls it once, as it starts. */
+export function setWording(changes: Partial<Wording>): void {
+  wording = { ...LIBRARY_WORDING, ...changes };
+}
+
+/** Call this where the message is made, and not in a constant, which may be evaluated before `setWording`. */
+export function option(name: string, value?: string | number | bigint): string {
+  return wording.option(name, value === undefined ? undefined : String(value));
+}
+
+export function command(name: string, options: Record<string, string | true> = {}): string {
+  return wording.command(name, options);
+}
+
+/** An option as it is typed on a command line: "rpcUrl" is "--rpc-url". */
+export function toFlag(name: string, value?: string): string {
+  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return value === undefined ? flag : `${flag} ${value}`;
+}
