@@ -17,6 +17,7 @@ import { prepareClaim } from "../sdk/claim/claimCall.ts";
 import { callWithPass, getPassEligibility } from "../sdk/claim/redeem.ts";
 import type { Form } from "../sdk/creation/creations.ts";
 import type { Drop } from "../sdk/drop/types.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
@@ -224,7 +225,9 @@ export async function measureGas(
 }
 
 function openListOf(project: TestProject, drop: Drop): Promise<Allowlist> {
-  return openAllowlist(filesIn(listFolder(project.store, drop.stages[0]?.root as Hex)));
+  return openAllowlist(
+    filesIn({ storage: disk, folder: listFolder(project.store, drop.stages[0]?.root as Hex) }),
+  );
 }
 
 /** Two vaults whose bits lie in the same word of a stage of whole claims. */

@@ -11,6 +11,7 @@ import { callDevNode } from "../sdk/chain/devNode.ts";
 import { claimCall } from "../sdk/claim/claimCall.ts";
 import { grantCall } from "../sdk/delegation/calls.ts";
 import { readClaims } from "../sdk/drop/readClaims.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { listFolder } from "../sdk/project/record.ts";
 import type { Stats } from "../sdk/published/indexerApi.ts";
 
@@ -57,7 +58,9 @@ export async function rehearse(): Promise<void> {
       ]),
     );
 
-    const list = await openAllowlist(filesIn(listFolder(project.store, drop.stages[0]?.root as Hex)));
+    const list = await openAllowlist(
+      filesIn({ storage: disk, folder: listFolder(project.store, drop.stages[0]?.root as Hex) }),
+    );
     const calls = racers.map(async ({ vault, caller }): Promise<[Address, Call]> => {
       const entry = (await list.find(vault)) as AllowlistProof;
       return [

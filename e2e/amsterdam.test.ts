@@ -1,4 +1,5 @@
 // Under Amsterdam new state costs 1,530 gas a byte, and so does the answer of a call that carries its own code.
+
 import { erc721Abi, parseEther, zeroAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -9,6 +10,7 @@ import { connect } from "../sdk/chain/connect.ts";
 import { readAll } from "../sdk/chain/readAll.ts";
 import { signClaim } from "../sdk/claim/redeem.ts";
 import { relayClaim } from "../sdk/claim/relayClaim.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { createPass } from "../sdk/pass/createPass.ts";
 import { listFolder } from "../sdk/project/record.ts";
 import { findGateTokens } from "../sdk/stages/findGateTokens.ts";
@@ -167,7 +169,7 @@ describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s @long", (fo
     await until(() => isRelayUp(relay.url, drop), "the relay to see its funds");
 
     const { root } = drop.stages[0];
-    const list = await openAllowlist(filesIn(listFolder(project.store, root)));
+    const list = await openAllowlist(filesIn({ storage: disk, folder: listFolder(project.store, root) }));
     async function relayed(vault, { pass, signer = vault, recipient = vault.address, quantity = 1n } = {}) {
       const { quota, price, proof } = await list.find(vault.address);
       const claim = {

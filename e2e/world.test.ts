@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { filesIn } from "../sdk/allowlist/builtList.ts";
 import { openAllowlist } from "../sdk/allowlist/openAllowlist.ts";
 import { findVaults, getEligibility, prepareClaim, sendClaims } from "../sdk/index.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { admitCall, admitData } from "../sdk/world/countedCall.ts";
 import { puppetAbi, resourceId } from "../sdk/world/tables.ts";
@@ -143,7 +144,9 @@ test("the library finds each kind of delegation, and claims for all", async () =
   const project = projectForTest(chain, { delegation: { world: game.address, v1: true } });
   const drop = await project.deploy();
   const signer = signerOn(chain, hot);
-  const list = await openAllowlist(filesIn(`${project.path}/deployments/lists/${drop.stages[0].root}`));
+  const list = await openAllowlist(
+    filesIn({ storage: disk, folder: `${project.path}/deployments/lists/${drop.stages[0].root}` }),
+  );
   await game.delegate(
     VAULT.address,
     hot.address,

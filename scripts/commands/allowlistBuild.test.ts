@@ -4,6 +4,7 @@ import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { madeUpAddress } from "../../e2e/support/chain.ts";
 import { coldmint, coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
 import { filesIn, readBuiltList } from "../../sdk/allowlist/builtList.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 
 type Case = { args?: string[]; entries?: string[]; root?: string; refusedLines?: number[] };
 
@@ -33,7 +34,7 @@ const build = (args: string[], input?: string) =>
 const read = (name: string) => readFileSync(join(folder.path, name), "utf8");
 
 async function builtRows(): Promise<string[]> {
-  const { table, rows } = await readBuiltList(filesIn(join(folder.path, "out")));
+  const { table, rows } = await readBuiltList(filesIn({ storage: disk, folder: join(folder.path, "out") }));
   return Array.from(rows, (row) => `${table.address(row)},${table.quota(row)},${table.price(row)}`);
 }
 const asBuilt = (rows: string[]) => rows.map((row) => row.toLowerCase()).sort();

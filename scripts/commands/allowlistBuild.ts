@@ -8,6 +8,7 @@ import { holdsRejectedRows, requireListFolder, writeRejectedRows } from "../../s
 import { parseAmount } from "../../sdk/amounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { buildAllowlist } from "../../sdk/node/buildAllowlist.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { plural } from "../../sdk/text.ts";
 import { invocation } from "../support/invocation.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
@@ -62,7 +63,9 @@ export async function run(files: string[], options: Options): Promise<void> {
   const sources: ListSource[] = [];
   for (const file of files)
     sources.push(
-      file === "-" ? await streamSource(invocation.stdin, "stdin", `${out}.ens.json`) : fileSource(file),
+      file === "-"
+        ? await streamSource(invocation.stdin, "stdin", disk, `${out}.ens.json`)
+        : await fileSource(disk, toPortablePath(file)),
     );
   const { index, rejected } = await buildAllowlist({
     ...options,

@@ -4,13 +4,14 @@ import { diffLists } from "../../sdk/allowlist/diffLists.ts";
 import { loadKeccak } from "../../sdk/allowlist/tree.ts";
 import type { AllowlistEntry, ListIndex } from "../../sdk/allowlist/types.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { formatCount } from "../../sdk/text.ts";
 import { describeQuota } from "../support/listOutput.ts";
 import { type OutputOptions, printResult } from "../support/terminal.ts";
 
 export async function run(beforeFolder: string, afterFolder: string, options: OutputOptions): Promise<void> {
-  const before = await readBuiltList(filesIn(beforeFolder));
-  const after = await readBuiltList(filesIn(afterFolder));
+  const before = await readBuiltList(filesIn({ storage: disk, folder: toPortablePath(beforeFolder) }));
+  const after = await readBuiltList(filesIn({ storage: disk, folder: toPortablePath(afterFolder) }));
   const { added, removed, changed } = diffLists(before, after);
   const keccak = await loadKeccak();
   for (const entry of [added, removed, changed].flat()) entry.address = withChecksum(keccak, entry.address);

@@ -3,6 +3,7 @@ import { readAddress } from "../../sdk/allowlist/read/cells.ts";
 import { loadKeccak } from "../../sdk/allowlist/tree.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { describeQuota } from "../support/listOutput.ts";
 import type { ProofFormOptions } from "../support/proofForms.ts";
 import { aligned, type OutputOptions, printResult } from "../support/terminal.ts";
@@ -14,7 +15,10 @@ export async function run(
 ): Promise<void> {
   const cell = readAddress(address, await loadKeccak());
   if ("fault" in cell) throw new ColdmintError(cell.fault);
-  const { index, found } = await findProof(filesIn(folder), address);
+  const { index, found } = await findProof(
+    filesIn({ storage: disk, folder: toPortablePath(folder) }),
+    address,
+  );
   if (!found) throw new ColdmintError(`${address} is not on the list in ${folder}.`);
 
   const forms = options.etherscan

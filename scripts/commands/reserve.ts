@@ -5,6 +5,7 @@ import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import { leftOf } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { countReserveMints } from "../../sdk/owner/reserveHistory.ts";
 import { reserveListChanges } from "../../sdk/owner/reserveList.ts";
 import { splitReserve } from "../../sdk/owner/splitReserve.ts";
@@ -61,10 +62,12 @@ function toList(options: Options, file: string): Promise<void> {
         priceDecimals: 18,
         priceColumn: "none",
       };
-      const list = await readList([fileSource(file)], reading, terminal).catch((error: Error) => {
-        error.message = error.message.replace(DECIMALS_ADVICE, "");
-        throw error;
-      });
+      const list = await readList([await fileSource(disk, toPortablePath(file))], reading, terminal).catch(
+        (error: Error) => {
+          error.message = error.message.replace(DECIMALS_ADVICE, "");
+          throw error;
+        },
+      );
       if (list.rejected.length)
         terminal.warn(
           [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join(

@@ -3,6 +3,7 @@ import { readList } from "../../sdk/allowlist/read/readList.ts";
 import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import { formatAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { takeSnapshot } from "../../sdk/node/takeSnapshot.ts";
 import { silent } from "../../sdk/reporter.ts";
 import type { SnapshotOptions } from "../../sdk/snapshot/types.ts";
@@ -48,6 +49,10 @@ async function addressesIn(addressOrFile: string): Promise<Address[]> {
     quotaColumn: "none",
     priceColumn: "none",
   };
-  const { table, rows } = await readList([fileSource(addressOrFile)], reading, silent);
+  const { table, rows } = await readList(
+    [await fileSource(disk, toPortablePath(addressOrFile))],
+    reading,
+    silent,
+  );
   return Array.from(rows, (row) => table.address(row));
 }

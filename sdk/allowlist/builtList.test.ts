@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { numbered, read } from "../../e2e/fixtures/lists/reading.ts";
 import { scratchFolder } from "../../e2e/support/command.ts";
 import { ColdmintError } from "../errors.ts";
+import { disk } from "../node/disk/disk.ts";
 import { silent } from "../reporter.ts";
 import { filesIn, readBuiltList } from "./builtList.ts";
 import { hashSharded } from "./formats/sharded.ts";
@@ -19,10 +20,14 @@ const at = (...names: string[]) => join(scratch.path, ...names);
 
 beforeAll(async () => {
   const { list } = await read(ADDRESSES.join("\n"));
-  await writeShardedList(await hashSharded(list, silent), at("coldmint"), UNITS, silent);
+  await disk.writeFolder(at("coldmint"), async (sink) =>
+    writeShardedList(await hashSharded(list, silent), sink, UNITS, silent),
+  );
   const few = (await read(ADDRESSES.slice(0, 5).join("\n"))).list;
   for (const format of ["openzeppelin", "merkletreejs"] as const)
-    await writeForeignList(few, at(format), { format, leaf: "address,uint256", ...UNITS }, silent);
+    await disk.writeFolder(at(format), async (sink) =>
+      writeForeignList(few, sink, { format, leaf: "address,uint256", ...UNITS }, silent),
+    );
 });
 afterAll(scratch.remove);
 
@@ -32,7 +37,8 @@ type Edit = (content: any) => unknown;
 function edited(format: string, file: string, edit: Edit): ListFiles {
   const content = JSON.parse(readFileSync(at(format, file), "utf8"));
   edit(content);
-  return async (path) => (path === file ? JSON.stringify(content) : filesIn(at(format))(path));
+  return async (path) =>
+    path === file ? JSON.stringify(content) : filesIn({ storage: disk, folder: at(format) })(path);
 }
 const set =
   (fields: object): Edit =>
@@ -82,7 +88,7 @@ test("a list is small on disk, and a look-up reads two files", async () => {
   const asked: string[] = [];
   const list = await openAllowlist((path) => {
     asked.push(path);
-    return filesIn(at("coldmint"))(path);
+    return filesIn({ storage: disk, folder: at("coldmint") })(path);
   });
   await list.find(ADDRESSES[0]);
   expect(asked).toEqual(["index.json", "shards/0.json"]);

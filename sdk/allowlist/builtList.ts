@@ -1,9 +1,11 @@
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { join } from "pathe";
 import type { Address } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { silent } from "../reporter.ts";
+import { readText } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
+import { command } from "../wording.ts";
 import { type Entries, EntryTable } from "./EntryTable.ts";
 import type { ForeignTree, LeafValues } from "./formats/foreign.ts";
 import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
@@ -16,13 +18,13 @@ import { totalsOf } from "./writeList.ts";
 type CheckedList = Entries & { index: ListIndex; faults: string[] };
 
 /** Reads a list's files from a folder. */
-export function filesIn(folder: string): ListFiles {
-  return (path) =>
-    readFile(join(folder, path), "utf8").catch((cause: NodeJS.ErrnoException) => {
-      if (cause.code !== "ENOENT" && cause.code !== "ENOTDIR") throw cause;
-      const mend = path === "index.json" ? "Name a folder that `coldmint allowlist build` wrote." : REBUILD;
-      throw new ListMissingError(`${join(folder, path)} is missing. ${mend}`, { cause });
-    });
+export function filesIn({ storage, folder }: Folder): ListFiles {
+  return async (path) => {
+    const text = await readText(storage, join(folder, path));
+    if (text !== undefined) return text;
+    const fix = path === "index.json" ? `Name a folder that ${command("allowlist build")} wrote.` : REBUILD;
+    throw new ListMissingError(`${join(folder, path)} is missing. ${fix}`);
+  };
 }
 
 /** One address's proof in a list of any format. */

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile, replaceFolder, requireReplaceable, writePieces } from "../node/disk/atomic.ts";
+import { replaceFile, requireReplaceable } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
+import type { FileSink } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { csvLine, formatCount } from "../text.ts";
 import { withChecksum } from "./checksum.ts";
@@ -28,27 +29,25 @@ export function requireListFolder(folder: string): void {
   requireReplaceable(join(folder, "shards"), (entry) => /^\d+\.json$/.test(entry));
 }
 
-export function writeShardedList(
+export async function writeShardedList(
   list: ShardedList,
-  folder: string,
+  sink: FileSink,
   units: Units,
   reporter: Reporter,
 ): Promise<ListIndex> {
-  return replaceFolder(folder, (draft) => {
-    writeShards(list, draft, reporter);
-    return writeIndex(draft, {
-      format: "coldmint",
-      root: list.root,
-      ...totalsOf(list),
-      ...units,
-      shards: list.starts,
-    });
+  await writeShards(list, sink, reporter);
+  return writeIndex(sink, {
+    format: "coldmint",
+    root: list.root,
+    ...totalsOf(list),
+    ...units,
+    shards: list.starts,
   });
 }
 
 export async function writeForeignList(
   list: ReadList,
-  folder: string,
+  sink: FileSink,
   options: ForeignOptions & Units & { format: "openzeppelin" | "merkletreejs" },
   reporter: Reporter,
 ): Promise<ListIndex> {
@@ -75,14 +74,12 @@ export async function writeForeignList(
   const format = await loadForeignFormat(options.format);
   const tree = await format.build(values, options);
   const totals = hasAmounts ? totalsOf(list) : { entries: rows.length, totalQuota: String(rows.length) };
-  return replaceFolder(folder, (draft) => {
-    writePieces(join(draft, format.file), tree.serialize());
-    return writeIndex(draft, {
-      ...options,
-      decimals: hasAmounts ? options.decimals : 0,
-      root: tree.root,
-      ...totals,
-    });
+  await sink.add(format.file, tree.serialize());
+  return writeIndex(sink, {
+    ...options,
+    decimals: hasAmounts ? options.decimals : 0,
+    root: tree.root,
+    ...totals,
   });
 }
 
@@ -101,8 +98,8 @@ export function totalsOf({ table, rows }: Entries): Pick<ListIndex, "entries" | 
   return { entries: rows.length, totalQuota: String(total) };
 }
 
-function writeIndex(folder: string, fields: Omit<ListIndex, "version">): ListIndex {
+async function writeIndex(sink: FileSink, fields: Omit<ListIndex, "version">): Promise<ListIndex> {
   const index = { version: FORMAT_VERSION, ...fields };
-  writeFileSync(join(folder, "index.json"), JSON.stringify(index));
+  await sink.add("index.json", JSON.stringify(index));
   return index;
 }

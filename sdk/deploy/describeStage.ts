@@ -72,7 +72,7 @@ export async function describeListChange(
   if (!existsSync(folder))
     return [summary, "the list that is live is not in deployments/, so the two cannot be compared"];
 
-  const diff = diffLists(await readBuiltList(filesIn(folder)), list);
+  const diff = diffLists(await readBuiltList(filesIn({ ...store, folder: folder })), list);
   const kinds = Object.keys(diff) as (keyof ListDiff)[];
   const lines = kinds.flatMap((kind) => {
     const { length } = diff[kind];

@@ -7,6 +7,7 @@ import type { ListProblem, ListSource, ReadOptions } from "../allowlist/read/typ
 import type { LeafShape, ListFormat, ListIndex } from "../allowlist/types.ts";
 import { requireListFolder, writeForeignList, writeShardedList } from "../allowlist/writeList.ts";
 import { ColdmintError } from "../errors.ts";
+import { disk, toPortablePath } from "./disk/disk.ts";
 import { reporterFor, type WorkOptions } from "./progress.ts";
 import { type AllowlistRow, readRows } from "./readRows.ts";
 
@@ -50,15 +51,19 @@ export async function buildAllowlist(options: AllowlistOptions): Promise<BuiltAl
 
   const units = { decimals, priceDecimals };
   const reading = { ...options, ...units, price, quota: options.quota ?? 10n ** BigInt(decimals) };
-  const sources = (): ListSource[] => options.sources?.splice(0) ?? [files ?? []].flat().map(fileSource);
+  const sources = async (): Promise<ListSource[]> =>
+    options.sources?.splice(0) ??
+    Promise.all([files ?? []].flat().map((file) => fileSource(disk, toPortablePath(file))));
   const list = rows
     ? readRows(rows, reading)
     : await (share
-        ? readShares(sources(), reading, share, reporter)
-        : readList(sources(), reading, reporter));
-  const index = foreign
-    ? await writeForeignList(list, out, { ...foreign, ...units }, reporter)
-    : await writeShardedList(await hashSharded(list, reporter), out, units, reporter);
+        ? readShares(await sources(), reading, share, reporter)
+        : readList(await sources(), reading, reporter));
+  const index = await disk.writeFolder(toPortablePath(out), async (sink) =>
+    foreign
+      ? writeForeignList(list, sink, { ...foreign, ...units }, reporter)
+      : writeShardedList(await hashSharded(list, reporter), sink, units, reporter),
+  );
   return {
     root: index.root,
     entries: index.entries,

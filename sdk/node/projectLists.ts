@@ -12,6 +12,7 @@ import { ColdmintError } from "../errors.ts";
 import { buildStageLists, type ListContext } from "../project/stageLists.ts";
 import { listPath } from "../published/manifest.ts";
 import { type Reporter, silent } from "../reporter.ts";
+import { disk } from "./disk/disk.ts";
 
 /** The lists that the config's files give today, by root. One stage's bad file does not hide the others' lists. */
 export async function buildConfigLists(
@@ -43,8 +44,9 @@ export async function builtCopiesIn(folder: string, root: Hex): Promise<ListCopy
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     if (!entry.isDirectory()) continue;
     for (const path of [join(folder, entry.name, listPath(root)), join(folder, entry.name)]) {
-      const index = await readIndex(filesIn(path)).catch(() => undefined);
-      if (index?.root === root) copies.push({ where: relative(".", path), files: filesIn(path) });
+      const index = await readIndex(filesIn({ storage: disk, folder: path })).catch(() => undefined);
+      if (index?.root === root)
+        copies.push({ where: relative(".", path), files: filesIn({ storage: disk, folder: path }) });
     }
   }
   return copies;

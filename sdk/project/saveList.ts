@@ -12,9 +12,12 @@ export async function saveList(
   reporter: Reporter,
 ): Promise<void> {
   const folder = listFolder(store, list.root);
-  const isSaved = await checkList(filesIn(folder)).then(
+  const isSaved = await checkList(filesIn({ ...store, folder })).then(
     ({ index, faults }) => index.root === list.root && !faults.length,
     () => false,
   );
-  if (!isSaved) await writeShardedList(list, folder, { decimals, priceDecimals }, reporter);
+  if (!isSaved)
+    await store.storage.writeFolder(folder, (sink) =>
+      writeShardedList(list, sink, { decimals, priceDecimals }, reporter),
+    );
 }

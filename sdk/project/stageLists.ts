@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { resolve } from "pathe";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
 import { DECIMALS_ADVICE } from "../allowlist/read/amountCells.ts";
 import { describeProblems } from "../allowlist/read/describeProblems.ts";
@@ -25,7 +25,7 @@ export type StageList = ShardedList & Pick<ReadList, "rereadings">;
 
 /** Reads and hashes the list of each stage that has one, by the stage's name. */
 export async function buildStageLists(
-  { config, folder }: Project,
+  { config, storage, folder }: Project,
   context: ListContext,
   reporter: Reporter,
 ): Promise<Map<string, StageList>> {
@@ -42,7 +42,7 @@ export async function buildStageLists(
     const quota = parseAmount(stage.quota ?? "1", context.decimals, `stages[${at}].quota`);
     const price = parseAmount((isPriced && stage.price) || "0", context.priceDecimals, `stages[${at}].price`);
     try {
-      const sources = stage.list.map((path) => fileSource(resolve(folder, path)));
+      const sources = await Promise.all(stage.list.map((path) => fileSource(storage, resolve(folder, path))));
       const reading = { ...stage, ...context, chainId, quota, price, currency: config.currency };
       const list = await (isPriced && stage.share
         ? readShares(sources, reading, stage.share, asFields)

@@ -31,7 +31,7 @@ export async function dropOfProject(workspace: Workspace): Promise<PublishedDrop
     deployBlock: BigInt(record.drop.block),
     siteUrl: config.site?.url,
     media: { ipfsGateways: config.site?.ipfsGateway },
-    filesOf: (root) => filesIn(listFolder(store, root)),
+    filesOf: (root) => filesIn({ ...store, folder: listFolder(store, root) }),
   };
 }
 

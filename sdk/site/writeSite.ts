@@ -57,15 +57,17 @@ export async function writeSite(folder: string, content: SiteContent, reporter: 
       const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
       const list = upcoming.find((one) => one.root === root);
       if (list && record) {
-        await writeShardedList(
-          list,
-          published,
-          { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
-          reporter,
+        await store.storage.writeFolder(published, (sink) =>
+          writeShardedList(
+            list,
+            sink,
+            { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
+            reporter,
+          ),
         );
         continue;
       }
-      await readBuiltList(filesIn(saved)).catch((cause: Error) => {
+      await readBuiltList(filesIn({ ...store, folder: saved })).catch((cause: Error) => {
         throw new ColdmintError(
           `The saved list ${relative(".", saved)} is damaged. Restore it from version control or the published site.\n${cause.message}`,
           { cause },

@@ -10,6 +10,7 @@ import { read } from "../../../e2e/fixtures/lists/reading.ts";
 import { startChain } from "../../../e2e/support/chain.ts";
 import { scratchFolder } from "../../../e2e/support/command.ts";
 import { MAX_UINT256 } from "../../amounts.ts";
+import { disk } from "../../node/disk/disk.ts";
 import { silent } from "../../reporter.ts";
 import { checkList, filesIn, findProof } from "../builtList.ts";
 import { openAllowlist } from "../openAllowlist.ts";
@@ -24,7 +25,7 @@ const SEED = 20_270_105;
 const UNITS = { decimals: 0, priceDecimals: 0 };
 const scratch = scratchFolder();
 const out = join(scratch.path, "list");
-const files = filesIn(out);
+const files = filesIn({ storage: disk, folder: out });
 afterAll(scratch.remove);
 
 /** Spread out, in sequence, and in clusters that share a long prefix. */
@@ -53,7 +54,9 @@ async function listOf(rows: Row[]) {
 }
 
 async function expectOpenZeppelinsTree(rows: Row[], shardRows?: number): Promise<void> {
-  await writeShardedList(await hashSharded(await listOf(rows), silent, shardRows), out, UNITS, silent);
+  await disk.writeFolder(out, async (sink) =>
+    writeShardedList(await hashSharded(await listOf(rows), silent, shardRows), sink, UNITS, silent),
+  );
   const sorted = rows.toSorted(([a], [b]) => (a < b ? -1 : 1));
   const tree = StandardMerkleTree.of(sorted, ["address", "uint256", "uint256"], { sortLeaves: false });
   const list = await openAllowlist(files);
@@ -99,7 +102,9 @@ const proofFor = async (address: Address) => (await findProof(files, address)).f
 test("the openzeppelin format is that library's dump", async () => {
   const property = fc.asyncProperty(lists(1, 20), leaves, async (rows, leaf) => {
     const options = { format: "openzeppelin", leaf, ...UNITS } as const;
-    const { root } = await writeForeignList(await listOf(rows), out, options, silent);
+    const { root } = await disk.writeFolder(out, async (sink) =>
+      writeForeignList(await listOf(rows), sink, options, silent),
+    );
     const tree = StandardMerkleTree.of(valuesOf(rows, leaf), leaf.split(","));
     const written = JSON.parse(readFileSync(join(out, "tree.json"), "utf8"));
     expect(written).toEqual(tree.dump());
@@ -112,7 +117,9 @@ test("the openzeppelin format is that library's dump", async () => {
 test("the merkletreejs format is that library's tree", async () => {
   const property = fc.asyncProperty(lists(1, 20), leaves, fc.boolean(), async (rows, leaf, sortLeaves) => {
     const options = { format: "merkletreejs", leaf, sortLeaves, ...UNITS } as const;
-    const { root } = await writeForeignList(await listOf(rows), out, options, silent);
+    const { root } = await disk.writeFolder(out, async (sink) =>
+      writeForeignList(await listOf(rows), sink, options, silent),
+    );
     const hashes = valuesOf(rows, leaf).map((values) => keccak256(encodePacked(leaf.split(","), values)));
     const tree = new MerkleTree(hashes, keccak256, { sortPairs: true, sortLeaves });
     expect(root).toBe(tree.getHexRoot());
@@ -134,7 +141,9 @@ test("OpenZeppelin's MerkleProof accepts the proofs of both formats on chain", a
   for (const rows of [1, 5].flatMap((size) => fc.sample(lists(size), runs(1))))
     for (const kind of kinds)
       for (const leaf of ["address", "address,uint256"] as const) {
-        const { root } = await writeForeignList(await listOf(rows), out, { ...kind, leaf, ...UNITS }, silent);
+        const { root } = await disk.writeFolder(out, async (sink) =>
+          writeForeignList(await listOf(rows), sink, { ...kind, leaf, ...UNITS }, silent),
+        );
         const verify = async (who: Address, amount: bigint, proof?: Hex[]) =>
           verifier.read(kind.format, [proof ?? (await proofFor(who)), root, who, amount]);
         for (const [who, quota] of rows)

@@ -1,7 +1,6 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Hex } from "viem";
 import type { Reporter } from "../../reporter.ts";
+import type { FileSink } from "../../storage/types.ts";
 import { FORMAT_VERSION } from "../../stored.ts";
 import type { Columns, Entries } from "../EntryTable.ts";
 import { createRowHasher } from "../hashRows.ts";
@@ -32,12 +31,11 @@ export async function hashSharded(
   return { table, rows, root: toHex(nodeAt(top, 0)), starts, layouts, top };
 }
 
-export function writeShards(list: ShardedList, folder: string, reporter: Reporter): void {
+export async function writeShards(list: ShardedList, sink: FileSink, reporter: Reporter): Promise<void> {
   const { layouts, top } = list;
-  mkdirSync(join(folder, "shards"));
   for (const [at, layout] of layouts.entries()) {
     const path = proofOf(top, nodeOfLeaf(layout.subtree, layouts.length));
-    writeFileSync(join(folder, shardFile(at)), shardJson(path, rowsOf(list, layout)));
+    await sink.add(shardFile(at), shardJson(path, rowsOf(list, layout)));
     reporter.progress("Writing", at + 1, layouts.length);
   }
 }

@@ -6,6 +6,7 @@ import { startChain, type TestChain } from "../../../e2e/support/chain.ts";
 import { coldmintJson, scratchFolder } from "../../../e2e/support/command.ts";
 import { failEnsGateway, setEnsAddressOn, setEnsNames } from "../../../e2e/support/ens.ts";
 import { proxyRpc, rpcError } from "../../../e2e/support/servers.ts";
+import { disk } from "../../node/disk/disk.ts";
 import { silent } from "../../reporter.ts";
 import { readList } from "./readList.ts";
 import { fileSource } from "./sources.ts";
@@ -24,7 +25,7 @@ afterAll(async () => {
 
 async function addresses(ensRpcUrl?: string): Promise<string[]> {
   const options = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 18, ensRpcUrl };
-  const { table, inFileOrder } = await readList([fileSource(list)], options, silent);
+  const { table, inFileOrder } = await readList([await fileSource(disk, list)], options, silent);
   return Array.from(inFileOrder(), (row) => table.address(row));
 }
 
@@ -87,10 +88,14 @@ test("a chain's own address comes first, and answers saved for another chain sta
   const warnings = [];
   for (const chainId of [8453, 8453, 10]) {
     const options = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 18, ensRpcUrl: chain.url, chainId };
-    const { table, inFileOrder } = await readList([fileSource(join(folder.path, "base.csv"))], options, {
-      ...silent,
-      warn: (warning) => warnings.push(warning),
-    });
+    const { table, inFileOrder } = await readList(
+      [await fileSource(disk, join(folder.path, "base.csv"))],
+      options,
+      {
+        ...silent,
+        warn: (warning) => warnings.push(warning),
+      },
+    );
     expect(Array.from(inFileOrder(), (row) => table.address(row))).toEqual(
       [C, B].map((a) => a.toLowerCase()),
     );

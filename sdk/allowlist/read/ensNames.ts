@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { ColdmintError } from "../../errors.ts";
 import { replaceJson } from "../../node/disk/atomic.ts";
 import type { Reporter } from "../../reporter.ts";
-import { encodingOf } from "../../storage/decodeText.ts";
+import { encodingOf, isZip } from "../../storage/decodeText.ts";
 import { FORMAT_VERSION, parseStored } from "../../stored.ts";
 import { plural, quote } from "../../text.ts";
 import type { Intake } from "./Intake.ts";
@@ -20,8 +20,7 @@ export async function addNamedRows(
   const rows = intake.namedRows.splice(0);
   if (!rows.length) return;
   const { normalizeName } = await import("../../chain/ensName.ts");
-  const isLegacyText =
-    encodingOf(source.bytes) === "windows-1252" && source.bytes.toString("latin1", 0, 2) !== "PK";
+  const isLegacyText = encodingOf(source.bytes) === "windows-1252" && !isZip(source.bytes);
   const isUncertain = (name: string): boolean => isLegacyText && /\P{ASCII}/u.test(name);
   const { hasOwnAddresses } = await import("../../chain/lookUpName.ts");
   const chainId = hasOwnAddresses(options.chainId) ? options.chainId : undefined;

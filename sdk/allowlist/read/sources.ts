@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
-import { relative } from "node:path";
+import { relative } from "pathe";
 import { ColdmintError } from "../../errors.ts";
-import { decodeText, isBinary } from "../../storage/decodeText.ts";
+import { decodeText, isBinary, isZip, toLatin1 } from "../../storage/decodeText.ts";
+import type { Storage } from "../../storage/types.ts";
 import { delimitedTable } from "./delimitedTable.ts";
 import { type ListSource, MAX_ROWS, type ReadOptions, type Table, tooManyRows } from "./types.ts";
 
@@ -12,19 +12,21 @@ const JSON_START = /^(\{|\[\s*[\]"'`[{/]|\[\s*0x|\[\s*(\d+|null)\s*,)/;
 const SOURCE_START =
   /^((const|let|var) +[\w${[][^,\n]*[=:,]|export +(const|let|var|default|type|interface)\b|import\b.*["'{]|(module\.)?exports\b|["']use strict|type \w+ *=|interface \w+ *\{|[a-z_]\w* *= *\[)/i;
 
-export function fileSource(path: string): ListSource {
+export async function fileSource(storage: Storage, path: string): Promise<ListSource> {
   const near = relative(".", path);
   const name = near && !near.startsWith("..") ? near : path;
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new ColdmintError(`There is no list at ${name}. Check the path.`);
-  if (stats.isDirectory()) throw new ColdmintError(`${name} is a folder. Name the list file in it.`);
-  requireReadableSize(name, stats.size);
-  return { name, bytes: readFileSync(path), ensFile: `${path}.ens.json` };
+  const stats = await storage.stat(path);
+  if (stats?.isFolder) throw new ColdmintError(`${name} is a folder. Name the list file in it.`);
+  requireReadableSize(name, stats?.size ?? 0);
+  const bytes = await storage.read(path);
+  if (!bytes) throw new ColdmintError(`There is no list at ${name}. Check the path.`);
+  return { name, bytes, storage, ensFile: `${path}.ens.json` };
 }
 
 export async function streamSource(
   stream: AsyncIterable<Buffer>,
   name: string,
+  storage: Storage,
   ensFile: string,
 ): Promise<ListSource> {
   const chunks: Buffer[] = [];
@@ -34,7 +36,7 @@ export async function streamSource(
     requireReadableSize(name, size);
     chunks.push(chunk);
   }
-  return { name, bytes: Buffer.concat(chunks), ensFile };
+  return { name, bytes: Buffer.concat(chunks), storage, ensFile };
 }
 
 /** Tells a file's format from its content, since names lie and standard input has none. */
@@ -45,7 +47,7 @@ export async function openTable(
 ): Promise<Table> {
   const { name } = source;
   const bytes = withoutFence(source.bytes);
-  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+  if (isZip(bytes)) {
     return (await import("./workbook/workbookTable.ts")).workbookTable(source, options.sheet);
   }
   if (isBinary(bytes)) {
@@ -70,9 +72,9 @@ function withoutComments(text: string): string {
 }
 
 /** A list copied from a chat may keep its code fence. The line ending stays, so that lines keep their numbers. */
-function withoutFence(bytes: Buffer): Buffer {
-  const opening = /^```\w*(?=[\r\n])/.exec(bytes.toString("latin1", 0, 20))?.[0];
-  const closing = /```\s*$/.exec(bytes.subarray(-20).toString("latin1"))?.[0];
+function withoutFence(bytes: Uint8Array): Uint8Array {
+  const opening = /^```\w*(?=[\r\n])/.exec(toLatin1(bytes.subarray(0, 20)))?.[0];
+  const closing = /```\s*$/.exec(toLatin1(bytes.subarray(-20)))?.[0];
   return opening && closing ? bytes.subarray(opening.length, -closing.length) : bytes;
 }
 

@@ -1,4 +1,5 @@
 import { ColdmintError } from "../../errors.ts";
+import type { Storage } from "../../storage/types.ts";
 import { formatCount, plural } from "../../text.ts";
 import { describeProblems, type ListProblem } from "./describeProblems.ts";
 import type { Rereading } from "./rereadings.ts";
@@ -42,7 +43,7 @@ export type ReadOptions = {
 };
 
 /** A list file's content. `ensFile` is where its resolved names are kept. */
-export type ListSource = { name: string; bytes: Buffer; ensFile: string };
+export type ListSource = { name: string; bytes: Uint8Array; storage: Storage; ensFile: string };
 
 /** One row of a file. `fault` says why it could not be split into cells. */
 export type Row = { line: number; cells: string[]; fault?: string; rereading?: Rereading };

@@ -28,8 +28,8 @@ export class Archive {
     private readonly entries: Map<string, yauzl.Entry>,
   ) {}
 
-  static async open(name: string, bytes: Buffer): Promise<Archive> {
-    const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(bytes, {
+  static async open(name: string, bytes: Uint8Array): Promise<Archive> {
+    const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(Buffer.from(bytes), {
       lazyEntries: true,
     });
     if (zip.entryCount > MAX_FILES) throw new Error("It has too many files.");

@@ -20,7 +20,7 @@ const KEPT_DIGITS = 15;
 const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const DAYS_BEFORE_1970 = 25_569;
 
-export async function readSheets(name: string, bytes: Buffer): Promise<Sheet[]> {
+export async function readSheets(name: string, bytes: Uint8Array): Promise<Sheet[]> {
   const archive = await Archive.open(name, bytes);
   const parts: { id?: string; type: string; path: string }[] = [];
   await archive.read("xl/_rels/workbook.xml.rels", {

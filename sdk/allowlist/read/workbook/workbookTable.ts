@@ -6,7 +6,10 @@ import type { ListSource, Table } from "../types.ts";
 import { readSheets, type Sheet } from "./readSheets.ts";
 
 /** Reads the one sheet of an .xlsx workbook that has addresses, or the sheet that is named. */
-export async function workbookTable(source: ListSource, sheetName?: string): Promise<Table> {
+export async function workbookTable(
+  source: Pick<ListSource, "name" | "bytes">,
+  sheetName?: string,
+): Promise<Table> {
   const isList = ({ rows }: Sheet): boolean =>
     rows.some(({ cells }) => cells.some((cell) => resemblesAddress(cleanCell(cell))));
   return sheetTable(source, sheetName, isList, "addresses");
