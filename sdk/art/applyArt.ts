@@ -1,12 +1,13 @@
 import type { Project } from "../config/project.ts";
 import type { Config } from "../config/schema.ts";
 import { isCollectionToken } from "../config/tokens.ts";
+import type { Problem } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { formatCount, plural } from "../text.ts";
 import { getProjectArt } from "./projectArt.ts";
 import type { BuiltArt } from "./types.ts";
 
-/** The config with the URIs and the provenance hash that its `token.art` stands for. */
+/** Builds `token.art`, and returns the config with the resulting URIs and provenance hash filled in. */
 export async function applyArt(
   project: Project,
   reporter: Reporter,
@@ -26,20 +27,35 @@ export async function applyArt(
   return { config: { ...config, token }, art };
 }
 
-/** Tokens that the config could mint, and that the art lacks. */
-export function* findBlankTokens({ token, stages }: Config, { tokens }: BuiltArt): Generator<string> {
+/** Finds the tokens that the config could mint, but that have no picture. */
+export function* findBlankTokens({ token, stages }: Config, { tokens }: BuiltArt): Generator<Problem> {
   if (token.standard === "erc721" && BigInt(token.maxSupply) > tokens.length) {
-    yield `token.maxSupply is ${formatCount(BigInt(token.maxSupply))}, and the art has ${plural(tokens.length, "token")}, so the rest would be blank. Lower it, or add pictures.`;
+    yield {
+      message: `token.maxSupply is ${formatCount(BigInt(token.maxSupply))}, and the art has ${plural(tokens.length, "token")}, so the rest would be blank. Lower it, or add pictures.`,
+      code: "SupplyExceedsArt",
+      values: { maxSupply: String(token.maxSupply), tokens: tokens.length },
+      field: "token.maxSupply",
+    };
   }
-  for (const [at, { tokenId }] of stages.entries()) {
-    if (tokenId !== undefined && !tokens.some(({ id }) => id === String(tokenId)))
-      yield `stages[${at}].tokenId is ${tokenId}, and the art has no such edition. Add its picture, or correct the id.`;
+  for (const [index, { tokenId }] of stages.entries()) {
+    if (tokenId === undefined || tokens.some(({ id }) => id === String(tokenId))) continue;
+    const field = `stages[${index}].tokenId`;
+    yield {
+      message: `${field} is ${tokenId}, and the art has no such edition. Add its picture, or correct the id.`,
+      code: "EditionHasNoArt",
+      values: { tokenId: String(tokenId) },
+      field,
+    };
   }
 }
 
-/** Why this art cannot be the one that a drop's provenance hash has fixed, if it cannot. */
-export function provenanceFault(onChain: string | undefined, art: BuiltArt): string | undefined {
-  return onChain && onChain !== art.provenanceHash
-    ? `The pictures, or their order, have changed since the drop was deployed: their provenance hash is ${art.provenanceHash}, and ${onChain} on chain for good. Put them back as they were.`
-    : undefined;
+/** Returns a problem if the drop has a provenance hash on chain, and the art does not match it. */
+export function provenanceFault(onChain: string | undefined, art: BuiltArt): Problem | undefined {
+  if (!onChain || onChain === art.provenanceHash) return undefined;
+  return {
+    message: `The pictures, or their order, have changed since the drop was deployed: their provenance hash is ${art.provenanceHash}, but the one on chain is ${onChain} and cannot change. Put them back as they were.`,
+    code: "ArtChangedSinceDeploy",
+    values: { provenanceHash: art.provenanceHash, onChain },
+    field: "token.art.folder",
+  };
 }

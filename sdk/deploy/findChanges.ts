@@ -42,7 +42,7 @@ export async function findChanges(
   for (const path of new Set([...Object.keys(live), ...Object.keys(wanted)])) {
     const [was, is] = [live[path] ?? "not set", wanted[path] ?? "not set"];
     if (path === "token.reveal.provenanceHash" && target.art) {
-      comparison.drift.conflicts.push(...[provenanceFault(live[path], target.art) ?? []].flat());
+      comparison.drift.conflicts.push(...[provenanceFault(live[path], target.art)?.message ?? []].flat());
     } else if (was !== is)
       comparison.drift.conflicts.push(
         printable(

@@ -45,7 +45,7 @@ export async function findObstacles(
 ): Promise<string[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
-  const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
+  const obstacles = target.art ? [...findBlankTokens(config, target.art)].map(({ message }) => message) : [];
   if (!drop) obstacles.push(...findLockObstacles(target));
   if (!drop && target.shuffled && target.art && target.art.tokens.length > target.maxSupply)
     obstacles.push(

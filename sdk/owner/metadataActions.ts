@@ -32,7 +32,7 @@ export async function revealChanges(
     throw new ColdmintError("There is nothing to reveal yet. Set token.art or token.baseURI in the config.");
   if (live.baseURI) return [];
   const fault = art && provenanceFault(provenanceHash, art);
-  if (fault) throw new ColdmintError(`Nothing was sent. ${fault}`);
+  if (fault) throw new ColdmintError(`Nothing was sent. ${fault.message}`);
 
   const details = [
     printable(`baseURI: ${wanted.baseURI}`),

@@ -12,7 +12,15 @@ export type FileInfo = {
   revision: string;
 };
 
-export type FolderEntry = { name: string; isFolder: boolean };
+export type FolderEntry = {
+  name: string;
+  isFolder: boolean;
+  /** Set for a symbolic link, and for anything else that is not an ordinary file or folder. */
+  isSpecial?: true;
+};
+
+/** Hashes a file a chunk at a time. */
+export type Hasher = { update(chunk: Uint8Array): void; digest(): Uint8Array | Promise<Uint8Array> };
 
 /** Takes a builder's files one after another, for a folder or a zip. Its paths are relative to that. */
 export type FileSink = {
@@ -38,6 +46,8 @@ export type Storage = {
   realPath(path: string): Promise<string>;
   /** Runs `work` while holding the lock at a path. It throws if someone else holds it. */
   withLock<T>(path: string, work: () => Promise<T>): Promise<T>;
+  /** Starts a native SHA-256 that takes a file in chunks. Node has one, and browsers do not. */
+  createSha256?(): Hasher;
 };
 
 /** A folder, and the storage that it is in. */

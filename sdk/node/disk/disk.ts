@@ -1,5 +1,6 @@
 // The storage on this machine's disk. It uses Node's synchronous calls, which are several times as fast as the
 // asynchronous ones on the many small files of a collection or a list.
+import { createHash } from "node:crypto";
 import {
   closeSync,
   existsSync,
@@ -43,7 +44,8 @@ export const disk: Storage = {
       .filter(({ name }) => !isDraft(folder, name))
       .map((entry) => {
         const target = entry.isSymbolicLink() ? findStats(join(folder, entry.name)) : entry;
-        return { name: entry.name, isFolder: !!target?.isDirectory() };
+        const isSpecial = entry.isFile() || entry.isDirectory() ? undefined : true;
+        return { name: entry.name, isFolder: !!target?.isDirectory(), isSpecial };
       });
   },
 
@@ -88,6 +90,8 @@ export const disk: Storage = {
   },
 
   withLock,
+
+  createSha256: () => createHash("sha256"),
 };
 
 /** A path as the library writes them, with "/" in place of Windows' backslashes. */
