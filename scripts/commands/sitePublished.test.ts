@@ -1,17 +1,25 @@
-import { readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { STRANGER } from "../../e2e/support/chain.ts";
 import { startHost } from "../../e2e/support/hosts.ts";
 import { LIST_STAGE, PUBLIC_STAGE } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { connect } from "../../sdk/chain/connect.ts";
 import { saveProgress } from "../../sdk/deploy/applyPlan.ts";
 import { findUnpublished } from "../../sdk/deploy/findUnpublished.ts";
 import { planDeploy } from "../../sdk/deploy/planDeploy.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { loadConfig } from "../../sdk/node/loadConfig.ts";
 import { openWorkspace } from "../../sdk/project/workspace.ts";
 import { silent } from "../../sdk/reporter.ts";
+import { buildSite } from "../../sdk/site/buildSite.ts";
+import { bytesOf } from "../../sdk/storage/content.ts";
+import { copyTree, listTree } from "../../sdk/storage/files.ts";
+import { memoryStorage } from "../../sdk/storage/memoryStorage.ts";
+import { writeZip } from "../../sdk/storage/writeZip.ts";
 
 const chain = chainForFile();
 const TEMPLATE = {
@@ -33,7 +41,10 @@ test("site keeps a host's files, writes its headers and the Safe app's name, and
   const own = { "site/CNAME": "mint.example", "site/.git/HEAD": "ref: gh-pages", "site/.well-known/a": "b" };
   const { project, host } = await hosted({}, { ...own, "site/_headers": "/*\n  X-Mine: yes" });
   await project.deploy();
+  // Git does not recognise a repository without this folder, which is empty once its refs are packed.
+  mkdirSync(join(project.path, "site/.git/refs"));
   const { stderr } = await project.run(SITE);
+  expect(existsSync(join(project.path, "site/.git/refs"))).toBe(true);
   expect(stderr).toMatch(/public gateways.*site\.ipfsGateway/);
   expect(stderr).toMatch(/phone.*site\.walletConnectProjectId/);
 
@@ -63,6 +74,44 @@ test("site keeps a host's files, writes its headers and the Safe app's name, and
   project.write({ "site/vercel.json": "{ mine" });
   expect((await project.run(SITE)).stderr).toContain("vercel.json is not valid");
   expect(project.readFile("site/vercel.json")).toBe("{ mine");
+});
+
+test("a site has the same bytes on disk, in memory and in a zip", async () => {
+  const project = projectForTest(
+    chain,
+    { site: { image: "art.png" } },
+    { ...TEMPLATE, "art.png": "picture" },
+  );
+  await project.deploy();
+  // The live list is now copied from deployments/, and the config's is built.
+  project.configure({ stages: [LATE_STAGE, PUBLIC_STAGE] });
+  const { lists } = await project.json(SITE);
+  expect(lists).toHaveLength(2);
+
+  const storage = memoryStorage();
+  await storage.writeFolder("/project", (sink) => copyTree({ storage: disk, folder: project.path }, sink));
+  await storage.remove("/project/site");
+  const inMemory = { ...(await loadConfig(project.path)), storage, folder: "/project" };
+  const options = { template: { storage, folder: "/project/template" }, client: await connect(chain.url) };
+  await buildSite(inMemory, { ...options, out: { storage, folder: "/site" } }, silent);
+  const chunks = [];
+  await writeZip(
+    (chunk) => void chunks.push(chunk),
+    (out) => buildSite(inMemory, { ...options, out }, silent),
+  );
+
+  async function filesOf(site) {
+    const files = {};
+    for (const path of await listTree(site))
+      files[path] = new Uint8Array(await site.storage.read(`${site.folder}/${path}`));
+    return files;
+  }
+  const onDisk = await filesOf({ storage: disk, folder: join(project.path, "site") });
+  expect(Object.keys(onDisk)).toEqual(
+    expect.arrayContaining(["artwork.png", ...lists.map((root) => `lists/${root}/index.json`)]),
+  );
+  expect(await filesOf({ storage, folder: "/site" })).toEqual(onDisk);
+  expect(unzipSync(await bytesOf(chunks))).toEqual(onDisk);
 });
 
 test("deploy switches to a new list only once the site has all of it, or is told to skip the check", async () => {

@@ -21,7 +21,7 @@ export async function examine(project: Project, options: ExamineOptions): Promis
   const { config } = project;
   const findings = [
     ...(await examineChain(project, options)),
-    ...[...adviseOnSite(config)].map(({ name, message, mend }) => warn(name, message, mend)),
+    ...[...adviseOnSite(config)].map(({ name, message, fix }) => warn(name, message, fix)),
   ];
   return findings.map((finding) => ({ ...finding, message: finding.message.replace(/\s*\n\s*/g, " ") }));
 }

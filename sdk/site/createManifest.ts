@@ -1,4 +1,4 @@
-import { extname } from "node:path";
+import { extname } from "pathe";
 import { type Chain, zeroAddress } from "viem";
 import { mainnet } from "viem/chains";
 import { priceRange } from "../allowlist/EntryTable.ts";
@@ -10,23 +10,25 @@ import type { DeployedRecord } from "../project/workspace.ts";
 import type { Manifest } from "../published/manifest.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 
-const PICTURES = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
+const PICTURE_EXTENSIONS = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg"];
 
-/** Takes only what is meant to be public: never the RPC that deployed, nor a base URI that waits for its reveal. */
+/** Builds a site's `drop.json` from public values only. It never has the deployer's RPC, or an unrevealed base URI. */
 export function createManifest(
-  { site = {}, chain: named, token }: EarlyConfig,
+  { site = {}, chain: configChain, token }: EarlyConfig,
   chain: Chain,
   record: DeployedRecord | undefined,
-  current: readonly ShardedList[],
+  configLists: readonly ShardedList[],
 ): Manifest {
   const rpcUrls = site.rpcUrl ?? [...chain.rpcUrls.default.http];
   if (!rpcUrls.length)
     throw new ColdmintError(
       `${chain.name} has no public RPC that Coldmint knows. Set site.rpcUrl to one that visitors may use.`,
+      { code: "SiteRpcUnknown", values: { chain: chain.name }, field: "site.rpcUrl" },
     );
-  if (!site.rpcUrl && typeof named === "object" && rpcUrls.some(mayHoldKey)) {
+  if (!site.rpcUrl && typeof configChain === "object" && rpcUrls.some(mayHoldKey)) {
     throw new ColdmintError(
       "chain.rpcUrl seems to hold a key, and the site would publish it. Set site.rpcUrl to an RPC that may be public.",
+      { code: "SiteRpcHoldsKey", field: "site.rpcUrl" },
     );
   }
   const { multicall3, ensUniversalResolver } = chain.contracts ?? {};
@@ -59,9 +61,9 @@ export function createManifest(
     indexerUrl: site.indexerUrl,
     signupUrl: site.signupUrl,
     walletConnectProjectId: site.walletConnectProjectId,
-    lists: [...new Set([...(record?.lists ?? []), ...current].map(({ root }) => root))],
+    lists: [...new Set([...(record?.lists ?? []), ...configLists].map(({ root }) => root))],
     listPrices: Object.fromEntries(
-      current.map((list) => [list.root, priceRange(list).map(String) as [string, string]]),
+      configLists.map((list) => [list.root, priceRange(list).map(String) as [string, string]]),
     ),
   };
 }
@@ -78,7 +80,10 @@ export function isRemote(image: string): boolean {
 function publishedImage(image: string): string {
   if (isRemote(image)) return image;
   const extension = extname(image).toLowerCase();
-  if (!PICTURES.includes(extension))
-    throw new ColdmintError(`site.image must be a URL, or a picture that ends in ${PICTURES.join(", ")}.`);
+  if (!PICTURE_EXTENSIONS.includes(extension))
+    throw new ColdmintError(
+      `site.image must be a URL, or a picture that ends in ${PICTURE_EXTENSIONS.join(", ")}.`,
+      { code: "SiteImageTypeUnknown", values: { extensions: PICTURE_EXTENSIONS }, field: "site.image" },
+    );
   return `artwork${extension}`;
 }

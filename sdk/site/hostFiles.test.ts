@@ -1,8 +1,4 @@
-import { truncateSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../e2e/support/command.ts";
-import { forTest } from "../../e2e/support/vitestChain.ts";
 import { findLimitWarnings } from "./hostFiles.ts";
 import { HEADER_FILES } from "./hostHeaders.ts";
 
@@ -33,15 +29,13 @@ test("_headers sets no header twice, and stays within Cloudflare's 100 rules", (
 });
 
 test("it warns shortly before a host's limit on files, and of a file that is too large", () => {
-  const site = forTest(
-    scratchFolder(Object.fromEntries(Array.from({ length: 899 }, (_, at) => [`lists/${at}`, ""]))),
-  );
-  site.write({ ".git/HEAD": "" });
-  expect(findLimitWarnings(site.path)).toEqual([]);
-  site.write({ "artwork.gif": "" });
-  truncateSync(join(site.path, "artwork.gif"), 26 << 20);
-  expect(findLimitWarnings(site.path)).toEqual([
-    expect.stringContaining("artwork.gif is over 25 MiB"),
-    expect.stringMatching(/900 files.*Cloudflare's dashboard takes 1,000\./),
+  const sizes = new Map(Array.from({ length: 899 }, (_, at) => [`lists/${at}`, 0])).set(".nojekyll", 0);
+  expect(findLimitWarnings(sizes)).toEqual([]);
+  expect(findLimitWarnings(sizes.set("artwork.gif", 26 << 20))).toMatchObject([
+    { code: "SiteFileTooLarge", message: expect.stringContaining("artwork.gif is over 25 MiB") },
+    {
+      code: "SiteTooManyFiles",
+      message: expect.stringMatching(/900 files.*Cloudflare's dashboard takes 1,000\./),
+    },
   ]);
 });

@@ -1,11 +1,13 @@
-// What static hosts want in a site's folder, and how much they take.
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// The files that static hosts read from a site's folder, and the hosts' limits on its size.
+import { join } from "pathe";
 import type { Hex } from "viem";
+import type { Problem } from "../errors.ts";
+import { exists, readText } from "../storage/files.ts";
+import type { FileSink, Folder } from "../storage/types.ts";
 import { formatCount } from "../text.ts";
 import { HEADER_FILES } from "./hostHeaders.ts";
 
-/** What a host, its command or a crawler reads, and the creator may have put there. */
+/** The files that a host, its CLI or a crawler reads. The creator may have added any of them to the site's folder. */
 export const HOST_FILES = [
   ...Object.keys(HEADER_FILES),
   ...["CNAME", ".nojekyll", ".domains", ".git", ".gitattributes", ".gitignore", ".github", ".gitlab-ci.yml"],
@@ -15,45 +17,61 @@ export const HOST_FILES = [
   ...[".well-known", "robots.txt", "sitemap.xml", "favicon.ico"],
 ];
 
-const FILE_LIMITS = [
-  [1_000, "an upload in Cloudflare's dashboard"],
-  [15_000, "Vercel's command"],
-  [20_000, "Cloudflare Pages"],
-] as const;
-const CLOUDFLARE_FILE_BYTES = 25 << 20;
+/** Without this file, GitHub Pages leaves out `_next/`. */
+const NO_JEKYLL_FILE = ".nojekyll";
 
-/** Carries the hosts' files over from the folder that `draft` will replace, and adds ours. */
-export function writeHostFiles(draft: string, folder: string, roots: Hex[]): void {
-  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    if (HOST_FILES.includes(name) && !(name in HEADER_FILES) && !existsSync(join(draft, name)))
-      cpSync(join(folder, name), join(draft, name), { recursive: true, verbatimSymlinks: true });
-  }
-  // Without it, GitHub Pages leaves out `_next/`.
-  writeFileSync(join(draft, ".nojekyll"), "", { flag: "a" });
-  for (const [name, contentOf] of Object.entries(HEADER_FILES)) {
-    const earlier = [join(folder, name), join(draft, name)].find(existsSync);
-    const content = contentOf(roots, earlier && readFileSync(earlier, "utf8").replace(/^\uFEFF/, ""));
-    rmSync(join(draft, name), { force: true });
-    writeFileSync(join(draft, name), content);
-  }
+const FILE_LIMITS = [
+  { maxFiles: 1_000, host: "an upload in Cloudflare's dashboard" },
+  { maxFiles: 15_000, host: "Vercel's CLI" },
+  { maxFiles: 20_000, host: "Cloudflare Pages" },
+];
+const MAX_CLOUDFLARE_FILE_BYTES = 25 << 20;
+
+/** The hosts' files in an earlier site that carry over unchanged. If the template has one too, the template's is used. */
+export async function findHostFilesToKeep(
+  { storage, folder }: Folder,
+  templateEntries: string[],
+): Promise<string[]> {
+  return (await storage.list(folder))
+    .map(({ name }) => name)
+    .filter(
+      (name) => HOST_FILES.includes(name) && !(name in HEADER_FILES) && !templateEntries.includes(name),
+    );
 }
 
-/** The limits of common hosts that a written site is over, or within a tenth of. */
-export function findLimitWarnings(folder: string): string[] {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => !name.startsWith("."))
-    .map((name) => ({ name, stats: lstatSync(join(folder, name)) }))
-    .filter(({ stats }) => stats.isFile());
-  const warnings = files
-    .filter(({ stats }) => stats.size > CLOUDFLARE_FILE_BYTES)
-    .map(({ name }) => `${name} is over 25 MiB, which Cloudflare Pages refuses. Make it smaller.`);
-  const limits = FILE_LIMITS.filter(([most]) => files.length >= most * 0.9).map(
-    ([most, host]) => `${host} takes ${formatCount(most)}`,
-  );
+/** Adds the hosts' files that Coldmint writes. The creator's own header rules come from the previous site, or else the template. */
+export async function writeHostFiles(
+  sink: FileSink,
+  roots: Hex[],
+  { template, previous = template }: { template: Folder; previous?: Folder },
+): Promise<void> {
+  const has = ({ storage, folder }: Folder, name: string) => exists(storage, join(folder, name));
+  const read = ({ storage, folder }: Folder, name: string) => readText(storage, join(folder, name));
+
+  if (!(await has(previous, NO_JEKYLL_FILE)) && !(await has(template, NO_JEKYLL_FILE)))
+    await sink.add(NO_JEKYLL_FILE, "");
+  for (const [name, contentOf] of Object.entries(HEADER_FILES))
+    await sink.add(name, contentOf(roots, (await read(previous, name)) ?? (await read(template, name))));
+}
+
+/** Warns of each common host's limit that a site exceeds, or comes within a tenth of. `sizes` has each file's bytes by its path. */
+export function findLimitWarnings(sizes: ReadonlyMap<string, number>): Problem[] {
+  const files = [...sizes].filter(([path]) => !path.startsWith("."));
+  const warnings: Problem[] = files
+    .filter(([, size]) => size > MAX_CLOUDFLARE_FILE_BYTES)
+    .map(([path, size]) => ({
+      code: "SiteFileTooLarge",
+      values: { path, size },
+      message: `${path} is over 25 MiB, which Cloudflare Pages refuses. Make it smaller.`,
+    }));
+  const limits = FILE_LIMITS.filter(({ maxFiles }) => files.length >= maxFiles * 0.9);
   if (limits.length) {
-    warnings.push(
-      `The site has ${formatCount(files.length)} files, and each changed list adds more: ${limits.join(", and ")}. Choose a host, or a way to upload, that takes them.`,
-    );
+    const described = limits.map(({ maxFiles, host }) => `${host} takes ${formatCount(maxFiles)}`);
+    warnings.push({
+      code: "SiteTooManyFiles",
+      values: { files: files.length, limits },
+      message: `The site has ${formatCount(files.length)} files, and each changed list adds more. Hosts limit that number: ${described.join(", and ")}. Choose a host, or a way to upload, that accepts this many.`,
+    });
   }
   return warnings;
 }

@@ -1,133 +1,133 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "pathe";
+import type { Hex } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
 import type { EarlyProject } from "../config/project.ts";
 import { ColdmintError } from "../errors.ts";
-import { replaceFolder, requireReplaceable } from "../node/disk/atomic.ts";
 import { listFolder, type Store } from "../project/record.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
-import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
-import { mediaUrl } from "../published/mediaUrl.ts";
+import { listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
 import type { Reporter } from "../reporter.ts";
+import { chunksOf } from "../storage/content.ts";
+import { copyTree, exists, listTree, subfolderOf } from "../storage/files.ts";
+import { requireReplaceable } from "../storage/requireReplaceable.ts";
+import type { Content, FileSink, Folder } from "../storage/types.ts";
 import { toJson } from "../text.ts";
 import { LOG_INDEX_FOLDER, type LogIndex } from "../world/logIndex.ts";
 import { writeLogIndex } from "../world/writeLogIndex.ts";
 import { isRemote } from "./createManifest.ts";
-import { HOST_FILES, writeHostFiles } from "./hostFiles.ts";
+import { findHostFilesToKeep, findLimitWarnings, HOST_FILES, writeHostFiles } from "./hostFiles.ts";
+import { readTemplateFile, requireTemplate } from "./template.ts";
 
 type SiteContent = {
+  template: Folder;
   project: EarlyProject;
   store: Store;
   /** Missing for a sign-up's site before the deploy, which has no lists. */
   record?: DeployedRecord;
   manifest: Manifest;
-  /** The config's lists, which may not be live yet. */
-  upcoming: ShardedList[];
-  clues?: LogIndex & { block: bigint };
-  /** A built site to use in place of ours. */
-  template?: string;
+  /** The lists that the config builds today, which may not be live yet. Any other list is copied from the store. */
+  configLists: ShardedList[];
+  logIndex?: LogIndex & { block: bigint };
 };
 
-const BUILT_SITE = join(createRequire(import.meta.url).resolve("coldmint/package.json"), "../dist/site");
+/** Writes the template with a drop's manifest, picture and lists. Returns the manifest as it was written. */
+export async function writeSite(
+  out: Folder | FileSink,
+  content: SiteContent,
+  reporter: Reporter,
+): Promise<Manifest> {
+  const { template } = content;
+  await requireTemplate(template);
+  if ("add" in out) return fillSite(out, content, undefined, reporter);
 
-/** Writes the built site with a drop's manifest, picture and lists. */
-export async function writeSite(folder: string, content: SiteContent, reporter: Reporter): Promise<void> {
-  const { project, store, record, manifest, upcoming, clues, template = BUILT_SITE } = content;
-  if (!existsSync(join(template, "index.html")))
-    throw new ColdmintError(`There is no built site in ${template}. In a checkout, run \`npm run build\`.`);
-  const ours = [...readdirSync(template), MANIFEST_FILE, "lists", LOG_INDEX_FOLDER];
-  requireReplaceable(
-    folder,
+  const { storage, folder } = out;
+  const templateEntries = (await template.storage.list(template.folder)).map(({ name }) => name);
+  const ours = [...templateEntries, MANIFEST_FILE, "lists", LOG_INDEX_FOLDER];
+  const isSite = await exists(storage, join(folder, MANIFEST_FILE));
+  await requireReplaceable(
+    out,
     (entry) =>
-      HOST_FILES.includes(entry) ||
-      (existsSync(join(folder, MANIFEST_FILE)) && (ours.includes(entry) || /^artwork\.\w+$/.test(entry))),
+      HOST_FILES.includes(entry) || (isSite && (ours.includes(entry) || /^artwork\.\w+$/.test(entry))),
   );
-
-  await replaceFolder(folder, async (draft) => {
-    cpSync(template, draft, { recursive: true });
-    manifest.world = clues && writeLogIndex(draft, clues);
-    writeFileSync(join(draft, MANIFEST_FILE), toJson(manifest));
-    copyImage(project, manifest, draft);
-    describePages(draft, manifest, project.config.site?.url);
-    describeApp(draft, manifest);
-    for (const root of manifest.lists) {
-      const [saved, published] = [listFolder(store, root), join(draft, listPath(root))];
-      const list = upcoming.find((one) => one.root === root);
-      if (list && record) {
-        await store.storage.writeFolder(published, (sink) =>
-          writeShardedList(
-            list,
-            sink,
-            { decimals: record.token.decimals, priceDecimals: record.token.priceDecimals },
-            reporter,
-          ),
-        );
-        continue;
-      }
-      await readBuiltList(filesIn({ ...store, folder: saved })).catch((cause: Error) => {
-        throw new ColdmintError(
-          `The saved list ${relative(".", saved)} is damaged. Restore it from version control or the published site.\n${cause.message}`,
-          { cause },
-        );
-      });
-      cpSync(saved, published, { recursive: true });
-    }
-    writeHostFiles(draft, folder, manifest.lists);
-  });
+  const keep = await findHostFilesToKeep(out, templateEntries);
+  return storage.writeFolder(folder, (sink) => fillSite(sink, content, out, reporter), { keep });
 }
 
-function copyImage({ config, folder }: EarlyProject, manifest: Manifest, site: string): void {
-  const image = config.site?.image;
-  if (!image || !manifest.image || isRemote(image)) return;
-  if (!existsSync(resolve(folder, image)))
+/** Adds each file once, since a zip cannot replace one. `previous` is the folder that this site replaces. */
+async function fillSite(
+  target: FileSink,
+  content: SiteContent,
+  previous: Folder | undefined,
+  reporter: Reporter,
+): Promise<Manifest> {
+  const { template, project, logIndex } = content;
+  const sizes = new Map<string, number>();
+  const sink = measuring(target, sizes);
+
+  const manifest = { ...content.manifest, world: logIndex && (await writeLogIndex(sink, logIndex)) };
+  await sink.add(MANIFEST_FILE, toJson(manifest));
+  await writeImage(sink, project, manifest);
+  for (const root of manifest.lists)
+    await writeList(subfolderOf(sink, listPath(root)), root, content, reporter);
+  await writeHostFiles(sink, manifest.lists, { template, previous });
+  for (const path of await listTree(template))
+    if (!sizes.has(path))
+      await sink.add(path, await readTemplateFile(template, path, manifest, project.config.site?.url));
+
+  for (const warning of findLimitWarnings(sizes)) reporter.warn(warning);
+  return manifest;
+}
+
+async function writeList(
+  sink: FileSink,
+  root: Hex,
+  { store, record, configLists }: SiteContent,
+  reporter: Reporter,
+): Promise<void> {
+  const list = configLists.find((one) => one.root === root);
+  if (list && record) {
+    const { decimals, priceDecimals } = record.token;
+    await writeShardedList(list, sink, { decimals, priceDecimals }, reporter);
+    return;
+  }
+  const saved = { storage: store.storage, folder: listFolder(store, root) };
+  await readBuiltList(filesIn(saved)).catch((cause: Error) => {
+    const folder = relative(".", saved.folder);
     throw new ColdmintError(
-      `site.image: there is no picture at ${image}. Check the path, which is relative to the config.`,
+      `The saved list ${folder} is damaged. Restore it from version control or the published site.\n${cause.message}`,
+      { code: "SavedListDamaged", values: { folder, root }, cause },
     );
-  writeFileSync(join(site, manifest.image), readFileSync(resolve(folder, image)));
+  });
+  await copyTree(saved, sink);
 }
 
-/** Link previews run no script, so the title and picture go into the pages themselves. */
-function describePages(site: string, manifest: Manifest, url: string | undefined): void {
-  const { title, description, image } = manifest;
-  const picture = image && (mediaUrl(manifest, image, url?.replace(/\/?$/, "/")) ?? image);
-  const tags = [
-    ["name", "description", description],
-    ["property", "og:type", "website"],
-    ["property", "og:title", title],
-    ["property", "og:description", description],
-    ["property", "og:url", url],
-    ["property", "og:image", picture],
-    ["name", "twitter:card", picture ? "summary_large_image" : "summary"],
-  ].flatMap(([key, name, content]) =>
-    content ? `<meta ${key}="${name}" content="${escapeHtml(content)}"/>` : [],
-  );
-
-  for (const page of readdirSync(site, { recursive: true, encoding: "utf8" })) {
-    if (!page.endsWith(".html")) continue;
-    const html = readFileSync(join(site, page), "utf8");
-    writeFileSync(
-      join(site, page),
-      html.replace("</head>", () => `<title>${escapeHtml(title)}</title>${tags.join("")}</head>`),
+async function writeImage(
+  sink: FileSink,
+  { config, storage, folder }: EarlyProject,
+  manifest: Manifest,
+): Promise<void> {
+  const path = config.site?.image;
+  if (!path || !manifest.image || isRemote(path)) return;
+  const picture = await storage.read(resolve(folder, path));
+  if (!picture)
+    throw new ColdmintError(
+      `site.image: there is no picture at ${path}. Check the path, which is relative to the config.`,
+      { code: "SiteImageNotFound", values: { path }, field: "site.image" },
     );
-  }
+  await sink.add(manifest.image, picture);
 }
 
-/** Safe lists an app by this name, and refuses one without a description. */
-function describeApp(site: string, { title, description = `Claim from ${title}.` }: Manifest): void {
-  const file = join(site, APP_MANIFEST_FILE);
-  if (!existsSync(file)) return;
-  let app: object;
-  try {
-    app = JSON.parse(readFileSync(file, "utf8"));
-  } catch (cause) {
-    throw new ColdmintError(`The template's ${APP_MANIFEST_FILE} is not valid JSON. Mend it.`, { cause });
+/** A sink that passes each file on, and notes its size in `sizes`. */
+function measuring(sink: FileSink, sizes: Map<string, number>): FileSink {
+  async function* measure(path: string, content: Content): AsyncGenerator<Uint8Array> {
+    let size = 0;
+    for await (const chunk of chunksOf(content)) {
+      size += chunk.length;
+      yield chunk;
+    }
+    sizes.set(path, size);
   }
-  writeFileSync(file, toJson({ ...app, name: title, description }));
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return { add: (path, content) => sink.add(path, measure(path, content)) };
 }

@@ -39,9 +39,13 @@ export function memoryStorage(): Storage {
       return range ? found.bytes.slice(range.start, range.start + range.length) : found.bytes.slice();
     },
     write: sinkInto(root).add,
-    async writeFolder(path, fill) {
+    async writeFolder(path, fill, { keep = [] } = {}) {
       const draft: Tree = new Map();
       const result = await fill(sinkInto(draft));
+      for (const name of keep) {
+        const kept = find(root, `${path}/${name}`);
+        if (kept) draft.set(name, kept);
+      }
       put(root, path, draft);
       return result;
     },

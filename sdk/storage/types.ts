@@ -38,8 +38,15 @@ export type Storage = {
   read(path: string, range?: { start: number; length: number }): Promise<Uint8Array | undefined>;
   /** Replaces a file in one step, and creates its folders. A reader or a crash sees the old file or the new one. */
   write(path: string, content: Content): Promise<void>;
-  /** Replaces a folder in one step with the files that `fill` adds. If that throws, the old folder stays. */
-  writeFolder<T>(path: string, fill: (sink: FileSink) => Promise<T>): Promise<T>;
+  /**
+   * Replaces a folder in one step with the files that `fill` adds. If that throws, the old folder stays.
+   * `keep` names entries of the old folder that carry over exactly, with their links, permissions and empty folders.
+   */
+  writeFolder<T>(
+    path: string,
+    fill: (sink: FileSink) => Promise<T>,
+    options?: { keep?: string[] },
+  ): Promise<T>;
   /** Removes a file or a whole folder, if it exists. */
   remove(path: string): Promise<void>;
   /** The one absolute spelling of a path, with links resolved and in the case in which it is stored. */

@@ -1,15 +1,14 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Address } from "viem";
 import type { Manifest } from "../published/manifest.ts";
+import type { FileSink } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { LOG_INDEX_FOLDER, type LogIndex, type LogIndexFile, logIndexShardOf } from "./logIndex.ts";
 
-/** Writes the clues into a site, in at most 256 files, and gives what its manifest says of them. */
-export function writeLogIndex(
-  site: string,
+/** Writes the log index into a site, in at most 256 files. Returns the entry that describes them in its manifest. */
+export async function writeLogIndex(
+  site: FileSink,
   { pairs, holdings, block }: LogIndex & { block: bigint },
-): Manifest["world"] {
+): Promise<Manifest["world"]> {
   const shards = new Map<string, LogIndexFile["addresses"]>();
   function entryOf(address: Address): LogIndexFile["addresses"][string] {
     const [shard, key] = [shards.get(logIndexShardOf(address)) ?? {}, address.toLowerCase()];
@@ -20,10 +19,9 @@ export function writeLogIndex(
   for (const { vault, delegate } of pairs) entryOf(delegate).vaults.push(vault);
   for (const { owner, tokenId } of holdings) if (BigInt(owner)) entryOf(owner).tokenIds.push(String(tokenId));
 
-  mkdirSync(join(site, LOG_INDEX_FOLDER));
   for (const [name, addresses] of shards)
-    writeFileSync(
-      join(site, LOG_INDEX_FOLDER, `${name}.json`),
+    await site.add(
+      `${LOG_INDEX_FOLDER}/${name}.json`,
       JSON.stringify({ version: FORMAT_VERSION, addresses }),
     );
   return { block: String(block), shards: [...shards.keys()].sort() };

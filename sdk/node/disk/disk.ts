@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import {
   closeSync,
+  cpSync,
   existsSync,
   fstatSync,
   fsyncSync,
@@ -64,12 +65,14 @@ export const disk: Storage = {
     }
   },
 
-  async writeFolder(path, fill) {
+  async writeFolder(path, fill, { keep = [] } = {}) {
     const target = await disk.realPath(path);
     const draft = openDraft(target);
     try {
       mkdirSync(draft.next);
       const result = await fill(sinkInto(draft.next));
+      for (const name of keep)
+        cpSync(join(target, name), join(draft.next, name), { recursive: true, verbatimSymlinks: true });
       requireIntact(draft);
       if (existsSync(target)) await rename(target, draft.previous);
       await rename(draft.next, target);

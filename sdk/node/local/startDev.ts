@@ -15,7 +15,9 @@ import { READ_BY_ANY_PAGE } from "../../site/hostHeaders.ts";
 import { writeSite } from "../../site/writeSite.ts";
 import { scanWholeLogIndex } from "../../world/scanLogIndex.ts";
 import { replaceJson } from "../disk/atomic.ts";
+import { disk, toPortablePath } from "../disk/disk.ts";
 import { makeScratchFolder } from "../disk/leftovers.ts";
+import { siteTemplate } from "../siteTemplate.ts";
 import { CONTACT_SHEET_PATH, showArt } from "./devArt.ts";
 import { type DevChainOptions, removeDevStore, startDevChain } from "./devChain.ts";
 import { deployForDev } from "./devDeploy.ts";
@@ -111,23 +113,20 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       wallets,
       preview: preview && { uri: preview.uri, folder: PREVIEW_FOLDER },
     };
-    const manifest = {
-      ...createManifest(localConfig, client.chain, record, [...target.lists.values()]),
-      demo,
-    };
     const site = join(scratch, "site");
-    await writeSite(
-      site,
+    const manifest = await writeSite(
+      { storage: disk, folder: toPortablePath(site) },
       {
+        template: siteTemplate(options.template),
         project,
         store,
         record,
-        manifest,
-        upcoming: [],
-        clues: await scanWholeLogIndex(client, drop, silent),
-        template: options.template,
+        manifest: { ...createManifest(localConfig, client.chain, record, [...target.lists.values()]), demo },
+        configLists: [],
+        logIndex: await scanWholeLogIndex(client, drop, silent),
       },
-      reporter,
+      // The hosts' limits do not apply to a local server.
+      { ...reporter, warn() {} },
     );
 
     // Lists come straight from the store, so that a deploy to this chain shows at once.
