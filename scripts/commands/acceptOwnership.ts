@@ -1,9 +1,9 @@
 import { parseEventLogs } from "viem";
 import { dropAbi } from "../../sdk/generated/abis.ts";
-import { acceptOwnershipChanges } from "../../sdk/owner/ownerActions.ts";
+import { acceptOwnershipChanges } from "../../sdk/owner/actions/withdraw.ts";
 import { royaltyHandover } from "../../sdk/owner/receivers.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions): Promise<void> {
   return runOwnerCommand({ name: "accept-ownership" }, options, async (context) => {

@@ -1,4 +1,4 @@
-import { type DeployOptions, deployDrop } from "../../sdk/node/deployDrop.ts";
+import { type DeployOptions, deployDrop } from "../../sdk/deploy/deployProject.ts";
 import {
   accountFor,
   browserWalletOf,

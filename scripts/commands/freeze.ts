@@ -1,7 +1,7 @@
-import type { MetadataCheckOptions } from "../../sdk/owner/checkMetadata.ts";
-import { freezeChanges } from "../../sdk/owner/metadataActions.ts";
+import type { MetadataCheckOptions } from "../../sdk/owner/metadata/checkMetadata.ts";
+import { freezeChanges } from "../../sdk/owner/metadata/collection.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {

@@ -1,12 +1,12 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { findEarlyReclaim } from "../../sdk/deploy/preflight.ts";
-import { fundChanges, requireArrived, requireInStep } from "../../sdk/owner/fund.ts";
+import { fundChanges, requireArrived, requireInStep } from "../../sdk/owner/actions/fund.ts";
 import { type Funding, getFunding } from "../../sdk/owner/funding.ts";
 import { resolveTarget } from "../../sdk/project/target.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
 import { silent } from "../../sdk/reporter.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & { from?: string }): Promise<void> {

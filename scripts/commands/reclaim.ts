@@ -1,7 +1,7 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { reclaimChanges } from "../../sdk/owner/ownerActions.ts";
+import { reclaimChanges } from "../../sdk/owner/actions/withdraw.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions & { to?: string }): Promise<void> {
   return runOwnerCommand({ name: "reclaim" }, options, async ({ workspace, drop, owner }) => ({

@@ -5,15 +5,14 @@ import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import { leftOf } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
-import { countReserveMints } from "../../sdk/owner/reserveHistory.ts";
-import { reserveListChanges } from "../../sdk/owner/reserveList.ts";
-import { splitReserve } from "../../sdk/owner/splitReserve.ts";
+import { countReserveMints } from "../../sdk/owner/reserve/reserveHistory.ts";
+import { reserveListChanges } from "../../sdk/owner/reserve/reserveList.ts";
+import { splitReserve } from "../../sdk/owner/reserve/splitReserve.ts";
 import { requireDeployed } from "../../sdk/project/workspace.ts";
 import { plural } from "../../sdk/text.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { runOwnerCommand } from "../support/steps.ts";
 import { terminal } from "../support/terminal.ts";
 
 type Options = SendOptions &

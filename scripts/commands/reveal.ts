@@ -1,9 +1,9 @@
 import { getShuffle } from "../../sdk/drop/shuffle.ts";
-import type { MetadataCheckOptions } from "../../sdk/owner/checkMetadata.ts";
-import { revealChanges } from "../../sdk/owner/metadataActions.ts";
-import { commitChange, drawChange, requireMintingOver } from "../../sdk/owner/shuffleActions.ts";
+import type { MetadataCheckOptions } from "../../sdk/owner/metadata/checkMetadata.ts";
+import { revealChanges } from "../../sdk/owner/metadata/collection.ts";
+import { commitChange, drawChange, requireMintingOver } from "../../sdk/owner/metadata/shuffle.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 import { terminal } from "../support/terminal.ts";
 
 export function run(options: SendOptions & MetadataCheckOptions): Promise<void> {

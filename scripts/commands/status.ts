@@ -7,7 +7,7 @@ import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { describeFunding, getFunding } from "../../sdk/owner/funding.ts";
-import { getCollection } from "../../sdk/owner/metadataActions.ts";
+import { getCollection } from "../../sdk/owner/metadata/collection.ts";
 import { describeMintRight, findMintRight } from "../../sdk/owner/mintRight.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
 import { getProceeds } from "../../sdk/read/getProceeds.ts";

@@ -1,6 +1,6 @@
-import { pauseChanges } from "../../sdk/owner/ownerActions.ts";
+import { pauseChanges } from "../../sdk/owner/actions/withdraw.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions): Promise<void> {
   return runOwnerCommand({ name: "unpause" }, options, ({ drop }) => ({

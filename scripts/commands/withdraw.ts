@@ -4,10 +4,10 @@ import {
   withdrawChanges,
   withdrawForChanges,
   withdrawShareChanges,
-} from "../../sdk/owner/ownerActions.ts";
+} from "../../sdk/owner/actions/withdraw.ts";
 import { getProceeds } from "../../sdk/read/getProceeds.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
-import { runOwnerCommand } from "../support/steps.ts";
+import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions & { to?: string; payee?: string; for?: string }): Promise<void> {
   return runOwnerCommand({ name: "withdraw" }, options, async ({ workspace, drop, owner, account }) => {

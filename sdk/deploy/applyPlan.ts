@@ -15,7 +15,7 @@ import { deployShared, neededFor, sharedCodeFor } from "../creation/sharedCode.t
 import { installRegistry } from "../delegation/installRegistry.ts";
 import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
-import type { Step } from "../owner/ownerSteps.ts";
+import type { Step } from "../owner/steps.ts";
 import { type PendingCreation, writeRecord } from "../project/record.ts";
 import { saveList } from "../project/saveList.ts";
 import type { Workspace } from "../project/workspace.ts";

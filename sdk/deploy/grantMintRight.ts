@@ -11,7 +11,7 @@ import {
   type PlannedStep,
   requireSender,
   summarizeSteps,
-} from "../owner/ownerSteps.ts";
+} from "../owner/steps.ts";
 import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
 import { requireDeployed, type Workspace } from "../project/workspace.ts";
 import type { Reporter } from "../reporter.ts";

@@ -28,7 +28,7 @@ import {
 import { RefusedError } from "../drop/refusals.ts";
 import { ColdmintError } from "../errors.ts";
 import { delegateRegistryRuntime } from "../generated/bytecode.ts";
-import type { Step } from "../owner/ownerSteps.ts";
+import type { Step } from "../owner/steps.ts";
 import type { DeploymentRecord, PendingCreation } from "../project/record.ts";
 import type { Target } from "../project/target.ts";
 import { formatCount, quote } from "../text.ts";

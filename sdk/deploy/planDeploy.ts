@@ -4,7 +4,7 @@ import { settlePending } from "../creation/createOnce.ts";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { estimateChanges, type Step } from "../owner/ownerSteps.ts";
+import { estimateChanges, type Step } from "../owner/steps.ts";
 import { type DeploymentRecord, readRecord } from "../project/record.ts";
 import { resolveTarget, type Target, type TargetOptions } from "../project/target.ts";
 import { requireOnChain, type Workspace } from "../project/workspace.ts";

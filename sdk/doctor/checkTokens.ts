@@ -1,6 +1,6 @@
 import { isCollectionToken } from "../config/tokens.ts";
-import { getCollection } from "../owner/metadataActions.ts";
-import { sampleUris } from "../owner/sampleUris.ts";
+import { getCollection } from "../owner/metadata/collection.ts";
+import { sampleUris } from "../owner/metadata/sampleUris.ts";
 import { mediaUrls, webUrl } from "../published/mediaUrl.ts";
 import { findMetadataFault } from "../published/tokenMetadata.ts";
 import type { Launch } from "./checkDrop.ts";

@@ -3,8 +3,8 @@ import { join, relative } from "node:path";
 import type { Address } from "viem";
 import { replaceJson } from "../node/disk/atomic.ts";
 import type { Workspace } from "../project/workspace.ts";
-import type { Step } from "./ownerSteps.ts";
 import { inBatches, safeBatch } from "./safeBatch.ts";
+import type { Step } from "./steps.ts";
 
 /** Writes the steps for a Safe's signers, under names that replace no earlier batch. `file` is the first. */
 export function writeSafeBatch(

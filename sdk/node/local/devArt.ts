@@ -4,7 +4,7 @@ import { contactSheet } from "../../art/contactSheet.ts";
 import type { ProjectArt } from "../../art/projectArt.ts";
 import { getOwners } from "../../deploy/findChanges.ts";
 import type { Drop } from "../../drop/types.ts";
-import { revealChanges } from "../../owner/metadataActions.ts";
+import { revealChanges } from "../../owner/metadata/collection.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";
 import { replaceFile } from "../disk/atomic.ts";

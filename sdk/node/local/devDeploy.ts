@@ -5,7 +5,7 @@ import { callDevNode } from "../../chain/devNode.ts";
 import { applyPlan } from "../../deploy/applyPlan.ts";
 import { planDeploy } from "../../deploy/planDeploy.ts";
 import type { Drop } from "../../drop/types.ts";
-import { pauseChanges } from "../../owner/ownerActions.ts";
+import { pauseChanges } from "../../owner/actions/withdraw.ts";
 import type { Target } from "../../project/target.ts";
 import { type Reporter, silent } from "../../reporter.ts";
 import type { Signer } from "../../transaction/types.ts";

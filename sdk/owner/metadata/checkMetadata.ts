@@ -1,15 +1,15 @@
 // Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
 
-import { typeByExtension } from "../art/mediaTypes.ts";
-import { isLocalChain, ON_THIS_MACHINE } from "../chain/local.ts";
-import { isCollectionToken } from "../config/tokens.ts";
-import { ColdmintError } from "../errors.ts";
-import type { Metadata } from "../project/metadataOf.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { mediaUrls } from "../published/mediaUrl.ts";
-import { findMetadataFault } from "../published/tokenMetadata.ts";
-import type { Reporter } from "../reporter.ts";
-import { printable, quote } from "../text.ts";
+import { typeByExtension } from "../../art/mediaTypes.ts";
+import { isLocalChain, ON_THIS_MACHINE } from "../../chain/local.ts";
+import { isCollectionToken } from "../../config/tokens.ts";
+import { ColdmintError } from "../../errors.ts";
+import type { Metadata } from "../../project/metadataOf.ts";
+import type { Workspace } from "../../project/workspace.ts";
+import { mediaUrls } from "../../published/mediaUrl.ts";
+import { findMetadataFault } from "../../published/tokenMetadata.ts";
+import type { Reporter } from "../../reporter.ts";
+import { printable, quote } from "../../text.ts";
 import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
 
 export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };

@@ -1,19 +1,19 @@
 // The reveal of a shuffled drop: the metadata, a commitment to a block, and then that block's hash.
 import { getBlock, getBlockNumber } from "viem/actions";
-import { contractCall } from "../chain/call.ts";
-import type { ChainClient } from "../chain/connect.ts";
-import { callDevNode } from "../chain/devNode.ts";
-import { isLocalChain } from "../chain/local.ts";
-import { RefusedError } from "../drop/refusals.ts";
-import { getShuffle } from "../drop/shuffle.ts";
-import { simulate } from "../drop/simulate.ts";
-import type { Drop } from "../drop/types.ts";
-import { describeQuantity } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
-import { collectionAbi } from "../generated/abis.ts";
-import type { Reporter } from "../reporter.ts";
-import { waitUntil } from "../wait.ts";
-import type { Change } from "./changes.ts";
+import { contractCall } from "../../chain/call.ts";
+import type { ChainClient } from "../../chain/connect.ts";
+import { callDevNode } from "../../chain/devNode.ts";
+import { isLocalChain } from "../../chain/local.ts";
+import { RefusedError } from "../../drop/refusals.ts";
+import { getShuffle } from "../../drop/shuffle.ts";
+import { simulate } from "../../drop/simulate.ts";
+import type { Drop } from "../../drop/types.ts";
+import { describeQuantity } from "../../drop/words.ts";
+import { ColdmintError } from "../../errors.ts";
+import { collectionAbi } from "../../generated/abis.ts";
+import type { Reporter } from "../../reporter.ts";
+import { waitUntil } from "../../wait.ts";
+import type { Change } from "../changes.ts";
 
 const COMMIT_GAS = 90_000n;
 const TIMEOUT_MS = 15 * 60_000;

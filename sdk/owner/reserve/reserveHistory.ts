@@ -1,14 +1,14 @@
 // What the reserve has given to whom, from the chain's logs and checked against the contract's own count.
 import { type Address, type Client, erc1155Abi, type Log, parseEventLogs, toEventSelector } from "viem";
 import { getBlockNumber } from "viem/actions";
-import { sum } from "../amounts.ts";
-import { contractCall } from "../chain/call.ts";
-import { IncompleteLogsError, rescanIfIncomplete } from "../chain/incompleteLogs.ts";
-import { readAll } from "../chain/readAll.ts";
-import { scanLogs } from "../chain/scanLogs.ts";
-import type { Drop } from "../drop/types.ts";
-import { describeQuantity } from "../drop/words.ts";
-import { dropAbi } from "../generated/abis.ts";
+import { sum } from "../../amounts.ts";
+import { contractCall } from "../../chain/call.ts";
+import { IncompleteLogsError, rescanIfIncomplete } from "../../chain/incompleteLogs.ts";
+import { readAll } from "../../chain/readAll.ts";
+import { scanLogs } from "../../chain/scanLogs.ts";
+import type { Drop } from "../../drop/types.ts";
+import { describeQuantity } from "../../drop/words.ts";
+import { dropAbi } from "../../generated/abis.ts";
 
 /** Mints of the edition `tokenId`, if the drop has editions, count from `sinceBlock` on. */
 export type ReserveQuery = { drop: Drop; creationBlock: bigint; sinceBlock: bigint; tokenId?: bigint };

@@ -1,13 +1,13 @@
 import { type Address, type Client, erc20Abi } from "viem";
-import { contractCall } from "../chain/call.ts";
-import { readAll } from "../chain/readAll.ts";
-import type { Drop } from "../drop/types.ts";
-import { describeQuantity } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
-import type { Target } from "../project/target.ts";
-import { quote } from "../text.ts";
-import type { Change } from "./changes.ts";
-import { describeFunding, type Funding } from "./funding.ts";
+import { contractCall } from "../../chain/call.ts";
+import { readAll } from "../../chain/readAll.ts";
+import type { Drop } from "../../drop/types.ts";
+import { describeQuantity } from "../../drop/words.ts";
+import { ColdmintError } from "../../errors.ts";
+import type { Target } from "../../project/target.ts";
+import { quote } from "../../text.ts";
+import type { Change } from "../changes.ts";
+import { describeFunding, type Funding } from "../funding.ts";
 
 /** A transfer of exactly the shortfall from `sender`, if there is one. */
 export async function fundChanges(

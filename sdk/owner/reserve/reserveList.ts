@@ -1,20 +1,20 @@
 // Minting the reserve to a list. The chain's logs, and no file, say who has had theirs.
 
 import { type Address, type Client, getAddress } from "viem";
-import type { ReadList } from "../allowlist/read/readList.ts";
-import { leftOf, min, sum } from "../amounts.ts";
-import { type ContractCall, contractCall } from "../chain/call.ts";
-import { GAS_PER_PART, lacksReason } from "../chain/gasCap.ts";
-import { RefusedError } from "../drop/refusals.ts";
-import { simulate } from "../drop/simulate.ts";
-import { isFirstRelease } from "../drop/terms.ts";
-import { describeQuantity } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
-import { collectionAbi } from "../generated/abis.ts";
-import type { Reporter } from "../reporter.ts";
-import { firstFew, plural } from "../text.ts";
-import type { Change } from "./changes.ts";
-import { requireEdition, reserveChanges } from "./ownerActions.ts";
+import type { ReadList } from "../../allowlist/read/readList.ts";
+import { leftOf, min, sum } from "../../amounts.ts";
+import { type ContractCall, contractCall } from "../../chain/call.ts";
+import { GAS_PER_PART, lacksReason } from "../../chain/gasCap.ts";
+import { RefusedError } from "../../drop/refusals.ts";
+import { simulate } from "../../drop/simulate.ts";
+import { isFirstRelease } from "../../drop/terms.ts";
+import { describeQuantity } from "../../drop/words.ts";
+import { ColdmintError } from "../../errors.ts";
+import { collectionAbi } from "../../generated/abis.ts";
+import type { Reporter } from "../../reporter.ts";
+import { firstFew, plural } from "../../text.ts";
+import { requireEdition, reserveChanges } from "../actions/withdraw.ts";
+import type { Change } from "../changes.ts";
 import { getReserveMints, type ReserveQuery } from "./reserveHistory.ts";
 
 type Gift = { recipient: Address; quantity: bigint };

@@ -1,8 +1,8 @@
 import { type Client, erc721Abi } from "viem";
-import { contractCall } from "../chain/call.ts";
-import { tryReadAll } from "../chain/readAll.ts";
-import type { StageSettings, Standard } from "../drop/types.ts";
-import type { Metadata } from "../project/metadataOf.ts";
+import { contractCall } from "../../chain/call.ts";
+import { tryReadAll } from "../../chain/readAll.ts";
+import type { StageSettings, Standard } from "../../drop/types.ts";
+import type { Metadata } from "../../project/metadataOf.ts";
 
 /** A drop, or what a config asks for. */
 export type Minting = {

@@ -1,19 +1,19 @@
 // The owner's transactions that are not part of the config.
 
 import { type Address, type Client, erc20Abi, type Log, parseEventLogs, zeroAddress } from "viem";
-import { leftOf } from "../amounts.ts";
-import { contractCall } from "../chain/call.ts";
-import { readAll } from "../chain/readAll.ts";
-import { isFirstRelease, setAsideIn, totalSetAside } from "../drop/terms.ts";
-import type { Drop } from "../drop/types.ts";
-import { describeAmount, describeQuantity } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
-import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../generated/abis.ts";
-import type { Proceeds } from "../read/getProceeds.ts";
-import { settlementsOf } from "../stages/auction/refund.ts";
-import { quote } from "../text.ts";
-import type { Change } from "./changes.ts";
-import { requireOtherThanDrop } from "./receivers.ts";
+import { leftOf } from "../../amounts.ts";
+import { contractCall } from "../../chain/call.ts";
+import { readAll } from "../../chain/readAll.ts";
+import { isFirstRelease, setAsideIn, totalSetAside } from "../../drop/terms.ts";
+import type { Drop } from "../../drop/types.ts";
+import { describeAmount, describeQuantity } from "../../drop/words.ts";
+import { ColdmintError } from "../../errors.ts";
+import { dropAbi, erc20DropAbi, erc721DropAbi, erc1155DropAbi } from "../../generated/abis.ts";
+import type { Proceeds } from "../../read/getProceeds.ts";
+import { settlementsOf } from "../../stages/auction/refund.ts";
+import { quote } from "../../text.ts";
+import type { Change } from "../changes.ts";
+import { requireOtherThanDrop } from "../receivers.ts";
 
 export function pauseChanges(drop: Drop, paused: boolean): Change[] {
   if (drop.paused === paused) return [];

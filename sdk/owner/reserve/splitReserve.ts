@@ -1,12 +1,12 @@
 import type { Address, Client } from "viem";
-import { GAS_PER_PART, lacksReason } from "../chain/gasCap.ts";
-import { RefusedError } from "../drop/refusals.ts";
-import { simulate } from "../drop/simulate.ts";
-import type { Drop } from "../drop/types.ts";
-import { describeQuantity } from "../drop/words.ts";
-import { ColdmintError } from "../errors.ts";
-import type { Change } from "./changes.ts";
-import { reserveChanges } from "./ownerActions.ts";
+import { GAS_PER_PART, lacksReason } from "../../chain/gasCap.ts";
+import { RefusedError } from "../../drop/refusals.ts";
+import { simulate } from "../../drop/simulate.ts";
+import type { Drop } from "../../drop/types.ts";
+import { describeQuantity } from "../../drop/words.ts";
+import { ColdmintError } from "../../errors.ts";
+import { reserveChanges } from "../actions/withdraw.ts";
+import type { Change } from "../changes.ts";
 
 type Reserve = { drop: Drop; owner: Address; recipient: Address; quantity: bigint; tokenId?: bigint };
 

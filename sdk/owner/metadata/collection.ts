@@ -1,21 +1,21 @@
 // The transactions that put the tokens' URIs on chain, or fix them for good. Each looks at them first.
 
 import { type Client, zeroHash } from "viem";
-import { applyArt, provenanceFault } from "../art/applyArt.ts";
-import { contractCall } from "../chain/call.ts";
-import { requireAnswers, tryReadAll } from "../chain/readAll.ts";
-import { isCollection, isCustom, mintsInWorld } from "../drop/standards.ts";
-import type { Drop } from "../drop/types.ts";
-import { ColdmintError } from "../errors.ts";
-import { collectionAbi } from "../generated/abis.ts";
-import { type Metadata, metadataOf } from "../project/metadataOf.ts";
-import type { Target } from "../project/target.ts";
-import type { Workspace } from "../project/workspace.ts";
-import type { Reporter } from "../reporter.ts";
-import { printable } from "../text.ts";
-import type { Change } from "./changes.ts";
+import { applyArt, provenanceFault } from "../../art/applyArt.ts";
+import { contractCall } from "../../chain/call.ts";
+import { requireAnswers, tryReadAll } from "../../chain/readAll.ts";
+import { isCollection, isCustom, mintsInWorld } from "../../drop/standards.ts";
+import type { Drop } from "../../drop/types.ts";
+import { ColdmintError } from "../../errors.ts";
+import { collectionAbi } from "../../generated/abis.ts";
+import { type Metadata, metadataOf } from "../../project/metadataOf.ts";
+import type { Target } from "../../project/target.ts";
+import type { Workspace } from "../../project/workspace.ts";
+import type { Reporter } from "../../reporter.ts";
+import { printable } from "../../text.ts";
+import type { Change } from "../changes.ts";
+import type { Step } from "../steps.ts";
 import { checkMetadata, describeHidden, type MetadataCheckOptions } from "./checkMetadata.ts";
-import type { Step } from "./ownerSteps.ts";
 
 type CollectionState = { metadata: Metadata; frozen: boolean; provenanceHash?: string };
 
