@@ -8,7 +8,7 @@ import { planDeploy } from "../sdk/deploy/planDeploy.ts";
 import { sendCall } from "../sdk/drop/sendCall.ts";
 import { simulate } from "../sdk/drop/simulate.ts";
 import { loadConfig } from "../sdk/node/loadConfig.ts";
-import { reserveChanges } from "../sdk/owner/actions/withdraw.ts";
+import { reserveChange } from "../sdk/owner/reserve/reserveChange.ts";
 import { estimateCost, requireBalance } from "../sdk/owner/steps.ts";
 import { openWorkspace } from "../sdk/project/workspace.ts";
 import { silent } from "../sdk/reporter.ts";
@@ -39,7 +39,7 @@ async function contractOf(bytecode) {
 
 test("just under the cap is sent, and over it is too much, whether or not the estimate is capped", async () => {
   const drop = await projectForTest(chain, LARGE).deploy();
-  const mint = (quantity) => reserveChanges(drop, VAULT.address, quantity)[0].call;
+  const mint = (quantity) => reserveChange(drop, VAULT.address, quantity).call;
   const { gasUsed } = await sendCall(signerOn(chain, OWNER), drop, mint(3300n), { label: "mint" });
   expect(gasUsed).toBeGreaterThan(15_400_000n);
   for (const { url } of [chain, forTest(await withCappedEstimates(chain))]) {

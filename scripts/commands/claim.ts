@@ -24,7 +24,7 @@ import { quote, toJson } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { scanTokenIds } from "../../sdk/world/scanLogIndex.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
-import { ALREADY_SENT, runJob } from "../support/jobs.ts";
+import { ALREADY_SENT, runCommandJob } from "../support/jobs.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
 import { type PublishedDrop, publishedDrop } from "../support/publishedDrop.ts";
 import { UsageError } from "../support/reportFailure.ts";
@@ -59,9 +59,12 @@ export async function run(options: Options): Promise<void> {
     pass && hashPass(lastOf(pass)),
   ];
   const details = [drop.address, account.address, stage.number, toJson(request).toLowerCase()];
-  await runJob(options, { client, account, name: "claim", details }, async (outbox) => {
-    const earlier = readClaims(drop, outbox?.recovered.flatMap(({ receipt }) => receipt.logs) ?? []);
-    if (!earlier[0]) return planAndClaim({ ...signer, outbox }, { published, stage, pass }, options);
+  await runCommandJob(options, { signer, name: "claim", details }, async (jobSigner) => {
+    const earlier = readClaims(
+      drop,
+      jobSigner.outbox?.recovered.flatMap(({ receipt }) => receipt.logs) ?? [],
+    );
+    if (!earlier[0]) return planAndClaim(jobSigner, { published, stage, pass }, options);
     const result = {
       transaction: earlier[0].transaction,
       claims: earlier,

@@ -1,32 +1,18 @@
-import { type DeployOptions, deployDrop } from "../../sdk/deploy/deployProject.ts";
-import {
-  accountFor,
-  browserWalletOf,
-  linkTo,
-  type SendOptions,
-  signerFor,
-  workspaceFor,
-} from "../support/chainAccess.ts";
-import { confirm, onProgress, printResult, say, terminal } from "../support/terminal.ts";
+import type { DeployChecks } from "../../sdk/deploy/deployProject.ts";
+import { deployProject } from "../../sdk/deploy/deployProject.ts";
+import { linkTo, type SendOptions, workspaceFor } from "../support/chainAccess.ts";
+import { sessionFor } from "../support/ownerCommand.ts";
+import { printResult, say, terminal } from "../support/terminal.ts";
 
-type Options = SendOptions &
-  Pick<DeployOptions, "skipMetadataCheck" | "skipSiteCheck" | "acceptNewReading" | "allowSecondDrop">;
-
-export async function run(options: Options): Promise<void> {
+export async function run(options: SendOptions & DeployChecks): Promise<void> {
   const workspace = await workspaceFor(options);
   const { client } = workspace;
-  const account = await accountFor(options);
-  const { outcome, words, safeBatches, address, ...result } = await deployDrop(
-    account ? signerFor(client, account) : client,
-    {
-      ...options,
-      workspace,
-      onProgress,
-      confirmNeverSent: browserWalletOf(account)?.confirmNeverSent,
-      onPlan: (lines) => (!options.dryRun || options.json) && say(lines.join("\n")),
-      confirm: options.yes || options.browser ? undefined : () => confirm(options).then(() => true),
-    },
-  );
+  const { outcome, words, safeBatches, address, ...result } = await deployProject(workspace, {
+    ...options,
+    ...(await sessionFor(options, client)),
+    // A dry run prints the plan as its result.
+    onPlan: (lines) => (!options.dryRun || options.json) && say(lines.join("\n")),
+  });
 
   const matches = `The drop is at ${linkTo(client, "address", address ?? "")}, and matches the config.`;
   const lines = {

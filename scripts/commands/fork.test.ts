@@ -14,7 +14,7 @@ import { heroId, startGame } from "../../e2e/support/world.ts";
 import { anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
 import { connect } from "../../sdk/chain/connect.ts";
 import { callDevNode } from "../../sdk/chain/devNode.ts";
-import { deployDrop } from "../../sdk/deploy/deployProject.ts";
+import { deployDrop } from "../../sdk/node/deployDrop.ts";
 import { startForkGateway } from "../../sdk/node/local/forkGateway.ts";
 import { Chains } from "../../sdk/signup/Chains.ts";
 

@@ -1,11 +1,8 @@
-import { parseAddress } from "../../sdk/chain/addresses.ts";
-import { reclaimChanges } from "../../sdk/owner/actions/withdraw.ts";
+import { reclaim } from "../../sdk/owner/actions/reclaim.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
+import { parseOptionalAddress } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions & { to?: string }): Promise<void> {
-  return runOwnerCommand({ name: "reclaim" }, options, async ({ workspace, drop, owner }) => ({
-    changes: await reclaimChanges(workspace.client, drop, parseAddress(options.to ?? owner)),
-    ifNothing: "The drop holds no tokens.",
-  }));
+  return runOwnerCommand(options, reclaim({ to: parseOptionalAddress(options.to) }));
 }

@@ -4,10 +4,10 @@ import { parseAmount } from "../../sdk/amounts.ts";
 import { ANVIL_ACCOUNTS } from "../../sdk/chain/anvilAccounts.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
 import { isLocalChain } from "../../sdk/chain/local.ts";
-import { getOwners } from "../../sdk/deploy/findChanges.ts";
 import { coinOf } from "../../sdk/drop/assets.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { getOwners } from "../../sdk/owner/getOwners.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
 import { Ledger } from "../../services/relay/Ledger.ts";
 import type { Limits } from "../../services/relay/Sender.ts";
@@ -33,7 +33,7 @@ export async function run(
       "The key is one of anvil's well-known ones, which everyone has. Give the relay a key of its own.",
     );
   }
-  if ((await getOwners(workspace, drop)).includes(account.address))
+  if ((await getOwners(workspace.client, drop)).includes(account.address))
     terminal.warn("This is the owner's key, on a server. Give the relay a key of its own.");
   if (!(await getBalance(client, account)))
     terminal.warn(`${account.address} has no ${coin.symbol}. The relay sends nothing until it is funded.`);

@@ -35,7 +35,7 @@ import { plural } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { waitUntil } from "../../sdk/wait.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
-import { runJob } from "../support/jobs.ts";
+import { runCommandJob } from "../support/jobs.ts";
 import { confirm, printResult, say, terminal } from "../support/terminal.ts";
 
 type Options = SendOptions & RpcOptions & { url: string; out?: string };
@@ -73,12 +73,12 @@ export async function run(options: Options): Promise<void> {
       return printResult(options, { transaction: null }, [...plan, "This was a dry run: nothing was sent."]);
     say(plan.join("\n"));
     const signer = signerFor(client, await accountFor(options));
-    const job = { client, account: signer.account, name: "draw", details: commitCall(terms, closing).data };
-    first = await runJob(options, job, async (outbox) => {
+    const job = { signer, name: "draw", details: commitCall(terms, closing).data };
+    first = await runCommandJob(options, job, async (jobSigner) => {
       const findFirst = async (): Promise<Commitment | undefined> =>
         (await findCommitments(client, terms, closing)).first;
-      if (!outbox?.recovered.length && !(await findFirst()))
-        await commit({ ...signer, outbox }, terms, closing, options);
+      if (!jobSigner.outbox?.recovered.length && !(await findFirst()))
+        await commit(jobSigner, terms, closing, options);
       const found = await findFirst();
       if (found) return found;
       throw new ColdmintError(

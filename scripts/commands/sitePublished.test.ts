@@ -168,6 +168,6 @@ test("a first deploy that was cut short before its last stages needs no site", a
   const plan = await planDeploy(workspace, {}, silent);
   expect(await findUnpublished(plan, host.url)).toContain("has no drop.json");
   // As a first deploy does, before it sends anything.
-  await saveProgress(workspace, plan, silent);
+  await saveProgress(workspace.store, plan, silent);
   expect(await findUnpublished(plan, host.url)).toBeUndefined();
 });

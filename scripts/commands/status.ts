@@ -1,12 +1,12 @@
 import { zeroAddress } from "viem";
 import { totalsOf } from "../../sdk/allowlist/writeList.ts";
 import { describeStage } from "../../sdk/deploy/describeStage.ts";
-import { getOwners } from "../../sdk/deploy/findChanges.ts";
 import { findDrift } from "../../sdk/deploy/findDrift.ts";
 import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
 import { describeFunding, getFunding } from "../../sdk/owner/funding.ts";
+import { getOwners } from "../../sdk/owner/getOwners.ts";
 import { getCollection } from "../../sdk/owner/metadata/collection.ts";
 import { describeMintRight, findMintRight } from "../../sdk/owner/mintRight.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
@@ -21,7 +21,7 @@ export async function run(options: ChainOptions): Promise<void> {
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
   const [[owner, pendingOwner], proceeds, collection, shuffle, minting] = await Promise.all([
-    getOwners(workspace, drop),
+    getOwners(workspace.client, drop),
     getProceeds(client, drop),
     getCollection(client, drop),
     drop.shuffled && getShuffle(client, drop),

@@ -1,10 +1,7 @@
-import { pauseChanges } from "../../sdk/owner/actions/withdraw.ts";
+import { UNPAUSE } from "../../sdk/owner/actions/pause.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/ownerCommand.ts";
 
 export function run(options: SendOptions): Promise<void> {
-  return runOwnerCommand({ name: "unpause" }, options, ({ drop }) => ({
-    changes: pauseChanges(drop, false),
-    ifNothing: "The drop is not paused.",
-  }));
+  return runOwnerCommand(options, UNPAUSE);
 }

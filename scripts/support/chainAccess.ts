@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import type { Account, JsonRpcAccount } from "viem";
+import type { Account, Address, JsonRpcAccount } from "viem";
+import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { type ChainClient, connect } from "../../sdk/chain/connect.ts";
 import { sharesRealChainId, signerOn } from "../../sdk/chain/fork.ts";
 import { ColdmintError, NoKeyError } from "../../sdk/errors.ts";
@@ -48,7 +49,7 @@ export async function accountFor({ keystore, browser }: SendOptions): Promise<Ac
   return process.env.PRIVATE_KEY ? accountFromKey(process.env.PRIVATE_KEY) : undefined;
 }
 
-export function browserWalletOf(account: Account | undefined): BrowserWallet | undefined {
+function browserWalletOf(account: Account | undefined): BrowserWallet | undefined {
   return (account as Partial<BrowserAccount> | undefined)?.wallet;
 }
 
@@ -59,6 +60,7 @@ export function signerFor(client: ChainClient, account: Account | undefined): Jo
   const request = wallet.request.bind(wallet, client) as ChainClient["request"];
   return {
     ...signerOn({ ...client, request }, account),
+    confirmNeverSent: wallet.confirmNeverSent,
     reviewCall: (call) => wallet.reviewCall(client, call),
   };
 }
@@ -67,4 +69,8 @@ export function signerFor(client: ChainClient, account: Account | undefined): Jo
 export function linkTo({ chain }: ChainClient, kind: "tx" | "address", id: string): string {
   const explorer = chain.blockExplorers?.default.url.replace(/\/$/, "");
   return explorer ? `${explorer}/${kind}/${id}` : id;
+}
+
+export function parseOptionalAddress(text: string | undefined): Address | undefined {
+  return text === undefined ? undefined : parseAddress(text);
 }

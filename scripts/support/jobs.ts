@@ -1,42 +1,26 @@
-// Every command that sends runs as a job: it takes a lock, and first finds out what an interrupted run of it sent.
+// A collector's command runs as a job, like the owner's, though it may have no project folder.
 
 import { accessSync, constants, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
-import type { Account } from "viem";
-import { disk } from "../../sdk/node/disk/disk.ts";
-import { withLock } from "../../sdk/node/disk/lock.ts";
-import { type Job, jobLockFile, journalIn } from "../../sdk/transaction/journal.ts";
-import { Outbox } from "../../sdk/transaction/Outbox.ts";
-import { browserWalletOf, type SendOptions } from "./chainAccess.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
+import type { Job } from "../../sdk/transaction/journal.ts";
+import { runJob } from "../../sdk/transaction/runJob.ts";
+import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
+import type { SendOptions } from "./chainAccess.ts";
 import { terminal } from "./terminal.ts";
 
-type JobOptions = Job & {
-  account: Account | undefined;
-  /** By default, a lock that only a second run of the same job meets. */
-  lockFile?: string;
-};
-
-/** `work` reads the chain, sends through the outbox, and prints its result. A dry run has no outbox. */
-export async function runJob<T>(
+/** `work` reads the chain, sends with the signer that it is given, and prints its result. A dry run has no outbox. */
+export function runCommandJob<T>(
   options: SendOptions,
-  { client, account, name, details, lockFile }: JobOptions,
-  work: (outbox?: Outbox) => Promise<T>,
+  { signer, name, details }: { signer: JobSigner } & Pick<Job, "name" | "details">,
+  work: (signer: JobSigner) => Promise<T>,
 ): Promise<T> {
-  if (options.dryRun) return work();
-  const folder = folderFor(options);
-  const job = { client, name, details };
-  return withLock(lockFile ?? jobLockFile(folder, job), async () => {
-    const outbox = await Outbox.open(client, {
-      journal: journalIn({ storage: disk, folder }, job),
-      account,
-      reporter: terminal,
-      confirmNeverSent: browserWalletOf(account)?.confirmNeverSent,
-    });
+  if (options.dryRun) return work(signer);
+  const job = { client: signer, signer, name, details, reporter: terminal };
+  return runJob({ storage: disk, folder: folderFor(options) }, job, async (outbox) => {
     await outbox.reserveNonce();
-    const result = await work(outbox);
-    await outbox.finish();
-    return result;
+    return work({ ...signer, outbox });
   });
 }
 
@@ -49,8 +33,8 @@ function folderFor({ config }: SendOptions): string {
   const folder = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? path : dirname(path);
   try {
     accessSync(folder, constants.W_OK);
-    return folder;
+    return toPortablePath(folder);
   } catch {
-    return tmpdir();
+    return toPortablePath(tmpdir());
   }
 }

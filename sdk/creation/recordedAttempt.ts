@@ -1,5 +1,4 @@
 import type { Hex } from "viem";
-import { replaceFile } from "../node/disk/atomic.ts";
 import {
   type Creation,
   type DeploymentRecord,
@@ -31,7 +30,7 @@ export async function recordedAttempt(
     constructorArguments,
     source: name && (await saveSource(store, name)),
     form,
-    shared: shared && (await Promise.all(shared.map((one) => saveShared(store, one)))),
+    shared: shared && (await saveShared(store, shared)),
     fixed,
   };
 }
@@ -39,13 +38,13 @@ export async function recordedAttempt(
 /** Keeps the compiler's input, so that a later Coldmint with other contracts can still verify this one. */
 async function saveSource(store: Store, name: NonNullable<Blueprint["name"]>): Promise<string> {
   const { file, text } = await sourceOf(name);
-  replaceFile(sourceFile(store, file), text);
+  await store.storage.write(sourceFile(store, file), text);
   return file;
 }
 
-async function saveShared(
-  store: Store,
-  { name, address, constructorArguments }: SharedContract,
-): Promise<NonNullable<Creation["shared"]>[number]> {
-  return { address, constructorArguments, source: await saveSource(store, name) };
+async function saveShared(store: Store, contracts: readonly SharedContract[]): Promise<Creation["shared"]> {
+  const saved: Creation["shared"] = [];
+  for (const { name, address, constructorArguments } of contracts)
+    saved.push({ address, constructorArguments, source: await saveSource(store, name) });
+  return saved;
 }

@@ -13,23 +13,23 @@ import {
 import { fitCreation } from "../creation/fitCreation.ts";
 import { deployShared, neededFor, sharedCodeFor } from "../creation/sharedCode.ts";
 import { installRegistry } from "../delegation/installRegistry.ts";
-import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
+import type { SentStep } from "../owner/session.ts";
+import { sendChange } from "../owner/session.ts";
 import type { Step } from "../owner/steps.ts";
+import type { Store } from "../project/record.ts";
 import { type PendingCreation, writeRecord } from "../project/record.ts";
 import { saveList } from "../project/saveList.ts";
-import type { Workspace } from "../project/workspace.ts";
+import type { StoreOnChain } from "../project/workspace.ts";
 import { getDrop } from "../read/getDrop.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Signer } from "../transaction/types.ts";
 import { deployerOf } from "./planCreation.ts";
 import { type Plan, registryOf } from "./planDeploy.ts";
 
-export type SentStep = { description: string; hash: Hex };
-
 /** Saves the config's lists and the record. A list is saved before its root is sent, so a live list is never lost. */
 export async function saveProgress(
-  { store }: Workspace,
+  store: Store,
   { target, record }: Plan,
   reporter: Reporter,
   drop?: Drop,
@@ -46,7 +46,7 @@ export async function saveProgress(
 
 /** Sends a plan's transactions in order. Run again after any interruption, a new plan holds just what is left. */
 export async function applyPlan(
-  workspace: Workspace,
+  workspace: StoreOnChain,
   plan: Plan,
   signer: Signer,
   reporter: Reporter,
@@ -54,15 +54,15 @@ export async function applyPlan(
   const { client, store } = workspace;
   const { target, record, steps } = plan;
   for (const address of plan.toInstall) await installRegistry(client, address);
-  await saveProgress(workspace, plan, reporter);
+  await saveProgress(store, plan, reporter);
 
   const sent: SentStep[] = [];
-  const onSent = (hash: Hex): void => reporter.note(`Sent ${hash}`);
-  for (const { description, details, call, creates } of steps) {
-    reporter.step?.(description, details);
-    const hash = call
-      ? (await sendCall(signer, target, call, { label: description, onSent })).transactionHash
-      : await create(workspace, plan, creates, signer, reporter);
+  for (const step of steps) {
+    const { description, details } = step;
+    if (step.creates) reporter.step?.(description, details);
+    const hash = step.call
+      ? (await sendChange(signer, target, step, reporter)).transactionHash
+      : await create(workspace, plan, step.creates, signer, reporter);
     if (hash) sent.push({ description, hash });
   }
 
@@ -73,7 +73,7 @@ export async function applyPlan(
 
 /** Each creation is put together only now, since it needs the addresses of those before it. */
 async function create(
-  { client, store }: Workspace,
+  { client, store }: StoreOnChain,
   { target, record, owner }: Plan,
   what: NonNullable<Step["creates"]>,
   signer: Signer,

@@ -1,49 +1,38 @@
-import { basename } from "node:path";
-import type { Address, Client, Hex } from "viem";
-import { signerOn } from "../chain/fork.ts";
+import { basename } from "pathe";
+import type { Address, Hex } from "viem";
 import { isSafe } from "../chain/isSafe.ts";
-import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { withLock } from "../node/disk/lock.ts";
-import { openProject, type ProjectOptions } from "../node/openProject.ts";
-import { reporterFor, type WorkOptions } from "../node/progress.ts";
-import { readerOf } from "../node/readerOf.ts";
-import { describeFunding, type Funding, getFunding } from "../owner/funding.ts";
-import { checkPlannedMetadata } from "../owner/metadata/collection.ts";
-import { describeSteps, type PlannedStep, requireSender, summarizeSteps } from "../owner/steps.ts";
+import type { Funding } from "../owner/funding.ts";
+import { describeFunding, getFunding } from "../owner/funding.ts";
+import type { Session } from "../owner/session.ts";
+import { requireConfirmed } from "../owner/session.ts";
+import type { PlannedStep } from "../owner/steps.ts";
+import { describeSteps, requireSender, summarizeSteps } from "../owner/steps.ts";
 import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
-import { type Workspace, workspaceOn } from "../project/workspace.ts";
-import { journalIn, projectLockFile } from "../transaction/journal.ts";
-import { Outbox, type OutboxOptions } from "../transaction/Outbox.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { runJob } from "../transaction/runJob.ts";
 import type { JobSigner } from "../transaction/sendTransaction.ts";
-import type { Signer } from "../transaction/types.ts";
-import { applyPlan, saveProgress } from "./applyPlan.ts";
+import { option } from "../wording.ts";
+import { saveProgress } from "./applyPlan.ts";
+import { checkPlannedMetadata } from "./checkPlannedMetadata.ts";
 import { checkSiteFor } from "./checkSiteFor.ts";
 import { findRereadLists } from "./findRereadLists.ts";
-import { type Granting, grantMintRight } from "./grantMintRight.ts";
-import { type Costs, describeCosts } from "./planCreation.ts";
-import { planDeploy } from "./planDeploy.ts";
+import type { Granting } from "./grantMintRight.ts";
+import { grantMintRight } from "./grantMintRight.ts";
+import { planAndApply } from "./planAndApply.ts";
+import type { Costs } from "./planCreation.ts";
+import { describeCosts } from "./planCreation.ts";
+import type { Plan } from "./planDeploy.ts";
 import { refuseSecondDrop } from "./refuseSecondDrop.ts";
 
-export type DeployOptions = WorkOptions &
-  ProjectOptions & {
-    /** Only plans. It sends nothing, writes no record, and needs no account. */
-    dryRun?: boolean;
-    /** Asked before anything is sent. Anything but `true` ends the deploy with an error. */
-    confirm?(plan: { steps: PlannedStep[]; lines: string[] }): boolean | Promise<boolean>;
-    ensRpcUrl?: string;
-    skipMetadataCheck?: boolean;
-    skipSiteCheck?: boolean;
-    acceptNewReading?: boolean;
-    /** Creates a drop although `site.url` already serves a live one on this chain. */
-    allowSecondDrop?: boolean;
-    /** @internal */
-    workspace?: Workspace;
-    /** @internal */
-    confirmNeverSent?: OutboxOptions["confirmNeverSent"];
-    /** @internal Shows the plan before it is checked against the key. */
-    onPlan?(lines: string[]): void;
-  };
+export type DeployChecks = {
+  ensRpcUrl?: string;
+  skipMetadataCheck?: boolean;
+  skipSiteCheck?: boolean;
+  acceptNewReading?: boolean;
+  /** Creates a drop although `site.url` already serves a live one on this chain. */
+  allowSecondDrop?: boolean;
+};
 
 export type Deployment = {
   /** "planned" is a dry run. "proposed" wrote `safeBatches`, since the owner is a Safe. */
@@ -64,91 +53,81 @@ export type Deployment = {
   words: { lines: string[]; funding?: string; mintRight?: string[] };
 };
 
-/** Deploys the config's drop with the client's account, or brings it in line. After any interruption, call it again. */
-export async function deployDrop(client: Client, options: DeployOptions = {}): Promise<Deployment> {
-  options.signal?.throwIfAborted();
-  const workspace =
-    options.workspace ?? (await workspaceOn(await openProject(options), await readerOf(client)));
-  const { folder, client: reader } = workspace;
-  const { account } = client;
-  const signer = account && (options.workspace ? (client as JobSigner) : signerOn(reader, account));
-  if (options.dryRun) return deploy(workspace, signer, options);
+type Options = DeployChecks & Session;
 
-  return withLock(projectLockFile(folder, reader.chain.id), async () => {
-    const outbox = await Outbox.open(reader, {
-      journal: journalIn(workspace, {
-        client: reader,
-        name: "deploy",
-        details: basename(workspace.store.folder),
-      }),
-      account: signer?.account,
-      reporter: reporterFor(options),
-      confirmNeverSent: options.confirmNeverSent,
-    });
-    const deployment = await deploy(workspace, signer && { ...signer, outbox }, options);
-    await outbox.finish();
-    return deployment;
-  });
+/** Why a plan was not sent, with what to tell the user. */
+type Stop = { outcome: "unchanged" | "planned" | "proposed"; lines?: string[]; files?: string[] };
+
+/** Deploys a project's drop, or brings it in line with the config. After any interruption, call it again. */
+export function deployProject(workspace: Workspace, options: Options): Promise<Deployment> {
+  if (options.dryRun) return deploy(workspace, options);
+  const { client, store } = workspace;
+  const { signer, reporter } = options;
+  const job = { name: "deploy", details: basename(store.folder), locksProject: true };
+  return runJob(workspace, { ...job, client, signer, reporter }, (outbox) =>
+    deploy(workspace, { ...options, signer: signer && { ...signer, outbox } }),
+  );
 }
 
-/** `files` are Safe batches. */
-type Done = { lines?: string[]; files?: string[]; transactions?: Hex[] };
-
-/** `earlier` are the transactions of a first deploy whose later stages did not fit in it. */
-async function deploy(
-  workspace: Workspace,
-  signer: JobSigner | undefined,
-  options: DeployOptions,
-  earlier: Hex[] = [],
-): Promise<Deployment> {
+async function deploy(workspace: Workspace, options: Options): Promise<Deployment> {
   const { client } = workspace;
-  const { dryRun, ensRpcUrl } = options;
-  const reporter = reporterFor(options);
-  const sender = signer?.account.address;
-  const plan = await planDeploy(
-    workspace,
-    { signer: sender, outbox: signer?.outbox, ensRpcUrl, readOnly: dryRun },
-    reporter,
+  const { signer, reporter, ensRpcUrl, dryRun } = options;
+  let stop: Stop | undefined;
+  async function approve(plan: Plan, { isFirst }: { isFirst: boolean }): Promise<JobSigner | undefined> {
+    stop = await reviewPlan(workspace, plan, { ...options, isFirst });
+    return stop ? undefined : signer;
+  }
+  const rounds = {
+    sender: signer?.account.address,
+    outbox: signer?.outbox,
+    ensRpcUrl,
+    readOnly: dryRun,
+    approve,
+  };
+  const { plan, drop, transactions, wasCreated } = await planAndApply(workspace, rounds, reporter);
+
+  const funding = await getFunding(
+    client,
+    plan.target,
+    drop && { drop, block: BigInt(plan.record.drop?.block ?? 0) },
   );
-  const { target, steps, owner, costs } = plan;
+  const granting = drop && (await grantMintRight(workspace, drop, options));
+  if (granting?.transaction) transactions.push(granting.transaction);
+  const safeBatches = [...(stop?.files ?? []), ...(granting?.safeBatches ?? [])];
+  const hasChanged = !stop || (stop.outcome === "unchanged" && transactions.length > 0);
+  return {
+    outcome: stop && !hasChanged ? stop.outcome : wasCreated ? "created" : "changed",
+    address: drop?.address,
+    chainId: client.chain.id,
+    transactions,
+    mintRight: granting?.mintRight,
+    safeBatches: safeBatches.length ? safeBatches : undefined,
+    plan: summarizeSteps(plan.steps),
+    costs: plan.costs,
+    funding,
+    words: {
+      lines: stop?.lines ?? [],
+      funding: funding && describeFunding(plan.target, funding, drop?.address),
+      mintRight: granting?.advice,
+    },
+  };
+}
 
-  async function finish(
-    outcome: Deployment["outcome"],
-    drop: Drop | undefined,
-    { lines = [], files = [], transactions = earlier }: Done = {},
-  ): Promise<Deployment> {
-    const funding = await getFunding(
-      client,
-      target,
-      drop && { drop, block: BigInt(plan.record.drop?.block ?? 0) },
-    );
-    const granting = drop && (await grantMintRight(workspace, drop, signer, options, reporter));
-    const { mintRight, transaction, advice } = granting ?? {};
-    const safeBatches = [...files, ...(granting?.safeBatches ?? [])];
-    const words = {
-      lines,
-      funding: funding && describeFunding(target, funding, drop?.address),
-      mintRight: advice,
-    };
-    return {
-      outcome: outcome === "unchanged" && transaction ? "changed" : outcome,
-      address: drop?.address,
-      chainId: client.chain.id,
-      transactions: transaction ? [...transactions, transaction] : transactions,
-      mintRight,
-      safeBatches: safeBatches.length ? safeBatches : undefined,
-      plan: summarizeSteps(steps),
-      costs,
-      funding,
-      words,
-    };
-  }
-
+/** Checks a plan, shows it and asks. It returns undefined if the plan is to be sent now. */
+async function reviewPlan(
+  workspace: Workspace,
+  plan: Plan,
+  options: Options & { isFirst: boolean },
+): Promise<Stop | undefined> {
+  const { client, store } = workspace;
+  const { signer, reporter, dryRun } = options;
+  const { drop, owner, steps, costs } = plan;
   if (!steps.length) {
-    if (!dryRun) await saveProgress(workspace, plan, reporter, plan.drop);
-    return finish("unchanged", plan.drop);
+    if (!dryRun) await saveProgress(store, plan, reporter, drop);
+    return { outcome: "unchanged" };
   }
-  if (!plan.drop) await refuseSecondDrop(workspace, options, reporter);
+
+  if (!drop) await refuseSecondDrop(workspace, options, reporter);
   const reread = findRereadLists(plan);
   const lines = [
     ...(await describeSteps(client, steps)),
@@ -156,39 +135,33 @@ async function deploy(
     ...(await checkPlannedMetadata(workspace, plan, options, reporter)),
     ...(costs ? describeCosts(costs) : []),
     // The later stages of a first deploy have no site yet.
-    ...(earlier.length ? [] : await checkSiteFor(plan, options, reporter)),
+    ...(options.isFirst ? await checkSiteFor(plan, options, reporter) : []),
   ];
   options.onPlan?.(lines);
 
-  const safe = plan.drop && owner && sender !== owner && (await isSafe(client, owner)) ? owner : undefined;
-  const requireSigner = (): Promise<Signer> => requireSender(client, signer, plan.drop && owner, steps);
+  const liveOwner = drop && owner;
+  const safe =
+    liveOwner && liveOwner !== signer?.account.address && (await isSafe(client, liveOwner)) && liveOwner;
   if (dryRun) {
-    if (signer && !safe) await requireSigner();
-    return finish("planned", plan.drop, { lines });
+    if (signer && !safe) await requireSender(client, signer, liveOwner, steps);
+    return { outcome: "planned", lines };
   }
-  // Only someone who is asked has surely seen the difference.
+  // Only someone who is asked to confirm has certainly seen how the list differs.
   if (reread.length && !options.acceptNewReading && (!options.confirm || safe)) {
     const where = options.onPlan ? "Look at the difference above." : reread.join(" ");
     throw new ColdmintError(
-      `Nothing was sent. ${where} If the new list is what you mean, pass --accept-new-reading. If not, change the file until it is.`,
+      `Nothing was sent. ${where} If the new list is what you mean, pass ${option("acceptNewReading")}. If not, change the file until it is.`,
+      { code: "ListIsReadDifferently", values: { reasons: reread }, option: "acceptNewReading" },
     );
   }
   if (safe) {
-    await saveProgress(workspace, plan, reporter, plan.drop);
-    const batch = writeSafeBatch(workspace, safe, steps);
-    return finish("proposed", plan.drop, batch);
+    await saveProgress(store, plan, reporter, drop);
+    return {
+      outcome: "proposed",
+      ...(await writeSafeBatch(store, { chainId: client.chain.id, safe }, steps)),
+    };
   }
-
-  const payer = await requireSigner();
-  if (options.confirm && (await options.confirm({ steps: summarizeSteps(steps), lines })) !== true)
-    throw new ColdmintError("Cancelled. Nothing was sent.");
-  const { drop, sent } = await applyPlan(workspace, plan, payer, reporter);
-  const transactions = [...earlier, ...sent.map(({ hash }) => hash)];
-  if (!plan.drop && drop.stages.length < target.stages.length) {
-    reporter.note(
-      `The drop is at ${drop.address}. Not all its stages fit in one transaction, so the rest follow.`,
-    );
-    return deploy(workspace, signer, options, transactions);
-  }
-  return finish(plan.drop && !earlier.length ? "changed" : "created", drop, { transactions });
+  await requireSender(client, signer, liveOwner, steps);
+  await requireConfirmed(options, steps, lines);
+  return undefined;
 }

@@ -9,6 +9,7 @@ import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
 import { collectionAbi, dropAbi } from "../generated/abis.ts";
 import type { Comparison, Drift } from "../owner/changes.ts";
+import { getOwners } from "../owner/getOwners.ts";
 import { royaltyFollowsOwner } from "../owner/receivers.ts";
 import { type Metadata, metadataOf } from "../project/metadataOf.ts";
 import type { DeployedContract } from "../project/record.ts";
@@ -52,23 +53,13 @@ export async function findChanges(
   }
   if (live["token.standard"] !== target.standard) return comparison.drift;
 
-  const [owner, pendingOwner] = await getOwners(workspace, drop);
+  const [owner, pendingOwner] = await getOwners(workspace.client, drop);
   await compareStages(comparison);
   compareSupply(comparison);
   await compareCollection(comparison, owner);
   await compareValidator(comparison);
   compareOwner(comparison, owner, pendingOwner);
   return comparison.drift;
-}
-
-export function getOwners(
-  { client }: Workspace,
-  { address }: Drop,
-): Promise<[owner: Address, pendingOwner: Address]> {
-  return readAll(client, [
-    contractCall(address, dropAbi, "owner", []),
-    contractCall(address, dropAbi, "pendingOwner", []),
-  ]);
 }
 
 function compareSupply({ target, drop, drift }: Comparison): void {

@@ -2,9 +2,10 @@ import type { Hex } from "viem";
 import { isSafe } from "../chain/isSafe.ts";
 import { isWorldToken } from "../config/tokens.ts";
 import { checkCode } from "../doctor/checkCode.ts";
-import { sendCall } from "../drop/sendCall.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeMintRight, findMintRight, type MintRight } from "../owner/mintRight.ts";
+import type { Session } from "../owner/session.ts";
+import { isConfirmed, sendChange } from "../owner/session.ts";
 import {
   describeSteps,
   estimateChanges,
@@ -14,15 +15,7 @@ import {
 } from "../owner/steps.ts";
 import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
 import { requireDeployed, type Workspace } from "../project/workspace.ts";
-import type { Reporter } from "../reporter.ts";
-import type { Signer } from "../transaction/types.ts";
 import { tokenAddressIn } from "../world/findToken.ts";
-
-type Options = {
-  dryRun?: boolean;
-  onPlan?(lines: string[]): void;
-  confirm?(plan: { steps: PlannedStep[]; lines: string[] }): boolean | Promise<boolean>;
-};
 
 /** `step` is what the namespace's owner has yet to send, and `advice` what is left to do, in words. */
 export type Granting = {
@@ -33,14 +26,9 @@ export type Granting = {
 };
 
 /** The last step of a deploy, and the only one that may be another's: the game's, and not the drop's owner's. */
-export async function grantMintRight(
-  workspace: Workspace,
-  drop: Drop,
-  signer: Signer | undefined,
-  options: Options,
-  reporter: Reporter,
-): Promise<Granting> {
-  const { client } = workspace;
+export async function grantMintRight(workspace: Workspace, drop: Drop, session: Session): Promise<Granting> {
+  const { client, store } = workspace;
+  const { signer, reporter, dryRun } = session;
   const { right, grant } = (await findMintRight(client, drop)) ?? {};
   if (!right || right.state === "granted") return { mintRight: right, advice: [] };
   const { grantor } = right;
@@ -57,24 +45,19 @@ export async function grantMintRight(
   const [planned, lines] = [summarizeSteps(steps), await describeSteps(client, steps)];
   const mintRight = { ...right, step: planned[0] };
   if (signer?.account.address !== grantor) {
-    if (options.dryRun || !(await isSafe(client, grantor))) {
+    if (dryRun || !(await isSafe(client, grantor))) {
       const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
       return { mintRight, advice: [describeMintRight(right), byHand] };
     }
-    const batch = writeSafeBatch(workspace, grantor, steps);
+    const batch = await writeSafeBatch(store, { chainId: client.chain.id, safe: grantor }, steps);
     return { mintRight, safeBatches: batch.files, advice: [right.message, ...batch.lines] };
   }
-  if (options.dryRun) return { mintRight, advice: [right.message, ...lines] };
+  if (dryRun) return { mintRight, advice: [right.message, ...lines] };
 
-  options.onPlan?.(lines);
+  session.onPlan?.(lines);
   await requireSender(client, signer, grantor, steps);
-  if (options.confirm && (await options.confirm({ steps: planned, lines })) !== true)
-    return { mintRight, advice: [describeMintRight(right)] };
-  reporter.step?.(grant.description, grant.details);
-  const receipt = await sendCall(signer, drop, grant.call, {
-    label: grant.description,
-    onSent: (hash) => reporter.note(`Sent ${hash}`),
-  });
+  if (!(await isConfirmed(session, steps, lines))) return { mintRight, advice: [describeMintRight(right)] };
+  const receipt = await sendChange(signer, drop, grant, reporter);
   const after = await findMintRight(client, drop);
   return { mintRight: after?.right, transaction: receipt.transactionHash, advice: [] };
 }

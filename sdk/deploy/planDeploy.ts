@@ -4,6 +4,7 @@ import { settlePending } from "../creation/createOnce.ts";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
+import { getOwners } from "../owner/getOwners.ts";
 import { estimateChanges, type Step } from "../owner/steps.ts";
 import { type DeploymentRecord, readRecord } from "../project/record.ts";
 import { resolveTarget, type Target, type TargetOptions } from "../project/target.ts";
@@ -12,7 +13,7 @@ import { getDrop } from "../read/getDrop.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import type { Outbox } from "../transaction/Outbox.ts";
-import { findChanges, getOwners } from "./findChanges.ts";
+import { findChanges } from "./findChanges.ts";
 import { type Costs, NOT_YET, planCreation } from "./planCreation.ts";
 import { findChainWarnings, findObstacles, findWarnings, missingLocalRegistries } from "./preflight.ts";
 
@@ -77,7 +78,7 @@ export async function planDeploy(
     };
   }
   const drop = await getDrop(client, record.drop);
-  const [owner, pendingOwner] = await getOwners(workspace, drop);
+  const [owner, pendingOwner] = await getOwners(workspace.client, drop);
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry ?? NOT_YET);
   refuseFor(conflicts);
   if (pendingOwner === config.owner)

@@ -13,7 +13,9 @@ import { isCollectionToken } from "../config/tokens.ts";
 import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
+import { findEarlyReclaim } from "../owner/funding.ts";
 import { findPaymentsToItself, findRoyaltyWarnings } from "../owner/receivers.ts";
 import type { Target } from "../project/target.ts";
 import { planOf } from "../stages/plans.ts";
@@ -111,7 +113,7 @@ export async function findChainWarnings(client: ChainClient, { config, stages }:
 }
 
 /** What is allowed, and probably not meant. */
-export function* findWarnings(target: Target, chainId: number, now: number): Generator<string> {
+export function* findWarnings(target: Target, chainId: number, now: number): Generator<Problem | string> {
   const { token } = target.config;
   const supply = target.maxSupply - reserveOf(target.config);
   const promised: bigint[] = [];
@@ -158,17 +160,5 @@ function* findCrowdedAuctions({ stages, lists }: Target, supply: bigint): Genera
     });
     if (sum(most) > supply)
       yield `The drop can run out before the auction ${quote(name)} has sold its maxSupply, and then everyone pays its endPrice. Give the stages caps that fit the supply together.`;
-  }
-}
-
-export function* findEarlyReclaim(target: Target): Generator<string> {
-  const {
-    config: { token },
-    stages,
-  } = target;
-  const after = token.standard === "erc20" && token.reclaimAfter;
-  for (const { name, end, locked } of stages) {
-    if (after && !locked && (!end || end > after))
-      yield `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then${target.lists.has(name) ? ", or lock it" : ""}.`;
   }
 }

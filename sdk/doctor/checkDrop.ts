@@ -2,11 +2,12 @@
 
 import { zeroAddress } from "viem";
 import { getBalance, getCode, getGasPrice } from "viem/actions";
-import { findChanges, getOwners } from "../deploy/findChanges.ts";
+import { findChanges } from "../deploy/findChanges.ts";
 import { registryOf } from "../deploy/planDeploy.ts";
 import { findChainWarnings, findObstacles, findWarnings } from "../deploy/preflight.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeFunding, getFunding } from "../owner/funding.ts";
+import { getOwners } from "../owner/getOwners.ts";
 import { findMintRight } from "../owner/mintRight.ts";
 import type { Target } from "../project/target.ts";
 import type { DeployedRecord, Workspace } from "../project/workspace.ts";
@@ -33,7 +34,7 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
     ...(faults.length || changes.length
       ? []
       : [pass("config", `The drop at ${drop.address} matches the config.`)]),
-    ...doubts.map((doubt) => warn("config", doubt)),
+    ...doubts.map((doubt) => warn("config", typeof doubt === "string" ? doubt : doubt.message)),
     ...(drop.paused
       ? [warn("config", "The drop is paused.", "Run `coldmint unpause` when it should open.")]
       : []),
@@ -42,7 +43,7 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
 
 export async function checkOwner({ workspace, drop }: Launch): Promise<Finding> {
   const { client } = workspace;
-  const [owner, pendingOwner] = await getOwners(workspace, drop);
+  const [owner, pendingOwner] = await getOwners(workspace.client, drop);
   if (pendingOwner !== zeroAddress)
     return warn(
       "owner",

@@ -4,10 +4,12 @@ import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { scanClaims } from "../drop/scanClaims.ts";
 import type { Drop } from "../drop/types.ts";
-import { describeQuantity, isUnlimited, type Units } from "../drop/words.ts";
+import { describeQuantity, describeTime, isUnlimited, type Units } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { Target } from "../project/target.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
+import { quote } from "../text.ts";
 
 /** A funded drop's balance beside what can still be claimed. Without a bound on the claims, there is no shortfall to name. */
 export type Funding = { balance: bigint; needed?: bigint; shortfall?: bigint };
@@ -60,4 +62,18 @@ export function describeFunding(
   if (!shortfall)
     return `${holds}, enough for the ${describeQuantity(units, needed)} that can still be claimed.`;
   return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. ${address ? `Run \`coldmint fund\`, or send that to ${address}` : "Run `coldmint fund` once it is deployed"}.`;
+}
+
+/** Warns of each stage whose tokens the owner could take back while it is open. */
+export function findEarlyReclaim({ config: { token }, stages, lists }: Target): Problem[] {
+  const after = token.standard === "erc20" && token.reclaimAfter;
+  if (!after) return [];
+  return stages
+    .filter(({ end, locked }) => !locked && (!end || end > after))
+    .map(({ name, end }) => ({
+      code: "ReclaimBeforeStageEnds",
+      field: "token.reclaimAfter",
+      values: { reclaimAfter: after, stage: name, end },
+      message: `token.reclaimAfter (${describeTime(after)}) lies before the end of ${quote(name)}${end ? "" : ", which has none"}, so the owner can take its tokens back while it is open. End the stage by then${lists.has(name) ? ", or lock it" : ""}.`,
+    }));
 }

@@ -3,24 +3,15 @@
 import type { Address, Client } from "viem";
 import { call, getCode } from "viem/actions";
 import { isSameAddress } from "../chain/addresses.ts";
-import { contractCall } from "../chain/call.ts";
 import { matches } from "../chain/failures.ts";
-import { readAll } from "../chain/readAll.ts";
 import type { Config } from "../config/schema.ts";
-import { isCollection } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi } from "../generated/abis.ts";
-import type { Workspace } from "../project/workspace.ts";
 import { isTheDrop } from "../stages/gated/isTheDrop.ts";
 import type { Destination } from "../stages/types.ts";
-import type { Change } from "./changes.ts";
 
 const HOW_TO_SPLIT =
   "payout splits only what mints bring in. To split royalties, deploy a splitter contract, such as one from splits.org, or use a Safe, and name that as royalty.receiver.";
-
-/** More than `setRoyalty` takes. It cannot be simulated for someone who is not the owner yet. */
-const SET_ROYALTY_GAS = 60_000n;
 
 /** Why the config is refused, if it names the drop, or an address that the drop may get, to be paid. */
 export async function findPaymentsToItself(config: Config, destination: Destination): Promise<string[]> {
@@ -74,26 +65,4 @@ export function requireOtherThanDrop(drop: Drop, to: Address): void {
 
 export function royaltyFollowsOwner({ royalty }: Config): boolean {
   return !!royalty?.percent && !royalty.receiver;
-}
-
-/** What a new owner sends after accepting, if the royalty is the owner's by default. Its rate stays as it is. */
-export async function royaltyHandover(
-  { client, config }: Workspace,
-  drop: Drop,
-  owner: Address,
-  newOwner: Address,
-): Promise<Change[]> {
-  if (!isCollection(drop.standard) || !royaltyFollowsOwner(config)) return [];
-  const [[receiver, rate]] = await readAll<[[Address, bigint]]>(client, [
-    contractCall(drop.address, collectionAbi, "royaltyInfo", [0n, 10_000n]),
-  ]);
-  if (!rate || receiver !== owner) return [];
-  return [
-    {
-      description: `Move the royalty of ${Number(rate) / 100}% to ${newOwner}`,
-      details: [`it went to ${owner} as the owner, since the config names no royalty.receiver`],
-      call: contractCall(drop.address, collectionAbi, "setRoyalty", [newOwner, rate]),
-      gas: SET_ROYALTY_GAS,
-    },
-  ];
 }

@@ -12,7 +12,7 @@ import { describeAmount } from "../drop/words.ts";
 import { ColdmintError, NoKeyError } from "../errors.ts";
 import type { PendingCreation } from "../project/record.ts";
 import { formatCount, plural } from "../text.ts";
-import type { Signer } from "../transaction/types.ts";
+import type { JobSigner } from "../transaction/sendTransaction.ts";
 import type { Change } from "./changes.ts";
 
 /** One transaction of a plan: a call, or a creation. */
@@ -52,10 +52,10 @@ export function summarizeSteps(steps: readonly Step[]): PlannedStep[] {
 /** The signer for steps that `sender` must send, once it is certain that it can pay for them. */
 export async function requireSender(
   client: Client,
-  signer: Signer | undefined,
+  signer: JobSigner | undefined,
   sender: Address | undefined,
   steps: readonly Step[],
-): Promise<Signer> {
+): Promise<JobSigner> {
   if (!signer) throw new NoKeyError();
   if (sender && signer.account.address !== sender) {
     throw new ColdmintError(

@@ -1,34 +1,30 @@
-import { existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative } from "pathe";
 import type { Address } from "viem";
-import { replaceJson } from "../node/disk/atomic.ts";
-import type { Workspace } from "../project/workspace.ts";
+import type { Store } from "../project/record.ts";
+import { exists, writeJson } from "../storage/files.ts";
 import { inBatches, safeBatch } from "./safeBatch.ts";
 import type { Step } from "./steps.ts";
 
-/** Writes the steps for a Safe's signers, under names that replace no earlier batch. `file` is the first. */
-export function writeSafeBatch(
-  { client, store }: Workspace,
-  safe: Address,
+/** Writes the steps as files for a Safe's Transaction Builder, under names that replace no earlier batch. */
+export async function writeSafeBatch(
+  { storage, folder }: Store,
+  { chainId, safe }: { chainId: number; safe: Address },
   steps: readonly Step[],
-): { file: string; files: string[]; lines: string[] } {
+): Promise<{ files: string[]; lines: string[] }> {
+  const files: string[] = [];
   let number = 1;
-  const files = inBatches(steps).map((batch) => {
+  for (const batch of inBatches(steps)) {
     let file: string;
-    do file = relative(".", join(store.folder, `safe-batch-${client.chain.id}-${number++}.json`));
-    while (existsSync(file));
+    do file = join(folder, `safe-batch-${chainId}-${number++}.json`);
+    while (await exists(storage, file));
     const description = batch.map((step) => step.description).join("; ");
     const calls = batch.flatMap(({ call }) => call ?? []);
-    replaceJson(file, safeBatch(client.chain.id, safe, description, calls));
-    return file;
-  });
+    await writeJson(storage, file, safeBatch(chainId, safe, description, calls));
+    files.push(relative(".", file));
+  }
   const advice =
     files.length > 1
       ? "This is too much for one transaction. Load these files into its Transaction Builder one at a time, in order, and have each signed:"
       : "Load this file into its Transaction Builder, and have it signed:";
-  return {
-    file: files[0] as string,
-    files,
-    lines: [`${safe} is a Safe, so nothing was sent. ${advice}`, ...files],
-  };
+  return { files, lines: [`${safe} is a Safe, so nothing was sent. ${advice}`, ...files] };
 }

@@ -2,7 +2,9 @@ import { type Address, zeroAddress, zeroHash } from "viem";
 import { parseAmount } from "../amounts.ts";
 import { applyArt } from "../art/applyArt.ts";
 import type { BuiltArt } from "../art/types.ts";
+import type { ChainClient } from "../chain/connect.ts";
 import { isShuffled } from "../config/isShuffled.ts";
+import type { Project } from "../config/project.ts";
 import type { Config } from "../config/schema.ts";
 import { isCollectionToken } from "../config/tokens.ts";
 import { coinOf, getErc20 } from "../drop/assets.ts";
@@ -16,7 +18,6 @@ import { settingsOfKind } from "../stages/plans.ts";
 import type { AmountReaders } from "../stages/types.ts";
 import { findWorldToken } from "../world/findToken.ts";
 import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** What a config asks for, in the chain's terms. */
 export type Target = Units & {
@@ -32,12 +33,12 @@ export type Target = Units & {
 export type TargetOptions = Pick<ListContext, "ensRpcUrl" | "readOnly">;
 
 export async function resolveTarget(
-  workspace: Workspace,
+  project: Project & { client: ChainClient },
   options: TargetOptions,
   reporter: Reporter,
 ): Promise<Target> {
-  const { client } = workspace;
-  const { config, art } = await applyArt(workspace, reporter);
+  const { client } = project;
+  const { config, art } = await applyArt(project, reporter);
   const { token: given } = config;
   const requireErc20 = async (address: Address, field: string): Promise<Asset> => {
     const asset = await getErc20(client, address);
@@ -62,7 +63,7 @@ export async function resolveTarget(
   if (maxSupply > UNLIMITED_SUPPLY)
     throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
   const lists = await buildStageLists(
-    workspace,
+    project,
     { ...options, chainId: client.chain.id, decimals: token.decimals, priceDecimals: currency.decimals },
     reporter,
   );

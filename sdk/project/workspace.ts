@@ -22,7 +22,10 @@ import {
 } from "./record.ts";
 
 /** A project on one chain. */
-export type Workspace = Project & { client: ChainClient; store: Store };
+export type Workspace = Project & StoreOnChain;
+
+/** A chain, and the store that holds its record. */
+export type StoreOnChain = { client: ChainClient; store: Store };
 
 export type DeployedRecord = DeploymentRecord & { drop: DeployedContract };
 
@@ -64,7 +67,9 @@ export function chainWanted({ config }: Project): Chain | undefined {
 }
 
 /** The workspace's drop, once it is certain that the record and the chain belong together. */
-export async function openDeployment(workspace: Workspace): Promise<{ record: DeployedRecord; drop: Drop }> {
+export async function openDeployment(
+  workspace: StoreOnChain,
+): Promise<{ record: DeployedRecord; drop: Drop }> {
   const { client, store } = workspace;
   const record = await requireDeployed(store, client.chain.id);
   await requireOnChain(workspace, record.drop);
@@ -87,7 +92,7 @@ export async function requireDeployed(store: Store, chainId: number): Promise<De
 
 /** After a reset, another contract can stand at the same address. So code there is not proof enough. */
 export async function requireOnChain(
-  { client, store }: Workspace,
+  { client, store }: StoreOnChain,
   { address, block, blockHash, transaction }: DeployedContract,
 ): Promise<void> {
   // Just after a deploy, a node may have the receipt and not yet the code.

@@ -1,8 +1,9 @@
 // Sends one transaction by a key, a wallet or a relay, and waits for its outcome.
+
 import { assertCurrentChain, type Client, concat, type Hex, zeroHash } from "viem";
 import { getChainId } from "viem/actions";
 import { inStep } from "../chain/inStep.ts";
-import type { Outbox } from "./Outbox.ts";
+import type { Outbox, OutboxOptions } from "./Outbox.ts";
 import { submitToRelay } from "./submitToRelay.ts";
 import { prepareForWallet, requestTransaction, submitToWallet } from "./submitToWallet.ts";
 import { submitWithKey } from "./submitWithKey.ts";
@@ -14,6 +15,7 @@ export type JobSigner = Signer & {
   outbox?: Outbox;
   /** Shows a person the call before their wallet is asked for it, and throws if they decline. */
   reviewCall?(call: TransactionCall): Promise<void>;
+  confirmNeverSent?: OutboxOptions["confirmNeverSent"];
 };
 
 export type SendOptions = {

@@ -1,10 +1,11 @@
 // What `dev` does for a config with `token.art`: it plays the IPFS gateway, and shows the art at once.
+
 import { join, resolve } from "node:path";
 import { contactSheet } from "../../art/contactSheet.ts";
 import type { ProjectArt } from "../../art/projectArt.ts";
-import { getOwners } from "../../deploy/findChanges.ts";
 import type { Drop } from "../../drop/types.ts";
-import { revealChanges } from "../../owner/metadata/collection.ts";
+import { revealChanges } from "../../owner/actions/reveal.ts";
+import { getOwners } from "../../owner/getOwners.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";
 import { replaceFile } from "../disk/atomic.ts";
@@ -20,11 +21,14 @@ export async function showArt(
   art: ProjectArt,
   scratch: string,
 ): Promise<Mounts> {
-  const [owner] = await getOwners(workspace, drop);
+  const [owner] = await getOwners(workspace.client, drop);
   // A shuffled drop keeps its placeholders, since it cannot be revealed while it mints.
   const changes = drop.shuffled
     ? []
-    : await revealChanges(workspace, drop, { skipMetadataCheck: true }, silent);
+    : await revealChanges(
+        { project: workspace, client: workspace.client, drop, reporter: silent },
+        { skipMetadataCheck: true },
+      );
   for (const { call } of changes) await sendAs(workspace.client, owner, call);
 
   const folder = join(scratch, "art");

@@ -1,11 +1,14 @@
 // How `dev` brings the drop on its chain in line with the config.
+
 import { type Address, createWalletClient, http } from "viem";
 import { anvilAccount } from "../../chain/anvilAccounts.ts";
 import { callDevNode } from "../../chain/devNode.ts";
-import { applyPlan } from "../../deploy/applyPlan.ts";
-import { planDeploy } from "../../deploy/planDeploy.ts";
+import type { Applied } from "../../deploy/planAndApply.ts";
+import { planAndApply } from "../../deploy/planAndApply.ts";
+import type { Plan } from "../../deploy/planDeploy.ts";
 import type { Drop } from "../../drop/types.ts";
-import { pauseChanges } from "../../owner/actions/withdraw.ts";
+import { pauseChanges } from "../../owner/actions/pause.ts";
+import type { Step } from "../../owner/steps.ts";
 import type { Target } from "../../project/target.ts";
 import { type Reporter, silent } from "../../reporter.ts";
 import type { Signer } from "../../transaction/types.ts";
@@ -19,24 +22,29 @@ export async function deployForDev(
   reporter: Reporter,
 ): Promise<{ drop: Drop; target: Target }> {
   const { workspace } = chain;
-  const plan = await planDeploy(workspace, { signer: anvilAccount(0).address, ensRpcUrl }, reporter);
-  if (plan.drop) {
-    const state = plan.steps.length ? "with these changes from the config:" : "which matches the config.";
-    reporter.note(`Rehearsing on the live drop at ${plan.drop.address}, ${state}`);
-    for (const { description, details } of plan.steps)
-      for (const line of [`  ${description}`, ...details.map((detail) => `    ${detail}`)])
-        reporter.note(line);
+  const { client } = workspace;
+  async function approve(plan: Plan, { isFirst }: { isFirst: boolean }): Promise<Signer> {
+    if (plan.drop && isFirst) reporter.note(describeRehearsal(plan.drop, plan.steps).join("\n"));
+    if (plan.owner) await fundForGas(client, plan.owner);
+    return signerAs(chain, plan.drop && plan.owner);
   }
-  if (plan.owner) await fundForGas(workspace.client, plan.owner);
-  const { drop } = await applyPlan(workspace, plan, await signerAs(chain, plan.drop && plan.owner), silent);
+  const rounds = { sender: anvilAccount(0).address, ensRpcUrl, approve, sendReporter: silent };
+  const { plan, drop } = (await planAndApply(workspace, rounds, reporter)) as Required<Applied>;
   for (const { call } of pauseChanges(drop, false)) {
-    await sendAs(workspace.client, plan.owner as Address, call);
+    await sendAs(client, plan.owner as Address, call);
     reporter.note("The live drop is paused. On the fork, claims have been resumed.");
   }
-  // A second round adds the stages that did not fit in the creation.
-  return !plan.drop && drop.stages.length < plan.target.stages.length
-    ? deployForDev(chain, ensRpcUrl, silent)
-    : { drop, target: plan.target };
+  return { drop, target: plan.target };
+}
+
+function describeRehearsal({ address }: Drop, steps: readonly Step[]): string[] {
+  return [
+    `Rehearsing on the live drop at ${address}, ${steps.length ? "with these changes from the config:" : "which matches the config."}`,
+    ...steps.flatMap(({ description, details }) => [
+      `  ${description}`,
+      ...details.map((line) => `    ${line}`),
+    ]),
+  ];
 }
 
 /** The first demo account creates. An owner is impersonated, so a Safe can play too. */

@@ -1,42 +1,45 @@
 // Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
 
 import { typeByExtension } from "../../art/mediaTypes.ts";
+import type { ChainClient } from "../../chain/connect.ts";
 import { isLocalChain, ON_THIS_MACHINE } from "../../chain/local.ts";
+import type { Config } from "../../config/schema.ts";
 import { isCollectionToken } from "../../config/tokens.ts";
 import { ColdmintError } from "../../errors.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
-import type { Workspace } from "../../project/workspace.ts";
 import { mediaUrls } from "../../published/mediaUrl.ts";
 import { findMetadataFault } from "../../published/tokenMetadata.ts";
 import type { Reporter } from "../../reporter.ts";
 import { printable, quote } from "../../text.ts";
 import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
 
-export type MetadataCheckOptions = { skipMetadataCheck?: boolean; dryRun?: boolean };
+export type MetadataCheckOptions = { skipMetadataCheck?: boolean };
+
+export type ConfigOnChain = { client: ChainClient; config: Config };
 
 const UNFILLED = /[<>…]|NewUriToReplace|\bYOUR[-_ ]|\/\/CID\//;
 const MAX_SHOWN = 200;
 
 /** Gives the URIs as lines of a plan, or refuses if one is not metadata with a picture that loads. */
 export async function checkMetadata(
-  workspace: Workspace,
+  { client, config }: ConfigOnChain,
   minting: Minting,
   metadata: Metadata,
-  { skipMetadataCheck, dryRun }: MetadataCheckOptions,
+  { skipMetadataCheck, dryRun }: MetadataCheckOptions & { dryRun?: boolean },
   reporter: Reporter,
 ): Promise<string[]> {
   if (!metadata.baseURI && !metadata.placeholderURI) return [];
-  const samples = await sampleUris(workspace.client, minting, metadata);
+  const samples = await sampleUris(client, minting, metadata);
   const lines = samples.map(describeSample);
   requireFilledIn(metadata, lines);
   if (skipMetadataCheck) return [...lines, "not fetched, because of --skip-metadata-check"];
   if (!samples.length) return ["not fetched: no token's id is known, since the gate has no token 0 or 1"];
 
-  const source = { ipfsGateways: workspace.config.site?.ipfsGateway };
+  const source = { ipfsGateways: config.site?.ipfsGateway };
   const isAtHand = samples.every(({ uri }) =>
     mediaUrls(source, uri).every((url) => ON_THIS_MACHINE.test(url)),
   );
-  if (!isAtHand && !source.ipfsGateways && (await isRehearsal(workspace)))
+  if (!isAtHand && !source.ipfsGateways && (await isRehearsal(client)))
     return [...lines, "not fetched, since nothing on this chain lasts"];
 
   const faultOf = (uri: string): Promise<string | undefined> => findMetadataFault(source, uri);
@@ -45,7 +48,7 @@ export async function checkMetadata(
   if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];
 
   const said = samples.flatMap(({ what }, at) => (faults[at] ? `${what}: ${faults[at]}` : []));
-  const mend = await fixFor(workspace, minting, metadata, failed[0], failed.length < samples.length, faultOf);
+  const mend = await fixFor(config, minting, metadata, failed[0], failed.length < samples.length, faultOf);
   const message = [
     "Tokens would be blank.",
     ...lines,
@@ -59,7 +62,7 @@ export async function checkMetadata(
 
 /** The lines for a base URI that waits for its reveal, and so must be shown to no gateway. */
 export async function describeHidden(
-  { client }: Workspace,
+  client: ChainClient,
   minting: Minting,
   metadata: Metadata,
 ): Promise<string[]> {
@@ -96,14 +99,14 @@ function requireFilledIn({ baseURI, placeholderURI, contractURI }: Metadata, lin
 }
 
 /** A local chain, or a fork of a public one on this machine. */
-async function isRehearsal({ client }: Workspace): Promise<boolean> {
+async function isRehearsal(client: ChainClient): Promise<boolean> {
   if (isLocalChain(client.chain.id)) return true;
   const version = await client.request({ method: "web3_clientVersion" }, { retryCount: 0 }).catch(() => "");
   return /^(anvil|hardhat)/i.test(version);
 }
 
 async function fixFor(
-  { config: { token } }: Workspace,
+  { token }: Config,
   { standard }: Minting,
   metadata: Metadata,
   { id }: UriSample,

@@ -13,8 +13,8 @@ import { ColdmintError } from "../../errors.ts";
 import { collectionAbi } from "../../generated/abis.ts";
 import type { Reporter } from "../../reporter.ts";
 import { firstFew, plural } from "../../text.ts";
-import { requireEdition, reserveChanges } from "../actions/withdraw.ts";
 import type { Change } from "../changes.ts";
+import { requireEdition, reserveChange } from "./reserveChange.ts";
 import { getReserveMints, type ReserveQuery } from "./reserveHistory.ts";
 
 type Gift = { recipient: Address; quantity: bigint };
@@ -49,7 +49,7 @@ export async function reserveListChanges(client: Client, job: Job, reporter: Rep
   const gifts = rows.flatMap((row) => inPieces(row, tokenId === undefined ? MAX_PER_GIFT : total));
   // Such a drop mints to one address at a time.
   if (isFirstRelease(drop))
-    return gifts.flatMap(({ recipient, quantity }) => reserveChanges(drop, recipient, quantity, tokenId));
+    return gifts.map(({ recipient, quantity }) => reserveChange(drop, recipient, quantity, tokenId));
 
   const changes: Change[] = [];
   for (let [rest, left] = [gifts, drop.reserveLeft]; rest.length; ) {

@@ -5,8 +5,8 @@ import { simulate } from "../../drop/simulate.ts";
 import type { Drop } from "../../drop/types.ts";
 import { describeQuantity } from "../../drop/words.ts";
 import { ColdmintError } from "../../errors.ts";
-import { reserveChanges } from "../actions/withdraw.ts";
 import type { Change } from "../changes.ts";
+import { reserveChange } from "./reserveChange.ts";
 
 type Reserve = { drop: Drop; owner: Address; recipient: Address; quantity: bigint; tokenId?: bigint };
 
@@ -17,7 +17,7 @@ export async function splitReserve(
   client: Client,
   { drop, owner, recipient, quantity, tokenId }: Reserve,
 ): Promise<Change[]> {
-  const mint = (some: bigint): Change => reserveChanges(drop, recipient, some, tokenId)[0] as Change;
+  const mint = (some: bigint): Change => reserveChange(drop, recipient, some, tokenId);
   const partsOf = (most: bigint): bigint => (quantity + most - 1n) / most;
 
   /** Undefined if it is too much. Any other refusal is left to the simulation of the plan, which names the step. */
