@@ -1,33 +1,44 @@
 import { ColdmintError } from "./errors.ts";
 import { formatCount, plural, quote } from "./text.ts";
+import { describeSubject, type Subject } from "./wording.ts";
 
 export const MAX_UINT256 = 2n ** 256n - 1n;
 
-/** The base units in `whole.fraction`, or undefined if that would take rounding. */
+/** Converts `whole.fraction` to base units, or returns undefined if it would have to be rounded. */
 export function toBaseUnits(whole: string, fraction: string, decimals: number): bigint | undefined {
   const digits = fraction.replace(/0+$/, "");
   return digits.length > decimals ? undefined : BigInt(`0${whole}${digits.padEnd(decimals, "0")}`);
 }
 
-/** Reads a plain decimal such as "0.01" exactly. `what` names it in an error. */
-export function parseAmount(amount: string | number | bigint, decimals: number, what: string): bigint {
+/** Parses a plain decimal such as "0.01" into base units, without rounding. An error names `subject`. */
+export function parseAmount(amount: string | number | bigint, decimals: number, subject: Subject): bigint {
   const text = String(amount).trim();
+  const { name, ...source } = describeSubject(subject);
+  const details = { ...source, values: { name, text, decimals } };
   const [, whole = "", fraction = ""] = /^(\d*)(?:\.(\d+))?$/.exec(text) ?? [];
   if (!whole && !fraction) {
     throw new ColdmintError(
-      `${what} is ${quote(text)}. Write a plain number, such as ${decimals ? "0.05" : "2"}.`,
+      `${name} is ${quote(text)}. Write a plain number, such as ${decimals ? "0.05" : "2"}.`,
+      { code: "AmountNotNumber", ...details },
     );
   }
   const value = toBaseUnits(whole, fraction, decimals);
   if (value === undefined) {
     const rule = decimals ? `has at most ${plural(decimals, "decimal")}` : "must be a whole number";
-    throw new ColdmintError(`${what} is ${text}, but ${rule}. Round it.`);
+    throw new ColdmintError(`${name} is ${text}, but ${rule}. Round it.`, {
+      code: "AmountTooPrecise",
+      ...details,
+    });
   }
-  if (value > MAX_UINT256) throw new ColdmintError(`${what} is too large for a contract to hold.`);
+  if (value > MAX_UINT256)
+    throw new ColdmintError(`${name} is too large for a contract to hold.`, {
+      code: "AmountOverflows",
+      ...details,
+    });
   return value;
 }
 
-/** Base units as a plain decimal, which `parseAmount` reads back. */
+/** Formats base units as a plain decimal, which `parseAmount` reads back. */
 export function toDecimal(value: bigint, decimals: number): string {
   const digits = value.toString().padStart(decimals + 1, "0");
   const whole = digits.slice(0, digits.length - decimals);
@@ -35,14 +46,14 @@ export function toDecimal(value: bigint, decimals: number): string {
   return fraction ? `${whole}.${fraction}` : whole;
 }
 
-/** Base units for people, with thousands separators and nothing rounded. */
+/** Formats base units for display, with thousands separators and without rounding. */
 export function formatAmount(value: bigint, decimals: number): string {
   return toDecimal(value, decimals).replace(/^\d+/, (whole) => formatCount(BigInt(whole)));
 }
 
-/** For a page, in words that start with an amount: "8,163.6233… PLAY". It never rounds up, nor down to nothing. */
-export function shorten(words: string): string {
-  return words.replace(/^([1-9][\d,]*\.\d{4}|0\.0*[1-9]\d{3})\d{2,}/, "$1…");
+/** Cuts the decimals of the amount that starts a text, as in "8,163.6233… PLAY". It never rounds up, or down to zero. */
+export function shorten(text: string): string {
+  return text.replace(/^([1-9][\d,]*\.\d{4}|0\.0*[1-9]\d{3})\d{2,}/, "$1…");
 }
 
 export function min(first: bigint, ...others: bigint[]): bigint {
@@ -64,7 +75,7 @@ export function leftOf(limit: bigint, used: bigint): bigint {
   return limit > used ? limit - used : 0n;
 }
 
-/** To so many leading digits. */
+/** Rounds up to a number of significant digits. */
 export function roundUp(amount: bigint, digits: number): bigint {
   const unit = 10n ** BigInt(Math.max(0, String(amount).length - digits));
   return ((amount + unit - 1n) / unit) * unit;

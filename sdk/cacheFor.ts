@@ -1,4 +1,4 @@
-/** Lets one read serve everyone who asks within a short time. */
+/** Caches the result of `read`, so that all callers within `milliseconds` share one call. */
 export function cacheFor<T>(milliseconds: number, read: () => Promise<T>): () => Promise<T> {
   let last: { at: number; value: Promise<T> } | undefined;
   return () => {

@@ -1,4 +1,5 @@
 import { redactQuoted } from "./secrets.ts";
+import { option } from "./wording.ts";
 
 /** What went wrong, as data, so that a front end can word it in its own way or point to a form field. */
 export type ProblemDetails = {
@@ -39,11 +40,14 @@ export class NotSentError extends ColdmintError {
 
 export class NoKeyError extends ColdmintError {
   constructor() {
-    super("There is no key to sign with. Pass --browser or --keystore, or set PRIVATE_KEY.");
+    super(
+      `There is no key to sign with. Pass ${option("browser")} or ${option("keystore")}, or set ${option("privateKey")}.`,
+      { code: "NoSigningKey", option: "privateKey" },
+    );
   }
 }
 
-/** The first error in a chain of causes for which `pick` gives something. */
+/** Calls `pick` on an error and then on each of its causes, and returns the first result that is not undefined. */
 export function findInCauses<T>(
   error: unknown,
   pick: (error: Record<string, unknown>) => T | undefined,
@@ -57,7 +61,7 @@ export function findInCauses<T>(
   return undefined;
 }
 
-/** An error in one line. Addresses of servers and registered keys are left out, before a cut could split one. */
+/** Describes an error in one line. URLs and registered keys are hidden first, since shortening could cut one in half. */
 export function summarize(error: unknown): string {
   const { shortMessage, details, message } = Object(error) as Record<string, unknown>;
   const parts = shortMessage ? [shortMessage, details] : [message ?? error];

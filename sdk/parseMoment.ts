@@ -1,23 +1,26 @@
 import { ColdmintError } from "./errors.ts";
 import { quote } from "./text.ts";
+import { describeSubject, type Subject } from "./wording.ts";
 
 const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
-/** Spreadsheets and databases write a space between the day and the time. */
-export function withT(time: string): string {
+/** Spreadsheets and databases write a space between the day and the time, where ISO 8601 has a "T". */
+export function toIsoSeparator(time: string): string {
   return time.replace(/^(\d{4}-\d\d-\d\d) (?=\d)/, "$1T");
 }
 
-/** "7d" from now, or a time with an offset, in seconds. */
-export function parseMoment(text: string, now: number, what: string): number {
+/** Parses a span from now, such as "7d", or a time with an offset. Returns Unix seconds. */
+export function parseMoment(text: string, now: number, subject: Subject): number {
   const [, count, unit] = /^(\d{1,6})([smhdw])$/.exec(text) ?? [];
   if (unit) return now + Number(count) * SECONDS[unit as keyof typeof SECONDS];
-  const time = withT(text);
+  const time = toIsoSeparator(text);
   const [, day] = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/.exec(time) ?? [];
-  // The parser takes the 30th of February for a day in March.
+  // `Date.parse` accepts the 30th of February as a day in March, so the day is checked separately.
   if (day && Date.parse(time) > 0 && new Date(day).toISOString().startsWith(day))
     return Math.floor(Date.parse(time) / 1000);
+  const { name, ...source } = describeSubject(subject);
   throw new ColdmintError(
-    `${what} is ${quote(text)}. Write a span such as 30m, 12h or 7d, or a time such as 2027-01-05T17:00:00Z.`,
+    `${name} is ${quote(text)}. Write a span such as 30m, 12h or 7d, or a time such as 2027-01-05T17:00:00Z.`,
+    { code: "NotSpanOrTime", values: { name, text }, ...source },
   );
 }

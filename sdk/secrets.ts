@@ -11,7 +11,7 @@ const COMMON_WORD = /^(v\d+|api|rpc|eth|evm|json|https?|true|false|mainnet|testn
 const KEY_PARAMETER = /key|token|secret|auth|pass/i;
 const URL_PARTS = /^(?:[a-z][\w+.-]*:\/\/)?(?:([^/?#]*)@)?([^/?#]*)([^?#]*)(?:\?([^#]*))?/i;
 
-/** The sources of regular expressions: for what is hidden in all output, and for what is hidden only in a server's words. */
+/** Regular expressions, as source text: one set is hidden in all output, and the other only in quoted error messages. */
 const everywhere = new Set<string>();
 const inQuotes = new Set<string>();
 
@@ -39,13 +39,13 @@ export function forgetSecrets(): void {
 
 /**
  * Hides the registered keys in any output. A part of a URL that could be an ordinary word or number, such as "base"
- * or "8453", is hidden only where it stands in that URL, so that names, amounts and hashes are left as they are.
+ * or "8453", is hidden only where it appears in that URL, so that names, amounts and hashes are left as they are.
  */
 export function redact(text: string): string {
   return hide(text, [...everywhere]);
 }
 
-/** For the words of a server or a library, which may quote a key alone. It hides the ordinary-looking parts too. */
+/** Redacts a message from a server or a library, which may quote a key alone. It also hides the ordinary-looking parts. */
 export function redactQuoted(text: string): string {
   return hide(text, [...everywhere, ...inQuotes]);
 }
@@ -83,7 +83,7 @@ function registerPath(host: string, path: string): void {
   for (const label of host.replace(/:\d+$/, "").split(".").slice(0, -2))
     if (label.length >= LONG_KEY_LENGTH && looksLikeKey(label)) registerPart(label, true);
   if (!path) return;
-  // The whole path, after its own host or alone, but not as a piece of another address.
+  // Hide the whole path after its own host or alone, but not where it is part of another URL.
   everywhere.add(`(?<=${literal(host)}/|(?:^|[\\s"'(])/)${literal(path.slice(1))}(?!/?[\\w-])`);
   for (const segment of path.split("/")) registerPart(segment, looksLikeKey(segment));
 }

@@ -1,4 +1,4 @@
-// Knows which servers are keeping us waiting, so that the command and the site can say so. The library never prints.
+// Tracks the requests that are taking long, so that the command and the site can say so. The library never prints.
 
 export const SLOW_AFTER_MS = 5000;
 
@@ -30,7 +30,7 @@ export function describeSlowRequest(): string | undefined {
   return oldest && `${oldest.server} is slow to answer. Still waiting…`;
 }
 
-/** Calls `listener` when a request becomes slow, and when a slow one ends. Gives the way to unsubscribe. */
+/** Calls `listener` when a request becomes slow, and when a slow one ends. Returns a function that unsubscribes. */
 export function watchSlowRequests(listener: () => void): () => void {
   listeners.add(listener);
   return () => void listeners.delete(listener);

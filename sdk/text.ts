@@ -3,7 +3,7 @@ export function formatCount(value: number | bigint): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** "1 row", "2 rows". */
+/** A count with its noun, such as "1 row" or "2 rows". */
 export function plural(count: number | bigint, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
 }
@@ -14,12 +14,12 @@ export function firstFew(items: readonly string[], total = items.length, shown =
   return items.slice(0, shown).join(", ") + (rest > 0 ? ` and ${formatCount(rest)} more` : "");
 }
 
-/** Someone else's text, made safe to print: it cannot steer a terminal or turn the line around. */
+/** Escapes the control characters in untrusted text, so that it cannot control a terminal or reverse the line. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
-/** Someone else's text in quotes, cut to a length that fits in a message. */
+/** Untrusted text in quotes, escaped and cut to a length that fits in a message. */
 export function quote(text: string): string {
   return `"${printable(text.length > 70 ? `${text.slice(0, 70)}…` : text)}"`;
 }

@@ -34,6 +34,15 @@ export function command(name: string, options: Record<string, string | true> = {
   return wording.command(name, options);
 }
 
+/** The value that a message is about: a config's field, an option, or anything else by a phrase such as "The amount". */
+export type Subject = string | { field: string } | { option: string };
+
+/** How a message names a subject, and the `field` or `option` that its error should carry. */
+export function describeSubject(subject: Subject): { name: string; field?: string; option?: string } {
+  if (typeof subject === "string") return { name: subject };
+  return { ...subject, name: "field" in subject ? subject.field : option(subject.option) };
+}
+
 /** An option as it is typed on a command line: "rpcUrl" is "--rpc-url". */
 export function toFlag(name: string, value?: string): string {
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

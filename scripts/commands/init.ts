@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ANVIL_ACCOUNTS } from "../../sdk/chain/anvilAccounts.ts";
+import { CONFIG_FILES } from "../../sdk/config/readProject.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { replaceFile } from "../../sdk/node/disk/atomic.ts";
-import { CONFIG_FILES } from "../../sdk/node/loadConfig.ts";
 import { STARTER_KINDS, type StarterKind } from "../definitions/starterKinds.ts";
 import { invocation } from "../support/invocation.ts";
 import { configOf, STARTERS } from "../support/starters.ts";

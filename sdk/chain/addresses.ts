@@ -1,5 +1,5 @@
 import { type Address, getAddress, isAddress } from "viem";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, type Problem } from "../errors.ts";
 import { quote } from "../text.ts";
 
 export function isSameAddress(a: string | undefined, b: string | undefined): boolean {
@@ -10,22 +10,27 @@ export function uniqueAddresses(addresses: readonly Address[]): Address[] {
   return [...new Set(addresses.map((address) => getAddress(address)))];
 }
 
-/** "0x1234…abcd" */
+/** Shortens an address to the form "0x1234…abcd". */
 export function shortAddress(address: string): string {
   return `${address.slice(0, 6)}…${address.slice(-4)}`;
 }
 
-/** Why the text is no address, or undefined if it is one. */
-export function addressFault(text: string): string | undefined {
-  if (!/^0x[0-9a-f]{40}$/i.test(text)) return "is not an address. Write 0x and 40 hex digits.";
+/** Says why the text is not an address, or returns undefined. The message continues a sentence about the text. */
+export function findAddressProblem(text: string): Problem | undefined {
+  if (!/^0x[0-9a-f]{40}$/i.test(text))
+    return { code: "NotAnAddress", message: "is not an address. Write 0x and 40 hex digits." };
   const digits = text.slice(2);
-  const isSound = digits === digits.toUpperCase() || isAddress(`0x${digits}`);
-  return isSound ? undefined : "fails its checksum, so a character is probably wrong. Copy it again.";
+  if (digits === digits.toUpperCase() || isAddress(`0x${digits}`)) return undefined;
+  return {
+    code: "BadAddressChecksum",
+    message: "fails its checksum, so a character is probably wrong. Copy it again.",
+  };
 }
 
 export function parseAddress(typed: string): Address {
   const text = typed.replace(/\p{Cf}/gu, "").trim();
-  const fault = addressFault(text);
-  if (fault) throw new ColdmintError(`${quote(text)} ${fault}`);
+  const problem = findAddressProblem(text);
+  if (problem)
+    throw new ColdmintError(`${quote(text)} ${problem.message}`, { code: problem.code, values: { text } });
   return getAddress(text.toLowerCase());
 }

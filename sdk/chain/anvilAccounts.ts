@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { type HDAccount, mnemonicToAccount } from "viem/accounts";
 
-/** anvil's default, which is public. It guards nothing outside a local chain. */
+/** anvil's default mnemonic. It is public, so its accounts are only for a local chain. */
 const ANVIL_MNEMONIC = "test test test test test test test test test test test junk";
 
 export const ANVIL_ACCOUNTS: readonly Address[] = [

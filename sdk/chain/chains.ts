@@ -9,7 +9,7 @@ const chains = Object.entries(known as Record<string, unknown>).filter(
   (entry): entry is [string, Chain] => "rpcUrls" in Object(entry[1]),
 );
 
-/** The chain that viem knows by this id, or a bare one. */
+/** Returns viem's chain with this id, or a minimal definition if viem has none. */
 export function chainById(id: number): Chain {
   if (id === LOCAL_CHAIN_ID) return known.anvil;
   const found = chains.find(([, chain]) => chain.id === id)?.[1];
@@ -23,7 +23,8 @@ export function chainById(id: number): Chain {
 export type ChainConfig =
   string | number | { id: number; name: string; coin?: string; rpcUrl?: string; explorerUrl?: string };
 
-export function chainFromConfig(chain: ChainConfig): Chain {
+/** `field` is where the config names the chain, for an error. */
+export function chainFromConfig(chain: ChainConfig, field = "chain"): Chain {
   if (typeof chain === "number") return chainById(chain);
   if (typeof chain === "string") {
     const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
@@ -32,7 +33,8 @@ export function chainFromConfig(chain: ChainConfig): Chain {
       chains.find(([, { name }]) => simplify(name) === simplify(chain));
     if (found) return found[1];
     throw new ColdmintError(
-      `chain: viem knows no chain ${quote(chain)}. Use a name such as "mainnet", "base" or "sepolia", an id, or { id, name, rpcUrl }.`,
+      `${field}: viem knows no chain ${quote(chain)}. Use a name such as "mainnet", "base" or "sepolia", an id, or { id, name, rpcUrl }.`,
+      { code: "ChainNameUnknown", values: { chain }, field },
     );
   }
   return defineChain({

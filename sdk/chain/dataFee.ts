@@ -4,7 +4,7 @@ import { sum } from "../amounts.ts";
 import { contractCall } from "./call.ts";
 import { tryReadAll } from "./readAll.ts";
 
-/** The OP Stack's and Scroll's. Arbitrum and ZKsync need none: their gas estimates include the data. */
+/** The fee oracles of the OP Stack and Scroll. Arbitrum and ZKsync need none, since their gas estimates include the data. */
 const ORACLES: Address[] = [
   "0x420000000000000000000000000000000000000F",
   "0x5300000000000000000000000000000000000002",
@@ -15,14 +15,14 @@ const oracleAbi = parseAbi([
 ]);
 const oracles = new WeakMap<Client, Address | undefined>();
 
-/** What a rollup charges for these transactions besides their gas. On other chains, nothing. */
+/** What a rollup charges for these transactions besides their gas. It is zero on other chains. */
 export async function dataFeeOf(
   client: Client,
   transactions: readonly { data?: Hex; gas: bigint }[],
 ): Promise<bigint> {
   const oracle = await oracleOf(client);
   if (!oracle) return 0n;
-  // Only the size of the other fields counts.
+  // The fee depends only on the size of the other fields, so typical values will do.
   const envelope = { chainId: client.chain?.id ?? 1, to: oracle, nonce: 1000, maxFeePerGas: parseGwei("10") };
   const fees = await tryReadAll(
     client,
@@ -34,7 +34,7 @@ export async function dataFeeOf(
   return sum(fees.filter((fee) => typeof fee === "bigint"));
 }
 
-/** Asks the chain, since a config may name one that viem does not know. */
+/** Looks for an oracle on chain, since a config may name a chain that viem does not know. */
 async function oracleOf(client: Client): Promise<Address | undefined> {
   if (!oracles.has(client)) {
     const codes = await Promise.all(ORACLES.map((address) => getCode(client, { address })));

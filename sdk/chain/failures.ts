@@ -1,21 +1,24 @@
 import type { Hex } from "viem";
 import { ColdmintError, findInCauses } from "../errors.ts";
 
-/** The RPC gave a receipt, and then did not show its block for as long as we wait. */
+/** The RPC returned a receipt, but did not have its block before the timeout. */
 export class RpcBehindError extends ColdmintError {
   override name = "RpcBehindError";
 
   constructor(block: bigint) {
-    super(`The RPC is behind: it has still not reached block ${block}. Wait a while, or use another RPC.`);
+    super(`The RPC is behind: it has still not reached block ${block}. Wait a while, or use another RPC.`, {
+      code: "RpcBehind",
+      values: { block },
+    });
   }
 }
 
-/** viem wraps whatever a transport throws. */
+/** Finds an `RpcBehindError` among an error's causes, since viem wraps whatever a transport throws. */
 export function lagIn(error: unknown): RpcBehindError | undefined {
   return findInCauses(error, (cause) => (cause instanceof RpcBehindError ? cause : undefined));
 }
 
-/** Whether a node says that it has not got a block yet. */
+/** Whether a node says that it does not have a block yet. */
 export function isMissingBlock(error: unknown): boolean {
   return (
     !lagIn(error) &&
@@ -27,12 +30,12 @@ export function isMissingBlock(error: unknown): boolean {
   );
 }
 
-/** Whether a node says that it has thrown old blocks away. */
+/** Whether a node says that it has pruned old blocks. */
 export function isPruned(error: unknown): boolean {
   return matches(error, /pruned|failed to get logs for block #0\b|data before .* is not available/i);
 }
 
-/** Contracts from before `revert` existed refuse a call in these ways, which use up all its gas. */
+/** Whether the EVM halted, using up all gas. Contracts from before `revert` existed reject a call in this way. */
 export function isHalt(error: unknown): boolean {
   return matches(
     error,
@@ -83,7 +86,7 @@ export function isOutOfFunds(error: unknown): boolean {
   return matches(error, /insufficient (funds|balance)|OutOfFunds/i);
 }
 
-/** For an estimate that names no fee. With one, a node says the same when the sender cannot pay. */
+/** Use this only on an estimate without a fee. With a fee, a node gives the same error when the sender cannot pay. */
 export function isOverGasCap(error: unknown): boolean {
   return matches(
     error,
@@ -91,7 +94,7 @@ export function isOverGasCap(error: unknown): boolean {
   );
 }
 
-/** Looks only at what the server said: a library's full message quotes the request too. */
+/** Tests only what the server said, since a library's full message quotes the request too. */
 export function matches(error: unknown, pattern: RegExp): boolean {
   return (
     findInCauses(

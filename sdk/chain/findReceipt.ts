@@ -28,15 +28,15 @@ export function findTransaction(client: Client, hash: Hex): Promise<Transaction 
   });
 }
 
-/** Waits until the RPC has the block of a receipt that it has just given. */
+/** Waits until the RPC has the block of a receipt that it has just returned. */
 async function awaitBlockOf(client: Client, receipt: TransactionReceipt): Promise<TransactionReceipt> {
   const { blockNumber, blockHash, transactionHash } = receipt;
   const block = await getBlock(inStep(client), { blockNumber }).catch((cause: unknown) => {
-    // Any other failure, such as a pruned block, takes nothing from the receipt.
+    // Any other failure, such as a pruned block, leaves the receipt valid.
     if (!lagIn(cause)) return undefined;
     throw new ColdmintError(
       `Transaction ${transactionHash} is in block ${blockNumber}, and the RPC has still not reached that block. Do not send it again. Wait a while, or use another RPC.`,
-      { cause },
+      { code: "RpcBehindReceipt", values: { transactionHash, blockNumber }, cause },
     );
   });
   // A receipt from before its block was sealed has zeros for the block's hash.

@@ -2,7 +2,7 @@ import type { Address, Client } from "viem";
 import { getCode } from "viem/actions";
 import { isUnreachable } from "./failures.ts";
 
-/** The block in which the contract was made, by bisection. An RPC without old state starts from 0. */
+/** Finds the block in which a contract was created, by binary search. Returns 0 if the RPC has no historical state. */
 export async function firstBlockOf(client: Client, address: Address, latest: bigint): Promise<bigint> {
   let [low, high] = [0n, latest];
   try {

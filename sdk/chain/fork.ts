@@ -1,12 +1,14 @@
 // A fork is a node on someone's own machine that starts from a copy of a real chain. It can have that chain's id,
 // blocks and contracts, so only asking it tells the two apart.
+
 import type { Account, Chain, Client, Hex, Transport } from "viem";
 import { ColdmintError, summarize } from "../errors.ts";
+import { command } from "../wording.ts";
 import { isUnreachable } from "./failures.ts";
 import { isLocalChain } from "./local.ts";
 
 export type Fork = {
-  /** Names this run of the node. A restart or a reset gives another. */
+  /** Identifies this run of the node. It changes after a restart or a reset. */
   id: Hex;
   /** The chain that was copied. An anvil that was given an id of its own reports that one instead. */
   chainId: number;
@@ -19,12 +21,14 @@ type Metadata = { instanceId?: Hex; forkedNetwork?: { chainId: number; forkBlock
 
 type MaybeForked = Client & { chain: Chain; fork?: Fork };
 
-/** The client as it is or, on a fork, a copy that says so: in `fork`, and in the chain's name. It links to no explorer. */
+/** On a fork, returns a copy of the client with `fork` set, "fork" in the chain's name, and no explorer. */
 export async function markIfFork<T extends MaybeForked>(client: T): Promise<T> {
   const { instanceId, forkedNetwork } = (await metadataOf(client)) ?? {};
   if (!forkedNetwork) return client;
   if (!/^0x[0-9a-f]{12,}$/i.test(String(instanceId)))
-    throw new ColdmintError("This RPC is a fork that does not name its run. Use a newer anvil or Hardhat.");
+    throw new ColdmintError("This RPC is a fork that reports no instance id. Use a newer anvil or Hardhat.", {
+      code: "ForkWithoutInstanceId",
+    });
   const fork = {
     id: instanceId,
     chainId: Number(forkedNetwork.chainId),
@@ -40,15 +44,15 @@ export function sharesRealChainId({ fork, chain }: MaybeForked): boolean {
   return !!fork && !isLocalChain(chain.id);
 }
 
-/** Refuses work whose result could not be told from the real chain's. `danger` says what would go wrong. */
+/** Throws on a fork that has the real chain's id. `danger` says what would go wrong. */
 export function requireOwnChainId(client: MaybeForked, danger: string): void {
   if (sharesRealChainId(client)) throw sharedIdError(client.chain, danger);
 }
 
 /**
  * A client that sends as an account. On a fork with a real chain's id, anyone who saw a signed transaction could
- * send it to the real chain, and a browser's wallet would do so itself. So there, nothing is signed: the fork is told
- * to act as the account's address.
+ * send it to the real chain, and a browser's wallet would do so itself. So nothing is signed there: the fork is told
+ * to impersonate the account.
  */
 export function signerOn(client: MaybeForked, account: Account): Client<Transport, Chain, Account> {
   if (!sharesRealChainId(client)) return withAccount(client, account);
@@ -69,7 +73,8 @@ function withAccount(client: MaybeForked, account: Account): Client<Transport, C
 
 function sharedIdError({ id }: Chain, danger: string): ColdmintError {
   return new ColdmintError(
-    `This RPC is a fork with the real chain's id, ${id}, so ${danger}. Start the fork with the chain id 31337, as \`coldmint dev --fork-url\` does.`,
+    `This RPC is a fork with the real chain's id, ${id}, so ${danger}. Start the fork with the chain id 31337, as ${command("dev", { forkUrl: true })} does.`,
+    { code: "ForkHasRealChainId", values: { chainId: id, danger } },
   );
 }
 
@@ -81,13 +86,14 @@ async function metadataOf(client: Client): Promise<Metadata | undefined> {
   } catch (error) {
     if (!isUnreachable(error)) return undefined;
   }
-  // Some providers refuse an unknown method with an HTTP error. But one lost reply must not make a fork pass for real.
+  // Some providers refuse an unknown method with an HTTP error. But a fork must not be taken for the
+  // real chain because one reply was lost, so a development node is asked again.
   const version = await client.request({ method: "web3_clientVersion" }, { retryCount: 0 }).catch(() => "");
   if (!/^(anvil|hardhat)/i.test(version)) return undefined;
   return ask().catch((cause: unknown) => {
     throw new ColdmintError(
       `The RPC is a development node, and did not say whether it is a fork (${summarize(cause)}). Try again.`,
-      { cause },
+      { code: "ForkStatusUnknown", values: { reason: summarize(cause) }, cause },
     );
   });
 }

@@ -2,19 +2,19 @@ import { type Address, type Client, concat, type Hex, slice, toFunctionSelector,
 import type { Call } from "./call.ts";
 import { isHalt, isUnreachable, revertDataOf } from "./failures.ts";
 
-/** EIP-7825. */
+/** The most gas that one transaction may use, under EIP-7825. */
 export const TRANSACTION_GAS_CAP = 16_777_216n;
-/** The most that we put into one part of split work. It leaves room for the margin, and for a Safe around the call. */
+/** The most gas for one transaction when work is split into several. It leaves room for a safety margin and a Safe's overhead. */
 export const GAS_PER_PART = 15_000_000n;
 
-/** Shared code that runs out of gas leaves its caller enough to revert, with no reason to give. */
+/** Whether a call reverted without a reason, as it does when the shared code that it calls runs out of gas. */
 export function lacksReason(error: unknown): boolean {
   return !isHalt(error) && ["0x", toFunctionSelector("FailedCall()")].includes(revertDataOf(error) ?? "");
 }
 
 /**
- * Whether a call uses up a whole transaction's gas, which tells that from a contract that just gives no reason.
- * Undefined if the RPC takes no state overrides.
+ * Whether a call uses up a whole transaction's gas, as opposed to reverting without a reason.
+ * Returns undefined if the RPC does not support state overrides.
  */
 export async function usesAllGas(
   client: Client,
@@ -35,7 +35,7 @@ export async function usesAllGas(
       method: "eth_call",
       params: [request, "latest", { [from]: { code: meter } }],
     });
-    // Each call on the way down keeps back a 64th.
+    // Each nested call keeps back 1/64 of its gas, so some is always left.
     return BigInt(slice(answer, 32, 64)) < BigInt(slice(answer, 0, 32)) / 8n;
   } catch (error) {
     if (isUnreachable(error)) throw error;

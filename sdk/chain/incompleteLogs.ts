@@ -7,7 +7,10 @@ export class IncompleteLogsError extends ColdmintError {
   override name = "IncompleteLogsError";
 
   constructor(mismatch: string) {
-    super(`${mismatch} The RPC is behind, or leaves logs out. Wait a minute, or use another RPC.`);
+    super(`${mismatch} The RPC is behind, or leaves logs out. Wait a minute, or use another RPC.`, {
+      code: "IncompleteLogs",
+      values: { mismatch },
+    });
   }
 }
 

@@ -20,7 +20,7 @@ export async function supportsInterface(
   return supported === true && anything !== true;
 }
 
-/** Whether a contract is an ERC-721. One that does not say so, as a MUD World's does not, is known by its answers. */
+/** Whether a contract is an ERC-721. One without ERC-165, such as a MUD World's token, is recognised by its functions. */
 export async function isErc721(client: Client, address: Address): Promise<boolean> {
   if (await supportsInterface(client, address, "erc721")) return true;
   const [balance, isOperator, allowance] = await tryReadAll(client, [

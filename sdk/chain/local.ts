@@ -1,4 +1,4 @@
-/** anvil's. */
+/** anvil's default chain id. */
 export const LOCAL_CHAIN_ID = 31337;
 
 /** Whether the chain is one that people run on their own machine. */

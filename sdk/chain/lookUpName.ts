@@ -5,31 +5,36 @@ import { quote } from "../text.ts";
 import { isLocalChain } from "./local.ts";
 
 /** `chainId` is where the address will be used. */
-type NameQuestion = { name: string; universalResolverAddress: Address; chainId?: number };
+type NameQuery = { name: string; universalResolverAddress: Address; chainId?: number };
 type Revert = { errorName?: string; args?: unknown[] };
 
 const NO_RECORD = ["ResolverNotFound", "ResolverNotContract", "UnsupportedResolverProfile"];
 /** ENSIP-11 has no coin type for a higher id. */
-const HIGHEST_CHAIN_ID = 0x7fffffff;
+const MAX_CHAIN_ID = 0x7fffffff;
 
-/** A normalised name's address on a chain, or else its Ethereum address. Null if it has neither; a failure throws. */
+/** A normalised name's address on a chain, or else its Ethereum address. Returns null if it has neither, and throws on a failure. */
 export async function lookUpName(
   ensClient: Client,
-  { name, universalResolverAddress, chainId }: NameQuestion,
+  { name, universalResolverAddress, chainId }: NameQuery,
 ): Promise<Address | null> {
   async function ask(coinType?: bigint): Promise<Address | null> {
     try {
-      // Unless it is strict, viem takes a gateway that fails for a name without an address.
+      // Without `strict`, viem reports a failing gateway as a name that has no address.
       return await getEnsAddress(ensClient, { name, universalResolverAddress, coinType, strict: true });
     } catch (cause) {
       const { errorName = "", args: [first] = [] } = revertIn(cause);
       if (NO_RECORD.includes(errorName) || (errorName === "ResolverError" && first === "0x")) return null;
-      // A gateway may know only Ethereum addresses. If it is broken, the next question fails too.
+      // A gateway may know only Ethereum addresses. If it is broken, the next look-up fails too.
       if (coinType && errorName === "HttpError" && (first === 400 || first === 404)) return null;
-      const why = errorName === "HttpError" ? `its gateway answered HTTP ${first}` : summarize(cause);
-      throw new ColdmintError(`Looking up ${quote(name)} failed (${why}). Try again, or use its address.`, {
-        cause,
-      });
+      const reason = errorName === "HttpError" ? `its gateway answered HTTP ${first}` : summarize(cause);
+      throw new ColdmintError(
+        `Looking up ${quote(name)} failed (${reason}). Try again, or use its address.`,
+        {
+          code: "EnsLookupFailed",
+          values: { name, reason },
+          cause,
+        },
+      );
     }
   }
   const isElsewhere = hasOwnAddresses(chainId) && chainId !== ensClient.chain?.id;
@@ -38,7 +43,7 @@ export async function lookUpName(
 
 /** Whether a name can have another address on this chain than on Ethereum. */
 export function hasOwnAddresses(chainId?: number): chainId is number {
-  return !!chainId && chainId > 1 && chainId <= HIGHEST_CHAIN_ID && !isLocalChain(chainId);
+  return !!chainId && chainId > 1 && chainId <= MAX_CHAIN_ID && !isLocalChain(chainId);
 }
 
 function revertIn(error: unknown): Revert {

@@ -10,10 +10,10 @@ const MAX_SENT = 42_000;
 const MAX_RETURNED = 23_000;
 const BYTES_PER_CALL = 190;
 const CHUNKS_AT_ONCE = 3;
-/** Smaller batches, one after another, would be slower than single reads side by side. */
+/** Smaller batches, one after another, would be slower than single reads in parallel. */
 const MIN_AFTER_HALVING = 6;
 
-/** Makes many reads in few requests. A read that reverts gives undefined; an RPC that fails throws. */
+/** Makes many reads in few requests. A read that reverts returns undefined. If the RPC fails, this throws. */
 export async function tryReadAll(
   client: Client,
   calls: readonly ContractCall[],
@@ -33,7 +33,7 @@ export async function tryReadAll(
   return results;
 }
 
-/** As `tryReadAll`, for reads that must all answer. */
+/** Like `tryReadAll`, but it throws if any read reverts. */
 export async function readAll<T extends unknown[]>(
   client: Client,
   calls: readonly ContractCall[],
@@ -42,29 +42,30 @@ export async function readAll<T extends unknown[]>(
   return requireAnswers<T>(calls, await tryReadAll(client, calls, blockNumber));
 }
 
-/** `results`, if each of `calls` has answered. Results beyond those may be missing. */
+/** Returns `results`, or throws if one of `calls` has no result. Any further results may be undefined. */
 export function requireAnswers<T extends unknown[]>(calls: readonly ContractCall[], results: unknown[]): T {
   const failed = calls[results.indexOf(undefined)];
   if (failed)
     throw new ColdmintError(
       `The contract at ${failed.to} did not answer ${failed.functionName}(). Check its address, and that the RPC is for the right chain.`,
+      { code: "ContractReadFailed", values: { address: failed.to, functionName: failed.functionName } },
     );
   return results as T;
 }
 
 async function readChunk(client: Client, calls: ContractCall[], blockNumber?: bigint): Promise<unknown[]> {
   const results: unknown[] = [];
-  let most = calls.length;
+  let batchSize = calls.length;
   while (calls.length - results.length > 1) {
-    const batch = calls.slice(results.length, results.length + most);
+    const batch = calls.slice(results.length, results.length + batchSize);
     try {
       results.push(...(await readTogether(client, batch, blockNumber)));
     } catch (error) {
-      // Any other failure is the batch's own: too large an answer, or a chain that cannot run it.
+      // Any other failure comes from batching: the response is too large, or the chain cannot run the multicall.
       if (isUnreachable(error)) throw error;
-      // Amsterdam charges 1,530 gas for each byte of such an answer, which can pass the RPC's cap.
-      most = Math.ceil(batch.length / 2);
-      if (most < MIN_AFTER_HALVING || !isOverGasCap(error)) break;
+      // The Amsterdam hardfork charges 1,530 gas for each byte of such a response, which can exceed the RPC's cap.
+      batchSize = Math.ceil(batch.length / 2);
+      if (batchSize < MIN_AFTER_HALVING || !isOverGasCap(error)) break;
     }
   }
   const rest = calls.slice(results.length).map((one) => readAlone(client, one, blockNumber));
@@ -123,7 +124,7 @@ function chunk(calls: readonly ContractCall[]): ContractCall[][] {
   return chunks;
 }
 
-/** As `readAll`, with the answers in the same groups as the calls. */
+/** Like `readAll`, with the results in the same groups as the calls. */
 export async function readGroups(client: Client, groups: readonly ContractCall[][]): Promise<unknown[][]> {
   const answers = await readAll(client, groups.flat());
   let end = 0;

@@ -1,10 +1,11 @@
-// The one way to an RPC over HTTP. viem's own timeout is for each attempt, so its retries and fallbacks multiply it.
+// The transport for every RPC over HTTP. It limits a request's total time, since viem's own timeout applies to each
+// attempt, and its retries and fallbacks multiply it.
 import { BaseError, type EIP1193RequestFn, fallback, http, type Transport } from "viem";
 import { reportIfSlow, SLOW_AFTER_MS } from "../slowRequests.ts";
 import { isRateLimit, isTimeout, isUnreachable } from "./failures.ts";
 
 export type RpcSettings = {
-  /** What the user is told is slow. */
+  /** The server's name in the message that says it is slow. */
   name?: string;
   /** How long one attempt may take, before the next attempt or the next URL. */
   attemptMs?: number;

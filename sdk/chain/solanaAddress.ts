@@ -8,5 +8,8 @@ export function isSolanaAddress(text: string): boolean {
 
 export function parseSolanaAddress(typed: string): string {
   if (isSolanaAddress(typed.trim())) return typed.trim();
-  throw new ColdmintError(`${quote(typed)} is not a Solana address. Copy it again.`);
+  throw new ColdmintError(`${quote(typed)} is not a Solana address. Copy it again.`, {
+    code: "NotSolanaAddress",
+    values: { text: typed },
+  });
 }

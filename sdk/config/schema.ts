@@ -1,24 +1,29 @@
 import * as z from "zod";
 import * as field from "../fields/fields.ts";
+import { rule } from "../fields/rules.ts";
 import { stageSchema } from "../stages/configs.ts";
+import { command } from "../wording.ts";
 import { signupSchema } from "./signupSchema.ts";
 
 export const baseUriSchema = field.uri.refine(
   (uri) => /\/$|\.json$|\{id\}|^data:/.test(uri),
-  'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.',
+  rule(
+    "BaseUriEndingWrong",
+    'must end in "/", so that a token\'s id can follow, or in ".json" if all tokens share it.',
+  ),
 );
 
 const collection = {
   name: field.name,
   symbol: field.name,
-  /** Pictures to build the metadata from. They stand in for the URIs and the provenance hash. */
+  /** Pictures to build the metadata from. The URIs and the provenance hash are then computed from them. */
   art: z
     .strictObject({
       folder: field.text,
       /** A CSV or workbook with a row for each token. */
       traits: field.text.optional(),
       sheet: field.text.optional(),
-      /** For the collection, and for tokens without their own. */
+      /** Describes the collection, and each token that has no description of its own. */
       description: field.text.optional(),
     })
     .optional(),
@@ -34,9 +39,15 @@ const collection = {
       placeholderURI: field.uri.optional(),
       provenanceHash: z
         .string()
-        .regex(/^0x[0-9a-fA-F]{64}$/, "must be 0x and 64 hex digits, as `coldmint provenance` prints it.")
+        .regex(/^0x[0-9a-fA-F]{64}$/, {
+          error: () =>
+            rule(
+              "ProvenanceHashMalformed",
+              `must be 0x and 64 hex digits, as ${command("provenance")} prints it.`,
+            ),
+        })
         .optional(),
-      /** erc721: a block's hash orders the art once minting is over, so that nobody knows the order before. */
+      /** ERC-721 only. A block's hash orders the art after minting ends, so nobody can know the order in advance. */
       shuffle: field.flag.optional(),
     })
     .optional(),
@@ -47,14 +58,14 @@ const collection = {
 };
 
 const inWorld = {
-  /** A MUD World. */
+  /** The address of the MUD World. */
   world: field.address,
-  /** The one that the token's module was installed in. */
+  /** The namespace that the token's module was installed in. */
   namespace: field.text.refine(
     (name) => new TextEncoder().encode(name).length <= 14,
-    "must fit in 14 bytes.",
+    rule("FieldTooManyBytes", "must fit in 14 bytes.", { max: 14 }),
   ),
-  /** The most that the drop mints. The game's own mints do not count. */
+  /** The maximum that the drop can mint. The game's own mints do not count. */
   maxSupply: field.amount,
 };
 
@@ -84,13 +95,13 @@ const token = z.discriminatedUnion(
       maxSupply: field.amount.optional(),
       /** Whether the drop calls the token's `mint`, rather than paying from its own balance. */
       mint: field.flag.optional(),
-      /** From when the owner may take back what is unclaimed. Without it, never. */
+      /** The time from which the owner may take back unclaimed tokens. By default, the owner never may. */
       reclaimAfter: field.time.optional(),
     }),
     z.strictObject({
       standard: z.literal("mud-erc721"),
       ...inWorld,
-      /** Where the drop's ids start. It passes over those that the game has taken. */
+      /** The first id that the drop mints. It skips any id that the game has already minted. */
       firstId: field.wholeNumber,
     }),
     z.strictObject({ standard: z.literal("mud-erc20"), ...inWorld }),
@@ -98,8 +109,10 @@ const token = z.discriminatedUnion(
     z.strictObject({ standard: z.literal("custom"), name: field.name, maxSupply: field.amount.optional() }),
   ],
   {
-    error:
+    error: rule(
+      "TokenStandardUnknown",
       'must have a standard of "erc721", "erc721-mirror", "erc1155", "erc20", "mud-erc721" or "mud-erc20".',
+    ),
   },
 );
 
@@ -110,7 +123,7 @@ export const siteSchema = z.strictObject({
   image: field.text.optional(),
   accent: z
     .string()
-    .regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as "#2f5bea".')
+    .regex(/^#[0-9a-fA-F]{6}$/, rule("FieldNotColour", 'must be a colour such as "#2f5bea".'))
     .optional(),
   /** Each link's label and URL. */
   links: z.record(z.string(), field.webUrl).optional(),
@@ -136,14 +149,16 @@ export const siteSchema = z.strictObject({
 
 export const configSchema = z.strictObject({
   token,
-  stages: z.array(stageSchema, "must be a list of stages.").min(1, "must have at least one stage."),
+  stages: z
+    .array(stageSchema, rule("StagesNotList", "must be a list of stages."))
+    .min(1, rule("StagesEmpty", "must have at least one stage.")),
   /** Keeps a deploy from going to another chain by mistake. */
   chain: field.chain.optional(),
   /** A clone of shared code is cheap to deploy, and a standalone contract a little cheaper to mint from. By default, "clone". */
   contract: field.oneOf("clone", "standalone").optional(),
   /** By default, whoever deploys. */
   owner: field.address.optional(),
-  /** Who gets the proceeds, for good. By default, the owner. */
+  /** Who receives the proceeds. It cannot be changed after the deploy. By default, the owner. */
   payout: z
     .preprocess(
       (value: string | { address: string; percent: number | string }[]) =>
@@ -151,9 +166,9 @@ export const configSchema = z.strictObject({
       z
         .array(
           z.strictObject({ address: field.address, percent: field.percent }),
-          "must be an address, or a list of { address, percent }.",
+          rule("PayoutMalformed", "must be an address, or a list of { address, percent }."),
         )
-        .max(20, "must have at most 20 payees."),
+        .max(20, rule("TooManyPayees", "must have at most 20 payees.", { max: 20 })),
     )
     .optional(),
   royalty: z.strictObject({ percent: field.percent, receiver: field.address.optional() }).optional(),
@@ -163,11 +178,17 @@ export const configSchema = z.strictObject({
     .strictObject({
       rights: z
         .string()
-        .refine((rights) => new TextEncoder().encode(rights).length <= 32, "must fit in 32 bytes.")
+        .refine(
+          (rights) => new TextEncoder().encode(rights).length <= 32,
+          rule("FieldTooManyBytes", "must fit in 32 bytes.", { max: 32 }),
+        )
         .optional(),
       /** A v2 registry, or "new" to deploy one. By default, delegate.xyz. */
       registry: z
-        .union([z.literal("new"), field.address], 'must be an address with a sound checksum, or "new".')
+        .union(
+          [z.literal("new"), field.address],
+          rule("RegistryFieldMalformed", 'must be an address with a valid checksum, or "new".'),
+        )
         .optional(),
       v1: field.flag.optional(),
       /** A MUD World whose delegations count too. */

@@ -3,36 +3,45 @@
 import { type Address, getAddress, zeroAddress } from "viem";
 import * as z from "zod";
 import { MAX_UINT256 } from "../amounts.ts";
-import { addressFault } from "../chain/addresses.ts";
-import { withT } from "../parseMoment.ts";
+import { findAddressProblem } from "../chain/addresses.ts";
+import { toIsoSeparator } from "../parseMoment.ts";
+import { mustBe, rule } from "./rules.ts";
 
 const DECIMAL = /^\d+(\.\d+)?$/;
 
-/** Says what a field must be, or that it is missing. */
-function must(rule: string): { error: (issue: { input?: unknown }) => string } {
-  return { error: ({ input }) => `${input === undefined ? "is missing: it " : ""}must be ${rule}.` };
-}
+const textRule = mustBe("FieldNotText", "text");
+const EMPTY = rule("FieldEmpty", "must not be empty.");
 
-export const text = z.string(must("text")).trim().min(1, "must not be empty.");
+export const text = z.string(textRule).trim().min(1, EMPTY);
 
-/** A name that goes on chain for good. */
+/** A name that is stored on chain and cannot be changed. */
 export const name = text.regex(
   /^\P{Cc}*$/u,
-  "holds a line break, a tab or another control character. Remove it.",
+  rule("FieldHasControlCharacter", "holds a line break, a tab or another control character. Remove it."),
 );
 
-export const address = z.string(must("an address in quotes")).transform((value, context): Address => {
-  const fault =
-    addressFault(value) ??
-    (value === zeroAddress ? "is the zero address. Name a real one, or leave the field out." : undefined);
-  if (!fault) return getAddress(value.toLowerCase());
-  context.addIssue(fault);
-  return z.NEVER;
-});
+export const address = z
+  .string(mustBe("FieldNotAddressText", "an address in quotes"))
+  .transform((value, context): Address => {
+    const problem = findAddressProblem(value);
+    if (!problem && value !== zeroAddress) return getAddress(value.toLowerCase());
+    context.addIssue(
+      problem
+        ? rule(problem.code, problem.message)
+        : rule("FieldIsZeroAddress", "is the zero address. Name a real one, or leave the field out."),
+    );
+    return z.NEVER;
+  });
 
-const amountRule = must('a whole number above zero, or a decimal string such as "1250.5"');
+const positiveRule = mustBe("FieldNotPositiveInteger", "a whole number above zero");
+export const positiveInteger = z.int(positiveRule).positive(positiveRule);
 
-/** In whole units, as a decimal string, since the decimals are known only on chain. */
+const amountRule = mustBe(
+  "FieldNotAmount",
+  'a whole number above zero, or a decimal string such as "1250.5"',
+);
+
+/** An amount of whole tokens. It stays a decimal string, since the token's decimals are known only on chain. */
 export const amount = z
   .custom<number | bigint | string>(
     (value) =>
@@ -49,48 +58,61 @@ export const wholeNumber = z
       (typeof value !== "number" || Number.isSafeInteger(value)) &&
       /^\d{1,78}$/.test(String(value)) &&
       BigInt(String(value)) <= MAX_UINT256,
-    must("a whole number"),
+    mustBe("FieldNotWholeNumber", "a whole number"),
   )
   .transform(BigInt);
 
-const priceRule = must(
+const priceRule = mustBe(
+  "FieldNotPrice",
   'a decimal string such as "0.05": in quotes, so that it is never rounded, and without a unit',
 );
 export const price = z.string(priceRule).regex(DECIMAL, priceRule);
 
-/** In basis points. */
+/** A percentage, which is converted to basis points. */
 export const percent = z
   .custom<number | string>(
     (value) => /^\d{1,3}(\.\d{1,2})?$/.test(String(value)) && Number(value) <= 100,
-    must("a percentage from 0 to 100, with at most two decimals"),
+    mustBe("FieldNotPercent", "a percentage from 0 to 100, with at most two decimals"),
   )
   .transform((value) => Math.round(Number(value) * 100));
 
-const timeRule = must('a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"');
+const timeRule = mustBe(
+  "FieldNotTime",
+  'a time with an offset, such as "2027-01-05T17:00:00Z" or "2027-01-05T18:00:00+01:00"',
+);
 
-/** In seconds. The contract keeps a time in 32 bits. */
+/** A time, which is converted to Unix seconds. The contract stores it in 32 bits. */
 export const time = z
   .string(timeRule)
-  .transform(withT)
+  .transform(toIsoSeparator)
   .pipe(z.iso.datetime({ offset: true, ...timeRule }))
   .transform((value) => Math.floor(Date.parse(value) / 1000))
   .refine(
     (seconds) => seconds > 0 && seconds < 2 ** 32,
-    'must lie between 1970 and 2106. For "at once" or "never", leave the field out.',
+    rule(
+      "FieldTimeOutOfRange",
+      'must lie between 1970 and 2106. For "at once" or "never", leave the field out.',
+    ),
   );
 
 export const uri = z
-  .string(must("text"))
-  .regex(/^[a-z][a-z0-9+.-]*:\S/i, 'must be a full URI, such as "ipfs://…" or "https://…".');
+  .string(textRule)
+  .regex(
+    /^[a-z][a-z0-9+.-]*:\S/i,
+    rule("FieldNotUri", 'must be a full URI, such as "ipfs://…" or "https://…".'),
+  );
 
-export const webUrl = z.url({ protocol: /^https?$/, ...must("a URL that starts with https:// or http://") });
+export const webUrl = z.url({
+  protocol: /^https?$/,
+  ...mustBe("FieldNotWebUrl", "a URL that starts with https:// or http://"),
+});
 
 export const chain = z.union(
   [
     text,
-    z.int().positive(),
+    positiveInteger,
     z.strictObject({
-      id: z.int().positive(),
+      id: positiveInteger,
       name: text,
       /** The symbol of the chain's coin. By default "ETH". */
       coin: text.optional(),
@@ -99,25 +121,33 @@ export const chain = z.union(
       explorerUrl: webUrl.optional(),
     }),
   ],
-  { error: 'must be a name such as "base", an id, or { id, name, coin, rpcUrl, explorerUrl }.' },
+  {
+    error: rule(
+      "FieldNotChain",
+      'must be a name such as "base", an id, or { id, name, coin, rpcUrl, explorerUrl }.',
+    ),
+  },
 );
 
-export const flag = z.boolean(must("true or false"));
+export const flag = z.boolean(mustBe("FieldNotBoolean", "true or false"));
 
 export const column = z
-  .union([text, z.int().positive()], must("a column's name or number"))
+  .union([text, positiveInteger], mustBe("FieldNotColumn", "a column's name or number"))
   .transform(String);
 
 export function oneOf<const T extends [string, ...string[]]>(
   ...values: T
 ): z.ZodEnum<{ [K in T[number]]: K }> {
-  return z.enum(values, must(values.map((value) => `"${value}"`).join(" or ")));
+  return z.enum(
+    values,
+    mustBe("FieldNotOneOf", values.map((value) => `"${value}"`).join(" or "), { choices: values }),
+  );
 }
 
-/** One value or a list of them, as a list. */
+/** Accepts one value or a list of them, and always returns a list. */
 export function oneOrMore<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[], z.input<T> | z.input<T>[]> {
   return z.preprocess(
     (value) => (Array.isArray(value) ? value : [value]),
-    z.array(item).min(1, "must not be empty."),
+    z.array(item).min(1, EMPTY),
   ) as never;
 }

@@ -31,7 +31,7 @@ test.each([
 
 test.each([
   [{}, /no coldmint.config.ts.*coldmint init/],
-  [{ "coldmint.config.ts": "", "coldmint.config.json": "{}" }, /Both .* --config/],
+  [{ "coldmint.config.ts": "", "coldmint.config.json": "{}" }, /Both .* `config`/],
   [{ "coldmint.config.json": '{\n"token": }' }, /json:2: this is not valid JSON/],
   [{ "coldmint.config.json": '{"owner": 1,\n"owner": 2}' }, /json:2: "owner" is set twice/],
   [{ "coldmint.config.ts": "export const drop = {};" }, /exports no config/],

@@ -1,91 +1,32 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import jsonc from "jsonc-parser";
 import { defineDrop } from "../config/defineDrop.ts";
 import type { EarlyProject, Project } from "../config/project.ts";
-import { validateConfig, validateEarlyConfig } from "../config/validateConfig.ts";
+import { configNotFound, type ReadOptions, readEarlyProject, readProject } from "../config/readProject.ts";
 import { ColdmintError, summarize } from "../errors.ts";
-import { registerUrl } from "../secrets.ts";
-import { decodeText, encodingOf } from "../storage/decodeText.ts";
 import type { Folder } from "../storage/types.ts";
 import { disk, toPortablePath } from "./disk/disk.ts";
 
-export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "json"].map(
-  (extension) => `coldmint.config.${extension}`,
-);
-
-/** Loads the config in a file, or the one in a folder. */
-export function loadConfig(path = "."): Promise<Project> {
-  return load(path, validateConfig);
+/** Loads a config from the disk, by the path of its file or of its folder. */
+export async function loadConfig(path = "."): Promise<Project> {
+  return readProject(...(await locate(path)));
 }
 
-/** The same, for what works with only a sign-up. */
-export function loadEarlyConfig(path = "."): Promise<EarlyProject> {
-  return load(path, validateEarlyConfig);
+/** Like `loadConfig`, but it also accepts a config that has only a sign-up so far. */
+export async function loadEarlyConfig(path = "."): Promise<EarlyProject> {
+  return readEarlyProject(...(await locate(path)));
 }
 
-async function load<T>(
-  path: string,
-  validate: (input: unknown, name: string) => T,
-): Promise<Folder & { config: T }> {
-  const file = resolve(findConfig(path));
-  const bytes = readFileSync(file);
-  // A guessed code page could put a garbled name on chain for good.
-  if (encodingOf(bytes) === "windows-1252")
-    throw new ColdmintError(`${basename(file)} is in a legacy code page. Save it as UTF-8.`);
-  const text = decodeText(bytes);
-  const input = /\.json$/i.test(file) ? parseJson(text, basename(file)) : await evaluate(text, file);
-  registerUrlsIn(input);
-  return { config: validate(input, basename(file)), storage: disk, folder: toPortablePath(dirname(file)) };
+async function locate(path: string): Promise<[Folder, ReadOptions]> {
+  const info = await disk.stat(path);
+  if (!info) throw configNotFound(path);
+  const folder = toPortablePath(info.isFolder ? resolve(path) : dirname(resolve(path)));
+  return [
+    { storage: disk, folder },
+    { file: info.isFolder ? undefined : basename(path), runScript },
+  ];
 }
 
-/** This comes before validation, whose errors may quote a value. */
-function registerUrlsIn(value: unknown, field = "", seen = new Set<unknown>()): void {
-  if (typeof value === "string" && /(rpc|paymaster)Url/i.test(field)) registerUrl(value);
-  if (typeof value !== "object" || value === null || seen.has(value)) return;
-  seen.add(value);
-  for (const [key, item] of Object.entries(value))
-    registerUrlsIn(item, Array.isArray(value) ? field : key, seen);
-}
-
-function findConfig(path: string): string {
-  if (!existsSync(path)) throw new ColdmintError(`There is no config at ${path}. Check --config.`);
-  if (!statSync(path).isDirectory()) return path;
-  const [only, other] = CONFIG_FILES.filter((name) => existsSync(resolve(path, name)));
-  if (!only)
-    throw new ColdmintError(
-      `There is no coldmint.config.ts in ${resolve(path)}. Run \`coldmint init\`, or name one with --config. For a drop that is live already, run \`coldmint adopt <address>\`.`,
-    );
-  if (other)
-    throw new ColdmintError(`Both ${only} and ${other} are here. Remove one, or choose with --config.`);
-  return resolve(path, only);
-}
-
-function parseJson(text: string, name: string): unknown {
-  const errors: jsonc.ParseError[] = [];
-  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
-  const at = (offset: number): string => `${name}:${text.slice(0, offset).split("\n").length}`;
-  if (errors[0] || !tree)
-    throw new ColdmintError(
-      `${at(errors[0]?.offset ?? 0)}: this is not valid JSON. Check its commas, quotes and brackets.`,
-    );
-
-  (function refuseRepeatedKeys(node: jsonc.Node): void {
-    const keys =
-      node.type === "object" ? (node.children ?? []).flatMap((property) => property.children?.[0] ?? []) : [];
-    const repeat = keys.find(
-      (key, position) => keys.findIndex(({ value }) => value === key.value) < position,
-    );
-    if (repeat)
-      throw new ColdmintError(
-        `${at(repeat.offset)}: ${JSON.stringify(repeat.value)} is set twice. Remove one.`,
-      );
-    node.children?.forEach(refuseRepeatedKeys);
-  })(tree);
-  return jsonc.parse(text, [], { allowTrailingComma: true });
-}
-
-async function evaluate(source: string, filename: string): Promise<unknown> {
+async function runScript(source: string, filename: string): Promise<unknown> {
   const { createJiti } = await import("jiti");
   // The config's import of "coldmint" works even in a folder where nothing is installed.
   const jiti = createJiti(filename, {
@@ -94,6 +35,7 @@ async function evaluate(source: string, filename: string): Promise<unknown> {
     interopDefault: false,
     virtualModules: { coldmint: { defineDrop } },
   });
+  const file = basename(filename);
   let exports: { default?: unknown };
   try {
     exports = (await jiti.evalModule(source, {
@@ -102,15 +44,18 @@ async function evaluate(source: string, filename: string): Promise<unknown> {
       forceTranspile: true,
     })) as typeof exports;
   } catch (cause) {
-    const line = /:(\d+):\d+\s*$/.exec(String((cause as Error).message))?.[1];
-    throw new ColdmintError(
-      `${basename(filename)}${line ? `:${line}` : ""} cannot be run: ${summarize(cause)}`,
-      { cause },
-    );
+    const line = Number(/:(\d+):\d+\s*$/.exec(String((cause as Error).message))?.[1]) || undefined;
+    const reason = summarize(cause);
+    throw new ColdmintError(`${file}${line ? `:${line}` : ""} cannot be run: ${reason}`, {
+      code: "ConfigScriptFailed",
+      values: { file, line, reason },
+      cause,
+    });
   }
   if (exports.default === undefined)
-    throw new ColdmintError(
-      `${basename(filename)} exports no config. Write: export default defineDrop({ … }).`,
-    );
+    throw new ColdmintError(`${file} exports no config. Write: export default defineDrop({ … }).`, {
+      code: "ConfigNotExported",
+      values: { file },
+    });
   return exports.default;
 }

@@ -3,7 +3,7 @@ import { EntryTable } from "../allowlist/EntryTable.ts";
 import type { ReadList } from "../allowlist/read/readList.ts";
 import { ListError, type ListProblem } from "../allowlist/read/types.ts";
 import { MAX_UINT256 } from "../amounts.ts";
-import { addressFault } from "../chain/addresses.ts";
+import { findAddressProblem } from "../chain/addresses.ts";
 import { ColdmintError } from "../errors.ts";
 
 /** Amounts are in base units. */
@@ -21,7 +21,7 @@ export function readRows(rows: Iterable<AllowlistRow>, usual: { quota: bigint; p
     const earlier = lineOf.get(digits);
     lineOf.set(digits, earlier ?? line + 1);
     const reason =
-      addressFault(String(address)) ??
+      findAddressProblem(String(address))?.message ??
       [
         address === zeroAddress && "is the zero address, which cannot claim.",
         earlier && `is in row ${earlier} too. Merge the two.`,

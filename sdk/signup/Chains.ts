@@ -27,7 +27,7 @@ export class Chains {
   static async open({ rpcUrl, chainRpcUrl = [], solanaRpcUrl }: RpcOptions): Promise<Chains> {
     const home = rpcUrl ? await connect(rpcUrl) : undefined;
     if (home) requireOwnChainId(home, "its entries and its draw could be taken for the real ones");
-    const others = await Promise.all(chainRpcUrl.map((url) => connect(url, undefined, "--chain-rpc-url")));
+    const others = await Promise.all(chainRpcUrl.map((url) => connect(url, undefined, "chainRpcUrl")));
     const clients = new Map([...others, ...(home ? [home] : [])].map((client) => [client.chain.id, client]));
     return new Chains(clients, solanaRpcUrl || PUBLIC_SOLANA_RPC, home);
   }

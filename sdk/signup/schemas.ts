@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hex } from "viem";
 import * as z from "zod";
-import { addressFault } from "../chain/addresses.ts";
+import { findAddressProblem } from "../chain/addresses.ts";
 import { isSolanaAddress } from "../chain/solanaAddress.ts";
 import type { Published, Receipt, Signed } from "./types.ts";
 
@@ -9,7 +9,7 @@ const count = z.int().nonnegative();
 const digits = z.string().regex(/^\d{1,78}$/);
 const address = z
   .string()
-  .refine((text) => !addressFault(text), { abort: true })
+  .refine((text) => !findAddressProblem(text), { abort: true })
   .transform((text): Address => getAddress(text.toLowerCase()));
 
 /** An address on either kind of chain, in the one spelling under which it is stored. */

@@ -1,9 +1,10 @@
 import * as field from "../fields/fields.ts";
+import { rule } from "../fields/rules.ts";
 
 /** The fields that a stage of any kind has in a config. */
 export const anyStage = {
   /** The stage's identity: renaming it closes it and starts a new one. */
-  name: field.name.max(64, "must have at most 64 characters."),
+  name: field.name.max(64, rule("FieldTooLong", "must have at most 64 characters.", { max: 64 })),
   start: field.time.optional(),
   end: field.time.optional(),
   price: field.price.optional(),

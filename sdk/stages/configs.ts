@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import * as z from "zod";
 import type { StageKind } from "../drop/types.ts";
+import { rule } from "../fields/rules.ts";
 import { allowlistConfig } from "./allowlist/config.ts";
 import { auctionConfig } from "./auction/config.ts";
 import { burnConfig } from "./burn/config.ts";
@@ -26,7 +27,13 @@ const names = Object.keys(CONFIGS).map((kind) => `"${kind}"`);
 export const stageSchema: z.ZodDiscriminatedUnion<[Schema, ...Schema[]], "kind"> = z.discriminatedUnion(
   "kind",
   Object.values(CONFIGS).map(({ schema }) => schema) as [Schema, ...Schema[]],
-  { error: `must have a kind of ${names.slice(0, -1).join(", ")} or ${names.at(-1)}.` },
+  {
+    error: rule(
+      "StageKindUnknown",
+      `must have a kind of ${names.slice(0, -1).join(", ")} or ${names.at(-1)}.`,
+      { choices: Object.keys(CONFIGS) },
+    ),
+  },
 );
 
 export function isConfigKind(kind: StageKind): kind is ConfigKind {

@@ -1,4 +1,5 @@
 // What a kind of stage gives to each layer. Types only, so that the site can import this.
+
 import type { Address, Client, Hex } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
@@ -8,6 +9,7 @@ import type { ChainClient } from "../chain/connect.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Claim, ClaimChoice, Drop, Eligibility, Stage, StageSettings, Standard } from "../drop/types.ts";
 import type { Units } from "../drop/words.ts";
+import type { FieldProblem } from "../fields/rules.ts";
 
 /** What code outside a kind's folder may ask about it, in place of its name. */
 export type StageTraits = {
@@ -43,8 +45,8 @@ export type Approval = { label: string; call: ContractCall };
 export type ConfigRules<Given> = {
   /** The collection whose tokens it uses. */
   gate?(stage: Given): Address;
-  /** Fields that are each sound, but not in this drop. Each message starts with the field's name. */
-  conflicts?(stage: Given, drop: { standard: Standard; firstGate?: Address }): Iterable<string>;
+  /** Finds the fields that are valid alone, but not in this drop. Each problem's field is relative to the stage. */
+  conflicts?(stage: Given, drop: { standard: Standard; firstGate?: Address }): Iterable<FieldProblem>;
   /** The kind's own fields as a creator would write them for a live stage. The reverse of its plan's `toSettings`. */
   fromChain(stage: Stage, write: FieldWriters): Record<string, unknown>;
 };

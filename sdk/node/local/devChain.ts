@@ -88,7 +88,7 @@ async function startFork(
 ): Promise<DevChain> {
   const gateway = await startForkGateway(forkUrl);
   servers.push(gateway);
-  const real = await workspaceOn(project, await connect(gateway.url, chainWanted(project), "--fork-url"));
+  const real = await workspaceOn(project, await connect(gateway.url, chainWanted(project), "forkUrl"));
   const { id: realId, name } = real.client.chain;
   const live = (await readRecord(real.store, realId))?.drop;
   if (live) await requireOnChain(real, live);

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { isFungible } from "../../drop/standards.ts";
 import * as field from "../../fields/fields.ts";
+import { type FieldProblem, fieldProblem, rule } from "../../fields/rules.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
@@ -18,7 +19,7 @@ const share = z.preprocess(
   bounded,
 );
 
-const STEPS_RULE = "must be a whole number from 1 to 1,000,000.";
+const STEPS_RULE = rule("VestingStepsOutOfRange", "must be a whole number from 1 to 1,000,000.");
 
 const vesting = z.strictObject({
   start: field.time,
@@ -56,12 +57,20 @@ export const allowlistConfig: ConfigRules<AllowlistConfig> & { schema: typeof sc
   *conflicts(stage, { standard }) {
     yield* conflictsInVesting(stage);
     if (stage.partial !== false) return;
-    if (!isFungible(standard)) yield "partial: false is only for an erc20 drop. Remove it.";
+    if (!isFungible(standard))
+      yield partialProblem("WholeClaimOutsideErc20", "is only for an erc20 drop. Remove it.");
     else if (!stage.locked)
-      yield "partial: false needs a list that cannot change. Add locked: true, or remove it.";
+      yield partialProblem(
+        "WholeClaimNotLocked",
+        "needs a list that cannot change. Add locked: true, or remove it.",
+      );
     if (stage.vesting)
-      yield "partial: false claims all at once, and vesting in parts. Remove one of the two.";
-    if (stage.maxSupply) yield "partial: false keeps no count for maxSupply. Remove one of the two.";
+      yield partialProblem(
+        "WholeClaimWithVesting",
+        "claims all at once, and vesting in parts. Remove one of the two.",
+      );
+    if (stage.maxSupply)
+      yield partialProblem("WholeClaimWithMaxSupply", "keeps no count for maxSupply. Remove one of the two.");
   },
   fromChain: ({ locked, claimBy, partial, vesting }, write) => ({
     locked,
@@ -77,12 +86,29 @@ export const allowlistConfig: ConfigRules<AllowlistConfig> & { schema: typeof sc
   }),
 };
 
-function* conflictsInVesting({ vesting, end: stageEnd }: AllowlistConfig): Generator<string> {
+function partialProblem(code: string, text: string): FieldProblem {
+  return { code, field: "partial", message: `partial: false ${text}` };
+}
+
+function* conflictsInVesting({ vesting, end: stageEnd }: AllowlistConfig): Generator<FieldProblem> {
   if (!vesting) return;
   const { start, end, cliff = start } = vesting;
-  if (end <= start) yield "vesting.end is not after vesting.start. Correct one of them.";
+  if (end <= start)
+    yield fieldProblem(
+      "vesting.end",
+      "VestingEndNotAfterStart",
+      "is not after vesting.start. Correct one of them.",
+    );
   else if (cliff < start || cliff > end)
-    yield "vesting.cliff must lie between vesting.start and vesting.end.";
+    yield fieldProblem(
+      "vesting.cliff",
+      "VestingCliffOutOfRange",
+      "must lie between vesting.start and vesting.end.",
+    );
   if (stageEnd && stageEnd <= end)
-    yield "end is not after vesting.end, so the last tokens could never be claimed. Move it later, or remove it.";
+    yield fieldProblem(
+      "end",
+      "StageEndsBeforeVesting",
+      "is not after vesting.end, so the last tokens could never be claimed. Move it later, or remove it.",
+    );
 }

@@ -2,13 +2,17 @@ import * as z from "zod";
 import { isFungible } from "../../drop/standards.ts";
 import type { Auction } from "../../drop/types.ts";
 import * as field from "../../fields/fields.ts";
+import { fieldProblem, rule } from "../../fields/rules.ts";
 import { anyStage } from "../anyStage.ts";
 import { listReading } from "../listReading.ts";
 import type { ConfigRules } from "../types.ts";
 
 const { price: _price, ...withoutPrice } = anyStage;
 const count = field.wholeNumber
-  .refine((value) => value > 0n && value < 2n ** 64n, "must be above zero, and below 2^64.")
+  .refine(
+    (value) => value > 0n && value < 2n ** 64n,
+    rule("AuctionCountOutOfRange", "must be above zero, and below 2^64."),
+  )
   .transform(String);
 
 const schema = z.strictObject({
@@ -35,12 +39,22 @@ export type AuctionConfig = z.output<typeof schema>;
 export const auctionConfig: ConfigRules<AuctionConfig> & { schema: typeof schema } = {
   schema,
   *conflicts({ startPrice, endPrice, start, floorAt, end }, { standard }) {
-    if (isFungible(standard)) yield 'kind cannot be "auction": an erc20 claim is free.';
+    if (isFungible(standard))
+      yield fieldProblem("kind", "AuctionInTokenClaim", 'cannot be "auction": an erc20 claim is free.');
     if (Number(startPrice) <= Number(endPrice))
-      yield "startPrice is not above endPrice. For one price, use a public stage.";
-    if (floorAt <= start) yield "floorAt is not after start. Correct one of them.";
+      yield fieldProblem(
+        "startPrice",
+        "AuctionPriceNotFalling",
+        "is not above endPrice. For one price, use a public stage.",
+      );
+    if (floorAt <= start)
+      yield fieldProblem("floorAt", "AuctionFloorNotAfterStart", "is not after start. Correct one of them.");
     else if (end && end < floorAt)
-      yield "end is before floorAt, so the price would never get there. Correct one of them.";
+      yield fieldProblem(
+        "end",
+        "AuctionEndsBeforeFloor",
+        "is before floorAt, so the price would never get there. Correct one of them.",
+      );
   },
   fromChain({ auction, quota }, write) {
     const { startPrice, endPrice, floorAt, rebate } = auction as Auction;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Burn, Standard } from "../../drop/types.ts";
 import * as field from "../../fields/fields.ts";
+import { fieldProblem, rule } from "../../fields/rules.ts";
 import { anyStage } from "../anyStage.ts";
 import type { ConfigRules } from "../types.ts";
 
@@ -13,7 +14,7 @@ const schema = z.strictObject({
   /** How many tokens to give up for `perBurn`. */
   burn: field.wholeNumber.refine(
     (count) => count > 0n && count < 2n ** 32n,
-    "must be above zero, and below 4 billion.",
+    rule("BurnCountOutOfRange", "must be above zero, and below 4 billion."),
   ),
   perBurn: field.amount.optional(),
 });
@@ -24,7 +25,11 @@ export const burnConfig: ConfigRules<BurnConfig> & { schema: typeof schema } = {
   schema,
   *conflicts({ burnTokenId }, { standard }) {
     if (burnTokenId !== undefined && standard !== "erc1155")
-      yield "burnTokenId is only for an erc1155 drop. Here, name the edition to give up with tokenId.";
+      yield fieldProblem(
+        "burnTokenId",
+        "BurnTokenIdOutsideErc1155",
+        "is only for an erc1155 drop. Here, name the edition to give up with tokenId.",
+      );
   },
   fromChain({ burn, quota, price }, write) {
     const { collection, tokenId, amount } = burn as Burn;

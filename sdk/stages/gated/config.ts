@@ -1,5 +1,6 @@
 import * as z from "zod";
 import * as field from "../../fields/fields.ts";
+import { fieldProblem } from "../../fields/rules.ts";
 import { anyStage } from "../anyStage.ts";
 import type { ConfigRules } from "../types.ts";
 
@@ -18,9 +19,14 @@ export const gatedConfig: ConfigRules<GatedConfig> & { schema: typeof schema } =
 
   *conflicts({ perToken, collection }, { standard, firstGate }) {
     if (standard !== "erc721-mirror") return;
-    if (perToken && perToken !== "1") yield "perToken must be 1: gate token N yields token N.";
+    if (perToken && perToken !== "1")
+      yield fieldProblem("perToken", "MirrorPerTokenNotOne", "must be 1: gate token N yields token N.");
     else if (firstGate && firstGate !== collection)
-      yield "collection must be the same in every stage of an erc721-mirror drop.";
+      yield fieldProblem(
+        "collection",
+        "MirrorCollectionsDiffer",
+        "must be the same in every stage of an erc721-mirror drop.",
+      );
   },
 
   fromChain: ({ scope, quota, price }, write) => ({
