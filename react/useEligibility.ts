@@ -4,7 +4,7 @@ import type { Address } from "viem";
 import { type Eligibility, getEligibility } from "../sdk/claim/getEligibility.ts";
 import type { Drop, Stage } from "../sdk/drop/types.ts";
 import { vestedAt } from "../sdk/drop/vesting.ts";
-import { auctionPrice } from "../sdk/stages/auction/price.ts";
+import { claimsOf } from "../sdk/stages/claims.ts";
 import { findStage, stageStatus } from "../sdk/stages/liveStages.ts";
 import { traitsOf } from "../sdk/stages/traits.ts";
 import { toJson } from "../sdk/text.ts";
@@ -58,8 +58,10 @@ export function useEligibility(options: EligibilityOptions = {}): EligibilitySta
   const answers = useQueries({
     queries: stages.map((stage) => {
       const [{ client, listAt }, loaded] = [site, drop] as [Site, Drop];
-      const { claimed: _claimed, setAside: _setAside, sales: _sales, ...settings } = stage;
-      const { hasList, hasVaults, usesGateTokens, destroys } = traitsOf(stage);
+      const { hasList, hasVaults, usesGateTokens, destroys, counters = [] } = traitsOf(stage);
+      const settings = Object.entries(stage).filter(
+        ([key]) => !["claimed", "setAside", ...counters].includes(key),
+      );
       const status = stageStatus(loaded, stage);
       const tokenIds = usesGateTokens || destroys ? knownIds : [];
       const subject = keyOf(site, "eligibility", caller, toJson(settings, 0), status);
@@ -108,7 +110,8 @@ export function useEligibility(options: EligibilityOptions = {}): EligibilitySta
 
 /** Changes when time alone changes what can be claimed, or its price. */
 export function momentOf(stage: Stage, time: number): string {
-  if (stage.auction) return String(auctionPrice(stage, time));
+  const { currentPrice } = claimsOf(stage);
+  if (currentPrice) return String(currentPrice(stage, time));
   return stage.vesting ? String(vestedAt(stage.vesting, 1_000_000n, time)) : "";
 }
 

@@ -3,6 +3,7 @@ import { useQueries } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Address } from "viem";
 import type { Drop } from "../sdk/drop/types.ts";
+import { claimsOf } from "../sdk/stages/claims.ts";
 import type { WorldDelegation } from "../sdk/world/delegations.ts";
 import { useDrop } from "./DropLoader.tsx";
 import { keyOf, QUERY_DEFAULTS, type Site, SiteContext } from "./site.ts";
@@ -16,7 +17,7 @@ export function useWorldDelegations(delegate: Address | undefined): WorldDelegat
 
 export function useWorldTokenIds(owners: Address[] | undefined): bigint[] {
   const { drop } = useDrop();
-  const takesTokens = drop?.stages.some(({ kind }) => kind === "gated" || kind === "burn");
+  const takesTokens = drop?.stages.some((stage) => claimsOf(stage).tokenCollection?.(stage));
   return useSources("tokens", takesTokens ? owners : undefined, async (...given) =>
     (await import("./readLogIndex.ts")).tokenIdsOf(...given),
   );

@@ -10,10 +10,10 @@ import { type ContractCall, contractCall } from "../../sdk/chain/call.ts";
 import { readAll } from "../../sdk/chain/readAll.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { auctionRuleAbi, dropAbi } from "../../sdk/generated/abis.ts";
+import { dropAbi } from "../../sdk/generated/abis.ts";
 import type { Stats } from "../../sdk/published/indexerApi.ts";
 import { getProceeds, type Proceeds } from "../../sdk/read/getProceeds.ts";
-import { settlementsOf } from "../../sdk/stages/auction/refund.ts";
+import { settlementsOf } from "../../sdk/stages/escrows.ts";
 import { stageStatus } from "../../sdk/stages/liveStages.ts";
 import { formatCount, plural } from "../../sdk/text.ts";
 import { AddressLink } from "../_ui/Address.tsx";
@@ -167,14 +167,10 @@ function OwnerPanel({
   const payees = proceeds.payees.length ? proceeds.payees : [{ address: owner, owed: proceeds.held }];
   function action(text: string, call: ContractCall, eventName: "PausedSet" | "Withdrawn"): ReactNode {
     const topics = encodeEventTopics({ abi: dropAbi, eventName }) as Hex[];
-    const settling = (eventName === "Withdrawn" ? settlementsOf(drop) : []).map(({ stage, call }) => ({
+    const settling = (eventName === "Withdrawn" ? settlementsOf(drop) : []).map(({ stage, ...step }) => ({
       label: `collect the proceeds of ${stage.name}`,
-      call,
-      topics: encodeEventTopics({
-        abi: auctionRuleAbi,
-        eventName: "Settled",
-        args: { drop: address },
-      }) as Hex[],
+      call: step.call,
+      topics: step.topics,
     }));
     const start = (): void =>
       transaction.start(() => [...settling, { label: text.toLowerCase(), call, topics }]);

@@ -12,10 +12,12 @@ import { costOf, quantityOf } from "../../sdk/claim/claimCall.ts";
 import { describeShortfall, getCurrencyBalance } from "../../sdk/claim/claimSteps.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
-import { describeBurned } from "../../sdk/stages/burn/words.ts";
+import { findStage } from "../../sdk/stages/liveStages.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { AddressLink, ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { MintedTokens } from "../_ui/MintedTokens.tsx";
 import { TransactionStatus } from "../_ui/TransactionStatus.tsx";
+import { CARDS } from "./cards/cards.ts";
 
 type Props = { basket: Basket; claiming: ClaimState; pass?: Pass };
 
@@ -79,19 +81,9 @@ function Order({ basket, claiming, wallet, pass }: Props & { wallet: Wallet }): 
         ))}
       </ul>
       {claims.map((claim) => {
-        const stage = drop.stages[claim.stage];
-        return (
-          stage?.burn && (
-            <p key={claim.stage} className="promise">
-              <strong>This destroys {describeBurned(stage, claim)}, for good.</strong> Your wallet first
-              approves{" "}
-              {claim.tokenIds.length
-                ? "just those tokens"
-                : "a contract that can take only this edition, and only when you claim here"}
-              .
-            </p>
-          )
-        );
+        const stage = findStage(drop, claim.stage);
+        const { Warning } = CARDS[stage.kind];
+        return Warning && <Warning key={`${claim.stage}/${claim.vault}`} stage={stage} claim={claim} />;
       })}
       <p className="payer">
         {sponsor && !cost ? (
@@ -101,7 +93,7 @@ function Order({ basket, claiming, wallet, pass }: Props & { wallet: Wallet }): 
             Your wallet <ShortAddress address={caller} /> pays{" "}
             {cost ? (
               <>
-                {claims.some(({ stage }) => drop.stages[stage]?.auction) && "at most "}
+                {claims.some(({ stage }) => traitsOf(findStage(drop, stage)).hasChangingPrice) && "at most "}
                 <strong>{describeAmount(drop.currency, cost)}</strong>
                 {sponsor ? ", and the drop's paymaster pays the gas." : " and gas."}
               </>

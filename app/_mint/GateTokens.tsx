@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { Address } from "viem";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
 import { useSite } from "../../react/site.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
@@ -8,8 +9,10 @@ import { delegationChecks, isDelegated } from "../../sdk/delegation/checks.ts";
 import { RefusedError, refusal } from "../../sdk/drop/refusals.ts";
 import type { GateToken, Stage } from "../../sdk/drop/types.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
 import { ownersOf } from "../../sdk/stages/findGateTokens.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { plural } from "../../sdk/text.ts";
 import { AddressLink } from "../_ui/Address.tsx";
 import { useFirst } from "../_ui/Disclosure.tsx";
@@ -27,8 +30,9 @@ export function GateTokenPicker({
 }: RowProps & { canChoose: boolean }): ReactNode {
   const sorted = [...(row.gateTokens ?? [])].sort((a, b) => Number(isUsable(b)) - Number(isUsable(a)));
   const [tokens, more] = useFirst(sorted, 12);
+  const { destroys } = traitsOf(stage);
   const uris = useTokenUris(
-    stage.burn?.collection ?? stage.scope,
+    claimsOf(stage).tokenCollection?.(stage) as Address,
     tokens.map(({ tokenId }) => tokenId),
   );
   const { tokenIds: chosen = [] } = basket.choiceFor(row);
@@ -43,7 +47,7 @@ export function GateTokenPicker({
           <Tile
             key={token.tokenId}
             token={token}
-            noun={stage.burn ? "Burn" : "Gate token"}
+            noun={destroys ? "Burn" : "Gate token"}
             uri={uris[at]}
             choice={
               canChoose && isUsable(token)
@@ -54,7 +58,7 @@ export function GateTokenPicker({
         ))}
       </ul>
       <div className="actions">
-        {canChoose && !stage.burn && sorted.filter(isUsable).length > 3 && (
+        {canChoose && !destroys && sorted.filter(isUsable).length > 3 && (
           <button
             type="button"
             className="link"
@@ -68,7 +72,7 @@ export function GateTokenPicker({
       </div>
       {!!row.gateTokensNotFound && row.refusal?.reason !== "GateTokensNotFound" && (
         <p className="row-reason">
-          It holds {plural(row.gateTokensNotFound, stage.burn ? "more token" : "more gate token")}. Add one by
+          It holds {plural(row.gateTokensNotFound, destroys ? "more token" : "more gate token")}. Add one by
           its id, below.
         </p>
       )}

@@ -6,6 +6,7 @@ import { useSite } from "../../react/site.ts";
 import { type ClaimState, useClaim } from "../../react/useClaim.ts";
 import { useWallet } from "../../react/wallet/wallet.ts";
 import { uniqueAddresses } from "../../sdk/chain/addresses.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useResolvedAddress } from "../_site/resolveAddress.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
 import { Notice } from "../_ui/Notice.tsx";
@@ -85,7 +86,9 @@ function Claiming({ address, claiming, typedVaults, addVault, check }: ClaimingP
         offer={<Offer rows={rows} isKnown={!isLoading && !error} />}
       />
       <Suspense>
-        {wallet && drop.stages.some(({ auction }) => auction) && <Refunds payer={wallet.address} />}
+        {wallet && drop.stages.some((stage) => traitsOf(stage).hasRefunds) && (
+          <Refunds payer={wallet.address} />
+        )}
       </Suspense>
       <section aria-labelledby="stages">
         <h2 id="stages">Stages</h2>

@@ -10,6 +10,7 @@ import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity } from "../../sdk/drop/words.ts";
 import { dropAbi } from "../../sdk/generated/abis.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 
 /** The vault's entry in the list that was live at the claim. Finding it recomputes the root in the browser. */
@@ -28,14 +29,15 @@ export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }
   if (!data) return <Loading>Checking the list…</Loading>;
 
   const { root, entry } = data;
+  const { hasChangingPrice } = traitsOf(stage);
   const matches =
     entry &&
     claim.quantity <= entry.quota &&
-    (!!stage.auction || claim.paid === claim.quantity * entry.price);
+    (hasChangingPrice || claim.paid === claim.quantity * entry.price);
   return (
     <>
       {entry
-        ? `A quota of ${describeQuantity(drop, entry.quota)}${stage.auction ? "" : `, ${describePrice(drop, entry.price)}`}. `
+        ? `A quota of ${describeQuantity(drop, entry.quota)}${hasChangingPrice ? "" : `, ${describePrice(drop, entry.price)}`}. `
         : "The vault is not on the list. "}
       <strong className={matches ? "verdict" : "verdict error"}>
         {matches ? "✓ Matches the root" : "✗ The claim does not match the root"}

@@ -10,9 +10,8 @@ import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTime, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { idsBurnedFor } from "../../sdk/stages/burn/idsBurnedFor.ts";
-import { describeBurned } from "../../sdk/stages/burn/words.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
+import { CARDS } from "../_mint/cards/cards.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
 import { AddressLink, TransactionLink } from "../_ui/Address.tsx";
 import { CopyButton } from "../_ui/ExplorerFields.tsx";
@@ -113,6 +112,7 @@ function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactN
   const drop = useLoadedDrop();
   const stage = drop.stages[claim.stage];
   const { vault, caller, recipient, quantity, paid, tokenIds, gateTokenIds } = claim;
+  const { paidNote, facts = {} } = (stage && CARDS[stage.kind].receipt?.(stage, claim, logs)) ?? {};
   return (
     <section className="panel">
       <h2>
@@ -144,15 +144,13 @@ function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactN
         )}
         <Fact name="Paid">
           {paid ? describeAmount(drop.currency, paid) : "Nothing: it was free"}{" "}
-          {stage?.auction?.rebate && (
-            <span className="aside">Before the rebate, which the mint page pays</span>
-          )}
+          {paidNote && <span className="aside">{paidNote}</span>}
         </Fact>
-        {stage?.burn && (
-          <Fact name="Destroyed">
-            {describeBurned(stage, { quantity, tokenIds: idsBurnedFor(claim, stage, logs) })}
+        {Object.entries(facts).map(([name, text]) => (
+          <Fact key={name} name={name}>
+            {text}
           </Fact>
-        )}
+        ))}
         {stage && traitsOf(stage).hasList && (
           <Fact name="List entry">
             <ListCheck claim={claim} stage={stage} />

@@ -6,7 +6,9 @@ import { costOf, quantityOf } from "../../sdk/claim/claimCall.ts";
 import type { ClaimRecord } from "../../sdk/drop/readClaims.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import { describeAmount, describeQuantity } from "../../sdk/drop/words.ts";
-import { describeBurned } from "../../sdk/stages/burn/words.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
+import { findStage } from "../../sdk/stages/liveStages.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useBasket } from "../claim/useBasket.ts";
 import { useSponsor } from "../claim/useSponsor.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
@@ -29,7 +31,9 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
   const own = wallet.address;
   const { rows, stages, vaults: search, isLoading, error } = useEligibility({ stage, vaults });
   const claiming = useClaimOn(`button.${stage ?? ""}`);
-  const first = rows.find((row) => row.vault === own && !row.refusal && !drop.stages[row.stage]?.burn);
+  const first = rows.find(
+    (row) => row.vault === own && !row.refusal && !traitsOf(findStage(drop, row.stage)).destroys,
+  );
   const basket = useBasket(rows, claiming.transaction, own, first);
   const { claims } = basket;
   const { sponsor } = useSponsor(own, claims, undefined);
@@ -69,11 +73,12 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
         )}
       </ul>
       {claims.map((claim) => {
-        const from = drop.stages[claim.stage];
+        const from = findStage(drop, claim.stage);
+        const destroyed = claimsOf(from).describeDestroyed?.(from, claim);
         return (
           <p key={`${claim.stage}/${claim.vault}`} {...styled("note")}>
             {describeQuantity(drop, claim.quantity)} to {where(claim.recipient)}.{" "}
-            {from?.burn && <strong>This destroys {describeBurned(from, claim)}, for good.</strong>}
+            {destroyed && <strong>This destroys {destroyed}, for good.</strong>}
           </p>
         );
       })}

@@ -7,7 +7,8 @@ import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 import { isUsable } from "../../sdk/stages/gated/isUsable.ts";
-import { supplyLeft } from "../../sdk/stages/liveStages.ts";
+import { findStage, supplyLeft } from "../../sdk/stages/liveStages.ts";
+import { traitsOf } from "../../sdk/stages/traits.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
 import type { Transaction } from "../transaction/useTransaction.ts";
 
@@ -74,7 +75,7 @@ export function mostOf(drop: Drop, row: Eligibility): bigint {
 }
 
 function wholeAirdrop(drop: Drop, row: Eligibility): Choice {
-  if (drop.stages[row.stage]?.burn) return {};
+  if (traitsOf(findStage(drop, row.stage)).destroys) return {};
   if (!isFungible(drop.standard) || row.price || row.refusal || isUnlimited(row.quota)) return {};
   return {
     quantity: toDecimal(mostOf(drop, row), drop.token.decimals),

@@ -2,6 +2,8 @@ import { skipToken, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
 import { type Claim, costOf } from "../../sdk/claim/claimCall.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
+import { findStage } from "../../sdk/stages/liveStages.ts";
 import { isRelayUp } from "../../sdk/transaction/relayClient.ts";
 import { useLoadedDrop } from "../DropLoader.tsx";
 import { keyOf, QUERY_DEFAULTS, useSite } from "../site.ts";
@@ -18,10 +20,14 @@ export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass
   const site = useSite();
   const { relayUrl, paymasterUrl } = site.manifest;
   const drop = useLoadedDrop();
-  // A burn needs the wallet's own approval first, so it has gas.
-  const burns = claims.some(({ stage }) => drop.stages[stage]?.burn);
+  // A wallet that must approve its tokens first needs gas anyway.
+  const needsApproval = claims.some(({ stage }) => claimsOf(findStage(drop, stage)).approvals);
   const suitsRelay =
-    !!relayUrl && !burns && !costOf(claims) && claims.length === 1 && (!!pass || claims[0]?.vault === caller);
+    !!relayUrl &&
+    !needsApproval &&
+    !costOf(claims) &&
+    claims.length === 1 &&
+    (!!pass || claims[0]?.vault === caller);
   const { data: isUp } = useQuery({
     ...QUERY_DEFAULTS,
     queryKey: keyOf(site, "relay"),
@@ -36,7 +42,7 @@ export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass
   // Without a batch, the wallet would still pay for an approval.
   const isCounted = claims.some(({ viaWorld }) => viaWorld);
   const isOneRequest =
-    account?.canBatch || (!burns && !isCounted && (!drop.currency.address || !costOf(claims)));
+    account?.canBatch || (!needsApproval && !isCounted && (!drop.currency.address || !costOf(claims)));
   if (paymasterUrl && account?.takesPaymaster && isOneRequest) return { sponsor: { paymasterUrl } };
   return { lacksCode: hasRelay && account?.isUndeployed };
 }

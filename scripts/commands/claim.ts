@@ -16,9 +16,10 @@ import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/dr
 import { ColdmintError } from "../../sdk/errors.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
-import { describeBurned } from "../../sdk/stages/burn/words.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
 import { ownersOf } from "../../sdk/stages/findGateTokens.ts";
 import { findStage } from "../../sdk/stages/liveStages.ts";
+import { planOf } from "../../sdk/stages/plans.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { quote, toJson } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
@@ -98,17 +99,21 @@ async function planAndClaim(
   });
 
   const cost = costOf(claims);
+  const { describeDestroyed } = claimsOf(stage);
+  const { usesGateTokens, hasChangingPrice } = traitsOf(stage);
   const plan = [
-    ...(stage.burn ? claims.map((claim) => `DESTROY, for good: ${describeBurned(stage, claim)}.`) : []),
+    ...(describeDestroyed
+      ? claims.map((claim) => `DESTROY, for good: ${describeDestroyed(stage, claim)}.`)
+      : []),
     ...claims.map(({ quantity, vault, recipient, tokenIds }) => {
-      const gate = tokenIds.length && !stage.burn ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
+      const gate = tokenIds.length && usesGateTokens ? ` with gate tokens ${describeTokenIds(tokenIds)}` : "";
       return `Claim ${describeQuantity(drop, quantity)} for ${vault}${gate}, delivered to ${recipient === vault ? "it" : recipient}.`;
     }),
     options.relay
       ? "The relay pays the gas."
-      : `${caller} pays ${stage.auction ? "at most " : ""}${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
-    ...steps.flatMap(({ label }) =>
-      label ? `First, it will ${label}${stage.burner ? ` (${stage.burner})` : ""}.` : [],
+      : `${caller} pays ${hasChangingPrice ? "at most " : ""}${cost ? `${describeAmount(drop.currency, cost)} and` : "only"} gas.`,
+    ...steps.flatMap(({ label, spender }) =>
+      label ? `First, it will ${label}${spender ? ` (${spender})` : ""}.` : [],
     ),
   ];
   if (options.dryRun)
@@ -149,8 +154,7 @@ function describeClaims(
         `${describeQuantity(drop, quantity)}${tokenIds.length ? ` (${describeTokenIds(tokenIds)})` : ""} went to ${recipient}.`,
     ),
     ...transactionsOf(claims).map((hash) => `Transaction: ${linkTo(client, "tx", hash)}`),
-    stage.auction?.rebate &&
-      `\`coldmint refund --stage ${quote(stage.name)}\` returns what you paid above the last price.`,
+    planOf(stage).adviseAfterClaim?.(stage),
   ];
 }
 
@@ -171,8 +175,8 @@ async function chooseClaims(
     options.quantity === undefined
       ? undefined
       : parseAmount(options.quantity, drop.token.decimals, "--quantity");
-  const { usesGateTokens, hasVaults, destroys } = traitsOf(stage);
-  if (options.tokenIds && !usesGateTokens && !(destroys && stage.burn?.tokenId === undefined))
+  const { hasVaults, destroys, hasChangingPrice } = traitsOf(stage);
+  if (options.tokenIds && !claimsOf(stage).tokenCollection?.(stage))
     throw new UsageError("--token-ids is only for a gated stage, or to burn ERC-721 tokens. Use --quantity.");
   const isForAnother = named.some((vault) => vault !== caller);
   if (isForAnother && destroys) throw new RefusedError(refusal(drop, "OnlyTheVaultBurns"));
@@ -205,7 +209,7 @@ async function chooseClaims(
   }
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
-  const usual = (!hasVaults || stage.auction) && !isFungible(drop.standard) ? 1n : undefined;
+  const usual = (!hasVaults || hasChangingPrice) && !isFungible(drop.standard) ? 1n : undefined;
   return eligibilities.map((eligibility) => {
     const tokenIds =
       options.tokenIds &&

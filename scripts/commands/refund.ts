@@ -1,7 +1,7 @@
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { describeAmount } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { getRefundable, hasLastPrice, refundCall } from "../../sdk/stages/auction/refund.ts";
+import { escrowOf } from "../../sdk/stages/escrows.ts";
 import { findStage } from "../../sdk/stages/liveStages.ts";
 import { quote } from "../../sdk/text.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
@@ -14,15 +14,16 @@ export async function run(
 ): Promise<void> {
   const { client, drop } = await publishedDrop(options);
   const stage = findStage(drop, options.stage);
-  if (!stage.auction)
+  const escrow = escrowOf(stage);
+  if (!escrow)
     throw new ColdmintError(`${quote(stage.name)} is no auction, so it has no refunds. Check --stage.`);
   const signer = signerFor(client, await accountFor(options));
   const payer = parseAddress(options.for ?? signer.account.address);
   const to = options.to === undefined ? undefined : parseAddress(options.to);
 
-  const amount = await getRefundable(client, drop, stage, payer);
+  const amount = await escrow.getRefundable(client, drop, stage, payer);
   const result = { payer, to: to ?? payer, amount };
-  const more = hasLastPrice(stage, drop.time)
+  const more = escrow.isRefundFinal(stage, drop.time)
     ? []
     : ["The price is still falling, so there may be more later."];
   if (!amount)
@@ -31,5 +32,5 @@ export async function run(
       ...more,
     ]);
   const plan = [`Return ${describeAmount(drop.currency, amount)} to ${result.to}.`, ...more];
-  await sendOne(options, signer, refundCall(drop, stage, payer, to), plan, result);
+  await sendOne(options, signer, escrow.refund(drop, stage, payer, to).call, plan, result);
 }

@@ -11,8 +11,8 @@ import { getCollection } from "../../sdk/owner/metadata/collection.ts";
 import { describeMintRight, findMintRight } from "../../sdk/owner/mintRight.ts";
 import { openDeployment } from "../../sdk/project/workspace.ts";
 import { getProceeds } from "../../sdk/read/getProceeds.ts";
-import { auctionPrice } from "../../sdk/stages/auction/price.ts";
 import { stageStatus } from "../../sdk/stages/liveStages.ts";
+import { planOf } from "../../sdk/stages/plans.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
 import { aligned, printResult } from "../support/terminal.ts";
 
@@ -95,16 +95,14 @@ export async function run(options: ChainOptions): Promise<void> {
         stages.map((stage) => {
           const list = target?.lists.get(stage.name);
           const claimed = stage.maxSupply ? `; ${quantity(stage.claimed)} claimed` : "";
-          const price = stage.auction
-            ? `; ${stage.sales?.soldOutAt === undefined ? "now" : "last"} ${money(auctionPrice(stage, drop.time))}`
-            : "";
+          const state = planOf(stage).describeState?.(drop, stage);
           const backing = stage.locked && stage.status !== "ended" ? `, ${describeBacking(stage)}` : "";
           return [
             `Stage ${stage.number}, ${stage.status.replace("soldOut", "sold out")}`,
             describeStage(drop, stage, list?.root === stage.root ? list : undefined) +
               backing +
               claimed +
-              price,
+              (state ? `; ${state}` : ""),
           ];
         }),
       ),

@@ -34,7 +34,7 @@ export async function compareStages(comparison: Comparison): Promise<void> {
     const live = drop.stages.find(({ name }) => name === stage.name);
     if ((hasTerms(stage) || ruleOf(stage)) && isFirstRelease(drop))
       drift.conflicts.push(
-        `stages[${at}] ${ruleOf(stage) ? `is a${stage.auction ? "n" : ""} ${stage.kind} stage` : "has locked, vesting or claimBy"}, which this drop's contract is too old for. Remove that, or deploy a new drop.`,
+        `stages[${at}] ${ruleOf(stage) ? `is a${/^[aeiou]/.test(stage.kind) ? "n" : ""} ${stage.kind} stage` : "has locked, vesting or claimBy"}, which this drop's contract is too old for. Remove that, or deploy a new drop.`,
       );
     else if (live) await change(comparison, `stages[${at}]`, live, stage);
     else add(comparison, next++, stage, rules.get(stage.kind));

@@ -85,7 +85,7 @@ export async function findObstacles(
 
   for (const [at, stage] of target.stages.entries()) {
     const found = (await planOf(stage).findObstacles?.(stage, { client, drop, signer })) ?? [];
-    obstacles.push(...found.map((obstacle) => `stages[${at}].${obstacle}`));
+    obstacles.push(...found.map(({ message }) => `stages[${at}].${message}`));
   }
 
   obstacles.push(...(await findPaymentsToItself(config, { client, drop, signer })));
@@ -108,7 +108,9 @@ export async function findObstacles(
 
 /** What the chain shows about the stages and the royalty that is allowed, and probably not meant. */
 export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<string[]> {
-  const ofStages = stages.map((stage) => planOf(stage).findWarnings?.(stage, client) ?? []);
+  const ofStages = stages.map(async (stage) =>
+    ((await planOf(stage).findWarnings?.(stage, client)) ?? []).map(({ message }) => message),
+  );
   return (await Promise.all([...ofStages, findRoyaltyWarnings(client, config)])).flat();
 }
 
@@ -147,18 +149,15 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
     yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
   }
   yield* findEarlyReclaim(target);
-  yield* findCrowdedAuctions(target, supply);
+  yield* findSupplyWarnings(target, supply);
 }
 
-function* findCrowdedAuctions({ stages, lists }: Target, supply: bigint): Generator<string> {
-  for (const { name, auction } of stages) {
-    if (!auction?.rebate) continue;
-    const rivals = stages.filter(({ start }) => start < auction.floorAt);
-    const most = rivals.map((stage) => {
-      const list = lists.get(stage.name);
-      return stage.maxSupply || (list ? BigInt(totalsOf(list).totalQuota) : supply);
-    });
-    if (sum(most) > supply)
-      yield `The drop can run out before the auction ${quote(name)} has sold its maxSupply, and then everyone pays its endPrice. Give the stages caps that fit the supply together.`;
-  }
+function* findSupplyWarnings({ stages, lists }: Target, supply: bigint): Generator<string> {
+  const shares = stages.map(({ name, start, maxSupply }) => {
+    const list = lists.get(name);
+    return { start, most: maxSupply || (list ? BigInt(totalsOf(list).totalQuota) : supply) };
+  });
+  for (const stage of stages)
+    for (const { message } of planOf(stage).findSupplyWarnings?.(stage, { supply, stages: shares }) ?? [])
+      yield message;
 }

@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { ContractCall } from "../chain/call.ts";
+import type { ExpectedLog } from "../transaction/types.ts";
 
 /** "custom" is a contract of someone's own that inherits `Drop`. */
 export type Standard =
@@ -172,11 +173,15 @@ export type Claim = {
 /** How much of an eligibility to claim: by default, all of it, to the vault. */
 export type ClaimChoice = { quantity?: bigint; tokenIds?: readonly bigint[]; recipient?: Address };
 
-/** An approval with a `label` is of tokens that the claim destroys, or spends a count in a World. One without is of the price. */
+/** One transaction of a claim. An approval of the price has no `label`, and any other approval has one. */
 export type ClaimStep = {
   purpose: "resetApproval" | "approve" | "claim";
   label?: string;
+  /** The contract that is approved for the vault's tokens. */
+  spender?: Address;
   call: ContractCall;
+  /** The log that shows success, if it is not the usual one for the step's purpose. */
+  expectedLog?: ExpectedLog;
   /** What a claim's transaction claims. */
   claims?: readonly Claim[];
 };

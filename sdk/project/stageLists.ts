@@ -11,6 +11,7 @@ import type { Project } from "../config/project.ts";
 import { isFungible } from "../drop/standards.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { traitsOf } from "../stages/traits.ts";
 import { plural, quote } from "../text.ts";
 
 export type ListContext = {
@@ -38,13 +39,17 @@ export async function buildStageLists(
   };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage) || !stage.list) continue;
-    const isPriced = !("startPrice" in stage);
+    const isPriced = !traitsOf(stage).hasChangingPrice;
     const quota = parseAmount(stage.quota ?? "1", context.decimals, `stages[${at}].quota`);
-    const price = parseAmount((isPriced && stage.price) || "0", context.priceDecimals, `stages[${at}].price`);
+    const price = parseAmount(
+      ("price" in stage && stage.price) || "0",
+      context.priceDecimals,
+      `stages[${at}].price`,
+    );
     try {
       const sources = await Promise.all(stage.list.map((path) => fileSource(storage, resolve(folder, path))));
       const reading = { ...stage, ...context, chainId, quota, price, currency: config.currency };
-      const list = await (isPriced && stage.share
+      const list = await ("share" in stage && stage.share
         ? readShares(sources, reading, stage.share, asFields)
         : readList(sources, reading, asFields));
       if (list.rejected.length) {

@@ -4,7 +4,7 @@ import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import type { Drop } from "../drop/types.ts";
 import { dropAbi } from "../generated/abis.ts";
-import { settlementsOf } from "../stages/auction/refund.ts";
+import { settlementsOf } from "../stages/escrows.ts";
 
 export type Proceeds = {
   held: bigint;

@@ -1,13 +1,13 @@
 import type { Address } from "viem";
 import * as z from "zod";
-import type { StageKind } from "../drop/types.ts";
+import type { StageKind, Standard } from "../drop/types.ts";
 import { rule } from "../fields/rules.ts";
 import { allowlistConfig } from "./allowlist/config.ts";
 import { auctionConfig } from "./auction/config.ts";
 import { burnConfig } from "./burn/config.ts";
 import { gatedConfig } from "./gated/config.ts";
 import { publicConfig } from "./public/config.ts";
-import type { ConfigRules } from "./types.ts";
+import type { ConfigRules, TokenLot } from "./types.ts";
 
 const CONFIGS = {
   allowlist: allowlistConfig,
@@ -47,4 +47,9 @@ export function configRulesOf({ kind }: { kind: ConfigKind }): ConfigRules<Stage
 /** The collection whose tokens a stage uses, if there is one. */
 export function gateOf(stage: StageConfig): Address | undefined {
   return configRulesOf(stage).gate?.(stage);
+}
+
+/** The tokens that the smallest claim in each of these stages destroys. */
+export function lotsDestroyedIn(stages: readonly StageConfig[], standard: Standard): TokenLot[] {
+  return stages.flatMap((stage) => configRulesOf(stage).destroyed?.(stage, standard) ?? []);
 }

@@ -13,7 +13,7 @@ import { isUnreachable } from "../chain/failures.ts";
 import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { gateScannerAbi } from "../generated/abis.ts";
 import { gateScannerCode } from "../generated/gateScanner.ts";
-import { puppetAbi } from "../world/tables.ts";
+import type { EligibilityContext } from "./types.ts";
 
 type Holding = { tokenId: bigint; owner: Address };
 
@@ -37,7 +37,11 @@ export async function findGateTokens(
     collection,
     owners,
     known = [],
-  }: { collection: Address; owners: readonly Address[]; known?: readonly bigint[] },
+    hasIdSource,
+  }: { collection: Address; owners: readonly Address[]; known?: readonly bigint[] } & Pick<
+    EligibilityContext,
+    "hasIdSource"
+  >,
 ): Promise<GateTokenSearch> {
   const counts = await readAll<bigint[]>(
     client,
@@ -59,9 +63,8 @@ export async function findGateTokens(
 
   if (sum(counts)) add(await ownersOf(client, collection, known));
   add(await enumerate(client, collection, unfinished(), balances));
-  // A World's `ownerOf` is dear, and its ids may lie anywhere. So there the scan ends at the first gap.
-  const probe = unfinished().length ? [contractCall(collection, puppetAbi, "systemId", [])] : [];
-  const widestGap = (await tryReadAll(client, probe))[0] ? 1n : WIDEST_GAP;
+  // Where another source lists the ids, they may lie anywhere and `ownerOf` is expensive, so the scan stops at the first gap.
+  const widestGap = unfinished().length && (await hasIdSource?.(client, collection)) ? 1n : WIDEST_GAP;
   for (
     let [from, lastSeen] = [0n, 0n];
     unfinished().length && from <= LAST_SCANNED_ID && from - lastSeen < widestGap;

@@ -56,10 +56,9 @@ export async function ruleSubmissionsOf(
   const { builds } = await import("../generated/builds.ts");
   const contracts = new Map<Address, keyof typeof builds>();
   for (const stage of drop.stages) {
-    const name = ruleOf(stage)?.contract;
-    if (name && stage.rule) contracts.set(stage.rule, name);
-    if (stage.burner) contracts.set(stage.burner, "Burner");
-    if (stage.purse) contracts.set(stage.purse, "Purse");
+    const { contract, helper } = ruleOf(stage) ?? {};
+    if (contract && stage.rule) contracts.set(stage.rule, contract);
+    if (helper) contracts.set(stage[helper.field] as Address, helper.contract);
   }
   for (const { address } of known) contracts.delete(address);
   const made = [...contracts].map(([address, name]) => ({

@@ -15,6 +15,7 @@ import {
 import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { Drop } from "../drop/types.ts";
+import { claimsOf } from "../stages/claims.ts";
 import { CONTROLS_TABLE, type Pair } from "./delegations.ts";
 import { puppetAbi } from "./tables.ts";
 
@@ -41,9 +42,7 @@ export function logIndexShardOf(address: Address): string {
 
 /** The collections that the drop's stages take tokens of, and that are a World's. */
 export async function worldCollectionsOf(client: Client, { stages }: Drop): Promise<Address[]> {
-  const named = stages.flatMap(
-    ({ kind, scope, burn }) => burn?.collection ?? (kind === "gated" ? scope : []),
-  );
+  const named = stages.flatMap((stage) => claimsOf(stage).tokenCollection?.(stage) ?? []);
   const collections = [...new Set(named)];
   const systems = await tryReadAll(
     client,

@@ -13,6 +13,8 @@ export const auctionCard: Card = {
       ? ["An auction for listed wallets"]
       : ["An auction for anyone", `${describeQuantity(drop, stage.quota)} a wallet`],
   Details: PriceCurve,
+  receipt: ({ auction }) =>
+    auction?.rebate ? { paidNote: "Before the rebate, which the mint page pays" } : {},
 };
 
 function PriceCurve({ stage }: { stage: Stage }): ReactNode {

@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import { parseAmount } from "../../../sdk/amounts.ts";
 import type { Burn, Stage } from "../../../sdk/drop/types.ts";
 import { describePrice, describeQuantity } from "../../../sdk/drop/words.ts";
-import { describeLot } from "../../../sdk/stages/burn/words.ts";
+import { idsBurnedFor } from "../../../sdk/stages/burn/idsBurnedFor.ts";
+import { describeBurned, describeLot } from "../../../sdk/stages/burn/words.ts";
 import { AddressLink } from "../../_ui/Address.tsx";
 import { Disclosure } from "../../_ui/Disclosure.tsx";
 import { LookUp } from "../../_ui/Field.tsx";
@@ -22,6 +23,18 @@ export const burnCard: Card = {
     </p>
   ),
   Extra: AddToken,
+  Warning: ({ stage, claim }) => (
+    <p className="promise">
+      <strong>This destroys {describeBurned(stage, claim)}, for good.</strong> Your wallet first approves{" "}
+      {claim.tokenIds.length
+        ? "just those tokens"
+        : "a contract that can take only this edition, and only when you claim here"}
+      .
+    </p>
+  ),
+  receipt: (stage, claim, logs) => ({
+    facts: { Destroyed: describeBurned(stage, { ...claim, tokenIds: idsBurnedFor(claim, stage, logs) }) },
+  }),
 };
 
 function AddToken({ stage, viewer }: { stage: Stage; viewer: Viewer }): ReactNode {

@@ -1,5 +1,7 @@
 import type { ComponentType } from "react";
-import type { Drop, Stage } from "../../../sdk/drop/types.ts";
+import type { Log } from "viem";
+import type { ClaimRecord } from "../../../sdk/drop/readClaims.ts";
+import type { Claim, Drop, Stage } from "../../../sdk/drop/types.ts";
 import type { Manifest } from "../../../sdk/published/manifest.ts";
 import type { Viewer } from "../useViewer.ts";
 
@@ -13,4 +15,12 @@ export type Card = {
   checking?: string;
   /** Shown below the wallets' rows until the stage ends. */
   Extra?: ComponentType<{ stage: Stage; viewer: Viewer }>;
+  /** Shown at the checkout for each claim in the stage, before anything is signed. */
+  Warning?: ComponentType<{ stage: Stage; claim: Claim }>;
+  /** What a claim's receipt adds: a note beside the amount paid, and further facts by their heading. */
+  receipt?(
+    stage: Stage,
+    claim: ClaimRecord,
+    logs: Log[],
+  ): { paidNote?: string; facts?: Record<string, string> };
 };

@@ -14,7 +14,7 @@ import type { Target } from "../../project/target.ts";
 import type { DemoWallet } from "../../published/manifest.ts";
 import type { Reporter } from "../../reporter.ts";
 import { isAtHome } from "../../signup/resolveTerms.ts";
-import { burnedBy } from "../../stages/burn/config.ts";
+import { lotsDestroyedIn } from "../../stages/configs.ts";
 import { traitsOf } from "../../stages/traits.ts";
 import { balancesOf, findHolder, type Holder } from "./findHolder.ts";
 import { addVaults, HOT, prepareDemoVaults } from "./practice.ts";
@@ -56,9 +56,7 @@ export async function prepareForkWallets(
 /** The collections whose tokens let someone claim, burn or sign up. */
 function collectionsOf(drop: Drop, config: Config): Set<Address> {
   const gates = drop.stages.filter((stage) => !stage.closed && traitsOf(stage).usesGateTokens);
-  const burned = config.stages.flatMap((stage) =>
-    "burn" in stage ? burnedBy(stage, config.token.standard) : [],
-  );
+  const burned = lotsDestroyedIn(config.stages, config.token.standard);
   const held = (config.signup?.holds ?? []).filter((hold) => isAtHome(config, hold));
   return new Set([
     ...gates.map(({ scope }) => scope),

@@ -26,8 +26,7 @@ import type { DemoWallet } from "../../published/manifest.ts";
 import { suggestScopes } from "../../read/findVaults.ts";
 import type { Reporter } from "../../reporter.ts";
 import { isAtHome } from "../../signup/resolveTerms.ts";
-import { burnedBy } from "../../stages/burn/config.ts";
-import { gateOf } from "../../stages/configs.ts";
+import { gateOf, lotsDestroyedIn } from "../../stages/configs.ts";
 import { traitsOf } from "../../stages/traits.ts";
 import { placePracticeWorlds, prepareWorld } from "./practiceWorld.ts";
 import { fundForGas, sendAs } from "./sendAs.ts";
@@ -61,7 +60,7 @@ export async function placeStandIns(
   const { token, currency, delegation } = config;
   if (delegation?.registry && delegation.registry !== "new")
     await installRegistry(client, delegation.registry);
-  const burned = config.stages.flatMap((stage) => ("burn" in stage ? burnedBy(stage, token.standard) : []));
+  const burned = lotsDestroyedIn(config.stages, token.standard);
   for (const { collection, tokenId, amount } of burned) {
     if (tokenId === undefined) continue;
     await placeCode(client, collection, practiceEditionsRuntime);

@@ -8,7 +8,7 @@ import { ColdmintError } from "../../errors.ts";
 import { dropAbi } from "../../generated/abis.ts";
 import type { Proceeds } from "../../read/getProceeds.ts";
 import { getProceeds } from "../../read/getProceeds.ts";
-import { settlementsOf } from "../../stages/auction/refund.ts";
+import { settlementsOf } from "../../stages/escrows.ts";
 import { quote } from "../../text.ts";
 import { command, option } from "../../wording.ts";
 import type { Change } from "../changes.ts";
@@ -49,7 +49,7 @@ export function withdraw(options: WithdrawOptions): OwnerAction {
 function afterSettling(drop: Drop, withdrawal: Change[]): Change[] {
   if (!withdrawal.length) return [];
   const settling = settlementsOf(drop).map(({ stage, amount, call }) => ({
-    description: `Collect ${describeAmount(drop.currency, amount)} from the auction ${quote(stage.name)}`,
+    description: `Collect ${describeAmount(drop.currency, amount)} from the ${stage.kind} ${quote(stage.name)}`,
     details: [],
     call,
   }));

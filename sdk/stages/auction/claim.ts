@@ -13,6 +13,7 @@ import { auctionPrice } from "./price.ts";
 export const auctionClaims: StageClaims = {
   ...callsByRule,
   isEntitled: allowlistClaims.isEntitled,
+  currentPrice: auctionPrice,
   // The price of the last block that was seen is never below that of the block with the claim.
   async getEligibility(context) {
     const price = auctionPrice(context.stage, context.drop.time);

@@ -1,10 +1,13 @@
+import { sum } from "../../amounts.ts";
 import type { Auction } from "../../drop/types.ts";
 import { describeAmount, describeQuantity, describeTime } from "../../drop/words.ts";
 import { ColdmintError } from "../../errors.ts";
-import { plural } from "../../text.ts";
+import { plural, quote } from "../../text.ts";
+import { command } from "../../wording.ts";
 import { traitsOf } from "../traits.ts";
 import type { ConfiguredPlan } from "../types.ts";
 import type { AuctionConfig } from "./config.ts";
+import { auctionPrice } from "./price.ts";
 
 const FIELDS = {
   startPrice: "startPrice",
@@ -22,7 +25,10 @@ export const auctionPlan: ConfiguredPlan<AuctionConfig> = {
       read.price(prices.endPrice, "endPrice"),
     ];
     if (startPrice >> 128n)
-      throw new ColdmintError(`The startPrice of "${name}" is too large for the contract to hold. Lower it.`);
+      throw new ColdmintError(
+        `The startPrice of "${name}" is too large for the contract to hold. Lower it.`,
+        { code: "StartPriceTooLarge", values: { name }, field: "startPrice" },
+      );
     return {
       auction: { startPrice, endPrice, start, floorAt, supply: BigInt(maxSupply), rebate },
       quota: BigInt(quota),
@@ -38,6 +44,22 @@ export const auctionPlan: ConfiguredPlan<AuctionConfig> = {
       ? "all pay the last price, and these terms are fixed from the first sale"
       : "no rebate";
     return `an auction for ${who}, from ${from} down to ${to} on ${describeTime(floorAt)}; ${outcome}`;
+  },
+
+  describeState: (drop, stage) =>
+    `${stage.sales?.soldOutAt === undefined ? "now" : "last"} ${describeAmount(drop.currency, auctionPrice(stage, drop.time))}`,
+
+  adviseAfterClaim: ({ auction, name }) =>
+    auction?.rebate
+      ? `${command("refund", { stage: quote(name) })} returns what you paid above the last price.`
+      : undefined,
+
+  findSupplyWarnings({ name, auction }, { supply, stages }) {
+    if (!auction?.rebate) return [];
+    const competing = stages.filter(({ start }) => start < auction.floorAt);
+    if (sum(competing.map(({ most }) => most)) <= supply) return [];
+    const message = `The drop can run out before the auction ${quote(name)} has sold its maxSupply, and then everyone pays its endPrice. Give the stages caps that fit the supply together.`;
+    return [{ message, code: "AuctionMayNotSellOut", values: { name } }];
   },
 
   readings({ currency }, stage) {

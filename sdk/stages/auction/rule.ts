@@ -7,6 +7,7 @@ const { outputs } = getAbiItem({ abi: auctionRuleAbi, name: "stateOf" });
 
 export const auctionRule: StageRule = {
   contract: "AuctionRule",
+  helper: { contract: "Purse", field: "purse" },
   encodeTerms: ({ auction, quota }) =>
     encodeAbiParameters([outputs[0]], [{ ...(auction as Auction), quota }]),
   decodeTerms(terms) {

@@ -7,5 +7,8 @@ export const auctionTraits: StageTraits = {
   hasVaults: false,
   usesGateTokens: false,
   hasKnownTerms: true,
+  hasChangingPrice: true,
+  hasRefunds: true,
+  counters: ["sales"],
   withList: { hasList: true, hasVaults: true },
 };

@@ -12,13 +12,15 @@ import { findGateTokens } from "../findGateTokens.ts";
 import { supplyLeft } from "../liveStages.ts";
 import { refusalIn } from "../refusalIn.ts";
 import type { EligibilityContext, StageClaims } from "../types.ts";
-import { amountBurned, describeLot } from "./words.ts";
+import { amountBurned, describeBurned, describeLot } from "./words.ts";
 
 const editionsAbi = parseAbi(["function balanceOf(address holder, uint256 id) view returns (uint256)"]);
 
 export const burnClaims: StageClaims = {
   ...callsByRule,
   getEligibility: async (context) => [await inBurnStage(context)],
+  tokenCollection: ({ burn }) => (burn?.tokenId === undefined ? burn?.collection : undefined),
+  describeDestroyed: describeBurned,
 
   choose(
     drop,
@@ -59,6 +61,7 @@ export const burnClaims: StageClaims = {
       return [
         {
           label: "approve this stage's burner",
+          spender,
           call: contractCall(collection, erc721Abi, "setApprovalForAll", [spender, true]),
         },
       ];
@@ -67,6 +70,7 @@ export const burnClaims: StageClaims = {
         ? []
         : {
             label: `approve #${id} for burning`,
+            spender,
             call: contractCall(collection, erc721Abi, "approve", [spender, id]),
           },
     );
@@ -119,6 +123,7 @@ async function findHeld({
   stage,
   caller,
   tokenIds: known,
+  hasIdSource,
 }: EligibilityContext): Promise<{ balance: bigint; ids?: bigint[] }> {
   const { collection, tokenId } = stage.burn as Burn;
   if (tokenId !== undefined) {
@@ -127,6 +132,11 @@ async function findHeld({
     ]);
     return { balance };
   }
-  const { holdings, balances } = await findGateTokens(client, { collection, owners: [caller], known });
+  const { holdings, balances } = await findGateTokens(client, {
+    collection,
+    owners: [caller],
+    known,
+    hasIdSource,
+  });
   return { balance: balances.get(caller) ?? 0n, ids: holdings.map((holding) => holding.tokenId) };
 }

@@ -23,6 +23,7 @@ export type BurnConfig = z.output<typeof schema>;
 
 export const burnConfig: ConfigRules<BurnConfig> & { schema: typeof schema } = {
   schema,
+  destroyed: burnedBy,
   *conflicts({ burnTokenId }, { standard }) {
     if (burnTokenId !== undefined && standard !== "erc1155")
       yield fieldProblem(

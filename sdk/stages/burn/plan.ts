@@ -1,6 +1,8 @@
 import { isErc721, supportsInterface } from "../../chain/interfaces.ts";
 import type { Burn } from "../../drop/types.ts";
 import { describePrice, describeQuantity } from "../../drop/words.ts";
+import type { Problem } from "../../errors.ts";
+import { fieldProblem } from "../../fields/rules.ts";
 import type { ConfiguredPlan } from "../types.ts";
 import { type BurnConfig, burnedBy } from "./config.ts";
 import { describeLot } from "./words.ts";
@@ -34,14 +36,22 @@ export const burnPlan: ConfiguredPlan<BurnConfig> = {
       supportsInterface(client, collection, "erc1155"),
     ]);
     if (tokenId === undefined ? isNumbered : isErc1155) return [];
-    if (isNumbered)
-      return [`collection ${collection} is an ERC-721, which has no editions. Remove the edition's id.`];
-    if (isErc1155)
-      return [
-        `collection ${collection} is an ERC-1155. Name the edition to give up with tokenId or, in an erc1155 drop, burnTokenId.`,
-      ];
-    return [
-      `collection ${collection} is neither an ERC-721 nor an ERC-1155 on ${client.chain.name}. Check the address.`,
+    const problem = (code: string, rest: string): Problem[] => [
+      fieldProblem("collection", code, `${collection} ${rest}`, { collection, chain: client.chain.name }),
     ];
+    if (isNumbered)
+      return problem(
+        "BurnedErc721HasNoEditions",
+        "is an ERC-721, which has no editions. Remove the edition's id.",
+      );
+    if (isErc1155)
+      return problem(
+        "BurnedEditionMissing",
+        "is an ERC-1155. Name the edition to burn with tokenId or, in an erc1155 drop, burnTokenId.",
+      );
+    return problem(
+      "BurnedCollectionNotNft",
+      `is neither an ERC-721 nor an ERC-1155 on ${client.chain.name}. Check the address.`,
+    );
   },
 };

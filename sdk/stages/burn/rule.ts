@@ -7,6 +7,7 @@ const { outputs } = getAbiItem({ abi: burnRuleAbi, name: "stateOf" });
 
 export const burnRule: StageRule = {
   contract: "BurnRule",
+  helper: { contract: "Burner", field: "burner" },
   encodeTerms({ burn, quota: perBurn, price }) {
     const { collection, tokenId, amount } = burn as Burn;
     const edition = { isEdition: tokenId !== undefined, tokenId: tokenId ?? 0n };

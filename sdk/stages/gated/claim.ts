@@ -11,6 +11,7 @@ import { isUsable } from "./isUsable.ts";
 
 export const gatedClaims: StageClaims = {
   getEligibility: inGatedStage,
+  tokenCollection: ({ scope }) => scope,
 
   async isEntitled(client, { scope }, vault) {
     const [balance] = await readAll<[bigint]>(client, [contractCall(scope, erc721Abi, "balanceOf", [vault])]);

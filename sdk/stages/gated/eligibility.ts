@@ -17,6 +17,7 @@ export async function inGatedStage(context: EligibilityContext): Promise<Eligibi
     collection: stage.scope,
     owners: context.vaults,
     known: context.tokenIds,
+    hasIdSource: context.hasIdSource,
   });
   const number = BigInt(stage.number);
   const answers = await readGroups(
