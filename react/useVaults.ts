@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { uniqueAddresses } from "../sdk/chain/addresses.ts";
-import { groupByVault, type Vault } from "../sdk/read/findVaults.ts";
+import { groupByVault, type Vault } from "../sdk/read/vaults.ts";
 import { useDrop } from "./DropLoader.tsx";
 import { useIncomingDelegations } from "./useIncomingDelegations.ts";
-import { useWorldDelegations, useWorldTokenIds } from "./useWorldLogIndex.ts";
+import { useWorldDelegations, useWorldTokenIds } from "./world/useLogIndex.ts";
 
 /** Anyone can delegate to anyone. Each vault that is looked at may cost a download, so the count is bounded. */
 const MAX_VAULTS = 500;

@@ -7,7 +7,7 @@ import { useWallet } from "../../react/wallet/wallet.ts";
 import { grantAllCall, grantCall } from "../../sdk/delegation/calls.ts";
 import { decodeRights } from "../../sdk/delegation/registry.ts";
 import type { Grant } from "../../sdk/delegation/types.ts";
-import { groupByVault, suggestScopes } from "../../sdk/read/findVaults.ts";
+import { groupByVault, suggestScopes } from "../../sdk/read/vaults.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { toJson } from "../../sdk/text.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";

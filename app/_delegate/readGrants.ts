@@ -8,7 +8,7 @@ import type { DelegationScope, Grant } from "../../sdk/delegation/types.ts";
 import { getErc20 } from "../../sdk/drop/assets.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { suggestScopes } from "../../sdk/read/findVaults.ts";
+import { suggestScopes } from "../../sdk/read/vaults.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
 
 /** The grant form as it was typed. "drop" stands for the scopes that this drop needs. */

@@ -8,7 +8,7 @@ import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
-import { explainMismatch } from "../../sdk/read/findVaults.ts";
+import { explainMismatch } from "../../sdk/read/vaults.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
 import { GateTokenPicker } from "./GateTokens.tsx";

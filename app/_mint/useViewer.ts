@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Address } from "viem";
 import { type EligibilityState, useEligibility } from "../../react/useEligibility.ts";
 import { useWallet } from "../../react/wallet/wallet.ts";
-import type { Vault } from "../../sdk/read/findVaults.ts";
+import type { Vault } from "../../sdk/read/vaults.ts";
 
 /** Whose eligibility the page shows: the connected wallet's, or an address's that someone is checking. */
 export type Viewer = {

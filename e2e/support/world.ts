@@ -1,6 +1,6 @@
 import { type Address, encodeFunctionData, erc721Abi, type Hex, keccak256, parseAbi, toHex } from "viem";
 import { connect } from "../../sdk/chain/connect.ts";
-import { placeWorld } from "../../sdk/node/local/mudWorld.ts";
+import { placeWorld } from "../../sdk/node/local/world/mudWorld.ts";
 import { resourceId, worldAbi } from "../../sdk/world/tables.ts";
 import { madeUpAddress, type TestChain, walletNamed } from "./chain.ts";
 

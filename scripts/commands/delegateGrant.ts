@@ -3,7 +3,7 @@ import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { grantAllCall } from "../../sdk/delegation/calls.ts";
 import { DEFAULT_RIGHTS, encodeRights } from "../../sdk/delegation/registry.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { suggestScopes } from "../../sdk/read/findVaults.ts";
+import { suggestScopes } from "../../sdk/read/vaults.ts";
 import { accountFor, signerFor } from "../support/chainAccess.ts";
 import {
   describeGrant,
@@ -14,7 +14,7 @@ import {
 } from "../support/delegation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
-import { grantInWorld } from "../support/worldDelegation.ts";
+import { grantInWorld } from "../world/delegation.ts";
 
 export async function run(options: ScopeOptions & { to: string; claims?: bigint }): Promise<void> {
   const { client, registry, drop } = await registryFor(options);

@@ -14,7 +14,7 @@ import {
 import { UsageError } from "../support/reportFailure.ts";
 import { sendOne } from "../support/sendOne.ts";
 import { terminal } from "../support/terminal.ts";
-import { revokeInWorld } from "../support/worldDelegation.ts";
+import { revokeInWorld } from "../world/delegation.ts";
 
 export async function run(options: ScopeOptions & { to?: string; all?: boolean }): Promise<void> {
   if (!options.to && !options.all)

@@ -6,7 +6,7 @@ import { type DelegationQuestion, delegationChecks } from "../delegation/checks.
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
 import type { TimedClaim } from "../stages/types.ts";
-import { Admissions } from "./Admissions.ts";
+import { Admissions } from "../world/Admissions.ts";
 import { RegistryHistory } from "./RegistryHistory.ts";
 
 /** Holds each claim by a delegate to the delegations of its moment. */

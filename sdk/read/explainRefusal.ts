@@ -2,7 +2,7 @@ import type { Address, Client } from "viem";
 import { isSameAddress } from "../chain/addresses.ts";
 import { getOutgoingDelegations } from "../delegation/getDelegations.ts";
 import type { Drop, Refusal, Stage } from "../drop/types.ts";
-import { explainMismatch } from "./findVaults.ts";
+import { explainMismatch } from "./vaults.ts";
 
 type Attempt = { drop: Drop; stage: Stage; caller: Address; vault: Address };
 

@@ -23,13 +23,13 @@ import {
 import { getFunding } from "../../owner/funding.ts";
 import type { Target } from "../../project/target.ts";
 import type { DemoWallet } from "../../published/manifest.ts";
-import { suggestScopes } from "../../read/findVaults.ts";
+import { suggestScopes } from "../../read/vaults.ts";
 import type { Reporter } from "../../reporter.ts";
 import { isAtHome } from "../../signup/resolveTerms.ts";
 import { gateOf, lotsDestroyedIn } from "../../stages/configs.ts";
 import { traitsOf } from "../../stages/traits.ts";
-import { placePracticeWorlds, prepareWorld } from "./practiceWorld.ts";
 import { fundForGas, sendAs } from "./sendAs.ts";
+import { placePracticeWorlds, prepareWorld } from "./world/practiceWorld.ts";
 
 export const HOT = ANVIL_ACCOUNTS[1] as Address;
 const [DEPLOYER, , WALLET_VAULT, CONTRACT_VAULT, TOKEN_VAULT] = ANVIL_ACCOUNTS as [

@@ -1,17 +1,17 @@
 // What `coldmint dev` sets up for a config that names a MUD World.
 import { type Address, type Client, keccak256, parseAbi, stringToHex } from "viem";
-import { ANVIL_ACCOUNTS } from "../../chain/anvilAccounts.ts";
-import { contractCall } from "../../chain/call.ts";
-import type { ChainClient } from "../../chain/connect.ts";
-import type { Project } from "../../config/project.ts";
-import { isWorldToken, worldsOf } from "../../config/tokens.ts";
-import type { Drop } from "../../drop/types.ts";
-import { findMintRight } from "../../owner/mintRight.ts";
-import type { DemoWallet } from "../../published/manifest.ts";
-import type { Reporter } from "../../reporter.ts";
-import { systemBoundCall } from "../../world/delegations.ts";
+import { ANVIL_ACCOUNTS } from "../../../chain/anvilAccounts.ts";
+import { contractCall } from "../../../chain/call.ts";
+import type { ChainClient } from "../../../chain/connect.ts";
+import type { Project } from "../../../config/project.ts";
+import { isWorldToken, worldsOf } from "../../../config/tokens.ts";
+import type { Drop } from "../../../drop/types.ts";
+import { findMintRight } from "../../../owner/mintRight.ts";
+import type { DemoWallet } from "../../../published/manifest.ts";
+import type { Reporter } from "../../../reporter.ts";
+import { systemBoundCall } from "../../../world/delegations.ts";
+import { sendAs } from "../sendAs.ts";
 import { placeWorld } from "./mudWorld.ts";
-import { sendAs } from "./sendAs.ts";
 
 const [GAME, PLAYER] = [ANVIL_ACCOUNTS[0], ANVIL_ACCOUNTS[5]] as [Address, Address];
 /** Games often take a hash for an id. */

@@ -13,14 +13,14 @@ import {
   stringToHex,
 } from "viem";
 import { call, getTransactionReceipt } from "viem/actions";
-import { contractCall } from "../../chain/call.ts";
-import type { ChainClient } from "../../chain/connect.ts";
-import { placeCode } from "../../chain/devNode.ts";
-import type { WorldToken } from "../../config/tokens.ts";
-import { ColdmintError } from "../../errors.ts";
-import { tokenAddressIn } from "../../world/findToken.ts";
-import { resourceId } from "../../world/tables.ts";
-import { sendAs } from "./sendAs.ts";
+import { contractCall } from "../../../chain/call.ts";
+import type { ChainClient } from "../../../chain/connect.ts";
+import { placeCode } from "../../../chain/devNode.ts";
+import type { WorldToken } from "../../../config/tokens.ts";
+import { ColdmintError } from "../../../errors.ts";
+import { tokenAddressIn } from "../../../world/findToken.ts";
+import { resourceId } from "../../../world/tables.ts";
+import { sendAs } from "../sendAs.ts";
 
 export type LocalWorld = {
   address: Address;

@@ -15,9 +15,9 @@ import {
 } from "../../sdk/world/delegations.ts";
 import { scanOtherSystems } from "../../sdk/world/scanLogIndex.ts";
 import { worldAbi } from "../../sdk/world/tables.ts";
-import type { SendOptions } from "./chainAccess.ts";
-import { UsageError } from "./reportFailure.ts";
-import { sendOne } from "./sendOne.ts";
+import type { SendOptions } from "../support/chainAccess.ts";
+import { UsageError } from "../support/reportFailure.ts";
+import { sendOne } from "../support/sendOne.ts";
 
 type Parties = { signer: Signer; drop?: Drop; delegate: Address };
 

@@ -1,6 +1,6 @@
 import { type Address, formatLog, toHex } from "viem";
-import type { Drop, DropWorld } from "../sdk/drop/types.ts";
-import { getWorldDelegations, type WorldDelegation } from "../sdk/world/delegations.ts";
+import type { Drop, DropWorld } from "../../sdk/drop/types.ts";
+import { getWorldDelegations, type WorldDelegation } from "../../sdk/world/delegations.ts";
 import {
   delegationFilter,
   indexLogs,
@@ -11,8 +11,8 @@ import {
   logIndexShardOf,
   transferFilter,
   worldCollectionsOf,
-} from "../sdk/world/logIndex.ts";
-import type { Site } from "./site.ts";
+} from "../../sdk/world/logIndex.ts";
+import type { Site } from "../site.ts";
 
 /** Anyone can delegate or send tokens to anyone, and each clue costs a read. */
 const MAX_CANDIDATES = 1000;

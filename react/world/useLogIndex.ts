@@ -2,11 +2,11 @@
 import { useQueries } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Address } from "viem";
-import type { Drop } from "../sdk/drop/types.ts";
-import { claimsOf } from "../sdk/stages/claims.ts";
-import type { WorldDelegation } from "../sdk/world/delegations.ts";
-import { useDrop } from "./DropLoader.tsx";
-import { keyOf, QUERY_DEFAULTS, type Site, SiteContext } from "./site.ts";
+import type { Drop } from "../../sdk/drop/types.ts";
+import { claimsOf } from "../../sdk/stages/claims.ts";
+import type { WorldDelegation } from "../../sdk/world/delegations.ts";
+import { useDrop } from "../DropLoader.tsx";
+import { keyOf, QUERY_DEFAULTS, type Site, SiteContext } from "../site.ts";
 
 export function useWorldDelegations(delegate: Address | undefined): WorldDelegation[] {
   const { drop } = useDrop();
