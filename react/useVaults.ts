@@ -2,8 +2,8 @@ import type { Address } from "viem";
 import { uniqueAddresses } from "../sdk/chain/addresses.ts";
 import { groupByVault, type Vault } from "../sdk/read/vaults.ts";
 import { useDrop } from "./DropLoader.tsx";
+import { useCandidateIds, useOutsideDelegations } from "./extensions.ts";
 import { useIncomingDelegations } from "./useIncomingDelegations.ts";
-import { useWorldDelegations, useWorldTokenIds } from "./world/useLogIndex.ts";
 
 /** Anyone can delegate to anyone. Each vault that is looked at may cost a download, so the count is bounded. */
 const MAX_VAULTS = 500;
@@ -19,12 +19,12 @@ export type VaultSearch = {
   refetch(): void;
 };
 
-/** The vaults of an address, and the gate tokens that they have delegated one by one, or hold in a World. */
+/** The vaults of an address, and the ids of gate tokens that they have delegated singly or are known to hold. */
 export function useVaults(address: Address | undefined, named: readonly Address[]): [VaultSearch, bigint[]] {
   const { drop } = useDrop();
   const { data = [], isFetched, error, refetch } = useIncomingDelegations(address);
-  const inWorld = useWorldDelegations(address);
-  const all = drop ? groupByVault(drop, data, inWorld) : [];
+  const outside = useOutsideDelegations(address);
+  const all = drop ? groupByVault(drop, data, outside) : [];
   const delegators = all.slice(0, MAX_VAULTS);
   const tokenIds = delegators.flatMap(({ delegations, stages }) =>
     delegations.flatMap((one) => (stages.length && one.type === "erc721" ? one.tokenId : [])),
@@ -33,7 +33,7 @@ export function useVaults(address: Address | undefined, named: readonly Address[
     address && isFetched
       ? uniqueAddresses([address, ...named, ...delegators.map((vault) => vault.address)])
       : undefined;
-  const held = useWorldTokenIds(addresses);
+  const held = useCandidateIds(addresses);
   const search = {
     addresses,
     delegators,

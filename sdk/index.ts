@@ -37,5 +37,5 @@ export { createPass, type PassOptions } from "./pass/createPass.ts";
 export { decodePass, encodePass, passLink } from "./pass/encoding.ts";
 export { getPassStatus, type PassStatus } from "./pass/getPassStatus.ts";
 export type { Pass } from "./pass/types.ts";
+export { findVaults, type Vault } from "./read/findVaults.ts";
 export { getDrop } from "./read/getDrop.ts";
-export { findVaults, type Vault } from "./read/vaults.ts";

@@ -18,6 +18,7 @@ export const LAYERS: readonly (readonly string[])[] = [
   ["art"],
   ["published"],
   ["world"],
+  ["extensions"],
   ["read"],
   ["claim", "project"],
   ["creation"],

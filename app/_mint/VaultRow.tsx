@@ -8,6 +8,7 @@ import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { routeOf } from "../../sdk/extensions/claimRoutes.ts";
 import { explainMismatch } from "../../sdk/read/vaults.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
@@ -23,6 +24,7 @@ export function VaultRow(props: RowProps): ReactNode {
   const isSelf = row.vault === viewer.address;
   const name = isSelf ? (viewer.canClaim ? "Your wallet" : "This address") : (demoName ?? "Vault");
   const canChoose = viewer.canClaim && !row.refusal;
+  const route = routeOf(row);
   const fault = basket.faultIn(row);
   return (
     <li className={row.quota ? "row" : "row empty"} aria-label={`${name} ${shortAddress(row.vault)}`}>
@@ -38,12 +40,10 @@ export function VaultRow(props: RowProps): ReactNode {
           (stage.partial === false ? <AllOrNothing {...props} /> : <Quantity {...props} />)}
       </div>
       {stage.vesting && row.quota > 0n && <VestingParts row={row} />}
-      {canChoose && row.viaWorld && (
-        <p className="row-reason">Each claim spends one count of the vault's delegation in the game.</p>
-      )}
+      {canChoose && route && <p className="row-reason">{route.note}</p>}
       {row.refusal && <Reason {...props} />}
       {!!row.gateTokens?.length && <GateTokenPicker {...props} canChoose={canChoose} />}
-      {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf && !row.viaWorld)) && (
+      {canChoose && (!traitsOf(stage).hasVaults || (stage.deliverToAnyone && !isSelf && !route)) && (
         <Recipient {...props} />
       )}
       {fault && (

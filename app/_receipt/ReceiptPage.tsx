@@ -10,6 +10,7 @@ import { type ClaimRecord, readClaims } from "../../sdk/drop/readClaims.ts";
 import type { Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTime, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { CLAIM_ROUTES } from "../../sdk/extensions/claimRoutes.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { CARDS } from "../_mint/cards/cards.ts";
 import { useSearchParam } from "../_site/useSearchParam.ts";
@@ -126,9 +127,8 @@ function ClaimCard({ claim, logs }: { claim: ClaimRecord; logs: Log[] }): ReactN
         <Fact name="Caller">
           <AddressLink address={caller} />{" "}
           <span className="aside">
-            {caller === drop.world?.system
-              ? "The World's claim system, which the vault or its delegate called"
-              : describeCaller(claim, stage)}
+            {CLAIM_ROUTES.find((route) => route.contractOf(drop) === caller)?.callerName ??
+              describeCaller(claim, stage)}
           </span>
         </Fact>
         <Fact name="Recipient">

@@ -8,7 +8,6 @@ import { prepareForRelay } from "../../sdk/claim/relayClaim.ts";
 import { claimedLog } from "../../sdk/drop/claimedLog.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { claimSystemAbi } from "../../sdk/generated/abis.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { UndeployedWalletError } from "../../sdk/pass/undeployed.ts";
 import { getRelayHealth, RELAY_IS_DOWN } from "../../sdk/transaction/relayClient.ts";
@@ -51,10 +50,10 @@ export async function planClaims(
     });
     return prepareForRelay(signed, { drop, url, label, account: caller, block });
   }
-  const claimStep = (call: ContractCall, label: string, some: readonly Claim[]): Step => ({
+  const claimStep = (call: ContractCall, label: string): Step => ({
     label,
     call,
-    ...claimedLog(drop, holder, some),
+    ...claimedLog(drop, holder),
     signForRelay: relayUrl ? (signer) => signForRelay(signer, relayUrl, label) : undefined,
   });
   const approvalStep = (call: ContractCall, label: string): Step => ({
@@ -66,23 +65,13 @@ export async function planClaims(
       args: { owner: caller, spender: call.args[0] as Address },
     }) as Step["topics"],
   });
-  const admissionStep = (call: ContractCall, label: string): Step => ({
-    label,
-    call,
-    logsAt: drop.world?.system,
-    topics: encodeEventTopics({
-      abi: claimSystemAbi,
-      eventName: "Admitted",
-      args: { delegate: caller },
-    }) as Step["topics"],
-  });
-
   const steps = (await claimSteps(client, { drop, caller, claims, bySignature })).map((step): Step => {
     const { call } = step;
     const label = describeClaimStep(drop, step);
-    if (step.claims) return claimStep(call, label, step.claims);
+    if (step.claims) return { ...claimStep(call, label), ...step.expectedLog };
+    if (step.expectedLog) return { label, call, ...step.expectedLog };
     if (!step.label) return approvalStep(call, label);
-    if (call.to === drop.world?.address) return admissionStep(call, label);
+
     // Both events of an NFT's approval have the holder as their first topic.
     return { label, call, topics: [null, pad(caller.toLowerCase() as Hex)] };
   });

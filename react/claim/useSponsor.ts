@@ -1,6 +1,7 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import type { Address } from "viem";
 import { type Claim, costOf } from "../../sdk/claim/claimCall.ts";
+import { routeOf } from "../../sdk/extensions/claimRoutes.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { claimsOf } from "../../sdk/stages/claims.ts";
 import { findStage } from "../../sdk/stages/liveStages.ts";
@@ -40,9 +41,9 @@ export function useSponsor(caller: Address, claims: readonly Claim[], pass: Pass
   // An invitation's own key signs, whatever the wallet.
   if (hasRelay && (pass?.inviteKey || account?.isUndeployed === false)) return { sponsor: { relayUrl } };
   // Without a batch, the wallet would still pay for an approval.
-  const isCounted = claims.some(({ viaWorld }) => viaWorld);
+  const isRouted = claims.some(routeOf);
   const isOneRequest =
-    account?.canBatch || (!needsApproval && !isCounted && (!drop.currency.address || !costOf(claims)));
+    account?.canBatch || (!needsApproval && !isRouted && (!drop.currency.address || !costOf(claims)));
   if (paymasterUrl && account?.takesPaymaster && isOneRequest) return { sponsor: { paymasterUrl } };
   return { lacksCode: hasRelay && account?.isUndeployed };
 }

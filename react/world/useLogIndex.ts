@@ -2,17 +2,22 @@
 import { useQueries } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Address } from "viem";
+import type { OutsideDelegation } from "../../sdk/delegation/types.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { claimsOf } from "../../sdk/stages/claims.ts";
 import type { WorldDelegation } from "../../sdk/world/delegations.ts";
+import { usableDelegations } from "../../sdk/world/delegations.ts";
 import { useDrop } from "../DropLoader.tsx";
 import { keyOf, QUERY_DEFAULTS, type Site, SiteContext } from "../site.ts";
 
-export function useWorldDelegations(delegate: Address | undefined): WorldDelegation[] {
+export function useWorldDelegations(
+  delegate: Address | undefined,
+): OutsideDelegation<{ inWorld: WorldDelegation }>[] {
   const { drop } = useDrop();
-  return useSources("delegations", drop?.world && delegate && [delegate], async (...given) =>
+  const found = useSources("delegations", drop?.world && delegate && [delegate], async (...given) =>
     (await import("./readLogIndex.ts")).delegationsTo(...given),
   );
+  return drop ? usableDelegations(drop, found) : [];
 }
 
 export function useWorldTokenIds(owners: Address[] | undefined): bigint[] {

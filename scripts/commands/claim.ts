@@ -14,6 +14,7 @@ import { isFungible } from "../../sdk/drop/standards.ts";
 import type { Eligibility, Stage } from "../../sdk/drop/types.ts";
 import { describeAmount, describeQuantity, describeTokenIds } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { findCandidateIds } from "../../sdk/extensions/tokenIdSources.ts";
 import { hashPass } from "../../sdk/pass/signable.ts";
 import { lastOf, type Pass } from "../../sdk/pass/types.ts";
 import { claimsOf } from "../../sdk/stages/claims.ts";
@@ -23,7 +24,6 @@ import { planOf } from "../../sdk/stages/plans.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { quote, toJson } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
-import { scanTokenIds } from "../../sdk/world/scanLogIndex.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { ALREADY_SENT, runCommandJob } from "../support/jobs.ts";
 import { claimByPass, claimThroughRelay, readPassArgument } from "../support/passes.ts";
@@ -204,8 +204,8 @@ async function chooseClaims(
     getEligibility(client, { drop, stage: stage.number, caller, vaults, list, tokenIds });
   let eligibilities = await ask(options.tokenIds);
   if (!options.tokenIds && eligibilities.some(({ gateTokensNotFound }) => gateTokensNotFound)) {
-    const inWorld = await scanTokenIds(client, drop, vaults).catch(() => []);
-    if (inWorld.length) eligibilities = await ask(inWorld);
+    const candidates = await findCandidateIds(client, drop, vaults);
+    if (candidates.length) eligibilities = await ask(candidates);
   }
 
   // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.

@@ -5,6 +5,7 @@ import { findDrift } from "../../sdk/deploy/findDrift.ts";
 import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
+import { delegationSourcesOf } from "../../sdk/extensions/delegationSources.ts";
 import { describeFunding, getFunding } from "../../sdk/owner/funding.ts";
 import { getOwners } from "../../sdk/owner/getOwners.ts";
 import { getCollection } from "../../sdk/owner/metadata/collection.ts";
@@ -83,11 +84,7 @@ export async function run(options: ChainOptions): Promise<void> {
         ["Transfers", drop.hasTransferValidator && "the owner can restrict them, with a transfer validator"],
         ["Burning", drop.burnable && "holders can burn"],
         ["Minting", minting && describeMintRight(minting.right)],
-        [
-          "World",
-          drop.world &&
-            `the delegations of ${drop.world.address} count too; its claim system is ${drop.world.systemId}`,
-        ],
+        ...delegationSourcesOf(drop).map((source) => [source.name, source.describe(drop)] as const),
         ["Funding", funding && describeFunding(drop, funding, drop.address)],
       ]),
       "",

@@ -1,26 +1,17 @@
 // Reads a live drop's settings, but for its stages, in the form in which a creator writes them in a config.
 
-import {
-  type Address,
-  type Client,
-  type Hex,
-  hexToString,
-  parseAbi,
-  slice,
-  zeroAddress,
-  zeroHash,
-} from "viem";
+import { type Address, type Client, type Hex, zeroAddress, zeroHash } from "viem";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { baseUriSchema, type Config, type DropConfig } from "../config/schema.ts";
 import { canonicalRegistry, DEFAULT_RIGHTS, decodeRights, encodeRights } from "../delegation/registry.ts";
-import { isCustom, mintsInWorld } from "../drop/standards.ts";
+import { isCustom } from "../drop/standards.ts";
 import type { Drop } from "../drop/types.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
 import { uri } from "../fields/fields.ts";
 import { collectionAbi, dropAbi, erc20DropAbi } from "../generated/abis.ts";
 import type { Metadata } from "../project/metadataOf.ts";
 import { UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
-import { puppetAbi } from "../world/tables.ts";
 import { fieldWriters, numberIfExact } from "./fieldWriters.ts";
 import type { Origin } from "./findHistory.ts";
 import type { DropCode } from "./identifyCode.ts";
@@ -30,8 +21,6 @@ type TokenSettings = Pick<Settings, "token" | "royalty">;
 
 /** `config` is the project's own, if it has one. It is believed only about what the chain no longer tells. */
 type Known = { drop: Drop; origin: Origin; code: DropCode; config?: Config };
-
-const nextIdAbi = parseAbi(["function nextId() view returns (uint256)"]);
 
 export async function readSettings(client: Client, chainId: number, known: Known): Promise<Settings> {
   const { drop, code } = known;
@@ -73,7 +62,18 @@ async function readToken(client: Client, known: Known): Promise<TokenSettings> {
   const maxSupply = write.tokens(drop.maxSupply ?? 0n);
   const requiredSupply = write.tokens(drop.maxSupply ?? UNLIMITED_SUPPLY) ?? 0;
   if (isCustom(drop.standard)) return { token: { standard: "custom", name: drop.token.name, maxSupply } };
-  if (mintsInWorld(drop.standard)) return { token: await readWorldToken(client, known, requiredSupply) };
+  const external = externalKindOf(drop);
+  if (external) {
+    const { code, config } = known;
+    return {
+      token: await external.readConfig(client, {
+        drop,
+        maxSupply: requiredSupply,
+        setUp: code.settings,
+        config,
+      }),
+    };
+  }
   if (drop.standard !== "erc20")
     return readCollection(client, known, drop.standard === "erc721" ? requiredSupply : maxSupply);
 
@@ -92,24 +92,6 @@ async function readToken(client: Client, known: Known): Promise<TokenSettings> {
       reclaimAfter,
     },
   };
-}
-
-async function readWorldToken(
-  client: Client,
-  { drop, code, config }: Known,
-  maxSupply: number | string,
-): Promise<Settings["token"]> {
-  const [world, systemId] = await readAll<[Address, Hex]>(
-    client,
-    (["world", "systemId"] as const).map((name) => contractCall(drop.token.address, puppetAbi, name, [])),
-  );
-  const token = { world, namespace: hexToString(slice(systemId, 2, 16)).replace(/\0+$/, ""), maxSupply };
-  if (drop.standard === "mud-erc20") return { standard: "mud-erc20", ...token };
-
-  const [nextId] = await readAll<[bigint]>(client, [contractCall(drop.address, nextIdAbi, "nextId", [])]);
-  const configured = config?.token.standard === "mud-erc721" ? config.token.firstId : undefined;
-  const firstId = (code.settings?.[2] as bigint | undefined) ?? configured ?? nextId;
-  return { standard: "mud-erc721", ...token, firstId: numberIfExact(firstId) };
 }
 
 async function readCollection(

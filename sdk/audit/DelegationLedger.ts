@@ -1,12 +1,11 @@
 import { type Client, zeroAddress } from "viem";
-import { isSameAddress } from "../chain/addresses.ts";
 import { isUnreachable } from "../chain/failures.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { type DelegationQuestion, delegationChecks } from "../delegation/checks.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
+import { type ClaimVoucher, delegationSourcesOf } from "../extensions/delegationSources.ts";
 import type { TimedClaim } from "../stages/types.ts";
-import { Admissions } from "../world/Admissions.ts";
 import { RegistryHistory } from "./RegistryHistory.ts";
 
 /** Holds each claim by a delegate to the delegations of its moment. */
@@ -19,7 +18,7 @@ export class DelegationLedger {
     private readonly drop: Drop,
     private readonly history: RegistryHistory,
     private readonly latest: bigint,
-    private readonly admissions?: Admissions,
+    private readonly vouchers: ClaimVoucher[],
   ) {}
 
   static async open(
@@ -30,15 +29,16 @@ export class DelegationLedger {
   ): Promise<DelegationLedger> {
     const vaults = new Set(claims.filter(isByDelegate).map(({ vault }) => vault));
     const history = await RegistryHistory.read(client, drop, [...vaults], range);
-    const admissions = drop.world && (await Admissions.read(client, drop.world.system, drop.address, range));
-    return new DelegationLedger(client, drop, history, range.toBlock, admissions);
+    const vouchers = await Promise.all(
+      delegationSourcesOf(drop).map((source) => source.openVoucher(client, drop, range)),
+    );
+    return new DelegationLedger(client, drop, history, range.toBlock, vouchers);
   }
 
   async book(claim: TimedClaim, stage: StageSettings): Promise<string[]> {
     const { caller, vault, recipient, gateTokenIds } = claim;
     if (!isByDelegate(claim) || (stage.claimBy === "anyone" && recipient === vault)) return [];
-    const isCounted = isSameAddress(caller, this.drop.world?.system);
-    if (isCounted && this.admissions?.spendOn(claim)) return [];
+    if (this.vouchers.some((vouchesFor) => vouchesFor(claim))) return [];
 
     const contract = stage.scope === zeroAddress ? this.drop.address : stage.scope;
     const answers = [];
@@ -49,7 +49,7 @@ export class DelegationLedger {
     return [];
   }
 
-  /** The logs have what v2 was told since the deploy. For an older grant, v1 or a World, the registries are asked. */
+  /** The logs have what v2 was told since the deploy. For an older grant, v1 or another source, the registries are asked. */
   private async wasDelegated(question: DelegationQuestion, claim: ClaimRecord): Promise<boolean | undefined> {
     if (this.history.shows(question, claim)) return true;
     const before = await this.ask(question, claim.block - 1n);

@@ -4,10 +4,10 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import type { Claim, ClaimChoice, Drop, Eligibility } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
+import { routeOf } from "../extensions/claimRoutes.ts";
 import { dropAbi } from "../generated/abis.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { findStage } from "../stages/liveStages.ts";
-import { countedCall } from "../world/countedCall.ts";
 
 export type { Claim };
 
@@ -19,13 +19,14 @@ export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: Claim
 
 /** As `prepareClaim`, also for a claim that cannot be made yet. */
 export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice): Claim {
-  const { vault, quota, price, proof = [], viaWorld } = eligibility;
+  const { vault, quota, price, proof = [] } = eligibility;
+  const route = routeOf(eligibility);
   const { quantity = eligibility.claimable, recipient = vault } = choice;
   const stage = findStage(drop, eligibility.stage);
   const claim = { stage: stage.number, vault, recipient, quantity, quota, price, proof, tokenIds: [] };
   return {
     ...claim,
-    ...(viaWorld && { viaWorld }),
+    ...(route && { [route.flag]: true }),
     ...claimsOf(stage).choose?.(drop, stage, eligibility, choice),
   };
 }
@@ -42,10 +43,14 @@ export function costOf(claims: readonly Claim[]): bigint {
 /** The one transaction that makes all these claims. A single claim uses the plain function, which costs less. */
 export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
   const value = drop.currency.address ? 0n : costOf(claims);
-  const counted = claims.find(({ viaWorld }) => viaWorld);
-  if (counted && claims.length > 1)
-    throw new ColdmintError("A claim through a World takes transactions of its own. Use sendClaims.");
-  if (counted) return countedCall(drop, counted, value);
+  for (const claim of claims) {
+    const route = routeOf(claim);
+    if (!route) continue;
+    if (claims.length === 1) return route.claimCall(drop, claim);
+    throw new ColdmintError("One of these claims takes transactions of its own. Use sendClaims.", {
+      code: "ClaimNeedsOwnTransaction",
+    });
+  }
   const encoded = claims.map((claim) => ({
     ...claim,
     stage: BigInt(claim.stage),
@@ -59,8 +64,8 @@ export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
 
 /** The read that tells whether a caller may make this claim. */
 export function checkCall(drop: Drop, caller: Address, claim: Claim): ContractCall {
-  // The check cannot spend a count, so it is asked about the vault itself.
-  return claimsOf(findStage(drop, claim.stage)).checkCall(drop, claim.viaWorld ? claim.vault : caller, {
+  // The drop's check does not know a route's delegations, so it is asked about the vault itself.
+  return claimsOf(findStage(drop, claim.stage)).checkCall(drop, routeOf(claim) ? claim.vault : caller, {
     ...claim,
     stage: BigInt(claim.stage),
   });

@@ -7,10 +7,10 @@ import { decodeRefusal, RefusedError } from "../drop/refusals.ts";
 import { simulate } from "../drop/simulate.ts";
 import type { ClaimStep, Drop } from "../drop/types.ts";
 import { describeAmount, describeQuantity } from "../drop/words.ts";
+import { routeOf, routesOf } from "../extensions/claimRoutes.ts";
 import { explainRefusal } from "../read/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { findStage } from "../stages/liveStages.ts";
-import { countedSteps } from "../world/countedSteps.ts";
 import { type Claim, checkCall, claimCall, costOf, quantityOf } from "./claimCall.ts";
 
 /**
@@ -43,20 +43,24 @@ export async function claimSteps(
   if (balance < cost)
     throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
 
-  const direct = claims.filter(({ viaWorld }) => !viaWorld);
-  const counted = claims.filter(({ viaWorld }) => viaWorld);
-  const steps = [
-    ...(await approvalsOfPrice(client, drop, caller, drop.address, costOf(direct))),
-    ...(drop.world ? await approvalsOfPrice(client, drop, caller, drop.world.system, costOf(counted)) : []),
-  ];
+  const direct = claims.filter((claim) => !routeOf(claim));
+  const steps = await approvalsOfPrice(client, drop, caller, drop.address, costOf(direct));
+  const routedSteps: ClaimStep[] = [];
+  for (const route of routesOf(drop)) {
+    const routed = claims.filter((claim) => routeOf(claim) === route);
+    steps.push(
+      ...(await approvalsOfPrice(client, drop, caller, route.contractOf(drop) as Address, costOf(routed))),
+    );
+    routedSteps.push(...(await route.claimSteps(client, drop, caller, routed)));
+  }
   for (const claim of direct) {
     const stage = findStage(drop, claim.stage);
     const approvals = (await claimsOf(stage).approvals?.(stage, claim, client)) ?? [];
     steps.push(...approvals.map((approval) => ({ purpose: "approve" as const, ...approval })));
   }
-  if (direct.length || !counted.length)
+  if (direct.length || !routedSteps.length)
     steps.push({ purpose: "claim", call: bySignature ?? claimCall(drop, direct), claims: direct });
-  return [...steps, ...(await countedSteps(client, drop, caller, counted))];
+  return [...steps, ...routedSteps];
 }
 
 /** What a step does, such as "claim 2 tokens" or "approve 5 USDC". */

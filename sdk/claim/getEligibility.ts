@@ -3,10 +3,11 @@ import type { Allowlist } from "../allowlist/openAllowlist.ts";
 import { uniqueAddresses } from "../chain/addresses.ts";
 import { inStep } from "../chain/inStep.ts";
 import type { Drop, Eligibility } from "../drop/types.ts";
+import { routesOf } from "../extensions/claimRoutes.ts";
+import { hasIdSource } from "../extensions/tokenIdSources.ts";
 import { explainRefusal } from "../read/explainRefusal.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { findStage } from "../stages/liveStages.ts";
-import { withCountedDelegations } from "../world/countedEligibility.ts";
 
 export type { Eligibility };
 
@@ -29,9 +30,9 @@ export async function getEligibility(client: Client, question: EligibilityQuesti
   const stage = findStage(drop, question.stage);
   const caller = getAddress(question.caller);
   const vaults = uniqueAddresses(question.vaults ?? [caller]);
-  const context = { client: inStep(client), drop, stage, caller, vaults, list, tokenIds };
-  const direct = await claimsOf(stage).getEligibility(context);
-  const rows = drop.world ? await withCountedDelegations(context, direct) : direct;
+  const context = { client: inStep(client), drop, stage, caller, vaults, list, tokenIds, hasIdSource };
+  let rows = await claimsOf(stage).getEligibility(context);
+  for (const route of routesOf(drop)) rows = await route.extendEligibility(context, rows);
   return Promise.all(
     rows.map(async (row) => ({
       ...row,

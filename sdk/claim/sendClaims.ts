@@ -20,7 +20,10 @@ type ClaimsToSend = {
   onSent?: (hash: Hex) => void;
 };
 
-/** Makes claims in one transaction, after approving exactly the price in a currency, and what a burn destroys. A claim through a World takes two of its own. */
+/**
+ * Approves exactly the price in an ERC-20 currency, and any tokens that the claims destroy. It then makes the claims in
+ * one transaction. A claim that reaches the drop through another contract takes transactions of its own.
+ */
 export async function sendClaims(
   signer: Signer,
   { drop, claims, pass, onStep, onSent }: ClaimsToSend,
@@ -34,7 +37,7 @@ export async function sendClaims(
     onStep?.(step.purpose, step.label);
     const { logs } = await sendCall(signer, drop, step.call, {
       label: describeClaimStep(drop, step),
-      expectedLog: step.claims && claimedLog(drop, holder, step.claims),
+      expectedLog: step.claims && (step.expectedLog ?? claimedLog(drop, holder)),
       onSent,
     });
     made.push(...readClaims(drop, logs));

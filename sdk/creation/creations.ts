@@ -1,7 +1,8 @@
 import { type Address, concat, encodeAbiParameters, type Hex } from "viem";
 import type { Config } from "../config/schema.ts";
-import { isWorldToken } from "../config/tokens.ts";
+import { isExternalToken } from "../config/tokens.ts";
 import { DEFAULT_RIGHTS } from "../delegation/registry.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
 import type { builds } from "../generated/builds.ts";
 import { cloneCode, delegateRegistryCode, deployerCode, worldRegistryCode } from "../generated/bytecode.ts";
 import { sharedCode } from "../generated/creation.ts";
@@ -124,10 +125,7 @@ export function fixedSettings(config: Config, registry: Address): Record<string,
 function fixedOfToken(config: Config): Record<string, unknown> {
   const { token } = config;
   if (token.standard === "custom") return {};
-  if (isWorldToken(token)) {
-    const firstId = "firstId" in token && String(token.firstId);
-    return { "token.world": token.world, "token.namespace": token.namespace, "token.firstId": firstId };
-  }
+  if (isExternalToken(token)) return externalKindOf(token).fixedSettings(token);
   if (token.standard === "erc20") {
     return {
       "token.address": token.address,

@@ -1,4 +1,5 @@
 import type { Address, Hex } from "viem";
+import type { Stage } from "../drop/types.ts";
 
 /** How much of a vault a delegation covers. */
 export type DelegationScope =
@@ -16,3 +17,6 @@ export type Delegation = Grant & { vault: Address; version: 1 | 2 };
 
 /** Where delegations are looked up. A `Drop` is one of these. */
 export type Registries = { registry: Address; registryV1?: Address };
+
+/** A delegation from a source other than delegate.xyz. `extras` are the fields that it adds to its vault. */
+export type OutsideDelegation<Extras> = { vault: Address; serves(stage: Stage): boolean; extras: Extras };

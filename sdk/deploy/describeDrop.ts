@@ -1,14 +1,16 @@
 import type { Address } from "viem";
-import { isCollectionToken, isWorldToken } from "../config/tokens.ts";
+import { isCollectionToken, isExternalToken } from "../config/tokens.ts";
 import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
 import { describeQuantity, describeTime } from "../drop/words.ts";
+import { DELEGATION_SOURCES } from "../extensions/delegationSources.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
 import type { Target } from "../project/target.ts";
-import { printable, quote } from "../text.ts";
+import { printable } from "../text.ts";
 import { describeStage } from "./describeStage.ts";
 
 /** A new drop's settings, a line each. */
 export function describeDrop(target: Target, owner?: Address): string[] {
-  const { token, payout, royalty, currency, delegation } = target.config;
+  const { token, payout, royalty, currency } = target.config;
   const reserve = reserveOf(target.config);
   const lines = [
     `owner: ${owner ?? "whoever deploys"}`,
@@ -30,9 +32,8 @@ export function describeDrop(target: Target, owner?: Address): string[] {
     token.standard === "erc20" &&
       token.reclaimAfter &&
       `the owner may take back what is unclaimed from ${describeTime(token.reclaimAfter)}`,
-    isWorldToken(token) &&
-      `it mints ${target.token.address}${token.standard === "mud-erc721" ? `, from id ${token.firstId}` : ""}, once the owner of the namespace ${quote(token.namespace)} lets it, which is the next step`,
-    delegation?.world && `the delegations of the World at ${delegation.world} count too`,
+    isExternalToken(token) && externalKindOf(token).describe(token, target.token.address),
+    ...DELEGATION_SOURCES.map((source) => source.describeConfig(target.config)),
     currency && `prices are in ${target.currency.symbol} (${currency})`,
     payout &&
       `proceeds, for good: ${payout.map(({ address, percent }) => `${percent / 100}% to ${address}`).join(", ")}`,

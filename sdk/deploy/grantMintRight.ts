@@ -1,9 +1,11 @@
 import type { Hex } from "viem";
 import { isSafe } from "../chain/isSafe.ts";
-import { isWorldToken } from "../config/tokens.ts";
+import { isExternalToken } from "../config/tokens.ts";
 import { checkCode } from "../doctor/checkCode.ts";
+import type { MintRight } from "../drop/mintRight.ts";
 import type { Drop } from "../drop/types.ts";
-import { describeMintRight, findMintRight, type MintRight } from "../owner/mintRight.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
+import { describeMintRight, findMintRight } from "../owner/mintRight.ts";
 import type { Session } from "../owner/session.ts";
 import { isConfirmed, sendChange } from "../owner/session.ts";
 import {
@@ -15,7 +17,6 @@ import {
 } from "../owner/steps.ts";
 import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
 import { requireDeployed, type Workspace } from "../project/workspace.ts";
-import { tokenAddressIn } from "../world/findToken.ts";
 
 /** `step` is what the namespace's owner has yet to send, and `advice` what is left to do, in words. */
 export type Granting = {
@@ -46,7 +47,7 @@ export async function grantMintRight(workspace: Workspace, drop: Drop, session: 
   const mintRight = { ...right, step: planned[0] };
   if (signer?.account.address !== grantor) {
     if (dryRun || !(await isSafe(client, grantor))) {
-      const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to the World, ${grant.call.to}: ${grant.call.data}`;
+      const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to ${externalKindOf(drop)?.owner}, ${grant.call.to}: ${grant.call.data}`;
       return { mintRight, advice: [describeMintRight(right), byHand] };
     }
     const batch = await writeSafeBatch(store, { chainId: client.chain.id, safe: grantor }, steps);
@@ -65,7 +66,9 @@ export async function grantMintRight(workspace: Workspace, drop: Drop, session: 
 /** The right covers `burn` too, and the record may be a stranger's. So only this very code gets it, for this very token. */
 async function findDoubt(workspace: Workspace, drop: Drop): Promise<string | undefined> {
   const { client, config, store } = workspace;
-  const named = isWorldToken(config.token) ? await tokenAddressIn(client, config.token) : undefined;
+  const named = isExternalToken(config.token)
+    ? await externalKindOf(config.token).findAddress(client, config.token)
+    : undefined;
   if (named !== drop.token.address) return `The drop's token, ${drop.token.address}, is not the config's.`;
   const { status, message, mend } = await checkCode(workspace, await requireDeployed(store, client.chain.id));
   return status === "pass" ? undefined : [message, mend].join(" ");

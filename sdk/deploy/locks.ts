@@ -1,7 +1,7 @@
 // What locking a stage sets aside, and what a creator must know before it.
 
 import { leftOf, sum } from "../amounts.ts";
-import { isWorldToken } from "../config/tokens.ts";
+import { isExternalToken } from "../config/tokens.ts";
 import { reserveOf } from "../creation/dropContracts.ts";
 import { scanClaims } from "../drop/scanClaims.ts";
 import { totalSetAside } from "../drop/terms.ts";
@@ -52,7 +52,7 @@ export function describeLocking(target: Target, stage: StageSettings, live?: Dro
   return [
     `${quote(stage.name)} can never be changed, paused or stopped, even if its list is wrong`,
     `${describeQuantity(target, stage.setAside ?? 0n)} will be out of your reach ${stage.end ? "until it ends" : "for good, claimed or not: it has no end"}`,
-    (isWorldToken(token) || (token.standard === "erc20" && token.mint)) &&
+    (isExternalToken(token) || (token.standard === "erc20" && token.mint)) &&
       "the drop holds no tokens, so whoever can take away its right to mint can still stop the stage",
     isTakingClaims &&
       "a claim made before the lock lands stays set aside too: run `coldmint pause` first to rule that out",

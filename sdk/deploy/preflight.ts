@@ -14,13 +14,14 @@ import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import type { Problem } from "../errors.ts";
+import { DELEGATION_SOURCES } from "../extensions/delegationSources.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
 import { delegateRegistryAbi } from "../generated/abis.ts";
 import { findEarlyReclaim } from "../owner/funding.ts";
 import { findPaymentsToItself, findRoyaltyWarnings } from "../owner/receivers.ts";
 import type { Target } from "../project/target.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
-import { findWorldObstacles } from "../world/findToken.ts";
 import { findLockObstacles } from "./locks.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
@@ -53,7 +54,11 @@ export async function findObstacles(
     obstacles.push(
       `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
     );
-  obstacles.push(...(await findWorldObstacles(client, config, target.token.address)));
+  const ofExtensions = await Promise.all([
+    ...DELEGATION_SOURCES.map((source) => source.findObstacles(client, config)),
+    externalKindOf(config.token)?.findObstacles(client, config, target.token.address) ?? [],
+  ]);
+  obstacles.push(...ofExtensions.flat().map(({ message }) => message));
   const validator = validatorOf(config);
   if (validator && !(await getCode(client, { address: validator })))
     obstacles.push(

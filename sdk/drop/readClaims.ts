@@ -10,6 +10,7 @@ import {
 import { isSameAddress } from "../chain/addresses.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import { ClaimPrelude } from "./ClaimPrelude.ts";
+import { isExternal } from "./standards.ts";
 import type { DropIdentity } from "./types.ts";
 
 /** A claim that happened. */
@@ -40,9 +41,11 @@ export function readClaims(
   drop: Pick<DropIdentity, "address" | "passes"> & Partial<Pick<DropIdentity, "standard" | "token">>,
   logs: readonly Log[],
 ): ClaimRecord[] {
-  // A World's token logs its own mints, and is believed in nothing else.
+  // An external token logs its own mints. Its other logs are not trusted.
   const isMint = ({ address, topics }: Log): boolean =>
-    drop.standard === "mud-erc721" && isSameAddress(address, drop.token?.address) && topics[0] === TRANSFER;
+    isExternal(drop.standard ?? "custom") &&
+    isSameAddress(address, drop.token?.address) &&
+    topics[0] === TRANSFER;
   const own = logs.filter(
     (log) =>
       isSameAddress(log.address, drop.address) || isSameAddress(log.address, drop.passes) || isMint(log),

@@ -11,12 +11,12 @@ import { coinOf, getErc20 } from "../drop/assets.ts";
 import type { Asset, StageSettings } from "../drop/types.ts";
 import type { Units } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
+import { externalKindOf } from "../extensions/externalTokens.ts";
 import type { Reporter } from "../reporter.ts";
 import type { StageConfig } from "../stages/configs.ts";
 import { UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
 import { settingsOfKind } from "../stages/plans.ts";
 import type { AmountReaders } from "../stages/types.ts";
-import { findWorldToken } from "../world/findToken.ts";
 import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
 
 /** What a config asks for, in the chain's terms. */
@@ -53,7 +53,7 @@ export async function resolveTarget(
       ? { name: given.name, symbol: isCollectionToken(given) ? given.symbol : "", decimals: 0 }
       : await (given.standard === "erc20"
           ? requireErc20(given.address, "token.address")
-          : findWorldToken(client, given));
+          : externalKindOf(given).find(client, given));
   const currency = config.currency ? await requireErc20(config.currency, "currency") : coinOf(client);
   const units = { standard: given.standard, token, currency };
 

@@ -1,6 +1,6 @@
 import { erc20Abi } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
-import { mintsInWorld } from "../drop/standards.ts";
+import { isExternal } from "../drop/standards.ts";
 import { setAsideIn } from "../drop/terms.ts";
 import type { Drop, DropIdentity, Stage } from "../drop/types.ts";
 import { dropAbi } from "../generated/abis.ts";
@@ -18,7 +18,7 @@ export function fundingReads({ address, standard, token }: DropIdentity): Contra
 
 /** The drop's stages, the locked ones with `funded`. Tokens go to the stages in the order in which they were locked. */
 export function findFunded({ stages, standard, time }: Drop, answers: unknown[]): Stage[] {
-  if (mintsInWorld(standard)) return stages;
+  if (isExternal(standard)) return stages;
   // The contract sets aside only NFTs that it can mint.
   if (standard !== "erc20") return stages.map((stage) => (stage.locked ? { ...stage, funded: true } : stage));
   const [mints, balance = 0n, order = []] = answers as [boolean?, bigint?, bigint[]?];

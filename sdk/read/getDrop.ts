@@ -18,7 +18,8 @@ import { isCollection, isFungible } from "../drop/standards.ts";
 import { type ContractTerms, fromContractTerms } from "../drop/terms.ts";
 import type { Asset, Drop, DropIdentity, Standard } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
-import { collectionAbi, dropAbi, worldRegistryAbi } from "../generated/abis.ts";
+import { CLAIM_ROUTES } from "../extensions/claimRoutes.ts";
+import { collectionAbi, dropAbi } from "../generated/abis.ts";
 import { type ContractStage, fromContractStage, UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
 import { fromRuleState, type RuleState } from "../stages/rules.ts";
 import { findFunded, fundingReads } from "./findFunded.ts";
@@ -154,19 +155,15 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
   };
 }
 
-/** In the place of the v1 registry, a drop may have a `WorldRegistry`. That asks the real one in turn. */
+/** A drop's second registry is delegate.xyz v1, or an adapter for another source of delegations. */
 async function readSecondRegistry(
   client: Client,
   registry: Address = zeroAddress,
-): Promise<Pick<DropIdentity, "registryV1" | "world">> {
+): Promise<Partial<DropIdentity>> {
   if (registry === zeroAddress) return { registryV1: undefined };
-  if (registry === REGISTRY_V1) return { registryV1: registry };
-  const [address, system, systemId, v1] = (await tryReadAll(
-    client,
-    (["world", "system", "systemId", "registryV1"] as const).map((read) =>
-      contractCall(registry, worldRegistryAbi, read, []),
-    ),
-  )) as [Address?, Address?, Hex?, Address?];
-  if (!address || !system || !systemId) return { registryV1: registry };
-  return { registryV1: v1 === zeroAddress ? undefined : v1, world: { address, registry, system, systemId } };
+  for (const route of registry === REGISTRY_V1 ? [] : CLAIM_ROUTES) {
+    const found = await route.identify(client, registry);
+    if (found) return found;
+  }
+  return { registryV1: registry };
 }

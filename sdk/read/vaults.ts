@@ -1,46 +1,27 @@
-import { type Address, type Client, getAddress, zeroHash } from "viem";
+import { type Address, zeroHash } from "viem";
 import { isSameAddress, shortAddress } from "../chain/addresses.ts";
 import { describeRights, describeScope } from "../delegation/describe.ts";
-import { getIncomingDelegations } from "../delegation/getDelegations.ts";
-import type { Delegation, DelegationScope } from "../delegation/types.ts";
+import type { Delegation, DelegationScope, OutsideDelegation } from "../delegation/types.ts";
 import type { Drop, Stage } from "../drop/types.ts";
+import type { VaultExtras } from "../extensions/claimRoutes.ts";
 import { scopeOf } from "../stages/liveStages.ts";
 import { traitsOf } from "../stages/traits.ts";
-import { allowsAnyCall, claimsLeftIn, type WorldDelegation } from "../world/delegations.ts";
 
 /** A vault that has delegated to a wallet. */
-export type Vault = {
+export type Vault = VaultExtras & {
   address: Address;
   delegations: Delegation[];
   /** The numbers of the stages in which those delegations count. */
   stages: number[];
-  /** Its delegation in the drop's World, if that serves. */
-  inWorld?: WorldDelegation;
 };
 
-/** The vaults that delegated to a wallet, those whose delegations serve this drop first. With a World, it reads that World's logs. */
-export async function findVaults(
-  client: Client,
-  { drop, delegate }: { drop: Drop; delegate: Address },
-): Promise<Vault[]> {
-  const delegations = await getIncomingDelegations(client, { ...drop, delegate });
-  if (!drop.world) return groupByVault(drop, delegations);
-  const { scanWorldDelegations } = await import("../world/scanLogIndex.ts");
-  const inWorld = await scanWorldDelegations(client, drop, getAddress(delegate));
-  return groupByVault(
-    drop,
-    delegations,
-    inWorld.filter(({ vault }) => !isSameAddress(vault, delegate)),
-  );
-}
-
+/** Groups delegations by their vault. Vaults whose delegations serve this drop come first. */
 export function groupByVault(
   drop: Drop,
   delegations: readonly Delegation[],
-  ofWorld: readonly WorldDelegation[] = [],
+  outside: readonly OutsideDelegation<VaultExtras>[] = [],
 ): Vault[] {
-  const serving = ofWorld.filter((one) => allowsAnyCall(one, drop.time) || claimsLeftIn(one));
-  const byVault = new Map<Address, Delegation[]>(serving.map(({ vault }) => [vault, []]));
+  const byVault = new Map<Address, Delegation[]>(outside.map(({ vault }) => [vault, []]));
   for (const delegation of delegations) {
     if (isSameAddress(delegation.vault, delegation.delegate)) continue;
     const granted = byVault.get(delegation.vault) ?? [];
@@ -48,17 +29,17 @@ export function groupByVault(
     granted.push(delegation);
   }
   const vaults = [...byVault].map(([address, granted]) => {
-    const inWorld = serving.find(({ vault }) => vault === address);
+    const other = outside.find(({ vault }) => vault === address);
     const served = drop.stages.filter(
       (stage) =>
-        (inWorld && traitsOf(stage).hasVaults && !(stage.rule && claimsLeftIn(inWorld))) ||
+        (traitsOf(stage).hasVaults && other?.serves(stage)) ||
         granted.some((one) => hasRights(drop, one) && coversStage(drop, stage, one)),
     );
     return {
       address,
       delegations: granted,
       stages: served.map(({ number }) => number),
-      ...(inWorld && { inWorld }),
+      ...other?.extras,
     };
   });
   return vaults.sort((a, b) => Math.sign(b.stages.length) - Math.sign(a.stages.length));

@@ -1,10 +1,11 @@
 import type { Chain } from "viem";
 import { isLocalChain } from "../chain/local.ts";
 import type { Config } from "../config/schema.ts";
-import { isCollectionToken, worldsOf } from "../config/tokens.ts";
+import { isCollectionToken } from "../config/tokens.ts";
 import type { Problem } from "../errors.ts";
 import { isRetiredGateway } from "../published/mediaUrl.ts";
 import { option } from "../wording.ts";
+import { worldsOf } from "../world/config.ts";
 import { isRemote } from "./createManifest.ts";
 
 /** `name` is the check that `doctor` lists it under. */

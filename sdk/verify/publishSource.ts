@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Address, type Hex, pad, zeroHash } from "viem";
+import { type Address, type Hex, zeroHash } from "viem";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
+import { delegationSourcesOf } from "../extensions/delegationSources.ts";
 import { type Store, sourceFile } from "../project/record.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
 import type { Reporter } from "../reporter.ts";
@@ -47,7 +48,7 @@ export function submissionsOf(store: Store, record: DeployedRecord, drop: Drop):
   );
 }
 
-/** The rules of stages that were added later, their burners and purses, and a World's claim system. Their code is this version's, or they would not be known. */
+/** The rules of stages that were added later, the contracts that those rules created, and those of other sources of delegations. Their code is this version's, or they would not be known. */
 export async function ruleSubmissionsOf(
   chainId: number,
   drop: Drop,
@@ -66,11 +67,8 @@ export async function ruleSubmissionsOf(
     address,
     constructorArguments: "0x" as Hex,
   }));
-  if (drop.world) {
-    const { address: world, system } = drop.world;
-    const constructorArguments = pad(world.toLowerCase() as Hex);
-    made.push({ ...builds.ClaimSystem, address: system, constructorArguments });
-  }
+  for (const { name, ...contract } of delegationSourcesOf(drop).flatMap((source) => source.contracts(drop)))
+    made.push({ ...builds[name], ...contract });
   return made.map((submission) => ({ ...submission, chainId }));
 }
 

@@ -20,10 +20,11 @@ export function isAdmittedRead(drop: DropIdentity, vault: Address, delegate: Add
   return contractCall((drop.world as DropWorld).system, abi, "isAdmitted", [drop.address, vault, delegate]);
 }
 
-export function countedCall(drop: DropIdentity, claim: Claim, value: bigint): ContractCall {
+export function countedCall(drop: DropIdentity, claim: Claim): ContractCall {
   const { vault, quantity, quota, price, proof, tokenIds } = claim;
   if (claim.recipient !== vault) throw new RefusedError(refusal(drop, "RecipientNotAllowed", vault));
   const { system } = drop.world as DropWorld;
+  const value = drop.currency.address ? 0n : quantity * price;
   const start = [drop.address, BigInt(claim.stage), vault] as const;
   return tokenIds.length
     ? contractCall(system, abi, "claimGated", [...start, tokenIds, quantity * price], value)

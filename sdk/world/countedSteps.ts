@@ -1,9 +1,12 @@
 import type { Address, Client } from "viem";
+import { encodeEventTopics } from "viem";
 import { isSameAddress, shortAddress, uniqueAddresses } from "../chain/addresses.ts";
-import { claimCall } from "../claim/claimCall.ts";
+import { claimedLog } from "../drop/claimedLog.ts";
 import { RefusedError } from "../drop/refusals.ts";
-import type { Claim, ClaimStep, Drop } from "../drop/types.ts";
-import { admitCall } from "./countedCall.ts";
+import type { Claim, ClaimStep, Drop, DropWorld } from "../drop/types.ts";
+import { claimSystemAbi } from "../generated/abis.ts";
+import type { ExpectedLog } from "../transaction/types.ts";
+import { admitCall, countedCall } from "./countedCall.ts";
 import { claimsLeftIn, getWorldDelegations } from "./delegations.ts";
 
 /** Each claim through a World follows the call that spends its count, unless an earlier attempt has spent it. */
@@ -18,6 +21,11 @@ export async function countedSteps(
     delegate: caller,
   }));
   const delegations = pairs.length ? await getWorldDelegations(client, drop, pairs) : [];
+  const { system } = drop.world as DropWorld;
+  const admitted = {
+    logsAt: system,
+    topics: encodeEventTopics({ abi: claimSystemAbi, eventName: "Admitted", args: { delegate: caller } }),
+  } as ExpectedLog;
   return claims.flatMap((claim, at): ClaimStep[] => {
     const { vault } = claim;
     const delegation = delegations.find((one) => isSameAddress(one.vault, vault));
@@ -26,9 +34,14 @@ export async function countedSteps(
       const message = `Each stage takes one count, and the delegation of ${shortAddress(vault)} in the World has too few left. Claim less, or have the vault delegate again.`;
       throw new RefusedError({ reason: "NotDelegated", message });
     }
-    const step = { purpose: "claim", call: claimCall(drop, [claim]), claims: [claim] } as const;
+    const step: ClaimStep = {
+      purpose: "claim",
+      call: countedCall(drop, claim),
+      claims: [claim],
+      expectedLog: claimedLog(drop, system),
+    };
     if (!earlier && "isAdmitted" in delegation && delegation.isAdmitted) return [step];
     const label = `spend one count of the delegation of ${shortAddress(vault)}`;
-    return [{ purpose: "approve", label, call: admitCall(drop, vault, caller) }, step];
+    return [{ purpose: "approve", label, call: admitCall(drop, vault, caller), expectedLog: admitted }, step];
   });
 }

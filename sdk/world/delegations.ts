@@ -1,7 +1,8 @@
 import { type Address, type Client, encodeFunctionData, type Hex, keccak256, parseAbi } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
-import type { DropIdentity, DropWorld } from "../drop/types.ts";
+import type { OutsideDelegation } from "../delegation/types.ts";
+import type { Drop, DropIdentity, DropWorld } from "../drop/types.ts";
 import { describeTime } from "../drop/words.ts";
 import { plural } from "../text.ts";
 import { admitData, isAdmittedRead } from "./countedCall.ts";
@@ -90,4 +91,18 @@ export function describeWorldDelegation(delegation: WorldDelegation, time: numbe
     case "other":
       return "of the game's own kind, which this drop does not know";
   }
+}
+
+/** Keeps the delegations that can be used now. One with a count cannot be used in a stage that has a rule contract. */
+export function usableDelegations(
+  { time }: Drop,
+  delegations: readonly WorldDelegation[],
+): OutsideDelegation<{ inWorld: WorldDelegation }>[] {
+  return delegations
+    .filter((one) => allowsAnyCall(one, time) || claimsLeftIn(one))
+    .map((inWorld) => ({
+      vault: inWorld.vault,
+      serves: ({ rule }) => !(rule && claimsLeftIn(inWorld)),
+      extras: { inWorld },
+    }));
 }

@@ -2,11 +2,13 @@ import type { Address } from "viem";
 import type { ChainClient } from "../chain/connect.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { Config } from "../config/schema.ts";
-import { isWorldToken, type WorldToken } from "../config/tokens.ts";
 import { getErc20, getErc721 } from "../drop/assets.ts";
 import type { Asset } from "../drop/types.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, type Problem } from "../errors.ts";
+import { gateOf } from "../stages/configs.ts";
 import { quote } from "../text.ts";
+import { command } from "../wording.ts";
+import { isWorldToken, type WorldToken } from "./config.ts";
 import { SYSTEM_BOUND } from "./delegations.ts";
 import { addressIn, fieldRead, numberIn, resourceId } from "./tables.ts";
 
@@ -15,7 +17,7 @@ const REGISTRIES = {
   "mud-erc20": resourceId("tb", "erc20-puppet", "ERC20Registry"),
 };
 
-/** Where the token of a namespace is, if there is one of that standard. */
+/** The address of a namespace's token, if it has one of that standard. */
 export async function tokenAddressIn(
   client: ChainClient,
   { standard, world, namespace }: Pick<WorldToken, "standard" | "world" | "namespace">,
@@ -31,53 +33,63 @@ export async function findWorldToken(
   token: WorldToken,
 ): Promise<Asset & { address: Address }> {
   const { standard, world, namespace } = token;
-  if (!(await isWorld(client, world))) throw new ColdmintError(`token.world: ${noWorldAt(client, world)}`);
+  for (const problem of await findMissingWorld(client, world, "token.world"))
+    throw new ColdmintError(problem.message, { ...problem, code: problem.code });
   const address = await tokenAddressIn(client, token);
   if (!address) {
     const other = standard === "mud-erc20" ? "mud-erc721" : "mud-erc20";
-    const mend = (await tokenAddressIn(client, { ...token, standard: other }))
+    const hasOther = !!(await tokenAddressIn(client, { ...token, standard: other }));
+    const fix = hasOther
       ? `Set token.standard to "${other}".`
       : "Check its spelling. Only the tokens of @latticexyz/world-modules are known.";
     throw new ColdmintError(
-      `token.namespace: the World has no ${standard} token in ${quote(namespace)}. ${mend}`,
+      `token.namespace: the World has no ${standard} token in ${quote(namespace)}. ${fix}`,
+      {
+        code: hasOther ? "WorldTokenOfOtherStandard" : "WorldTokenNotFound",
+        values: { standard, namespace },
+        field: "token.namespace",
+      },
     );
   }
   return (standard === "mud-erc20" && (await getErc20(client, address))) || getErc721(client, address);
 }
 
-/** Why the config's Worlds cannot serve it. `minted` is the address of its token. */
-export async function findWorldObstacles(
+/** Why a drop with this config cannot mint its World's token, which is at `minted`. */
+export async function findTokenObstacles(
   client: ChainClient,
-  config: Config,
+  { token, stages }: Config,
   minted?: Address,
-): Promise<string[]> {
-  const { token, delegation, stages } = config;
-  const obstacles: string[] = [];
-  if (delegation?.world && !(await isWorld(client, delegation.world)))
-    obstacles.push(`delegation.world: ${noWorldAt(client, delegation.world)}`);
-  if (!isWorldToken(token)) return obstacles;
-
+): Promise<Problem[]> {
+  if (!isWorldToken(token)) return [];
+  const obstacles: Problem[] = [];
   const systems = resourceId("tb", "world", "Systems");
   const [control] = await tryReadAll(client, [fieldRead(token.world, systems, [SYSTEM_BOUND])]);
   if (!numberIn(control))
-    obstacles.push(
-      "token.world has no system-bound delegations, which the right to mint is made of. The World's owner must install MUD's StandardDelegationsModule as a root module.",
-    );
+    obstacles.push({
+      code: "WorldLacksDelegations",
+      field: "token.world",
+      message:
+        "token.world has no system-bound delegations, and the drop needs one to mint. The World's owner must install MUD's StandardDelegationsModule as a root module.",
+    });
   for (const [at, stage] of stages.entries()) {
-    if (stage.kind === "gated" && stage.collection === minted)
-      obstacles.push(
-        `stages[${at}].collection is the token that this drop mints. Each new token would be a new gate token, so one could claim the whole supply. List today's holders with \`coldmint snapshot\`.`,
-      );
+    if (!minted || gateOf(stage) !== minted) continue;
+    const field = `stages[${at}].collection`;
+    const message = `${field} is the token that this drop mints. Each new token would be a new gate token, so one could claim the whole supply. List today's holders with ${command("snapshot")}.`;
+    obstacles.push({ code: "GateIsMintedToken", field, message });
   }
   return obstacles;
 }
 
-/** Every World has a table of its resources, which lists itself. */
-async function isWorld(client: ChainClient, address: Address): Promise<boolean> {
+/** Returns a problem with the config's `field` if there is no World at its address. */
+export async function findMissingWorld(
+  client: ChainClient,
+  address: Address,
+  field: string,
+): Promise<Problem[]> {
+  // Every World has a table of its resources, and that table lists itself.
   const table = resourceId("tb", "store", "ResourceIds");
-  return !!numberIn((await tryReadAll(client, [fieldRead(address, table, [table])]))[0]);
-}
-
-function noWorldAt({ chain }: ChainClient, address: Address): string {
-  return `there is no MUD World at ${address} on ${chain.name}. Check the address and the chain.`;
+  if (numberIn((await tryReadAll(client, [fieldRead(address, table, [table])]))[0])) return [];
+  const chain = client.chain.name;
+  const message = `${field}: there is no MUD World at ${address} on ${chain}. Check the address and the chain.`;
+  return [{ code: "WorldNotFound", values: { address, chain }, field, message }];
 }

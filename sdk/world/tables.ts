@@ -1,6 +1,17 @@
 // How a MUD World names what is in it, and how its tables are read.
-import { type Address, concat, getAddress, type Hex, pad, parseAbi, slice, stringToHex } from "viem";
+import {
+  type Address,
+  type Client,
+  concat,
+  getAddress,
+  type Hex,
+  pad,
+  parseAbi,
+  slice,
+  stringToHex,
+} from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
+import { tryReadAll } from "../chain/readAll.ts";
 
 export const worldAbi = parseAbi([
   "function getField(bytes32 tableId, bytes32[] keyTuple, uint8 fieldIndex) view returns (bytes)",
@@ -14,6 +25,10 @@ export const puppetAbi = parseAbi([
   "function world() view returns (address)",
   "function systemId() view returns (bytes32)",
 ]);
+
+export async function isPuppet(client: Client, address: Address): Promise<boolean> {
+  return !!(await tryReadAll(client, [contractCall(address, puppetAbi, "systemId", [])]))[0];
+}
 
 /** A longer name is cut off, as MUD does. */
 export function resourceId(type: "ns" | "tb" | "sy", namespace: string, name = ""): Hex {

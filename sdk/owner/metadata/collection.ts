@@ -1,9 +1,10 @@
 import { type Client, zeroHash } from "viem";
 import { contractCall } from "../../chain/call.ts";
 import { requireAnswers, tryReadAll } from "../../chain/readAll.ts";
-import { isCollection, isCustom, mintsInWorld } from "../../drop/standards.ts";
+import { isCollection, isCustom, isExternal } from "../../drop/standards.ts";
 import type { Drop } from "../../drop/types.ts";
 import { ColdmintError } from "../../errors.ts";
+import { externalKindOf } from "../../extensions/externalTokens.ts";
 import { collectionAbi } from "../../generated/abis.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
 
@@ -28,8 +29,8 @@ export async function requireCollection(client: Client, drop: Drop): Promise<Col
   const collection = await getCollection(client, drop);
   if (!collection)
     throw new ColdmintError(
-      mintsInWorld(drop.standard)
-        ? "The token's metadata is the World's, and not the drop's."
+      isExternal(drop.standard)
+        ? `The token's metadata is ${externalKindOf(drop)?.owner}'s, and not the drop's.`
         : `${isCustom(drop.standard) ? "This" : "An erc20"} drop has no metadata.`,
     );
   return collection;
