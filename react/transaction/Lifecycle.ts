@@ -152,7 +152,7 @@ export class Lifecycle {
     this.asking = key;
     this.show(state);
     const recorder = { save: () => store.set(key, sent), discard: () => store.remove(key) };
-    const answered = submitToWallet(sent, ask, recorder)
+    const answered = submitToWallet(this.context.site.client, sent, ask, recorder)
       .finally(() => {
         if (this.asking === key) this.asking = undefined;
       })

@@ -22,7 +22,7 @@ import { ownersOf } from "../../sdk/stages/findGateTokens.ts";
 import { findStage } from "../../sdk/stages/liveStages.ts";
 import { planOf } from "../../sdk/stages/plans.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
-import { quote, toJson } from "../../sdk/text.ts";
+import { quote } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { accountFor, linkTo, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { ALREADY_SENT, runCommandJob } from "../support/jobs.ts";
@@ -51,15 +51,11 @@ export async function run(options: Options): Promise<void> {
   const { account } = signer;
   const stage = findStage(drop, options.stage);
   const pass = options.pass === undefined ? undefined : readPassArgument(options.pass);
-  // Who pays the gas is left out: a claim that may be with the relay must not be sent again without it.
-  const request = [
-    options.for,
-    options.quantity,
-    options.tokenIds,
-    options.to,
-    pass && hashPass(lastOf(pass)),
-  ];
-  const details = [drop.address, account.address, stage.number, toJson(request).toLowerCase()];
+  // A rerun may spell the same claim in another way, or leave the relay out, so only whose claim it is tells two apart.
+  const vaults = pass
+    ? [hashPass(lastOf(pass))]
+    : (options.for ?? [account.address]).map(parseAddress).sort();
+  const details = [drop.address, account.address, stage.number, vaults];
   await runCommandJob(options, { signer, name: "claim", details }, async (jobSigner) => {
     const earlier = readClaims(
       drop,

@@ -14,11 +14,13 @@ import { openDeployment } from "../../sdk/project/workspace.ts";
 import { getProceeds } from "../../sdk/read/getProceeds.ts";
 import { stageStatus } from "../../sdk/stages/liveStages.ts";
 import { planOf } from "../../sdk/stages/plans.ts";
+import { warnOfInterruptedJobs } from "../../sdk/transaction/runJob.ts";
 import { type ChainOptions, workspaceFor } from "../support/chainAccess.ts";
-import { aligned, printResult } from "../support/terminal.ts";
+import { aligned, printResult, terminal } from "../support/terminal.ts";
 
 export async function run(options: ChainOptions): Promise<void> {
   const workspace = await workspaceFor(options);
+  await warnOfInterruptedJobs(workspace, workspace.client, terminal);
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
   const [[owner, pendingOwner], proceeds, collection, shuffle, minting] = await Promise.all([

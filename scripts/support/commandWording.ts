@@ -2,6 +2,7 @@ import { toFlag, type Wording } from "../../sdk/wording.ts";
 
 /** The library's options that the command takes in another way than by a flag of the same name. */
 const SPELLINGS: Record<string, string> = {
+  keystorePassword: "KEYSTORE_PASSWORD",
   privateKey: "PRIVATE_KEY",
 };
 

@@ -34,6 +34,8 @@ export async function reportFailure(error: unknown): Promise<number> {
 async function describe(error: unknown): Promise<string> {
   // viem wraps what a transport throws, and a browser's wallet is one.
   const ours = findInCauses(error, (cause) => (cause instanceof ColdmintError ? cause.message : undefined));
+  if ((error as ColdmintError).code === "OutcomeUnknown")
+    return `${ours} Running the same command again is safe: it finds out first.`;
   if (ours !== undefined) return ours;
   const { code = "", syscall } = error as NodeJS.ErrnoException;
   if (syscall) return `${summarize(error)}. ${FILE_FIXES[code] ?? "Check the path."}`;

@@ -16,7 +16,7 @@ import type { Signer } from "../transaction/types.ts";
 import { dataOf } from "./creations.ts";
 import { type CreationJob, recordedAttempt } from "./recordedAttempt.ts";
 
-/** Without a `deployer`, it is the deployer itself that is made, by a plain creation. */
+/** Without a `deployer`, the contract to create is the CREATE2 deployer itself, which takes an ordinary creation. */
 export async function createBySalt(
   signer: Signer,
   units: Units,
@@ -32,9 +32,11 @@ export async function createBySalt(
     ? getContractAddress({ opcode: "CREATE2", from: deployer, salt, bytecode })
     : getContractAddress({ from, nonce: BigInt(nonce) });
   if (earlier?.attempts.some((attempt) => attempt.address !== address))
-    reporter.warn(
-      `If a wallet still asks about the ${contract} of an earlier deploy, decline that: it would be a second one.`,
-    );
+    reporter.warn({
+      code: "WalletMayHoldEarlierCreation",
+      values: { contract },
+      message: `If a wallet still asks about the ${contract} of an earlier deploy, decline that: it would be a second one.`,
+    });
 
   const attempt = { ...(await recordedAttempt(store, blueprint, zeroHash)), address };
   const fromBlock = earlier?.fromBlock ?? String(await getBlockNumber(signer));
@@ -67,6 +69,7 @@ export async function createBySalt(
     if (!(await getCode(signer, { address: made })))
       throw new ColdmintError(
         `Transaction ${transaction} went through, but made no contract. Run deploy again.`,
+        { code: "CreationMadeNoContract", values: { hash: transaction } },
       );
     record.pending = undefined;
     record[contract] = { ...attempt, address: made, block: String(blockNumber), blockHash, transaction };
@@ -116,10 +119,11 @@ async function firstLogOf(client: ChainClient, address: Address, fromBlock: bigi
   }
   throw new ColdmintError(
     `An interrupted deploy made the drop at ${address}, but this RPC has no logs of it. Run deploy again, or use another RPC.`,
+    { code: "CreationHasNoLogs", values: { address } },
   );
 }
 
-/** The others log nothing, and nothing is read from their block on. */
+/** The other contracts emit no log to find their block by, and no scan starts there, so the latest block serves. */
 async function latestBlock(client: ChainClient): Promise<Origin> {
   const { number, hash } = await getBlock(client);
   return { block: String(number), blockHash: hash, transaction: zeroHash };

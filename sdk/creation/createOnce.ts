@@ -1,4 +1,3 @@
-// Makes a contract at most once, wherever the process is killed: the record names the nonce before anything is sent.
 import { type Address, getAddress, getContractAddress, type TransactionReceipt } from "viem";
 import { getCode, getTransactionCount } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
@@ -28,13 +27,14 @@ import { type CreationJob, recordedAttempt } from "./recordedAttempt.ts";
 const TIMEOUT_MS = 60_000;
 
 /** Refuses to go past an earlier creation that may still be mined, unless it is certain that only one of the two can be. */
-export function requireNoRival({ store, record, contract }: CreationJob, { account }: Signer): void {
+export function requireNoOtherAttempt({ store, record, contract }: CreationJob, { account }: Signer): void {
   const { pending } = record;
   if (!pending) return;
   const canReplace = pending.salt || (pending.from === account.address && account.type === "local");
   if (canReplace && pending.contract === contract) return;
   throw new ColdmintError(
     `An earlier deploy of the ${pending.contract} from ${pending.from} may still be mined. Finish it with that ${pending.salt ? "" : "key and "}config, or delete ${recordFile(store, record.chainId)} if you are sure that it never left.`,
+    { code: "EarlierCreationPending", values: { contract: pending.contract, from: pending.from } },
   );
 }
 
@@ -66,13 +66,15 @@ export async function createOnce(
       },
     },
   );
-  if (outcome.status === "dropped") throw new ColdmintError(`${outcome.message} Run deploy again.`);
+  if (outcome.status === "dropped")
+    throw new ColdmintError(`${outcome.message} Run deploy again.`, { code: "CreationDropped" });
   const { receipt } = outcome;
-  const created = adopt(record, record.pending as PendingCreation, receipt);
+  const created = recordCreation(record, record.pending as PendingCreation, receipt);
   await writeRecord(store, record);
   if (!created)
     throw new ColdmintError(
       `Transaction ${receipt.transactionHash} failed on chain, and made no contract. Run deploy again.`,
+      { code: "CreationReverted", values: { hash: receipt.transactionHash } },
     );
   return created;
 }
@@ -105,20 +107,21 @@ export async function settlePending(
   for (const { transaction } of pending.attempts) {
     const receipt = await findReceipt(client, transaction);
     if (!receipt) continue;
-    if (adopt(record, pending, receipt))
+    if (recordCreation(record, pending, receipt))
       reporter.note(`Found the ${pending.contract} that an earlier deploy made, at ${address}.`);
     return;
   }
   if (isSpent && (await isDrop(client, address))) {
     throw new ColdmintError(
       `There is a drop at ${address}, where an interrupted deploy would have put it, but this RPC has no receipt for it. Try another RPC. If it is not this project's, delete ${recordFile(store, record.chainId)}.`,
+      { code: "CreationHasNoReceipt", values: { address } },
     );
   }
   // A nonce from the future means that the chain was reset.
   if (isSpent || (await nonceAt("pending")) < pending.nonce) record.pending = undefined;
 }
 
-function adopt(
+function recordCreation(
   record: DeploymentRecord,
   pending: PendingCreation,
   receipt: TransactionReceipt,

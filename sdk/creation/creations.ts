@@ -32,8 +32,8 @@ export type Blueprint = {
   shared?: SharedContract[];
 };
 
-/** What a drop is built on. */
-export type DropSite = {
+/** The form, the owner and the contracts that a drop is created with. */
+export type DropSetup = {
   form: Form;
   owner: Address;
   registry: Address;
@@ -78,10 +78,10 @@ export function formOf({ contract = "clone" }: Config): Form {
   return contract;
 }
 
-export function dropBlueprint(target: Target, site: DropSite): Blueprint {
-  const { form, registry, shared } = site;
+export function dropBlueprint(target: Target, setup: DropSetup): Blueprint {
+  const { form, registry, shared } = setup;
   const { standard } = deployableToken(target.config);
-  const settings = settingsOf(target, site, shared.rules);
+  const settings = settingsOf(target, setup, shared.rules);
   const common = { form, fixed: fixedSettings(target.config, registry), shared: neededFor(form, shared) };
   if (form === "standalone") {
     return {

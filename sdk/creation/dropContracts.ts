@@ -26,6 +26,7 @@ import { metadataOf } from "../project/metadataOf.ts";
 import type { Target } from "../project/target.ts";
 import { toContractStage } from "../stages/liveStages.ts";
 import { ruleOf } from "../stages/rules.ts";
+import { command } from "../wording.ts";
 
 /** The kinds of drop that Coldmint has a contract for. */
 export type DropStandard = Exclude<Config["token"]["standard"], "custom">;
@@ -35,7 +36,8 @@ type DeployableToken = Extract<Config["token"], { standard: DropStandard }>;
 export function deployableToken({ token }: Config): DeployableToken {
   if (token.standard !== "custom") return token;
   throw new ColdmintError(
-    'Nothing was sent. Coldmint cannot create a drop whose token.standard is "custom". Deploy your contract yourself, and then run `coldmint adopt <address>`.',
+    `Nothing was sent. Coldmint cannot create a drop whose token.standard is "custom". Deploy your contract yourself, and then run ${command("adopt <address>")}.`,
+    { code: "CannotCreateCustomDrop", field: "token.standard" },
   );
 }
 

@@ -18,7 +18,7 @@ export type CreationJob = {
   blueprint: Blueprint;
 };
 
-/** What the record keeps of a creation. It saves the sources that this names. */
+/** Returns what the record keeps of a creation, after saving the source files that it names. */
 export async function recordedAttempt(
   store: Store,
   blueprint: Blueprint,

@@ -41,7 +41,7 @@ export type SharedContract = {
   runtime: Hex;
 };
 
-/** `drop` is what a clone runs, and a standalone drop does not need. `rules` are those of its stages. */
+/** `drop` is the implementation that a clone runs, which a standalone drop does not need. `rules` serve its stages. */
 export type SharedCode = { deployer: Address; rules: SharedContract[] } & Record<
   "passes" | "annex" | "backOffice" | "drop",
   SharedContract
@@ -96,7 +96,7 @@ export function sharedCodeFor({ config, stages }: Target, deployer: Address): Sh
   return sharedCodeOf(deployableToken(config).standard, deployer, needs);
 }
 
-/** Undefined for a kind of stage that the drop itself knows. */
+/** The rule contract of a kind of stage, or undefined for a kind that is built into the drop. */
 export function ruleCodeOf(kind: StageKind, deployer: Address): SharedContract | undefined {
   const { contract } = ruleOf({ kind }) ?? {};
   return contract && place(deployer, contract, `${kind} stages`);
@@ -135,10 +135,11 @@ export async function isInPlace(
   if (!code || code === runtime) return !!code;
   throw new ColdmintError(
     `The code at ${address} is not Coldmint's ${name}, though only that can be created there. Either this RPC is not to be trusted, or the chain does not run the EVM as Ethereum does. Try another RPC.`,
+    { code: "UnexpectedSharedCode", values: { name, address } },
   );
 }
 
-/** Deploys a shared contract. Gives no transaction if someone else has put it there meanwhile. */
+/** Deploys a shared contract. It returns no hash if someone else has deployed it meanwhile. */
 export async function deployShared(
   signer: Signer,
   units: Units,
@@ -161,6 +162,7 @@ export async function deployShared(
   if (!(await isInPlace(signer, contract))) {
     throw new ColdmintError(
       `Transaction ${sent} went through, but left no code at ${contract.address}. This chain does not derive addresses as Ethereum does, so Coldmint cannot run on it.`,
+      { code: "SharedCodeNotAtItsAddress", values: { hash: sent, address: contract.address } },
     );
   }
   if (!sent) reporter.note(`Someone else has just deployed the shared code for ${contract.purpose}.`);

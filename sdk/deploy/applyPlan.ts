@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import { createBySalt } from "../creation/createBySalt.ts";
-import { createOnce, requireNoRival } from "../creation/createOnce.ts";
+import { createOnce, requireNoOtherAttempt } from "../creation/createOnce.ts";
 import {
   type Blueprint,
   DEPLOYER_BLUEPRINT,
@@ -82,7 +82,7 @@ async function create(
   const deployer = await deployerOf(client, record);
   async function once(contract: PendingCreation["contract"], blueprint: Blueprint): Promise<Hex> {
     const job = { store, record, contract, blueprint };
-    requireNoRival(job, signer);
+    requireNoOtherAttempt(job, signer);
     const byKey = signer.account.type === "local" && !record.pending?.salt;
     const created = byKey
       ? createOnce(signer, job, reporter)
@@ -97,14 +97,14 @@ async function create(
   const contract = neededFor("clone", shared).find(({ name }) => name === what);
   if (contract) return deployShared(signer, target, { deployer: shared.deployer, contract }, reporter);
 
-  const site = {
+  const setup = {
     form: formOf(target.config),
     owner: owner as Address,
     registry: registryOf(target, record) as Address,
     worldRegistry: worldRegistryOf(target.config, record),
     shared,
   };
-  return once("drop", (await fitCreation({ client, from: signer.account.address }, target, site)).blueprint);
+  return once("drop", (await fitCreation({ client, from: signer.account.address }, target, setup)).blueprint);
 }
 
 function stageNumbers({ stages }: Drop): Record<string, number> {

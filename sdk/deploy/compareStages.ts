@@ -13,15 +13,15 @@ import { describeDifferences, describeListChange, describeStage } from "./descri
 import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
 import { type PlacedRule, placeRules } from "./placeRules.ts";
 
-/** For the plan only, while the rule is not there to simulate. It covers a burner's creation. */
+/** An estimate for the plan, since a stage cannot be simulated before its rule is deployed. It includes a burner's creation. */
 const GAS_OF_A_RULE_STAGE = 800_000n;
 
-/** Adds to the drift what would make the chain's stages the config's. */
+/** Adds to the drift the changes that bring the drop's stages in line with the config. */
 export async function compareStages(comparison: Comparison): Promise<void> {
   const { target, drop, drift } = comparison;
   // Closing comes first, so that a renamed stage is never open twice.
   for (const live of drop.stages) {
-    // No config can name a stage with a rule of its own, so its absence does not ask for anything.
+    // A config cannot name a stage with an outside rule, so leaving one out does not mean that it should close.
     if (isConfigKind(live.kind) && !target.stages.some(({ name }) => name === live.name))
       close(comparison, live);
   }
@@ -33,9 +33,12 @@ export async function compareStages(comparison: Comparison): Promise<void> {
   for (const [at, stage] of stages.entries()) {
     const live = drop.stages.find(({ name }) => name === stage.name);
     if ((hasTerms(stage) || ruleOf(stage)) && isFirstRelease(drop))
-      drift.conflicts.push(
-        `stages[${at}] ${ruleOf(stage) ? `is a${/^[aeiou]/.test(stage.kind) ? "n" : ""} ${stage.kind} stage` : "has locked, vesting or claimBy"}, which this drop's contract is too old for. Remove that, or deploy a new drop.`,
-      );
+      drift.conflicts.push({
+        code: "StageNeedsNewerDrop",
+        field: `stages[${at}]`,
+        values: { kind: stage.kind },
+        message: `stages[${at}] ${ruleOf(stage) ? `is a${/^[aeiou]/.test(stage.kind) ? "n" : ""} ${stage.kind} stage` : "has locked, vesting or claimBy"}, which this drop's contract is too old for. Remove that, or deploy a new drop.`,
+      });
     else if (live) await change(comparison, `stages[${at}]`, live, stage);
     else add(comparison, next++, stage, rules.get(stage.kind));
   }
@@ -43,9 +46,12 @@ export async function compareStages(comparison: Comparison): Promise<void> {
 
 function close({ drop, drift }: Comparison, live: Stage): void {
   if (setAsideIn(live, drop.time))
-    drift.conflicts.push(
-      `The stage ${quote(live.name)} is locked, so it cannot be closed. Put it back in the config.`,
-    );
+    drift.conflicts.push({
+      code: "LockedStageRemoved",
+      field: "stages",
+      values: { stage: live.name },
+      message: `The stage ${quote(live.name)} is locked, so it cannot be closed. Put it back in the config.`,
+    });
   if (live.closed || live.locked) return;
   drift.changes.push({
     description: `Close the stage ${quote(live.name)}`,
@@ -80,7 +86,7 @@ async function change(
   live: Stage,
   stage: StageSettings,
 ): Promise<void> {
-  const { workspace, target, drop, drift } = comparison;
+  const { store, target, drop, drift } = comparison;
   const fixed =
     live.kind !== stage.kind
       ? "kind"
@@ -88,22 +94,28 @@ async function change(
         ? "tokenId"
         : planOf(stage).fixedField?.(live, stage);
   if (fixed) {
-    drift.conflicts.push(
-      `${path}.${fixed} cannot change after ${live.sales?.sold && fixed !== "kind" ? "the first sale" : "deployment"}. Put it back, or give the stage a new name to make it a new one.`,
-    );
+    drift.conflicts.push({
+      code: "FixedStageSettingChanged",
+      field: `${path}.${fixed}`,
+      values: { stage: live.name },
+      message: `${path}.${fixed} cannot change after ${live.sales?.sold && fixed !== "kind" ? "the first sale" : "deployment"}. Put it back, or give the stage a new name to make it a new one.`,
+    });
     return;
   }
   const list = target.lists.get(stage.name);
   const publishesList = !!list && live.root !== stage.root;
   const details = [
     ...describeDifferences(target, live, stage),
-    ...(publishesList ? await describeListChange(target, workspace.store, live, list) : []),
+    ...(publishesList ? await describeListChange(target, store, live, list) : []),
   ];
   if (!details.length) return;
   if (live.locked) {
-    drift.conflicts.push(
-      `${path} is locked on chain, and can never change (${details.join("; ")}). Put it back. To give more, add a stage.`,
-    );
+    drift.conflicts.push({
+      code: "LockedStageChanged",
+      field: path,
+      values: { stage: live.name, differences: details },
+      message: `${path} is locked on chain, and can never change (${details.join("; ")}). Put it back. To give more, add a stage.`,
+    });
     return;
   }
   drift.changes.push({

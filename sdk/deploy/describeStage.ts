@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { zeroAddress } from "viem";
 import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
@@ -9,6 +8,7 @@ import { describePrice, describeQuantity, describeTime, type Units } from "../dr
 import { listFolder, type Store } from "../project/record.ts";
 import { describeList } from "../stages/allowlist/describeList.ts";
 import { planOf } from "../stages/plans.ts";
+import { exists } from "../storage/files.ts";
 import { firstFew, formatCount, quote } from "../text.ts";
 
 /** A stage in one line, such as: "Public": anyone, 3 tokens a wallet, 0.02 ETH each; open at once, with no end. */
@@ -32,7 +32,7 @@ export function describeStage(units: Units, stage: StageSettings, list?: Sharded
   return `${quote(stage.name)}: ${parts.filter(Boolean).join("; ")}`;
 }
 
-/** What differs between two settings of a stage, the list aside. */
+/** What differs between two settings of a stage, apart from its list. */
 export function describeDifferences(units: Units, before: StageSettings, after: StageSettings): string[] {
   const readings: Record<string, (stage: StageSettings) => string> = {
     state: ({ closed }) => (closed ? "closed" : "not closed"),
@@ -69,7 +69,7 @@ export async function describeListChange(
 ): Promise<string[]> {
   const summary = `new list: ${describeList(units, list)}`;
   const folder = listFolder(store, before.root);
-  if (!existsSync(folder))
+  if (!(await exists(store.storage, folder)))
     return [summary, "the list that is live is not in deployments/, so the two cannot be compared"];
 
   const diff = diffLists(await readBuiltList(filesIn({ ...store, folder: folder })), list);

@@ -14,26 +14,29 @@ import { royaltyFollowsOwner } from "../owner/receivers.ts";
 import { type Metadata, metadataOf } from "../project/metadataOf.ts";
 import type { DeployedContract } from "../project/record.ts";
 import type { Target } from "../project/target.ts";
-import type { Workspace } from "../project/workspace.ts";
+import type { StoreOnChain } from "../project/workspace.ts";
 import { UNLIMITED_SUPPLY } from "../stages/liveStages.ts";
 import { printable } from "../text.ts";
+import { command } from "../wording.ts";
 import { compareStages } from "./compareStages.ts";
 
+/** Compares a live drop with its config. */
 export async function findChanges(
-  workspace: Workspace,
+  { client, store }: StoreOnChain,
   target: Target,
   deployed: DeployedContract,
   drop: Drop,
   registry: Address,
 ): Promise<Drift> {
   const comparison = {
-    workspace,
+    client,
+    store,
     target,
     drop,
     block: BigInt(deployed.block),
     drift: { changes: [], conflicts: [] } as Drift,
   };
-  // A config that names no form asks nothing of a drop that exists, which may be older than clones.
+  // A config without `contract` accepts either form, since the drop may be from before there were clones.
   const { form = "standalone" } = deployed;
   const live: Record<string, string> = { ...deployed.fixed, contract: form };
   const wanted: typeof live = {
@@ -45,15 +48,18 @@ export async function findChanges(
     if (path === "token.reveal.provenanceHash" && target.art) {
       comparison.drift.conflicts.push(...[provenanceFault(live[path], target.art)?.message ?? []].flat());
     } else if (was !== is)
-      comparison.drift.conflicts.push(
-        printable(
+      comparison.drift.conflicts.push({
+        code: "FixedSettingChanged",
+        field: path,
+        values: { onChain: was, inConfig: is },
+        message: printable(
           `${path} cannot change after deployment: it is ${was} on chain, and ${is} in the config. Put it back.`,
         ),
-      );
+      });
   }
   if (live["token.standard"] !== target.standard) return comparison.drift;
 
-  const [owner, pendingOwner] = await getOwners(workspace.client, drop);
+  const [owner, pendingOwner] = await getOwners(client, drop);
   await compareStages(comparison);
   compareSupply(comparison);
   await compareCollection(comparison, owner);
@@ -65,9 +71,12 @@ export async function findChanges(
 function compareSupply({ target, drop, drift }: Comparison): void {
   const live = drop.maxSupply ?? UNLIMITED_SUPPLY;
   if (target.maxSupply > live) {
-    drift.conflicts.push(
-      `token.maxSupply can only go down, and is ${describeQuantity(drop, live)} on chain. Put it back.`,
-    );
+    drift.conflicts.push({
+      code: "MaxSupplyRaised",
+      field: "token.maxSupply",
+      values: { onChain: live },
+      message: `token.maxSupply can only go down, and is ${describeQuantity(drop, live)} on chain. Put it back.`,
+    });
   } else if (target.maxSupply < live) {
     drift.changes.push({
       description: `Lower the maximum supply to ${describeQuantity(drop, target.maxSupply)}`,
@@ -77,13 +86,10 @@ function compareSupply({ target, drop, drift }: Comparison): void {
   }
 }
 
-async function compareCollection(
-  { workspace, target, drop, drift }: Comparison,
-  owner: Address,
-): Promise<void> {
+async function compareCollection({ client, target, drop, drift }: Comparison, owner: Address): Promise<void> {
   if (!isCollectionToken(target.config.token)) return;
   const [live, isFrozen, [receiver, royalty]] = await readAll<[Metadata, boolean, [Address, bigint]]>(
-    workspace.client,
+    client,
     [
       contractCall(drop.address, collectionAbi, "metadata", []),
       contractCall(drop.address, collectionAbi, "metadataFrozen", []),
@@ -97,13 +103,19 @@ async function compareCollection(
     Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });
   const fields = (Object.keys(wanted) as (keyof Metadata)[]).filter((field) => wanted[field] !== live[field]);
   if (fields.length && isFrozen && target.art) {
-    drift.conflicts.push(
-      "The metadata is frozen, and token.art no longer gives what is on chain. Put its pictures, traits and description back.",
-    );
+    drift.conflicts.push({
+      code: "FrozenArtChanged",
+      field: "token.art",
+      message:
+        "The metadata is frozen, and token.art no longer gives what is on chain. Put its pictures, traits and description back.",
+    });
   } else if (fields.length && isFrozen) {
-    drift.conflicts.push(
-      `The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`,
-    );
+    drift.conflicts.push({
+      code: "FrozenMetadataChanged",
+      field: `token.${fields[0]}`,
+      values: { onChain: live },
+      message: `The metadata is frozen, so token.${fields[0]} cannot change: it is ${JSON.stringify(live[fields[0] as keyof Metadata])} on chain. Put it back.`,
+    });
   } else if (fields.length) {
     drift.changes.push({
       description: !live.baseURI && wanted.baseURI ? "Reveal the metadata" : "Change the metadata",
@@ -128,16 +140,19 @@ async function compareCollection(
   }
 }
 
-async function compareValidator({ workspace, target, drop, drift }: Comparison): Promise<void> {
+async function compareValidator({ client, target, drop, drift }: Comparison): Promise<void> {
   const wanted = validatorOf(target.config);
   if (!drop.hasTransferValidator) {
     if (wanted)
-      drift.conflicts.push(
-        "token.transferValidator cannot be added to a drop that was deployed without one. Remove it.",
-      );
+      drift.conflicts.push({
+        code: "ValidatorAddedLate",
+        field: "token.transferValidator",
+        message:
+          "token.transferValidator cannot be added to a drop that was deployed without one. Remove it.",
+      });
     return;
   }
-  const [live] = await readAll<[Address]>(workspace.client, [
+  const [live] = await readAll<[Address]>(client, [
     contractCall(drop.address, collectionAbi, "getTransferValidator", []),
   ]);
   if (live === (wanted ?? zeroAddress)) return;
@@ -153,7 +168,7 @@ function compareOwner({ target, drop, drift }: Comparison, owner: Address, pendi
   const offerTo = wanted === owner ? zeroAddress : wanted;
   if (!offerTo || offerTo === pendingOwner) return;
   const terms = [
-    "it takes effect when the new owner runs `coldmint accept-ownership`",
+    `it takes effect when the new owner runs ${command("accept-ownership")}`,
     ...(royaltyFollowsOwner(target.config) ? [`the royalty goes to ${owner} until then`] : []),
   ];
   drift.changes.push({

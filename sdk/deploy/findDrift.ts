@@ -25,5 +25,5 @@ export async function findDrift(
   const registry = registryOf(target, record) ?? zeroAddress;
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
   const described = changes.map(({ description, details }) => [description, ...details].join("; "));
-  return { drift: [...conflicts, ...described], target };
+  return { drift: [...conflicts.map(({ message }) => message), ...described], target };
 }

@@ -2,7 +2,7 @@ import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import { quote } from "../text.ts";
 import type { Plan } from "./planDeploy.ts";
 
-/** Says of each live list that the plan replaces, and perhaps only because its files are now read differently, why. */
+/** Finds the live lists that the plan may replace only because this version reads their files differently, and says how. */
 export function findRereadLists({ drop, record, target }: Plan): string[] {
   return (drop?.stages ?? []).flatMap(({ name, root }) => {
     const list = target.lists.get(name);

@@ -17,6 +17,7 @@ import {
 } from "../owner/steps.ts";
 import { writeSafeBatch } from "../owner/writeSafeBatch.ts";
 import { requireDeployed, type Workspace } from "../project/workspace.ts";
+import { command } from "../wording.ts";
 
 /** `step` is what the namespace's owner has yet to send, and `advice` what is left to do, in words. */
 export type Granting = {
@@ -47,7 +48,7 @@ export async function grantMintRight(workspace: Workspace, drop: Drop, session: 
   const mintRight = { ...right, step: planned[0] };
   if (signer?.account.address !== grantor) {
     if (dryRun || !(await isSafe(client, grantor))) {
-      const byHand = `Or, once \`coldmint doctor\` has passed the code for it, it sends this to ${externalKindOf(drop)?.owner}, ${grant.call.to}: ${grant.call.data}`;
+      const byHand = `Or, once ${command("doctor")} has passed the code for it, it sends this to ${externalKindOf(drop)?.owner}, ${grant.call.to}: ${grant.call.data}`;
       return { mintRight, advice: [describeMintRight(right), byHand] };
     }
     const batch = await writeSafeBatch(store, { chainId: client.chain.id, safe: grantor }, steps);

@@ -7,19 +7,21 @@ import { scanClaims } from "../drop/scanClaims.ts";
 import { totalSetAside } from "../drop/terms.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import type { Comparison } from "../owner/changes.ts";
 import type { Target } from "../project/target.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import { findStage, stageStatus } from "../stages/liveStages.ts";
 import { quote } from "../text.ts";
+import { command } from "../wording.ts";
 
 /** The config's stages. One that is live, and about to be locked, sets aside only what is still unclaimed. */
-export async function withOwedNow({ workspace, target, drop, block }: Comparison): Promise<StageSettings[]> {
+export async function withOwedNow({ client, target, drop, block }: Comparison): Promise<StageSettings[]> {
   const isLockedLate = ({ name, locked }: StageSettings): boolean =>
     !!locked && drop.stages.some((live) => live.name === name && !live.locked);
   if (!drop.totalDelivered || !target.stages.some(isLockedLate)) return target.stages;
 
-  const claims = await scanClaims(workspace.client, drop, block);
+  const claims = await scanClaims(client, drop, block);
   return target.stages.map((stage) => {
     const list = target.lists.get(stage.name);
     if (!list || !isLockedLate(stage)) return stage;
@@ -29,7 +31,7 @@ export async function withOwedNow({ workspace, target, drop, block }: Comparison
 }
 
 /** A lock is a promise to all of its list, so the supply must cover it. `drop` is missing before the first deploy. */
-export function findLockObstacles(target: Target, drop?: Drop): string[] {
+export function findLockObstacles(target: Target, drop?: Drop): Problem[] {
   const fresh = target.stages.filter(
     ({ name, locked }) => locked && !drop?.stages.some((live) => live.name === name && live.locked),
   );
@@ -40,11 +42,16 @@ export function findLockObstacles(target: Target, drop?: Drop): string[] {
   const free = leftOf(target.maxSupply, taken);
   if (wanted <= free) return [];
   return [
-    `Locking ${fresh.map(({ name }) => quote(name)).join(" and ")} sets aside ${describeQuantity(target, wanted)}, and only ${describeQuantity(target, free)} of the supply is free. Lower the quotas, or give the stage a maxSupply.`,
+    {
+      code: "LockExceedsSupply",
+      field: "token.maxSupply",
+      values: { stages: fresh.map(({ name }) => name), wanted, free },
+      message: `Locking ${fresh.map(({ name }) => quote(name)).join(" and ")} sets aside ${describeQuantity(target, wanted)}, and only ${describeQuantity(target, free)} of the supply is free. Lower the quotas, or give the stage a maxSupply.`,
+    },
   ];
 }
 
-/** What is given up. `live` is the drop, if the stage is in it already. */
+/** What the owner gives up by locking a stage. `live` is the drop, if it has the stage already. */
 export function describeLocking(target: Target, stage: StageSettings, live?: Drop): string[] {
   if (!stage.locked) return [];
   const { token } = target.config;
@@ -55,6 +62,6 @@ export function describeLocking(target: Target, stage: StageSettings, live?: Dro
     (isExternalToken(token) || (token.standard === "erc20" && token.mint)) &&
       "the drop holds no tokens, so whoever can take away its right to mint can still stop the stage",
     isTakingClaims &&
-      "a claim made before the lock lands stays set aside too: run `coldmint pause` first to rule that out",
+      `a claim made before the lock lands stays set aside too: run ${command("pause")} first to rule that out`,
   ].filter((line) => typeof line === "string");
 }

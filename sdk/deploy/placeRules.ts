@@ -11,12 +11,12 @@ export type PlacedRule = { address: Address; isToCome: boolean };
 
 /** The rules for the stages that a live drop is to gain. Those that the chain lacks are added to the drift. */
 export async function placeRules({
-  workspace,
+  client,
+  store,
   target,
   drop,
   drift,
 }: Comparison): Promise<Map<StageKind, PlacedRule>> {
-  const { client, store } = workspace;
   const placed = new Map<StageKind, PlacedRule>();
   for (const stage of isFirstRelease(drop) ? [] : target.stages) {
     if (!ruleOf(stage) || placed.has(stage.kind) || drop.stages.some(({ name }) => name === stage.name))

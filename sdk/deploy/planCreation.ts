@@ -50,12 +50,12 @@ export type Costs = {
 
 type Parties = { owner?: Address; registry?: Address; signer?: Address; toInstall: Address[] };
 
-/** What going through a clone adds to a call. The benchmark holds this to what it measures. */
+/** The gas that going through a clone adds to a call. The benchmark fails if its measurement differs. */
 export const CLONE_GAS_PER_MINT = 2800n;
 
-/** Stands for the deployer in a dry run without a key. */
+/** The sender that a dry run without a key estimates with. */
 const NOBODY: Address = "0x000000000000000000000000000000000000dEaD";
-/** Stands for a contract that is still to be deployed. */
+/** A placeholder for the address of a contract that is still to be deployed. */
 export const NOT_YET: Address = "0x000000000000000000000000000000000000bEEF";
 
 /** The CREATE2 deployer of the shared code, or undefined while one is still to be deployed. */
@@ -87,7 +87,7 @@ export async function planCreation(
   ];
   const plain = { client, from: signer ?? NOBODY };
   const estimating = { ...plain, stateOverride: absent.length ? absent : undefined };
-  const site = {
+  const setup = {
     owner: owner ?? NOBODY,
     registry: registry ?? NOT_YET,
     worldRegistry: lackedForWorld ? NOT_YET : worldRegistry,
@@ -97,9 +97,9 @@ export async function planCreation(
   async function stepsFor(form: Form): Promise<Step[]> {
     const needed = neededFor(form, shared).filter((contract) => missing.includes(contract));
     const sharedSteps = await Promise.all(needed.map((contract) => sharedStep(estimating, shared, contract)));
-    const { gas, stages } = await fitCreation(estimating, target, { ...site, form }).catch(
+    const { gas, stages } = await fitCreation(estimating, target, { ...setup, form }).catch(
       async (error: unknown) => {
-        const bytes = size(dataOf(dropBlueprint(target, { ...site, form })));
+        const bytes = size(dataOf(dropBlueprint(target, { ...setup, form })));
         return {
           gas: await guessWithoutOverrides(estimating, shared, bytes, error),
           stages: target.stages.length,
@@ -107,7 +107,7 @@ export async function planCreation(
       },
     );
     const data = dataOf(
-      dropBlueprint({ ...target, stages: target.stages.slice(0, stages) }, { ...site, form }),
+      dropBlueprint({ ...target, stages: target.stages.slice(0, stages) }, { ...setup, form }),
     );
     const later = target.stages.length - stages;
     const details = [
@@ -176,8 +176,8 @@ function costsOf(form: Form, steps: Step[], otherSteps?: Step[]): Costs {
   const costs = { form, sharedGas: gasOf(steps) - dropGas, dropGas, cloneGasPerMint: CLONE_GAS_PER_MINT };
   if (!otherSteps) return costs;
   const [clone, standalone] = form === "clone" ? [steps, otherSteps] : [otherSteps, steps];
-  const dearer = gasOf(standalone) - gasOf(clone);
-  return { ...costs, standaloneCheaperFrom: dearer > 0n ? dearer / CLONE_GAS_PER_MINT + 1n : 0n };
+  const extraGas = gasOf(standalone) - gasOf(clone);
+  return { ...costs, standaloneCheaperFrom: extraGas > 0n ? extraGas / CLONE_GAS_PER_MINT + 1n : 0n };
 }
 
 async function sharedStep(
@@ -190,7 +190,7 @@ async function sharedStep(
     if (!isOverGasCap(error)) return guessWithoutOverrides(estimating, shared, size(data), error);
     throw new ColdmintError(
       `The shared code for ${contract.purpose} takes more gas than this RPC allows a transaction. Use another RPC.`,
-      { cause: error },
+      { code: "SharedCodeNeedsTooMuchGas", values: { name: contract.name }, cause: error },
     );
   });
   const details = shared.deployer === NOT_YET ? [] : [`at ${contract.address}`];
@@ -203,7 +203,7 @@ async function sharedStep(
   };
 }
 
-/** Not every RPC takes overrides. Then a creation is priced by its length, as is `Passes`, which needs none. */
+/** For an RPC that takes no state overrides: scales the gas of `Passes`, which needs none, by the creation's length. */
 async function guessWithoutOverrides(
   { stateOverride, ...plain }: Estimating,
   { passes }: SharedCode,

@@ -3,6 +3,7 @@ import { getBlock } from "viem/actions";
 import { settlePending } from "../creation/createOnce.ts";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import type { Drop } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import { getOwners } from "../owner/getOwners.ts";
 import { estimateChanges, type Step } from "../owner/steps.ts";
@@ -13,6 +14,7 @@ import { getDrop } from "../read/getDrop.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import type { Outbox } from "../transaction/Outbox.ts";
+import { command } from "../wording.ts";
 import { findChanges } from "./findChanges.ts";
 import { type Costs, NOT_YET, planCreation } from "./planCreation.ts";
 import { findChainWarnings, findObstacles, findWarnings, missingLocalRegistries } from "./preflight.ts";
@@ -82,7 +84,12 @@ export async function planDeploy(
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry ?? NOT_YET);
   refuseFor(conflicts);
   if (pendingOwner === config.owner)
-    reporter.warn(`${pendingOwner} has yet to take the ownership, with \`coldmint accept-ownership\`.`);
+    reporter.warn({
+      code: "OwnershipNotAccepted",
+      field: "owner",
+      values: { pendingOwner },
+      message: `${pendingOwner} has yet to take the ownership, with ${command("accept-ownership")}.`,
+    });
   return {
     target,
     record,
@@ -99,6 +106,11 @@ export function registryOf({ config }: Target, record: DeploymentRecord): Addres
   return wanted === "new" ? record.registry?.address : (wanted ?? canonicalRegistry(record.chainId));
 }
 
-function refuseFor(reasons: string[]): void {
-  if (reasons.length) throw new ColdmintError(["Nothing was sent.", ...reasons].join("\n  "));
+function refuseFor(problems: Problem[]): void {
+  if (!problems[0]) return;
+  throw new ColdmintError(["Nothing was sent.", ...problems.map(({ message }) => message)].join("\n  "), {
+    code: "ConfigCannotBeDeployed",
+    values: { problems },
+    field: problems[0].field,
+  });
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Hex } from "viem";
 import { type PrivateKeyAccount, privateKeyToAccount } from "viem/accounts";
 import { ColdmintError } from "../errors.ts";
+import { option } from "../wording.ts";
 
 // No error here keeps its cause, which could quote the key.
 
@@ -10,7 +11,8 @@ export function accountFromKey(key: string): PrivateKeyAccount {
     return privateKeyToAccount(`0x${/^(?:0x)?([0-9a-f]{64})$/i.exec(key.trim())?.[1]}`);
   } catch {
     throw new ColdmintError(
-      "PRIVATE_KEY is not a private key. It must be 64 hex digits, with or without 0x.",
+      `${option("privateKey")} is not a private key. It must be 64 hex digits, with or without 0x.`,
+      { code: "InvalidPrivateKey", option: "privateKey" },
     );
   }
 }
@@ -29,13 +31,17 @@ export async function accountFromKeystore(
   } catch {
     // The path is not repeated: someone may have passed the key itself.
     throw new ColdmintError(
-      "--keystore does not name a readable keystore. Give it the path of an encrypted JSON key file.",
+      `${option("keystore")} does not name a readable keystore. Give it the path of an encrypted JSON key file.`,
+      { code: "KeystoreUnreadable", option: "keystore" },
     );
   }
   const password = await askPassword();
   try {
     return privateKeyToAccount(Keystore.decrypt(keystore, Keystore.toKey(keystore, { password })) as Hex);
   } catch {
-    throw new ColdmintError(`The password does not open ${file}. Check it, or KEYSTORE_PASSWORD.`);
+    throw new ColdmintError(
+      `The password does not open ${file}. Check it, or ${option("keystorePassword")}.`,
+      { code: "WrongKeystorePassword", values: { file }, option: "keystorePassword" },
+    );
   }
 }

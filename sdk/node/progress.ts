@@ -1,7 +1,7 @@
 import type { Problem } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 
-/** News of long work. A "step" comes before each transaction. */
+/** A report from long work. A "step" comes before each transaction. */
 export type Progress =
   | { type: "note"; message: string }
   | ({ type: "warning" } & Problem)

@@ -1,7 +1,8 @@
 import type { ContractCall } from "../chain/call.ts";
 import type { Drop } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import type { Target } from "../project/target.ts";
-import type { Workspace } from "../project/workspace.ts";
+import type { StoreOnChain } from "../project/workspace.ts";
 
 /** One transaction of the owner's. */
 export type Change = {
@@ -16,8 +17,8 @@ export type Change = {
   gas?: bigint;
 };
 
-/** How the chain differs from the config. `conflicts` are the differences that no transaction can mend. */
-export type Drift = { changes: Change[]; conflicts: string[] };
+/** How the chain differs from the config. `conflicts` are the differences that no transaction can fix. */
+export type Drift = { changes: Change[]; conflicts: Problem[] };
 
 /** `block` is the one in which the drop was deployed. */
-export type Comparison = { workspace: Workspace; target: Target; drop: Drop; block: bigint; drift: Drift };
+export type Comparison = StoreOnChain & { target: Target; drop: Drop; block: bigint; drift: Drift };

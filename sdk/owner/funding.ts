@@ -10,6 +10,7 @@ import { dropAbi } from "../generated/abis.ts";
 import type { Target } from "../project/target.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import { quote } from "../text.ts";
+import { command } from "../wording.ts";
 
 /** A funded drop's balance beside what can still be claimed. Without a bound on the claims, there is no shortfall to name. */
 export type Funding = { balance: bigint; needed?: bigint; shortfall?: bigint };
@@ -17,7 +18,7 @@ export type Funding = { balance: bigint; needed?: bigint; shortfall?: bigint };
 /** A drop, with the block from which its claims are read. */
 type Deployed = { drop: Drop; block: bigint };
 
-/** Undefined for a drop that needs no funds. Before the deploy, nothing is `deployed`. */
+/** Returns undefined for a drop that needs no funds. `deployed` is left out before the first deploy. */
 export async function getFunding(
   client: Client,
   target: Target,
@@ -61,7 +62,7 @@ export function describeFunding(
     return `${holds}. Its stages set no bound on what can be claimed: set token.maxSupply to see a shortfall.`;
   if (!shortfall)
     return `${holds}, enough for the ${describeQuantity(units, needed)} that can still be claimed.`;
-  return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. ${address ? `Run \`coldmint fund\`, or send that to ${address}` : "Run `coldmint fund` once it is deployed"}.`;
+  return `${holds}, a shortfall of ${describeQuantity(units, shortfall)}. ${address ? `Run ${command("fund")}, or send that to ${address}` : `Run ${command("fund")} once it is deployed`}.`;
 }
 
 /** Warns of each stage whose tokens the owner could take back while it is open. */

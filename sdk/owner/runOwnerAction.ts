@@ -6,7 +6,7 @@ import type { Drop } from "../drop/types.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { openDeployment, requireDeployed } from "../project/workspace.ts";
 import type { Reporter } from "../reporter.ts";
-import { runJob } from "../transaction/runJob.ts";
+import { runJob, warnOfInterruptedJobs } from "../transaction/runJob.ts";
 import type { JobSigner } from "../transaction/sendTransaction.ts";
 import type { Change } from "./changes.ts";
 import { getOwners } from "./getOwners.ts";
@@ -36,9 +36,12 @@ export async function runOwnerAction(
   action: OwnerAction,
   session: Session,
 ): Promise<ActionResult> {
-  if (session.dryRun) return planAndSend(workspace, action, session);
   const { client, store } = workspace;
   const { signer, reporter } = session;
+  if (session.dryRun) {
+    await warnOfInterruptedJobs(workspace, client, reporter);
+    return planAndSend(workspace, action, session);
+  }
   const { address, blockHash } = (await requireDeployed(store, client.chain.id)).drop;
   const job = {
     name: action.name,

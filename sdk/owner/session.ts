@@ -1,6 +1,7 @@
 import type { Hex, TransactionReceipt } from "viem";
 import { sendCall } from "../drop/sendCall.ts";
 import type { Units } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import type { JobSigner } from "../transaction/sendTransaction.ts";
@@ -53,4 +54,10 @@ export function sendChange(
     label: description,
     onSent: (hash) => reporter.note(`Sent ${hash}`),
   });
+}
+
+/** Throws a problem that stops the work. A dry run goes on, and warns that the real one would stop. */
+export function refuseOrWarn(problem: Problem, { dryRun }: { dryRun?: boolean }, reporter: Reporter): void {
+  if (!dryRun) throw new ColdmintError(`Nothing was sent. ${problem.message}`, problem);
+  reporter.warn({ ...problem, message: `A real run would stop here. ${problem.message}` });
 }

@@ -17,7 +17,8 @@ import type { Change } from "./changes.ts";
 
 /** One transaction of a plan: a call, or a creation. */
 export type Step = Omit<Change, "call" | "gas"> & {
-  gas: bigint /** A creation's input, as far as it is known. */;
+  gas: bigint;
+  /** A creation's input, as far as it is known. */
   data?: Hex;
 } & (
     | { call: Change["call"]; creates?: undefined }
@@ -49,7 +50,7 @@ export function summarizeSteps(steps: readonly Step[]): PlannedStep[] {
   }));
 }
 
-/** The signer for steps that `sender` must send, once it is certain that it can pay for them. */
+/** Returns the signer, after checking that it is `sender` and can pay for the steps. */
 export async function requireSender(
   client: Client,
   signer: JobSigner | undefined,
@@ -60,6 +61,7 @@ export async function requireSender(
   if (sender && signer.account.address !== sender) {
     throw new ColdmintError(
       `Nothing was sent. Only ${sender} can do this, and the ${signer.account.type === "local" ? "key is for" : "wallet is on"} ${signer.account.address}. Use the owner's key.`,
+      { code: "WrongSender", values: { required: sender, actual: signer.account.address } },
     );
   }
   await requireBalance(client, signer.account.address, steps);
@@ -83,7 +85,11 @@ export async function estimateChanges(
       previous?.gas ??
       (await simulate(client, drop, sender, change.call).catch((error: unknown) => {
         throw error instanceof RefusedError
-          ? new ColdmintError(`Nothing was sent. ${change.description}: ${error.message}`, { cause: error })
+          ? new ColdmintError(`Nothing was sent. ${change.description}: ${error.message}`, {
+              code: error.code,
+              values: { ...error.values, step: change.description },
+              cause: error,
+            })
           : error;
       }));
     steps.push({ ...change, gas });
@@ -118,6 +124,7 @@ export async function requireBalance(
   const coin = coinOf(client);
   throw new ColdmintError(
     `Nothing was sent. ${address} has too little balance: it holds ${describeAmount(coin, balance)}, and needs ${describeAmount(coin, needed)} for gas. Fund it, and try again.`,
+    { code: "TooLittleForGas", values: { address, balance, needed } },
   );
 }
 

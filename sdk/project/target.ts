@@ -19,9 +19,9 @@ import { settingsOfKind } from "../stages/plans.ts";
 import type { AmountReaders } from "../stages/types.ts";
 import { buildStageLists, type ListContext, type StageList } from "./stageLists.ts";
 
-/** What a config asks for, in the chain's terms. */
+/** The state that a config asks for, in the units and addresses that the contract uses. */
 export type Target = Units & {
-  /** With what its `token.art` stands for. */
+  /** The config, with `token.art` replaced by the URIs that it builds to. */
   config: Config;
   art?: BuiltArt;
   maxSupply: bigint;
@@ -45,6 +45,7 @@ export async function resolveTarget(
     if (!asset)
       throw new ColdmintError(
         `${field}: there is no ERC-20 at ${address} on ${client.chain.name}. Check the address and the chain.`,
+        { code: "NoErc20AtAddress", values: { address }, field },
       );
     return asset;
   };
@@ -61,7 +62,10 @@ export async function resolveTarget(
     ? parseAmount(given.maxSupply, token.decimals, "token.maxSupply")
     : UNLIMITED_SUPPLY;
   if (maxSupply > UNLIMITED_SUPPLY)
-    throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.");
+    throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.", {
+      code: "MaxSupplyTooLarge",
+      field: "token.maxSupply",
+    });
   const lists = await buildStageLists(
     project,
     { ...options, chainId: client.chain.id, decimals: token.decimals, priceDecimals: currency.decimals },

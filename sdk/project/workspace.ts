@@ -9,6 +9,7 @@ import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { getDrop } from "../read/getDrop.ts";
 import { exists } from "../storage/files.ts";
+import { command, option } from "../wording.ts";
 import { openForkStore } from "./forkStore.ts";
 import {
   type DeployedContract,
@@ -35,7 +36,8 @@ export async function openWorkspace(project: Project, rpcUrl?: string): Promise<
   const url = rpcUrl ?? wanted?.rpcUrls.default.http[0];
   if (!url)
     throw new ColdmintError(
-      "There is no RPC to talk to. Pass --rpc-url, set RPC_URL, or name a chain in the config.",
+      `There is no RPC to talk to. Pass ${option("rpcUrl")}, or name a chain in the config.`,
+      { code: "NoRpc", option: "rpcUrl" },
     );
   return workspaceOn(project, await connect(url, wanted));
 }
@@ -57,6 +59,7 @@ async function realStoreOn(project: Project, client: ChainClient): Promise<Store
   } else if (wanted && wanted.id !== client.chain.id) {
     throw new ColdmintError(
       `The config is for ${wanted.name} (${wanted.id}), and the RPC for ${client.chain.name} (${client.chain.id}). Change one of them.`,
+      { code: "RpcForAnotherChain", values: { wanted: wanted.id, actual: client.chain.id }, field: "chain" },
     );
   }
   return storeOf(project);
@@ -66,7 +69,7 @@ export function chainWanted({ config }: Project): Chain | undefined {
   return config.chain === undefined ? undefined : chainFromConfig(config.chain);
 }
 
-/** The workspace's drop, once it is certain that the record and the chain belong together. */
+/** Reads the recorded drop, after checking that the record and the chain belong together. */
 export async function openDeployment(
   workspace: StoreOnChain,
 ): Promise<{ record: DeployedRecord; drop: Drop }> {
@@ -76,21 +79,29 @@ export async function openDeployment(
   return { record, drop: await getDrop(client, record.drop) };
 }
 
-export const IF_ALREADY_LIVE = "If it is live already, run `coldmint adopt <address>` to rebuild its record.";
+export function adviseIfAlreadyLive(): string {
+  return `If it is live already, run ${command("adopt <address>")} to rebuild its record.`;
+}
 
 export async function requireDeployed(store: Store, chainId: number): Promise<DeployedRecord> {
   const record = await readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
   if (record)
-    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`);
+    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`, {
+      code: "DeployUnfinished",
+      values: { chainId },
+    });
   const others = await recordedChains(store);
-  const hint = others.length ? `, or check --rpc-url: there is a record for chain ${others.join(", ")}` : "";
+  const hint = others.length
+    ? `, or check ${option("rpcUrl")}: there is a record for chain ${others.join(", ")}`
+    : "";
   throw new ColdmintError(
-    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${IF_ALREADY_LIVE} Otherwise, run \`coldmint deploy\`${hint}.`,
+    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${adviseIfAlreadyLive()} Otherwise, run \`coldmint deploy\`${hint}.`,
+    { code: "NotDeployed", values: { chainId, recordedChains: others } },
   );
 }
 
-/** After a reset, another contract can stand at the same address. So code there is not proof enough. */
+/** After a reset, another contract can be at the same address, so finding code there is not proof enough. */
 export async function requireOnChain(
   { client, store }: StoreOnChain,
   { address, block, blockHash, transaction }: DeployedContract,
@@ -109,5 +120,6 @@ export async function requireOnChain(
   const file = recordFile(store, client.chain.id);
   throw new ColdmintError(
     `${file} records a contract at ${address}, and this chain does not have it. Either the chain was reset, or the RPC is for another network or is behind. If it was reset, delete ${file} and deploy again.`,
+    { code: "RecordNotOnChain", values: { file, address } },
   );
 }

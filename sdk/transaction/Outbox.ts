@@ -72,7 +72,8 @@ export class Outbox {
     reporter.note(`Waiting for an earlier transaction of ${account.address}…`);
     if (!(await waitUntil(isIdle, timeoutMs)))
       throw new NotSentError(
-        `Nothing was sent. ${account.address} has a transaction that is not mined yet. Wait for it, or speed it up, and run this again.`,
+        `Nothing was sent. ${account.address} has a transaction that is not mined yet. Wait for it, and run this again. If an interrupted command sent it, running that one again raises its fees. Otherwise, speed it up in a wallet.`,
+        { code: "AccountIsBusy", values: { account: account.address } },
       );
   }
 
@@ -83,7 +84,8 @@ export class Outbox {
     this.nonce ??= next;
     if (next > this.nonce)
       throw new NotSentError(
-        `Nothing more was sent. ${address} has sent another transaction since this run read the chain, so its plan may be out of date. Run it again to see what is left to do.`,
+        `This transaction was not sent. ${address} has sent another transaction since this run read the chain, so its plan may be out of date. Run it again to see what is left to do.`,
+        { code: "NonceWasTaken", values: { account: address } },
       );
     return { nonce: this.nonce, replaces };
   }
@@ -152,7 +154,7 @@ export class Outbox {
     }
     throw new ColdmintError(
       `Nothing was sent in this run. ${error.message} If you are sure that it will never be mined, delete ${journal.location}.`,
-      { cause: error },
+      { code: "EarlierOutcomeUnknown", values: { ...error.values, journal: journal.location }, cause: error },
     );
   }
 

@@ -86,6 +86,11 @@ async function checkUsedNonces(
       if (receipt) return outcomeOf(transaction, receipt);
       return { status: "pending", learned: { hash: mined.hash, nonce, isSeen: true }, isMissing: false };
     }
+    if (isSignedLocally)
+      return {
+        status: "dropped",
+        message: `Another transaction from this account, ${mined.hash}, took its nonce, so it did not happen.`,
+      };
     if (isSeen) return REPLACED;
   }
   // The nonce was a guess, and a private mempool may still hold the transaction under a later one.

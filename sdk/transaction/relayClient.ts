@@ -39,25 +39,33 @@ export async function postOrder(
 ): Promise<RelayedClaim> {
   const { status, result, error } = await ask<RelayedClaim>(url, "claims", body).catch((cause: unknown) => {
     const neverConnected = findInCauses(cause, ({ code }) => NEVER_CONNECTED.includes(code) || undefined);
-    throw neverConnected && !isRetry ? new NotSentError(RELAY_IS_DOWN) : cause;
+    throw neverConnected && !isRetry ? new NotSentError(RELAY_IS_DOWN, { code: "RelayIsDown" }) : cause;
   });
   if (result) return result;
-  if (!error) throw new ColdmintError(`The relay answered with HTTP status ${status}.`);
+  if (!error)
+    throw new ColdmintError(`The relay answered with HTTP status ${status}.`, {
+      code: "RelayHttpError",
+      values: { status },
+    });
 
   const refusal = `The relay refused: ${error}`;
+  const details = { code: "RelayRefused", values: { error } };
   // A relay that is busy or failing says nothing about an earlier request, and may have failed after saving this one.
   const isAboutTheClaim = status < 500 && status !== 429;
-  if (isAboutTheClaim || (status === 429 && !isRetry)) throw new NotSentError(refusal);
+  if (isAboutTheClaim || (status === 429 && !isRetry)) throw new NotSentError(refusal, details);
   const saved = await findRelayed(url, id);
   if (saved) return saved;
-  throw isRetry ? new ColdmintError(refusal) : new NotSentError(refusal);
+  throw isRetry ? new ColdmintError(refusal, details) : new NotSentError(refusal, details);
 }
 
 /** A claim in the relay's ledger, or undefined if the relay says that it has none. It throws if the relay does not say. */
 export async function findRelayed(url: string, id: Hex): Promise<RelayedClaim | undefined> {
   const { status, result, error } = await ask<RelayedClaim>(url, `claims/${id}`);
   if (result || (status === 404 && error)) return result;
-  throw new ColdmintError(`The relay answered with HTTP status ${status}.`);
+  throw new ColdmintError(`The relay answered with HTTP status ${status}.`, {
+    code: "RelayHttpError",
+    values: { status },
+  });
 }
 
 /** The relay's health, or undefined if it does not answer. */
@@ -76,7 +84,7 @@ async function ask<T>(url: string, path: string, body?: string): Promise<Reply<T
     ...(body && { method: "POST", headers: { "content-type": "application/json" }, body }),
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch((cause: unknown) => {
-    throw new ColdmintError("The relay did not answer.", { cause });
+    throw new ColdmintError("The relay did not answer.", { code: "RelayDidNotAnswer", cause });
   });
   const answer = await response.json().catch(() => undefined);
   if (response.ok) return { status: response.status, result: answer };

@@ -1,7 +1,7 @@
 import type { ChainClient } from "../chain/connect.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Folder } from "../storage/types.ts";
-import { type Job, jobLockFile, journalIn, projectLockFile } from "./journal.ts";
+import { findInterruptedJobs, type Job, jobLockFile, journalIn, projectLockFile } from "./journal.ts";
 import { Outbox } from "./Outbox.ts";
 import type { JobSigner } from "./sendTransaction.ts";
 
@@ -27,6 +27,7 @@ export function runJob<T>(
     ? projectLockFile(place.folder, client.chain.id)
     : jobLockFile(place.folder, options);
   return place.storage.withLock(lockFile, async () => {
+    for (const warning of await findInterruptedJobs(place, client, options)) reporter.warn(warning);
     const outbox = await Outbox.open(client, {
       journal: journalIn(place, options),
       account: signer?.account,
@@ -37,4 +38,13 @@ export function runJob<T>(
     await outbox.finish();
     return result;
   });
+}
+
+/** For a dry run or a status, which finds out nothing about earlier runs and must not hide them. */
+export async function warnOfInterruptedJobs(
+  place: Folder,
+  client: ChainClient,
+  reporter: Reporter,
+): Promise<void> {
+  for (const warning of await findInterruptedJobs(place, client)) reporter.warn(warning);
 }

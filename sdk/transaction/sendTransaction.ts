@@ -60,7 +60,7 @@ export async function sendTransaction(
     const ask = async (): Promise<{ hash: Hex }> => ({
       hash: await requestTransaction(client, { from: account.address, chainId: chain.id, call, gas }),
     });
-    transaction = { ...asked, ...(await submitToWallet(asked, ask, tracker)) };
+    transaction = { ...asked, ...(await submitToWallet(client, asked, ask, tracker)) };
     await tracker.save(transaction);
   }
 
@@ -78,7 +78,7 @@ export async function sendThroughRelay(
   const tracker: Tracker = signer.outbox?.track() ?? NO_RECORDER;
   const transaction = {
     ...order,
-    ...(await submitToWallet(order, () => submitToRelay(order, false), tracker)),
+    ...(await submitToWallet(signer, order, () => submitToRelay(order, false), tracker)),
   };
   const resubmit = (pending: PendingTransaction): Promise<unknown> => submitToRelay(pending, true);
   return follow(inStep(signer), transaction, tracker, { resubmit, onSent });

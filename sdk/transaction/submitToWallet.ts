@@ -2,12 +2,15 @@ import { type Address, type Client, type Hex, toHex, zeroHash } from "viem";
 import { getBlockNumber, getCode, getTransactionCount } from "viem/actions";
 import { isOutOfFunds, isOverGasCap, isUserRejection, matches, revertDataOf } from "../chain/failures.ts";
 import { ColdmintError, findInCauses, NotSentError, summarize } from "../errors.ts";
+import { sleep } from "../wait.ts";
 import type { ExpectedLog, PendingTransaction, Recorder, TransactionCall } from "./types.ts";
 
 /** The code of an EIP-7702 account, which still sends its own transactions. */
 const DELEGATED_CODE = "0xef0100";
 /** EIP-1193 and EIP-1474: not authorized, not supported, no such method, bad parameters, and a prompt already open. */
 const REQUEST_NOT_ACCEPTED: unknown[] = [4100, 4200, -32601, -32602, -32002];
+/** How long a transaction may take from the wallet's node to ours. */
+const MAX_BROADCAST_DELAY_MS = 2000;
 /** A hardware wallet that is locked or refuses has signed nothing. */
 const NOT_SIGNED = /ledger device|locked device|blind sign/i;
 
@@ -45,6 +48,7 @@ export async function prepareForWallet(
  * not left. A wallet can broadcast and fail afterwards, so any other error is returned as the `sendError`.
  */
 export async function submitToWallet<T extends PendingTransaction>(
+  client: Client,
   transaction: T,
   ask: () => Promise<Partial<T>>,
   recorder: Recorder,
@@ -53,7 +57,7 @@ export async function submitToWallet<T extends PendingTransaction>(
   try {
     return await ask();
   } catch (error) {
-    if (isCertainlyUnsent(error)) {
+    if (isCertainlyUnsent(error) || (await failedBeforeBroadcast(client, transaction, error))) {
       await recorder.discard();
       throw error;
     }
@@ -93,6 +97,20 @@ function isCertainlyUnsent(error: unknown): boolean {
     error,
     (cause) => cause instanceof NotSentError || REQUEST_NOT_ACCEPTED.includes(cause.code) || undefined,
   );
-  const failedItsChecks = isOutOfFunds(error) || isOverGasCap(error) || !!revertDataOf(error);
-  return !!isNotAccepted || isUserRejection(error) || failedItsChecks || matches(error, NOT_SIGNED);
+  return !!isNotAccepted || isUserRejection(error) || matches(error, NOT_SIGNED);
+}
+
+/** A wallet's own checks fail in these ways, but so does its retry of a transaction that has left. The nonce tells which. */
+async function failedBeforeBroadcast(
+  client: Client,
+  { account, nonce }: PendingTransaction,
+  error: unknown,
+): Promise<boolean> {
+  if (nonce === undefined || !(isOutOfFunds(error) || isOverGasCap(error) || revertDataOf(error)))
+    return false;
+  await sleep(Math.min(client.pollingInterval, MAX_BROADCAST_DELAY_MS));
+  const count = await getTransactionCount(client, { address: account, blockTag: "pending" }).catch(
+    () => undefined,
+  );
+  return count !== undefined && count <= nonce;
 }

@@ -1,5 +1,5 @@
 import { type Client, type Hex, keccak256, type LocalAccount } from "viem";
-import { getBlockNumber, getTransactionCount, prepareTransactionRequest } from "viem/actions";
+import { getBalance, getBlockNumber, getTransactionCount, prepareTransactionRequest } from "viem/actions";
 import { isOutOfFunds, isOverGasCap, matches } from "../chain/failures.ts";
 import { findTransaction } from "../chain/findReceipt.ts";
 import type { ExpectedLog, PendingTransaction, Recorder, Signer, TransactionCall } from "./types.ts";
@@ -24,8 +24,8 @@ const INVALID =
 const NONCE_TAKEN = /already (known|imported|exists)|known transaction|nonce too low|replacement/i;
 
 /**
- * Signs a transaction with a local key, saves it, and broadcasts it. It throws only if the transaction has
- * certainly not left. `resubmit` broadcasts the same bytes again.
+ * Signs a transaction with a local key, saves it, and broadcasts it. It throws only if the node has refused
+ * the transaction and does not have it. `resubmit` broadcasts the same bytes again.
  */
 export async function submitWithKey(
   signer: Signer,
@@ -73,14 +73,28 @@ export async function submitWithKey(
   try {
     await broadcast();
   } catch (error) {
-    // A provider may try a second node after the first has taken the transaction, so even a refusal is checked.
-    const isRefusal = isOutOfFunds(error) || isOverGasCap(error) || matches(error, INVALID);
-    if (isRefusal && (await isAbsent(signer, transaction).catch(() => false))) {
-      await recorder.discard();
+    // A provider may ask several nodes, of which one takes the transaction. So even a refusal is checked.
+    const cost = value + request.gas * (request.maxFeePerGas ?? request.gasPrice ?? 0n);
+    const cannotBeMined =
+      isOverGasCap(error) || (isOutOfFunds(error) && (await lacksFunds(signer, account, cost)));
+    if (
+      (cannotBeMined || matches(error, INVALID)) &&
+      (await isAbsent(signer, transaction).catch(() => false))
+    ) {
+      // Another node may be less strict about fees, so such a transaction stays on record for a rerun to check.
+      if (cannotBeMined) await recorder.discard();
       releaseNonce(error);
     }
   }
   return { transaction, resubmit: broadcast };
+}
+
+/** A rollup also charges for data, so a balance that only just covers the cost may be too little as well. */
+async function lacksFunds(client: Client, { address }: LocalAccount, cost: bigint): Promise<boolean> {
+  return getBalance(client, { address }).then(
+    (balance) => balance < 2n * cost,
+    () => false,
+  );
 }
 
 async function isAbsent(client: Client, { account, hash, nonce = 0 }: PendingTransaction): Promise<boolean> {

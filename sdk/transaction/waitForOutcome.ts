@@ -13,7 +13,12 @@ export class OutcomeUnknownError extends ColdmintError {
     readonly transaction: PendingTransaction,
     cause?: unknown,
   ) {
-    super(describeUnknown(transaction, cause), { cause });
+    const { label, account, hash } = transaction;
+    super(describeUnknown(transaction, cause), {
+      code: "OutcomeUnknown",
+      values: { label, account, hash },
+      cause,
+    });
   }
 }
 

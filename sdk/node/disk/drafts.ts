@@ -24,6 +24,7 @@ export function requireIntact({ target, folder }: Draft): void {
   if (isMarked(folder)) return;
   throw new ColdmintError(
     `The draft of ${target} was removed while it was being written, so nothing was replaced. Wait for any other coldmint that works there, and try again.`,
+    { code: "DraftWasRemoved", values: { target } },
   );
 }
 

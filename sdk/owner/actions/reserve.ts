@@ -18,10 +18,17 @@ export function reserve({
 }): OwnerAction {
   return {
     name: "reserve",
-    details: [quantity, to, tokenId],
+    details: tokenId,
     async plan({ client, drop, owner, recovered }) {
       // Nothing on chain says that this request was served, so the interrupted run's own transactions have to.
-      const left = leftOf(quantity, countReserveMints(recovered.flatMap(({ logs }) => logs)));
+      const recipient = to ?? owner;
+      const left = leftOf(
+        quantity,
+        countReserveMints(
+          recovered.flatMap(({ logs }) => logs),
+          recipient,
+        ),
+      );
       if (recovered.length && !left)
         return {
           changes: [],
@@ -29,7 +36,7 @@ export function reserve({
             "An earlier run that was interrupted had already minted these. To mint more, run the command again.",
         };
       return {
-        changes: await splitReserve(client, { drop, owner, recipient: to ?? owner, quantity: left, tokenId }),
+        changes: await splitReserve(client, { drop, owner, recipient, quantity: left, tokenId }),
       };
     },
   };

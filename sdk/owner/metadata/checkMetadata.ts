@@ -1,4 +1,4 @@
-// Looks at the tokens' real URIs before a transaction puts them on chain, or fixes them for good.
+// Checks the tokens' real URIs before a transaction puts them on chain or freezes them.
 
 import { typeByExtension } from "../../art/mediaTypes.ts";
 import type { ChainClient } from "../../chain/connect.ts";
@@ -11,6 +11,8 @@ import { mediaUrls } from "../../published/mediaUrl.ts";
 import { findMetadataFault } from "../../published/tokenMetadata.ts";
 import type { Reporter } from "../../reporter.ts";
 import { printable, quote } from "../../text.ts";
+import { command, option } from "../../wording.ts";
+import { refuseOrWarn } from "../session.ts";
 import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
 
 export type MetadataCheckOptions = { skipMetadataCheck?: boolean };
@@ -20,7 +22,7 @@ export type ConfigOnChain = { client: ChainClient; config: Config };
 const UNFILLED = /[<>…]|NewUriToReplace|\bYOUR[-_ ]|\/\/CID\//;
 const MAX_SHOWN = 200;
 
-/** Gives the URIs as lines of a plan, or refuses if one is not metadata with a picture that loads. */
+/** Returns the URIs as lines of a plan. It throws if one is not metadata with a picture that loads. */
 export async function checkMetadata(
   { client, config }: ConfigOnChain,
   minting: Minting,
@@ -32,14 +34,14 @@ export async function checkMetadata(
   const samples = await sampleUris(client, minting, metadata);
   const lines = samples.map(describeSample);
   requireFilledIn(metadata, lines);
-  if (skipMetadataCheck) return [...lines, "not fetched, because of --skip-metadata-check"];
+  if (skipMetadataCheck) return [...lines, `not fetched, because of ${option("skipMetadataCheck")}`];
   if (!samples.length) return ["not fetched: no token's id is known, since the gate has no token 0 or 1"];
 
   const source = { ipfsGateways: config.site?.ipfsGateway };
-  const isAtHand = samples.every(({ uri }) =>
+  const isOnThisMachine = samples.every(({ uri }) =>
     mediaUrls(source, uri).every((url) => ON_THIS_MACHINE.test(url)),
   );
-  if (!isAtHand && !source.ipfsGateways && (await isRehearsal(client)))
+  if (!isOnThisMachine && !source.ipfsGateways && (await isRehearsal(client)))
     return [...lines, "not fetched, since nothing on this chain lasts"];
 
   const faultOf = (uri: string): Promise<string | undefined> => findMetadataFault(source, uri);
@@ -48,15 +50,18 @@ export async function checkMetadata(
   if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];
 
   const said = samples.flatMap(({ what }, at) => (faults[at] ? `${what}: ${faults[at]}` : []));
-  const mend = await fixFor(config, minting, metadata, failed[0], failed.length < samples.length, faultOf);
+  const fix = await fixFor(config, minting, metadata, failed[0], failed.length < samples.length, faultOf);
   const message = [
     "Tokens would be blank.",
     ...lines,
     ...said,
-    `${mend} If you are offline, pass --skip-metadata-check.`,
+    `${fix} If you are offline, pass ${option("skipMetadataCheck")}.`,
   ].join("\n  ");
-  if (!dryRun) throw new ColdmintError(`Nothing was sent. ${message}`);
-  reporter.warn(`As things are, this would be refused. ${message}`);
+  refuseOrWarn(
+    { code: "TokensWouldBeBlank", values: { uris: failed.map(({ uri }) => uri) }, field: "token", message },
+    { dryRun },
+    reporter,
+  );
   return lines;
 }
 
@@ -77,7 +82,7 @@ function describeSample({ what, uri }: UriSample): string {
   return printable(`${what.toLowerCase()}: ${uri.length > MAX_SHOWN ? `${uri.slice(0, MAX_SHOWN)}…` : uri}`);
 }
 
-/** What is wrong on its face, and so needs no network. */
+/** Refuses the mistakes that show without a request: a picture's URI, or a placeholder left from a template. */
 function requireFilledIn({ baseURI, placeholderURI, contractURI }: Metadata, lines: string[]): void {
   const fields = { baseURI, contractURI, "reveal.placeholderURI": baseURI ? "" : placeholderURI };
   for (const [field, uri] of Object.entries(fields)) {
@@ -94,6 +99,7 @@ function requireFilledIn({ baseURI, placeholderURI, contractURI }: Metadata, lin
           `Nothing was sent. token.${field}, ${quote(uri)}, ${fault}. Correct it, or let token.art make the URIs.`,
           ...lines,
         ].join("\n  "),
+        { code: isPicture ? "UriIsAPicture" : "UriIsUnfilled", values: { uri }, field: `token.${field}` },
       );
   }
 }
@@ -114,8 +120,8 @@ async function fixFor(
   faultOf: (uri: string) => Promise<string | undefined>,
 ): Promise<string> {
   if (isCollectionToken(token) && token.art) {
-    const flag = token.reveal && metadata.baseURI ? " --revealed" : "";
-    return `Upload the art with \`coldmint publish art${flag}\`. A public gateway can take minutes to find it; your own, as site.ipfsGateway, has it at once.`;
+    const upload = command("publish art", token.reveal && metadata.baseURI ? { revealed: true } : {});
+    return `Upload the art with ${upload}. A public gateway can take minutes to find it; your own, as site.ipfsGateway, has it at once.`;
   }
   if (othersLoad && standard === "erc721" && id !== 1n)
     return "The supply seems larger than the art, whose ids must run from 1. Lower token.maxSupply, or upload the rest.";

@@ -32,6 +32,7 @@ export async function requireCollection(client: Client, drop: Drop): Promise<Col
       isExternal(drop.standard)
         ? `The token's metadata is ${externalKindOf(drop)?.owner}'s, and not the drop's.`
         : `${isCustom(drop.standard) ? "This" : "An erc20"} drop has no metadata.`,
+      { code: "DropHasNoMetadata", values: { standard: drop.standard } },
     );
   return collection;
 }

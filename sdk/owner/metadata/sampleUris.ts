@@ -4,7 +4,7 @@ import { tryReadAll } from "../../chain/readAll.ts";
 import type { StageSettings, Standard } from "../../drop/types.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
 
-/** A drop, or what a config asks for. */
+/** What decides a collection's token ids, from either a live drop or a config. */
 export type Minting = {
   standard: Standard;
   stages: readonly StageSettings[];
@@ -32,7 +32,7 @@ export async function sampleUris(client: Client, minting: Minting, given: Metada
   }));
 }
 
-/** As the contract's `uriOf`, which older drops lack, and with ERC-1155's `{id}` filled in. */
+/** Does what the contract's `uriOf` does, which older drops lack, and also fills in ERC-1155's `{id}`. */
 export function uriOf({ baseURI, uriSuffix, placeholderURI }: Metadata, id: bigint): string {
   const uri = baseURI.endsWith("/") ? `${baseURI}${id}${uriSuffix}` : baseURI || placeholderURI;
   return uri.replaceAll("{id}", id.toString(16).padStart(64, "0"));
@@ -45,7 +45,7 @@ async function sampleIds(
   if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MAX_EDITIONS);
   const gate = standard === "erc721-mirror" && stages[0]?.scope;
   if (!gate) return [...new Set([1n, artCount])];
-  // A companion has its gate token's id, and collections start at either.
+  // A mirror token has its gate token's id, and a gate collection may start at 0 or at 1.
   const ids = [0n, 1n];
   const owners = await tryReadAll(
     client,

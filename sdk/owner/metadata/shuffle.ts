@@ -1,4 +1,3 @@
-// The reveal of a shuffled drop: the metadata, a commitment to a block, and then that block's hash.
 import { getBlock, getBlockNumber } from "viem/actions";
 import { contractCall } from "../../chain/call.ts";
 import type { ChainClient } from "../../chain/connect.ts";
@@ -13,6 +12,7 @@ import { ColdmintError } from "../../errors.ts";
 import { collectionAbi } from "../../generated/abis.ts";
 import type { Reporter } from "../../reporter.ts";
 import { waitUntil } from "../../wait.ts";
+import { command } from "../../wording.ts";
 import type { Change } from "../changes.ts";
 
 const COMMIT_GAS = 90_000n;
@@ -21,13 +21,14 @@ const TIMEOUT_MS = 15 * 60_000;
 export function requireMintingOver(drop: Drop): void {
   const { maxSupply = 0n, totalDelivered, reserveLeft } = drop;
   const unsold = maxSupply - totalDelivered - reserveLeft;
-  const mends = [
-    unsold && `let it sell out, or set token.maxSupply to ${maxSupply - unsold} and run \`coldmint deploy\``,
+  const fixes = [
+    unsold && `let it sell out, or set token.maxSupply to ${maxSupply - unsold} and run ${command("deploy")}`,
     reserveLeft && `mint the ${describeQuantity(drop, reserveLeft)} of the reserve`,
   ].filter(Boolean);
-  if (mends.length)
+  if (fixes.length)
     throw new ColdmintError(
-      `Nothing was sent. The art is shuffled only when nothing more can be minted. First ${mends.join(", and ")}.`,
+      `Nothing was sent. The art is shuffled only when nothing more can be minted. First ${fixes.join(", and ")}.`,
+      { code: "MintingNotOver", values: { unsold, reserveLeft } },
     );
 }
 
@@ -44,7 +45,7 @@ export function commitChange({ address }: Drop, followsMetadata: boolean): Chang
   };
 }
 
-/** Waits for the block, and gives what takes its hash. Only one that is `forOwner` cannot be sent by anyone. */
+/** Waits for the seed block, and returns the change that reads its hash. Anyone may send it, unless it is `forOwner`. */
 export async function drawChange(
   client: ChainClient,
   drop: Drop,
@@ -59,7 +60,8 @@ export async function drawChange(
     await callDevNode(client, "hardhat_mine", `0x${missing.toString(16)}`);
   if (!(await waitUntil(async () => (await latest()) > seedBlock, TIMEOUT_MS)))
     throw new ColdmintError(
-      `Block ${seedBlock} has not come yet. Run \`coldmint reveal\` again as soon as it has.`,
+      `Block ${seedBlock} has not come yet. Run ${command("reveal")} again as soon as it has.`,
+      { code: "SeedBlockNotMined", values: { seedBlock } },
     );
 
   const call = contractCall(drop.address, collectionAbi, "drawShuffle", []);
@@ -73,7 +75,7 @@ export async function drawChange(
   return {
     description: `State the hash of block ${seedBlock}, ${hash}`,
     details: [
-      "the chain no longer tells it to contracts; the order is the same, and `coldmint audit` checks it",
+      `contracts can no longer read that hash; the order is the same, and ${command("audit")} checks it`,
     ],
     call: contractCall(drop.address, collectionAbi, "stateShuffle", [hash]),
     forOwner: true,

@@ -55,11 +55,10 @@ export async function getReserveMints(client: Client, query: ReserveQuery): Prom
   });
 }
 
-/** How many tokens these logs show to have been minted from a drop's reserve. */
-export function countReserveMints(logs: Log[]): bigint {
-  return sum(
-    parseEventLogs({ abi: dropAbi, logs, eventName: "ReserveMinted" }).map(({ args }) => args.quantity),
-  );
+/** How many tokens these logs show to have been minted from the reserve to an address. */
+export function countReserveMints(logs: Log[], recipient: Address): bigint {
+  const mints = parseEventLogs({ abi: dropAbi, logs, eventName: "ReserveMinted", args: { recipient } });
+  return sum(mints.map(({ args }) => args.quantity));
 }
 
 async function findReserveAt(client: Client, drop: Drop, block: bigint): Promise<bigint | undefined> {

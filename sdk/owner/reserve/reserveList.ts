@@ -1,4 +1,4 @@
-// Minting the reserve to a list. The chain's logs, and no file, say who has had theirs.
+// Minting the reserve to a list. Who has received what is read from the chain's logs, and not from a file.
 
 import { type Address, type Client, getAddress } from "viem";
 import type { ReadList } from "../../allowlist/read/readList.ts";
@@ -13,6 +13,7 @@ import { ColdmintError } from "../../errors.ts";
 import { collectionAbi } from "../../generated/abis.ts";
 import type { Reporter } from "../../reporter.ts";
 import { firstFew, plural } from "../../text.ts";
+import { option } from "../../wording.ts";
 import type { Change } from "../changes.ts";
 import { requireEdition, reserveChange } from "./reserveChange.ts";
 import { getReserveMints, type ReserveQuery } from "./reserveHistory.ts";
@@ -21,9 +22,9 @@ type Gift = { recipient: Address; quantity: bigint };
 
 type Job = ReserveQuery & { owner: Address; list: ReadList };
 
-/** ERC-721: so that even one row fits a transaction, a larger one is cut into pieces of this size. */
+/** An ERC-721 row is split into mints of at most this many tokens, so that each fits in a transaction. */
 const MAX_PER_GIFT = 500n;
-/** No transaction holds more, at over 25,000 gas each. */
+/** No transaction has room for more mints than this, since each costs over 25,000 gas. */
 const MAX_GIFTS = 600;
 
 /** What is still to mint, in as few transactions as fit. */
@@ -38,12 +39,13 @@ export async function reserveListChanges(client: Client, job: Job, reporter: Rep
   const served = rows.filter(({ recipient }) => minted.has(recipient)).map(({ recipient }) => recipient);
   if (served.length)
     reporter.note(
-      `What the reserve has already given ${plural(served.length, "address", "addresses")} counts against the list: ${firstFew(served)}. To give on top of earlier mints, pass --since-block.`,
+      `What the reserve has already given ${plural(served.length, "address", "addresses")} counts against the list: ${firstFew(served)}. To give on top of earlier mints, pass ${option("sinceBlock")}.`,
     );
   const total = sum(rows.map(({ quantity }) => quantity));
   if (total > drop.reserveLeft)
     throw new ColdmintError(
       `Nothing was sent. The list is owed ${describeQuantity(drop, total)}, and the reserve has ${describeQuantity(drop, drop.reserveLeft)} left. Shorten the list.`,
+      { code: "ListExceedsReserve", values: { total, reserveLeft: drop.reserveLeft } },
     );
 
   const gifts = rows.flatMap((row) => inPieces(row, tokenId === undefined ? MAX_PER_GIFT : total));
@@ -75,7 +77,7 @@ function inPieces({ recipient, quantity }: Gift, most: bigint): Gift[] {
   return pieces;
 }
 
-/** The most of these gifts that one transaction takes, by halving. Each part is tried as if it came first. */
+/** Finds by binary search how many of these mints fit in one transaction. Each part is simulated as if it came first. */
 async function largestPart(client: Client, job: Job, gifts: Gift[]): Promise<{ count: number; gas: bigint }> {
   const { drop, owner } = job;
   let best = { count: 0, gas: 0n };
@@ -88,7 +90,11 @@ async function largestPart(client: Client, job: Job, gifts: Gift[]): Promise<{ c
     ).catch((error: unknown) => {
       if (!(error instanceof RefusedError)) throw error;
       if (count > 1 && (error.reason === "TooMuchGas" || lacksReason(error))) return undefined;
-      throw new ColdmintError(`Nothing was sent. ${error.message}`, { cause: error });
+      throw new ColdmintError(`Nothing was sent. ${error.message}`, {
+        code: error.code,
+        values: error.values,
+        cause: error,
+      });
     });
     if (gas !== undefined && (gas <= GAS_PER_PART || count === 1)) best = { count, gas };
     else tooMany = count;

@@ -20,7 +20,7 @@ export async function splitReserve(
   const mint = (some: bigint): Change => reserveChange(drop, recipient, some, tokenId);
   const partsOf = (most: bigint): bigint => (quantity + most - 1n) / most;
 
-  /** Undefined if it is too much. Any other refusal is left to the simulation of the plan, which names the step. */
+  /** Returns undefined if the mint needs too much gas. Any other revert is left to the plan's simulation, which names the step. */
   function gasOf(some: bigint): Promise<bigint | undefined> {
     return simulate(client, drop, owner, mint(some).call).catch((error: unknown) => {
       if (!(error instanceof RefusedError)) throw error;
@@ -44,6 +44,11 @@ export async function splitReserve(
   if (parts > MAX_PARTS) {
     throw new ColdmintError(
       `That would take more than ${MAX_PARTS} transactions. Mint at most ${describeQuantity(drop, most * MAX_PARTS)} at a time.`,
+      {
+        code: "ReserveNeedsTooManyTransactions",
+        values: { maxQuantity: most * MAX_PARTS },
+        option: "quantity",
+      },
     );
   }
   return Array.from({ length: Number(parts) }, (_, at) => ({
