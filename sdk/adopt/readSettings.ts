@@ -50,7 +50,8 @@ export async function readSettings(client: Client, chainId: number, known: Known
     payout: payees.length
       ? payees.map(({ account, share }) => ({ address: account, percent: share / 100 }))
       : undefined,
-    royalty,
+    // Left out, the receiver follows the owner, as it most likely did before.
+    royalty: royalty?.receiver === owner ? { percent: royalty.percent } : royalty,
     currency: drop.currency.address,
     delegation: Object.values(delegation).some((value) => value !== undefined) ? delegation : undefined,
   };

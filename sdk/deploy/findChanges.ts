@@ -46,7 +46,8 @@ export async function findChanges(
   for (const path of new Set([...Object.keys(live), ...Object.keys(wanted)])) {
     const [was, is] = [live[path] ?? "not set", wanted[path] ?? "not set"];
     if (path === "token.reveal.provenanceHash" && target.art) {
-      comparison.drift.conflicts.push(...[provenanceFault(live[path], target.art)?.message ?? []].flat());
+      const fault = provenanceFault(live[path], target.art);
+      if (fault) comparison.drift.conflicts.push(fault);
     } else if (was !== is)
       comparison.drift.conflicts.push({
         code: "FixedSettingChanged",

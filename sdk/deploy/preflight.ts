@@ -38,32 +38,38 @@ export async function missingLocalRegistries(client: ChainClient, { config }: Ta
   return needed.filter((_, at) => !codes[at]);
 }
 
-/** Why the config cannot go on this chain. `toInstall` are registries that will be there in time, and `drop` is the recorded one. */
+/** Why the config cannot go on this chain. `toInstall` are registries that a local chain will be given, and `drop` is the recorded one. */
 export async function findObstacles(
   client: ChainClient,
   target: Target,
   toInstall: Address[],
   signer?: Address,
   drop?: Address,
-): Promise<string[]> {
+): Promise<Problem[]> {
   const { config } = target;
   const { id, name: chain } = client.chain;
-  const obstacles = target.art ? [...findBlankTokens(config, target.art)].map(({ message }) => message) : [];
+  const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
   if (!drop) obstacles.push(...findLockObstacles(target));
   if (!drop && target.shuffled && target.art && target.art.tokens.length > target.maxSupply)
-    obstacles.push(
-      `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
-    );
+    obstacles.push({
+      code: "ShuffleNeedsAllArt",
+      field: "token.maxSupply",
+      values: { artCount: target.art.tokens.length },
+      message: `token.reveal.shuffle orders all of the art, so token.maxSupply must be ${formatCount(target.art.tokens.length)}. You can lower it once the drop is deployed.`,
+    });
   const ofExtensions = await Promise.all([
     ...DELEGATION_SOURCES.map((source) => source.findObstacles(client, config)),
     externalKindOf(config.token)?.findObstacles(client, config, target.token.address) ?? [],
   ]);
-  obstacles.push(...ofExtensions.flat().map(({ message }) => message));
+  obstacles.push(...ofExtensions.flat());
   const validator = validatorOf(config);
   if (validator && !(await getCode(client, { address: validator })))
-    obstacles.push(
-      `There is no code at token.transferValidator, ${validator}, on ${chain}. Check the address for this chain.`,
-    );
+    obstacles.push({
+      code: "NoCodeAtValidator",
+      field: "token.transferValidator",
+      values: { address: validator, chain },
+      message: `There is no code at token.transferValidator, ${validator}, on ${chain}. Check the address for this chain.`,
+    });
 
   const registry = config.delegation?.registry ?? canonicalRegistry(id);
   if (registry !== "new" && !toInstall.includes(registry)) {
@@ -74,23 +80,31 @@ export async function findObstacles(
       ? "a contract that is no v2 registry"
       : "no code";
     if (answer === undefined)
-      obstacles.push(
-        `There is ${found} at the registry's address, ${registry}, on ${chain}. Set delegation.registry to the right address, or to "new" to deploy one.`,
-      );
+      obstacles.push({
+        code: "NoRegistryAtAddress",
+        field: "delegation.registry",
+        values: { address: registry, chain },
+        message: `There is ${found} at the registry's address, ${registry}, on ${chain}. Set delegation.registry to the right address, or to "new" to deploy one.`,
+      });
   }
   if (
     config.delegation?.v1 &&
     !toInstall.includes(REGISTRY_V1) &&
     !(await getCode(client, { address: REGISTRY_V1 }))
   ) {
-    obstacles.push(
-      `There is no code at the v1 registry's address, ${REGISTRY_V1}, on ${chain}. Remove delegation.v1.`,
-    );
+    obstacles.push({
+      code: "NoV1Registry",
+      field: "delegation.v1",
+      values: { address: REGISTRY_V1, chain },
+      message: `There is no code at the v1 registry's address, ${REGISTRY_V1}, on ${chain}. Remove delegation.v1.`,
+    });
   }
 
   for (const [at, stage] of target.stages.entries()) {
     const found = (await planOf(stage).findObstacles?.(stage, { client, drop, signer })) ?? [];
-    obstacles.push(...found.map(({ message }) => `stages[${at}].${message}`));
+    obstacles.push(
+      ...found.map((problem) => ({ ...inStage(at, problem), message: `stages[${at}].${problem.message}` })),
+    );
   }
 
   obstacles.push(...(await findPaymentsToItself(config, { client, drop, signer })));
@@ -103,55 +117,92 @@ export async function findObstacles(
   ];
   for (const [role, address] of isLocalChain(id) ? [] : roles) {
     if (ANVIL_ACCOUNTS.includes(address as Address)) {
-      obstacles.push(
-        `${role} (${address}) is one of anvil's well-known accounts, whose keys everyone has, and ${chain} is a public chain. Use one of your own.`,
-      );
+      obstacles.push({
+        code: "WellKnownAccount",
+        field: role === "The key" ? undefined : role,
+        values: { address, chain },
+        message: `${role} (${address}) is one of anvil's well-known accounts, whose keys everyone has, and ${chain} is a public chain. Use one of your own.`,
+      });
     }
   }
   return obstacles;
 }
 
-/** What the chain shows about the stages and the royalty that is allowed, and probably not meant. */
-export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<string[]> {
-  const ofStages = stages.map(async (stage) =>
-    ((await planOf(stage).findWarnings?.(stage, client)) ?? []).map(({ message }) => message),
+/** Warnings that need the chain: settings of the stages and the royalty that are allowed, but probably a mistake. */
+export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<Problem[]> {
+  const ofStages = stages.map(async (stage, at) =>
+    ((await planOf(stage).findWarnings?.(stage, client)) ?? []).map((problem) => inStage(at, problem)),
   );
   return (await Promise.all([...ofStages, findRoyaltyWarnings(client, config)])).flat();
 }
 
-/** What is allowed, and probably not meant. */
-export function* findWarnings(target: Target, chainId: number, now: number): Generator<Problem | string> {
+/** Warnings about settings that are allowed, but probably a mistake. */
+export function* findWarnings(target: Target, chainId: number, now: number): Generator<Problem> {
   const { token } = target.config;
   const supply = target.maxSupply - reserveOf(target.config);
   const promised: bigint[] = [];
-  for (const { name, end, maxSupply } of target.stages) {
+  for (const [at, { name, end, maxSupply }] of target.stages.entries()) {
     if (end && end <= now)
-      yield `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`;
+      yield {
+        code: "StageHasEnded",
+        field: `stages[${at}].end`,
+        values: { stage: name, end },
+        message: `The stage ${quote(name)} ended on ${describeTime(end)}, so nobody can claim in it.`,
+      };
     const list = target.lists.get(name);
     if (!list) continue;
     const quotas = BigInt(totalsOf(list).totalQuota);
     const isCapped = maxSupply > 0n && quotas > maxSupply;
     promised.push(isCapped ? maxSupply : quotas);
     if (isCapped)
-      yield `The quotas of ${quote(name)} (${describeQuantity(target, quotas)}) exceed its maxSupply (${describeQuantity(target, maxSupply)}): first come, first served.`;
+      yield {
+        code: "QuotasExceedStageSupply",
+        field: `stages[${at}].maxSupply`,
+        values: { stage: name, quotas, maxSupply },
+        message: `The quotas of ${quote(name)} (${describeQuantity(target, quotas)}) exceed its maxSupply (${describeQuantity(target, maxSupply)}): first come, first served.`,
+      };
     if (!isLocalChain(chainId) && ANVIL_ACCOUNTS.some((account) => entryOf(list, account))) {
-      yield `The list of ${quote(name)} still has anvil's well-known accounts, so anyone can claim their quotas. Replace the starter rows.`;
+      yield {
+        code: "ListHasWellKnownAccounts",
+        field: `stages[${at}].list`,
+        values: { stage: name },
+        message: `The list of ${quote(name)} still has anvil's well-known accounts, so anyone can claim their quotas. Replace the starter rows.`,
+      };
     }
   }
   if (!isUnlimited(supply) && sum(promised) > supply) {
-    yield `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`;
+    yield {
+      code: "QuotasExceedSupply",
+      field: "token.maxSupply",
+      values: { quotas: sum(promised), supply },
+      message: `The lists' quotas (${describeQuantity(target, sum(promised))}) exceed the supply that can be claimed (${describeQuantity(target, supply)}): first come, first served.`,
+    };
   }
   if (isCollectionToken(token) && !token.baseURI && !token.reveal)
-    yield "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.";
+    yield {
+      code: "NoMetadata",
+      field: "token.baseURI",
+      message: "token.baseURI is not set, and neither is token.art, so the tokens have no metadata yet.",
+    };
   if (
     token.standard === "erc721" &&
     !target.shuffled &&
     target.art &&
     target.art.tokens.length > target.maxSupply
   )
-    yield `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is only ${formatCount(target.maxSupply)}. It can never be raised once it is on chain, so the rest could never be minted.`;
+    yield {
+      code: "ArtExceedsSupply",
+      field: "token.maxSupply",
+      values: { artCount: target.art.tokens.length, maxSupply: target.maxSupply },
+      message: `The art has ${describeQuantity(target, BigInt(target.art.tokens.length))}, and token.maxSupply is only ${formatCount(target.maxSupply)}. It can never be raised once it is on chain, so the rest could never be minted.`,
+    };
   if (token.standard === "erc20" && !token.mint && !token.reclaimAfter) {
-    yield "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.";
+    yield {
+      code: "NoReclaimTime",
+      field: "token.reclaimAfter",
+      message:
+        "token.reclaimAfter is not set, so tokens that nobody claims stay in the drop for good. It cannot be added later.",
+    };
   }
   yield* findEarlyReclaim(target);
   yield* findSupplyWarnings(target, supply);
@@ -165,4 +216,9 @@ function* findSupplyWarnings({ stages, lists }: Target, supply: bigint): Generat
   for (const stage of stages)
     for (const { message } of planOf(stage).findSupplyWarnings?.(stage, { supply, stages: shares }) ?? [])
       yield message;
+}
+
+/** A kind of stage names the field at fault from within the stage. */
+function inStage(at: number, problem: Problem): Problem {
+  return { ...problem, field: [`stages[${at}]`, ...(problem.field ? [problem.field] : [])].join(".") };
 }

@@ -27,7 +27,7 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
     ...findWarnings(target, client.chain.id, drop.time),
   ];
   return [
-    ...faults.map((fault) => fail("config", fault)),
+    ...faults.map((fault) => fail("config", typeof fault === "string" ? fault : fault.message)),
     ...changes.map(({ description, details }) =>
       fail("config", `Not on chain yet: ${[description, ...details].join("; ")}.`, "Run `coldmint deploy`."),
     ),

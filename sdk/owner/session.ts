@@ -57,7 +57,12 @@ export function sendChange(
 }
 
 /** Throws a problem that stops the work. A dry run goes on, and warns that the real one would stop. */
-export function refuseOrWarn(problem: Problem, { dryRun }: { dryRun?: boolean }, reporter: Reporter): void {
+export function refuseOrWarn(
+  problem: Problem,
+  { dryRun }: { dryRun?: boolean },
+  reporter: Reporter,
+  lead = "A real deploy would stop here.",
+): void {
   if (!dryRun) throw new ColdmintError(`Nothing was sent. ${problem.message}`, problem);
-  reporter.warn({ ...problem, message: `A real run would stop here. ${problem.message}` });
+  reporter.warn({ ...problem, message: `${lead} ${problem.message}` });
 }

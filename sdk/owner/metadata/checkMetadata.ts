@@ -61,6 +61,7 @@ export async function checkMetadata(
     { code: "TokensWouldBeBlank", values: { uris: failed.map(({ uri }) => uri) }, field: "token", message },
     { dryRun },
     reporter,
+    "As things are, this would be refused.",
   );
   return lines;
 }
