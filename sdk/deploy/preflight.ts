@@ -208,14 +208,14 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
   yield* findSupplyWarnings(target, supply);
 }
 
-function* findSupplyWarnings({ stages, lists }: Target, supply: bigint): Generator<string> {
+function* findSupplyWarnings({ stages, lists }: Target, supply: bigint): Generator<Problem> {
   const shares = stages.map(({ name, start, maxSupply }) => {
     const list = lists.get(name);
     return { start, most: maxSupply || (list ? BigInt(totalsOf(list).totalQuota) : supply) };
   });
-  for (const stage of stages)
-    for (const { message } of planOf(stage).findSupplyWarnings?.(stage, { supply, stages: shares }) ?? [])
-      yield message;
+  for (const [at, stage] of stages.entries())
+    for (const problem of planOf(stage).findSupplyWarnings?.(stage, { supply, stages: shares }) ?? [])
+      yield inStage(at, problem);
 }
 
 /** A kind of stage names the field at fault from within the stage. */
