@@ -6,11 +6,14 @@ import { refreshDrop } from "../sdk/read/getDrop.ts";
 import { keyOf, loadDrop, loadSite, QUERY_DEFAULTS, SiteContext } from "./site.ts";
 
 const POLL_MS = 8000;
-/** Around a stage's start or end. */
+/** The shorter interval is used around a stage's start or end. */
 const EAGER_POLL_MS = 1500;
 const EAGER_SECONDS = 30;
 
-/** `drop` is missing until it has been read, and so on a server. After that, an `error` means that it may be out of date. */
+/**
+ * `drop` is undefined until it has been read, which never happens on a server. After that, an `error` means that it
+ * may be out of date.
+ */
 export type DropState = { drop: Drop | undefined; error: Error | null; refetch(): void };
 
 /** `clockOffset` is how many seconds the chain's clock is ahead of this device's. */
@@ -20,11 +23,13 @@ const DropContext = createContext<{ state: DropState; clockOffset: number } | un
 export function useDrop(): DropState {
   const context = useContext(DropContext);
   if (!context)
-    throw new ColdmintError("Coldmint's hooks and MintButton need a DropProvider above them. Add one.");
+    throw new ColdmintError("Coldmint's hooks and MintButton need a DropProvider above them. Add one.", {
+      code: "DropProviderMissing",
+    });
   return context.state;
 }
 
-/** For what is shown only once the drop has been read. */
+/** For components that are rendered only after the drop has been read. */
 export function useLoadedDrop(): Drop {
   return useDrop().drop as Drop;
 }
@@ -40,7 +45,7 @@ export function useChainTime(): number {
   return Math.floor(deviceSeconds() + clockOffset);
 }
 
-/** All of `DropProvider` but the wallet, so that a page can show a drop before it loads wagmi. */
+/** This is `DropProvider` without the wallet, so that a page can show a drop before it loads wagmi. */
 export function DropLoader({ site: url, children }: { site: string; children?: ReactNode }): ReactNode {
   const queries = useQueryClient();
   const loading = useQuery({
@@ -61,7 +66,7 @@ export function DropLoader({ site: url, children }: { site: string; children?: R
         ? async () => {
             const known = queries.getQueryData<Drop>(queryKey);
             const fresh = await (known ? refreshDrop(site.client, known) : loadDrop(site));
-            // A block's time always lags, so the best estimate is the one that is furthest ahead.
+            // A block's timestamp is always behind the real time, so the largest offset seen is the best estimate.
             clockOffset.current = Math.max(clockOffset.current, fresh.time - deviceSeconds());
             return fresh;
           }

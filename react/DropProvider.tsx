@@ -7,12 +7,12 @@ import { useWagmiWallet } from "./wallet/useWagmiWallet.ts";
 import { WalletContext } from "./wallet/wallet.ts";
 
 export type DropProviderProps = {
-  /** The address of the folder that `coldmint site` wrote. It may be relative to the page. */
+  /** The URL of the folder that `coldmint site` wrote. It may be relative to the page. */
   site: string;
   children?: ReactNode;
 };
 
-/** Gives a drop to the hooks and the `MintButton` below it. It goes inside wagmi's and React Query's providers. */
+/** Provides a drop to the hooks and the `MintButton` below it. Put it inside wagmi's and React Query's providers. */
 export function DropProvider({ site, children }: DropProviderProps): ReactNode {
   return (
     <DropLoader site={site}>
@@ -21,7 +21,7 @@ export function DropProvider({ site, children }: DropProviderProps): ReactNode {
   );
 }
 
-/** Hands the host's wallet to what is below. */
+/** Provides the host app's wagmi wallet to its children. */
 export function WagmiWallet({ children }: { children?: ReactNode }): ReactNode {
   const config = useConfig();
   const { wallet } = useWagmiWallet(useContext(SiteContext)?.client.chain.id);

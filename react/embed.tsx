@@ -10,7 +10,7 @@ import { WagmiWallet } from "./DropProvider.tsx";
 import { type Site, SiteContext } from "./site.ts";
 
 const NAME = "coldmint-mint";
-// A module has no current script.
+// `document.currentScript` is null when this is loaded as a module.
 const script = document.currentScript ?? document.querySelector('script[src*="embed.js"]');
 const ownSite = script instanceof HTMLScriptElement ? new URL(".", script.src).href : "./";
 const queries = new QueryClient();
@@ -72,7 +72,7 @@ function walletsFor(client: Site["client"]): Config {
   return config;
 }
 
-/** A sandboxed frame throws at the mere mention of it. */
+/** In a sandboxed frame, even reading `localStorage` throws. */
 function pageStorage(): Storage | undefined {
   try {
     return localStorage;

@@ -2,7 +2,7 @@ import { ListMissingError } from "../sdk/allowlist/openAllowlist.ts";
 import { isRateLimit, isUnreachable, isUserRejection, lagIn } from "../sdk/chain/failures.ts";
 import { ColdmintError, summarize } from "../sdk/errors.ts";
 
-/** Any failure, in words for a visitor. */
+/** Turns any error into a message for a visitor. */
 export function explainError(error: unknown): string {
   if (error instanceof ListMissingError) {
     return "The list on chain is newer than this site, so nobody can be looked up yet. Try again in a few minutes, or tell the drop's creator.";

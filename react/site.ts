@@ -11,9 +11,9 @@ import { chainOf, listPath, MANIFEST_FILE, type Manifest, parseManifest } from "
 import { webUrl } from "../sdk/published/mediaUrl.ts";
 import { getDrop } from "../sdk/read/getDrop.ts";
 
-/** What every page works with. */
+/** The site's manifest, RPC client and lists, which every page uses. */
 export type Site = {
-  /** The folder of its files, ending in "/". */
+  /** The URL of the site's folder, ending in "/". */
   url: string;
   manifest: Manifest;
   client: Client<Transport, Chain>;
@@ -25,12 +25,15 @@ export type Site = {
 
 export const SiteContext = createContext<Site | undefined>(undefined);
 
-/** For what is shown only once the site has loaded. */
+/** For components that are rendered only after the site has loaded. */
 export function useSite(): Site {
   return useContext(SiteContext) as Site;
 }
 
-/** A host's own defaults must not apply. The transport retries by itself, and a request that cannot go out fails visibly. */
+/**
+ * These override a host app's React Query defaults. The transport already retries, and a request made offline should
+ * fail visibly rather than pause.
+ */
 export const QUERY_DEFAULTS = {
   retry: false,
   staleTime: 3000,
@@ -38,12 +41,12 @@ export const QUERY_DEFAULTS = {
   throwOnError: false,
 } as const;
 
-/** A query's key, apart from those of a host and of other drops. */
+/** A query key that cannot collide with those of the host app, or of another drop. */
 export function keyOf(site: Site | undefined, name: string, ...rest: unknown[]): unknown[] {
   return ["coldmint", site?.url, name, ...rest];
 }
 
-/** `folder` is the site's address, which may be relative to the page. */
+/** `folder` is the site's URL, which may be relative to the page. */
 export async function loadSite(folder: string): Promise<Site> {
   const place = new URL(folder, document.baseURI);
   const url = place.origin + place.pathname.replace(/\/(index\.html|drop\.json)?$|$/, "/");
@@ -53,6 +56,7 @@ export async function loadSite(folder: string): Promise<Site> {
       place.origin === location.origin
         ? `The site's ${MANIFEST_FILE} could not be loaded. Check your connection, and try again.`
         : `${url}${MANIFEST_FILE} could not be loaded. Check the address, and that its host lets other sites read it (CORS).`,
+      { code: "ManifestNotLoaded" },
     );
   const stored = parseManifest(await response.text());
   const manifest = { ...stored, demo: stored.chain.id === LOCAL_CHAIN_ID ? stored.demo : undefined };
@@ -86,13 +90,14 @@ export function transportFor(urls: readonly string[]): Transport {
   });
 }
 
-/** An RPC for another chain could show another contract at the drop's address. */
+/** Reads the drop, and checks the RPC's chain id: another chain could have another contract at the drop's address. */
 export async function loadDrop({ client, manifest }: Site): Promise<Drop> {
   const [chainId, drop] = await Promise.allSettled([getChainId(client), getDrop(client, manifest)]);
   if (chainId.status === "rejected") throw chainId.reason;
   if (chainId.value !== manifest.chain.id) {
     throw new ColdmintError(
       `This site's RPC serves chain ${chainId.value}, and the drop is on ${manifest.chain.name}. Tell the drop's creator.`,
+      { code: "SiteRpcOnWrongChain", values: { chainId: chainId.value } },
     );
   }
   if (drop.status === "rejected") throw drop.reason;

@@ -1,4 +1,4 @@
-// What the site remembers in the browser. Where storage is blocked or full, it just forgets.
+// Stores values in `localStorage`. If that is blocked or full, nothing is stored and nothing throws.
 
 const PREFIX = "coldmint.";
 

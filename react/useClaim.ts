@@ -12,7 +12,7 @@ import { type Transaction, useTransaction } from "./transaction/useTransaction.t
 import { useWallet } from "./wallet/wallet.ts";
 
 export type ClaimOptions = {
-  /** Stands for the vault of the one claim. */
+  /** A pass that authorises the claim for its vault. There must then be exactly one claim. */
   pass?: Pass;
   /** @internal */
   relayUrl?: string;
@@ -26,7 +26,7 @@ export type ClaimState = {
   /** "signing" waits for the wallet, and "pending" for the chain. */
   status: "idle" | "checking" | "signing" | "pending" | "success" | "error";
   isBusy: boolean;
-  /** Where it stands, or why it failed, in words for the visitor. */
+  /** The claim's status, or why it failed, in words for the visitor. */
   message: string | undefined;
   hash: Hex | undefined;
   /** What was claimed, on success. */
@@ -56,7 +56,7 @@ export function useClaim(): ClaimState {
   return useClaimOn("claim");
 }
 
-/** Each `page` remembers a pending claim of its own. */
+/** Like `useClaim`, but each `page` keeps a pending claim of its own. */
 export function useClaimOn(page: string): ClaimState {
   const site = useContext(SiteContext);
   const { drop } = useDrop();
@@ -68,8 +68,10 @@ export function useClaimOn(page: string): ClaimState {
   return {
     claim: (claims, options) =>
       transaction.start(async () => {
-        if (!site || !drop || !wallet) throw new ColdmintError("Connect a wallet first.");
-        if (!claims.length) throw new ColdmintError("Nothing was asked for. Choose at least one.");
+        if (!site || !drop || !wallet)
+          throw new ColdmintError("Connect a wallet first.", { code: "WalletNotConnected" });
+        if (!claims.length)
+          throw new ColdmintError("Nothing was asked for. Choose at least one.", { code: "NoClaimChosen" });
         const { planClaims } = await import("./claim/planClaims.ts");
         return planClaims(site, { drop, wallet, claims, ...options });
       }),

@@ -18,7 +18,7 @@ const RETRY_MS = 10_000;
 export type EligibilityOptions = {
   /** A stage's name or number. By default, all that are not closed, in order of time. */
   stage?: string | number;
-  /** Who would claim. By default, the connected wallet. `null` asks for nobody. */
+  /** The wallet that would claim. It defaults to the connected wallet, and `null` looks up nobody. */
   address?: Address | null;
   /** Vaults to look at besides the address itself and those that delegated to it. */
   vaults?: readonly Address[];
@@ -26,7 +26,7 @@ export type EligibilityOptions = {
   tokenIds?: readonly bigint[];
 };
 
-/** `rows` are missing until they are known, and in a stage that has ended. */
+/** `rows` is undefined while it loads, and for a stage that has ended. */
 export type StageEligibility = {
   stage: Stage;
   rows: Eligibility[] | undefined;
@@ -35,7 +35,7 @@ export type StageEligibility = {
 };
 
 export type EligibilityState = {
-  /** One for each stage and vault. A look-up that failed gives no row, and never one that says "not eligible". */
+  /** One row for each stage and vault. A failed look-up adds no row, so it is never mistaken for "not eligible". */
   rows: Eligibility[];
   stages: StageEligibility[];
   vaults: VaultSearch;
@@ -44,7 +44,10 @@ export type EligibilityState = {
   error: Error | null;
 };
 
-/** What a wallet may claim, for itself and its vaults. It is asked again when a stage changes, not whenever anyone mints. */
+/**
+ * Looks up what a wallet may claim, for itself and its vaults. It refetches when a stage changes, but not whenever
+ * someone mints.
+ */
 export function useEligibility(options: EligibilityOptions = {}): EligibilityState {
   const site = useContext(SiteContext);
   const { drop, error: dropError } = useDrop();
@@ -108,7 +111,7 @@ export function useEligibility(options: EligibilityOptions = {}): EligibilitySta
   };
 }
 
-/** Changes when time alone changes what can be claimed, or its price. */
+/** A part of a query key that changes whenever the passing of time changes a stage's price, or what can be claimed. */
 export function momentOf(stage: Stage, time: number): string {
   const { currentPrice } = claimsOf(stage);
   if (currentPrice) return String(currentPrice(stage, time));

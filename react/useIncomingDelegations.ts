@@ -24,7 +24,7 @@ export function useIncomingDelegations(delegate: Address | undefined): UseQueryR
               delegate,
             })
         : skipToken,
-    // An outage passes. A list that is too long to read does not.
+    // Retry after an outage, but not if the list is too long to read.
     refetchInterval: ({ state }) => isUnreachable(state.error) && RETRY_MS,
   });
 }

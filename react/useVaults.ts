@@ -9,12 +9,15 @@ import { useIncomingDelegations } from "./useIncomingDelegations.ts";
 const MAX_VAULTS = 500;
 
 export type VaultSearch = {
-  /** The address itself first, then the vaults that were named, then those that delegated. Undefined while they are sought. */
+  /**
+   * The address itself, then the vaults that were named, then those that delegated to it. It is undefined while they
+   * load.
+   */
   addresses: Address[] | undefined;
   delegators: Vault[];
-  /** How many vaults that delegated are not among them. */
+  /** How many vaults that delegated were left out, because there are too many. */
   leftOut: number;
-  /** Why the registry could not list them. Those that were named still count. */
+  /** Why the registry could not list the vaults. The vaults that were named are still included. */
   error: Error | null;
   refetch(): void;
 };

@@ -4,16 +4,10 @@ export type { AllowlistProof } from "./allowlist/types.ts";
 export type { Call } from "./chain/call.ts";
 export { type Claim, claimCall, prepareClaim } from "./claim/claimCall.ts";
 export { type Eligibility, getEligibility } from "./claim/getEligibility.ts";
-export {
-  getPassEligibility,
-  revokeAllPassesCall,
-  revokePassCall,
-  type SignedClaim,
-  signClaim,
-  signedClaimsCall,
-} from "./claim/redeem.ts";
+export { getPassEligibility, revokeAllPassesCall, revokePassCall } from "./claim/redeem.ts";
 export { relayClaim } from "./claim/relayClaim.ts";
 export { sendClaims } from "./claim/sendClaims.ts";
+export { type SignedClaim, signClaim, signedClaimsCall } from "./claim/signClaim.ts";
 export { defineDrop } from "./config/defineDrop.ts";
 export type { DropConfig } from "./config/schema.ts";
 export { grantCall, revokeCall } from "./delegation/calls.ts";

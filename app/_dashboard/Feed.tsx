@@ -7,7 +7,7 @@ import { useRecentClaims } from "./useIndexer.ts";
 
 const VIA = { self: "", delegate: ", by a delegate", pass: ", with a pass", anyone: ", by another wallet" };
 
-/** Recent claims. While the indexer is down, it is simply not there. */
+/** Shows recent claims. It renders nothing while the indexer is down. */
 export default function Feed({ limit = 5 }: { limit?: number }): ReactNode {
   const drop = useLoadedDrop();
   const { explorerUrl } = useSite();

@@ -18,7 +18,7 @@ export function useStats(): UseQueryResult<Stats> {
 }
 
 export function useRecentClaims(limit: number): UseQueryResult<IndexedClaim[]> {
-  // A row that is not what it should be would otherwise take the mint page down with it.
+  // A malformed row would otherwise crash the mint page.
   const isSound = ({ quantity, paid, vault, caller, transaction }: IndexedClaim): boolean =>
     /^\d+,\d+(,0x[0-9a-f]+){3}$/i.test([quantity, paid, vault, caller, transaction].join());
   return useIndexer(`claims?order=desc&limit=${limit}`, ({ items }: ClaimsPage) => items.filter(isSound));
@@ -37,6 +37,7 @@ function useIndexer<Body, Result>(
     if (!result)
       throw new ColdmintError(
         "The indexer is not answering for this drop, so this page shows only what the contract tells.",
+        { code: "IndexerNotAnswering" },
       );
     return result;
   }

@@ -54,7 +54,7 @@ async function readScope(
   };
   if (type === "erc20") {
     const token = await getErc20(client, contract);
-    if (!token) throw new ColdmintError(`The contract at ${contract} is no ERC-20. Check the address.`);
+    if (!token) throw new ColdmintError(`The contract at ${contract} is not an ERC-20. Check the address.`);
     return { type, contract, amount: amount(token.decimals) };
   }
   const tokenId = parseAmount(

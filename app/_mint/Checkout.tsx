@@ -21,14 +21,14 @@ import { CARDS } from "./cards/cards.ts";
 
 type Props = { basket: Basket; claiming: ClaimState; pass?: Pass };
 
-/** Who pays and where the tokens go, before anything is signed; then the transaction, and what it minted. */
+/** Shows who pays and where the tokens go before anything is signed, and afterwards the transaction and what it minted. */
 export default function Checkout({ basket, claiming, pass }: Props): ReactNode {
   const { transaction } = claiming;
   const { wallet } = useWallet();
   const { state } = transaction;
   const section = useRef<HTMLElement>(null);
   const isMinted = state.phase === "confirmed" && state.sent.isLast;
-  // The button that had the focus goes away with the order.
+  // The claim button had the focus and is now removed, so move the focus to this section.
   useEffect(() => {
     if (isMinted) section.current?.focus({ preventScroll: true });
   }, [isMinted]);

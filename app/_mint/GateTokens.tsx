@@ -21,7 +21,7 @@ import { Picture, useTokenMetadata, useTokenUris } from "../_ui/TokenPicture.tsx
 import type { RowProps } from "./rowProps.ts";
 import type { Viewer } from "./useViewer.ts";
 
-/** A vault's gate tokens, those that can be used first. */
+/** Lists a vault's gate tokens, or the tokens that it can burn. The usable ones come first. */
 export function GateTokenPicker({
   stage,
   row,

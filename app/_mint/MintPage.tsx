@@ -16,7 +16,7 @@ import { StageCard } from "./StageCard.tsx";
 import { useViewer } from "./useViewer.ts";
 import { type AddressCheck, ViewerPanel } from "./ViewerPanel.tsx";
 
-// None is needed to show the drop, which is all that most visitors load.
+// These load lazily, since most visitors only look at the drop.
 const Checkout = lazy<typeof import("./Checkout.tsx").default>(() =>
   import("./Checkout.tsx").catch(() => ({ default: NotLoaded })),
 );

@@ -5,7 +5,7 @@ import { shorten } from "../../sdk/amounts.ts";
 import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
 
-/** What a wallet with no vault can claim now, in a sentence. `isKnown` is whether every stage has answered. */
+/** Says in one sentence what a wallet without vaults can claim now. `isKnown` is whether every stage has been checked. */
 export function Offer({ rows, isKnown }: { rows: readonly Eligibility[]; isKnown: boolean }): ReactNode {
   const drop = useLoadedDrop();
   const offers = rows

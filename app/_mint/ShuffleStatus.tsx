@@ -12,7 +12,10 @@ import { collectionAbi } from "../../sdk/generated/abis.ts";
 import { Notice } from "../_ui/Notice.tsx";
 import { TransactionStatus } from "../_ui/TransactionStatus.tsx";
 
-/** Any visitor can draw, so that a creator who dislikes the order cannot wait until the chain has forgotten it. */
+/**
+ * Any visitor can finish the shuffle, so that a creator who dislikes the order cannot wait until the block's hash has
+ * expired.
+ */
 export default function ShuffleStatus(): ReactNode {
   const { client } = useSite();
   const drop = useLoadedDrop();

@@ -20,7 +20,7 @@ import { VaultRow } from "./VaultRow.tsx";
 
 type Props = { stage: Stage; viewer: Viewer; basket: Basket };
 
-/** More vaults than this with nothing to claim are folded away. */
+/** If more vaults than this have nothing to claim, they are collapsed. */
 const MAX_EMPTY_ROWS = 3;
 
 export function StageCard({ answer, ...props }: Props & { answer: StageEligibility }): ReactNode {

@@ -9,7 +9,7 @@ const SCALE = 10_000;
 /** More steps than this look like a slope. */
 const MAX_STEPS_DRAWN = 120;
 
-/** How every quota of a stage grows. */
+/** Shows how every quota in a stage vests. */
 export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
   const { start, end, cliff, atStart, steps } = vesting;
   const heightAt = (time: number): number => Number(vestedAt(vesting, BigInt(SCALE), time)) / SCALE;
@@ -38,7 +38,7 @@ export function VestingSchedule({ vesting }: { vesting: Vesting }): ReactNode {
   );
 }
 
-/** A vault's quota in its three parts. */
+/** Splits a vault's quota into what is claimed, what is claimable and what has yet to vest. */
 export function VestingParts({ row: { quota, claimed, vested = quota } }: { row: Eligibility }): ReactNode {
   const { decimals } = useLoadedDrop().token;
   const claimable = leftOf(vested, claimed);

@@ -14,12 +14,12 @@ import type { Viewer } from "./useViewer.ts";
 
 const ADDRESS_HINT = "0x… or name.eth";
 
-/** `offer` says what the viewer can claim. */
+/** The address that the visitor typed in order to check it. */
 export type AddressCheck = { text: string; set(text: string): void; error: unknown };
 
 type Props = { viewer: Viewer; check: AddressCheck; offer: ReactNode };
 
-/** Who the page answers for, and how to change that. */
+/** Shows whose eligibility is on the page, and lets the visitor change that. `offer` says what that address can claim. */
 export function ViewerPanel({ viewer, check, offer }: Props): ReactNode {
   const site = useSite();
   const { wallet } = useWallet();

@@ -8,7 +8,7 @@ import { findPassClaims } from "../../sdk/pass/findPassClaims.ts";
 import { ShortAddress } from "../_ui/Address.tsx";
 import { Failure, Loading } from "../_ui/Notice.tsx";
 
-/** Who got a pass's tokens. It waits to be asked, since it searches the drop's logs. */
+/** Shows who received a pass's tokens. It loads only on request, since it searches the drop's logs. */
 export function PassClaims({ hash }: { hash: Hex }): ReactNode {
   const { client, manifest } = useSite();
   const drop = useLoadedDrop();

@@ -144,7 +144,7 @@ function Claiming({
   const [keeps, setKeeps] = useState(!!pass.inviteKey);
   const recipient = bounds.recipient ?? ((keeps && address) || bounds.vault);
 
-  // A pass makes one claim at a time, so a choice in one stage drops that in another.
+  // A pass makes one claim at a time, so choosing in one stage clears the choice in any other.
   const only = (row?: Eligibility): unknown =>
     chosen.claims.some(({ stage }) => stage !== row?.stage) && chosen.clear();
   const basket: Basket = {

@@ -7,7 +7,7 @@ import { isFungible } from "../../sdk/drop/standards.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { draftPass } from "../../sdk/pass/createPass.ts";
-import { findDoubts } from "../../sdk/pass/findDoubts.ts";
+import { findPassWarnings } from "../../sdk/pass/findPassWarnings.ts";
 import type { Pass } from "../../sdk/pass/types.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { resolveAddress } from "../_site/resolveAddress.ts";
@@ -22,7 +22,7 @@ type TextField = { [K in keyof PassForm]: PassForm[K] extends string ? K : never
 
 const SPANS = { "1h": "1 hour", "1d": "1 day", "7d": "7 days", "30d": "30 days" };
 
-/** Signs a vault's pass or, below a `parent`, a narrower one. */
+/** The form for signing a vault's pass or, with a `parent`, a narrower pass that is derived from it. */
 export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: Pass): void }): ReactNode {
   const site = useSite();
   const drop = useLoadedDrop();
@@ -57,7 +57,7 @@ export function SignForm({ parent, onSigned }: { parent?: Pass; onSigned(pass: P
       const issuer = isOffline ? await resolveAddress(site, form.offlineIssuer) : wallet?.address;
       if (!issuer) throw new ColdmintError("Connect the vault, or name it under “The vault is offline”.");
       const draft = await draftPass(site.client, issuer, await readPassForm(site, drop, form, parent));
-      return { draft, doubts: await findDoubts(site.client, { drop, draft, listAt: site.listAt }) };
+      return { draft, warnings: await findPassWarnings(site.client, { drop, draft, listAt: site.listAt }) };
     },
   });
   if (!stages.length) return <p>In every stage here a wallet claims for itself, so a pass has no use.</p>;

@@ -5,7 +5,7 @@ import { type Hex, isHex } from "viem";
 import { useSite } from "../../react/site.ts";
 import { useAccountTraits } from "../../react/wallet/useAccountTraits.ts";
 import { useWallet } from "../../react/wallet/wallet.ts";
-import { ColdmintError } from "../../sdk/errors.ts";
+import { ColdmintError, type Problem } from "../../sdk/errors.ts";
 import { completePass } from "../../sdk/pass/createPass.ts";
 import { passLink } from "../../sdk/pass/encoding.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
@@ -18,17 +18,17 @@ import { LookUp } from "../_ui/Field.tsx";
 import { Failure, Notice } from "../_ui/Notice.tsx";
 import { BoundsList } from "./BoundsList.tsx";
 
-/** What a QR code holds, and a camera still reads. */
+/** The longest link whose QR code a camera can still read. */
 const MAX_QR_CHARACTERS = 2000;
 
-/** A draft in plain words, then its signature from the wallet or from elsewhere, then its link. */
+/** Shows a draft pass in plain words, takes its signature from the wallet or as pasted text, and then shows its link. */
 export function SignReview({
   draft,
-  doubts,
+  warnings,
   onSigned,
 }: {
   draft: PassDraft;
-  doubts: string[];
+  warnings: Problem[];
   onSigned(pass: Pass): void;
 }): ReactNode {
   const { client } = useSite();
@@ -58,9 +58,9 @@ export function SignReview({
         pass with these bounds:
       </p>
       <BoundsList chain={[...draft.links.map((link) => link.pass), draft.terms]} />
-      {[...new Set(doubts)].map((doubt) => (
-        <Notice key={doubt} tone="warning">
-          <p>{doubt}</p>
+      {[...new Set(warnings.map(({ message }) => message))].map((warning) => (
+        <Notice key={warning} tone="warning">
+          <p>{warning}</p>
         </Notice>
       ))}
       {isUndeployed && (

@@ -49,7 +49,10 @@ export function ListCheck({ claim, stage }: { claim: ClaimRecord; stage: Stage }
   );
 }
 
-/** The stage's root at the claim: from old state if the RPC keeps it, and from the logs if not, or if it changed in that block. */
+/**
+ * Finds the stage's root at the time of the claim. It reads the previous block's state and the logs of the claim's
+ * block or, if the RPC keeps no old state, all of the logs.
+ */
 async function rootAt({ client, manifest }: Site, claim: ClaimRecord): Promise<Hex | undefined> {
   const { address } = manifest;
   const before = await readContract(client, {

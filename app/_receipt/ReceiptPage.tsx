@@ -43,7 +43,7 @@ export function ReceiptPage(): ReactNode {
         placeholder="0x…"
         button="Show"
         onSubmit={async (text) => {
-          if (!isHash(text)) throw new ColdmintError(NOT_A_HASH);
+          if (!isHash(text)) throw new ColdmintError(NOT_A_HASH, { code: "NotATransactionHash" });
           setHash(text);
           return undefined;
         }}

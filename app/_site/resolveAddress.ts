@@ -6,7 +6,7 @@ import { parseAddress } from "../../sdk/chain/addresses.ts";
 /** The address that someone typed, or that the ENS name they typed stands for. */
 export async function resolveAddress(site: Site, typed: string): Promise<Address> {
   if (!/^\S+\.\S+$/.test(typed.trim())) return parseAddress(typed);
-  // The rules for names are a large table, which few visitors need.
+  // ENS normalisation needs a large table, so it is loaded only for visitors who type a name.
   return (await import("./resolveName.ts")).resolveName(site, typed.trim());
 }
 

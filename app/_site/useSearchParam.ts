@@ -1,6 +1,6 @@
 import { useState } from "react";
 
-/** A value in the page's address, so that the view can be shared and survives a reload. */
+/** Keeps a value in the page's query string, so that the view can be shared and survives a reload. */
 export function useSearchParam(name: string): [value: string, set: (value: string) => void] {
   const [value, setValue] = useState(() => new URLSearchParams(location.search).get(name)?.trim() ?? "");
   function set(next: string): void {

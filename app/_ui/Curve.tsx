@@ -11,7 +11,7 @@ type Props = {
   ends: readonly [first: string, last: string];
 };
 
-/** Something that changes with time, filled in up to now. */
+/** A chart of a value over time, filled in up to the present. */
 export function Curve({ label, points, now, ends }: Props): ReactNode {
   const [start = 0, end = 1] = [points[0]?.[0], points.at(-1)?.[0]];
   const x = (time: number): number => Math.min(100, Math.max(0, ((time - start) / (end - start)) * 100));

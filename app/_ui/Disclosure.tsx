@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 
-/** A `details` element whose content is made only while it is open. */
+/** A `details` element whose content is rendered only while it is open. */
 export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (

@@ -12,7 +12,7 @@ type FieldProps = {
   action?: ReactNode;
 };
 
-/** Preact's `useId` starts again when Next renders the root anew, and would give two fields one label. */
+/** Preact's `useId` restarts when Next renders the root again, which would give two fields the same id. */
 let fieldsMade = 0;
 
 export function Field({ label, value, onChange, placeholder, hint, error, action }: FieldProps): ReactNode {
@@ -47,7 +47,7 @@ type LookUpProps = Pick<FieldProps, "label" | "placeholder" | "hint"> & {
   onSubmit(value: string): Promise<ReactNode>;
 };
 
-/** One field and a button. What `onSubmit` gives, or throws, shows under the field. */
+/** One field and a button. Whatever `onSubmit` returns or throws is shown under the field. */
 export function LookUp({ button, initial = "", onSubmit, hint, ...field }: LookUpProps): ReactNode {
   const [value, setValue] = useState(initial);
   const { mutate, data, error, isPending, reset } = useMutation({ mutationFn: onSubmit });

@@ -11,7 +11,7 @@ export function Notice({ tone = "plain", children }: { tone?: Tone; children: Re
   );
 }
 
-/** A look-up that failed. It is never worded as an answer. */
+/** Shows a failed look-up, in words that cannot be mistaken for its result. */
 export function Failure({
   error,
   lead,

@@ -39,7 +39,7 @@ export function useTokenMetadata(uri: string | undefined): { name?: string; imag
   const { data } = useQuery({
     queryKey: ["metadata", uri],
     queryFn: () => fetchMetadata(manifest, uri as string, document.baseURI),
-    // A token without a base URI gives its bare id, which is no file of this site.
+    // A token without a base URI returns its bare id, which must not be fetched as a path on this site.
     enabled: !!uri?.includes(":"),
     staleTime: Number.POSITIVE_INFINITY,
   });

@@ -6,7 +6,7 @@ import type { Transaction } from "../../react/transaction/useTransaction.ts";
 import { TransactionLink } from "./Address.tsx";
 import { Notice } from "./Notice.tsx";
 
-/** Where a transaction stands, in the same words on every page. */
+/** Shows a transaction's status, in the same words on every page. */
 export function TransactionStatus({
   transaction: { state, dismiss },
 }: {

@@ -67,7 +67,8 @@ function startWagmi(site: Site, onSafe: () => void): Config {
   });
   const resumed = reconnect(config);
 
-  // The Safe comes before its signer's extension, which is in the frame too. The last to connect is the one in use.
+  // The Safe takes priority over its signer's extension, which is in the frame too. wagmi uses the last wallet to
+  // connect.
   async function joinSafe(): Promise<void> {
     onSafe();
     await resumed;

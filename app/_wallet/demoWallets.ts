@@ -30,7 +30,7 @@ function providerFor({ client }: Site, address: Address): EIP1193Provider {
     if ((await getChainId(client)) !== LOCAL_CHAIN_ID)
       throw new NotSentError("A demo wallet sends only to a local chain.");
   }
-  /** With its nonce named, a request that the transport or the browser repeats cannot be mined twice. */
+  /** Setting the nonce means that a request which the transport or the browser repeats cannot be mined twice. */
   async function send(transaction?: object): Promise<unknown> {
     await requireLocalChain();
     const nonce = toHex(await getTransactionCount(client, { address, blockTag: "pending" }));

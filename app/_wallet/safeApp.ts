@@ -6,8 +6,9 @@ import { safe } from "wagmi/connectors";
 export const SAFE_ID = "safe";
 
 /**
- * The Safe whose frame the site is in. wagmi's connector gives it 10 ms to answer, and a longer limit would hold up
- * every other wallet in a frame that is no Safe. So this one asks without a limit, and has no provider until `onAnswer`.
+ * Connects to the Safe that has this site in a frame. wagmi's connector waits only 10 ms for it, and a longer timeout
+ * would delay every other wallet in a frame that is not a Safe's. So this connector asks without a timeout, and has
+ * no provider until the Safe answers.
  */
 export function safeApp(onAnswer: () => void): () => KitWallet {
   return () => ({

@@ -1,6 +1,7 @@
 /** Links that open a page in the browsers of wallet apps. */
 export function walletLinks(page: string): { name: string; url: string }[] {
-  // Without the app, the wallet's web server gets the link. A fragment may be a pass, so it stays behind.
+  // If the app is not installed, the wallet's web server receives the link. The fragment may hold a pass, so it is
+  // left out.
   const { origin, host, pathname, search } = new URL(page);
   const encoded = encodeURIComponent(origin + pathname + search);
   return [

@@ -13,7 +13,10 @@ export type MintButtonProps = OrderProps & {
   unstyled?: boolean;
 };
 
-/** The whole of a mint: connecting, vaults, quantity, approval, progress and refusals. */
+/**
+ * A complete mint widget. It connects a wallet, finds its vaults, asks for a quantity and any approval, and shows
+ * progress and refusals.
+ */
 export function MintButton({ className = "", unstyled, ...order }: MintButtonProps): ReactNode {
   const { drop, error, refetch } = useDrop();
   const { wallet } = useWallet();

@@ -25,7 +25,7 @@ export type OrderProps = Pick<EligibilityOptions, "stage" | "vaults"> & {
   onClaimed?(claims: ClaimRecord[]): void;
 };
 
-/** What a connected wallet may claim, what it has chosen, and how its claim stands. */
+/** Shows what a connected wallet may claim, what it has chosen, and the status of its claim. */
 export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { wallet: Wallet }): ReactNode {
   const drop = useLoadedDrop();
   const own = wallet.address;
@@ -50,7 +50,7 @@ export function Order({ wallet, stage, vaults, onClaimed }: OrderProps & { walle
   const where = (recipient: Address): string =>
     recipient === own ? "your wallet" : `the vault ${recipient}`;
   const { state } = claiming.transaction;
-  // A plain outcome needs no button here, since the next claim replaces it.
+  // An ordinary success or failure needs no "Close" button here, since the next claim replaces it.
   const dismissal =
     (claiming.isBusy || (state.phase === "failed" && state.blockedBy)) && describeDismissal(state);
   const failure = error ?? search.error;

@@ -1,9 +1,12 @@
-/** A class for a host's stylesheet, and a part for the embed's. */
+/** A class name for the host page's stylesheet, and a `part` name for styling the embed's shadow DOM. */
 export function styled(name: string): { className: string; part: string } {
   return { className: `coldmint-${name}`, part: name };
 }
 
-/** It takes the host's typeface and text colour. `:where` leaves it no specificity, so any rule of the host's wins. */
+/**
+ * These styles inherit the host's typeface and text colour. `:where` has no specificity, so any of the host's rules
+ * overrides them.
+ */
 export const STYLES = `
 :where(.coldmint-root) { display: grid; gap: 0.75em; max-width: 28em; overflow-wrap: anywhere; }
 :where(.coldmint-root :is(p, ul)) { margin: 0; padding: 0; }

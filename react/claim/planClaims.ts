@@ -3,8 +3,9 @@ import { getBlockNumber } from "viem/actions";
 import type { ContractCall } from "../../sdk/chain/call.ts";
 import type { Claim } from "../../sdk/claim/claimCall.ts";
 import { claimSteps, describeClaimStep } from "../../sdk/claim/claimSteps.ts";
-import { callWithPass, requireWithinPass, signClaim } from "../../sdk/claim/redeem.ts";
+import { callWithPass, requireWithinPass } from "../../sdk/claim/redeem.ts";
 import { prepareForRelay } from "../../sdk/claim/relayClaim.ts";
+import { signClaim } from "../../sdk/claim/signClaim.ts";
 import { claimedLog } from "../../sdk/drop/claimedLog.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
@@ -27,7 +28,7 @@ type Order = {
   paymasterUrl?: string;
 };
 
-/** The steps that make these claims, each with the log that shows it to have worked. */
+/** Returns the transactions that make these claims, each with the log that shows that it succeeded. */
 export async function planClaims(
   { client }: Site,
   { drop, wallet, claims, pass, relayUrl, paymasterUrl }: Order,
@@ -38,9 +39,9 @@ export async function planClaims(
   const holder = pass ? lastOf(pass).delegate : caller;
 
   async function signForRelay({ sign }: Wallet, url: string, label: string): Promise<PendingTransaction> {
-    // Once the claim is signed and handed over, a relay that is down looks the same as a lost reply.
+    // Check the relay first: after the claim is submitted, a relay that is down looks the same as a lost reply.
     const [block, health] = await Promise.all([getBlockNumber(client), getRelayHealth(url)]);
-    if (!health) throw new ColdmintError(RELAY_IS_DOWN);
+    if (!health) throw new ColdmintError(RELAY_IS_DOWN, { code: "RelayIsDown" });
     const signed = await signClaim(
       { drop, chainId: client.chain.id, claim: claims[0] as Claim, pass },
       sign,

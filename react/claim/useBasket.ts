@@ -17,7 +17,7 @@ type Choice = { quantity?: string; tokenIds?: bigint[]; recipient?: Address };
 
 export type Basket = {
   claims: Claim[];
-  /** Whether a row holds something that is no valid choice. */
+  /** Whether any row holds an invalid choice. */
   hasFault: boolean;
   isLocked: boolean;
   choiceFor(row: Eligibility): Choice;
@@ -28,8 +28,9 @@ export type Basket = {
 };
 
 /**
- * Only a free airdrop to the `own` wallet starts chosen, and one token in the row `first`. No vault may: a stranger's can delegate to anyone, hoping
- * that they pay for its claim, if only the gas.
+ * Holds the visitor's choices. Only two things are selected by default: a free airdrop to the `own` wallet, and one
+ * token in the row `first`. A vault never is, because a stranger's vault can delegate to anyone in the hope that they
+ * pay for its claim or its gas.
  */
 export function useBasket(
   rows: readonly Eligibility[],
@@ -69,7 +70,7 @@ export function useBasket(
   };
 }
 
-/** The most that a row can take now: the supply goes on falling after its eligibility was read. */
+/** The most that a row can claim now. The supply may have fallen since its eligibility was read. */
 export function mostOf(drop: Drop, row: Eligibility): bigint {
   return min(row.claimable, supplyLeft(drop, drop.stages[row.stage]));
 }
@@ -87,7 +88,7 @@ function keyOf({ stage, vault }: Eligibility): string {
   return `${stage}/${vault}`;
 }
 
-/** A claim, a fault in words, or nothing chosen. */
+/** Returns the row's claim, or a message if the choice is invalid, or undefined if nothing is chosen. */
 function readChoice(
   drop: Drop,
   row: Eligibility,
@@ -110,7 +111,7 @@ function readChoice(
   }
 }
 
-/** As much as the rows of one stage may claim, and its supply allows. */
+/** Chooses as much as the rows of one stage may claim, within the stage's supply. */
 function everythingIn(
   drop: Drop,
   rows: readonly Eligibility[],

@@ -12,7 +12,7 @@ import { useAccountTraits } from "../wallet/useAccountTraits.ts";
 
 type Sponsoring = {
   sponsor?: { relayUrl?: string; paymasterUrl?: string };
-  /** Whether only the wallet's not being deployed keeps it from a gasless claim. */
+  /** Whether a gasless claim would be possible if the smart wallet were deployed. */
   lacksCode?: boolean;
 };
 

@@ -32,7 +32,10 @@ type Context = {
   onSettled(): void;
 };
 
-/** The life of one account's transactions on one page: simulate, wallet, pending, and then confirmed or failed. */
+/**
+ * Runs one account's transactions on one page. Each is simulated, sent to the wallet, pending, and then confirmed or
+ * failed.
+ */
 export class Lifecycle {
   state: TransactionState = { phase: "idle" };
   private readonly listeners = new Set<() => void>();
@@ -41,7 +44,7 @@ export class Lifecycle {
   private readonly followed = new Map<string, Promise<boolean>>();
   /** The key of the transaction that this tab is handing to the wallet or the relay. */
   private asking?: string;
-  /** Goes up when a job starts or is abandoned, which ends the one before. */
+  /** Increases when a job starts or is abandoned, which cancels the previous job. */
   private job = 0;
 
   constructor(private readonly context: Context) {

@@ -1,7 +1,7 @@
 import { zeroHash } from "viem";
 import type { Sent, TransactionState } from "./types.ts";
 
-/** Where a transaction stands, in the same words wherever it is shown. */
+/** Describes a transaction's status, in the same words wherever it is shown. */
 export function describeState(state: TransactionState, chain: string): string | undefined {
   switch (state.phase) {
     case "idle":
@@ -23,7 +23,7 @@ export function describeState(state: TransactionState, chain: string): string | 
   }
 }
 
-/** The words on the button that leaves a state, if it has one. */
+/** The label of the button that dismisses a state, if it has one. */
 export function describeDismissal(state: TransactionState): string | undefined {
   switch (state.phase) {
     case "switching":

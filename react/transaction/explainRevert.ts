@@ -8,13 +8,14 @@ import type { Sent } from "./types.ts";
 
 const LEAD = "The transaction failed, and cost only its gas.";
 
-/** A receipt gives no reason. Running the transaction again does. */
+/** A receipt has no revert reason, so this simulates the transaction again to get one. */
 export async function explainRevert(client: Client, units: Units, sent: Sent, hash: Hex): Promise<string> {
   const { account, data, value = 0, batch } = sent;
   const to = sent.to as Address;
   try {
     const mined = await getTransaction(client, { hash });
-    // A relay's call is its own. A contract wallet's wraps ours.
+    // If the mined call went straight to the contract, as a relay's does, replay that. A contract wallet wraps the
+    // call, so replay the original.
     await (isSameAddress(mined.to ?? undefined, to)
       ? simulate(client, units, mined.from, { to, data: mined.input, value: mined.value })
       : simulate(client, units, account, { to, data, value: BigInt(value) }));

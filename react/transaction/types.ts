@@ -3,11 +3,14 @@ import type { Call } from "../../sdk/chain/call.ts";
 import type { ExpectedLog, PendingTransaction } from "../../sdk/transaction/types.ts";
 import type { Wallet } from "../wallet/wallet.ts";
 
-/** One transaction of a job, with the log that shows it to have worked. */
+/** One transaction of a job, with the log that shows that it succeeded. */
 export type Step = ExpectedLog & {
   label: string;
   call: Call;
-  /** For EIP-5792: the calls to send as one, which end in `call`, and the same as steps for a wallet that cannot. */
+  /**
+   * For EIP-5792: the calls to send as one batch, of which `call` is the last. `apart` has them as separate steps,
+   * for a wallet that cannot batch.
+   */
   batch?: { calls: Call[]; paymasterUrl?: string; apart: Step[] };
   /** For a gasless step: gets the wallet's signature, and returns what to hand to the relay. */
   signForRelay?(wallet: Wallet): Promise<PendingTransaction>;

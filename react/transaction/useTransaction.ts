@@ -15,7 +15,7 @@ export type Transaction = {
 };
 
 const IDLE: TransactionState = { phase: "idle" };
-/** The queries that a transaction can outdate. */
+/** The queries to refetch after a transaction. */
 const OUTDATED = ["drop", "eligibility", "delegations", "balance", "pass", "owner", "account", "indexer"];
 
 /** The connected account's transaction on this page. Each account keeps its own, so switching loses nothing. */

@@ -5,13 +5,16 @@ import { findInCauses } from "../../sdk/errors.ts";
 import type { Wallet } from "./wallet.ts";
 
 /** Some wallets never answer a method that they do not know. */
-const PATIENCE = { timeout: 3000 };
-/** No such method (twice), and EIP-5792's unsupported capability, chain, size and atomicity. Nothing was sent. */
+const TIMEOUT = { timeout: 3000 };
+/**
+ * The error codes for an unknown method (two of them), and EIP-5792's codes for an unsupported capability, chain,
+ * batch size and atomicity. Each means that nothing was sent.
+ */
 const UNSUPPORTED: unknown[] = [4200, -32601, 5700, 5710, 5740, 5760];
-/** Where EIP-5792 lists what holds on every chain. */
+/** EIP-5792 lists the capabilities that apply to every chain under chain id 0. */
 const EVERY_CHAIN = 0;
 
-/** A wallet's side of EIP-5792. */
+/** The wallet functions that use EIP-5792. */
 export function batchesOf(
   config: Config,
   account: Address,
@@ -19,7 +22,7 @@ export function batchesOf(
 ): Pick<Wallet, "abilities" | "sendBatch" | "batchStatus"> {
   return {
     async abilities() {
-      const all = await withTimeout(() => getCapabilities(config, { account }), PATIENCE).catch(
+      const all = await withTimeout(() => getCapabilities(config, { account }), TIMEOUT).catch(
         () => undefined,
       );
       const { atomic, atomicBatch, paymasterService } = { ...all?.[EVERY_CHAIN], ...all?.[chainId] };
@@ -45,7 +48,7 @@ export function batchesOf(
       }
     },
     async batchStatus(id) {
-      const answer = await withTimeout(() => getCallsStatus(config, { id }), PATIENCE).catch(() => undefined);
+      const answer = await withTimeout(() => getCallsStatus(config, { id }), TIMEOUT).catch(() => undefined);
       return (
         answer && { hasFailed: answer.status === "failure", hash: answer.receipts?.at(-1)?.transactionHash }
       );

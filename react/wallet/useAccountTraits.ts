@@ -19,7 +19,7 @@ export function useAccountTraits(isWanted: boolean): AccountTraits | undefined {
   }).data;
 }
 
-/** A wallet that offers no batches shows what it is only by its first signature. */
+/** Remembers that an account is a smart wallet. If it does not offer batches, only its first signature reveals that. */
 export function markAsSmart(account: Address): void {
   remember(`smartWallet.${account}`, true);
 }

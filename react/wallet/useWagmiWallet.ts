@@ -9,7 +9,7 @@ import type { Wallet } from "./wallet.ts";
 /** The wallet that wagmi has connected, for a drop on this chain. `isSettled` is false while that is being found out. */
 export function useWagmiWallet(chainId: number | undefined): { wallet?: Wallet; isSettled: boolean } {
   const config = useConfig();
-  // wagmi 3 has renamed the hook for the account, and kept the store.
+  // This reads wagmi's store directly, because wagmi 2 and 3 have different names for the account hook.
   const subscribe = useCallback(
     (onChange: () => void) => config.subscribe((state) => state, onChange),
     [config],

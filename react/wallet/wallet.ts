@@ -15,9 +15,12 @@ export type Wallet = {
   switchChain(): Promise<unknown>;
   send(call: Call, gas?: bigint): Promise<Hex>;
   abilities(): Promise<Abilities>;
-  /** Sends all the calls or none, and gives the wallet's id for them. Undefined if the wallet cannot, after all. */
+  /**
+   * Sends the calls atomically, and returns the wallet's id for them. Returns undefined if the wallet turns out not
+   * to support that.
+   */
   sendBatch(calls: readonly Call[], paymasterUrl?: string): Promise<string | undefined>;
-  /** Undefined if the wallet does not say. */
+  /** Returns undefined if the wallet does not answer. */
   batchStatus(id: string): Promise<BatchStatus | undefined>;
   sign(typedData: TypedDataDefinition): Promise<Hex>;
   disconnect(): void;

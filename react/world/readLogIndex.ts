@@ -14,7 +14,7 @@ import {
 } from "../../sdk/world/logIndex.ts";
 import type { Site } from "../site.ts";
 
-/** Anyone can delegate or send tokens to anyone, and each clue costs a read. */
+/** Anyone can delegate or send tokens to anyone, and checking each candidate costs a read, so their number is limited. */
 const MAX_CANDIDATES = 1000;
 
 export async function delegationsTo(
@@ -64,7 +64,7 @@ async function published({ url, manifest }: Site, addresses: Address[]): Promise
   };
 }
 
-/** One request for each filter, and never a scan. */
+/** Reads the logs since the site's index was written, with a single request for each filter. */
 async function recent({ client, manifest }: Site, filters: LogFilter[]): Promise<LogIndex> {
   const range = { fromBlock: toHex(BigInt(manifest.world?.block ?? 0)), toBlock: "latest" } as const;
   const pages = await Promise.all(

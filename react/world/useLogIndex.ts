@@ -1,4 +1,5 @@
-// What a MUD World cannot list. Nothing waits for these look-ups, and one that fails leaves it to be typed.
+// Finds the delegations and token ids that a MUD World cannot list. The page does not wait for these look-ups. If one
+// fails, the visitor can type the vault or the id.
 import { useQueries } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Address } from "viem";
@@ -28,7 +29,10 @@ export function useWorldTokenIds(owners: Address[] | undefined): bigint[] {
   );
 }
 
-/** Asks the site's own files, which answer at once, and the logs since they were written, if the RPC gives them. */
+/**
+ * Reads two sources: the site's log index, which answers at once, and the logs since it was written, if the RPC
+ * serves them.
+ */
 function useSources<T>(
   subject: string,
   addresses: Address[] | undefined,

@@ -127,7 +127,7 @@ async function planAndClaim(
   };
   const onStep = (purpose: keyof typeof titles, label?: string): void =>
     terminal.step(label ?? titles[purpose], plan);
-  // A relay sends only the claim.
+  // A relay sends only the claim, so the wallet sends the approvals itself.
   for (const step of options.relay ? steps.filter(({ label }) => label) : []) {
     onStep(step.purpose, step.label);
     await sendCall(signer, drop, step.call, { label: describeClaimStep(drop, step) });
@@ -204,7 +204,7 @@ async function chooseClaims(
     if (candidates.length) eligibilities = await ask(candidates);
   }
 
-  // A public quota can be large, and dear: nobody should buy all of it by leaving a flag out.
+  // A public quota can be large and expensive, so leaving out --quantity must not buy all of it.
   const usual = (!hasVaults || hasChangingPrice) && !isFungible(drop.standard) ? 1n : undefined;
   return eligibilities.map((eligibility) => {
     const tokenIds =

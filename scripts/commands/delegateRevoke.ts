@@ -28,7 +28,7 @@ export async function run(options: ScopeOptions & { to?: string; all?: boolean }
   }
   if (drop?.world) terminal.warn("This does not revoke the vault's delegations in the World. --world does.");
 
-  // Each flag narrows the choice. An amount does not: it is not part of what a delegation is.
+  // Each flag narrows the selection, except --amount: the registry does not identify a delegation by its amount.
   const wanted = {
     ...(await scopeFrom(client, options)),
     amount: undefined,

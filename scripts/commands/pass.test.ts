@@ -98,7 +98,7 @@ test("a pass limits the number of claims only if asked to", async () => {
   );
 });
 
-test("a pass that could claim nothing is signed with a warning, and mistakes name their mend", async () => {
+test("a pass that could claim nothing is signed with a warning, and mistakes name their fix", async () => {
   const project = await deployed();
   const stderrOf = async (args, wallet = VAULT) => (await project.run(args, wallet)).stderr;
   expect(await stderrOf(`${TO_HOT} --max 1`)).not.toContain("Warning");

@@ -8,7 +8,7 @@ import { replaceJson } from "../../sdk/node/disk/atomic.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { completePass, draftPass } from "../../sdk/pass/createPass.ts";
-import { findDoubts } from "../../sdk/pass/findDoubts.ts";
+import { findPassWarnings } from "../../sdk/pass/findPassWarnings.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { invocation } from "../support/invocation.ts";
@@ -48,7 +48,7 @@ export async function run(options: Options): Promise<void> {
   const { client, drop, siteUrl, filesOf } = await publishedDrop(options);
   requireOwnChainId(client, "a pass made for it would be valid on the real chain");
   const signer = options.issuer ? undefined : signerFor(client, await accountFor(options));
-  // A quiet local chain's last block may be long ago.
+  // An idle local chain's last block may be old.
   const now = Math.max(drop.time, Math.floor(Date.now() / 1000));
   const draft = await draftPass(client, signer?.account.address ?? parseAddress(options.issuer as string), {
     drop,
@@ -77,12 +77,12 @@ export async function run(options: Options): Promise<void> {
   const words = describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite);
   say(words.join("\n"));
   terminal.step(words[0] as string, words.slice(1));
-  for (const doubt of await findDoubts(client, {
+  for (const warning of await findPassWarnings(client, {
     drop,
     draft,
     listAt: (root) => openAllowlist(filesOf(root)),
   }))
-    terminal.warn(doubt);
+    terminal.warn(warning);
   if (options.dryRun)
     return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
 
@@ -92,7 +92,7 @@ export async function run(options: Options): Promise<void> {
       `Wrote ${options.export}. Sign it as EIP-712 typed data with ${draft.issuer}, then run: coldmint pass import <file> --signature 0x…`,
     ]);
   }
-  // A script that asks for a pass has said what it wants, and nothing is sent.
+  // Signing sends nothing, so a script does not have to confirm it.
   if (invocation.stdin.isTTY) await confirm(options);
   printPass(options, await completePass(client, draft, await signTypedData(signer, typedData)), siteUrl);
 }

@@ -16,7 +16,7 @@ export async function run(
   const stage = findStage(drop, options.stage);
   const escrow = escrowOf(stage);
   if (!escrow)
-    throw new ColdmintError(`${quote(stage.name)} is no auction, so it has no refunds. Check --stage.`);
+    throw new ColdmintError(`${quote(stage.name)} is not an auction, so it has no refunds. Check --stage.`);
   const signer = signerFor(client, await accountFor(options));
   const payer = parseAddress(options.for ?? signer.account.address);
   const to = options.to === undefined ? undefined : parseAddress(options.to);

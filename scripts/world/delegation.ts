@@ -1,4 +1,5 @@
-// `delegate grant --world` and `delegate revoke --world`. Only the kind that cannot move a vault's tokens is granted.
+// `delegate grant --world` and `delegate revoke --world`. They grant only system-bound delegations, which cannot move
+// a vault's tokens.
 
 import type { Address } from "viem";
 import { contractCall } from "../../sdk/chain/call.ts";

@@ -17,7 +17,7 @@ export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: Claim
   return draftClaim(drop, eligibility, choice);
 }
 
-/** As `prepareClaim`, also for a claim that cannot be made yet. */
+/** Like `prepareClaim`, but it also accepts an eligibility that is refused for now. */
 export function draftClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice): Claim {
   const { vault, quota, price, proof = [] } = eligibility;
   const route = routeOf(eligibility);
@@ -40,9 +40,14 @@ export function costOf(claims: readonly Claim[]): bigint {
   return sum(claims.map(({ quantity, price }) => quantity * price));
 }
 
+/** The value that the claims' transaction carries, which is 0 if the currency is an ERC-20. */
+export function coinDue(drop: Drop, claims: readonly Claim[]): bigint {
+  return drop.currency.address ? 0n : costOf(claims);
+}
+
 /** The one transaction that makes all these claims. A single claim uses the plain function, which costs less. */
 export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
-  const value = drop.currency.address ? 0n : costOf(claims);
+  const value = coinDue(drop, claims);
   for (const claim of claims) {
     const route = routeOf(claim);
     if (!route) continue;
@@ -54,7 +59,8 @@ export function claimCall(drop: Drop, claims: readonly Claim[]): ContractCall {
   const encoded = claims.map((claim) => ({
     ...claim,
     stage: BigInt(claim.stage),
-    // Naming the vault makes a gated claim fail, rather than pay for a stranger, if its gate token has just been sold.
+    // Zero means the vault. A gated claim names it instead, so that it fails rather than pays for a stranger if its
+    // gate token has just been sold.
     recipient: claim.recipient === claim.vault && !claim.tokenIds.length ? zeroAddress : claim.recipient,
   }));
   const [only] = encoded;

@@ -14,8 +14,8 @@ import { findStage } from "../stages/liveStages.ts";
 import { type Claim, checkCall, claimCall, costOf, quantityOf } from "./claimCall.ts";
 
 /**
- * The transactions that make these claims: the narrowest approvals that are needed, then the claim.
- * `bySignature` is the claim's call where a pass or a signed claim stands for the vault.
+ * Returns the transactions that make these claims: the narrowest approvals that are needed, and then the claim. Pass
+ * the claim's call as `bySignature` if a pass or a signed claim authorises it.
  */
 export async function claimSteps(
   client: Client,
@@ -26,7 +26,7 @@ export async function claimSteps(
     bySignature,
   }: { drop: Drop; caller: Address; claims: readonly Claim[]; bySignature?: ContractCall },
 ): Promise<ClaimStep[]> {
-  // Asking first keeps anyone from paying for an approval whose claim would then be refused.
+  // Checking first saves the caller from paying for an approval when the claim would then be refused.
   const verdicts = await readAll<[boolean, string, `0x${string}`][]>(
     client,
     claims.map((claim) => checkCall(drop, bySignature ? claim.vault : caller, claim)),
@@ -41,7 +41,11 @@ export async function claimSteps(
   const cost = costOf(claims);
   const balance = cost && (await getCurrencyBalance(client, drop, caller));
   if (balance < cost)
-    throw new RefusedError({ reason: "TooLittleBalance", message: describeShortfall(drop, balance, cost) });
+    throw new RefusedError({
+      reason: "TooLittleBalance",
+      message: describeShortfall(drop, balance, cost),
+      values: { balance, cost },
+    });
 
   const direct = claims.filter((claim) => !routeOf(claim));
   const steps = await approvalsOfPrice(client, drop, caller, drop.address, costOf(direct));

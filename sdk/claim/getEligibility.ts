@@ -16,15 +16,15 @@ type EligibilityQuestion = {
   /** A stage's name or number. */
   stage: string | number;
   caller: Address;
-  /** By default, the caller. A public stage has only the caller's own quota. */
+  /** Defaults to the caller. A public stage ignores this, since there each wallet has only its own quota. */
   vaults?: readonly Address[];
   /** For an allowlist stage: the list with the stage's root. */
   list?: Allowlist;
-  /** For a gated stage: ids to look at besides those that are found. */
+  /** For a gated or burn stage: token ids to check, besides those that are found automatically. */
   tokenIds?: readonly bigint[];
 };
 
-/** One answer per vault. A look-up that fails throws, so it never reads as "not eligible". */
+/** Returns one row for each vault. A failed look-up throws, so that it is never mistaken for "not eligible". */
 export async function getEligibility(client: Client, question: EligibilityQuestion): Promise<Eligibility[]> {
   const { drop, list, tokenIds } = question;
   const stage = findStage(drop, question.stage);

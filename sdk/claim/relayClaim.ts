@@ -8,12 +8,12 @@ import { printable, toJson } from "../text.ts";
 import { findRelayed, postOrder, type RelayedClaim } from "../transaction/relayClient.ts";
 import type { PendingTransaction } from "../transaction/types.ts";
 import { sleep } from "../wait.ts";
-import { type SignedClaim, signerOf } from "./redeem.ts";
+import { type SignedClaim, signerOf } from "./signClaim.ts";
 
 const POLL_MS = 500;
 const TIMEOUT_MS = 120_000;
 
-/** Hands a signed claim to a relay, and waits until that has sent it. Handing the same one over again does no harm. */
+/** Submits a signed claim to a relay, and waits until the relay has sent it. Submitting the same claim again is safe. */
 export async function relayClaim(
   relayUrl: string,
   signed: SignedClaim,
@@ -32,20 +32,24 @@ export async function relayClaim(
       if (error instanceof NotSentError) throw error;
     }
     if (relayed?.status === "failed")
-      throw new ColdmintError(printable(relayed.error ?? "The relay could not make the claim."));
+      throw new ColdmintError(printable(relayed.error ?? "The relay could not make the claim."), {
+        code: "RelayedClaimFailed",
+        values: { error: relayed.error },
+      });
     if (relayed?.transaction) return { id: relayed.id, transaction: relayed.transaction };
   }
   throw new ColdmintError(
-    `The relay ${relayed ? "has the claim, and has not sent it yet" : "may have the claim, and has not answered"}. Look at its /claims/${order.id}, or hand over the same signed claim again, before you claim another way.`,
+    `The relay ${relayed ? "has the claim, and has not sent it yet" : "may have the claim, and has not answered"}. Look at its /claims/${order.id}, or submit the same signed claim again, before you claim another way.`,
+    { code: relayed ? "RelayedClaimStillQueued" : "RelayedClaimUnanswered", values: { id: order.id } },
   );
 }
 
-/** A signed claim's id in a relay's ledger. The client can work it out, and so ask for it after a lost reply. */
+/** A signed claim's id at a relay. The client can compute it, and so can look the claim up after a lost reply. */
 export function relayIdOf(signed: SignedClaim): Hex {
   return keccak256(concat([signerOf(signed), toHex(signed.nonce, { size: 32 })]));
 }
 
-/** The record of a signed claim that is about to go to a relay. `block` is the latest one before that. */
+/** The record to save before a signed claim goes to a relay. `block` is the latest block at that time. */
 export function prepareForRelay(
   signed: SignedClaim,
   {

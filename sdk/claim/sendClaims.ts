@@ -10,12 +10,12 @@ import type { Claim } from "./claimCall.ts";
 import { claimSteps, describeClaimStep } from "./claimSteps.ts";
 import { callWithPass, requireWithinPass } from "./redeem.ts";
 
-/** With a `pass`, there is one claim, and the pass stands for its vault. */
+/** With a `pass` there must be exactly one claim, which the pass authorises for its vault. */
 type ClaimsToSend = {
   drop: Drop;
   claims: readonly Claim[];
   pass?: Pass;
-  /** Called before each transaction. `label` names an approval of tokens that the claim destroys. */
+  /** Called before each transaction. `label` describes any approval that is not of the price. */
   onStep?: (purpose: "resetApproval" | "approve" | "claim", label?: string) => void;
   onSent?: (hash: Hex) => void;
 };
@@ -45,6 +45,7 @@ export async function sendClaims(
   if (!made[0])
     throw new ColdmintError(
       "The transaction went through, but claimed nothing. Check the wallet's activity.",
+      { code: "NothingWasClaimed" },
     );
   return { transaction: made[0].transaction, claims: made };
 }

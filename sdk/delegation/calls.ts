@@ -7,7 +7,7 @@ import type { Grant } from "./types.ts";
 /** The transaction with which a vault grants a delegation. */
 export function grantCall(registry: Address, grant: Grant): ContractCall {
   if ("amount" in grant && grant.amount <= 0n)
-    throw new ColdmintError("The amount to delegate must be above zero.");
+    throw new ColdmintError("The amount to delegate must be above zero.", { code: "DelegatedAmountZero" });
   return setCall(registry, grant, true);
 }
 
@@ -22,7 +22,9 @@ export function grantAllCall(registry: Address, grants: readonly Grant[]): Contr
 /** The one transaction with which a vault revokes these delegations. */
 export function revokeCall(registry: Address, grants: readonly Grant[]): ContractCall {
   if (grants.some((grant) => "version" in grant && grant.version === 1))
-    throw new ColdmintError("A v1 delegation has to be revoked in the v1 registry.");
+    throw new ColdmintError("A v1 delegation has to be revoked in the v1 registry.", {
+      code: "V1DelegationInV2Call",
+    });
   return together(
     registry,
     grants.map((grant) => setCall(registry, grant, false)),
@@ -30,7 +32,8 @@ export function revokeCall(registry: Address, grants: readonly Grant[]): Contrac
 }
 
 function together(registry: Address, calls: ContractCall[]): ContractCall {
-  if (!calls[0]) throw new ColdmintError("No delegation was named. Name at least one.");
+  if (!calls[0])
+    throw new ColdmintError("No delegation was named. Name at least one.", { code: "NoDelegationNamed" });
   return calls.length === 1
     ? calls[0]
     : contractCall(registry, abi, "multicall", [calls.map(({ data }) => data)]);

@@ -6,10 +6,10 @@ import { delegateRegistryAbi, delegateRegistryV1Abi } from "../generated/abis.ts
 
 export type DelegationQuestion = { caller: Address; vault: Address; contract: Address; tokenId?: bigint };
 
-/** The reads of which one must say yes for the caller to act for the vault. None if it is the vault. */
+/** The reads that tell whether the caller may act for the vault: one "true" is enough. The vault itself needs none. */
 export function delegationChecks(drop: DropIdentity, question: DelegationQuestion): ContractCall[] {
   const { registry, rights } = drop;
-  // A World's registry answers for v1 too.
+  // A World's registry takes the place of v1, and asks v1 itself.
   const registryV1 = drop.world?.registry ?? drop.registryV1;
   const { caller, vault, contract, tokenId } = question;
   if (isSameAddress(caller, vault)) return [];
@@ -42,7 +42,7 @@ export function delegationChecks(drop: DropIdentity, question: DelegationQuestio
   ];
 }
 
-/** Reads the answers to `delegationChecks`. */
+/** Whether the results of `delegationChecks` allow the caller to act. */
 export function isDelegated(answers: readonly unknown[]): boolean {
   return !answers.length || answers.includes(true);
 }

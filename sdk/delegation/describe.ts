@@ -5,7 +5,7 @@ import type { DelegationScope, Grant } from "./types.ts";
 
 type ContractNamer = (contract: Address) => string;
 
-/** What a delegation covers, to follow "for". */
+/** Describes what a delegation covers, as words that can follow "for". */
 export function describeScope(scope: DelegationScope, nameOf: ContractNamer = String): string {
   switch (scope.type) {
     case "wallet":

@@ -14,7 +14,10 @@ type Stored = {
   amount: bigint;
 };
 
-/** The delegations to a wallet. Anyone can add to them, and with thousands the call fails: let people type a vault too. */
+/**
+ * The delegations to a wallet. Anyone can add to them, and the call fails once there are thousands, so also let
+ * people type a vault's address.
+ */
 export async function getIncomingDelegations(
   client: Client,
   { registry, registryV1, delegate }: Registries & { delegate: Address },

@@ -1,4 +1,5 @@
-// A vault's side of delegate.xyz v1, which has a list and a function for each scope, and no multicall.
+// Lists and revokes a vault's delegations in delegate.xyz v1, which has separate functions for each scope and no
+// multicall.
 import { type Address, type Client, zeroHash } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
@@ -44,7 +45,9 @@ export function revokeV1Call(registryV1: Address, grant: Grant): ContractCall {
         false,
       ]);
     default:
-      throw new ColdmintError("The v1 registry has no delegations of amounts. Revoke this one in v2.");
+      throw new ColdmintError("The v1 registry has no delegations of amounts. Revoke this one in v2.", {
+        code: "V1HasNoAmounts",
+      });
   }
 }
 

@@ -98,7 +98,7 @@ async function change(
       code: "FixedStageSettingChanged",
       field: `${path}.${fixed}`,
       values: { stage: live.name },
-      message: `${path}.${fixed} cannot change after ${live.sales?.sold && fixed !== "kind" ? "the first sale" : "deployment"}. Put it back, or give the stage a new name to make it a new one.`,
+      message: `${path}.${fixed} cannot change after ${(fixed !== "kind" && planOf(live).fixedAfter) || "deployment"}. Put it back, or give the stage a new name to make it a new one.`,
     });
     return;
   }

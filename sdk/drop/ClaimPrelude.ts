@@ -1,8 +1,8 @@
 import type { Hex } from "viem";
 
 /**
- * The events that come before a `Claimed` and belong to it. A call spends all its passes and nonces first, and then
- * makes one claim for each, in the same order.
+ * Collects the events that come before a `Claimed` event and belong to it. A call first spends all its passes and
+ * nonces, and then makes one claim for each, in the same order.
  */
 export class ClaimPrelude {
   private readonly gateTokenIds: bigint[] = [];
@@ -21,7 +21,7 @@ export class ClaimPrelude {
     this.signedChains.push(this.passes.splice(0));
   }
 
-  /** What belongs to the claim that comes now. */
+  /** Returns what has been collected for the next claim, and removes it. */
   take(): { gateTokenIds: bigint[]; passes: Hex[]; isSigned: boolean } {
     const signed = this.signedChains.shift();
     return {

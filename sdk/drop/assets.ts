@@ -3,7 +3,7 @@ import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import type { Asset, DropIdentity } from "./types.ts";
 
-/** An ERC-20's name, symbol and decimals, or undefined if the address is none. */
+/** Reads an ERC-20's name, symbol and decimals. Returns undefined if the address is not an ERC-20. */
 export async function getErc20(
   client: Client,
   address: Address,

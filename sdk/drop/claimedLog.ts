@@ -3,7 +3,7 @@ import { dropAbi } from "../generated/abis.ts";
 import type { ExpectedLog } from "../transaction/types.ts";
 import type { DropIdentity } from "./types.ts";
 
-/** The log that shows a claim by `caller` to have worked. With a pass, the caller is its holder. */
+/** The log which shows that a claim by `caller` succeeded. With a pass, the caller is the pass's holder. */
 export function claimedLog(drop: DropIdentity, caller: Address): ExpectedLog {
   const topics = encodeEventTopics({
     abi: dropAbi,

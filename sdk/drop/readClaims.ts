@@ -13,7 +13,7 @@ import { ClaimPrelude } from "./ClaimPrelude.ts";
 import { isExternal } from "./standards.ts";
 import type { DropIdentity } from "./types.ts";
 
-/** A claim that happened. */
+/** A claim that was made on chain. */
 export type ClaimRecord = {
   transaction: Hex;
   block: bigint;
@@ -27,16 +27,22 @@ export type ClaimRecord = {
   gateTokenIds: bigint[];
   /** The ERC-721 tokens that it minted. */
   tokenIds: bigint[];
-  /** The hashes of the passes that it spent, from the vault's down. Then `caller` is their holder. */
+  /**
+   * The hashes of the passes that it used, starting with the vault's. If there are any, `caller` is the last one's
+   * holder.
+   */
   passes: Hex[];
-  /** Whether `caller` only signed it, for anyone to submit. */
+  /** Whether `caller` signed the claim for anyone to submit, instead of sending it. */
   isSigned: boolean;
 };
 
 const abi = [...dropAbi, ...passesAbi, ...erc721Abi];
 const TRANSFER = toEventSelector("Transfer(address,address,uint256)");
 
-/** The drop's claims in a receipt's logs. None means that the transaction claimed nothing, whatever its status. */
+/**
+ * Decodes the drop's claims from a receipt's logs. If there are none, the transaction claimed nothing, whatever its
+ * status.
+ */
 export function readClaims(
   drop: Pick<DropIdentity, "address" | "passes"> & Partial<Pick<DropIdentity, "standard" | "token">>,
   logs: readonly Log[],

@@ -1,24 +1,25 @@
-import { type Address, decodeErrorResult, type Hex } from "viem";
+import { type AbiParameter, type Address, decodeErrorResult, type Hex } from "viem";
 import { shortAddress } from "../chain/addresses.ts";
 import { revertDataOf } from "../chain/failures.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropErrorsAbi } from "../generated/abis.ts";
 import { plural, printable } from "../text.ts";
+import { command } from "../wording.ts";
 import type { Refusal } from "./types.ts";
 import { describeAmount, describePrice, describeQuantity, describeTime, type Units } from "./words.ts";
 
-/** A transaction that the chain would refuse, with the reason in plain words. */
+/** A transaction that would revert. The message gives the reason in plain words, and `code` is the same as `reason`. */
 export class RefusedError extends ColdmintError {
   override name = "RefusedError";
   readonly reason: string;
 
-  constructor({ reason, message }: Refusal, options?: ErrorOptions) {
-    super(message, options);
+  constructor({ reason, message, values }: Refusal, options?: ErrorOptions) {
+    super(message, { ...options, code: reason, values });
     this.reason = reason;
   }
 }
 
-/** What each refusal means and what would help. The arguments after `drop` are the contract error's. */
+/** What each refusal means, and how to fix it. The arguments after `drop` are those of the contract's error. */
 const MESSAGES = {
   DropPaused: () => "The creator has paused the drop. Try again when it resumes.",
   UnknownStage: (_: Units, stage: bigint) => `The drop has no stage ${stage}.`,
@@ -72,7 +73,7 @@ const MESSAGES = {
   MintRightExceeded: (drop: Units, _calls: bigint, left: bigint) =>
     left
       ? `The game lets the drop mint only ${describeQuantity(drop, left)} more. Ask for no more than that.`
-      : "The game has not given the drop the right to mint, or it is used up. Its creator has to mend that.",
+      : "The game has not given the drop the right to mint, or it is used up. Its creator has to fix that.",
   World_DelegationNotFound: (_: Units, vault: Address) =>
     `The delegation of ${shortAddress(vault)} in the World is used up, or revoked. The vault must delegate again.`,
   NotAdmitted: (_: Units, _caller: Address, vault: Address) =>
@@ -86,7 +87,7 @@ const MESSAGES = {
   NotHeld: (_: Units, vault: Address, tokenId: bigint) =>
     `${shortAddress(vault)} does not hold #${tokenId}, or too few of it, or it is named twice.`,
   NotBurned: (_: Units, _collection: Address, tokenId: bigint) =>
-    `The collection lets #${tokenId} be neither burned nor sent to the dead address, so nothing was claimed.`,
+    `The collection does not let #${tokenId} be burned or sent to the dead address, so nothing was claimed.`,
   NothingToRefund: (_: Units, payer: Address) => `The auction owes ${shortAddress(payer)} nothing.`,
   RuleNotSet: () => "This stage has no rule yet. Its creator has to set one.",
   PriceAboveLimit: (drop: Units, price: bigint) =>
@@ -95,7 +96,7 @@ const MESSAGES = {
   TooLittleGas: (_: Units, target: Address) =>
     `${shortAddress(target)} used up the gas that it was given. Try again with a higher gas limit.`,
   GateIsTheDrop: () =>
-    "A stage cannot be gated on the drop itself: each new token would be a new gate token. Use `coldmint snapshot` and an allowlist.",
+    `A stage cannot be gated on the drop itself: each new token would be a new gate token. Use ${command("snapshot")} and an allowlist.`,
   WrongPayment: () => "The payment is not the price: it may just have changed. Check it, and try again.",
   WrongAmountReceived: ({ currency }: Units, received: bigint, due: bigint) =>
     `The currency delivered ${describeAmount(currency, received)} of ${describeAmount(currency, due)}. A token that takes a fee cannot pay here.`,
@@ -147,11 +148,11 @@ const MESSAGES = {
   InvalidMaxSupply: (drop: Units, _wanted: bigint, lowest: bigint, highest: bigint) =>
     `token.maxSupply can only go down, and not below what is delivered, reserved or set aside: from ${describeQuantity(drop, highest)} to ${describeQuantity(drop, lowest)}.`,
   ReserveHasMoved: () =>
-    "The reserve has changed since this was planned, so it may have been sent already. Run the command again.",
+    "The reserve has changed since this was planned, so it may have been sent already. Try again.",
   CannotDraw: (_: Units, seedBlock: bigint) =>
     `The art cannot be drawn now: block ${seedBlock} is still to come, or it has been drawn.`,
   SeedBlockTooOld: () =>
-    "The chain no longer tells that block's hash. The creator has to run `coldmint reveal`.",
+    `Contracts can no longer read that block's hash. The creator has to run ${command("reveal")}.`,
   MetadataIsFrozen: () =>
     "The metadata is frozen, and can never change again. Put the config's URIs back as they were.",
   NotRevealed: () =>
@@ -169,11 +170,26 @@ type Reason = keyof typeof MESSAGES;
 type ValuesOf<R extends Reason> =
   Parameters<(typeof MESSAGES)[R]> extends [unknown, ...infer Values] ? Values : [];
 
-export function refusal<R extends Reason>(drop: Units, reason: R, ...values: ValuesOf<R>): Refusal {
-  return { reason, message: (MESSAGES[reason] as (...all: unknown[]) => string)(drop, ...values) };
+export function refusal<R extends Reason>(drop: Units, reason: R, ...args: ValuesOf<R>): Refusal {
+  const message = (MESSAGES[reason] as (...all: unknown[]) => string)(drop, ...args);
+  return { reason, message, values: nameArguments(reason, args) };
 }
 
-/** Puts a revert's data in plain words. */
+/** The argument names of the refusals that are not errors of a contract. */
+const OWN_ARGUMENTS: Record<string, string[]> = {
+  NoGateTokens: ["vault"],
+  GateTokensNotFound: ["vault", "count"],
+  TooFewToBurn: ["vault", "lot"],
+};
+
+function nameArguments(reason: string, args: readonly unknown[]): Refusal["values"] {
+  const inputs: readonly AbiParameter[] = dropErrorsAbi.find(({ name }) => name === reason)?.inputs ?? [];
+  return Object.fromEntries(
+    args.map((value, at) => [OWN_ARGUMENTS[reason]?.[at] ?? (inputs[at]?.name || at), value]),
+  );
+}
+
+/** Decodes revert data into a refusal in plain words. */
 export function decodeRefusal(drop: Units, data: Hex): Refusal {
   try {
     const { errorName, args = [] } = decodeErrorResult({ abi: dropErrorsAbi, data }) as {
@@ -183,17 +199,22 @@ export function decodeRefusal(drop: Units, data: Hex): Refusal {
     if (errorName in MESSAGES) return refusal(drop, errorName as Reason, ...(args as []));
     const said =
       errorName === "Error" ? `"${printable(String(args[0]))}"` : `${errorName}(${args.join(", ")})`;
-    return { reason: errorName, message: `A contract refused this with ${said}.` };
+    return {
+      reason: errorName,
+      message: `A contract refused this with ${said}.`,
+      values: nameArguments(errorName, args),
+    };
   } catch {
     const hint = drop.standard === "erc20" ? " The token may not have authorised the drop." : "";
     return {
       reason: "Unexpected",
       message: `A contract refused this${data === "0x" ? " without a reason" : ` with the error ${data.slice(0, 10)}`}.${hint}`,
+      values: { data },
     };
   }
 }
 
-/** A revert as a `RefusedError`. Any other error is passed on as it is. */
+/** Turns a revert into a `RefusedError`. Any other error is returned unchanged. */
 export function asRefusal(drop: Units, error: unknown): unknown {
   const data = revertDataOf(error);
   return data ? new RefusedError(decodeRefusal(drop, data), { cause: error }) : error;

@@ -12,8 +12,8 @@ export type LoggedClaim = Pick<ClaimRecord, "stage" | "vault" | "quantity">;
 const EVENTS = ["Claimed", "ReserveMinted"] as const;
 
 /**
- * Every claim that had been made when `drop` was read. What is sent depends on them, so the logs from the drop's
- * creation on must add up to the total that the contract reports.
+ * Returns every claim that had been made when `drop` was read. Transactions are planned from the result, so this
+ * throws unless the logs add up to the total that the contract reports.
  */
 export function scanClaims(client: Client, drop: Drop, creationBlock: bigint): Promise<LoggedClaim[]> {
   const topics = [EVENTS.map((eventName) => encodeEventTopics({ abi: dropAbi, eventName })[0] as Hex)];

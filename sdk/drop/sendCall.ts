@@ -18,15 +18,16 @@ export async function sendCall(
   const gas = withMargin(await simulate(signer, units, signer.account.address, call));
   const outcome = await sendTransaction(signer, { to, data, value, gas }, options).catch((error: unknown) => {
     if (error instanceof OutcomeUnknownError) throw error;
-    // Not every node holds an estimate to the cap.
+    // Some nodes apply the chain's gas cap only when the transaction is sent, and not to an estimate.
     if (isOverGasCap(error) && !matches(error, /allowance/i)) throw tooMuchGas(error);
     throw isOutOfFunds(error) ? outOfFunds(signer, error) : error;
   });
-  if (outcome.status === "dropped") throw new NotSentError(outcome.message);
+  if (outcome.status === "dropped") throw new NotSentError(outcome.message, { code: "TransactionDropped" });
   if (outcome.status === "confirmed") return outcome.receipt;
-  // Running it again tells what changed between the simulation and the block.
+  // A receipt has no revert reason. Simulating again shows what changed before the transaction was mined.
   await simulate(signer, units, signer.account.address, call);
   throw new ColdmintError(
     `Transaction ${outcome.receipt.transactionHash} failed on chain, and cost only its gas. Try again.`,
+    { code: "CallReverted", values: { hash: outcome.receipt.transactionHash } },
   );
 }

@@ -2,6 +2,7 @@ import { type Client, concat, type Hex, keccak256, toHex, zeroHash } from "viem"
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { collectionAbi } from "../generated/abis.ts";
+import { command } from "../wording.ts";
 import type { Drop } from "./types.ts";
 
 /** `seedBlock` is missing before the commitment, and `seed` before the draw. */
@@ -17,12 +18,15 @@ export async function getShuffle(client: Client, { address }: Drop): Promise<Shu
 }
 
 export function describeShuffle({ seedBlock, seed, wasStated }: Shuffle): string {
-  if (!seedBlock) return "waits until minting is over, and for `coldmint reveal`";
-  if (!seed) return `committed to block ${seedBlock}; run \`coldmint reveal\` to draw it`;
+  if (!seedBlock) return `waits until minting is over, and for ${command("reveal")}`;
+  if (!seed) return `committed to block ${seedBlock}; run ${command("reveal")} to draw it`;
   return `by the hash of block ${seedBlock}, ${seed}${wasStated ? ", as the owner stated it" : ""}`;
 }
 
-/** The number of each token's art, from token 1 on. It is the contract's `Permutations`, for all places at once. */
+/**
+ * Returns the number of each token's art, starting with token 1. This is the contract's `Permutations`, computed for
+ * all tokens at once.
+ */
 export function artOrder(size: number, seed: Hex): number[] {
   const word = (value: number): Hex => toHex(value, { size: 32 });
   let places = Array.from({ length: size }, (_, index) => index);

@@ -8,7 +8,7 @@ import { coinOf } from "./assets.ts";
 import { asRefusal, RefusedError } from "./refusals.ts";
 import type { Units } from "./words.ts";
 
-/** Runs a transaction without sending it. Gives its gas, or throws why it would fail, in plain words. */
+/** Estimates a transaction's gas. If the transaction would fail, this throws the reason in plain words. */
 export async function simulate(client: Client, drop: Units, from: Address, call: Call): Promise<bigint> {
   const { to, data, value } = call;
   try {
@@ -32,8 +32,9 @@ export async function simulate(client: Client, drop: Units, from: Address, call:
 }
 
 export function outOfFunds(client: Client, cause: unknown): RefusedError {
-  const message = `The wallet holds too little ${coinOf(client).symbol} for this transaction and its gas. Add some, and try again.`;
-  return new RefusedError({ reason: "TooLittleBalance", message }, { cause });
+  const { symbol } = coinOf(client);
+  const message = `The wallet holds too little ${symbol} for this transaction and its gas. Add some, and try again.`;
+  return new RefusedError({ reason: "TooLittleBalance", message, values: { symbol } }, { cause });
 }
 
 export function tooMuchGas(cause: unknown): RefusedError {
@@ -42,9 +43,9 @@ export function tooMuchGas(cause: unknown): RefusedError {
   return new RefusedError({ reason: "TooMuchGas", message }, { cause });
 }
 
-/** Room for what may change before the transaction is mined, such as a counter's first write. */
+/** Adds a margin for state that may change before the transaction is mined, such as a counter's first write. */
 export function withMargin(gas: bigint): bigint {
-  // A chain that gave an estimate above the cap does not have that one, but the estimate may be near its own.
+  // An estimate above the cap means that this chain has a higher one. A margin could exceed that, so none is added.
   if (gas > TRANSACTION_GAS_CAP) return gas;
   return min(gas + gas / 10n + 25_000n, TRANSACTION_GAS_CAP);
 }

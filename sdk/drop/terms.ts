@@ -36,12 +36,12 @@ export function hasTerms({ claimBy, locked, vesting }: StageTerms): boolean {
   return !!(claimBy || locked || vesting);
 }
 
-/** A drop that created a `Passes` contract of its own has the first release's functions only. */
+/** Whether the drop has only the first release's functions. Such a drop created a `Passes` contract of its own. */
 export function isFirstRelease({ address, passes }: Pick<Drop, "address" | "passes">): boolean {
   return passes !== address;
 }
 
-/** What a stage keeps from everything else. That ends with the stage. */
+/** The supply that is set aside for a locked stage. It is released when the stage ends. */
 export function setAsideIn({ setAside = 0n, end }: StageSettings, time: number): bigint {
   return end && time >= end ? 0n : setAside;
 }
@@ -50,7 +50,7 @@ export function totalSetAside({ stages, time }: Pick<Drop, "stages" | "time">): 
   return sum(stages.map((stage) => setAsideIn(stage, time)));
 }
 
-/** Whether a lock surely set aside less than its list is owed. `listed` is the sum of the list's quotas. */
+/** Whether a locked stage certainly has less set aside than its list is owed. `listed` is the sum of the list's quotas. */
 export function isShortOfList(
   drop: Drop,
   { setAside = 0n, maxSupply, claimed }: Stage,

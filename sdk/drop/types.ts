@@ -2,11 +2,11 @@ import type { Address, Hex } from "viem";
 import type { ContractCall } from "../chain/call.ts";
 import type { ExpectedLog } from "../transaction/types.ts";
 
-/** "custom" is a contract of someone's own that inherits `Drop`. */
+/** "custom" is someone's own contract that inherits `Drop`. */
 export type Standard =
   "erc721" | "erc721-mirror" | "erc1155" | "erc20" | "mud-erc721" | "mud-erc20" | "custom";
 
-/** "rule" is a stage whose terms are those of a contract that these tools do not know. */
+/** "rule" is a stage whose terms are set by a rule contract that Coldmint does not know. */
 export type StageKind = "allowlist" | "gated" | "public" | "burn" | "auction" | "rule";
 
 /** A token or coin. The chain's own coin has no address. */
@@ -20,11 +20,11 @@ export type Vesting = {
   cliff: number;
   /** In basis points. */
   atStart: number;
-  /** 0 to grow every second. */
+  /** The number of equal steps, or 0 to vest every second. */
   steps: number;
 };
 
-/** What an allowlist stage may have besides. Each is missing where it has its usual value. */
+/** The optional terms of an allowlist stage. A field is missing when it has its default value. */
 export type StageTerms = {
   claimBy?: "anyone";
   locked?: true;
@@ -56,15 +56,18 @@ export type StageSettings = StageTerms & {
   closed: boolean;
   deliverToAnyone: boolean;
   start: number;
-  /** 0 for never. */
+  /** 0 if the stage never ends. */
   end: number;
   /** The contract that delegations must cover: the gate collection, or zero for the drop itself. */
   scope: Address;
   root: Hex;
   price: bigint;
-  /** Public: per wallet. Gated: per gate token. Burn: per burn. Auction: per wallet, unless it has a list. */
+  /**
+   * The quota per wallet in a public stage or an auction without a list, per gate token in a gated stage, and per lot
+   * in a burn stage.
+   */
   quota: bigint;
-  /** 0 for no cap of its own. */
+  /** 0 if the stage has no cap of its own. */
   maxSupply: bigint;
   tokenId: bigint;
   burn?: Burn;
@@ -75,21 +78,30 @@ export type Stage = StageSettings & {
   number: number;
   /** What the stage has handed out. Only a stage with a cap keeps this count. */
   claimed: bigint;
-  /** Locked stages: whether the drop has all that is set aside. Missing if it mints an ERC-20, which that token decides. */
+  /**
+   * For a locked stage: whether the drop holds all that is set aside. It is missing if the drop mints another
+   * contract's token.
+   */
   funded?: boolean;
-  /** The contract with the stage's terms, if they are not the drop's own. */
+  /** The rule contract that holds the stage's terms, if the drop does not hold them itself. */
   rule?: Address;
-  /** Burn stages: what a vault approves. */
+  /** For a burn stage: the contract that a vault approves to destroy its tokens. */
   burner?: Address;
-  /** Auctions: where the money waits that may be refunded. */
+  /** For an auction: the contract that holds the money that may be refunded. */
   purse?: Address;
-  /** Auctions. `isSettled` is whether the creator has collected what the last price was above the floor. */
+  /**
+   * For an auction. `soldOutAt` is the last price, and `isSettled` says whether the creator has collected the part of
+   * it above the floor.
+   */
   sales?: { sold: bigint; soldOutAt?: bigint; isSettled: boolean };
 };
 
-/** A MUD World whose delegations count. A system-bound or call-bound one names `systemId`, whose address is `system`. */
+/**
+ * A MUD World whose delegations the drop accepts. A system-bound or call-bound delegation names `systemId`, whose
+ * address is `system`.
+ */
 export type DropWorld = {
-  address: Address /** What the drop asks about the other kinds. */;
+  address: Address /** The contract that the drop asks about unlimited and time-bound delegations. */;
   registry: Address;
   system: Address;
   systemId: Hex;
@@ -109,15 +121,15 @@ export type DropIdentity = {
   passes: Address;
   /** Whether holders can burn. */
   burnable?: true;
-  /** Whether a block's hash orders the art, once minting is over. */
+  /** Whether the art is shuffled by a block's hash, once minting is over. */
   shuffled?: true;
-  /** With a shuffle: how many pieces of art it orders. That is the maximum supply at deployment. */
+  /** How many pieces of art are shuffled, which is the maximum supply at deployment. */
   artCount?: bigint;
   /** Whether the owner can restrict transfers, by ERC-721C. */
   hasTransferValidator?: true;
 };
 
-/** A drop as it was at one time. */
+/** A drop's state at one moment. */
 export type Drop = DropIdentity & {
   stages: Stage[];
   paused: boolean;
@@ -129,8 +141,11 @@ export type Drop = DropIdentity & {
   time: number;
 };
 
-/** Why a claim cannot be made. `reason` is the contract's error name, "NoGateTokens", "GateTokensNotFound" or "StageHasOwnRule". */
-export type Refusal = { reason: string; message: string };
+/**
+ * Why a claim cannot be made. `reason` is the name of the contract's error, or one of the library's own, such as
+ * "NoGateTokens". `values` holds the error's arguments by name.
+ */
+export type Refusal = { reason: string; message: string; values?: Record<string, unknown> };
 
 export type GateToken = { tokenId: bigint; used: boolean; delegated: boolean };
 
@@ -145,15 +160,18 @@ export type Eligibility = {
   claimable: bigint;
   price: bigint;
   refusal?: Refusal;
-  /** Allowlist stages. */
+  /** The Merkle proof, in a stage with a list. */
   proof?: Hex[];
   /** Stages that vest: how much of the quota has vested, claimed or not. */
   vested?: bigint;
-  /** Gated stages. In a burn stage of an ERC-721, the tokens that the vault can give up. */
+  /** The vault's gate tokens or, in a burn stage of an ERC-721, the tokens that it can burn. */
   gateTokens?: GateToken[];
-  /** Gated stages: how many more gate tokens the vault holds, whose ids were not found. */
+  /** How many more such tokens the vault holds, whose ids could not be found. */
   gateTokensNotFound?: bigint;
-  /** Whether the claim spends a count of a delegation in the World. It then takes two transactions of its own, to the vault. */
+  /**
+   * Whether the claim spends one count of a delegation in the World. It then takes two transactions of its own, and
+   * delivers only to the vault.
+   */
   viaWorld?: true;
 };
 
@@ -182,6 +200,6 @@ export type ClaimStep = {
   call: ContractCall;
   /** The log that shows success, if it is not the usual one for the step's purpose. */
   expectedLog?: ExpectedLog;
-  /** What a claim's transaction claims. */
+  /** The claims that this transaction makes, if it is not an approval. */
   claims?: readonly Claim[];
 };

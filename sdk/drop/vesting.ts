@@ -17,7 +17,7 @@ export function vestedAt(
   return (quota * (BigInt(atStart) * periods + (ALL - BigInt(atStart)) * passed)) / (ALL * periods);
 }
 
-/** The first second in which more than `amount` of the quota has vested. */
+/** Returns the first second at which more than `amount` of the quota has vested. */
 export function whenMoreVests(vesting: Vesting, quota: bigint, amount: bigint): number {
   let [early, late] = [vesting.start, vesting.end];
   while (early < late) {

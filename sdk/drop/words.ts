@@ -1,4 +1,4 @@
-// How amounts and times read, on the site and in the terminal alike.
+// Formats amounts and times, in the same way for the site and the terminal.
 
 import { formatAmount } from "../amounts.ts";
 import { plural } from "../text.ts";
@@ -7,7 +7,7 @@ import type { Asset, DropIdentity, Stage } from "./types.ts";
 
 export type Units = Pick<DropIdentity, "standard" | "currency"> & { token: Asset };
 
-/** Beyond this, a quota is meant as "unlimited". */
+/** A quota above this is treated as unlimited. */
 const NO_LIMIT = 2n ** 240n;
 
 export function isUnlimited(amount: bigint): boolean {
@@ -39,7 +39,7 @@ export function describePrices(units: Units, [lowest, highest]: readonly [bigint
   return `${lowest === highest ? "" : `${formatAmount(lowest, units.currency.decimals)} to `}${describePrice(units, highest)}`;
 }
 
-/** How far a locked stage's promise is backed. */
+/** Says whether the drop has the tokens that a locked stage owes. */
 export function describeBacking({ funded }: Pick<Stage, "funded">): string {
   if (funded === undefined) return "minted as it is claimed, for as long as the token lets the drop mint";
   return funded ? "fully funded" : "not fully funded";
@@ -60,7 +60,7 @@ export function describeTokenIds(tokenIds: readonly bigint[]): string {
     .join(", ");
 }
 
-/** In the reader's own time zone, which it names. */
+/** Formats a time in the reader's time zone, and names that zone. */
 export function describeTime(seconds: number | bigint): string {
   return new Date(Number(seconds) * 1000).toLocaleString(undefined, {
     year: "numeric",

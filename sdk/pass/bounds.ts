@@ -6,7 +6,7 @@ import { traitsOf } from "../stages/traits.ts";
 import { plural } from "../text.ts";
 import type { PassTerms } from "./types.ts";
 
-/** What a chain of passes allows: the narrowest of its links, bound by bound. */
+/** What a chain of passes allows. Each bound is the narrowest among the chain's links. */
 export type Bounds = {
   vault: Address;
   stages: bigint[];
@@ -16,7 +16,7 @@ export type Bounds = {
   expiry: bigint;
   /** Undefined if the holder chooses. */
   recipient?: Address;
-  /** Undefined for any of the vault's. */
+  /** Undefined if the pass may use any of the vault's gate tokens. */
   gateTokenIds?: bigint[];
   mayPassOn: boolean;
   enforcers: Address[];
@@ -41,7 +41,7 @@ export function boundsOf(chain: readonly PassTerms[]): Bounds {
   };
 }
 
-/** Each claim takes at least one, so as many uses as the quantity are no limit. */
+/** Whether `maxUses` limits anything. Each claim takes at least one token, so as many uses as tokens are no limit. */
 export function limitsUses({ maxUses, maxQuantity }: Bounds): boolean {
   return maxUses < maxQuantity && !isUnlimited(maxUses);
 }

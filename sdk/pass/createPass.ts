@@ -14,6 +14,7 @@ import { getChainId, getCode, signTypedData } from "viem/actions";
 import { min } from "../amounts.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
+import { RefusedError } from "../drop/refusals.ts";
 import type { Drop } from "../drop/types.ts";
 import { ColdmintError } from "../errors.ts";
 import { passesAbi } from "../generated/abis.ts";
@@ -21,27 +22,31 @@ import { findStage } from "../stages/liveStages.ts";
 import { traitsOf } from "../stages/traits.ts";
 import { quote } from "../text.ts";
 import type { Signer } from "../transaction/types.ts";
-import { type Bounds, boundsOf, limitsUses, stagesWithin } from "./bounds.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
+import { requireNarrower, requireOneGate, requireUsable } from "./checkTerms.ts";
 import { getPassStatus, isSignedBy } from "./getPassStatus.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { lastOf, MAX_DEPTH, type Pass, type PassDraft, type PassTerms } from "./types.ts";
 import { UndeployedWalletError } from "./undeployed.ts";
 
-/** What a pass allows. Below a `parent`, a bound that is left out is the parent's. */
+/** What a pass allows. With a `parent`, any bound that is left out is inherited from it. */
 export type PassOptions = {
   drop: Drop;
-  /** The holder, or "invite" for a throwaway key that goes into the pass. */
+  /** The holder's address, or "invite" to generate a throwaway key that is stored in the pass. */
   to: Address | "invite";
   maxQuantity: bigint;
-  /** In seconds. */
+  /** A Unix time, in seconds. */
   expiry: number;
   notBefore?: number;
   maxUses?: bigint;
   /** Names or numbers. By default, every allowlist and gated stage that the drop has now. */
   stages?: readonly (string | number)[];
-  /** By default the vault or the one that the parent fixes, and for an invitation "holder": the holder's choice. */
+  /**
+   * "holder" lets the holder choose, and is the default for an invitation. Otherwise it defaults to the parent's
+   * recipient, or the vault.
+   */
   recipient?: Address | "holder";
-  /** The pass's gated `stages` must then share one collection. */
+  /** Limits the pass to these gate tokens. Its gated `stages` must then all use the same collection. */
   gateTokenIds?: readonly bigint[];
   mayPassOn?: boolean;
   caveats?: readonly { enforcer: Address; terms: Hex }[];
@@ -55,7 +60,7 @@ export async function createPass(signer: Signer, options: PassOptions): Promise<
   return completePass(signer, draft, await signTypedData(signer, signablePass(draft, draft.terms)));
 }
 
-/** A pass for `issuer` to sign, wherever its key is. */
+/** Prepares a pass for `issuer` to sign, which it can do offline. */
 export async function draftPass(client: Client, issuer: Address, options: PassOptions): Promise<PassDraft> {
   const { drop, to, parent, maxQuantity, mayPassOn = false, caveats = [] } = options;
   const above = parent && (await boundsToPassOn(client, drop, parent, issuer));
@@ -73,7 +78,8 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
       above?.stages ??
       usualStages(drop, !!options.gateTokenIds?.length),
     maxQuantity,
-    // No limit either, but easier to read in a wallet than the largest number's 78 digits, and cheaper to send.
+    // By default the uses are not limited. The quantity allows as many as the largest uint256 would, and is easier to
+    // read in a wallet and cheaper to send.
     maxUses: options.maxUses ?? min(maxQuantity, above?.maxUses ?? maxQuantity),
     notBefore: BigInt(options.notBefore ?? above?.notBefore ?? 0),
     expiry: BigInt(options.expiry),
@@ -87,8 +93,9 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
     salt: bytesToBigInt(crypto.getRandomValues(new Uint8Array(6))),
   };
   const own = boundsOf([terms]);
-  const fault = faultIn(terms, issuer, drop.time) || (above && widening(above, own)) || mixedGates(drop, own);
-  if (fault) throw new ColdmintError(fault);
+  requireUsable(terms, issuer, drop.time);
+  if (above) requireNarrower(above, own);
+  requireOneGate(drop, own);
   return {
     chainId: await getChainId(client),
     drop: drop.address,
@@ -99,7 +106,7 @@ export async function draftPass(client: Client, issuer: Address, options: PassOp
   };
 }
 
-/** Adds a draft's signature, once it is certain that the contract will take it. */
+/** Adds the signature to a draft, after checking that the contract will accept it. */
 export async function completePass(
   client: Client,
   { issuer, terms, ...pass }: PassDraft,
@@ -111,13 +118,14 @@ export async function completePass(
     .replace(/^(0x.{128})0([01])$/, (_, rs, v) => `${rs}1${"bc"[Number(v)]}`) as Hex;
   const isWrapped = signature.length > 66 && isErc6492Signature(signature);
   if (isWrapped && !(await getCode(client, { address: issuer }))) throw new UndeployedWalletError("pass");
-  // A wallet that has been deployed since it signed takes the signature inside the wrapper.
+  // If the wallet has been deployed since it signed, it accepts the signature inside the ERC-6492 wrapper.
   for (const candidate of new Set([isWrapped ? unwrap(signature) : signature, given])) {
     if (await isSignedBy(client, issuer, signablePass(pass, terms), candidate))
       return { ...pass, links: [...pass.links, { pass: terms, signature: candidate }] };
   }
   throw new ColdmintError(
     `That is not the signature of ${issuer} on this pass. Sign exactly this typed data with that account; a Safe needs all its signers first.`,
+    { code: "PassSignatureMismatch", values: { issuer } },
   );
 }
 
@@ -132,14 +140,22 @@ function unwrap(signature: Hex): Hex {
 async function boundsToPassOn(client: Client, drop: Drop, parent: Pass, issuer: Address): Promise<Bounds> {
   const { refusal, bounds } = await getPassStatus(client, { drop, pass: parent });
   const { delegate } = lastOf(parent);
-  if (refusal && refusal.reason !== "PassNotStarted") throw new ColdmintError(refusal.message);
+  if (refusal && refusal.reason !== "PassNotStarted") throw new RefusedError(refusal);
   if (delegate !== getAddress(issuer))
-    throw new ColdmintError(`Only that pass's holder, ${delegate}, can pass it on.`);
+    throw new ColdmintError(`Only that pass's holder, ${delegate}, can pass it on.`, {
+      code: "NotParentPassHolder",
+      values: { holder: delegate },
+      option: "parent",
+    });
   if (!bounds.mayPassOn)
-    throw new ColdmintError("That pass cannot be passed on. Ask its issuer for one that can.");
+    throw new ColdmintError("That pass cannot be passed on. Ask its issuer for one that can.", {
+      code: "ParentPassNotTransferable",
+      option: "parent",
+    });
   if (parent.links.length === MAX_DEPTH)
     throw new ColdmintError(
       `A chain of passes has at most ${MAX_DEPTH} links. Ask the vault for a new pass.`,
+      { code: "PassChainTooLong", values: { max: MAX_DEPTH }, option: "parent" },
     );
   return bounds;
 }
@@ -149,11 +165,12 @@ function stageNumber(drop: Drop, wanted: string | number): bigint {
   if (!traitsOf(stage).hasVaults)
     throw new ColdmintError(
       `${quote(stage.name)} is a public stage, where everyone has their own quota. A pass is for allowlist and gated stages.`,
+      { code: "StageTakesNoPass", values: { name: stage.name }, option: "stages" },
     );
   return BigInt(stage.number);
 }
 
-/** Someone who names gate tokens does not mean to give their list quota away too. */
+/** The default stages. Someone who names gate tokens does not mean to give away their list quota too. */
 function usualStages({ stages }: Drop, namesGateTokens: boolean): bigint[] {
   return stages
     .filter((stage) => {
@@ -161,47 +178,4 @@ function usualStages({ stages }: Drop, namesGateTokens: boolean): bigint[] {
       return !stage.closed && hasVaults && hasKnownTerms && (usesGateTokens || !namesGateTokens);
     })
     .map(({ number }) => BigInt(number));
-}
-
-function faultIn(
-  { delegate, stages, gateTokenIds, maxQuantity, maxUses, notBefore, expiry }: PassTerms,
-  issuer: Address,
-  now: number,
-): string | false {
-  if (delegate === zeroAddress || delegate === getAddress(issuer))
-    return "A pass is for another wallet than the one that signs it. Name the hot wallet.";
-  if (!stages.length)
-    return `The pass would work in no stage. ${gateTokenIds.length ? "With gate tokens named, it needs a gated one" : "It needs an allowlist or gated one"}.`;
-  if (maxQuantity <= 0n || maxUses <= 0n)
-    return "The pass would allow nothing. Its quantity and uses must be above zero.";
-  return (
-    (expiry <= now || expiry <= notBefore) &&
-    "The pass would expire before it could be used. Give it a later expiry."
-  );
-}
-
-/** A pass names ids without their collection, so #7 of one gate would give away #7 of the other too. */
-function mixedGates(drop: Drop, bounds: Bounds): string | false {
-  const gated = stagesWithin(drop, bounds).filter((stage) => traitsOf(stage).usesGateTokens);
-  if (!bounds.gateTokenIds || new Set(gated.map(({ scope }) => scope)).size < 2) return false;
-  const choices = gated.map(({ name, scope }) => `${quote(name)} (${scope})`).join(", ");
-  return `A gate token's id counts in every collection of the pass's stages, and these differ: ${choices}. Choose the stage that the ids are for, and sign another pass for another collection.`;
-}
-
-/** The contract would hold a wider pass to its parent anyway. Refusing it keeps its words true. */
-function widening(above: Bounds, own: Bounds): string | false {
-  const wider = Object.entries({
-    quantity: own.maxQuantity > above.maxQuantity,
-    uses: limitsUses(above) && own.maxUses > above.maxUses,
-    start: own.notBefore < above.notBefore,
-    expiry: own.expiry > above.expiry,
-    stages: own.stages.some((stage) => !above.stages.includes(stage)),
-    recipient: above.recipient && own.recipient !== above.recipient,
-    "gate tokens": above.gateTokenIds && own.gateTokenIds?.some((id) => !above.gateTokenIds?.includes(id)),
-  }).flatMap(([name, isWider]) => (isWider ? name : []));
-  if (!wider.length) return false;
-  const mend = wider.includes("recipient")
-    ? "For an invitation or another recipient, ask for a pass whose holder chooses where the tokens go."
-    : "Keep within the bounds of the pass above it.";
-  return `A pass can be passed on only narrower, and this one is wider in its ${wider.join(" and ")}. ${mend}`;
 }

@@ -1,4 +1,5 @@
-// A pass as text: "coldmint1", then RLP in base64url. RLP drops leading zeros, which keeps a pass within a QR code.
+// As text, a pass is "coldmint1_" followed by RLP in base64url. RLP drops leading zeros, which keeps a pass small
+// enough for a QR code.
 import {
   type Address,
   bytesToHex,
@@ -41,10 +42,12 @@ export function decodePass(text: string): Pass {
   if (!version)
     throw new ColdmintError(
       'That is not a pass. A pass starts with "coldmint1_", and its link has that after the #.',
+      { code: "NotAPass" },
     );
   if (Number(version) !== FORMAT_VERSION) {
     throw new ColdmintError(
       `This pass has format version ${version}, and this Coldmint reads version ${FORMAT_VERSION}. Upgrade Coldmint.`,
+      { code: "PassFormatUnknown", values: { version: Number(version), supported: FORMAT_VERSION } },
     );
   }
   try {
@@ -68,12 +71,14 @@ export function decodePass(text: string): Pass {
       };
     }
   } catch {
-    // The error could quote an invitation's key.
+    // The error is dropped, because it could quote an invitation's key.
   }
-  throw new ColdmintError("This pass is cut off or damaged. Copy the whole of it again.");
+  throw new ColdmintError("This pass is cut off or damaged. Copy the whole of it again.", {
+    code: "PassDamaged",
+  });
 }
 
-/** Where a pass is redeemed on a site. It travels in the fragment, which a browser sends to no server. */
+/** The link that redeems a pass on a site. The pass is in the URL's fragment, which a browser never sends to a server. */
 export function passLink(site: string, pass: Pass): string {
   return `${site.replace(/\/?$/, "/")}pass/#${encodePass(pass)}`;
 }
@@ -94,7 +99,10 @@ function pack(type: string, value: unknown): Tree {
 function unpack(type: string, tree: Tree | undefined): unknown {
   const fields = fieldsOf(type);
   if (tree === undefined || (typeof tree === "string") === (type.endsWith("[]") || !!fields))
-    throw new TypeError(`Not a ${type}`);
+    throw new ColdmintError(`A field of the pass is not a ${type}.`, {
+      code: "PassFieldMalformed",
+      values: { type },
+    });
   if (typeof tree !== "string") {
     return fields
       ? Object.fromEntries(fields.map((field, at) => [field.name, unpack(field.type, tree[at])]))

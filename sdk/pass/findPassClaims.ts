@@ -5,7 +5,7 @@ import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
 import type { Drop } from "../drop/types.ts";
 import { passesAbi } from "../generated/abis.ts";
 
-/** The claims that were made with the pass of this hash, or with one below it. */
+/** Finds the claims that were made with the pass that has this hash, or with a pass derived from it. */
 export async function findPassClaims(
   client: Client,
   { drop, hash, fromBlock }: { drop: Drop; hash: Hex; fromBlock: bigint },

@@ -20,11 +20,14 @@ import { type Bounds, boundsOf } from "./bounds.ts";
 import { hashPass, signablePass } from "./signable.ts";
 import { issuerOf, type Pass } from "./types.ts";
 
-/** Where a pass stands on chain. What is left counts every link, so it falls when a sibling is used too. */
+/**
+ * A pass's state on chain. `quantityLeft` takes every link into account, so it also falls when another pass with the
+ * same parent is used.
+ */
 export type PassStatus = {
   hash: Hex;
   bounds: Bounds;
-  /** What this pass, and those below it, have claimed. */
+  /** What this pass, and the passes derived from it, have claimed. */
   claimed: bigint;
   uses: number;
   quantityLeft: bigint;
@@ -90,10 +93,11 @@ export function requireSameDrop(client: Client, drop: Drop, pass: Pick<Pass, "ch
   if (isSameAddress(pass.drop, drop.address) && pass.chainId === (client.chain?.id ?? pass.chainId)) return;
   throw new ColdmintError(
     `This pass is for another drop: ${pass.drop} on chain ${pass.chainId}. Use it there.`,
+    { code: "PassForAnotherDrop", values: { drop: pass.drop, chainId: pass.chainId } },
   );
 }
 
-/** As the contract decides it: by the key, and else by ERC-1271. */
+/** Checks a signature as the contract does: first by ECDSA recovery, and then by ERC-1271. */
 export async function isSignedBy(
   client: Client,
   signer: Address,
@@ -101,7 +105,7 @@ export async function isSignedBy(
   signature: Hex,
 ): Promise<boolean> {
   const hash = hashTypedData(typedData);
-  // The contract takes only the lower of a signature's two forms.
+  // The contract accepts only a signature with a low `s` value.
   const isCanonical = /^0x.{64}[0-7].{63}1[bc]$/.test(signature);
   if (isCanonical && isSameAddress(await recoverAddress({ hash, signature }).catch(() => undefined), signer))
     return true;

@@ -10,8 +10,8 @@ const SELECTORS = (["claimWithPass", "claimSigned"] as const).map((name) =>
 );
 
 /**
- * The terms of the passes that a claim spent. The logs hold only their hashes, so they are sought in the transaction,
- * where a contract wallet's call wraps ours. Undefined if they are not there.
+ * Returns the terms of the passes that a claim used, or undefined if they cannot be found. The logs hold only their
+ * hashes, so this searches the calldata, in which a contract wallet may have wrapped the claim.
  */
 export async function passesOf(
   client: Client,
@@ -32,7 +32,7 @@ function linksIn(data: Hex): readonly PassLink[] {
     if (call.functionName === "claimWithPass") return call.args[1];
     return call.functionName === "claimSigned" ? call.args[0].flatMap(({ passes }) => passes) : [];
   } catch {
-    // The selector's bytes stood there by chance.
+    // These bytes matched the selector by chance.
     return [];
   }
 }

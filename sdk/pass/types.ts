@@ -8,7 +8,7 @@ export type Order = TypedDataDefinition<typeof TYPES, "Order">["message"];
 
 export type PassLink = { pass: PassTerms; signature: Hex };
 
-/** Everything that a holder needs: the vault's pass, and each one below it. */
+/** Everything that a holder needs: the vault's pass, followed by each pass that was derived from it. */
 export type Pass = {
   chainId: number;
   drop: Address;

@@ -4,14 +4,14 @@ import { expect, onTestFinished, test } from "vitest";
 import { HOT, madeUpAddress, startChain, VAULT } from "../../e2e/support/chain.ts";
 import { createProject } from "../../e2e/support/project.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
-import { signClaim } from "../claim/redeem.ts";
+import { signClaim } from "../claim/signClaim.ts";
 import { completePass, draftPass } from "./createPass.ts";
 import { signablePass } from "./signable.ts";
 
 const wrap = (signature) =>
   serializeErc6492Signature({ address: madeUpAddress("factory"), data: "0x12", signature });
 
-test("an ERC-6492 signature is refused with its mend, and unwrapped once the wallet has code", async () => {
+test("an ERC-6492 signature is refused with its fix, and unwrapped once the wallet has code", async () => {
   const chain = await startChain();
   const project = createProject(chain);
   onTestFinished(async () => {

@@ -5,13 +5,16 @@ const FIXES = {
   pass: "Delegate with a transaction instead, or send any transaction from it and then sign again.",
 };
 
-/** Such a wallet signs by ERC-6492, which the contracts do not take: they ask the wallet's own code. */
+/**
+ * An undeployed smart wallet signs with ERC-6492. The contracts do not accept that, since they call the wallet's own
+ * code.
+ */
 export function describeUndeployed(signed: keyof typeof FIXES): string {
   return `This smart wallet is not deployed on this chain yet, so the drop cannot check its signature. ${FIXES[signed]}`;
 }
 
 export class UndeployedWalletError extends ColdmintError {
   constructor(signed: keyof typeof FIXES) {
-    super(describeUndeployed(signed));
+    super(describeUndeployed(signed), { code: "WalletNotDeployed", values: { signed } });
   }
 }

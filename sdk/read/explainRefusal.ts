@@ -6,14 +6,18 @@ import { explainMismatch } from "./vaults.ts";
 
 type Attempt = { drop: Drop; stage: Stage; caller: Address; vault: Address };
 
-/** The contract says only that a delegation is missing. If the vault granted one that does not count, this says why. */
+/**
+ * The contract says only that a delegation is missing. If the vault granted one with the wrong scope or rights, this
+ * explains that.
+ */
 export async function explainRefusal(
   client: Client,
   { drop, stage, caller, vault }: Attempt,
   refusal: Refusal,
 ): Promise<Refusal> {
   if (!refusal.reason.endsWith("NotDelegated")) return refusal;
-  // Strangers cannot flood the vault's own list. If it cannot be read, the refusal still stands.
+  // This reads the vault's outgoing list, which strangers cannot flood. If the read fails, the original refusal is
+  // returned.
   const granted = await getOutgoingDelegations(client, { registry: drop.registry, vault }).catch(() => []);
   const toCaller = granted.filter(({ delegate }) => isSameAddress(delegate, caller));
   return { ...refusal, message: explainMismatch(drop, stage, toCaller) ?? refusal.message };

@@ -6,7 +6,7 @@ import type { Drop, DropIdentity, Stage } from "../drop/types.ts";
 import { dropAbi } from "../generated/abis.ts";
 import { kindAbi } from "./kindAbi.ts";
 
-/** To be read together with the stages: a claim between the two would look like a shortfall. */
+/** The reads that `findFunded` needs. Batch them with the stages, or a claim between the two would look like a shortfall. */
 export function fundingReads({ address, standard, token }: DropIdentity): ContractCall[] {
   if (standard !== "erc20") return [];
   return [
@@ -16,7 +16,10 @@ export function fundingReads({ address, standard, token }: DropIdentity): Contra
   ];
 }
 
-/** The drop's stages, the locked ones with `funded`. Tokens go to the stages in the order in which they were locked. */
+/**
+ * Returns the drop's stages, with `funded` set on the locked ones. The balance goes to them in the order in which
+ * they were locked.
+ */
 export function findFunded({ stages, standard, time }: Drop, answers: unknown[]): Stage[] {
   if (isExternal(standard)) return stages;
   // The contract sets aside only NFTs that it can mint.

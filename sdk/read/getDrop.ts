@@ -32,7 +32,7 @@ export async function getDrop(client: Client, { address }: { address: Address })
 
 const multicallAbi = parseAbi(["function getCurrentBlockTimestamp() view returns (uint256)"]);
 
-/** Reads again what can change about a drop, in one request. */
+/** Reads the parts of a drop that can change, in one request. */
 export async function refreshDrop(client: Client, drop: DropIdentity): Promise<Drop> {
   const ask = (name: ContractFunctionName<typeof dropAbi, "view">): ContractCall =>
     contractCall(drop.address, dropAbi, name, []);
@@ -41,7 +41,7 @@ export async function refreshDrop(client: Client, drop: DropIdentity): Promise<D
   const clock = multicall
     ? contractCall(multicall, multicallAbi, "getCurrentBlockTimestamp", [])
     : ask("blockTime");
-  // Only a drop on the shared back office has terms and rules, and tells the time.
+  // A first-release drop has no `getTerms`, `getRules` or `blockTime`, so those reads may fail.
   const answers = await tryReadAll(client, [
     ...always,
     ask("getTerms"),
@@ -127,13 +127,17 @@ async function getIdentity(client: Client, address: Address): Promise<DropIdenti
     Address?,
   ];
   if (!registry || !rights || !currency || !passes)
-    throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`);
+    throw new ColdmintError(`There is no drop at ${address}. Check that the RPC is for the right chain.`, {
+      code: "DropNotFound",
+      values: { address },
+    });
 
   const requireErc20 = async (asset: Address): Promise<Asset & { address: Address }> => {
     const found = await getErc20(client, asset);
     if (!found)
       throw new ColdmintError(
-        `The token at ${asset} does not tell its decimals, so its amounts cannot be shown.`,
+        `The token at ${asset} does not report its decimals, so its amounts cannot be shown.`,
+        { code: "TokenLacksDecimals", values: { address: asset } },
       );
     return found;
   };

@@ -12,7 +12,10 @@ export type Proceeds = {
   payees: { address: Address; share: number; owed: bigint }[];
 };
 
-/** With what sold-out auctions hold for the drop, which `settlementsOf` must bring in before a withdrawal. */
+/**
+ * The amounts include what stages hold in escrow for the drop. The calls of `settlementsOf` must collect that before
+ * a withdrawal.
+ */
 export async function getProceeds(client: Client, drop: Drop): Promise<Proceeds> {
   const { address } = drop;
   const unsettled = sum(settlementsOf(drop).map(({ amount }) => amount));

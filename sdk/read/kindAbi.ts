@@ -1,6 +1,6 @@
 import { parseAbi } from "viem";
 
-/** What a page asks of a drop beyond `dropAbi`. A kind's whole ABI would add 30 KB of script. */
+/** The functions that a page needs beyond `dropAbi`. A drop's whole ABI would add 30 KB of script. */
 export const kindAbi = parseAbi([
   "function STANDARD() view returns (string)",
   "function token() view returns (address)",

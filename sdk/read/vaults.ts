@@ -11,7 +11,7 @@ import { traitsOf } from "../stages/traits.ts";
 export type Vault = VaultExtras & {
   address: Address;
   delegations: Delegation[];
-  /** The numbers of the stages in which those delegations count. */
+  /** The numbers of the stages that those delegations are valid for. */
   stages: number[];
 };
 
@@ -45,7 +45,7 @@ export function groupByVault(
   return vaults.sort((a, b) => Math.sign(b.stages.length) - Math.sign(a.stages.length));
 }
 
-/** Why none of a vault's delegations counts in a stage, if one comes close. */
+/** Explains why none of a vault's delegations is valid for a stage. Returns undefined if it has none, or a valid one. */
 export function explainMismatch(
   drop: Drop,
   stage: Stage,
@@ -65,7 +65,7 @@ export function explainMismatch(
   return `${vault} delegated ${describeScope(closest, shortAddress)}, and this stage needs a delegation for ${needed} (${shortAddress(scopeOf(drop, stage))}). The vault must add that one.`;
 }
 
-/** The narrowest contract delegations that serve the stages that can still be claimed in. */
+/** The narrowest contract delegations that cover every stage that has not ended or been closed. */
 export function suggestScopes(
   drop: Drop,
 ): { scope: DelegationScope & { type: "contract" }; stages: Stage[] }[] {

@@ -9,10 +9,10 @@ export const anyStage = {
   end: field.time.optional(),
   price: field.price.optional(),
   maxSupply: field.amount.optional(),
-  /** Whether a delegate may send the tokens elsewhere than to the vault. */
+  /** Whether a delegate may send the tokens to an address other than the vault. */
   deliverTo: field.oneOf("vault", "anyone").optional(),
   /** ERC-1155: the edition. */
   tokenId: field.wholeNumber.optional(),
-  /** Allowlist: the contract that a delegation must cover. By default, the drop. */
+  /** For a stage with a list: the contract that a delegation must cover. It defaults to the drop. */
   delegationContract: field.address.optional(),
 };

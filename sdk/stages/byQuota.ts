@@ -7,7 +7,10 @@ import { supplyLeft } from "./liveStages.ts";
 import { refusalIn } from "./refusalIn.ts";
 import type { EligibilityContext } from "./types.ts";
 
-/** What only the vault can mend is said first, so that it is known before the stage opens. */
+/**
+ * Builds an eligibility from a quota and the check function's verdict. A used-up quota or a missing delegation is
+ * reported ahead of other refusals, so that people learn of it before the stage opens.
+ */
 export function byQuota(
   { drop, stage, caller }: EligibilityContext,
   facts: Pick<Eligibility, "vault" | "quota" | "price" | "claimed" | "vested">,

@@ -17,7 +17,7 @@ import type { EligibilityContext } from "./types.ts";
 
 type Holding = { tokenId: bigint; owner: Address };
 
-/** The tokens that were found, and how many each owner has, which can be more. */
+/** The tokens that were found, and each owner's balance, which is higher if some were not found. */
 export type GateTokenSearch = { holdings: Holding[]; balances: Map<Address, bigint> };
 
 const enumerableAbi = parseAbi([
@@ -27,10 +27,10 @@ const enumerableAbi = parseAbi([
 const MAX_PER_OWNER = 1000n;
 const IDS_PER_SCAN = 2500n;
 const LAST_SCANNED_ID = 100_000n;
-/** How far past the last token that exists the scan goes on. */
+/** The scan stops after this many ids in a row that do not exist. */
 const WIDEST_GAP = 20_000n;
 
-/** Finds some owners' tokens with plain calls: no API key, and no logs. `known` are ids to try first. */
+/** Finds the owners' tokens using only `eth_call`, so it needs no API key and no logs. The `known` ids are tried first. */
 export async function findGateTokens(
   client: Client,
   {
@@ -131,7 +131,7 @@ async function scan(
     return decodeFunctionResult({ ...read, data });
   } catch (error) {
     if (isUnreachable(error)) throw error;
-    // An RPC that cannot run the scanner leaves the ids to be typed. The balances show that some are missing.
+    // If the RPC cannot run the scanner, the user has to type the ids. The balances show that some are missing.
     return [[], from, 0n];
   }
 }

@@ -1,6 +1,6 @@
 import * as field from "../fields/fields.ts";
 
-/** The fields that say how a stage's list is read. They are the flags of `allowlist build`. */
+/** The fields that say how a stage's list is read. They match the options for building a list on its own. */
 export const listReading = {
   duplicates: field.oneOf("sum", "max", "first").optional(),
   skipInvalid: field.flag.optional(),

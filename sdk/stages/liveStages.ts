@@ -11,7 +11,7 @@ export type ContractStage = ContractFunctionArgs<typeof dropAbi, "nonpayable", "
 
 export type StageStatus = "closed" | "ended" | "soldOut" | "upcoming" | "paused" | "open";
 
-/** The largest supply that the contract holds. It stands for no limit. */
+/** The largest supply that the contract can store. It means that there is no limit. */
 export const UNLIMITED_SUPPLY = 2n ** 248n - 1n;
 
 export function fromContractStage(stage: ContractStage): StageSettings {
@@ -22,7 +22,7 @@ export function toContractStage(stage: StageSettings): ContractStage {
   return { ...stage, kind: traitsOf(stage).contractKind };
 }
 
-/** A stage by its name, in any letter case, or by its number. */
+/** Finds a stage by its name, ignoring case, or by its number. */
 export function findStage({ stages }: Pick<Drop, "stages">, wanted: string | number): Stage {
   const stage =
     stages.find(({ name }) => name === wanted) ??
@@ -33,6 +33,7 @@ export function findStage({ stages }: Pick<Drop, "stages">, wanted: string | num
   if (stage) return stage;
   throw new ColdmintError(
     `The drop has no stage ${quote(String(wanted))}. Its stages are ${stages.map(({ name }) => quote(name)).join(", ")}.`,
+    { code: "StageNotFound", values: { wanted, names: stages.map(({ name }) => name) }, option: "stage" },
   );
 }
 

@@ -6,21 +6,21 @@ import { auctionRule } from "./auction/rule.ts";
 import { burnRule } from "./burn/rule.ts";
 import type { StageRule } from "./types.ts";
 
-/** What the drop's `getRules` gives for a stage. */
+/** What the drop's `getRules` returns for a stage. */
 export type RuleState = { rule: Address; deployer: Hex; state: Hex };
 
 const RULES: Partial<Record<StageKind, StageRule>> = { burn: burnRule, auction: auctionRule };
 
 export const RULE_KINDS = Object.keys(RULES) as StageKind[];
 
-/** Undefined for a kind whose terms the drop keeps itself, or that these tools do not know. */
+/** Returns undefined for a kind whose terms are stored in the drop itself, or in a rule that Coldmint does not know. */
 export function ruleOf({ kind }: { kind: StageKind }): StageRule | undefined {
   return RULES[kind];
 }
 
 /**
- * Any contract can say that it is an auction, and even have an auction's code. Only its address shows what it was
- * created from. `deployer` is the word that the rule's `deployer()` answers.
+ * Recognises a rule by its CREATE2 address. Any contract can copy a rule's answers, or even its runtime code, so only
+ * the address proves which creation code made it. `deployer` is the 32 bytes that the rule's `deployer()` returns.
  */
 export function kindOfRule(rule: Address, deployer: Hex): StageKind {
   const isMadeFrom = ({ contract }: StageRule): boolean =>
@@ -39,6 +39,6 @@ export function fromRuleState({ rule, deployer, state }: RuleState): Partial<Sta
   if (rule === zeroAddress) return {};
   const kind = kindOfRule(rule, deployer);
   const known = ruleOf({ kind });
-  // A state starts with the terms.
+  // The encoded state starts with the terms, so both decoders can read it.
   return { kind, rule, ...known?.decodeTerms(state), ...known?.decodeState(state) };
 }

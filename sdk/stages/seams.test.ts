@@ -11,8 +11,7 @@ const TABLES =
 
 const FIELD = "(burn|auction|burner|purse|sales|startPrice)";
 const USES = [
-  String.raw`\w\??\.${FIELD}\b(?![./])`,
-  String.raw`\w\??\.${FIELD}\??\.(?!tsx?\b)`,
+  String.raw`[\w)\]]\??\.${FIELD}\b`,
   String.raw`[{,]\s*${FIELD}\s*(,[^{}]*|: \w+[^{}]*)?}\s*(=|\) =>|:)`,
   `"${FIELD}" in `,
   '(=== |!== |case )"(burn|auction)"',

@@ -12,13 +12,14 @@ const TRAITS: Record<StageKind, StageTraits> = {
   allowlist: allowlistTraits,
   gated: gatedTraits,
   public: publicTraits,
-  // Before the kinds that are rules too, which only their rule tells apart.
+  // This must come before the other kinds with the same `contractKind`, so that `kindOf` returns it. `kindOfRule`
+  // tells them apart.
   rule: ruleTraits,
   burn: burnTraits,
   auction: auctionTraits,
 };
 
-/** For a stage on chain, or in a config. */
+/** Accepts a deployed stage, or a stage from a config. */
 export function traitsOf({
   kind,
   root = zeroHash,
@@ -32,7 +33,7 @@ export function traitsOf({
   return list || root !== zeroHash ? { ...traits, ...traits.withList } : traits;
 }
 
-/** A value that this version does not know counts as a rule whose terms it does not know. */
+/** A value that this version does not know is treated as a stage with an unknown rule. */
 export function kindOf(contractKind: number): StageKind {
   const kinds = Object.keys(TRAITS) as StageKind[];
   return kinds.find((kind) => TRAITS[kind].contractKind === contractKind) ?? "rule";

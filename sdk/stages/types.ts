@@ -105,6 +105,8 @@ export type StagePlan = {
   readings?(units: Units, stage: StageSettings): Record<string, string>;
   /** The config field that differs from the chain although it can no longer change. */
   fixedField?(live: Stage, wanted: StageSettings): string | undefined;
+  /** The event after which those fields are fixed, if that is not the deployment. */
+  fixedAfter?: string;
   /** Why the stage cannot be deployed there. `field` is relative to the stage, and each message starts with it. */
   findObstacles?(stage: StageSettings, destination: Destination): Promise<Problem[]>;
   /** What the chain shows to be allowed, but probably a mistake. It never throws, since a warning must not stop a deploy. */

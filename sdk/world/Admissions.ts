@@ -3,9 +3,12 @@ import { scanLogs } from "../chain/scanLogs.ts";
 import { claimSystemAbi } from "../generated/abis.ts";
 import type { TimedClaim } from "../stages/types.ts";
 
-/** The claims that a World's counted delegations paid for. Each spends an admission, which only the World can give. */
+/**
+ * For an audit: tracks admissions. Spending one count of a delegation in the World creates an admission, which allows
+ * one claim.
+ */
 export class Admissions {
-  /** By transaction and vault: until when each admission that was used there was good. */
+  /** The expiry of each admission that was used, keyed by transaction and vault. */
   private readonly spent = new Map<string, bigint[]>();
 
   static async read(
@@ -29,7 +32,7 @@ export class Admissions {
     return admissions;
   }
 
-  /** Whether an admission was left for this claim. */
+  /** Matches a claim to an admission, and returns whether there was one that had not expired. */
   spendOn({ transaction, vault, time }: TimedClaim): boolean {
     return time < (this.spent.get(`${transaction},${vault}`)?.shift() ?? 0n);
   }

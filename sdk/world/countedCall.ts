@@ -1,4 +1,5 @@
-// A claim on a system-bound or call-bound delegation: one call spends the count, and the next makes the claim.
+// A system-bound or call-bound delegation allows a number of calls, its count. A claim on one takes two transactions:
+// `admit` spends one count, and the second makes the claim.
 import { type Address, encodeFunctionData, type Hex } from "viem";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { RefusedError, refusal } from "../drop/refusals.ts";
@@ -6,7 +7,7 @@ import type { Claim, DropIdentity, DropWorld } from "../drop/types.ts";
 import { claimSystemAbi as abi } from "../generated/abis.ts";
 import { worldAbi } from "./tables.ts";
 
-/** What a call-bound delegation names, byte for byte. */
+/** The calldata that a call-bound delegation must name, byte for byte. */
 export function admitData(drop: DropIdentity, delegate: Address): Hex {
   return encodeFunctionData({ abi, functionName: "admit", args: [drop.address, delegate] });
 }

@@ -1,11 +1,12 @@
-// A system-bound or call-bound delegation has a count to spend, so the drop's own checks say no to its holder.
+// The drop's check functions cannot spend a delegation's count, so they refuse the holder of a system-bound or
+// call-bound one.
 import { shortAddress } from "../chain/addresses.ts";
 import type { Eligibility } from "../drop/types.ts";
 import { claimsOf } from "../stages/claims.ts";
 import type { EligibilityContext } from "../stages/types.ts";
 import { claimsLeftIn, getWorldDelegations } from "./delegations.ts";
 
-/** The rows again, with those that lack a delegation claimable through the World where a count allows it. */
+/** Makes each row that lacks a delegation claimable through the World, if the caller has a count left there. */
 export async function withCountedDelegations(
   context: EligibilityContext,
   rows: Eligibility[],
@@ -20,7 +21,7 @@ export async function withCountedDelegations(
     if (!counted.some((one) => one.vault === vault)) return row;
     if (stage.rule) {
       const message = `The delegation of ${shortAddress(vault)} in the World does not serve this kind of stage. The vault can use delegate.xyz or a pass.`;
-      return { ...row, refusal: { reason: "NotDelegated", message } };
+      return { ...row, refusal: { reason: "NotDelegated", message, values: { caller, vault } } };
     }
     const [own] = await claimsOf(stage).getEligibility({ ...context, caller: vault, vaults: [vault] });
     return { ...(own as Eligibility), viaWorld: true };

@@ -9,7 +9,7 @@ import type { ExpectedLog } from "../transaction/types.ts";
 import { admitCall, countedCall } from "./countedCall.ts";
 import { claimsLeftIn, getWorldDelegations } from "./delegations.ts";
 
-/** Each claim through a World follows the call that spends its count, unless an earlier attempt has spent it. */
+/** Puts before each claim the call that spends its count, unless an earlier attempt has already spent one. */
 export async function countedSteps(
   client: Client,
   drop: Drop,
@@ -32,7 +32,7 @@ export async function countedSteps(
     const earlier = claims.slice(0, at).filter((other) => other.vault === vault).length;
     if (!delegation || claimsLeftIn(delegation) <= earlier) {
       const message = `Each stage takes one count, and the delegation of ${shortAddress(vault)} in the World has too few left. Claim less, or have the vault delegate again.`;
-      throw new RefusedError({ reason: "NotDelegated", message });
+      throw new RefusedError({ reason: "NotDelegated", message, values: { caller, vault } });
     }
     const step: ClaimStep = {
       purpose: "claim",

@@ -10,7 +10,10 @@ import { fieldRead, numberIn, resourceId, worldAbi } from "./tables.ts";
 
 export type Pair = { vault: Address; delegate: Address };
 
-/** A World keeps one for each pair. `calls` are those left for this drop, and `isAdmitted` a claim that one has paid for. */
+/**
+ * A World keeps one delegation for each pair. `calls` is the count that is left for this drop. `isAdmitted` means
+ * that a count has been spent, and its claim is still to be made.
+ */
 export type WorldDelegation = Pair &
   (
     | { kind: "unlimited" | "other" }
@@ -28,7 +31,7 @@ const systemBoundAbi = parseAbi([
 
 type System = Pick<DropWorld, "address" | "systemId">;
 
-/** The delegations of those pairs that have one. */
+/** Reads each pair's delegation, and leaves out the pairs that have none. */
 export async function getWorldDelegations(
   client: Client,
   drop: DropIdentity,
@@ -57,17 +60,17 @@ export async function getWorldDelegations(
   });
 }
 
-/** Whether it allows every call at this time, and so can move the vault's tokens too. */
+/** Whether the delegation allows every call at this time, which includes moving the vault's tokens. */
 export function allowsAnyCall(delegation: WorldDelegation, time: number): boolean {
   return delegation.kind === "unlimited" || (delegation.kind === "time-bound" && delegation.until >= time);
 }
 
-/** 0 for a delegation that has no count. */
+/** How many more claims a delegation's count allows. Returns 0 for a kind that has no count. */
 export function claimsLeftIn(delegation: WorldDelegation): bigint {
   return "calls" in delegation ? delegation.calls + BigInt(delegation.isAdmitted) : 0n;
 }
 
-/** The transaction with which its sender lets `delegate` call one system so many times. */
+/** The transaction that lets `delegate` call one system for the sender, `calls` times. */
 export function systemBoundCall(
   { address, systemId }: System,
   delegate: Address,

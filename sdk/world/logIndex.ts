@@ -1,5 +1,5 @@
-// A World lists neither a holder's tokens nor a wallet's delegators, so only its logs tell where to look.
-// What they say may be out of date. It is only ever a clue, which is then put to the chain.
+// A World can list neither a holder's tokens nor a wallet's delegators, so this index is built from its logs. The
+// index may be out of date, so every entry is checked on chain before it is used.
 import {
   type Address,
   type Client,
@@ -22,7 +22,10 @@ import { puppetAbi } from "./tables.ts";
 export type LogIndex = { pairs: Pair[]; holdings: { owner: Address; tokenId: bigint }[] };
 export type LogFilter = { address: Address; topics: (Hex | Hex[] | null)[] };
 
-/** One file of a site's clues: by address in lower case, who delegated to it and which ids it held. */
+/**
+ * One file of a site's log index. For each lower-case address, it lists the vaults that delegated to it and the ids
+ * that it held.
+ */
 export type LogIndexFile = {
   version: number;
   addresses: Record<string, { vaults: Address[]; tokenIds: string[] }>;
@@ -35,12 +38,12 @@ const storeAbi = parseAbi([
   "event Store_SetRecord(bytes32 indexed tableId, bytes32[] keyTuple, bytes staticData, bytes32 encodedLengths, bytes dynamicData)",
 ]);
 
-/** The name of the file that an address is in. */
+/** The name of the index file that holds an address. */
 export function logIndexShardOf(address: Address): string {
   return address.slice(2, 4).toLowerCase();
 }
 
-/** The collections that the drop's stages take tokens of, and that are a World's. */
+/** The collections that belong to a World, among those whose tokens the drop's stages use. */
 export async function worldCollectionsOf(client: Client, { stages }: Drop): Promise<Address[]> {
   const named = stages.flatMap((stage) => claimsOf(stage).tokenCollection?.(stage) ?? []);
   const collections = [...new Set(named)];
@@ -51,7 +54,7 @@ export async function worldCollectionsOf(client: Client, { stages }: Drop): Prom
   return collections.filter((_, at) => systems[at]);
 }
 
-/** A World's logs name a delegation's parties only in their data, so no filter can pick one out. */
+/** Matches every write to a table. The vault and the delegate are not indexed topics, so a filter cannot select one pair. */
 export function delegationFilter(world: Address, table = CONTROLS_TABLE): LogFilter {
   return { address: world, topics: [storeAbi.map((event) => toEventSelector(event)), table] };
 }
@@ -66,7 +69,7 @@ export function keysIn(logs: Log[]): (readonly Hex[])[] {
   return parseEventLogs({ abi: storeAbi, logs }).map(({ args }) => args.keyTuple);
 }
 
-/** Each pair that has ever delegated, and the last known owner of each token. */
+/** Finds each pair that has ever had a delegation, and the last known owner of each token. */
 export function indexLogs(logs: Log[]): LogIndex {
   const pairs = new Map<string, Pair>();
   for (const keys of keysIn(logs)) {

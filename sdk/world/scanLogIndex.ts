@@ -17,7 +17,7 @@ import {
 } from "./logIndex.ts";
 import { fieldRead, numberIn } from "./tables.ts";
 
-/** All that the logs say up to `block`. Undefined for a drop that has nothing to do with a World. */
+/** Builds the whole log index, up to the returned `block`. Returns undefined for a drop that uses no World. */
 export async function scanWholeLogIndex(
   client: Client,
   drop: Drop,
@@ -53,7 +53,7 @@ export async function scanWorldDelegations(
   return getWorldDelegations(client, drop, own);
 }
 
-/** The other systems that a pair has a system-bound count for. Such a count outlives a revocation. */
+/** The other systems for which a pair has a system-bound count. Revoking a delegation does not clear these counts. */
 export async function scanOtherSystems(
   client: Client,
   world: DropWorld,

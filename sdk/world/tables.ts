@@ -1,4 +1,4 @@
-// How a MUD World names what is in it, and how its tables are read.
+// MUD's resource ids, and reads of a World's tables.
 import {
   type Address,
   type Client,
@@ -20,7 +20,7 @@ export const worldAbi = parseAbi([
   "function unregisterDelegation(address delegatee)",
 ]);
 
-/** A World's token is a puppet: an address that hands its calls to a system. */
+/** A World's token is a puppet: a contract that forwards its calls to a system. */
 export const puppetAbi = parseAbi([
   "function world() view returns (address)",
   "function systemId() view returns (bytes32)",
@@ -30,7 +30,7 @@ export async function isPuppet(client: Client, address: Address): Promise<boolea
   return !!(await tryReadAll(client, [contractCall(address, puppetAbi, "systemId", [])]))[0];
 }
 
-/** A longer name is cut off, as MUD does. */
+/** A name longer than 16 characters is truncated, as MUD does. */
 export function resourceId(type: "ns" | "tb" | "sy", namespace: string, name = ""): Hex {
   return concat([
     stringToHex(type),
@@ -49,7 +49,7 @@ export function fieldRead(world: Address, table: Hex, keys: readonly Hex[]): Con
   return contractCall(world, worldAbi, "getField", [table, keys.map((key) => pad(key)), 0]);
 }
 
-/** A field as a number. A row that was never set, and a table that does not exist, give 0. */
+/** Decodes a field as a number. It is 0 if the row was never set, or the table does not exist. */
 export function numberIn(field: unknown): bigint {
   return field && field !== "0x" ? BigInt(field as Hex) : 0n;
 }

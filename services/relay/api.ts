@@ -3,8 +3,8 @@ import { concat, hashTypedData, isErc6492Signature, keccak256, pad, toHex } from
 import { getBalance } from "viem/actions";
 import { cacheFor } from "../../sdk/cacheFor.ts";
 import { dataFeeOf } from "../../sdk/chain/dataFee.ts";
-import { orderOf, signedClaimsCall } from "../../sdk/claim/redeem.ts";
 import { relayIdOf } from "../../sdk/claim/relayClaim.ts";
+import { orderOf, signedClaimsCall } from "../../sdk/claim/signClaim.ts";
 import { signedClaimSchema } from "../../sdk/pass/schemas.ts";
 import { signableOrder } from "../../sdk/pass/signable.ts";
 import { describeUndeployed } from "../../sdk/pass/undeployed.ts";

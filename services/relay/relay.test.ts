@@ -8,7 +8,7 @@ import { DATABASES, databaseForTest } from "../../e2e/support/databases.ts";
 import { LIST_STAGE, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { signClaim } from "../../sdk/claim/redeem.ts";
+import { signClaim } from "../../sdk/claim/signClaim.ts";
 import { toJson } from "../../sdk/text.ts";
 
 const RELAYER = STRANGER;

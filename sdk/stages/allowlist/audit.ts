@@ -1,11 +1,11 @@
 import { entryOf } from "../../allowlist/diffLists.ts";
 import type { Drop } from "../../drop/types.ts";
 import { vestedAt } from "../../drop/vesting.ts";
-import { QuotaBook } from "../QuotaBook.ts";
+import { QuotaTracker } from "../QuotaTracker.ts";
 import type { StageAuditor } from "../types.ts";
 
 export function allowlistAuditor(drop: Drop): StageAuditor {
-  const quotas = new QuotaBook(drop);
+  const quotas = new QuotaTracker(drop);
   return {
     book(claim, { root, vesting, partial }, lists) {
       const list = lists.get(root);

@@ -12,7 +12,7 @@ const bounded = z.strictObject({
   max: field.amount.optional(),
 });
 
-/** A total alone, or one with bounds. */
+/** Either a total, or a total with a minimum and a maximum for each row. */
 const share = z.preprocess(
   (value: z.input<typeof bounded> | z.input<typeof field.amount>) =>
     typeof value === "object" ? value : { total: value },
@@ -28,7 +28,7 @@ const vesting = z.strictObject({
   cliff: field.time.optional(),
   /** The percentage that is claimable from `start`. */
   atStart: field.percent.optional(),
-  /** The rest grows in this many equal steps. By default, every second. */
+  /** The rest vests in this many equal steps. By default, it vests every second. */
   steps: z.int(STEPS_RULE).min(1, STEPS_RULE).max(1_000_000, STEPS_RULE).optional(),
 });
 
@@ -36,14 +36,14 @@ const schema = z.strictObject({
   kind: z.literal("allowlist"),
   ...anyStage,
   list: field.oneOrMore(field.text),
-  /** For rows without their own. By default 1. */
+  /** The quota of rows that have none. It defaults to 1. */
   quota: field.amount.optional(),
-  /** Makes the list's amounts weights, by which this total is divided. */
+  /** Treats the list's amounts as weights, and divides this total among the rows. */
   share: share.optional(),
-  /** For good: the stage can never be changed, paused or stopped, and what it owes is set aside. */
+  /** Permanent: the stage can never be changed, paused or stopped, and what it owes is set aside. */
   locked: field.flag.optional(),
   vesting: vesting.optional(),
-  /** "anyone" lets any wallet claim for a vault, to the vault. */
+  /** "anyone" lets any wallet claim for a vault. The tokens still go to the vault. */
   claimBy: field.oneOf("delegates", "anyone").optional(),
   /** Locked ERC-20 stages: `false` makes a vault claim all at once, for less gas. */
   partial: field.flag.optional(),

@@ -10,7 +10,7 @@ import { byQuota } from "../byQuota.ts";
 import { scopeOf } from "../liveStages.ts";
 import type { EligibilityContext, StageClaims } from "../types.ts";
 
-/** `stagePrice` is for a kind whose list has no prices. */
+/** Eligibility in any stage that has a list. Pass `stagePrice` for a kind whose list has no prices. */
 export async function inListStage(
   context: EligibilityContext,
   checkCall: StageClaims["checkCall"],
@@ -18,7 +18,11 @@ export async function inListStage(
 ): Promise<Eligibility[]> {
   const { client, drop, stage, caller, vaults, list } = context;
   if (list?.root !== stage.root)
-    throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`);
+    throw new ColdmintError(`The stage's list has the root ${stage.root}. Pass that list.`, {
+      code: "WrongListForStage",
+      values: { root: stage.root },
+      option: "list",
+    });
   const number = BigInt(stage.number);
   const isWhole = stage.partial === false;
   const entries = (await Promise.all(vaults.map((vault) => list.find(vault)))).map(
@@ -72,9 +76,9 @@ export async function inListStage(
       isDelegated(delegation),
       verdict,
     );
-    // The entry came from the stage's root as it was last read, so the list has been replaced since.
+    // The proof matched the stage's root when that was last read, so the list must have been replaced since.
     if (eligibility.refusal?.reason === "NotOnList")
-      throw new ColdmintError("The stage's list has just changed. Try again.");
+      throw new ColdmintError("The stage's list has just changed. Try again.", { code: "ListJustChanged" });
     return { ...eligibility, proof };
   });
 }

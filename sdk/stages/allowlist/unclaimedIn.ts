@@ -5,8 +5,8 @@ import { totalsOf } from "../../allowlist/writeList.ts";
 import { leftOf, min, sum } from "../../amounts.ts";
 
 /**
- * What a stage still owes its list, within its `cap` (0 for none), after these of its claims. What a vault claimed
- * counts only against its own quota on this list, which may have changed since.
+ * Returns what a stage still owes its list after these claims, limited by its `cap` (0 for none). The list may have
+ * changed since a vault claimed, so its claims count only up to its current quota.
  */
 export function unclaimedIn(
   list: Entries,

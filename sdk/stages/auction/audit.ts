@@ -1,12 +1,12 @@
 import { entryOf } from "../../allowlist/diffLists.ts";
 import type { Auction, Drop } from "../../drop/types.ts";
-import { QuotaBook } from "../QuotaBook.ts";
+import { QuotaTracker } from "../QuotaTracker.ts";
 import { traitsOf } from "../traits.ts";
 import type { StageAuditor } from "../types.ts";
 import { priceAt } from "./price.ts";
 
 export function auctionAuditor(drop: Drop): StageAuditor {
-  const quotas = new QuotaBook(drop);
+  const quotas = new QuotaTracker(drop);
   return {
     book(claim, stage, lists) {
       const price = priceAt(stage.auction as Auction, claim.time);

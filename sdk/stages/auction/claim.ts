@@ -14,7 +14,7 @@ export const auctionClaims: StageClaims = {
   ...callsByRule,
   isEntitled: allowlistClaims.isEntitled,
   currentPrice: auctionPrice,
-  // The price of the last block that was seen is never below that of the block with the claim.
+  // The price only falls, so the latest block's price is enough for whichever block includes the claim.
   async getEligibility(context) {
     const price = auctionPrice(context.stage, context.drop.time);
     if (traitsOf(context.stage).hasList) return inListStage(context, callsByRule.checkCall, price);

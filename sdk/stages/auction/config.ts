@@ -21,9 +21,9 @@ const schema = z.strictObject({
   startPrice: field.price,
   endPrice: field.price,
   start: field.time,
-  /** From when the price is `endPrice`. */
+  /** The time at which the price reaches `endPrice`. */
   floorAt: field.time,
-  /** For each wallet or, with a list, for rows without their own. */
+  /** The quota of each wallet or, with a list, of the rows that have none. */
   quota: count,
   /** The auction has sold out when it has sold this many. */
   maxSupply: count,

@@ -73,7 +73,8 @@ export const auctionPlan: ConfiguredPlan<AuctionConfig> = {
     };
   },
 
-  // Those who have bought were promised a refund on these terms.
+  fixedAfter: "the first sale",
+  // Buyers were promised a refund on these terms, so they are fixed from the first sale.
   fixedField(live, wanted) {
     const [was, is] = [live.auction, wanted.auction] as [Auction, Auction];
     if (!live.sales?.sold || !(was.rebate || is.rebate)) return undefined;

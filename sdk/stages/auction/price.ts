@@ -8,8 +8,8 @@ export function priceAt({ startPrice, endPrice, start, floorAt }: Auction, time:
 }
 
 /**
- * The price to show and offer at a time or, once the auction has sold out, that of the last token. While it falls it
- * is rounded up to four digits, so that it can be read. What a buyer offers too much comes back.
+ * The price to show and offer at a time or, once the auction has sold out, the last price. A falling price is rounded
+ * up to four significant digits to keep it readable, and the buyer gets the excess back.
  */
 export function auctionPrice({ auction, sales }: Stage, time: number): bigint {
   const { startPrice, endPrice } = auction as Auction;

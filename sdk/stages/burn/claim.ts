@@ -7,6 +7,7 @@ import type { Burn, Eligibility } from "../../drop/types.ts";
 import { describeTokenIds } from "../../drop/words.ts";
 import { ColdmintError } from "../../errors.ts";
 import { dropAbi } from "../../generated/abis.ts";
+import { option } from "../../wording.ts";
 import { callsByRule } from "../byRule.ts";
 import { findGateTokens } from "../findGateTokens.ts";
 import { supplyLeft } from "../liveStages.ts";
@@ -39,15 +40,16 @@ export const burnClaims: StageClaims = {
     const needed = amountBurned(stage, quantity);
     if (needed > held.length)
       throw new RefusedError(refusal(drop, "TooFewToBurn", vault, describeLot({ ...burn, amount: needed })));
-    // Two tokens of a collection can differ greatly in worth.
+    // Two tokens of a collection can differ greatly in value, so the holder must choose.
     if (needed < held.length || gateTokensNotFound)
       throw new ColdmintError(
-        `Say which tokens to destroy, with --token-ids. The wallet holds ${describeTokenIds(held)}.`,
+        `Say which tokens to destroy, with ${option("tokenIds")}. The wallet holds ${describeTokenIds(held)}.`,
+        { code: "TokensToBurnNotChosen", values: { held }, option: "tokenIds" },
       );
     return { quantity, tokenIds: held };
   },
 
-  // An ERC-1155 has no narrower approval than that of all its editions. The burner can take only this one.
+  // An ERC-1155 can only be approved for all its editions. The burner's code takes only this stage's edition.
   async approvals({ burn, burner }, { vault, tokenIds }, client) {
     const { collection } = burn as Burn;
     const spender = burner as Address;
@@ -77,7 +79,7 @@ export const burnClaims: StageClaims = {
   },
 };
 
-/** `quota` is what the wallet has claimed, and what its tokens would yield. */
+/** The returned `quota` is what the wallet has claimed, plus what its tokens would yield. */
 async function inBurnStage(context: EligibilityContext): Promise<Eligibility> {
   const { client, drop, stage, caller: vault } = context;
   const burn = stage.burn as Burn;

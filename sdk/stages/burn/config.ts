@@ -9,9 +9,12 @@ const schema = z.strictObject({
   kind: z.literal("burn"),
   ...anyStage,
   collection: field.address,
-  /** The ERC-1155 edition to give up, in an `erc1155` drop, where `tokenId` is the one that is handed out. */
+  /**
+   * The ERC-1155 edition to burn. Only an `erc1155` drop uses this field, since there `tokenId` is the edition that
+   * is handed out.
+   */
   burnTokenId: field.wholeNumber.optional(),
-  /** How many tokens to give up for `perBurn`. */
+  /** How many tokens must be burned to receive `perBurn`. */
   burn: field.wholeNumber.refine(
     (count) => count > 0n && count < 2n ** 32n,
     rule("BurnCountOutOfRange", "must be above zero, and below 4 billion."),

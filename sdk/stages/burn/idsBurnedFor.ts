@@ -4,7 +4,7 @@ import type { ClaimRecord } from "../../drop/readClaims.ts";
 import type { Stage } from "../../drop/types.ts";
 import { burnRuleAbi } from "../../generated/abis.ts";
 
-/** The ERC-721 tokens that a claim destroyed, from its receipt's logs. The rule names them just before the claim. */
+/** Reads from a receipt's logs which ERC-721 tokens a claim destroyed. The rule logs them just before the claim. */
 export function idsBurnedFor(claim: ClaimRecord, { rule }: Stage, all: readonly Log[]): bigint[] {
   const logs = all.filter(
     ({ address, logIndex }) => rule && isSameAddress(address, rule) && Number(logIndex) < claim.logIndex,

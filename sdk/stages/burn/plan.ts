@@ -20,7 +20,7 @@ export const burnPlan: ConfiguredPlan<BurnConfig> = {
     return `burning ${describeLot(burn)} of ${burn.collection} yields ${describeQuantity(units, stage.quota)}, ${describePrice(units, stage.price)}`;
   },
 
-  // Holders have approved the stage for these terms.
+  // Holders have approved the burner for these terms, so they cannot change.
   fixedField(live, wanted) {
     const [was, is] = [live.burn, wanted.burn] as [Burn, Burn];
     if (was.collection !== is.collection) return "collection";

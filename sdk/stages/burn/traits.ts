@@ -1,6 +1,6 @@
 import type { StageTraits } from "../types.ts";
 
-/** A wallet gives up tokens for new ones. No delegation or pass counts. */
+/** A wallet burns tokens to get new ones. Delegations and passes do not apply. */
 export const burnTraits: StageTraits = {
   contractKind: 3,
   hasList: false,

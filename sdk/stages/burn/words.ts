@@ -7,7 +7,7 @@ export function describeLot({ tokenId, amount }: Burn): string {
   return tokenId === undefined ? plural(amount, "token") : `${formatCount(amount)} of edition #${tokenId}`;
 }
 
-/** How many tokens a claim gives up. */
+/** How many tokens a claim of this quantity burns. */
 export function amountBurned({ burn, quota }: StageSettings, quantity: bigint): bigint {
   return (quantity / quota) * (burn as Burn).amount;
 }

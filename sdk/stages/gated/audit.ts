@@ -31,7 +31,10 @@ export function gatedAuditor(drop: Drop): StageAuditor {
   };
 }
 
-/** The vault owned a gate token if it did before the claim's block, or received it in that block. Undefined if the RPC cannot tell. */
+/**
+ * Returns the claim's gate tokens that the vault neither owned before the claim's block nor received in it. Returns
+ * undefined if the RPC cannot tell.
+ */
 async function gateTokensNotOwned(
   client: Client,
   collection: Address,

@@ -27,6 +27,7 @@ export const gatedClaims: StageClaims = {
     if (!choice.tokenIds && quantity % stage.quota) {
       throw new ColdmintError(
         `Each gate token yields ${describeQuantity(drop, stage.quota)} here. Ask for a multiple of that.`,
+        { code: "QuantityNotMultipleOfGateQuota", values: { perToken: stage.quota }, option: "quantity" },
       );
     }
     const tokenIds = [...(choice.tokenIds ?? usable.slice(0, Number(quantity / stage.quota)))];

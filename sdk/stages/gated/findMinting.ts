@@ -19,13 +19,16 @@ import { isUnlimited } from "../../drop/words.ts";
 import { practiceCollectionRuntime } from "../../generated/bytecode.ts";
 import { formatCount, plural } from "../../text.ts";
 
-/** Best first: `totalDelivered` is a Coldmint drop's, and only `totalSupply` falls with a burn. */
+/**
+ * Getters for the number minted, in order of preference. `totalDelivered` is Coldmint's. `totalSupply` comes last,
+ * since burns lower it.
+ */
 const COUNTS = ["totalDelivered", "totalMinted", "totalSupply"];
 const CAPS = ["maxSupply", "MAX_SUPPLY", "maxTotalSupply", "MAX_TOKENS", "maxTokens", "collectionSize"];
-/** Providers limit a range of logs, some to ten blocks. The widest that is answered counts. */
+/** Providers limit the block range of `eth_getLogs`, some to ten blocks. The widest range that gets an answer is used. */
 const RECENT_BLOCKS = [5000n, 500n, 10n];
 
-/** What shows that a collection is still minting, if anything does. A look-up that fails shows nothing. */
+/** Describes the evidence that a collection is still minting. Returns undefined if there is none, or a look-up fails. */
 export async function findMinting(client: ChainClient, collection: Address): Promise<string | undefined> {
   const nothing = (): undefined => undefined;
   if (await isStandIn(client, collection).catch(nothing)) return undefined;
@@ -40,7 +43,7 @@ export async function findMinting(client: ChainClient, collection: Address): Pro
     : `it has ${formatCount(count)} of at most ${plural(cap, "token")}`;
 }
 
-/** `coldmint dev` has just minted its practice gates, which says nothing of the real ones. */
+/** The local demo has just minted its practice collections, which says nothing about the real ones. */
 async function isStandIn(client: ChainClient, address: Address): Promise<boolean> {
   return isLocalChain(client.chain.id) && (await getCode(client, { address })) === practiceCollectionRuntime;
 }

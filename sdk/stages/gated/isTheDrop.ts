@@ -3,7 +3,7 @@ import { getTransactionCount } from "viem/actions";
 import { isSameAddress } from "../../chain/addresses.ts";
 import type { Destination } from "../types.ts";
 
-/** A first deploy may send a registry and shared code before the drop. */
+/** A first deploy may create a registry and the shared contracts before the drop. */
 const NONCES_AHEAD = 16;
 
 /** Whether an address is the drop's or, before the first deploy, one that the signer's next creations would get. */

@@ -1,6 +1,6 @@
 import type { StageAuditor } from "../types.ts";
 
-/** The rule's terms are unknown, so only what the ledger checks for every stage is checked. */
+/** The rule's terms are unknown, so the audit applies only the checks that are common to every stage. */
 export function ruleAuditor(): StageAuditor {
   return { book: () => [] };
 }

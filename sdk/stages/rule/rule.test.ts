@@ -10,7 +10,7 @@ import { describeStage } from "../../deploy/describeStage.ts";
 import { findChanges } from "../../deploy/findChanges.ts";
 import { loadConfig } from "../../node/loadConfig.ts";
 import { draftPass } from "../../pass/createPass.ts";
-import { findDoubts } from "../../pass/findDoubts.ts";
+import { findDoubts } from "../../pass/findPassWarnings.ts";
 import { resolveTarget } from "../../project/target.ts";
 import { openWorkspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";

@@ -1,6 +1,9 @@
 import type { StageTraits } from "../types.ts";
 
-/** An outside contract says who may claim what. No config names it: its owner added it by hand. */
+/**
+ * An outside contract decides who may claim what. A config cannot name this kind: the drop's owner added the stage by
+ * hand.
+ */
 export const ruleTraits: StageTraits = {
   contractKind: 3,
   hasList: false,

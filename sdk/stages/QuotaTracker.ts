@@ -5,13 +5,16 @@ import { describeQuantity } from "../drop/words.ts";
 import { checkPayment } from "./checkPayment.ts";
 import type { Fault } from "./types.ts";
 
-/** For an audit: what each vault has claimed in each stage. */
-export class QuotaBook {
+/** For an audit: keeps the total that each vault has claimed in each stage. */
+export class QuotaTracker {
   private readonly totals = new Map<`${number}/${Address}`, bigint>();
 
   constructor(private readonly drop: Drop) {}
 
-  /** Counts a claim, and holds it to the vault's terms. If there are none, `terms` is the fault that says why. */
+  /**
+   * Adds a claim to its vault's total, and checks it against the vault's terms. If the vault has no terms, pass the
+   * fault instead.
+   */
   book(claim: ClaimRecord, terms: { quota: bigint; price: bigint } | string, limit = "quota"): Fault[] {
     const key = `${claim.stage}/${claim.vault}` as const;
     const total = (this.totals.get(key) ?? 0n) + claim.quantity;
