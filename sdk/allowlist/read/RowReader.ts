@@ -15,7 +15,7 @@ import { filledWidth, HAS_ADDRESS, isErrorValue, readAddress } from "./cells.ts"
 import { isSameName, namesALabel, namesBaseUnits } from "./columnNames.ts";
 import { doubtfulQuota } from "./findAmounts.ts";
 import type { Columns } from "./findColumns.ts";
-import type { Intake } from "./Intake.ts";
+import type { Intake } from "./RowCollector.ts";
 import { isChosenAnew } from "./rereadings.ts";
 import type { DecimalMark, ReadOptions, Row, Table } from "./types.ts";
 

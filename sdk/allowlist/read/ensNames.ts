@@ -5,7 +5,7 @@ import type { Reporter } from "../../reporter.ts";
 import { encodingOf, isZip } from "../../storage/decodeText.ts";
 import { FORMAT_VERSION, parseStored } from "../../stored.ts";
 import { plural, quote } from "../../text.ts";
-import type { Intake } from "./Intake.ts";
+import type { Intake } from "./RowCollector.ts";
 import type { ListSource, ReadOptions } from "./types.ts";
 
 const LOOK_UPS_AT_ONCE = 5;

@@ -1,6 +1,6 @@
 import { MAX_UINT256, max, min, sum } from "../../amounts.ts";
 import { firstFew } from "../../text.ts";
-import type { Intake } from "./Intake.ts";
+import type { Intake } from "./RowCollector.ts";
 import type { DuplicateRule } from "./types.ts";
 
 /** One row per address, sorted by address. `conflicts` counts the repeats that no rule settles. */

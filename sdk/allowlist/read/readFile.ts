@@ -3,7 +3,7 @@ import { plural, quote } from "../../text.ts";
 import type { Keccak } from "../tree.ts";
 import { cleanCell, HAS_ADDRESS } from "./cells.ts";
 import { type Columns, findColumns } from "./findColumns.ts";
-import type { Intake } from "./Intake.ts";
+import type { Intake } from "./RowCollector.ts";
 import { cellTooLong, MAX_CELL_LENGTH } from "./limits.ts";
 import { RowReader } from "./RowReader.ts";
 import { describeColumn } from "./sample.ts";

@@ -5,7 +5,7 @@ import type { Entries } from "../EntryTable.ts";
 import { loadKeccak } from "../tree.ts";
 import { HAS_ADDRESS } from "./cells.ts";
 import { addNamedRows } from "./ensNames.ts";
-import { Intake } from "./Intake.ts";
+import { Intake } from "./RowCollector.ts";
 import { mergeRepeats } from "./mergeRepeats.ts";
 import { readFile } from "./readFile.ts";
 import { REREADINGS } from "./rereadings.ts";
