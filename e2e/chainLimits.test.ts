@@ -7,6 +7,7 @@ import { tryReadAll } from "../sdk/chain/readAll.ts";
 import { planDeploy } from "../sdk/deploy/planDeploy.ts";
 import { sendCall } from "../sdk/drop/sendCall.ts";
 import { simulate } from "../sdk/drop/simulate.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { loadConfig } from "../sdk/node/loadConfig.ts";
 import { reserveChange } from "../sdk/owner/reserve/reserveChange.ts";
 import { estimateCost, requireBalance } from "../sdk/owner/steps.ts";
@@ -102,10 +103,10 @@ test("a pruned node's refusal suggests --from-block, which then works", async ()
   const client = await connect(forTest(await withPrunedHistory(chain, firstKept)).url);
   const options = { token: address, out: join(project.path, "holders.csv"), exclude: [], balances: "logs" };
   for (const fromBlock of [undefined, 1n])
-    await expect(takeSnapshot(client, { ...options, fromBlock }, silent)).rejects.toThrow(
-      /Pass --from-block/,
+    await expect(takeSnapshot(client, disk, { ...options, fromBlock }, silent)).rejects.toThrow(
+      /Pass `fromBlock`/,
     );
-  expect(await takeSnapshot(client, { ...options, fromBlock: firstKept }, silent)).toMatchObject({
+  expect(await takeSnapshot(client, disk, { ...options, fromBlock: firstKept }, silent)).toMatchObject({
     total: 2n,
   });
 });

@@ -1,14 +1,15 @@
-import { existsSync, rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
+import { holdsRejectedRows, writeRejectedRows } from "../../sdk/allowlist/read/rejectedRows.ts";
 import { fileSource, streamSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ListSource, ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import type { LeafShape, ListFormat } from "../../sdk/allowlist/types.ts";
-import { holdsRejectedRows, requireListFolder, writeRejectedRows } from "../../sdk/allowlist/writeList.ts";
+import { requireListFolder } from "../../sdk/allowlist/writeList.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
 import { buildAllowlist } from "../../sdk/node/buildAllowlist.ts";
 import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
+import { exists } from "../../sdk/storage/files.ts";
 import { plural } from "../../sdk/text.ts";
 import { invocation } from "../support/invocation.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
@@ -46,19 +47,24 @@ export async function run(files: string[], options: Options): Promise<void> {
     throw new UsageError("A file is named twice. Name each once.");
   if (!options.out) throw new UsageError("--out is empty. Name a folder.");
   const defaults = {
-    quota: parseAmount(options.quota, decimals, "--quota"),
-    price: parseAmount(options.price, priceDecimals, "--price"),
+    quota: parseAmount(options.quota, decimals, { option: "quota" }),
+    price: parseAmount(options.price, priceDecimals, { option: "price" }),
   };
-  const out = relative(".", options.out).startsWith("..")
-    ? resolve(options.out)
-    : relative(".", options.out) || ".";
-  requireListFolder(out);
-  // Beside the folder, not in it: the folder gets published, and these rows may hold anything.
+  const out = toPortablePath(
+    relative(".", options.out).startsWith("..") ? resolve(options.out) : relative(".", options.out) || ".",
+  );
+  await requireListFolder({ storage: disk, folder: out });
+  // This goes next to the folder and not in it, since the folder gets published and bad rows may hold anything.
   const rejectedFile = `${out}.rejected.csv`;
   const isOldReport =
-    holdsRejectedRows(rejectedFile) && !files.some((file) => resolve(file) === resolve(rejectedFile));
-  if (options.skipInvalid && existsSync(rejectedFile) && !isOldReport)
-    throw new ColdmintError(`--skip-invalid would write over ${rejectedFile}. Rename it.`);
+    (await holdsRejectedRows(disk, rejectedFile)) &&
+    !files.some((file) => resolve(file) === resolve(rejectedFile));
+  if (options.skipInvalid && (await exists(disk, rejectedFile)) && !isOldReport)
+    throw new ColdmintError(`--skip-invalid would overwrite ${rejectedFile}. Rename it.`, {
+      code: "RejectedRowsFileExists",
+      values: { file: rejectedFile },
+      option: "skipInvalid",
+    });
 
   const sources: ListSource[] = [];
   for (const file of files)
@@ -77,12 +83,12 @@ export async function run(files: string[], options: Options): Promise<void> {
     onProgress,
   });
   if (rejected.length) {
-    writeRejectedRows(rejectedFile, rejected);
+    await writeRejectedRows(disk, rejectedFile, rejected);
     terminal.warn(
       `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:\n${describeProblems(rejected).join("\n")}`,
     );
   } else if (isOldReport) {
-    rmSync(rejectedFile);
+    await disk.remove(rejectedFile);
   }
   printResult(
     options,

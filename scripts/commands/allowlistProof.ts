@@ -14,12 +14,16 @@ export async function run(
   options: OutputOptions & ProofFormOptions & { etherscan?: boolean },
 ): Promise<void> {
   const cell = readAddress(address, await loadKeccak());
-  if ("fault" in cell) throw new ColdmintError(cell.fault);
+  if ("fault" in cell) throw new ColdmintError(cell.fault.message, cell.fault);
   const { index, found } = await findProof(
     filesIn({ storage: disk, folder: toPortablePath(folder) }),
     address,
   );
-  if (!found) throw new ColdmintError(`${address} is not on the list in ${folder}.`);
+  if (!found)
+    throw new ColdmintError(`${address} is not on the list in ${folder}.`, {
+      code: "AddressNotListed",
+      values: { address, folder },
+    });
 
   const forms = options.etherscan
     ? await (await import("../support/proofForms.ts")).proofForms(index, found, options)

@@ -17,7 +17,7 @@ import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/proje
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
-import { toHex } from "../../sdk/allowlist/tree.ts";
+import { toHex } from "../../sdk/allowlist/hex.ts";
 import { ANVIL_ACCOUNTS, anvilAccount } from "../../sdk/chain/anvilAccounts.ts";
 
 const chain = chainForFile();

@@ -1,12 +1,10 @@
-import { DECIMALS_ADVICE } from "../../sdk/allowlist/read/amountCells.ts";
-import { describeProblems } from "../../sdk/allowlist/read/describeProblems.ts";
 import type { ReadList } from "../../sdk/allowlist/read/readList.ts";
 import { readList } from "../../sdk/allowlist/read/readList.ts";
+import { rejectedRowsWarning } from "../../sdk/allowlist/read/rejectedRows.ts";
 import { fileSource } from "../../sdk/allowlist/read/sources.ts";
 import type { ReadOptions } from "../../sdk/allowlist/read/types.ts";
 import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { reserve, reserveToList } from "../../sdk/owner/actions/reserve.ts";
-import { plural } from "../../sdk/text.ts";
 import type { SendOptions } from "../support/chainAccess.ts";
 import { parseOptionalAddress } from "../support/chainAccess.ts";
 import { runOwnerCommand } from "../support/ownerCommand.ts";
@@ -42,16 +40,9 @@ async function readRecipients(file: string, chainId: number, options: Options): 
     decimals: 0,
     priceDecimals: 18,
     priceColumn: "none",
+    hasFixedDecimals: true,
   };
-  const list = await readList([await fileSource(disk, toPortablePath(file))], reading, terminal).catch(
-    (error: Error) => {
-      error.message = error.message.replace(DECIMALS_ADVICE, "");
-      throw error;
-    },
-  );
-  if (list.rejected.length)
-    terminal.warn(
-      [`Left out ${plural(list.rejected.length, "bad row")}:`, ...describeProblems(list.rejected)].join("\n"),
-    );
+  const list = await readList([await fileSource(disk, toPortablePath(file))], reading, terminal);
+  if (list.rejected.length) terminal.warn(rejectedRowsWarning(list.rejected));
   return list;
 }

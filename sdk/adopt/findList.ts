@@ -17,10 +17,10 @@ export async function findList(
 ): Promise<ShardedList | undefined> {
   for (const { where, files } of copies) {
     try {
-      const { faults, ...entries } = await checkList(files);
-      const list = faults.length ? undefined : await hashSharded(entries, reporter);
+      const { problems, ...entries } = await checkList(files);
+      const list = problems.length ? undefined : await hashSharded(entries, reporter);
       if (list?.root === root) return list;
-      throw new ColdmintError(faults[0] ?? "Another list is in its place.");
+      throw new ColdmintError(problems[0]?.message ?? "Another list is in its place.");
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
       // The advice after the first sentence is for someone who has the list's own files.

@@ -1,18 +1,19 @@
 import type { Address } from "viem";
 import { max, min } from "../amounts.ts";
+import { toHex, writeHexDigits } from "./hex.ts";
 import { compareRecords, sortRecords } from "./sortRecords.ts";
 import { ADDRESS_SIZE } from "./tree.ts";
 
 const ADDRESS_WORDS = ADDRESS_SIZE / 4;
 
 /** Some rows of a table, with their addresses' bytes end to end. */
-export type Columns = { addresses: Buffer; quotas: bigint[]; prices: bigint[] };
+export type Columns = { addresses: Uint8Array; quotas: bigint[]; prices: bigint[] };
 
-/** Rows of address, quota and price in columns, since ten million objects would not fit in memory. */
+/** Stores addresses, quotas and prices in columns, since ten million objects would not fit in memory. */
 export class EntryTable {
   readonly quotas: bigint[] = [];
   readonly prices: bigint[] = [];
-  private addresses = Buffer.alloc(1024 * ADDRESS_SIZE);
+  private addresses = new Uint8Array(1024 * ADDRESS_SIZE);
 
   get length(): number {
     return this.quotas.length;
@@ -21,13 +22,17 @@ export class EntryTable {
   /** Adds a row for an address given as its 40 hex digits. */
   add(digits: string, quota: bigint, price: bigint): void {
     const offset = this.length * ADDRESS_SIZE;
-    if (offset === this.addresses.length) this.addresses = Buffer.concat([this.addresses], 2 * offset);
-    this.addresses.write(digits, offset, ADDRESS_SIZE, "hex");
+    if (offset === this.addresses.length) {
+      const grown = new Uint8Array(2 * offset);
+      grown.set(this.addresses);
+      this.addresses = grown;
+    }
+    writeHexDigits(digits, this.addresses, offset);
     this.quotas.push(quota);
     this.prices.push(price);
   }
 
-  /** A copy of these rows, side by side, so that they can be hashed and printed together. */
+  /** Copies these rows next to each other, so that they can be hashed and printed together. */
   gather(rows: Uint32Array): Columns {
     const words = new Int32Array(this.addresses.buffer, this.addresses.byteOffset);
     const addresses = new Int32Array(rows.length * ADDRESS_WORDS);
@@ -36,15 +41,15 @@ export class EntryTable {
       for (let word = 0; word < ADDRESS_WORDS; word++) addresses[to++] = words[from + word] as number;
     }
     return {
-      addresses: Buffer.from(addresses.buffer),
+      addresses: new Uint8Array(addresses.buffer),
       quotas: pick(this.quotas, rows),
       prices: pick(this.prices, rows),
     };
   }
 
-  /** In lower case. */
+  /** Returns the row's address in lower case. */
   address(row: number): Address {
-    return `0x${this.addresses.toString("hex", row * ADDRESS_SIZE, (row + 1) * ADDRESS_SIZE)}`;
+    return toHex(this.addresses.subarray(row * ADDRESS_SIZE, (row + 1) * ADDRESS_SIZE));
   }
 
   quota(row: number): bigint {
@@ -59,7 +64,7 @@ export class EntryTable {
     return compareRecords(this.addresses, ADDRESS_SIZE, a, b) === 0;
   }
 
-  /** The row numbers by address. Rows with one address keep their order. */
+  /** Returns the row numbers sorted by address. Rows with the same address keep their order. */
   sortedRows(): Uint32Array {
     return sortRecords(this.addresses, ADDRESS_SIZE, this.length);
   }
@@ -71,7 +76,7 @@ function pick(amounts: bigint[], rows: Uint32Array): bigint[] {
   return picked;
 }
 
-/** A finished list: the rows of `table` that count, one per address, sorted by address. */
+/** A finished list: the rows of `table` that are on it, one per address, sorted by address. */
 export type Entries = { table: EntryTable; rows: Uint32Array };
 
 /** The lowest and the highest price on a list. */

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import { join } from "pathe";
 import type { Address } from "viem";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, type Problem } from "../errors.ts";
 import { silent } from "../reporter.ts";
 import { readText } from "../storage/files.ts";
 import type { Folder } from "../storage/types.ts";
@@ -14,20 +13,24 @@ import { ListMissingError, openAllowlist, REBUILD, readIndex, readShard } from "
 import type { AllowlistProof, ListFiles, ListIndex } from "./types.ts";
 import { totalsOf } from "./writeList.ts";
 
-/** A built list read whole. With any `faults`, its entries are incomplete. */
-type CheckedList = Entries & { index: ListIndex; faults: string[] };
+/** A built list with all of its entries. If there are `problems`, the entries may be incomplete. */
+type CheckedList = Entries & { index: ListIndex; problems: Problem[] };
 
 /** Reads a list's files from a folder. */
 export function filesIn({ storage, folder }: Folder): ListFiles {
   return async (path) => {
     const text = await readText(storage, join(folder, path));
     if (text !== undefined) return text;
-    const fix = path === "index.json" ? `Name a folder that ${command("allowlist build")} wrote.` : REBUILD;
-    throw new ListMissingError(`${join(folder, path)} is missing. ${fix}`);
+    const file = join(folder, path);
+    const [code, fix] =
+      path === "index.json"
+        ? ["ListIndexMissing", `Name a folder that ${command("allowlist build")} wrote.`]
+        : ["ListFileMissing", REBUILD];
+    throw new ListMissingError(`${file} is missing. ${fix}`, { code, values: { file } });
   };
 }
 
-/** One address's proof in a list of any format. */
+/** Finds one address's proof in a list of any format. */
 export async function findProof(
   files: ListFiles,
   address: Address,
@@ -49,44 +52,52 @@ export async function findProof(
 export async function checkList(files: ListFiles): Promise<CheckedList> {
   const index = await readIndex(files);
   const table = new EntryTable();
-  const faults: string[] = [];
-  const noteFault = (error: unknown): undefined => {
+  const problems: Problem[] = [];
+  const noteProblem = (error: unknown): undefined => {
     if (!(error instanceof ColdmintError)) throw error;
-    faults.push(error.message);
+    problems.push({ message: error.message, code: error.code, values: error.values });
   };
 
   if (index.format === "coldmint") {
     const starts = index.shards ?? [];
     for (let shard = 0; shard < starts.length; shard++) {
-      const { entries = [] } = (await readShard(files, index, shard).catch(noteFault)) ?? {};
+      const { entries = [] } = (await readShard(files, index, shard).catch(noteProblem)) ?? {};
       for (const { address, quota, price } of entries) table.add(address.slice(2), quota, price);
     }
   } else {
-    const { values = [] } = (await readForeign(files, index).catch(noteFault)) ?? {};
+    const { values = [] } = (await readForeign(files, index).catch(noteProblem)) ?? {};
     for (const [address, amount = "1"] of values) table.add(address.slice(2), BigInt(amount), 0n);
   }
 
   const entries = { table, rows: table.sortedRows() };
-  if (!faults.length && !(await matchesIndex(entries, index)))
-    faults.push(`index.json has changed: it does not describe the list's rows. ${REBUILD}`);
-  return { ...entries, index, faults };
+  if (!problems.length && !(await matchesIndex(entries, index)))
+    problems.push({
+      message: `index.json has changed: it does not describe the list's rows. ${REBUILD}`,
+      code: "ListIndexChanged",
+    });
+  return { ...entries, index, problems };
 }
 
-/** A built list read whole, or a refusal if any of it has changed. */
+/** Reads all entries of a built list, and throws if any of its files has changed. */
 export async function readBuiltList(files: ListFiles): Promise<CheckedList> {
   const list = await checkList(files);
-  if (list.faults.length) throw new ColdmintError(list.faults.join("\n"));
+  const { problems } = list;
+  if (problems.length)
+    throw new ColdmintError(problems.map(({ message }) => message).join("\n"), {
+      code: "BuiltListDamaged",
+      values: { problems },
+    });
   return list;
 }
 
 async function matchesIndex(entries: Entries, index: ListIndex): Promise<boolean> {
   const { table, rows } = entries;
-  if (!isDeepStrictEqual(totalsOf(entries), { entries: index.entries, totalQuota: index.totalQuota }))
-    return false;
+  const totals = totalsOf(entries);
+  if (totals.entries !== index.entries || totals.totalQuota !== index.totalQuota) return false;
   if (rows.some((row, at) => at > 0 && table.haveSameAddress(row, rows[at - 1] as number))) return false;
   if (index.format !== "coldmint") return true;
   const { root, starts } = await hashSharded(entries, silent);
-  return root === index.root && isDeepStrictEqual(starts, index.shards);
+  return root === index.root && JSON.stringify(starts) === JSON.stringify(index.shards);
 }
 
 async function readForeign(
@@ -95,11 +106,14 @@ async function readForeign(
 ): Promise<{ values: LeafValues[]; tree: ForeignTree }> {
   const { leaf, sortLeaves } = index;
   if (!leaf || (index.format !== "openzeppelin" && index.format !== "merkletreejs")) {
-    throw new ColdmintError(`The list's index.json names no format that this Coldmint knows. ${REBUILD}`);
+    throw new ColdmintError(`The list's index.json names no format that this Coldmint knows. ${REBUILD}`, {
+      code: "ListFormatUnknown",
+    });
   }
   const format = await loadForeignFormat(index.format);
   const text = await files(format.file);
   const changed = `${format.file} has changed: its rows do not lead to the root ${index.root}. ${REBUILD}`;
+  const quoted = { file: format.file, root: index.root };
   try {
     const content = JSON.parse(text);
     const values = format.valuesIn(content) as LeafValues[];
@@ -109,7 +123,7 @@ async function readForeign(
     if (tree && tree.root === index.root && [...tree.serialize()].join("") === JSON.stringify(content))
       return { values, tree };
   } catch (cause) {
-    throw new ColdmintError(changed, { cause });
+    throw new ColdmintError(changed, { code: "ListFileChanged", values: quoted, cause });
   }
-  throw new ColdmintError(changed);
+  throw new ColdmintError(changed, { code: "ListFileChanged", values: quoted });
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { getAddress, toHex } from "viem";
 import { expect, test } from "vitest";
-import { judgeDigits, withChecksum } from "./checksum.ts";
+import { checkDigits, withChecksum } from "./checksum.ts";
 import { loadKeccak } from "./keccak.ts";
 
 const keccak = await loadKeccak();
@@ -16,7 +16,7 @@ test("writes viem's checksum, and accepts it or a single case", () => {
     expect(withChecksum(keccak, address.toLowerCase())).toBe(address);
     const digits = address.slice(2);
     for (const form of [digits, digits.toLowerCase(), digits.toUpperCase()])
-      expect(judgeDigits(keccak, form)).toBe("sound");
+      expect(checkDigits(keccak, form)).toBe("valid");
   }
 });
 
@@ -25,14 +25,14 @@ test("notices any one letter in the wrong case", () => {
     for (const { 0: letter, index } of digits.matchAll(/[a-f]/gi)) {
       const changed = withAt(digits, index, letter < "a" ? letter.toLowerCase() : letter.toUpperCase());
       const isMixed = /[a-f]/.test(changed) && /[A-F]/.test(changed);
-      expect(judgeDigits(keccak, changed)).toBe(isMixed ? "badChecksum" : "sound");
+      expect(checkDigits(keccak, changed)).toBe(isMixed ? "badChecksum" : "valid");
     }
 });
 
 test("takes no other character for a hex digit", () => {
   const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
   const taken = characters.filter(
-    (character, code) => judgeDigits(keccak, withAt("1".repeat(40), code % 40, character)) !== "notHex",
+    (character, code) => checkDigits(keccak, withAt("1".repeat(40), code % 40, character)) !== "notHex",
   );
   expect(taken.join("")).toBe("0123456789ABCDEFabcdef");
 });

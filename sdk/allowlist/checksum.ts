@@ -10,13 +10,13 @@ const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   return /[a-f]/.test(character) ? LOWER_CASE : /[A-F]/.test(character) ? UPPER_CASE : NOT_HEX;
 });
 
-// The character codes of the digits that were last taken, and views for working on four at a time.
+// These hold the character codes of the digits that were loaded last. The views work on four of them at a time.
 const given = new Uint8Array(DIGITS);
 const lowered = new Uint8Array(DIGITS);
 const [givenWords, loweredWords] = [new DataView(given.buffer), new DataView(lowered.buffer)];
 
-/** Returns the kinds of character among the digits. A table is several times as quick as a pattern. */
-function take(digits: string): number {
+/** Loads the digits, and returns which kinds of character they have. A table is several times as fast as a regex. */
+function load(digits: string): number {
   let kinds = 0;
   for (let at = 0; at < DIGITS; at++) {
     const code = digits.charCodeAt(at);
@@ -27,7 +27,7 @@ function take(digits: string): number {
   return kinds;
 }
 
-/** Four digits from `at` on, in EIP-55's case: a letter is a capital where the hash's own digit is 8 or more. */
+/** Returns four digits from `at` on in EIP-55's casing: a letter is upper case where the hash's own digit is 8 or more. */
 function casedWord(hash: Uint8Array, at: number): number {
   const first = hash[at >> 1] as number;
   const second = hash[(at >> 1) + 1] as number;
@@ -37,19 +37,19 @@ function casedWord(hash: Uint8Array, at: number): number {
   return word ^ (topBits & (word >> 1));
 }
 
-/** Judges 40 characters as an address's digits. Those in one letter case carry no checksum, and are sound. */
-export function judgeDigits(keccak: Keccak, digits: string): "sound" | "notHex" | "badChecksum" {
-  const kinds = take(digits);
+/** Checks the 40 digits of an address. If its letters are all in one case, it carries no checksum and is valid. */
+export function checkDigits(keccak: Keccak, digits: string): "valid" | "notHex" | "badChecksum" {
+  const kinds = load(digits);
   if (kinds & NOT_HEX) return "notHex";
-  if (kinds !== (LOWER_CASE | UPPER_CASE)) return "sound";
+  if (kinds !== (LOWER_CASE | UPPER_CASE)) return "valid";
   const hash = keccak(lowered);
   for (let at = 0; at < DIGITS; at += 4)
     if (givenWords.getInt32(at) !== casedWord(hash, at)) return "badChecksum";
-  return "sound";
+  return "valid";
 }
 
 export function withChecksum(keccak: Keccak, address: string): Address {
-  take(address.slice(2));
+  load(address.slice(2));
   const hash = keccak(lowered);
   for (let at = 0; at < DIGITS; at += 4) givenWords.setInt32(at, casedWord(hash, at));
   return `0x${String.fromCharCode(...given)}`;

@@ -4,11 +4,11 @@ import type { AllowlistEntry } from "./types.ts";
 export type ListDiff = {
   added: AllowlistEntry[];
   removed: AllowlistEntry[];
-  /** The new entry, with what it was. */
+  /** Each is the new entry, with its earlier quota and price. */
   changed: (AllowlistEntry & { before: Omit<AllowlistEntry, "address"> })[];
 };
 
-/** Who was added, removed or changed, by address. */
+/** Returns the entries that were added, removed or changed, sorted by address. */
 export function diffLists(before: Entries, after: Entries): ListDiff {
   const diff: ListDiff = { added: [], removed: [], changed: [] };
   let [oldAt, newAt] = [0, 0];

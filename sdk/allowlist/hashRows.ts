@@ -1,14 +1,14 @@
-// The root that `buildTree` gives for a shard's rows, but a level at a time, so that hashes can share a call.
+// Computes the same root for a shard's rows as `buildTree`, but a level at a time, so that one call makes many hashes.
 import type { Columns } from "./EntryTable.ts";
 import type { KeccakEach } from "./keccakEach.ts";
 import { ADDRESS_SIZE, HASH_SIZE, writeAmount } from "./tree.ts";
 
 const LEAF_SIZE = 3 * HASH_SIZE;
 
-/** For up to `mostRows` at a time. Its buffers are reused, since fresh memory is slow to touch. */
-export function createRowHasher(keccakEach: KeccakEach, mostRows: number): (rows: Columns) => Uint8Array {
-  const encoded = new Uint8Array(mostRows * LEAF_SIZE);
-  const tree = new Uint8Array(2 * mostRows * HASH_SIZE);
+/** The hasher takes up to `maxRows` at a time. It reuses its buffers, since the first write to new memory is slow. */
+export function createRowHasher(keccakEach: KeccakEach, maxRows: number): (rows: Columns) => Uint8Array {
+  const encoded = new Uint8Array(maxRows * LEAF_SIZE);
+  const tree = new Uint8Array(2 * maxRows * HASH_SIZE);
   const nodes = (first: number, end: number): Uint8Array => tree.subarray(first * HASH_SIZE, end * HASH_SIZE);
   return (rows) => {
     const firstLeaf = rows.quotas.length - 1;
@@ -28,7 +28,7 @@ export function createRowHasher(keccakEach: KeccakEach, mostRows: number): (rows
   };
 }
 
-/** ABI-encodes the rows, last first: leaves fill a tree from its end. */
+/** ABI-encodes the rows, in reverse order, since leaves fill a tree from its end. */
 function encodeLeaves({ addresses, quotas, prices }: Columns, view: DataView): void {
   const source = new DataView(addresses.buffer, addresses.byteOffset);
   for (let row = 0; row < quotas.length; row++) {

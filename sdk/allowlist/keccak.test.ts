@@ -17,5 +17,5 @@ test("equals viem's Keccak-256 at every length, whatever was hashed before", asy
 
 test("refuses more than a block", async () => {
   const keccak = await loadKeccak();
-  expect(() => keccak(new Uint8Array(136))).toThrow(RangeError);
+  expect(() => keccak(new Uint8Array(136))).toThrow("do not fit in one block");
 });

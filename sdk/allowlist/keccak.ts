@@ -1,5 +1,6 @@
-// Keccak-256 for short inputs. A list takes four hashes a row, and a general hasher spends as long on
+// Keccak-256 for short inputs. A list takes four hashes per row, and a general hasher spends as long on
 // calls and allocation as on hashing.
+import { ColdmintError } from "../errors.ts";
 import { ONE_LANE } from "./wasm/lanes.ts";
 import { loadPermutation } from "./wasm/permutation.ts";
 
@@ -15,7 +16,11 @@ export function loadKeccak(): Promise<Keccak> {
     const digest = output.subarray(0, 32);
     let length = -1;
     return (data) => {
-      if (data.length >= BLOCK_SIZE) throw new RangeError(`${data.length} bytes do not fit in one block.`);
+      if (data.length >= BLOCK_SIZE)
+        throw new ColdmintError(`${data.length} bytes do not fit in one block.`, {
+          code: "KeccakInputTooLong",
+          values: { length: data.length },
+        });
       if (data.length !== length) {
         length = data.length;
         input.fill(0);

@@ -4,7 +4,7 @@ import { ONE_LANE, TWO_LANES } from "./wasm/lanes.ts";
 import { loadPermutation, type Permutation } from "./wasm/permutation.ts";
 
 /**
- * Fills `digests` with the hashes of as many inputs of `size` bytes, a multiple of 8 up to 128.
+ * Fills `digests` with the hashes of consecutive inputs of `size` bytes each. `size` is a multiple of 8, up to 128.
  * Both arrays start at a multiple of 8 in their buffers, and may be the same.
  */
 export type KeccakEach = (inputs: Uint8Array, size: number, digests: Uint8Array) => void;

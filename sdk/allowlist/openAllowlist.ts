@@ -2,12 +2,13 @@ import type { Address, Hex } from "viem";
 import { ColdmintError } from "../errors.ts";
 import { parseStored } from "../stored.ts";
 import { quote } from "../text.ts";
+import { option } from "../wording.ts";
 import { withChecksum } from "./checksum.ts";
+import { fromHex } from "./hex.ts";
 import { type Shard, shardFile, shardOf } from "./shards.ts";
 import {
   buildTree,
   createLeafHasher,
-  fromHex,
   loadKeccak,
   nodeAt,
   nodeOfLeaf,
@@ -27,7 +28,7 @@ export type Allowlist = {
   find(address: Address): Promise<AllowlistProof | undefined>;
 };
 
-/** The list's files are not where they were looked for. On a site, the chain is ahead of it. */
+/** The list's files are not where they were looked for. On a site, this means that the chain has a newer list. */
 export class ListMissingError extends ColdmintError {
   override name = "ListMissingError";
 }
@@ -39,11 +40,14 @@ const ROW = /^0x[0-9a-f]{40},(0|[1-9]\d{0,77}),(0|[1-9]\d{0,77})$/;
 
 /** Opens a built list from the URL of its folder, or through a function that reads its files. */
 export async function openAllowlist(source: string | URL | ListFiles): Promise<Allowlist> {
-  const files = typeof source === "function" ? namingMissing(source) : filesAt(source);
+  const files = typeof source === "function" ? withMissingFileErrors(source) : filesAt(source);
   const index = await readIndex(files);
   const starts = index.shards;
   if (index.format !== "coldmint" || !starts?.length) {
-    throw new ColdmintError("This list was built for another contract. Build it without --format.");
+    throw new ColdmintError(
+      `This list was built for another contract. Build it without ${option("format")}.`,
+      { code: "ListForOtherContract", option: "format" },
+    );
   }
   const shards = new Map<number, Promise<CheckedShard>>();
 
@@ -70,15 +74,15 @@ export async function openAllowlist(source: string | URL | ListFiles): Promise<A
   };
 }
 
-function namingMissing(files: ListFiles): ListFiles {
+function withMissingFileErrors(files: ListFiles): ListFiles {
   return async (path) => {
     try {
       return await files(path);
     } catch (cause) {
       if (Object(cause).code !== "ENOENT") throw cause;
       throw new ListMissingError(
-        `The list's ${path} is not there. Check the folder, which is the one that was built.`,
-        { cause },
+        `The list's ${path} is not there. Check that the folder is the one that the list was built into.`,
+        { code: "ListFileNotThere", values: { path }, cause },
       );
     }
   };
@@ -92,17 +96,19 @@ export async function readIndex(files: ListFiles): Promise<ListIndex> {
     /^\d+$/.test(index.totalQuota) &&
     [index.decimals, index.priceDecimals].every((count) => Number.isInteger(count) && count >= 0) &&
     Array.isArray(index.shards ?? []);
-  if (!isWellFormed) throw new ColdmintError(`The list's index.json is damaged. ${REBUILD}`);
+  if (!isWellFormed)
+    throw new ColdmintError(`The list's index.json is damaged. ${REBUILD}`, { code: "ListIndexDamaged" });
   return index;
 }
 
-/** Reads a shard and holds it to the root, so that a changed file never passes for "not listed". */
+/** Reads a shard and verifies it against the root, so that a changed file is never mistaken for "not listed". */
 export async function readShard(files: ListFiles, index: ListIndex, shard: number): Promise<CheckedShard> {
   const { root, shards: starts = [] } = index;
   const name = shardFile(shard);
   const { rows, path } = parseStored<Shard>(await files(name), name, REBUILD);
   const changed = new ColdmintError(
     `${name} has changed: its rows do not lead to the root ${root}. ${REBUILD}`,
+    { code: "ListFileChanged", values: { file: name, root } },
   );
   const isWellFormed =
     Array.isArray(rows) &&
@@ -126,9 +132,12 @@ export async function readShard(files: ListFiles, index: ListIndex, shard: numbe
     return hashLeaf(fromHex(address), quota, price);
   });
   if (rootOf(keccak, nodeAt(tree, 0), path) !== root) throw changed;
-  // A sound shard under another's name would hide its rows from look-ups.
+  // A valid shard under another shard's name would hide its rows from look-ups.
   if (shardOf(starts, entries.at(-1)?.address ?? "") !== shard)
-    throw new ColdmintError(`${name} does not hold the rows that index.json says. ${REBUILD}`);
+    throw new ColdmintError(`${name} does not hold the rows that index.json says. ${REBUILD}`, {
+      code: "ListShardMisplaced",
+      values: { file: name },
+    });
   return { entries, tree, path };
 }
 
@@ -136,24 +145,30 @@ export async function readShard(files: ListFiles, index: ListIndex, shard: numbe
 export function filesAt(folder: string | URL): ListFiles {
   return async (path) => {
     const url = `${String(folder).replace(/\/$/, "")}/${path}`;
-    // Only a page has an address for a relative one to start from.
+    // A relative URL only works in a page, which has a base URL.
     if (!/^https?:/i.test(url) && !("document" in globalThis))
       throw new ListMissingError(
-        `There is no list at ${quote(String(folder))}, which is no http(s) URL. For a folder on disk, pass a function that reads its files.`,
+        `There is no list at ${quote(String(folder))}, which is not an http(s) URL. For a folder on disk, pass a function that reads its files.`,
+        { code: "ListUrlInvalid" },
       );
     const response = await fetch(url, { signal: AbortSignal.timeout(30_000) }).catch((cause: unknown) => {
       throw new ColdmintError("The list could not be downloaded. Check the connection and try again.", {
+        code: "ListDownloadFailed",
         cause,
       });
     });
     if (!response.ok && ![403, 404, 410].includes(response.status)) {
-      throw new ColdmintError(`The list could not be downloaded (HTTP ${response.status}). Try again.`);
+      throw new ColdmintError(`The list could not be downloaded (HTTP ${response.status}). Try again.`, {
+        code: "ListDownloadRefused",
+        values: { status: response.status },
+      });
     }
     const text = await response.text();
     // Some hosts answer for a missing file with their front page.
     if (!response.ok || text.trimStart().startsWith("<"))
       throw new ListMissingError(
-        `The list's ${path} is not published. Check the list's address, which ends in its root.`,
+        `The list's ${path} is not published. Check the list's URL, which should end in its root.`,
+        { code: "ListFileNotPublished", values: { path } },
       );
     return text;
   };

@@ -1,6 +1,6 @@
 // How a list in the default format is cut into shards. Each shard is one whole subtree.
 
-/** The most rows in a shard. It keeps a look-up small, and a list within a static host's file limit. */
+/** The most rows in a shard. It keeps a look-up small, and the number of files within a static host's file limit. */
 export const SHARD_ROWS = 1024;
 
 /** A file under `shards/`. */
@@ -12,7 +12,7 @@ export type Shard = {
   rows: string[];
 };
 
-/** A run of sorted rows, from `first` up to but without `end`. */
+/** A range of sorted rows. It includes `first` and excludes `end`. */
 type RowRange = { first: number; end: number };
 
 export type ShardLayout = {
@@ -48,7 +48,7 @@ export function startOf({ ranges }: ShardLayout): number {
   return ranges.at(-1)?.first ?? 0;
 }
 
-/** The shard that holds an address if any does. Addresses before the first start are in the last shard. */
+/** Returns the only shard that can hold an address. Addresses before the first start are in the last shard. */
 export function shardOf(starts: readonly string[], lowerCaseAddress: string): number {
   const shard = starts.findLastIndex((start) => start <= lowerCaseAddress);
   return shard < 0 ? starts.length - 1 : shard;

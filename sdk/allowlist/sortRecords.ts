@@ -1,5 +1,5 @@
-/** The positions of fixed-size records, in the stable order of their bytes. */
-export function sortRecords(bytes: Buffer, size: number, count: number): Uint32Array {
+/** Returns the positions of fixed-size records, sorted by their bytes. The sort is stable. */
+export function sortRecords(bytes: Uint8Array, size: number, count: number): Uint32Array {
   // A radix sort by the first four bytes leaves few ties to settle by comparing.
   const { order, keys } = sortByHalf(sortByHalf(keysOf(bytes, size, count), 0), 16);
   for (let first = 0, end = 1; first < count; first = end++) {
@@ -12,7 +12,7 @@ export function sortRecords(bytes: Buffer, size: number, count: number): Uint32A
 
 type Keyed = { order: Uint32Array; keys: Int32Array };
 
-function keysOf(bytes: Buffer, size: number, count: number): Keyed {
+function keysOf(bytes: Uint8Array, size: number, count: number): Keyed {
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const keyed = { order: new Uint32Array(count), keys: new Int32Array(count) };
   for (let at = 0; at < count; at++) {

@@ -1,5 +1,7 @@
-// OpenZeppelin's Merkle tree, on flat buffers and one reused hasher: that is what makes big lists quick.
+// OpenZeppelin's Merkle tree. It uses flat buffers and one reused hasher, which is what makes large lists fast.
+
 import type { Hex } from "viem";
+import { fromHex, toHex } from "./hex.ts";
 import type { Keccak } from "./keccak.ts";
 
 export { type Keccak, loadKeccak } from "./keccak.ts";
@@ -7,7 +9,7 @@ export { type Keccak, loadKeccak } from "./keccak.ts";
 export const HASH_SIZE = 32;
 export const ADDRESS_SIZE = 20;
 
-/** Hashes an address and its amounts as `StandardMerkleTree` does: ABI-encoded, and twice. */
+/** Hashes an address and its amounts as `StandardMerkleTree` does: ABI-encoded, then hashed twice. */
 export function createLeafHasher(
   keccak: Keccak,
   amountCount: number,
@@ -22,9 +24,9 @@ export function createLeafHasher(
   };
 }
 
-/** Writes a uint256 over 32 zero bytes. */
+/** Writes a uint256 into 32 bytes that are already zero. */
 export function writeAmount(view: DataView, start: number, amount: bigint): void {
-  // Most amounts are small, and plain numbers are far quicker.
+  // Most amounts are small, and plain numbers are much faster.
   if (amount <= 0xffff_ffffn) view.setUint32(start + 28, Number(amount));
   else for (let at = 24; at >= 0 && amount; at -= 8, amount >>= 64n) view.setBigUint64(start + at, amount);
 }
@@ -32,7 +34,7 @@ export function writeAmount(view: DataView, start: number, amount: bigint): void
 /** All nodes of a tree, root first. Node `i` has the children `2i + 1` and `2i + 2`. */
 export type Tree = Uint8Array;
 
-/** The node that holds a leaf: leaves fill the tree from its end. */
+/** Returns the node that holds a leaf. Leaves fill the tree from its end. */
 export function nodeOfLeaf(leaf: number, leafCount: number): number {
   return 2 * leafCount - 2 - leaf;
 }
@@ -62,7 +64,7 @@ export function proofOf(tree: Tree, node: number): Hex[] {
   return siblingsOf(node).map((sibling) => toHex(nodeAt(tree, sibling)));
 }
 
-/** The root that a node and its proof lead to. */
+/** Computes the root from a node and its proof. */
 export function rootOf(keccak: Keccak, node: Uint8Array, proof: readonly Hex[]): Hex {
   const nodes = new Uint8Array(2 * HASH_SIZE);
   nodes.set(node);
@@ -76,30 +78,15 @@ export function rootOf(keccak: Keccak, node: Uint8Array, proof: readonly Hex[]):
 const pair = new Uint8Array(2 * HASH_SIZE);
 
 /** Hashes the two neighbouring nodes at an offset, the smaller one first. */
-function hashPair(keccak: Keccak, nodes: Uint8Array, left: number): Uint8Array {
+export function hashPair(keccak: Keccak, nodes: Uint8Array, left: number): Uint8Array {
   const right = left + HASH_SIZE;
   let same = 0;
   while (same < HASH_SIZE - 1 && nodes[left + same] === nodes[right + same]) same++;
   const leftTo = (nodes[left + same] as number) < (nodes[right + same] as number) ? 0 : HASH_SIZE;
-  // A loop is quicker than making views to copy from.
+  // A loop is faster than making views to copy from.
   for (let at = 0; at < HASH_SIZE; at++) {
     pair[leftTo + at] = nodes[left + at] as number;
     pair[HASH_SIZE - leftTo + at] = nodes[right + at] as number;
   }
   return keccak(pair);
-}
-
-// viem has these two, but loading it takes longer than building a list of 100,000 rows.
-
-export function toHex(bytes: Uint8Array): Hex {
-  let hex = "";
-  for (const byte of bytes) hex += byte.toString(16).padStart(2, "0");
-  return `0x${hex}`;
-}
-
-export function fromHex(hex: string): Uint8Array {
-  const bytes = new Uint8Array((hex.length - 2) >> 1);
-  const digitAt = (at: number): number => (hex.charCodeAt(at) & 15) + (hex.charCodeAt(at) >> 6) * 9;
-  for (let at = 0; at < bytes.length; at++) bytes[at] = (digitAt(2 * at + 2) << 4) | digitAt(2 * at + 3);
-  return bytes;
 }

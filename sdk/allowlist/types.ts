@@ -18,10 +18,10 @@ export type ListIndex = {
   root: Hex;
   entries: number;
   totalQuota: string;
-  /** Only for showing amounts: the rows are in base units. */
+  /** The decimals are only used to display amounts. The rows are in base units. */
   decimals: number;
   priceDecimals: number;
-  /** Default format: the shortest prefix that sets each shard's addresses apart from those before. */
+  /** In the default format, the shortest address prefix that separates each shard from the one before it. */
   shards?: string[];
   leaf?: LeafShape;
   sortLeaves?: boolean;

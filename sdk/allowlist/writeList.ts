@@ -1,32 +1,35 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "pathe";
 import { ColdmintError } from "../errors.ts";
-import { replaceFile, requireReplaceable } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
-import type { FileSink } from "../storage/types.ts";
+import { readText } from "../storage/files.ts";
+import { requireReplaceable } from "../storage/requireReplaceable.ts";
+import type { FileSink, Folder } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
-import { csvLine, formatCount } from "../text.ts";
+import { formatCount } from "../text.ts";
+import { option } from "../wording.ts";
 import { withChecksum } from "./checksum.ts";
 import type { Entries } from "./EntryTable.ts";
-import { type ForeignOptions, type LeafValues, MAX_FOREIGN_ROWS } from "./formats/foreign.ts";
+import {
+  type ForeignFormatName,
+  type ForeignOptions,
+  type LeafValues,
+  MAX_FOREIGN_ROWS,
+} from "./formats/foreign.ts";
 import { loadForeignFormat } from "./formats/loadForeignFormat.ts";
 import { type ShardedList, writeShards } from "./formats/sharded.ts";
 import type { ReadList } from "./read/readList.ts";
-import type { ListProblem } from "./read/types.ts";
 import { loadKeccak } from "./tree.ts";
 import type { ListIndex } from "./types.ts";
 
 type Units = Pick<ListIndex, "decimals" | "priceDecimals">;
 
 const LIST_FILES = ["index.json", "shards", "tree.json", "values.json"];
-const REJECTED_HEADER = ["file", "line", "value", "reason"];
 
 /** Refuses a folder that holds anything but a built list. */
-export function requireListFolder(folder: string): void {
-  const index = join(folder, "index.json");
-  const isList = existsSync(index) && /"totalQuota"/.test(readFileSync(index, "utf8"));
-  requireReplaceable(folder, (entry) => isList && LIST_FILES.includes(entry));
-  requireReplaceable(join(folder, "shards"), (entry) => /^\d+\.json$/.test(entry));
+export async function requireListFolder({ storage, folder }: Folder): Promise<void> {
+  const isList = !!(await readText(storage, join(folder, "index.json")))?.includes('"totalQuota"');
+  await requireReplaceable({ storage, folder }, (entry) => isList && LIST_FILES.includes(entry));
+  await requireReplaceable({ storage, folder: join(folder, "shards") }, (entry) => /^\d+\.json$/.test(entry));
 }
 
 export async function writeShardedList(
@@ -48,22 +51,33 @@ export async function writeShardedList(
 export async function writeForeignList(
   list: ReadList,
   sink: FileSink,
-  options: ForeignOptions & Units & { format: "openzeppelin" | "merkletreejs" },
+  options: ForeignOptions & Units & { format: ForeignFormatName },
   reporter: Reporter,
 ): Promise<ListIndex> {
   const { table, rows } = list;
   const hasAmounts = options.leaf !== "address";
   if (rows.length > MAX_FOREIGN_ROWS) {
     throw new ColdmintError(
-      `--format ${options.format} holds at most ${formatCount(MAX_FOREIGN_ROWS)} entries. Split the list, or use the default format.`,
+      `${option("format", options.format)} holds at most ${formatCount(MAX_FOREIGN_ROWS)} entries. Split the list, or use the default format.`,
+      {
+        code: "ListTooLongForFormat",
+        values: { format: options.format, limit: MAX_FOREIGN_ROWS },
+        option: "format",
+      },
     );
   }
   if (rows.some((row) => table.price(row) !== 0n))
-    reporter.warn("This format's leaves hold no price, so the prices are left out.");
+    reporter.warn({
+      message: "This format's leaves hold no price, so the prices are left out.",
+      code: "ListPricesLeftOut",
+      option: "format",
+    });
   if (!hasAmounts && rows.some((row) => table.quota(row) !== 1n)) {
-    reporter.warn(
-      "These leaves hold only the address, so the quotas are left out. --leaf address,uint256 keeps them.",
-    );
+    reporter.warn({
+      message: `These leaves hold only the address, so the quotas are left out. To keep them, use ${option("leaf", "address,uint256")}.`,
+      code: "ListQuotasLeftOut",
+      option: "leaf",
+    });
   }
 
   const keccak = await loadKeccak();
@@ -81,15 +95,6 @@ export async function writeForeignList(
     root: tree.root,
     ...totals,
   });
-}
-
-export function holdsRejectedRows(file: string): boolean {
-  return existsSync(file) && readFileSync(file, "utf8").startsWith(csvLine(REJECTED_HEADER));
-}
-
-export function writeRejectedRows(file: string, problems: readonly ListProblem[]): void {
-  const rows = problems.map(({ file, line, value, reason }) => [file, line, value, reason]);
-  replaceFile(file, [REJECTED_HEADER, ...rows].map(csvLine));
 }
 
 export function totalsOf({ table, rows }: Entries): Pick<ListIndex, "entries" | "totalQuota"> {

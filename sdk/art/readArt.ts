@@ -16,7 +16,7 @@ export async function readArt(source: ArtSource, paths: string[], warn: Findings
   const problems: ListProblem[] = [];
   const findings: Findings = {
     warn,
-    problem: (place, reason) => problems.push({ ...place, value: "", reason }),
+    problem: (place, reason) => problems.push({ ...place, value: "", reason, code: "ArtProblem" }),
   };
   const { media: files, json, placeholder, cover } = scanFolder(paths, findings);
   const media = new MediaIndex(files, findings);

@@ -126,7 +126,7 @@ function tokenOf(
   findings: Findings,
 ): TokenDraft | undefined {
   const problem = (reason: string): undefined => void findings.problem(place, reason);
-  if (row.fault) return problem(row.fault);
+  if (row.fault) return problem(row.fault.message);
   const given: Partial<Record<keyof typeof FIELDS, string>> = {};
   const attributes: { trait_type: string; value: string }[] = [];
   for (const [at, value] of row.cells.entries()) {

@@ -221,8 +221,8 @@ async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>
     const list = await checkList(filesOf(root));
     if (list.index.root !== root || list.index.format !== "coldmint")
       return [`The list published as ${root} is another list, with the root ${list.index.root}.`];
-    if (!list.faults.length) lists.set(root, list);
-    return list.faults.map((fault) => `The list ${root}: ${fault}`);
+    if (!list.problems.length) lists.set(root, list);
+    return list.problems.map(({ message }) => `The list ${root}: ${message}`);
   } catch (error) {
     if (error instanceof ListMissingError) return [`The list ${root} was live, and is not published.`];
     throw error;

@@ -14,13 +14,13 @@ import { type AllowlistRow, readRows } from "./readRows.ts";
 export type { AllowlistRow };
 
 export type AllowlistOptions = WorkOptions &
-  Partial<Omit<ReadOptions, "extraDecimals" | "readOnly">> & {
+  Partial<Omit<ReadOptions, "extraDecimals" | "readOnly" | "nameOption" | "hasFixedDecimals">> & {
     rows?: Iterable<AllowlistRow>;
     /** In place of `rows`: files in any format that `allowlist build` reads. Their amounts are in whole units. */
     files?: string | readonly string[];
     /** The folder to write. An earlier list there is replaced in one step. */
     out: string;
-    /** With `files`: a total to divide by their amounts, in whole units. */
+    /** With `files`: a total to divide in proportion to their amounts, in whole units. */
     share?: { total: string; min?: string; max?: string };
     /** @internal Files that have been read. The array is emptied, to free their memory. */
     sources?: ListSource[];
@@ -43,11 +43,21 @@ export async function buildAllowlist(options: AllowlistOptions): Promise<BuiltAl
   const reporter = reporterFor(options);
   const { rows, files, out, share, foreign, decimals = 0, priceDecimals = 18, price = 0n } = options;
   if (!rows === !(files ?? options.sources))
-    throw new ColdmintError("A list is built from rows or from files. Pass one of the two.");
+    throw new ColdmintError("A list is built from rows or from files. Pass one of the two.", {
+      code: "ListNeedsRowsOrFiles",
+    });
   if (rows && share)
-    throw new ColdmintError("share is for files. Work the rows' quotas out, or leave it out.");
-  if (!out) throw new ColdmintError("out is missing. Name the folder to write.");
-  requireListFolder(out);
+    throw new ColdmintError("share is for files. Leave it out, and compute each row's quota yourself.", {
+      code: "ShareNeedsFiles",
+      option: "share",
+    });
+  if (!out)
+    throw new ColdmintError("out is missing. Name the folder to write.", {
+      code: "ListOutputMissing",
+      option: "out",
+    });
+  const folder = toPortablePath(out);
+  await requireListFolder({ storage: disk, folder });
 
   const units = { decimals, priceDecimals };
   const reading = { ...options, ...units, price, quota: options.quota ?? 10n ** BigInt(decimals) };
@@ -59,7 +69,7 @@ export async function buildAllowlist(options: AllowlistOptions): Promise<BuiltAl
     : await (share
         ? readShares(await sources(), reading, share, reporter)
         : readList(await sources(), reading, reporter));
-  const index = await disk.writeFolder(toPortablePath(out), async (sink) =>
+  const index = await disk.writeFolder(folder, async (sink) =>
     foreign
       ? writeForeignList(list, sink, { ...foreign, ...units }, reporter)
       : writeShardedList(await hashSharded(list, reporter), sink, units, reporter),

@@ -4,7 +4,7 @@ import { writeShardedList } from "../allowlist/writeList.ts";
 import type { Reporter } from "../reporter.ts";
 import { type DeploymentRecord, listFolder, type Store } from "./record.ts";
 
-/** Writes a list to `deployments/lists/`, unless a sound copy is there. */
+/** Writes a list to `deployments/lists/`, unless an intact copy is already there. */
 export async function saveList(
   store: Store,
   list: ShardedList,
@@ -13,7 +13,7 @@ export async function saveList(
 ): Promise<void> {
   const folder = listFolder(store, list.root);
   const isSaved = await checkList(filesIn({ ...store, folder })).then(
-    ({ index, faults }) => index.root === list.root && !faults.length,
+    ({ index, problems }) => index.root === list.root && !problems.length,
     () => false,
   );
   if (!isSaved)

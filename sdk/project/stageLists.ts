@@ -1,18 +1,20 @@
 import { resolve } from "pathe";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
-import { DECIMALS_ADVICE } from "../allowlist/read/amountCells.ts";
-import { describeProblems } from "../allowlist/read/describeProblems.ts";
 import { type ReadList, readList } from "../allowlist/read/readList.ts";
 import { readShares } from "../allowlist/read/readShares.ts";
+import { rejectedRowsWarning } from "../allowlist/read/rejectedRows.ts";
 import { fileSource } from "../allowlist/read/sources.ts";
+import type { ReadOptions } from "../allowlist/read/types.ts";
 import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
 import type { Project } from "../config/project.ts";
 import { isFungible } from "../drop/standards.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, type ProblemDetails } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { listReading } from "../stages/listReading.ts";
 import { traitsOf } from "../stages/traits.ts";
-import { plural, quote } from "../text.ts";
+import { quote } from "../text.ts";
+import { option } from "../wording.ts";
 
 export type ListContext = {
   decimals: number;
@@ -24,64 +26,82 @@ export type ListContext = {
 
 export type StageList = ShardedList & Pick<ReadList, "rereadings">;
 
-/** Reads and hashes the list of each stage that has one, by the stage's name. */
+/** Reads and hashes the list of each stage that has one. The result is keyed by the stage's name. */
 export async function buildStageLists(
   { config, storage, folder }: Project,
   context: ListContext,
   reporter: Reporter,
 ): Promise<Map<string, StageList>> {
   const lists = new Map<string, StageList>();
-  // A rehearsal on a local chain saves the answers that the launch will use.
+  // ENS names are resolved for the config's chain, so that a rehearsal on a local one saves what the launch will use.
   const chainId = config.chain === undefined ? context.chainId : chainFromConfig(config.chain).id;
-  const asFields: Reporter = {
-    ...reporter,
-    warn: (problem) => reporter.warn(inConfigTerms(typeof problem === "string" ? problem : problem.message)),
-  };
   for (const [at, stage] of config.stages.entries()) {
     if (!("list" in stage) || !stage.list) continue;
-    const isPriced = !traitsOf(stage).hasChangingPrice;
-    const quota = parseAmount(stage.quota ?? "1", context.decimals, `stages[${at}].quota`);
-    const price = parseAmount(
-      ("price" in stage && stage.price) || "0",
-      context.priceDecimals,
-      `stages[${at}].price`,
-    );
+    const options: ReadOptions = {
+      ...stage,
+      ...context,
+      chainId,
+      quota: parseAmount(stage.quota ?? "1", context.decimals, { field: `stages[${at}].quota` }),
+      price: parseAmount(("price" in stage && stage.price) || "0", context.priceDecimals, {
+        field: `stages[${at}].price`,
+      }),
+      currency: config.currency,
+      nameOption: nameField,
+      hasFixedDecimals: true,
+    };
+    const stageReporter: Reporter = {
+      ...reporter,
+      warn: (problem) =>
+        reporter.warn(typeof problem === "string" ? problem : { ...problem, ...placeInConfig(at, problem) }),
+    };
     try {
       const sources = await Promise.all(stage.list.map((path) => fileSource(storage, resolve(folder, path))));
-      const reading = { ...stage, ...context, chainId, quota, price, currency: config.currency };
       const list = await ("share" in stage && stage.share
-        ? readShares(sources, reading, stage.share, asFields)
-        : readList(sources, reading, asFields));
-      if (list.rejected.length) {
-        const rows = describeProblems(list.rejected).join("\n");
-        asFields.warn(`Left out ${plural(list.rejected.length, "bad row")}:\n${rows}`);
-      }
-      if ((isFungible(config.token.standard) || !isPriced) && list.table.prices.some(Boolean)) {
-        throw new ColdmintError(
-          `The list has prices, and ${isPriced ? "an erc20 claim is free" : "an auction sets its own"}. Remove them, or ignore them with --price-column none.`,
-        );
-      }
+        ? readShares(sources, options, stage.share, stageReporter)
+        : readList(sources, options, stageReporter));
+      if (list.rejected.length) stageReporter.warn(rejectedRowsWarning(list.rejected));
+      if (traitsOf(stage).hasChangingPrice)
+        requireNoPrices(list, "AuctionListHasPrices", "an auction sets its own");
+      if (isFungible(config.token.standard))
+        requireNoPrices(list, "Erc20ListHasPrices", "an erc20 claim is free");
       lists.set(stage.name, { ...(await hashSharded(list, reporter)), rereadings: list.rereadings });
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
-      throw new ColdmintError(
-        `stages[${at}].list, of ${quote(stage.name)}: ${inConfigTerms(error.message)}`,
-        { cause: error },
-      );
+      throw new ColdmintError(`stages[${at}].list, of ${quote(stage.name)}: ${error.message}`, {
+        code: error.code,
+        values: { ...error.values, stage: stage.name },
+        ...placeInConfig(at, error),
+        cause: error,
+      });
     }
   }
   return lists;
 }
 
-/** The list reader's advice names flags, which in a config are fields of the stage. */
-function inConfigTerms(message: string): string {
-  return message
-    .replace(DECIMALS_ADVICE, "")
-    .replace("--currency", "the config's currency")
-    .replace(
-      /--(duplicates|skip-invalid|(?:address|quota|price)-column|quota-unit|only-token|quota(?![-\w])|sheet|decimal-mark)\b/g,
-      (_, flag: string) => {
-        return `the stage's field ${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
-      },
-    );
+function requireNoPrices({ table }: ReadList, code: string, reason: string): void {
+  if (!table.prices.some(Boolean)) return;
+  throw new ColdmintError(
+    `The list has prices, and ${reason}. Remove them, or ignore them with ${nameField("priceColumn", "none")}.`,
+    { code, option: "priceColumn" },
+  );
+}
+
+function isStageField(name: string): boolean {
+  return name in listReading || name === "quota" || name === "share";
+}
+
+/** In a config, nearly all of the list reader's options are fields of the stage. */
+function nameField(name: string, value?: string | number): string {
+  if (name === "currency") return "the config's currency";
+  if (!isStageField(name)) return option(name, value);
+  return `the stage's field ${name}${value === undefined ? "" : `: ${JSON.stringify(value)}`}`;
+}
+
+/** Returns the config field that a reader's problem points to. It is the stage's `list` unless another can fix it. */
+function placeInConfig(
+  stage: number,
+  { option: name = "list" }: ProblemDetails,
+): Pick<ProblemDetails, "field" | "option"> {
+  if (name === "list" || isStageField(name)) return { field: `stages[${stage}].${name}`, option: undefined };
+  return { field: `stages[${stage}].list`, option: name };
 }

@@ -5,10 +5,11 @@ import { readAll, tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError, summarize } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew, plural } from "../text.ts";
+import { option } from "../wording.ts";
 import { isBurnAddress } from "./findUnclaimable.ts";
 import { ifServed } from "./ifServed.ts";
 import { holderOf } from "./ledger.ts";
-import { missingLogs } from "./progressFile.ts";
+import { missingLogsAdvice } from "./progressFile.ts";
 import { startsTooLate } from "./scanToken.ts";
 import type { TokenKind } from "./tokenKind.ts";
 import type { Balances, SnapshotOptions } from "./types.ts";
@@ -18,7 +19,7 @@ type Check = { client: Client; kind: TokenKind; block: bigint; options: Snapshot
 const READS_AT_ONCE = 1000;
 const MAX_UNLOGGED_NFTS = 10n ** 8n;
 
-/** The balances to write, and whether the supply shows that no holder is missing. Refuses what does not add up. */
+/** Returns the balances to write, and whether the supply confirms that no holder is missing. Throws if they do not add up. */
 export async function checkBalances(check: Check): Promise<{ balances: Balances; matchesSupply: boolean }> {
   const { kind, options, reporter } = check;
   const isChecked = options.balances !== "unchecked";
@@ -28,26 +29,40 @@ export async function checkBalances(check: Check): Promise<{ balances: Balances;
   );
   if (kind.standard === "erc721" && differing.some((key) => (balances.get(key) ?? 0n) > MAX_UNLOGGED_NFTS))
     throw new ColdmintError(
-      "This token logs NFTs, but its balances are too large to count them. To read them as coins, pass --count coins --balances chain.",
+      `This token logs NFTs, but its balances are too large to count them. To read them as coins, pass ${option("count", "coins")} and ${option("balances", "chain")}.`,
+      { code: "SnapshotBalancesTooLarge", option: "count" },
     );
   const overdrawn = [...balances].find(([, balance]) => balance < 0n);
   if (overdrawn)
     throw new ColdmintError(
-      `${getAddress(holderOf(overdrawn[0]))} sent more than it received. If the token mints without a Transfer, use --balances chain. ${missingLogs(options.out)}`,
+      `${getAddress(holderOf(overdrawn[0]))} sent more than it received. If the token mints without a Transfer, use ${option("balances", "chain")}. ${missingLogsAdvice(options.out)}`,
+      {
+        code: "SnapshotBalanceNegative",
+        values: { holder: getAddress(holderOf(overdrawn[0])) },
+        option: "balances",
+      },
     );
 
   const supply = await (isChecked ? kind.readSupply() : ifServed(kind.readSupply()));
   const matchesSupply = supply !== undefined && (await checkSupply(check, balances, supply, differing));
   if (supply === undefined) await checkWithoutSupply(check, balances);
 
-  // Balances that make up the whole supply are right, whichever of the token's own events brought them about.
+  // Balances that add up to the whole supply are correct, even if a custom event and not a Transfer changed them.
   const unexplained = differing.filter((key) => !matchesSupply || !kind.named.has(key));
   if (unexplained.length && options.balances === "logs")
     throw new ColdmintError(
-      `The transfers do not add up to the chain's balance for ${plural(unexplained.length, "holder")}: ${firstFew(unexplained.map(holderOf))}. If the token changes balances without transfers, take the chain's with --balances chain. ${missingLogs(options.out)}`,
+      `The transfers do not add up to the chain's balance for ${plural(unexplained.length, "holder")}: ${firstFew(unexplained.map(holderOf))}. If the token changes balances without transfers, take the chain's with ${option("balances", "chain")}. ${missingLogsAdvice(options.out)}`,
+      {
+        code: "SnapshotBalancesDiffer",
+        values: { count: unexplained.length, holders: unexplained.slice(0, 5).map(holderOf) },
+        option: "balances",
+      },
     );
   if (supply === undefined && isChecked)
-    reporter.warn("There is no supply to compare with, so a holder whom no log names would go unnoticed.");
+    reporter.warn({
+      message: "There is no supply to compare with, so a holder who appears in no log would go unnoticed.",
+      code: "SnapshotHasNoSupply",
+    });
   return { balances, matchesSupply };
 }
 
@@ -60,8 +75,13 @@ async function readBalances({ client, kind, block, reporter }: Check): Promise<B
       (cause: unknown) => {
         if (isUnreachable(cause)) throw cause;
         throw new ColdmintError(
-          `The RPC cannot tell balances at block ${block} (${summarize(cause)}). Use an archive node, or skip the check with --balances unchecked.`,
-          { cause },
+          `The RPC cannot read balances at block ${block} (${summarize(cause)}). Use an archive node, or skip the check with ${option("balances", "unchecked")}.`,
+          {
+            code: "SnapshotNeedsArchiveNode",
+            values: { block, reason: summarize(cause) },
+            option: "balances",
+            cause,
+          },
         );
       },
     );
@@ -93,29 +113,40 @@ async function checkSupply(
   }
 
   const mismatch = `The holders have ${toDecimal(held, kind.decimals)}, and the token's totalSupply is ${toDecimal(supply, kind.decimals)}.`;
+  const values = { held, supply, decimals: kind.decimals };
   if (options.ignoreSupply) {
-    reporter.warn(mismatch);
+    reporter.warn({ message: mismatch, code: "SnapshotSupplyIgnored", values });
     return false;
   }
-  const flags = `${differing.length && options.balances === "logs" ? "--balances chain " : ""}--ignore-supply`;
-  const mend =
+  const alsoChain =
+    differing.length && options.balances === "logs" ? `${option("balances", "chain")} and ` : "";
+  const fix =
     options.balances === "unchecked"
-      ? "Use --balances chain, which also finds holders by the token's other events."
-      : `Only if you know that the token counts its supply in its own way, or rounds its balances, pass ${flags}.`;
+      ? `Use ${option("balances", "chain")}, which also finds holders by the token's other events.`
+      : `Only if you know that the token counts its supply in its own way, or rounds its balances, pass ${alsoChain}${option("ignoreSupply")}.`;
   throw new ColdmintError(
-    `${mismatch} ${held < supply ? "So holders may be missing. " : ""}${missingLogs(options.out)} ${mend}`,
+    `${mismatch} ${held < supply ? "So holders may be missing. " : ""}${missingLogsAdvice(options.out)} ${fix}`,
+    {
+      code: "SnapshotSupplyDiffers",
+      values,
+      option: options.balances === "unchecked" ? "balances" : "ignoreSupply",
+    },
   );
 }
 
 async function checkWithoutSupply({ client, kind, options }: Check, balances: Balances): Promise<void> {
   if (await startsTooLate(client, options))
     throw new ColdmintError(
-      `The token moved before block ${options.fromBlock}, so holders would be missing. Leave out --from-block.`,
+      `The token was transferred before block ${options.fromBlock}, so holders would be missing. Leave out ${option("fromBlock")}.`,
+      { code: "SnapshotStartsTooLate", values: { fromBlock: options.fromBlock }, option: "fromBlock" },
     );
   if (kind.fromLogs.size || [...balances.values()].some(Boolean)) return;
-  const mend =
-    options.balances === "unchecked" ? " If it mints without a Transfer, use --balances chain." : "";
+  const fix =
+    options.balances === "unchecked"
+      ? ` If it mints without a Transfer, use ${option("balances", "chain")}.`
+      : "";
   throw new ColdmintError(
-    `The token's logs show no holder. Check its address, --block and --token-id.${mend} ${missingLogs(options.out)}`,
+    `The token's logs show no holder. Check its address, ${option("block")} and ${option("tokenId")}.${fix} ${missingLogsAdvice(options.out)}`,
+    { code: "SnapshotFoundNoHolder" },
   );
 }

@@ -21,7 +21,7 @@ const READER: Hex[] = [
 const PER_CALL = 2000;
 const SINGLES_AT_ONCE = 20;
 
-/** What code each address has, in one request for thousands. */
+/** Returns the kind of code at each address, reading thousands of them in one request. */
 export async function codeKindsOf(
   client: Client,
   addresses: Address[],
@@ -38,7 +38,7 @@ export async function codeKindsOf(
   return kinds;
 }
 
-/** For a chain that simulates no creation. */
+/** The fallback for an RPC whose `eth_call` cannot run creation code. */
 async function oneByOne(client: Client, addresses: Address[], blockNumber?: bigint): Promise<CodeKind[]> {
   const kinds: CodeKind[] = [];
   for (let at = 0; at < addresses.length; at += SINGLES_AT_ONCE) {

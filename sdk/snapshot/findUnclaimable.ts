@@ -7,7 +7,7 @@ import { codeKindsOf } from "./codeKinds.ts";
 import { ifServed } from "./ifServed.ts";
 import type { Holding } from "./types.ts";
 
-/** `contracts` are those that are not known as wallets. */
+/** `contracts` leaves out those that are recognized as wallets. */
 export type Unclaimable = { burnAddresses: Holding[]; contracts: Holding[] };
 
 const walletAbi = parseAbi([
@@ -21,7 +21,7 @@ export function isBurnAddress(address: Address): boolean {
   return BURN_ADDRESS.test(address);
 }
 
-/** The holders who probably cannot claim. Safes, and ERC-4337 and EIP-7702 accounts, can. */
+/** Finds the holders who probably cannot claim. Safes, ERC-4337 accounts and EIP-7702 accounts can claim. */
 export async function findUnclaimable(
   client: Client,
   holdings: Holding[],
@@ -32,12 +32,16 @@ export async function findUnclaimable(
   const addresses = others.map(({ address }) => address);
   const atBlock = await ifServed(codeKindsOf(client, addresses, block));
   if (!atBlock)
-    reporter.warn(`The RPC has no code at block ${block}, so contracts are told by the latest block.`);
+    reporter.warn({
+      message: `The RPC has no code at block ${block}, so contracts are identified at the latest block.`,
+      code: "SnapshotUsesLatestCode",
+      values: { block },
+    });
   const kinds = atBlock ?? (await codeKindsOf(client, addresses));
   const contracts = others.filter((_, at) => kinds[at] === "contract");
 
   const ask = (all: Holding[], name: (typeof walletAbi)[number]["name"]): Promise<unknown[]> =>
-    askStrangers(
+    readUntrusted(
       client,
       all.map(({ address }) => contractCall(address, walletAbi, name, [])),
       atBlock && block,
@@ -54,16 +58,16 @@ export async function findUnclaimable(
   };
 }
 
-/** A contract that runs out of gas fails the whole read, so it is sought by halving. */
-async function askStrangers(client: Client, calls: ContractCall[], block?: bigint): Promise<unknown[]> {
+/** A contract that runs out of gas fails the whole batch, so a failed batch is split in half until that contract is found. */
+async function readUntrusted(client: Client, calls: ContractCall[], block?: bigint): Promise<unknown[]> {
   const answers = await ifServed(tryReadAll(client, calls, block));
   if (answers) return answers;
-  // If it is the RPC that has dropped the block by now, this throws, and no Safe passes for a pool.
+  // If the real cause is that the RPC has since pruned the block, this throws, so that no Safe is mistaken for a pool.
   await getCode(client, { address: zeroAddress, blockNumber: block });
   if (calls.length === 1) return [undefined];
   const half = calls.length >> 1;
   return [
-    ...(await askStrangers(client, calls.slice(0, half), block)),
-    ...(await askStrangers(client, calls.slice(half), block)),
+    ...(await readUntrusted(client, calls.slice(0, half), block)),
+    ...(await readUntrusted(client, calls.slice(half), block)),
   ];
 }

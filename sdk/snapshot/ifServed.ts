@@ -1,6 +1,6 @@
 import { isUnreachable } from "../chain/failures.ts";
 
-/** What a read gives, or undefined if the RPC answers that it cannot do it, as for state that it has dropped. */
+/** Returns a read's result, or undefined if the RPC answers that it cannot serve it, such as for pruned state. */
 export async function ifServed<T>(read: Promise<T>): Promise<T | undefined> {
   try {
     return await read;

@@ -1,4 +1,5 @@
-// What a Transfer's last word means is known only once balances can be compared, so each meaning is added up.
+// A Transfer's last argument is either an amount or a token id. Which one is only known once balances can be compared,
+// so the ledger keeps a tally for each interpretation.
 import {
   type Address,
   type Hex,
@@ -12,9 +13,9 @@ import type { Balances } from "./types.ts";
 
 export const TALLIES = ["amounts", "ids", "bareIds", "issued", "editions"] as const;
 
-/** Anyone who ever held some stays in a tally, so that the check asks about them too. */
+/** A former holder stays in a tally with a balance of zero, so that their balance is checked too. */
 export type Ledger = Record<(typeof TALLIES)[number], Balances> & {
-  /** Whom events other than Transfer name. A token may mint by any of them. */
+  /** The addresses that appear in events other than Transfer. A token may mint through any such event. */
   named: Set<string>;
 };
 
@@ -78,13 +79,13 @@ export function recordLog(ledger: Ledger, { topics: [event, ...indexed], data }:
   }
 }
 
-/** The coins that the logs give to each holder. */
+/** Returns each holder's fungible balance according to the logs. */
 export function coinsIn({ amounts, issued }: Ledger): Balances {
-  // A token that mints by Transfer uses those other events for other things, or says the same twice.
+  // A token that mints by Transfer either uses those events for something else, or logs each mint twice.
   return (amounts.get(zeroAddress) ?? 0n) < 0n ? merged(amounts) : merged(amounts, issued);
 }
 
-/** Tallies added up, without the zero address, which stands for mints and burns. */
+/** Adds tallies up, without the zero address, which stands for mints and burns. */
 export function merged(...tallies: Balances[]): Balances {
   const all: Balances = new Map();
   for (const tally of tallies)

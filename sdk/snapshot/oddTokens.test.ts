@@ -7,6 +7,7 @@ import { coldmintJson, scratchFolder } from "../../e2e/support/command.ts";
 import { deploySafe } from "../../e2e/support/safe.ts";
 import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { connect } from "../chain/connect.ts";
+import { disk } from "../node/disk/disk.ts";
 import { silent } from "../reporter.ts";
 import { codeKindsOf } from "./codeKinds.ts";
 import { takeSnapshot } from "./takeSnapshot.ts";
@@ -38,7 +39,10 @@ const written = () => readFileSync(out, "utf8").trim().split("\n").slice(1);
 async function rowsOf({ address }, options = {}) {
   warnings = [];
   const all = { token: address, out, exclude: [], balances: "logs", ...options };
-  await takeSnapshot(await connect(proxy.url), all, { ...silent, warn: (text) => warnings.push(text) });
+  await takeSnapshot(await connect(proxy.url), disk, all, {
+    ...silent,
+    warn: ({ message }) => warnings.push(message),
+  });
   return written().join(" ").toLowerCase().replace(/0x0*/g, "");
 }
 
@@ -61,13 +65,13 @@ test.each([
 test("holders are found by mint events of the token's own", async () => {
   const token = await deploy("OwnMint");
   await expect(rowsOf(token, { balances: "unchecked" })).rejects.toThrow(
-    /totalSupply is 3.*--balances chain/,
+    /totalSupply is 3.*`balances: chain`/,
   );
   for (const balances of ["chain", "logs"])
     expect(await rowsOf(token, { balances })).toBe(`a1,2 ${"1234567890".repeat(4)},1`);
 });
 
-test("a sum that is not the supply fails in every mode, unless waived", async () => {
+test("a sum that is not the supply fails in every mode, unless ignoreSupply is set", async () => {
   const token = await deploy("SilentMint");
   for (const balances of ["unchecked", "chain", "logs"])
     await expect(rowsOf(token, { balances })).rejects.toThrow(/have 2, and the token's totalSupply is 3/);
@@ -79,17 +83,17 @@ test("a sum that is not the supply fails in every mode, unless waived", async ()
 test("an ERC-404 gives coins or NFTs, and never a mixture", async () => {
   const [first, proud] = [await deploy("First404"), await deploy("Proud404")];
   expect(await rowsOf(first)).toBe("a1,2.5 b2,0.5");
-  expect(warnings.join()).toMatch(/--count nfts/);
-  await expect(rowsOf(first, { count: "nfts" })).rejects.toThrow(/--balances unchecked/);
+  expect(warnings.join()).toMatch(/`count: nfts`/);
+  await expect(rowsOf(first, { count: "nfts" })).rejects.toThrow(/`balances: unchecked`/);
   expect(await rowsOf(first, { count: "nfts", balances: "unchecked" })).toBe("a1,2");
-  await expect(rowsOf(proud, { balances: "chain" })).rejects.toThrow(/--count coins or --count nfts/);
+  await expect(rowsOf(proud, { balances: "chain" })).rejects.toThrow(/`count: coins` or `count: nfts`/);
   expect(await rowsOf(proud, { count: "coins" })).toBe("a1,2.5 b2,0.5");
   expect(await rowsOf(proud, { count: "nfts" })).toBe("a1,2");
 });
 
-test("coins without decimals() do not pass for NFTs", async () => {
+test("coins without decimals() are not mistaken for NFTs", async () => {
   const token = await deploy("Bare404");
-  await expect(rowsOf(token, { balances: "chain" })).rejects.toThrow(/--count coins --balances chain/);
+  await expect(rowsOf(token, { balances: "chain" })).rejects.toThrow(/`count: coins` and `balances: chain`/);
   expect(await rowsOf(token, { balances: "chain", count: "coins" })).toBe("a1,2500000000000000000");
   expect(warnings.join()).toMatch(/smallest unit/);
 });
@@ -98,7 +102,7 @@ test("a late --from-block is noticed without a supply", async () => {
   const token = await deploy("Denier");
   await token.write(OWNER.address, "mint", [HOT.address, 4n]);
   const fromBlock = await chain.client.getBlockNumber();
-  await expect(rowsOf(token, { fromBlock })).rejects.toThrow(/Leave out --from-block/);
+  await expect(rowsOf(token, { fromBlock })).rejects.toThrow(/Leave out `fromBlock`/);
 });
 
 test("a progress file without a ledger is read again, to its own block", async () => {

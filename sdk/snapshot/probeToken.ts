@@ -5,12 +5,12 @@ import { supportsInterface } from "../chain/interfaces.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
 
-/** What a token's getters say of it. Only its logs show whether that is the whole truth. */
+/** What a token's view functions report. Its logs may still show that it behaves differently. */
 export type Probe = {
-  saysErc721: boolean;
+  declaresErc721: boolean;
   hasEditions: boolean;
   decimals?: number;
-  /** An ERC-404 counts NFTs apart from `balanceOf`. */
+  /** An ERC-404 counts its NFTs separately from `balanceOf`. */
   hasNftBalance: boolean;
   /** A DN404 keeps its NFTs in this other contract. */
   mirror?: Address;
@@ -32,9 +32,10 @@ export async function probeToken(client: Client, token: Address): Promise<Probe>
   if (!(await getCode(client, { address: token })))
     throw new ColdmintError(
       `There is no contract at ${token}. Check the address, and that the RPC is for its chain.`,
+      { code: "SnapshotTokenNotFound", values: { token }, option: "token" },
     );
-  const saysErc721 = await supportsInterface(client, token, "erc721");
-  const saysErc1155 = !saysErc721 && (await supportsInterface(client, token, "erc1155"));
+  const declaresErc721 = await supportsInterface(client, token, "erc721");
+  const declaresErc1155 = !declaresErc721 && (await supportsInterface(client, token, "erc1155"));
   const [decimals, balance, editionBalance, nftBalance, mirror] = (await tryReadAll(client, [
     contractCall(token, tokenAbi, "decimals", []),
     contractCall(token, tokenAbi, "balanceOf", [token]),
@@ -42,12 +43,15 @@ export async function probeToken(client: Client, token: Address): Promise<Probe>
     contractCall(token, tokenAbi, "erc721BalanceOf", [token]),
     contractCall(token, tokenAbi, "mirrorERC721", []),
   ])) as [number?, bigint?, bigint?, bigint?, Address?];
-  const hasOneBalance = saysErc721 || balance !== undefined;
-  const hasEditions = saysErc1155 || (!hasOneBalance && editionBalance !== undefined);
+  const hasOneBalance = declaresErc721 || balance !== undefined;
+  const hasEditions = declaresErc1155 || (!hasOneBalance && editionBalance !== undefined);
   if (!hasOneBalance && !hasEditions)
-    throw new ColdmintError(`The contract at ${token} is no ERC-721, ERC-1155 or ERC-20. Check the address.`);
+    throw new ColdmintError(
+      `The contract at ${token} is not an ERC-721, ERC-1155 or ERC-20. Check the address.`,
+      { code: "SnapshotNotAToken", values: { token }, option: "token" },
+    );
   return {
-    saysErc721,
+    declaresErc721,
     hasEditions,
     decimals,
     hasNftBalance: nftBalance !== undefined,

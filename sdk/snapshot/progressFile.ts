@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from "node:fs";
 import type { Hex } from "viem";
-import { replaceFile } from "../node/disk/atomic.ts";
+import { readText } from "../storage/files.ts";
+import type { Storage } from "../storage/types.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
 import { toJson } from "../text.ts";
+import { option } from "../wording.ts";
 import { emptyLedger, type Ledger, TALLIES } from "./ledger.ts";
 
-/** How far a snapshot has come. `subject` names the chain, token, edition and given first block. */
+/** A snapshot's saved progress. `subject` identifies the chain, the token, the edition and the requested first block. */
 export type Progress = {
   subject: string;
   block: bigint;
@@ -24,13 +25,14 @@ export function progressFileOf(out: string): string {
   return `${out}.progress.json`;
 }
 
-export function missingLogs(out: string): string {
-  return `If logs are missing, check --from-block, or delete ${progressFileOf(out)} and use another RPC.`;
+export function missingLogsAdvice(out: string): string {
+  return `If logs are missing, check ${option("fromBlock")}, or delete ${progressFileOf(out)} and use another RPC.`;
 }
 
-export function readProgress(file: string): Progress | undefined {
-  if (!existsSync(file)) return undefined;
-  const stored = parseStored<Stored>(readFileSync(file, "utf8"), file, "Delete it to start again.");
+export async function readProgress(storage: Storage, file: string): Promise<Progress | undefined> {
+  const text = await readText(storage, file);
+  if (text === undefined) return undefined;
+  const stored = parseStored<Stored>(text, file, "Delete it to start again.");
   const ledger = { ...emptyLedger(), named: new Set(stored.ledger?.named) };
   for (const name of TALLIES)
     for (const [key, balance] of stored.ledger?.[name] ?? []) ledger[name].set(key, BigInt(balance));
@@ -39,13 +41,13 @@ export function readProgress(file: string): Progress | undefined {
     block: BigInt(stored.block),
     blockHash: stored.blockHash,
     fromBlock: BigInt(stored.fromBlock),
-    // A file without a ledger comes from a scan of fewer events. Its block is kept, and its logs are read again.
+    // A file without a ledger was written by an earlier release, which read fewer events. Its block is kept, and its logs are read again.
     nextBlock: BigInt(stored.ledger ? stored.nextBlock : stored.fromBlock),
     ledger,
   };
 }
 
-export function writeProgress(file: string, progress: Progress): void {
+export function writeProgress(storage: Storage, file: string, progress: Progress): Promise<void> {
   const ledger = Object.fromEntries(Object.entries(progress.ledger).map(([name, all]) => [name, [...all]]));
-  replaceFile(file, toJson({ version: FORMAT_VERSION, ...progress, ledger }, 0));
+  return storage.write(file, toJson({ version: FORMAT_VERSION, ...progress, ledger }, 0));
 }

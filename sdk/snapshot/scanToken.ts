@@ -1,4 +1,3 @@
-import { rmSync } from "node:fs";
 import type { Client, Hex } from "viem";
 import { getBlock, getBlockNumber, getCode } from "viem/actions";
 import { isUnreachable } from "../chain/failures.ts";
@@ -6,30 +5,35 @@ import { firstBlockOf } from "../chain/firstBlockOf.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import type { Storage } from "../storage/types.ts";
+import { option } from "../wording.ts";
 import { EDITION_TOPICS, emptyLedger, recordEditions, recordLog, TALLIES } from "./ledger.ts";
 import { type Progress, progressFileOf, readProgress, writeProgress } from "./progressFile.ts";
 import type { SnapshotOptions } from "./types.ts";
 
-/** Adds up a token's logs to the snapshot's block. An interrupted run goes on where it stopped. */
+/** Adds up a token's logs up to the snapshot's block. An interrupted run resumes where it stopped. */
 export async function scanToken(
   client: Client,
+  storage: Storage,
   hasEditions: boolean,
   options: SnapshotOptions,
   reporter: Reporter,
 ): Promise<Progress> {
   const file = progressFileOf(options.out);
-  const progress = await resumeOrStart(client, options, file, reporter);
-  await replayTransfers(client, hasEditions, options, progress, file, reporter);
+  const progress = await resumeOrStart(client, options, await readProgress(storage, file), reporter);
+  const save = (): Promise<void> => writeProgress(storage, file, progress);
+  await replayTransfers(client, hasEditions, options, progress, save, reporter);
   if ((await blockHashOf(client, progress.block)) !== progress.blockHash) {
-    rmSync(file);
+    await storage.remove(file);
     throw new ColdmintError(
-      `Block ${progress.block} was replaced during the snapshot. Run it again, with a --block that is final.`,
+      `Block ${progress.block} was replaced by a reorg during the snapshot. Run it again, and set ${option("block")} to a finalized block.`,
+      { code: "SnapshotBlockReorged", values: { block: progress.block }, option: "block" },
     );
   }
   return progress;
 }
 
-/** Whether the token moved before --from-block, as far as the RPC can tell. */
+/** Whether the token was transferred before `fromBlock`, as far as the RPC can tell. */
 export async function startsTooLate(client: Client, options: SnapshotOptions): Promise<boolean> {
   const { token: address, fromBlock, tokenId } = options;
   if (!fromBlock) return false;
@@ -51,7 +55,7 @@ export async function startsTooLate(client: Client, options: SnapshotOptions): P
 async function resumeOrStart(
   client: Client,
   options: SnapshotOptions,
-  file: string,
+  saved: Progress | undefined,
   reporter: Reporter,
 ): Promise<Progress> {
   const subject = [
@@ -61,7 +65,6 @@ async function resumeOrStart(
     options.fromBlock ?? "first",
   ].join("/");
   const latest = await getBlockNumber(client, { cacheTime: 0 });
-  const saved = readProgress(file);
   const isSame = saved?.subject === subject && (options.block ?? saved.block) === saved.block;
   if (
     saved &&
@@ -75,11 +78,15 @@ async function resumeOrStart(
 
   const block = options.block ?? latest;
   if (block > latest)
-    throw new ColdmintError(`Block ${block} has not been mined: the latest is ${latest}. Check --block.`);
+    throw new ColdmintError(
+      `Block ${block} has not been mined: the latest is ${latest}. Check ${option("block")}.`,
+      { code: "SnapshotBlockNotMined", values: { block, latest }, option: "block" },
+    );
   const fromBlock = options.fromBlock ?? (await firstBlockOf(client, options.token, latest));
   if (fromBlock > block)
     throw new ColdmintError(
-      `The token's logs start at block ${fromBlock}, after block ${block}. Check --block.`,
+      `The token's logs start at block ${fromBlock}, after block ${block}. Check ${option("block")}.`,
+      { code: "SnapshotBlockTooEarly", values: { fromBlock, block }, option: "block" },
     );
   return {
     subject,
@@ -96,7 +103,7 @@ async function replayTransfers(
   hasEditions: boolean,
   options: SnapshotOptions,
   progress: Progress,
-  file: string,
+  save: () => Promise<void>,
   reporter: Reporter,
 ): Promise<void> {
   const { ledger, block, fromBlock } = progress;
@@ -107,8 +114,7 @@ async function replayTransfers(
       topics: hasEditions ? [EDITION_TOPICS] : undefined,
       fromBlock: progress.nextBlock,
       toBlock: block,
-      ifPruned:
-        "Pass --from-block with the block in which the token was created, which an explorer shows. If the RPC lacks that too, use one that keeps all history.",
+      ifPruned: `Pass ${option("fromBlock")} with the block in which the token was created, which an explorer shows. If the RPC lacks that too, use one that keeps all history.`,
     })) {
       if (hasEditions) recordEditions(ledger, page.logs, options.tokenId);
       else for (const log of page.logs) recordLog(ledger, log);
@@ -120,12 +126,12 @@ async function replayTransfers(
       );
       if (Date.now() < saveAt) continue;
       const started = Date.now();
-      writeProgress(file, progress);
+      await save();
       // Saving takes at most a twentieth of the time, however many holders there are.
       saveAt = Date.now() + 20 * (Date.now() - started);
     }
   } finally {
-    writeProgress(file, progress);
+    await save();
   }
 }
 

@@ -5,6 +5,7 @@ import { HOT, OWNER, STRANGER, startChain, type TestChain, VAULT } from "../../e
 import { coldmintJson, scratchFolder, startColdmint, until } from "../../e2e/support/command.ts";
 import { proxyRpc, type Reply, type RpcCall, rpcError } from "../../e2e/support/servers.ts";
 import { connect } from "../chain/connect.ts";
+import { disk } from "../node/disk/disk.ts";
 import { silent } from "../reporter.ts";
 import { takeSnapshot } from "./takeSnapshot.ts";
 import type { SnapshotOptions } from "./types.ts";
@@ -56,7 +57,7 @@ afterAll(async () => {
 const written = () => readFileSync(out, "utf8").trim().split("\n").slice(1);
 async function rowsOf({ address }: Pick<Token, "address">, options: Partial<SnapshotOptions> = {}) {
   const all = { token: address, out, exclude: [], balances: "logs" as const, ...options };
-  await takeSnapshot(await connect(proxy.url), all, silent);
+  await takeSnapshot(await connect(proxy.url), disk, all, silent);
   return written();
 }
 const spanOf = ({ params: [{ fromBlock, toBlock }] }: RpcCall) => Number(toBlock) - Number(fromBlock) + 1;
@@ -72,7 +73,7 @@ function dropLog(position: number): void {
   });
 }
 
-test("a file that is no snapshot is kept, and a folder is refused", async () => {
+test("a file that is not a snapshot is kept, and a folder is refused", async () => {
   writeFileSync(out, "my own list");
   await rowsOf(art);
   await rowsOf(art);
@@ -153,7 +154,7 @@ test("resumes after a kill, at the block that it began with", async () => {
 
 test("refuses logs that miss a transfer, unless told to take the chain's balances", async () => {
   dropLog(2);
-  await expect(rowsOf(coin)).rejects.toThrow(/do not add up .* 1 holder.*--balances chain/);
+  await expect(rowsOf(coin)).rejects.toThrow(/do not add up .* 1 holder.*`balances: chain`/);
   expect(existsSync(out)).toBe(false);
   expect(await rowsOf(coin, { balances: "chain" })).toEqual(COIN_ROWS);
 });
@@ -163,15 +164,15 @@ test("refuses logs that miss a whole holder", async () => {
   await expect(rowsOf(coin)).rejects.toThrow(/have 1001.25, and the token's totalSupply is 1001.251/);
 });
 
-test("starts afresh once a --from-block that was too late is left out", async () => {
+test("starts again once a --from-block that was too late is left out", async () => {
   for (const tokenId of [undefined, 1n]) {
     const late = { tokenId, fromBlock: await chain.client.getBlockNumber() };
-    await expect(rowsOf(editions, late)).rejects.toThrow(/check --from-block/);
+    await expect(rowsOf(editions, late)).rejects.toThrow(/check `fromBlock`/);
   }
   expect(await rowsOf(editions, { tokenId: 1n })).toEqual([`${A},10`]);
 });
 
-test("an RPC without old state is refused, unless the check is waived", async () => {
+test("an RPC without old state is refused, unless the check is turned off", async () => {
   proxy.intercept = (call) =>
     /^eth_(call|getCode)$/.test(call.method) && call.params[1] !== "latest"
       ? rpcError(call, -32000, "missing trie node")
@@ -184,5 +185,5 @@ test("names a wrong token, block or flag", async () => {
   await expect(rowsOf({ address: A })).rejects.toThrow(/no contract at/);
   await expect(rowsOf(coin, { block: 9999n })).rejects.toThrow(/has not been mined/);
   await expect(rowsOf(coin, { block: 1n })).rejects.toThrow(/start at block 4/);
-  await expect(rowsOf(coin, { tokenId: 1n })).rejects.toThrow(/--token-id is for an ERC-1155/);
+  await expect(rowsOf(coin, { tokenId: 1n })).rejects.toThrow(/`tokenId` is for an ERC-1155/);
 });

@@ -1,9 +1,10 @@
-import { rmSync, statSync } from "node:fs";
 import { type Client, getAddress } from "viem";
 import { formatAmount, parseAmount, sum } from "../amounts.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import type { Storage } from "../storage/types.ts";
 import { firstFew, plural } from "../text.ts";
+import { option } from "../wording.ts";
 import { checkBalances } from "./checkBalances.ts";
 import { findUnclaimable, type Unclaimable } from "./findUnclaimable.ts";
 import { add, holderOf } from "./ledger.ts";
@@ -24,36 +25,45 @@ export type Snapshot = Pick<TokenKind, "standard" | "decimals"> &
     matchesSupply: boolean;
   };
 
-/** Writes a token's holders at a block as a CSV. An interrupted run goes on where it stopped. */
+/** Writes a token's holders at a block as a CSV. An interrupted run resumes where it stopped. */
 export async function takeSnapshot(
   client: Client,
+  storage: Storage,
   options: SnapshotOptions,
   reporter: Reporter,
 ): Promise<Snapshot> {
-  if (statSync(options.out, { throwIfNoEntry: false })?.isDirectory())
-    throw new ColdmintError(`${options.out} is a folder. Give --out a file's name, such as holders.csv.`);
+  if ((await storage.stat(options.out))?.isFolder)
+    throw new ColdmintError(
+      `${options.out} is a folder. Give ${option("out")} a file's name, such as holders.csv.`,
+      { code: "SnapshotOutputIsFolder", values: { out: options.out }, option: "out" },
+    );
   const probe = await probeToken(client, options.token);
   if (options.tokenId !== undefined && !probe.hasEditions)
-    throw new ColdmintError("--token-id is for an ERC-1155, and this token is none. Leave it out.");
+    throw new ColdmintError(
+      `${option("tokenId")} is for an ERC-1155, and this token is not one. Leave it out.`,
+      { code: "SnapshotTokenIdUnused", option: "tokenId" },
+    );
   if (options.count && probe.hasEditions)
     throw new ColdmintError(
-      "--count is for a token with both coins and NFTs, not an ERC-1155. Leave it out.",
+      `${option("count")} is for a token with both coins and NFTs, not an ERC-1155. Leave it out.`,
+      { code: "SnapshotCountUnused", option: "count" },
     );
-  const leastIn = (decimals = 0): bigint => parseAmount(options.minBalance ?? "0", decimals, "--min-balance");
-  // Refuses a bad amount before the long scan.
-  leastIn(probe.decimals);
+  const minBalanceIn = (decimals = 0): bigint =>
+    parseAmount(options.minBalance ?? "0", decimals, { option: "minBalance" });
+  // This refuses a bad amount before the long scan.
+  minBalanceIn(probe.decimals);
 
-  const progress = await scanToken(client, probe.hasEditions, options, reporter);
+  const progress = await scanToken(client, storage, probe.hasEditions, options, reporter);
   const { block } = progress;
   const kind = await tokenKindOf(client, probe, progress, options, reporter);
   const { standard, decimals } = kind;
-  const least = leastIn(decimals);
+  const minBalance = minBalanceIn(decimals);
   const { balances, matchesSupply } = await checkBalances({ client, kind, block, options, reporter });
 
   const all = holdingsIn(balances);
   const excluded = new Set(options.exclude.map((address) => address.toLowerCase()));
   const wanted = all.filter(
-    ({ address, balance }) => balance >= least && !excluded.has(address.toLowerCase()),
+    ({ address, balance }) => balance >= minBalance && !excluded.has(address.toLowerCase()),
   );
   const unclaimable = await findUnclaimable(client, wanted, block, reporter);
   reportUnclaimable(unclaimable, decimals, options, reporter);
@@ -61,9 +71,12 @@ export async function takeSnapshot(
   const rows = wanted.filter((holding) => !dropped.has(holding));
 
   if (!rows.length)
-    reporter.warn("No holder is left, so the list is empty. Check the token and the filters.");
-  writeHolders(options.out, rows, decimals, reporter);
-  rmSync(progressFileOf(options.out), { force: true });
+    reporter.warn({
+      message: "No holder is left, so the list is empty. Check the token and the filters.",
+      code: "SnapshotEmpty",
+    });
+  await writeHolders(storage, options.out, rows, decimals, reporter);
+  await storage.remove(progressFileOf(options.out));
   return {
     standard,
     decimals,
@@ -77,7 +90,7 @@ export async function takeSnapshot(
   };
 }
 
-/** One for each holder, the largest first. */
+/** Returns one holding for each holder, largest first. */
 function holdingsIn(balances: Balances): Holding[] {
   const totals: Balances = new Map();
   for (const [key, balance] of balances) if (balance) add(totals, holderOf(key), balance);
@@ -100,15 +113,27 @@ function reportUnclaimable(
     [
       burnAddresses,
       plural(burnAddresses.length, "burn address", "burn addresses"),
-      "Nobody can claim there.",
+      "Nobody can claim from such an address.",
+      "SnapshotHasBurnAddresses",
     ],
-    [contracts, plural(contracts.length, "contract"), "A pool or a staking contract cannot claim."],
+    [
+      contracts,
+      plural(contracts.length, "contract"),
+      "A pool or a staking contract cannot claim.",
+      "SnapshotHasContracts",
+    ],
   ] as const;
-  for (const [holdings, counted, why] of groups) {
+  for (const [holdings, counted, why, code] of groups) {
     if (!holdings.length) continue;
     const each = holdings.map(({ address, balance }) => `${address} (${formatAmount(balance, decimals)})`);
     const who = `${counted} holding ${formatAmount(totalOf(holdings), decimals)}: ${firstFew(each)}.`;
     if (walletsOnly) reporter.note(`Left out ${who}`);
-    else reporter.warn(`The list has ${who} ${why} Leave such holders out with --wallets-only.`);
+    else
+      reporter.warn({
+        message: `The list has ${who} ${why} Leave such holders out with ${option("walletsOnly")}.`,
+        code,
+        values: { count: holdings.length, total: totalOf(holdings), decimals, largest: holdings.slice(0, 5) },
+        option: "walletsOnly",
+      });
   }
 }

@@ -4,6 +4,7 @@ import { type ContractCall, contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { option } from "../wording.ts";
 import { ifServed } from "./ifServed.ts";
 import { coinsIn, editionOf, holderOf, merged } from "./ledger.ts";
 import { editionAbi, type Probe, tokenAbi } from "./probeToken.ts";
@@ -15,16 +16,16 @@ export type TokenKind = {
   standard: "erc20" | "erc721" | "erc1155";
   decimals: number;
   fromLogs: Balances;
-  /** Whose balance may have changed by an event that is not in `fromLogs`. */
+  /** The addresses whose balance may have changed through an event that `fromLogs` does not count. */
   named: Set<string>;
   balanceRead(key: string): ContractCall;
-  /** Undefined if the token has none. */
+  /** Returns undefined if the token does not report its supply. */
   readSupply(): Promise<bigint | undefined>;
 };
 
 const SAMPLE = 50;
 
-/** Tells what a token is by which reading of its logs agrees with its balances. */
+/** Detects a token's standard by checking which interpretation of its logs agrees with its balances. */
 export async function tokenKindOf(
   client: Client,
   probe: Probe,
@@ -34,45 +35,61 @@ export async function tokenKindOf(
 ): Promise<TokenKind> {
   const { token, count } = options;
   if (probe.hasEditions) return editionKind(client, merged(ledger.editions), options, block);
-  const { saysErc721, decimals = 0 } = probe;
+  const { declaresErc721, decimals = 0 } = probe;
   const getters = {
     balanceRead: (key: string) => contractCall(token, tokenAbi, "balanceOf", [holderOf(key)]),
     readSupply: () => supplyOf(client, [contractCall(token, tokenAbi, "totalSupply", [])], block),
   };
   const [nfts, coins] = [merged(ledger.ids, ledger.bareIds), coinsIn(ledger)];
-  const showsNfts = saysErc721 || ledger.ids.size > 0;
+  const showsNfts = declaresErc721 || ledger.ids.size > 0;
 
   if (showsNfts || !decimals) {
     const lead =
       (await agreement(client, token, nfts, block)) - (await agreement(client, token, coins, block));
     const looksLikeNfts = count !== "coins" && !decimals && (showsNfts || probe.decimals === undefined);
     if (lead > 0 || (lead === 0 && looksLikeNfts)) {
-      if (count === "coins") throw new ColdmintError("This token has only NFTs. Leave out --count.");
+      if (count === "coins")
+        throw new ColdmintError(`This token has only NFTs. Leave out ${option("count")}.`, {
+          code: "SnapshotTokenHasOnlyNfts",
+          option: "count",
+        });
       return { standard: "erc721", decimals: 0, fromLogs: nfts, named: ledger.named, ...getters };
     }
   }
 
-  const hasBoth = ledger.ids.size > 0 || probe.hasNftBalance || (saysErc721 && decimals > 0);
+  const hasBoth = ledger.ids.size > 0 || probe.hasNftBalance || (declaresErc721 && decimals > 0);
   const mirrored = probe.mirror && `For its NFTs, take a snapshot of ${probe.mirror}.`;
   if (count === "nfts") {
-    if (!hasBoth) throw new ColdmintError(`This token has only coins. ${mirrored ?? "Leave out --count."}`);
+    if (!hasBoth)
+      throw new ColdmintError(`This token has only coins. ${mirrored ?? `Leave out ${option("count")}.`}`, {
+        code: "SnapshotTokenHasOnlyCoins",
+        values: { mirror: probe.mirror },
+        option: "count",
+      });
     return nftSide(probe, merged(ledger.ids), options);
   }
-  if (!count && hasBoth && saysErc721)
+  if (!count && hasBoth && declaresErc721)
     throw new ColdmintError(
-      "This token calls itself an ERC-721, but its balances are coins, as an ERC-404's are. Pass --count coins or --count nfts.",
+      `This token calls itself an ERC-721, but its balances are coins, as an ERC-404's are. Pass ${option("count", "coins")} or ${option("count", "nfts")}.`,
+      { code: "SnapshotCountNeeded", option: "count" },
     );
   if (!count && (hasBoth || mirrored))
-    reporter.warn(
-      `This token has both coins and NFTs, and its coins are counted. ${mirrored ?? "For its NFTs, pass --count nfts."}`,
-    );
+    reporter.warn({
+      message: `This token has both coins and NFTs, and its coins are counted. ${mirrored ?? `For its NFTs, pass ${option("count", "nfts")}.`}`,
+      code: "SnapshotCountsCoins",
+      values: { mirror: probe.mirror },
+      option: "count",
+    });
   if (probe.decimals === undefined)
-    reporter.warn("The token has no decimals(), so the balances are in its smallest unit.");
+    reporter.warn({
+      message: "The token has no decimals(), so the balances are in its smallest unit.",
+      code: "SnapshotTokenHasNoDecimals",
+    });
   const named = new Set([...ledger.named, ...ledger.ids.keys()]);
   return { standard: "erc20", decimals, fromLogs: coins, named, ...getters };
 }
 
-/** For how many of some holders `balanceOf` says the same. Without old state, today's is the best sign. */
+/** Counts the sampled holders for whom `balanceOf` agrees. If the RPC lacks old state, it uses the latest block. */
 async function agreement(client: Client, token: Address, reading: Balances, block: bigint): Promise<number> {
   const some = [...reading].filter(([, balance]) => balance > 0n).slice(-SAMPLE);
   const calls = some.map(([key]) => contractCall(token, tokenAbi, "balanceOf", [holderOf(key)]));
@@ -83,7 +100,8 @@ async function agreement(client: Client, token: Address, reading: Balances, bloc
 function nftSide(probe: Probe, fromLogs: Balances, { token, balances }: SnapshotOptions): TokenKind {
   if (!probe.hasNftBalance && balances !== "unchecked")
     throw new ColdmintError(
-      "This token has no erc721BalanceOf to check its NFTs against. Count them from its logs with --balances unchecked.",
+      `This token has no erc721BalanceOf to check its NFTs against. Count them from its logs with ${option("balances", "unchecked")}.`,
+      { code: "SnapshotNftsUncheckable", option: "balances" },
     );
   return {
     standard: "erc721",

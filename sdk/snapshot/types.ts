@@ -6,19 +6,19 @@ export type SnapshotOptions = {
   block?: bigint;
   fromBlock?: bigint;
   tokenId?: bigint;
-  /** What to count of a token that has both coins and NFTs. */
+  /** Which side to count, for a token that has both fungible coins and NFTs. */
   count?: "coins" | "nfts";
-  /** In whole units. */
+  /** The smallest balance to include, in whole units. */
   minBalance?: string;
   exclude: Address[];
-  /** Leaves out burn addresses, and contracts that are no wallets. */
+  /** Leaves out burn addresses, and contracts that are not wallets. */
   walletsOnly?: boolean;
   /** "logs" is checked against `balanceOf`. "chain" takes what `balanceOf` says, and "unchecked" trusts the logs. */
   balances: "logs" | "chain" | "unchecked";
   ignoreSupply?: boolean;
 };
 
-/** By a holder's address in lower case. For an ERC-1155, "/" and the edition follow. */
+/** The key is a holder's address in lower case. For an ERC-1155, it is followed by "/" and the token id. */
 export type Balances = Map<string, bigint>;
 
 export type Holding = { address: Address; balance: bigint };

@@ -1,22 +1,33 @@
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { toDecimal } from "../amounts.ts";
-import { replaceFile } from "../node/disk/atomic.ts";
 import type { Reporter } from "../reporter.ts";
+import { exists } from "../storage/files.ts";
+import type { Storage } from "../storage/types.ts";
 import { csvLine } from "../text.ts";
 import type { Holding } from "./types.ts";
 
 const HEADER = csvLine(["address", "balance"]);
 
-/** An earlier snapshot can be taken again. Any other file in its place is kept under another name. */
-export function writeHolders(out: string, rows: Holding[], decimals: number, reporter: Reporter): void {
-  const old = existsSync(out) ? readFileSync(out, "utf8") : "";
-  if (old && !old.startsWith(HEADER)) {
+/** An earlier snapshot at `out` is replaced, since it can be taken again. Any other file is kept under another name. */
+export async function writeHolders(
+  storage: Storage,
+  out: string,
+  rows: Holding[],
+  decimals: number,
+  reporter: Reporter,
+): Promise<void> {
+  const old = await storage.read(out);
+  if (old?.length && new TextDecoder().decode(old.subarray(0, HEADER.length)) !== HEADER) {
     let kept = `${out}.old`;
-    while (existsSync(kept)) kept += ".old";
-    copyFileSync(out, kept);
-    reporter.warn(`${out} was no snapshot, so what it held is now in ${kept}.`);
+    while (await exists(storage, kept)) kept += ".old";
+    await storage.write(kept, old);
+    reporter.warn({
+      message: `${out} was not a snapshot, so its content was moved to ${kept}.`,
+      code: "SnapshotOutputMoved",
+      values: { out, kept },
+      option: "out",
+    });
   }
-  replaceFile(out, [
+  await storage.write(out, [
     HEADER,
     ...rows.map(({ address, balance }) => csvLine([address, toDecimal(balance, decimals)])),
   ]);

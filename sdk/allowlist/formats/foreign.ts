@@ -1,11 +1,13 @@
 import type { Hex } from "viem";
-import type { LeafShape } from "../types.ts";
+import type { LeafShape, ListFormat } from "../types.ts";
 
 /** These formats keep the whole list in one JSON file, which has to fit in a string to be loaded. */
 export const MAX_FOREIGN_ROWS = 1_000_000;
 
 /** A checksummed address and, if the leaf has one, its amount in base units. */
 export type LeafValues = [address: string] | [address: string, amount: string];
+
+export type ForeignFormatName = Exclude<ListFormat, "coldmint">;
 
 export type ForeignOptions = { leaf: LeafShape; sortLeaves?: boolean };
 
@@ -20,6 +22,6 @@ export type ForeignTree = {
 export type ForeignFormat = {
   file: string;
   build(values: LeafValues[], options: ForeignOptions): Promise<ForeignTree>;
-  /** The values in the parsed file. */
+  /** Returns the leaf values from the parsed file. */
   valuesIn(content: unknown): unknown[];
 };

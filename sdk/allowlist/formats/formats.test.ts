@@ -88,7 +88,7 @@ test.each([SHARD_ROWS, SHARD_ROWS + 1, 2 * SHARD_ROWS - 1, 3 * SHARD_ROWS + 77])
   "the default format is OpenZeppelin's tree at %i rows",
   async (size) => {
     await fc.assert(fc.asyncProperty(lists(size), expectOpenZeppelinsTree), runs(1, SEED + size));
-    expect((await checkList(files)).faults).toEqual([]);
+    expect((await checkList(files)).problems).toEqual([]);
   },
 );
 

@@ -1,6 +1,6 @@
-import type { ForeignFormat } from "./foreign.ts";
+import type { ForeignFormat, ForeignFormatName } from "./foreign.ts";
 
-export async function loadForeignFormat(format: "openzeppelin" | "merkletreejs"): Promise<ForeignFormat> {
+export async function loadForeignFormat(format: ForeignFormatName): Promise<ForeignFormat> {
   return format === "openzeppelin"
     ? (await import("./openzeppelin.ts")).openzeppelin
     : (await import("./merkletreejs.ts")).merkletreejs;

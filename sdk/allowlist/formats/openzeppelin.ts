@@ -1,18 +1,9 @@
+import { fromHex, toHex } from "../hex.ts";
 import { sortRecords } from "../sortRecords.ts";
-import {
-  buildTree,
-  createLeafHasher,
-  fromHex,
-  HASH_SIZE,
-  loadKeccak,
-  nodeAt,
-  nodeOfLeaf,
-  proofOf,
-  toHex,
-} from "../tree.ts";
+import { buildTree, createLeafHasher, HASH_SIZE, loadKeccak, nodeAt, nodeOfLeaf, proofOf } from "../tree.ts";
 import type { ForeignFormat } from "./foreign.ts";
 
-/** What `StandardMerkleTree.of(values, leaf).dump()` gives, from our quicker tree. Tests hold the two equal. */
+/** Writes what `StandardMerkleTree.of(values, leaf).dump()` returns, using our faster tree. Tests compare the two. */
 export const openzeppelin: ForeignFormat = {
   file: "tree.json",
   valuesIn: (content) => (content as { values: { value: unknown }[] }).values.map(({ value }) => value),
@@ -21,7 +12,7 @@ export const openzeppelin: ForeignFormat = {
     const keccak = await loadKeccak();
     const leafEncoding = leaf.split(",");
     const hashLeaf = createLeafHasher(keccak, leafEncoding.length - 1);
-    const hashes = Buffer.alloc(values.length * HASH_SIZE);
+    const hashes = new Uint8Array(values.length * HASH_SIZE);
     for (const [at, [address, amount]] of values.entries()) {
       hashes.set(hashLeaf(fromHex(address), BigInt(amount ?? 0)), at * HASH_SIZE);
     }

@@ -4,9 +4,10 @@ import type { FileSink } from "../../storage/types.ts";
 import { FORMAT_VERSION } from "../../stored.ts";
 import type { Columns, Entries } from "../EntryTable.ts";
 import { createRowHasher } from "../hashRows.ts";
+import { toHex, toHexDigits } from "../hex.ts";
 import { loadKeccakEach } from "../keccakEach.ts";
 import { layOutShards, SHARD_ROWS, type Shard, type ShardLayout, shardFile, startOf } from "../shards.ts";
-import { buildTree, loadKeccak, nodeAt, nodeOfLeaf, proofOf, type Tree, toHex } from "../tree.ts";
+import { buildTree, loadKeccak, nodeAt, nodeOfLeaf, proofOf, type Tree } from "../tree.ts";
 
 /** A list in the default format, hashed but not yet written. Only the tree above the shards is kept. */
 export type ShardedList = Entries & { root: Hex; starts: string[]; layouts: ShardLayout[]; top: Tree };
@@ -41,18 +42,18 @@ export async function writeShards(list: ShardedList, sink: FileSink, reporter: R
 }
 
 function rowsOf({ table, rows }: Entries, { ranges }: ShardLayout): Columns {
-  const held = new Uint32Array(ranges.reduce((count, { first, end }) => count + end - first, 0));
+  const selected = new Uint32Array(ranges.reduce((count, { first, end }) => count + end - first, 0));
   let filled = 0;
   for (const { first, end } of ranges) {
-    held.set(rows.subarray(first, end), filled);
+    selected.set(rows.subarray(first, end), filled);
     filled += end - first;
   }
-  return table.gather(held);
+  return table.gather(selected);
 }
 
-/** A `Shard` as JSON. Its rows need no escaping, and `JSON.stringify` would spend a third of the time looking. */
+/** Serializes a `Shard`. Its rows need no escaping, and `JSON.stringify` would spend a third of the time checking that. */
 function shardJson(path: Shard["path"], { addresses, quotas, prices }: Columns): string {
-  const digits = addresses.toString("hex");
+  const digits = toHexDigits(addresses);
   let rows = "";
   for (let row = 0; row < quotas.length; row++)
     rows += `${row ? ',"0x' : '"0x'}${digits.slice(40 * row, 40 * (row + 1))},${quotas[row]},${prices[row]}"`;

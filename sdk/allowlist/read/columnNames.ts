@@ -19,15 +19,15 @@ const WORDS: Record<ColumnRole, RegExp> = {
   currency: /\bcurrency\b/,
 };
 
-/** Words that leave "amount" or "price" meaning just that. */
+/** Words that do not change the meaning of "amount" or "price". */
 const NEUTRAL =
   /^(max|maximum|total|final|airdrop|drop|claim|claims|mint|token|tokens|nft|nfts|allowed|eligible|reward|rewards|allocated|guaranteed|gtd|wl|whitelist|allowlist|presale|sale|list|free|unit|user|each|per|wallet|address|number|num|no|of|in|to|for|the|your|up|wei|eth|#|\d+)$/;
 const ASKS_FOR_QUOTA = /^how many (mints|spots) (do you want|would you like|do you need|are you allowed)\b/;
 
-/** What people are paid or hold. */
+/** Words for what people are paid or hold. */
 const AMOUNT_WORDS =
   /\b(values?|earnings?|earned|rewards?|payouts?|bonus|shares?|airdrop|claimable|owed|due|entitlement|prize|allocation|allocated|amounts?|balances?|quantity|qty|quota)\b/;
-/** Numbers that name, date or describe someone, and money that has changed hands already. */
+/** Words for numbers that identify, date or describe someone, and for money that has already been paid. */
 const NO_AMOUNT_WORDS =
   /#|\b(ids?|uid|fid|index|idx|no|nr|row|line|rank|position|place|order|date|day|days|time|timestamp|ts|at|created|updated|joined|since|phone|mobile|block|year|years|month|zip|postcode|code|age|followers?|following|friends|subscribers|likes|views|posts|tweets|retweets|messages|invites|referrals|twitter|discord|telegram|farcaster|handle|username|user|name|nickname|email|notes?|comments?|reasons?|nonce|txs?|txns?|transactions|trades|chain|network|decimals|version|hash|proof|signature|level|status|percent|percentage|pct|paid|spent|claimed|minted|usd|eur|gbp|gas|unnamed)\b/;
 
@@ -46,7 +46,7 @@ export function isSameName(a: string, b: string): boolean {
   return words(a).replaceAll(" ", "") === words(b).replaceAll(" ", "");
 }
 
-/** Whether the name, a unit in brackets aside, is a usual one for the role. */
+/** Whether the name is a common one for the role, ignoring a unit in brackets. */
 export function isUsualName(name: string, role: ColumnRole): boolean {
   return WHOLE_NAMES[role].test(
     words(name.slice(0, MAX_MEANINGFUL).replace(/\(.*\)/, "")).replaceAll(" ", ""),
@@ -73,31 +73,31 @@ export function means(name: string, role: "quota" | "price"): boolean {
     .every((word) => WORDS[role].test(word) || NEUTRAL.test(word));
 }
 
-/** Whether the name speaks of an amount, be it the quota or not. */
+/** Whether the name refers to an amount, which may or may not be the quota. */
 export function namesAnAmount(name: string): boolean {
   return AMOUNT_WORDS.test(words(name)) && !namesNoAmount(name);
 }
 
-/** Columns whose numbers are plainly not what someone is to get. */
+/** Whether a column's numbers are clearly not what someone should receive. */
 export function namesNoAmount(name: string): boolean {
   const isPerUser = AMOUNT_WORDS.test(words(name)) && /\b(user|#|no|at|day|month)\b|#/.test(words(name));
   const countsTokens = /(#|\bno\b).*\b(tokens|nfts|mints|spots)\b/.test(words(name));
   return (NO_AMOUNT_WORDS.test(words(name)) && !isPerUser && !countsTokens) || /[$€£%]/.test(name);
 }
 
-/** Columns of addresses that are not the holders' wallets. */
+/** Whether a column's addresses are contracts, and not the holders' wallets. */
 export function namesAContract(name: string): boolean {
   return /\b(currency|contract|collection)\b|^token( address)?$/.test(words(name));
 }
 
-/** Columns that say which token a row's amount is of. */
+/** Whether a column says which token a row's amount is in. */
 export function namesTheToken(name: string): boolean {
   return /^((token|asset|nft|erc20) )?(contract|collection|symbol|ticker)( address)?$|^(token|asset|coin)( address| type)?$/.test(
     words(name),
   );
 }
 
-/** Columns of numbers that may start with a zero. */
+/** Whether a column holds labels such as ids, which may start with a zero. */
 export function namesALabel(name: string): boolean {
   return /^$|#|\b(id|index|no|nr|row|rank|date|time|timestamp|phone|block|year|zip)\b/.test(words(name));
 }
@@ -106,12 +106,12 @@ export function namesBaseUnits(name: string): boolean {
   return /\bwei\b/.test(words(name));
 }
 
-/** A usual ERC-20 currency, whose decimals may not be the coin's. */
+/** Whether the name mentions a common ERC-20, whose decimals may differ from the native currency's. */
 export function namesAToken(name: string): boolean {
   return /\b(usdc|usdt|dai)\b/.test(words(name));
 }
 
-/** A unit that an amount on chain cannot be in. */
+/** Whether the name mentions a unit that a drop cannot be priced in, such as dollars. */
 export function namesForeignUnit(name: string): boolean {
   return /\b(usd|eur|gbp|gwei)\b/.test(words(name)) || /[$€£]/.test(name);
 }

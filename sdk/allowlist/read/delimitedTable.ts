@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import type { Problem } from "../../errors.ts";
 import { decodeChunks, decodeText } from "../../storage/decodeText.ts";
 import { mayBeAmount } from "./amountCells.ts";
 import { CHAIN_PREFIX, cleanCell, isAddressOrName } from "./cells.ts";
@@ -12,12 +13,15 @@ const ADDRESS_OR_NAME = new RegExp(
 );
 /** An address at a line's start, and the separator after it. */
 const FIRST_SEPARATOR = /^\s*0x[0-9a-f]{40}(?:\s*(=>|->|[,;|:=\t])|\s)/i;
-/** Stands for a file with a single column. */
+/** The delimiter of a file with a single column, which never occurs in it. */
 const NO_DELIMITER = "\0";
-const BAD_QUOTE =
-  'a quote (") here is not closed properly, so the rows after it cannot be told apart. Remove it, or double it.';
+const BAD_QUOTE: Problem = {
+  message:
+    'a quote (") here is not closed properly, so the rows after it cannot be told apart. Remove it, or double it.',
+  code: "RowQuoteUnclosed",
+};
 
-/** Reads CSV and its relatives, down to a plain list of addresses. */
+/** Reads CSV, TSV and similar text, including a plain list of addresses. */
 export function delimitedTable(
   { name, bytes }: Pick<ListSource, "name" | "bytes">,
   onProgress: (bytes: number) => void,
@@ -52,10 +56,10 @@ export function delimitedTable(
 
       for (const { text, bytesRead } of decodeChunks(bytes)) {
         rest += text;
-        // A cell without an end is refused as it grows, before all of it is in memory.
+        // An oversized cell is refused as it grows, before all of it is in memory.
         const lastBreak = Math.max(text.lastIndexOf("\n"), text.lastIndexOf(delimiter));
         unbroken = lastBreak < 0 ? unbroken + text.length : text.length - lastBreak;
-        if (unbroken > MAX_CELL_LENGTH) throw cellTooLong(`${name}:${line + rest.split("\n").length - 1}`);
+        if (unbroken > MAX_CELL_LENGTH) throw cellTooLong(name, line + rest.split("\n").length - 1);
         // One very long row is parsed again only when it has doubled, not for every chunk.
         if (rest.length >= retryAt) {
           parse(false);
@@ -68,7 +72,7 @@ export function delimitedTable(
   };
 }
 
-/** The character that stands next to the addresses. Counting all characters would be misled by amounts. */
+/** Finds the delimiter by looking next to the addresses. Counting every character would include the commas in amounts. */
 function findDelimiter(sample: string): string {
   const declared = /^"?sep=(.)"?\n/i.exec(sample)?.[1];
   if (declared) return declared;
@@ -84,7 +88,7 @@ function findDelimiter(sample: string): string {
     const neighbours = [/^[^\S\t]*(.)/.exec(after)?.[1], /(\t|\S)[^\S\t]*$/.exec(before)?.[1]];
     const isSpaced = /^\s+\S/.test(after) || /\S\s+$/.test(before);
     const vote = neighbours.find((mark) => mark && DELIMITERS.includes(mark)) ?? (isSpaced ? " " : undefined);
-    // A space may be a title's, and a stray tab or comma after a lone address says less still.
+    // A space may come from a title, so it counts less. A stray tab or comma after a lone address counts least.
     const weight = vote === " " ? 2 : cleanCell(before + after).length > 1 ? 3 : 1;
     if (vote) votes.set(vote, (votes.get(vote) ?? 0) + weight);
   }
@@ -92,7 +96,7 @@ function findDelimiter(sample: string): string {
   return winner ?? DELIMITERS.slice(0, 3).find((mark) => lines[0]?.includes(mark)) ?? NO_DELIMITER;
 }
 
-/** Lists that many hands typed mix their separators. A line is split by its own if that leaves only amounts and addresses. */
+/** A list that several people typed mixes separators. A line is split by its own one if that leaves only amounts and addresses. */
 function splitByOwnSeparator(row: Row, delimiter: string): Row | undefined {
   const { cells } = row;
   const hasLoneMark = delimiter === " " && /^[,;|:=-]/.test(cells[1] ?? "");
@@ -109,14 +113,14 @@ function splitByOwnSeparator(row: Row, delimiter: string): Row | undefined {
         .split(mark ?? /\s+/)
         .map((part) => part.trim())
         .filter(Boolean);
-  // In "0x… 1,5" of a file with commas, the comma may part two cells.
+  // In "0x… 1,5" of a file with commas, the comma may separate two cells.
   const isUnclear = parts !== anyMark && delimiter !== " " && filled.length > 1;
   if (isUnclear || parts.length < 2 || !parts.every((part) => isAddressOrName(part) || mayBeAmount(part)))
     return undefined;
   return { ...row, cells: parts, rereading: "separators" };
 }
 
-/** People type a space after the comma, and the parser would then take a cell's quotes for text. */
+/** People type a space after the comma, and the parser would then treat a cell's quotes as text. */
 function tightenQuotes(text: string, delimiter: string): string {
   return text.includes(`${delimiter} "`) ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
 }

@@ -1,15 +1,31 @@
+import type { Problem } from "../../errors.ts";
 import { formatCount } from "../../text.ts";
 
-/** A row that cannot be used or, at line 0, a whole file. */
-export type ListProblem = { file: string; line: number; value: string; reason: string };
+/** Where something is wrong, and why. Line 0 stands for the whole file. */
+type Finding = { file: string; line: number; reason: string };
 
-/** Up to this many rows with one cause are each named. */
+/** A row that cannot be used. `value` is its address cell, and `code` and `values` are its `reason` as data. */
+export type ListProblem = Finding & { value: string } & Pick<Problem, "code" | "values" | "option">;
+
+/** Up to this many rows with the same cause are listed one by one. */
 const MAX_NAMED = 20;
 const EXAMPLES = 3;
 const MAX_CAUSES = 50;
+/** A list can have millions of bad rows, which an error should not carry twice. */
+const MAX_IN_VALUES = 100;
 
-/** Bad rows as lines of a message, in reading order. Many with one cause become a count and a few examples. */
-export function describeProblems(problems: readonly ListProblem[]): string[] {
+/** Returns the first bad rows in the form that an error's or a warning's `values.problems` has. */
+export function toProblems(rows: readonly ListProblem[]): Problem[] {
+  return rows.slice(0, MAX_IN_VALUES).map(({ file, line, reason, code, values, option }) => ({
+    message: `${file}:${line}: ${reason}`,
+    code,
+    values: { ...values, file, line },
+    option,
+  }));
+}
+
+/** Returns a message's lines for bad rows, in file order. Many rows with the same cause become a count and a few examples. */
+export function describeProblems(problems: readonly Finding[]): string[] {
   const groups = new Map<string, number[]>();
   for (const [at, { file, line, reason }] of problems.entries()) {
     const cause = `${line ? file : ""} ${causeOf(reason)}`;
@@ -18,7 +34,7 @@ export function describeProblems(problems: readonly ListProblem[]): string[] {
     group.push(at);
   }
   const lineOf = (at: number): string => {
-    const { file, line, reason } = problems[at] as ListProblem;
+    const { file, line, reason } = problems[at] as Finding;
     return `${file}${line ? `:${line}` : ""}: ${reason}`;
   };
 
@@ -36,7 +52,7 @@ export function describeProblems(problems: readonly ListProblem[]): string[] {
   ];
 }
 
-/** A reason without the values that are its row's own. */
+/** Strips the values that differ from row to row, so that reasons can be grouped. */
 function causeOf(reason: string): string {
   return reason.replace(/ is also at .*?\. (?=[A-Z])/, " ").replace(/".*"|0x\w+|\d[\d,.]*/g, "");
 }

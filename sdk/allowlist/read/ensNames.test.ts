@@ -93,7 +93,7 @@ test("a chain's own address comes first, and answers saved for another chain sta
       options,
       {
         ...silent,
-        warn: (warning) => warnings.push(warning),
+        warn: ({ message }) => warnings.push(message),
       },
     );
     expect(Array.from(inFileOrder(), (row) => table.address(row))).toEqual(

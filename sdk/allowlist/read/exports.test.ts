@@ -1,4 +1,4 @@
-// Files as other tools and people write them. Each is read rightly, or refused with a mend that leads to the right list.
+// Files as other tools and people write them. Each is read correctly, or refused with a fix that leads to the right list.
 import { readFileSync } from "node:fs";
 import { StandardMerkleTree } from "@openzeppelin/merkle-tree";
 import { describe, expect, test } from "vitest";
@@ -62,7 +62,7 @@ describe("a column that may be the quota", () => {
     "notes",
     "amount paid",
     "Percentage",
-  ])("%s is plainly none", async (name) =>
+  ])("%s is clearly not the quota", async (name) =>
     expect(await read(table(name))).toMatchObject({ rows: PLAIN, warnings: [] }),
   );
 
@@ -73,9 +73,9 @@ describe("a column that may be the quota", () => {
     "WL spots",
     "How many mints do you want?",
     "Mint quantity (max 3)",
-  ])("%s is plainly the one", async (name) => expect((await read(table(name))).rows).toEqual(QUOTAS));
+  ])("%s is clearly the quota", async (name) => expect((await read(table(name))).rows).toEqual(QUOTAS));
 
-  test("a data frame's row numbers are none, and other numbers beside a plain quota are passed over", async () => {
+  test("a data frame's row numbers are not the quota, and other numbers next to a clear quota are ignored", async () => {
     expect((await read(`,wallet\n0,${A}\n1,${B}`)).rows).toEqual(PLAIN);
     expect((await read(`wallet,score,qty\n${A},9,2\n${B},8,3`)).rows).toEqual(QUOTAS);
   });
@@ -240,7 +240,7 @@ describe("forms", () => {
     "export default list.slice(1);",
     `const more = ["${C}", other()];`,
     `list = ["${C}"];`,
-  ])("source code that goes on with %s is refused", async (more) =>
+  ])("source code that continues with %s is refused", async (more) =>
     expect(await refusal(`let list = ["${A}", "${B}"];\n${more}`)).toMatch(/list:2: .*never run/),
   );
 
@@ -249,7 +249,7 @@ describe("forms", () => {
     { pagination: { has_more: true } },
     { next_page_params: { id: 3 } },
     { metadata: { total_row_count: 9 } },
-  ])("a page with %j is said to be one", async (more) =>
+  ])("a page with %j gets a warning that more pages follow", async (more) =>
     expect((await read(json({ items: [A, B], ...more }))).warnings).toEqual([
       expect.stringContaining("only one page"),
     ]),
@@ -259,7 +259,7 @@ describe("forms", () => {
     expect((await read(table("maxClaimable", "0", "3"), { quota: 2n })).rows).toEqual(QUOTAS);
   });
 
-  test("rows of several tokens are not added up unasked, also across files", async () => {
+  test("rows of several tokens are not added up without asking, even across files", async () => {
     const [one, other] = numbered(2);
     const files = [
       `token,wallet,amount\n${one},${A},2\n${one},${B},3`,
@@ -298,7 +298,7 @@ describe("a workbook", () => {
     expect((await read(book)).rows).toEqual(["A,2,0"]);
   });
 
-  test("is held to the size that it states, and to the limit", async () => {
+  test("may not exceed its declared size, or the limit", async () => {
     const book = workbook({ List: [[A]] });
     const stating = (size) => {
       const copy = Buffer.from(book);
@@ -315,7 +315,7 @@ describe("a refusal", () => {
     ["7xKXtg2CW87d97TXJSDpbD5jBkheTqA83TZRuJosgAsU", "Solana"],
     ["bc1qar0srrr7xfkvy5l643lydnw9re59gtzzwf5mdq", "Bitcoin"],
     ["1BvBMSEYstWetqTFn5Au4m4GFg7xJaNVN2", "Bitcoin"],
-  ])("calls %s what it is", async (cell, chain) =>
+  ])("names the chain of %s", async (cell, chain) =>
     expect(await refusal(`${A}\n${cell}`)).toContain(`is a ${chain} address`),
   );
 

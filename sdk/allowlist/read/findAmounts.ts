@@ -1,4 +1,4 @@
-// Which columns hold the quota and the price. Where a column may be one and may not, it stops and asks.
+// Finds the columns that hold the quota and the price. If a column is unclear, it throws and asks the user to choose.
 import { ColdmintError } from "../../errors.ts";
 import { quote } from "../../text.ts";
 import { mayBeAmount, readAmount, resemblesAmount } from "./amountCells.ts";
@@ -13,10 +13,17 @@ import {
   namesForeignUnit,
   namesNoAmount,
 } from "./columnNames.ts";
-import { ambiguous, chosenColumn, describeColumn, filledCellsIn, type Sample } from "./sample.ts";
+import {
+  ambiguous,
+  chosenColumn,
+  columnValues,
+  describeColumn,
+  filledCellsIn,
+  type Sample,
+} from "./sample.ts";
 import type { ReadOptions } from "./types.ts";
 
-/** `unseen` are empty in the sample, and would be asked about if they held amounts. */
+/** `unseen` columns are empty in the sample. If a later row has an amount in one, the user is asked about it. */
 export type AmountColumns = { quota?: number; price?: number; unseen: number[] };
 
 export function findAmounts(sample: Sample, address: number, options: ReadOptions): AmountColumns {
@@ -30,7 +37,7 @@ export function findAmounts(sample: Sample, address: number, options: ReadOption
     return { price, quota: chosenColumn(sample, "quota", options.quotaColumn), unseen: [] };
 
   const { header } = sample;
-  // A price that is ignored on purpose is no quota.
+  // A price that is ignored on purpose must not be taken for the quota.
   const free = others.filter((column) => column !== price && !mentions(header[column] ?? "", "price"));
   if (!header.length) return { price, quota: findUnnamedQuota(sample, address, free), unseen: [] };
   const quota = findQuota(sample, free, options);
@@ -39,48 +46,69 @@ export function findAmounts(sample: Sample, address: number, options: ReadOption
   return { price, quota, unseen: quota === undefined ? free.filter(isUnseen) : [] };
 }
 
-/** Stops at amounts that would go unused. */
+/** The error for columns of numbers that may be the quota, and that would otherwise be ignored silently. */
 export function doubtfulQuota(
-  { file, header }: Pick<Sample, "file" | "header">,
+  { file, header, nameOption }: Pick<Sample, "file" | "header" | "nameOption">,
   columns: number[],
 ): ColdmintError {
   const [first = 0] = columns;
   const names = columns.slice(0, 10).map((column) => describeColumn(header, column));
+  const choose =
+    columns.length > 1
+      ? `Set ${nameOption("quotaColumn")} to a column's name or number`
+      : `Use it with ${nameOption("quotaColumn", first + 1)}`;
   return new ColdmintError(
-    `${file}: ${names.join(" or ")} may be the quota, or something else. Use ${columns.length > 1 ? "one with --quota-column <name or number>" : `it with --quota-column ${first + 1}`}, or give everyone the same quota with --quota-column none.`,
+    `${file}: ${names.join(" or ")} may be the quota, or something else. ${choose}, or give everyone the same quota with ${nameOption("quotaColumn", "none")}.`,
+    {
+      code: "ListQuotaColumnUnclear",
+      values: { file, columns: columnValues(header, columns) },
+      option: "quotaColumn",
+    },
   );
 }
 
-/** An export's integers are often base units, which read as whole tokens would be 10^18 times too much. */
+/** Large integers in an export are often base units. Read as whole tokens, they would be 10^18 times too much. */
 export function requireKnownUnit(sample: Sample, quota: number, { decimals, quotaUnit }: ReadOptions): void {
   const cells = filledCellsIn(sample, quota);
   const isHuge = (cell: string): boolean => /^\d{16,}$/.test(cell);
   const isMostlyHuge = cells.filter(isHuge).length > cells.length / 2;
   if (!decimals || quotaUnit || !isMostlyHuge || namesBaseUnits(sample.header[quota] ?? "")) return;
+  const { file, header, nameOption } = sample;
+  const example = cells.find(isHuge) as string;
   throw new ColdmintError(
-    `${sample.file}: ${describeColumn(sample.header, quota)} has amounts such as ${quote(cells.find(isHuge) as string)}, which look like base units. If they are, pass --quota-unit wei. If they are whole tokens, pass --quota-unit tokens.`,
+    `${file}: ${describeColumn(header, quota)} has amounts such as ${quote(example)}, which look like base units. If they are, use ${nameOption("quotaUnit", "wei")}. If they are whole tokens, use ${nameOption("quotaUnit", "tokens")}.`,
+    {
+      code: "ListQuotaUnitUnclear",
+      values: { file, columns: columnValues(header, [quota]), example },
+      option: "quotaUnit",
+    },
   );
 }
 
 function findPrice(sample: Sample, columns: number[], { currency }: ReadOptions): number | undefined {
-  const { file, header } = sample;
+  const { file, header, nameOption } = sample;
   const named = (test: typeof means): number[] =>
     columns.filter((column) => test(header[column] ?? "", "price"));
   const plain = named(means);
   const usual = plain.filter((column) => isUsualName(header[column] ?? "", "price"));
   const candidates = usual.length ? usual : plain;
-  if (candidates.length > 1) throw ambiguous(sample, "price", candidates, ", or none");
+  if (candidates.length > 1) throw ambiguous(sample, "price", candidates);
 
   const [column] = candidates;
   if (column === undefined) {
     const doubtful = named(mentions).filter((one) => holdsAmounts(sample, one));
     if (doubtful[0] === undefined) return undefined;
     throw new ColdmintError(
-      `${file}: ${describeColumn(header, doubtful[0])} may be the price, or something else. Use it with --price-column ${doubtful[0] + 1}, or ignore it with --price-column none.`,
+      `${file}: ${describeColumn(header, doubtful[0])} may be the price, or something else. Use it with ${nameOption("priceColumn", doubtful[0] + 1)}, or ignore it with ${nameOption("priceColumn", "none")}.`,
+      {
+        code: "ListPriceColumnUnclear",
+        values: { file, columns: columnValues(header, doubtful) },
+        option: "priceColumn",
+      },
     );
   }
   const name = header[column] ?? "";
-  if (namesForeignUnit(name) || (!currency && namesAToken(name))) throw foreign(sample, "price", column);
+  if (namesForeignUnit(name) || (!currency && namesAToken(name))) throw inOtherUnit(sample, "price", column);
   return column;
 }
 
@@ -88,7 +116,7 @@ function findQuota(sample: Sample, columns: number[], options: ReadOptions): num
   const nameOf = (column: number): string => sample.header[column] ?? "";
   const filled = columns.filter((column) => holdsAmounts(sample, column));
   const meant = columns.filter((column) => means(nameOf(column), "quota"));
-  // A column that is named as the quota and holds anything else is taken all the same, so that its rows are refused.
+  // A column that is named as the quota and holds anything else is still used, so that its rows are reported as bad.
   const plain =
     meant.length > 1
       ? meant.filter((column) => isUsualName(nameOf(column), "quota") || filled.includes(column))
@@ -108,20 +136,19 @@ function findQuota(sample: Sample, columns: number[], options: ReadOptions): num
       sample,
       "quota",
       rivals.sort((a, b) => a - b),
-      ", or none",
     );
-  if (namesForeignUnit(nameOf(column))) throw foreign(sample, "quota", column);
+  if (namesForeignUnit(nameOf(column))) throw inOtherUnit(sample, "quota", column);
   return column;
 }
 
-/** Without a header, only "address, number" speaks for itself. */
+/** Without a header, the quota is only clear if it is the one number, and comes after the address. */
 function findUnnamedQuota(sample: Sample, address: number, columns: number[]): number | undefined {
   const numbers = columns.filter(
     (column) => holdsAmounts(sample, column) || filledCellsIn(sample, column).some(resemblesAmount),
   );
   const [first] = numbers;
   if (first === undefined || (numbers.length === 1 && first > address)) return first;
-  throw ambiguous(sample, "quota", numbers, ", or none");
+  throw ambiguous(sample, "quota", numbers);
 }
 
 /** Whether `other` is `column` again in whole tokens, as Moralis's "balance_formatted" is. */
@@ -138,7 +165,7 @@ function holdsAmounts(sample: Sample, column: number): boolean {
   return cells.length > 0 && cells.filter(mayBeAmount).length >= cells.length / 2;
 }
 
-/** The nameless column in which a data frame counts its rows. */
+/** Whether this is the unnamed index column that pandas and R write. */
 function isRowNumber(sample: Sample, column: number): boolean {
   const cells = filledCellsIn(sample, column);
   const isCounting =
@@ -146,8 +173,18 @@ function isRowNumber(sample: Sample, column: number): boolean {
   return !sample.header[column] && (column === 0 || (isCounting && cells.length > 2));
 }
 
-function foreign({ file, header }: Sample, role: "quota" | "price", column: number): ColdmintError {
+function inOtherUnit(
+  { file, header, nameOption }: Sample,
+  role: "quota" | "price",
+  column: number,
+): ColdmintError {
+  const option = `${role}Column`;
   return new ColdmintError(
-    `${file}: ${describeColumn(header, column)} does not seem to be in the drop's ${role === "price" ? "currency" : "token"}. Use it anyway with --${role}-column ${column + 1}, or ignore it with --${role}-column none.`,
+    `${file}: ${describeColumn(header, column)} does not seem to be in the drop's ${role === "price" ? "currency" : "token"}. Use it anyway with ${nameOption(option, column + 1)}, or ignore it with ${nameOption(option, "none")}.`,
+    {
+      code: "ListColumnInOtherUnit",
+      values: { file, role, columns: columnValues(header, [column]) },
+      option,
+    },
   );
 }

@@ -1,4 +1,5 @@
 import { ColdmintError } from "../../errors.ts";
+import { option } from "../../wording.ts";
 import { isHexAmount, mayBeAmount, resemblesAmount } from "./amountCells.ts";
 import { filledWidth, isAddressOrName, resemblesAddress } from "./cells.ts";
 import { isUsualName, mentions, namesAContract, namesTheToken } from "./columnNames.ts";
@@ -8,7 +9,7 @@ import { MAX_COLUMNS, tooManyColumns } from "./limits.ts";
 import { ambiguous, chosenColumn, columnsOf, filledCellsIn, type Sample } from "./sample.ts";
 import type { ReadOptions, Row, Table } from "./types.ts";
 
-/** Where a file keeps what. Columns count from 0. */
+/** Which of a file's columns holds what. Columns count from 0. */
 export type Columns = AmountColumns & {
   header: string[];
   /** How many of the first rows are titles and the header. */
@@ -16,7 +17,7 @@ export type Columns = AmountColumns & {
   /** "all" if every cell is an address. */
   address: number | "all";
   currency?: number;
-  /** Those that say which token a row is about. */
+  /** The columns that say which token a row is about. */
   tokens: number[];
   /** A row with more cells has been split in the wrong place. */
   width: number;
@@ -25,7 +26,7 @@ export type Columns = AmountColumns & {
 /** Two or three addresses side by side can be one person's wallets, or a wallet and its referrer. */
 const MAX_WALLETS_IN_A_ROW = 3;
 
-/** Works out a file's columns from its first rows. Where two readings are possible, it refuses. */
+/** Works out a file's columns from its first rows. It throws if there are two possible readings. */
 export function findColumns(file: string, firstRows: Row[], table: Table, options: ReadOptions): Columns {
   const all = firstRows.map((row) => row.cells);
   const found = table.header
@@ -34,7 +35,7 @@ export function findColumns(file: string, firstRows: Row[], table: Table, option
   const { header, rowsAbove } = found;
   const rows = all.slice(rowsAbove);
   const width = header.length || rows.reduce((most, cells) => Math.max(most, filledWidth(cells)), 0);
-  const sample = { file, header, rows, width };
+  const sample = { file, header, rows, width, nameOption: options.nameOption ?? option };
 
   if (options.addressColumn === "all" || (!options.addressColumn && isAddressesAlone(sample)))
     return { ...found, address: "all", width: Number.POSITIVE_INFINITY, tokens: [], unseen: [] };
@@ -52,7 +53,7 @@ export function findColumns(file: string, firstRows: Row[], table: Table, option
   return { ...found, ...amounts, address, currency: currency < 0 ? undefined : currency, tokens, width };
 }
 
-/** Whether the cells are one list that runs along its lines: all on one, or many to a line. */
+/** Whether the file is only addresses, either all on one line or many to a line. */
 function isAddressesAlone({ header, rows }: Sample): boolean {
   const lines = rows.map((cells) => cells.filter(Boolean));
   const isOtherCell = (cell: string): boolean =>
@@ -64,7 +65,7 @@ function isAddressesAlone({ header, rows }: Sample): boolean {
 }
 
 function findAddressColumn(sample: Sample): number {
-  const { file, header } = sample;
+  const { file, header, nameOption } = sample;
   const nameOf = (column: number): string => header[column] ?? "";
   const withAddresses = (test: (cell: string) => boolean): number[] =>
     columnsOf(sample, test).filter((column) => !namesAContract(nameOf(column)));
@@ -76,18 +77,18 @@ function findAddressColumn(sample: Sample): number {
   const named = holders.filter(
     (column) => mentions(nameOf(column), "address") && !/^minter/i.test(nameOf(column)),
   );
-  // Beside another column of addresses, "Referrer's wallet" or "Hot wallet" settles nothing.
+  // If another column has addresses too, a name such as "Referrer's wallet" or "Hot wallet" does not decide between them.
   const isSettled = named.length > 1 || named.some((column) => usual.includes(column));
   const candidates = isSettled ? named : holders;
 
   const [only] = candidates;
   if (only === undefined)
     throw new ColdmintError(
-      `${file} has no column of wallet addresses in its first rows. Name one with --address-column.`,
+      `${file} has no column of wallet addresses in its first rows. Name one with ${nameOption("addressColumn")}.`,
+      { code: "ListHasNoAddressColumn", values: { file }, option: "addressColumn" },
     );
   if (candidates.length === 1) return only;
-  const orAll = header.length ? "" : ", or take every cell with --address-column all";
-  throw ambiguous(sample, "address", candidates, orAll);
+  throw ambiguous(sample, "address", candidates);
 }
 
 /** A column named "token" can also hold ids, or each person's own code. */

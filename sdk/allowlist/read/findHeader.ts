@@ -9,7 +9,7 @@ export type Header = { header: string[]; rowsAbove: number };
 /** Part of an address, or a name such as "alice.cb.id". */
 const ALMOST_ADDRESS = /(?=\d*[a-f])[0-9a-f]{12}|^([^\s.]+\.)+[a-z]{2,}$/i;
 
-/** Without a header, only such words tell a title with an address from someone's message with theirs. */
+/** Without a header, only these words distinguish a title that has an address from a chat message that has one. */
 const TITLE_WORD = /contract|collection|holders|owners|snapshot|list\b/i;
 
 /** The header is the row above the first address that looks most like one. What is above it is a title. */
@@ -52,7 +52,7 @@ function isMessage(cells: string[]): boolean {
   return HAS_ADDRESS.test(line) && !TITLE_WORD.test(line);
 }
 
-/** The first row with an address, unless that is a title such as "Contract,0x…" beside the named column. */
+/** Finds the first row with an address, skipping a title such as "Contract,0x…" above the header. */
 function findFirstData(rows: string[][], namesAddress: (name: string) => boolean): number {
   const named = rows.findIndex((cells) => cells.some(namesAddress));
   const column = rows[named]?.findIndex(namesAddress) ?? -1;
@@ -63,7 +63,7 @@ function findFirstData(rows: string[][], namesAddress: (name: string) => boolean
   return isTitled ? named + 1 : rows.findIndex((cells) => cells.some(resemblesAddress));
 }
 
-/** "Wallet Address" above cells that are separated by spaces has been cut into two names. */
+/** Rejoins a name such as "Wallet Address", which is split in two if the cells are separated by spaces. */
 function joinSplitName(cells: string[], data: string[]): string[] {
   const at = cells.findIndex((name, at) => !!name && /^address(es)?$/i.test(cells[at + 1] ?? ""));
   const joined = `${cells[at]} ${cells[at + 1]}`;

@@ -1,4 +1,4 @@
-// Mutations of our own samples. A reader may refuse any of them, but only in words, and must not misread one.
+// Mutations of our own samples. A reader may refuse any of them, but only with a clear error, and must not misread one.
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import readWorkbook from "read-excel-file/node";
@@ -58,9 +58,9 @@ async function entriesOf(content) {
 function plainly(pairs) {
   const isPlain = (pair) =>
     pair?.length === 2 && /^0x[0-9a-f]{40}$/.test(pair[0]) && /^[1-9]\d{0,14}$/.test(pair[1]);
-  const isSound =
+  const isValid =
     pairs?.length && pairs.every(isPlain) && new Set(pairs.map(([address]) => address)).size === pairs.length;
-  return isSound ? pairs.map((pair) => pair.join()).sort() : undefined;
+  return isValid ? pairs.map((pair) => pair.join()).sort() : undefined;
 }
 
 const PAIRS = [

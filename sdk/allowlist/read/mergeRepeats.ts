@@ -1,14 +1,16 @@
 import { MAX_UINT256, max, min, sum } from "../../amounts.ts";
+import type { Problem } from "../../errors.ts";
 import { firstFew } from "../../text.ts";
-import type { Intake } from "./RowCollector.ts";
-import type { DuplicateRule } from "./types.ts";
+import { option } from "../../wording.ts";
+import type { RowCollector } from "./RowCollector.ts";
+import type { DuplicateRule, NameOption, ReadOptions } from "./types.ts";
 
-/** One row per address, sorted by address. `conflicts` counts the repeats that no rule settles. */
+/** Returns one row per address, sorted by address. `conflicts` counts the addresses whose rows could not be merged. */
 export function mergeRepeats(
-  intake: Intake,
-  rule: DuplicateRule | undefined,
+  collector: RowCollector,
+  { duplicates: rule = collector.impliedRule(), nameOption = option }: ReadOptions,
 ): { rows: Uint32Array; conflicts: number } {
-  const { table } = intake;
+  const { table } = collector;
   const sorted = table.sortedRows();
   let kept = 0;
   let conflicts = 0;
@@ -17,31 +19,35 @@ export function mergeRepeats(
     while (end < sorted.length && table.haveSameAddress(row, sorted[end] as number)) end++;
     if (end - first > 1) {
       const repeats = Array.from(sorted.subarray(first, end)).sort(
-        (a, b) => intake.placeOf(a) - intake.placeOf(b),
+        (a, b) => collector.placeOf(a) - collector.placeOf(b),
       );
       row = repeats[0] as number;
-      const conflict = merge(intake, row, repeats, rule);
+      const conflict = merge(collector, row, repeats, rule, nameOption);
       if (conflict) conflicts++;
-      report(intake, repeats, conflict);
+      report(collector, repeats, conflict);
     }
     sorted[kept++] = row;
   }
   return { rows: sorted.subarray(0, kept), conflicts };
 }
 
-/** Merges the repeats into `row`, or says why it cannot. */
+/** Merges the repeats into `row`, or returns why it cannot. */
 function merge(
-  intake: Intake,
+  collector: RowCollector,
   row: number,
   repeats: number[],
   rule: DuplicateRule | undefined,
-): string | undefined {
-  const { table } = intake;
+  nameOption: NameOption,
+): Problem | undefined {
+  const { table } = collector;
   if (rule === "first") return undefined;
   if (!rule) {
-    const hasAmounts = repeats.some((repeat) => intake.hasAmounts(repeat));
+    const hasAmounts = repeats.some((repeat) => collector.hasAmounts(repeat));
     return hasAmounts
-      ? "Keep one row, or say how to merge them with --duplicates sum, max or first."
+      ? {
+          message: `Keep one row, or set ${nameOption("duplicates")} to sum, max or first to merge them.`,
+          code: "RowRepeated",
+        }
       : undefined;
   }
 
@@ -50,26 +56,33 @@ function merge(
   const counted = rule === "sum" ? repeats : repeats.filter((repeat) => table.quota(repeat) === largest);
   const [price, otherPrice] = new Set(counted.map((repeat) => table.price(repeat)));
   if (otherPrice !== undefined)
-    return "Their prices differ, and a vault has one price. Make them equal, or use --duplicates first.";
+    return {
+      message: `Their prices differ, and a vault has one price. Make them equal, or use ${nameOption("duplicates", "first")}.`,
+      code: "RowRepeatedAtOtherPrice",
+    };
 
   table.quotas[row] = rule === "sum" ? min(sum(quotas), MAX_UINT256) : largest;
   table.prices[row] = price as bigint;
   return undefined;
 }
 
-function report(intake: Intake, repeats: number[], conflict: string | undefined): void {
-  const places = repeats.map((row) => intake.placeOf(row));
+function report(collector: RowCollector, repeats: number[], conflict: Problem | undefined): void {
+  const places = repeats.map((row) => collector.placeOf(row));
   if (!conflict) {
-    for (const place of places.slice(1)) intake.remarkAt("repeat", place);
+    for (const place of places.slice(1)) collector.warnAt("ListRepeatMerged", place);
     return;
   }
-  const address = intake.table.address(repeats[0] as number);
+  const address = collector.table.address(repeats[0] as number);
   for (const [at, place] of places.entries()) {
-    const others = places.slice(0, 6).filter((_, other) => other !== at);
-    const where = firstFew(
-      others.map((other) => intake.describe(other)),
-      places.length - 1,
-    );
-    intake.rejectAt(place, address, `${address} is also at ${where}. ${conflict}`);
+    const others = places
+      .slice(0, 6)
+      .flatMap((other, position) => (position === at ? [] : collector.describe(other)));
+    const count = places.length - 1;
+    collector.rejectAt(place, address, {
+      message: `${address} is also at ${firstFew(others, count)}. ${conflict.message}`,
+      code: conflict.code,
+      values: { address, places: others, count },
+      option: "duplicates",
+    });
   }
 }

@@ -1,6 +1,6 @@
 const BASE58 = "[1-9A-HJ-NP-Za-km-z]";
 
-/** In order, since an old Bitcoin address could pass for a short Solana one. */
+/** The order matters, since a legacy Bitcoin address also matches the pattern for Solana. */
 const SHAPES: [chain: string, shape: RegExp][] = [
   ["Bitcoin", /^(bc|tb)1[02-9ac-hj-np-z]{20,80}$/i],
   ["Bitcoin", new RegExp(`^[13]${BASE58}{25,33}$`)],
@@ -11,7 +11,7 @@ const SHAPES: [chain: string, shape: RegExp][] = [
   ["Solana", new RegExp(`^${BASE58}{32,44}$`)],
 ];
 
-/** The chain whose address this is, if it is plainly no mistyped Ethereum one. */
+/** Returns the chain that an address belongs to, unless it may be a mistyped Ethereum address. */
 export function otherChainOf(cell: string): string | undefined {
   const isNearlyHex = cell.replace(/[0-9a-f]/gi, "").length <= 3;
   return isNearlyHex ? undefined : SHAPES.find(([, shape]) => shape.test(cell))?.[0];

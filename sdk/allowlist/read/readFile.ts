@@ -3,8 +3,8 @@ import { plural, quote } from "../../text.ts";
 import type { Keccak } from "../tree.ts";
 import { cleanCell, HAS_ADDRESS } from "./cells.ts";
 import { type Columns, findColumns } from "./findColumns.ts";
-import type { Intake } from "./RowCollector.ts";
 import { cellTooLong, MAX_CELL_LENGTH } from "./limits.ts";
+import type { RowCollector } from "./RowCollector.ts";
 import { RowReader } from "./RowReader.ts";
 import { describeColumn } from "./sample.ts";
 import { openTable } from "./sources.ts";
@@ -12,10 +12,10 @@ import type { ListSource, ReadOptions, Row } from "./types.ts";
 
 const SAMPLE_ROWS = 500;
 
-/** Reads one file's rows into the intake. */
+/** Reads one file's rows into the collector. */
 export async function readFile(
   source: ListSource,
-  intake: Intake,
+  collector: RowCollector,
   keccak: Keccak,
   options: ReadOptions,
   reporter: Reporter,
@@ -29,14 +29,14 @@ export async function readFile(
   function start(): RowReader {
     const columns = findColumns(source.name, sample, table, options);
     describe(source.name, columns, sample, reporter);
-    intake.startFile(source, columns.quota !== undefined || columns.price !== undefined, table.duplicates);
-    if (table.rereading) intake.rereadings.add(table.rereading);
+    collector.startFile(source, columns.quota !== undefined || columns.price !== undefined, table.duplicates);
+    if (table.rereading) collector.rereadings.add(table.rereading);
     if (table.warning) reporter.warn(table.warning);
-    const started = new RowReader(source.name, table, columns, intake, keccak, options);
+    const started = new RowReader(source.name, table, columns, collector, keccak, options);
     for (const row of sample.slice(0, columns.rowsAbove)) {
-      // A title's open quote can swallow entries.
+      // An unclosed quote in a title can hide the entries after it.
       if (row.fault && row.cells.join("").includes("\n")) started.read(row);
-      else if (HAS_ADDRESS.test(row.cells.join())) intake.remark("titleAddress", row.line);
+      else if (HAS_ADDRESS.test(row.cells.join())) collector.warn("ListAddressInTitle", row.line);
     }
     for (const row of sample.slice(columns.rowsAbove)) started.read(row);
     return started;
@@ -44,18 +44,23 @@ export async function readFile(
 
   table.forEachRow((row) => {
     if (!row.fault && row.cells.some((cell) => cell.length > MAX_CELL_LENGTH))
-      throw cellTooLong(`${source.name}:${row.line}`);
-    if (row.rereading) intake.rereadings.add(row.rereading);
+      throw cellTooLong(source.name, row.line);
+    if (row.rereading) collector.rereadings.add(row.rereading);
     row.cells = cleanCells(row.cells);
     if (!row.cells.some(Boolean)) return;
     if (reader) reader.read(row);
     else if (sample.push(row) === SAMPLE_ROWS) reader = start();
   });
   if (sample.length) (reader ?? start()).finish();
-  else reporter.warn(`${source.name} is empty.`);
+  else
+    reporter.warn({
+      message: `${source.name} is empty.`,
+      code: "ListFileEmpty",
+      values: { file: source.name },
+    });
 }
 
-/** `map` makes another kind of array once it is optimised, and the row's readers would all be compiled again. */
+/** This avoids `map`, which returns another kind of array once V8 has optimised it, and so deoptimises every caller. */
 function cleanCells(cells: string[]): string[] {
   const cleaned = cells.slice();
   for (let at = 0; at < cells.length; at++) cleaned[at] = cleanCell(cells[at] as string);

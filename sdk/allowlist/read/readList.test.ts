@@ -2,6 +2,8 @@ import { describe, expect, test } from "vitest";
 import { A, B, C, numbered, read, refusal } from "../../../e2e/fixtures/lists/reading.ts";
 import { workbook } from "../../../e2e/fixtures/lists/workbook.ts";
 import { MAX_UINT256 } from "../../amounts.ts";
+import { memoryStorage } from "../../storage/memoryStorage.ts";
+import { fileSource } from "./sources.ts";
 import { MAX_ROWS, type ReadOptions } from "./types.ts";
 
 type Options = Partial<ReadOptions>;
@@ -164,6 +166,13 @@ describe("refusals", () => {
   test("an open quote cannot be skipped, since it hides the rows after it", async () => {
     const content = `wallet,note\n${A},x\n${B},"hi\n${C},y\n`;
     expect(await refusal(content, { skipInvalid: true })).toMatch(/:3: a quote/);
+  });
+
+  test("a key that was typed in place of a path is not in the error's values", async () => {
+    await expect(fileSource(memoryStorage(), `0x${"ab".repeat(32)}`)).rejects.toMatchObject({
+      code: "ListNotFound",
+      values: { file: "<hidden>" },
+    });
   });
 
   test("a list past the limit is refused before it is parsed", async () => {

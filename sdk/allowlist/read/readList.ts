@@ -1,12 +1,13 @@
 import { ColdmintError } from "../../errors.ts";
 import type { Reporter } from "../../reporter.ts";
 import { formatCount, plural } from "../../text.ts";
+import { option } from "../../wording.ts";
 import type { Entries } from "../EntryTable.ts";
 import { loadKeccak } from "../tree.ts";
 import { HAS_ADDRESS } from "./cells.ts";
 import { addNamedRows } from "./ensNames.ts";
-import { Intake } from "./RowCollector.ts";
 import { mergeRepeats } from "./mergeRepeats.ts";
+import { RowCollector } from "./RowCollector.ts";
 import { readFile } from "./readFile.ts";
 import { REREADINGS } from "./rereadings.ts";
 import { ListError, type ListProblem, type ListSource, type ReadOptions } from "./types.ts";
@@ -14,61 +15,70 @@ import { ListError, type ListProblem, type ListSource, type ReadOptions } from "
 export type ReadList = Entries & {
   /** The rows that `skipInvalid` left out. */
   rejected: ListProblem[];
-  /** Why an earlier reader may have made another list of these files. */
+  /** The reasons why an earlier release may have read these files differently. */
   rereadings: string[];
-  /** The entries' rows in the order in which the files name them. */
+  /** Returns the entries' rows in the order in which they appear in the files. */
   inFileOrder(): Uint32Array;
 };
 
-/** Fewer bad rows than this can be looked at one by one. */
+/** Fewer bad rows than this may always be skipped, since the user can review them one by one. */
 const MANY = 20;
 
-/** Reads list files into one entry per address, or refuses with every bad row. */
+/** Reads list files into one entry per address, or throws a `ListError` with every bad row. */
 export async function readList(
   sources: ListSource[],
   options: ReadOptions,
   reporter: Reporter,
 ): Promise<ReadList> {
   const keccak = await loadKeccak();
-  const intake = new Intake();
+  const collector = new RowCollector();
   for (const source of sources) {
-    await readFile(source, intake, keccak, options, reporter);
-    await addNamedRows(source, intake, options, reporter);
+    await readFile(source, collector, keccak, options, reporter);
+    await addNamedRows(source, collector, options, reporter);
   }
 
-  intake.tokens.requireOneToken();
-  const { rows, conflicts } = mergeRepeats(intake, options.duplicates ?? intake.impliedRule());
-  const problems = intake.problems();
-  // Skipping a repeated address would shut out someone who is rightly on the list.
-  if (conflicts || intake.hasHiddenRows) throw new ListError(problems, "Mend these rows and try again.");
+  collector.tokens.requireOneToken(options);
+  const { rows, conflicts } = mergeRepeats(collector, options);
+  const problems = collector.problems();
+  // Skipping a repeated address would exclude someone who belongs on the list.
+  if (conflicts || collector.hasHiddenRows)
+    throw new ListError(problems, "Fix these rows and try again.", { code: "ListRowsConflict" });
   if (problems.length) requireSkippable(problems, rows.length, options);
-  for (const warning of intake.warnings()) reporter.warn(warning);
+  for (const warning of collector.warnings(options)) reporter.warn(warning);
   if (!rows.length) {
+    const files = sources.map(({ name }) => name);
     throw new ColdmintError(
-      `${sources.map(({ name }) => name).join(", ")} has no entries. Add at least one address with a quota above zero.`,
+      `${files.join(", ")} has no entries. Add at least one address with a quota above zero.`,
+      { code: "ListHasNoEntries", values: { files } },
     );
   }
   return {
-    table: intake.table,
+    table: collector.table,
     rows,
     rejected: problems,
-    rereadings: [...intake.rereadings].map((kind) => REREADINGS[kind]),
-    inFileOrder: () => rows.slice().sort((a, b) => intake.placeOf(a) - intake.placeOf(b) || a - b),
+    rereadings: [...collector.rereadings].map((kind) => REREADINGS[kind]),
+    inFileOrder: () => rows.slice().sort((a, b) => collector.placeOf(a) - collector.placeOf(b) || a - b),
   };
 }
 
-/** Where most rows with an address are bad, it is the file's form that was not understood, and skipping would lose the list. */
-function requireSkippable(problems: ListProblem[], entries: number, { skipInvalid }: ReadOptions): void {
+/** If most rows with an address are bad, the file's format was probably misread, and skipping them would lose the list. */
+function requireSkippable(
+  problems: ListProblem[],
+  entries: number,
+  { skipInvalid, nameOption = option }: ReadOptions,
+): void {
   const lost = problems.filter(({ value }) => HAS_ADDRESS.test(value)).length;
-  if (!entries) throw new ListError(problems, "Mend these rows.");
+  if (!entries) throw new ListError(problems, "Fix these rows.", { code: "ListRowsInvalid" });
   if (lost >= MANY && lost > entries)
     throw new ListError(
       problems,
-      `Mend these rows. They cannot be skipped: that would keep ${plural(entries, "entry", "entries")}, and lose ${formatCount(lost)}.`,
+      `Fix these rows. They cannot be skipped: that would keep ${plural(entries, "entry", "entries")}, and lose ${formatCount(lost)}.`,
+      { code: "ListMostRowsInvalid", values: { entries, lost } },
     );
   if (!skipInvalid)
     throw new ListError(
       problems,
-      `Mend these rows, or leave them out with --skip-invalid, which keeps ${plural(entries, "entry", "entries")}.`,
+      `Fix these rows, or leave them out with ${nameOption("skipInvalid")}, which keeps ${plural(entries, "entry", "entries")}.`,
+      { code: "ListRowsSkippable", values: { entries }, option: "skipInvalid" },
     );
 }

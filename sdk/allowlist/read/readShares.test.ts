@@ -12,7 +12,10 @@ async function shares(cells, share, options = {}, order = (rows) => rows) {
   const rows = order(cells.map((cell, at) => `${address(at)},${cell}`));
   const source = { name: "list", bytes: Buffer.from(["address,amount", ...rows].join("\n")), ensFile: "" };
   const reading = { quota: 1n, price: 0n, decimals: 0, priceDecimals: 18, ...options };
-  const list = await readShares([source], reading, share, { ...silent, warn: (text) => warnings.push(text) });
+  const list = await readShares([source], reading, share, {
+    ...silent,
+    warn: ({ message }) => warnings.push(message),
+  });
   expect([...list.inFileOrder()].sort()).toEqual([...list.rows].sort());
   return { parts: Array.from(list.rows, (row) => list.table.quota(row)), warnings };
 }
@@ -45,7 +48,7 @@ test.each([
 });
 
 test("the parts add up exactly, and each is within one unit of what a search for the rate gives", () => {
-  const amount = (most) => fc.bigInt(0n, most);
+  const amount = (maximum) => fc.bigInt(0n, maximum);
   const weights = fc.array(fc.oneof(fc.bigInt(1n, 9n), fc.bigInt(1n, 10n ** 30n)), {
     minLength: 1,
     maxLength: 12,
@@ -55,15 +58,15 @@ test("the parts add up exactly, and each is within one unit of what a search for
     amount(50n),
     amount(500n),
     amount(100n),
-    (given, least, room, percent) => {
-      const [most, count] = [least + room, BigInt(given.length)];
-      const total = count * least + (count * room * percent) / 100n;
-      const parts = divide(given, { total, least, most });
+    (given, minimum, room, percent) => {
+      const [maximum, count] = [minimum + room, BigInt(given.length)];
+      const total = count * minimum + (count * room * percent) / 100n;
+      const parts = divide(given, { total, minimum, maximum });
       expect(sum(parts)).toBe(total);
 
       const ONE = 10n ** 60n;
-      const partsAt = (rate) => given.map((weight) => max(least * ONE, min(most * ONE, weight * rate)));
-      let [low, high] = [0n, most * ONE];
+      const partsAt = (rate) => given.map((weight) => max(minimum * ONE, min(maximum * ONE, weight * rate)));
+      let [low, high] = [0n, maximum * ONE];
       while (low < high) {
         const middle = (low + high) / 2n;
         if (sum(partsAt(middle)) < total * ONE) low = middle + 1n;
@@ -71,7 +74,9 @@ test("the parts add up exactly, and each is within one unit of what a search for
       }
       for (const [at, exact] of partsAt(low).entries()) {
         const part = parts[at];
-        expect(part >= least && part <= most && max(part * ONE - exact, exact - part * ONE) < ONE).toBe(true);
+        expect(part >= minimum && part <= maximum && max(part * ONE - exact, exact - part * ONE) < ONE).toBe(
+          true,
+        );
       }
     },
   );

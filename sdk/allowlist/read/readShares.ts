@@ -6,10 +6,10 @@ import { type Bounds, divide } from "../divide.ts";
 import { type ReadList, readList } from "./readList.ts";
 import type { ListSource, ReadOptions } from "./types.ts";
 
-/** A total to divide, and the least and the most for one address, in whole units. */
+/** A total to divide, and the minimum and maximum for one address. All are in whole units. */
 export type Share = { total: string; min?: string; max?: string };
 
-/** A weight may be finer than the token that is handed out. */
+/** A weight may have more decimals than the token that is distributed. */
 const WEIGHT_DECIMALS = 36;
 
 /** Reads lists whose amounts are weights, and gives each address its part of a total as its quota. */
@@ -21,8 +21,8 @@ export async function readShares(
 ): Promise<ReadList> {
   const { decimals } = options;
   const total = parseAmount(share.total, decimals, "The total to share");
-  const least = parseAmount(share.min ?? "0", decimals, "The least share");
-  const most = share.max === undefined ? total : parseAmount(share.max, decimals, "The largest share");
+  const minimum = parseAmount(share.min ?? "0", decimals, "The minimum share");
+  const maximum = share.max === undefined ? total : parseAmount(share.max, decimals, "The maximum share");
   const extraDecimals = Math.max(0, WEIGHT_DECIMALS - decimals);
   const quota = options.quota * 10n ** BigInt(extraDecimals);
   const list = await readList(sources, { ...options, quota, extraDecimals }, reporter);
@@ -31,13 +31,14 @@ export async function readShares(
   const unlimited = rows.find((row) => table.quota(row) === MAX_UINT256);
   if (unlimited !== undefined)
     throw new ColdmintError(
-      `The amount of ${table.address(unlimited)} is unlimited, so nothing is in proportion to it. Write a number.`,
+      `The amount of ${table.address(unlimited)} is unlimited, which cannot be used as a weight. Write a number.`,
+      { code: "ShareWeightUnlimited", values: { address: table.address(unlimited) } },
     );
-  requirePossible({ total, least, most }, rows.length, decimals);
-  // The rows are in the order of their addresses, so the files' order settles no tie.
+  requirePossible({ total, minimum, maximum }, rows.length, decimals);
+  // The rows are sorted by address, so the order in the files never decides a tie.
   const parts = divide(
     Array.from(rows, (row) => table.quota(row)),
-    { total, least, most },
+    { total, minimum, maximum },
   );
   for (const [at, row] of rows.entries()) table.quotas[row] = parts[at] as bigint;
 
@@ -45,24 +46,33 @@ export async function readShares(
   const without = rows.filter((row) => !hasPart(row));
   if (without.length) {
     const some = Array.from(without.slice(0, 5), (row) => table.address(row));
-    reporter.warn(
-      `Left out ${plural(without.length, "address", "addresses")} whose share rounds to nothing: ${firstFew(some, without.length)}. Set a least share to keep everyone.`,
-    );
+    reporter.warn({
+      message: `Left out ${plural(without.length, "address", "addresses")} whose share rounds to nothing: ${firstFew(some, without.length)}. Set a minimum share to keep everyone.`,
+      code: "ShareRoundsToZero",
+      values: { count: without.length, addresses: some },
+      option: "share",
+    });
   }
   return { ...list, rows: rows.filter(hasPart), inFileOrder: () => list.inFileOrder().filter(hasPart) };
 }
 
-function requirePossible({ total, least, most }: Bounds, count: number, decimals: number): void {
+function requirePossible({ total, minimum, maximum }: Bounds, count: number, decimals: number): void {
   const amount = (value: bigint): string => formatAmount(value, decimals);
   const each = (bound: bigint): string =>
     `${amount(bound)} for each of ${plural(count, "address", "addresses")} makes ${amount(bound * BigInt(count))}`;
-  if (!total) throw new ColdmintError("The total to share is 0. Name what is handed out.");
-  if (least * BigInt(count) > total)
+  if (!total)
+    throw new ColdmintError("The total to share is 0. Set it to the amount to distribute.", {
+      code: "ShareTotalZero",
+      option: "share",
+    });
+  if (minimum * BigInt(count) > total)
     throw new ColdmintError(
-      `At least ${each(least)}, which is more than ${amount(total)}. Lower the least share, or raise the total.`,
+      `At least ${each(minimum)}, which is more than ${amount(total)}. Lower the minimum share, or raise the total.`,
+      { code: "ShareMinimumTooHigh", values: { minimum, total, count, decimals }, option: "share" },
     );
-  if (most * BigInt(count) < total)
+  if (maximum * BigInt(count) < total)
     throw new ColdmintError(
-      `At most ${each(most)}, which is less than ${amount(total)}. Raise the largest share, or lower the total.`,
+      `At most ${each(maximum)}, which is less than ${amount(total)}. Raise the maximum share, or lower the total.`,
+      { code: "ShareMaximumTooLow", values: { maximum, total, count, decimals }, option: "share" },
     );
 }

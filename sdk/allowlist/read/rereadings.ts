@@ -1,7 +1,8 @@
-// A drop can be live with a list that an earlier reader built. These say why the same files may now give another.
+// A drop can be live with a list that an earlier release built. A "rereading" is a change to the reader since then,
+// which explains why the same files may now produce a different list.
 import { mentions } from "./columnNames.ts";
 
-/** Raise it with any change that makes a file that built before give other entries, and name the change below. */
+/** Raise this whenever a file that used to build now produces different entries, and describe the change below. */
 export const READER_VERSION = 2;
 
 export const REREADINGS = {
@@ -13,12 +14,12 @@ export const REREADINGS = {
   source: "source code is read as code",
   thirdweb: "a maxClaimable of 0 means the default quota",
   errorCell: "an error in a workbook's cell is a bad row",
-  column: "a column of amounts is no longer passed over, or taken for what it is not",
+  column: "a column of amounts is no longer ignored or misidentified",
 };
 
 export type Rereading = keyof typeof REREADINGS;
 
-/** Whether the first reader took other columns: any that mentioned a quota, and none named "…formatted" or "prices". */
+/** Whether version 1 chose other columns. It used any that mentioned a quota, and none named "…formatted" or "prices". */
 export function isChosenAnew(
   { header, quota, price }: { header: string[]; quota?: number; price?: number },
   { quotaColumn, priceColumn }: { quotaColumn?: string; priceColumn?: string },

@@ -1,9 +1,16 @@
 import { ColdmintError } from "../../errors.ts";
 import { firstFew, quote } from "../../text.ts";
 import { type ColumnRole, isSameName } from "./columnNames.ts";
+import type { NameOption } from "./types.ts";
 
 /** A file's first rows, from which its columns are worked out. Columns count from 0. */
-export type Sample = { file: string; header: string[]; rows: string[][]; width: number };
+export type Sample = {
+  file: string;
+  header: string[];
+  rows: string[][];
+  width: number;
+  nameOption: NameOption;
+};
 
 export function describeColumn(header: readonly string[], column: number): string {
   const name = header[column];
@@ -23,17 +30,19 @@ export function filledCellsIn({ rows }: Sample, column: number): string[] {
   return rows.flatMap((cells) => cells[column] || []);
 }
 
-/** The column that a flag names. */
+/** Returns the column that an option such as `quotaColumn` names. */
 export function chosenColumn(
-  { file, header, width }: Sample,
+  { file, header, width, nameOption }: Sample,
   role: ColumnRole,
   choice?: string,
 ): number | undefined {
   if (choice === undefined || (choice === "none" && role !== "address")) return undefined;
+  const option = `${role}Column`;
   const named = header.flatMap((name, column) => (name && isSameName(name, choice) ? [column] : []));
   if (named.length > 1)
     throw new ColdmintError(
-      `${file} has several columns named ${quote(choice)}. Give --${role}-column a number instead.`,
+      `${file} has several columns named ${quote(choice)}. Give ${nameOption(option)} a number instead.`,
+      { code: "ListColumnNameRepeated", values: { file, choice }, option },
     );
   const column = named[0] ?? (/^\d+$/.test(choice) ? Number(choice) - 1 : -1);
   if (column >= 0 && column < width) return column;
@@ -44,17 +53,35 @@ export function chosenColumn(
         30,
       )
     : `the numbers 1 to ${width}`;
-  throw new ColdmintError(`${file} has no column ${quote(choice)}. Give --${role}-column one of ${known}.`);
+  throw new ColdmintError(
+    `${file} has no column ${quote(choice)}. Give ${nameOption(option)} one of ${known}.`,
+    { code: "ListColumnNotFound", values: { file, choice, header, width }, option },
+  );
 }
 
+/** The error for a role that several columns could have. */
 export function ambiguous(
-  { file, header }: Sample,
+  { file, header, nameOption }: Sample,
   role: ColumnRole,
   candidates: number[],
-  alternative: string,
 ): ColdmintError {
+  const option = `${role}Column`;
   const names = candidates.slice(0, 10).map((column) => describeColumn(header, column));
+  const orAll = header.length ? "" : `, or take every cell with ${nameOption(option, "all")}`;
   return new ColdmintError(
-    `${file}: the ${role} could be in ${names.join(" or ")}. Choose with --${role}-column <name or number>${alternative}.`,
+    `${file}: the ${role} could be in ${names.join(" or ")}. Set ${nameOption(option)} to a column's name or number${role === "address" ? orAll : ", or to none"}.`,
+    {
+      code: "ListColumnAmbiguous",
+      values: { file, role, columns: columnValues(header, candidates) },
+      option,
+    },
   );
+}
+
+/** Describes columns for a problem's values. Their numbers count from 1, as the options' do. */
+export function columnValues(
+  header: readonly string[],
+  columns: number[],
+): { number: number; name?: string }[] {
+  return columns.map((column) => ({ number: column + 1, name: header[column] || undefined }));
 }

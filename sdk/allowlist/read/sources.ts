@@ -1,12 +1,13 @@
 import { relative } from "pathe";
 import { ColdmintError } from "../../errors.ts";
+import { bytesOf } from "../../storage/content.ts";
 import { decodeText, isBinary, isZip, toLatin1 } from "../../storage/decodeText.ts";
 import type { Storage } from "../../storage/types.ts";
 import { delimitedTable } from "./delimitedTable.ts";
 import { type ListSource, MAX_ROWS, type ReadOptions, type Table, tooManyRows } from "./types.ts";
 
 const MAX_BYTES = 2 ** 31 - 1;
-/** Lines that are no entry: titles and the header. */
+/** This many extra lines are allowed for titles and the header. */
 const SPARE_LINES = 200;
 const JSON_START = /^(\{|\[\s*[\]"'`[{/]|\[\s*0x|\[\s*(\d+|null)\s*,)/;
 const SOURCE_START =
@@ -16,30 +17,40 @@ export async function fileSource(storage: Storage, path: string): Promise<ListSo
   const near = relative(".", path);
   const name = near && !near.startsWith("..") ? near : path;
   const stats = await storage.stat(path);
-  if (stats?.isFolder) throw new ColdmintError(`${name} is a folder. Name the list file in it.`);
+  if (stats?.isFolder)
+    throw new ColdmintError(`${name} is a folder. Name the list file in it.`, {
+      code: "ListIsFolder",
+      values: { file: name },
+    });
   requireReadableSize(name, stats?.size ?? 0);
   const bytes = await storage.read(path);
-  if (!bytes) throw new ColdmintError(`There is no list at ${name}. Check the path.`);
+  if (!bytes)
+    throw new ColdmintError(`There is no list at ${name}. Check the path.`, {
+      code: "ListNotFound",
+      // The user may have typed a private key where the path belongs.
+      values: { file: name.replace(/^(0x)?[0-9a-f]{64}$/i, "<hidden>") },
+    });
   return { name, bytes, storage, ensFile: `${path}.ens.json` };
 }
 
 export async function streamSource(
-  stream: AsyncIterable<Buffer>,
+  stream: AsyncIterable<Uint8Array>,
   name: string,
   storage: Storage,
   ensFile: string,
 ): Promise<ListSource> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    requireReadableSize(name, size);
-    chunks.push(chunk);
+  async function* withinLimit(): AsyncGenerator<Uint8Array> {
+    let size = 0;
+    for await (const chunk of stream) {
+      size += chunk.length;
+      requireReadableSize(name, size);
+      yield chunk;
+    }
   }
-  return { name, bytes: Buffer.concat(chunks), storage, ensFile };
+  return { name, bytes: await bytesOf(withinLimit()), storage, ensFile };
 }
 
-/** Tells a file's format from its content, since names lie and standard input has none. */
+/** Detects a file's format from its content, since an extension can be wrong and standard input has none. */
 export async function openTable(
   source: ListSource,
   options: ReadOptions,
@@ -48,11 +59,16 @@ export async function openTable(
   const { name } = source;
   const bytes = withoutFence(source.bytes);
   if (isZip(bytes)) {
-    return (await import("./workbook/workbookTable.ts")).workbookTable(source, options.sheet);
+    return (await import("./workbook/workbookTable.ts")).workbookTable(
+      source,
+      options.sheet,
+      options.nameOption,
+    );
   }
   if (isBinary(bytes)) {
     throw new ColdmintError(
       `${name} is not text, JSON or an .xlsx workbook. Save it as CSV, or as .xlsx without a password.`,
+      { code: "ListIsBinary", values: { file: name } },
     );
   }
   requireFewEnoughLines(source);
@@ -63,7 +79,7 @@ export async function openTable(
   return delimitedTable({ name, bytes }, onProgress);
 }
 
-/** The text from its first character that is neither space nor part of a comment. */
+/** Returns the start of the text, without leading whitespace and comments. */
 function withoutComments(text: string): string {
   const gap = /\s+|\/\/.*|\/\*[\s\S]*?\*\/|#!.*/y;
   let end = 0;
@@ -71,7 +87,7 @@ function withoutComments(text: string): string {
   return text.slice(end, end + 4096);
 }
 
-/** A list copied from a chat may keep its code fence. The line ending stays, so that lines keep their numbers. */
+/** A list copied from a chat may still have its code fence. The line break is kept, so that line numbers stay right. */
 function withoutFence(bytes: Uint8Array): Uint8Array {
   const opening = /^```\w*(?=[\r\n])/.exec(toLatin1(bytes.subarray(0, 20)))?.[0];
   const closing = /```\s*$/.exec(toLatin1(bytes.subarray(-20)))?.[0];
@@ -82,6 +98,7 @@ function requireReadableSize(name: string, size: number): void {
   if (size > MAX_BYTES)
     throw new ColdmintError(
       `${name} is larger than 2 GB, which is the limit. Remove unused columns, or split it.`,
+      { code: "ListFileTooLarge", values: { file: name, limit: MAX_BYTES } },
     );
 }
 

@@ -1,7 +1,7 @@
-import { ColdmintError } from "../../errors.ts";
+import { ColdmintError, type Problem, type ProblemDetails } from "../../errors.ts";
 import type { Storage } from "../../storage/types.ts";
 import { formatCount, plural } from "../../text.ts";
-import { describeProblems, type ListProblem } from "./describeProblems.ts";
+import { describeProblems, type ListProblem, toProblems } from "./describeProblems.ts";
 import type { Rereading } from "./rereadings.ts";
 
 export type { ListProblem };
@@ -11,79 +11,86 @@ export const MAX_ROWS = 10_000_000;
 export type DuplicateRule = "sum" | "max" | "first";
 export type DecimalMark = "." | ",";
 
+/** Names a reading option in a message's advice, with the value to give it if there is one. */
+export type NameOption = (name: string, value?: string | number) => string;
+
 /** How to read list files. Amounts are in base units. */
 export type ReadOptions = {
-  /** For rows without their own. */
+  /** The quota and price of rows that have none of their own. */
   quota: bigint;
   price: bigint;
   decimals: number;
   priceDecimals: number;
-  /** Quotas are read this many digits finer than base units, as weights are. */
+  /** How many decimals a quota may have beyond `decimals`. Weights use this. */
   extraDecimals?: number;
-  /** The ERC-20 that prices are in, if not the chain's coin. */
+  /** The ERC-20 that prices are in, if it is not the chain's native currency. */
   currency?: string;
   duplicates?: DuplicateRule;
   skipInvalid?: boolean;
-  /** A column's name, or its number from 1. */
+  /** A column's name, or its number counted from 1. */
   addressColumn?: string;
   quotaColumn?: string;
   priceColumn?: string;
-  /** What follows the numbers in the quota column: a token's symbol, "wei" for base units, or "tokens" for whole ones. */
+  /** The unit of the quota column: a token's symbol, "wei" for base units, or "tokens" for whole tokens. */
   quotaUnit?: string;
-  /** Which token's rows to take from a file about several, or "all". */
+  /** Which token's rows to take from a file that covers several tokens, or "all". */
   onlyToken?: string;
   /** A workbook's sheet, or the key of one of several lists in JSON or source code. */
   sheet?: string;
   decimalMark?: DecimalMark;
   ensRpcUrl?: string;
-  /** The chain whose address of an ENS name is asked for first. */
+  /** An ENS name's address on this chain is preferred to its Ethereum address. */
   chainId?: number;
-  /** Whether names that were just resolved are left unsaved, as in a dry run. */
+  /** Leaves newly resolved ENS names unsaved, as a dry run needs. */
   readOnly?: boolean;
+  /** By default, advice names an option as the front end does. A config names the stage's field instead. */
+  nameOption?: NameOption;
+  /** Set this if the decimals come from the token, so that no message advises changing them. */
+  hasFixedDecimals?: boolean;
 };
 
-/** A list file's content. `ensFile` is where its resolved names are kept. */
+/** A list file's content. Its resolved ENS names are saved at `ensFile` in `storage`. */
 export type ListSource = { name: string; bytes: Uint8Array; storage: Storage; ensFile: string };
 
 /** One row of a file. `fault` says why it could not be split into cells. */
-export type Row = { line: number; cells: string[]; fault?: string; rereading?: Rereading };
+export type Row = { line: number; cells: string[]; fault?: Problem; rereading?: Rereading };
 
 /** A file as rows, whatever its format. */
 export type Table = {
-  /** What a lone separator before three digits most likely is in such a file. */
+  /** The decimal mark that this kind of file usually has, which helps to read an amount such as "1,250". */
   usualDecimalMark: DecimalMark;
-  /** What stands between cells, in a text file. */
+  /** The character between cells, in a text file. */
   delimiter?: string;
   /** Column names that the format itself supplies. */
   header?: string[];
   /** Whether the format's amounts are in base units. */
   isInBaseUnits?: boolean;
-  /** What a repeated address means, where the format says. */
+  /** How to merge a repeated address, if the format implies a rule. */
   duplicates?: DuplicateRule;
-  warning?: string;
+  warning?: Problem;
   rereading?: Rereading;
   forEachRow(visit: (row: Row) => void): void;
 };
 
-/** Refuses a list. `problems` has every bad row. */
+/** The list cannot be built. `problems` has every bad row, and `values.problems` has the first of them. */
 export class ListError extends ColdmintError {
   override name = "ListError";
   readonly problems: ListProblem[];
 
-  constructor(problems: ListProblem[], mend: string) {
-    super(
-      [
-        `The list has ${plural(problems.length, "problem")}, so nothing was built.`,
-        ...describeProblems(problems),
-        mend,
-      ].join("\n"),
-    );
+  constructor(problems: ListProblem[], fix: string, { code, values, option }: ProblemDetails) {
+    const lead = `The list has ${plural(problems.length, "problem")}, so nothing was built.`;
+    super([lead, ...describeProblems(problems), fix].join("\n"), {
+      code,
+      values: { ...values, count: problems.length, problems: toProblems(problems) },
+      option,
+    });
     this.problems = problems;
   }
 }
 
-export function tooManyRows(name: string): ColdmintError {
+export function tooManyRows(file: string): ColdmintError {
   return new ColdmintError(
-    `${name} takes the list past ${formatCount(MAX_ROWS)} rows, which is the limit. Split it over several stages.`,
+    `${file} takes the list past ${formatCount(MAX_ROWS)} rows, which is the limit. Split it over several stages.`,
+    { code: "ListTooManyRows", values: { file, limit: MAX_ROWS } },
   );
 }

@@ -8,7 +8,7 @@ export type Lanes = {
   load: Code;
   store: Code;
   xor: Code;
-  /** The first operand, and not the second. */
+  /** Computes `first & ~second`. */
   andNot: Code;
   rotate(local: number, bits: number): Code;
 };

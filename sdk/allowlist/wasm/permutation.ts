@@ -2,11 +2,11 @@
 import { type Code, countUp, get, I32, int32, list, moduleOf, number, range, set } from "./assemble.ts";
 import type { Lanes } from "./lanes.ts";
 
-/** `permute` turns `input` into `output`, and leaves it as it is. In both, several states lie interleaved, lane by lane. */
+/** `permute` reads `input` without changing it, and writes `output`. Both hold several states, interleaved by lane. */
 export type Permutation = { input: Uint8Array; output: Uint8Array; permute(): void };
 
 const ROUNDS = 24;
-// Memory, in lanes. Rounds go to and fro between two copies of the state, which registers could not hold.
+// Offsets in memory, counted in lanes. Rounds alternate between two copies of the state, which is too large for registers.
 const [INPUT, STATE, COPY, CONSTANTS] = [0, 25, 50, 75];
 
 // Locals: each column's parity, what theta adds to each column, one row after rho and pi, and a scratch value.

@@ -1,46 +1,55 @@
 // Finds the list in a document that holds other things too.
+
 import { ColdmintError } from "../../../errors.ts";
 import { firstFew, quote } from "../../../text.ts";
+import { option } from "../../../wording.ts";
 import { cleanCell, isAddressOrName, resemblesAddress } from "../cells.ts";
+import type { ReadOptions } from "../types.ts";
 import { childAt, type Node, textOf } from "./nodes.ts";
 
-/** `beside` is all else in the objects around the list. */
+/** `beside` has the other fields of the objects that enclose the list. */
 export type Found = { list: Node; parent?: Node; beside: Node[] };
 
-/** Looks through wrappers such as `{ "name": "Presale", "addresses": […] }`. `wanted` is the key of one of several lists. */
+/** Looks through wrappers such as `{ "name": "Presale", "addresses": […] }`. `sheet` is the key of one of several lists. */
 export function findList(
   node: Node,
   name: string,
-  wanted?: string,
+  options: ReadOptions,
   beside: Node[] = [],
   parent?: Node,
 ): Found {
+  const { sheet, nameOption = option } = options;
   const children = node.children ?? [];
   if (node.isArray || !children.length || isMapOfAddresses(node)) return { list: node, parent, beside };
 
   const containers = children.filter((child) => child.children && textOf(child) === undefined);
   const withLists = containers.filter(holdsList);
-  // One entry by itself, unless there is a single container to look into for a list with no sound address.
+  // The object is a single entry, unless it wraps a list in which no address is valid.
   const isEntry = children.some(({ text }) => isAddressOrName(cleanCell(text ?? "")));
   if (!withLists.length && (isEntry || !containers.length))
     return { list: { line: node.line, isArray: true, children: [node] }, beside };
 
   const all = withLists.length ? withLists : containers;
-  const named = all.filter(({ key }) => key?.toLowerCase() === wanted?.toLowerCase());
+  const named = all.filter(({ key }) => key?.toLowerCase() === sheet?.toLowerCase());
   const [only, other] = named.length ? named : all;
   if (only && !other)
-    return findList(only, name, wanted, beside.concat(children.filter((child) => child !== only)), node);
+    return findList(only, name, options, beside.concat(children.filter((child) => child !== only)), node);
   const keys = firstFew(
     all.slice(0, 20).map(({ key }) => quote(key ?? "")),
     all.length,
     20,
   );
   throw new ColdmintError(
-    `${name} has several lists, under ${keys}. Choose one with --sheet <key>, or move each to a file of its own and name them all.`,
+    `${name} has several lists, under ${keys}. Set ${nameOption("sheet")} to one of these keys, or move each to a file of its own and name them all.`,
+    {
+      code: "ListFileHasSeveralLists",
+      values: { file: name, keys: all.slice(0, 20).map(({ key }) => key), count: all.length },
+      option: "sheet",
+    },
   );
 }
 
-/** The field by which an API says that more pages follow, if there is one. */
+/** Returns the field in which an API says that more pages follow, if there is one. */
 export function nextPageField({ list, beside }: Found): string | undefined {
   const fields = beside.flatMap((node) =>
     node.children && !node.isArray ? [node, ...node.children] : [node],
@@ -57,7 +66,7 @@ export function nextPageField({ list, beside }: Found): string | undefined {
   })?.key;
 }
 
-/** OpenZeppelin's `StandardMerkleTree.dump()`. */
+/** Whether the document is the output of OpenZeppelin's `StandardMerkleTree.dump()`. */
 export function isTreeDump({ parent }: Found): boolean {
   return !!parent && childAt(parent, "format")?.text === "standard-v1";
 }
@@ -66,7 +75,7 @@ function isMapOfAddresses({ children = [] }: Node): boolean {
   return children.some(({ key }) => resemblesAddress(cleanCell(key ?? "")));
 }
 
-/** An object such as `{ "token": "0x…" }` holds an address, and no list. */
+/** An object such as `{ "token": "0x…" }` holds an address, but is not a list. */
 function holdsList(node: Node): boolean {
   if (node.isArray) return holdsAddress(node);
   return (

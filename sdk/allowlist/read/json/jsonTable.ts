@@ -1,10 +1,10 @@
-import { constants } from "node:buffer";
-import { ColdmintError } from "../../../errors.ts";
+import { ColdmintError, type Problem } from "../../../errors.ts";
 import { decodeText } from "../../../storage/decodeText.ts";
-import { formatCount, plural, quote } from "../../../text.ts";
+import { plural, quote } from "../../../text.ts";
+import { option } from "../../../wording.ts";
 import { mayBeAmount } from "../amountCells.ts";
 import { isUsualName, namesAContract, namesAnAmount } from "../columnNames.ts";
-import { MAX_COLUMNS, MAX_SOURCE_BYTES, tooManyColumns } from "../limits.ts";
+import { MAX_COLUMNS, MAX_JSON_BYTES, MAX_SOURCE_BYTES, tooManyColumns } from "../limits.ts";
 import type { ListSource, ReadOptions, Row, Table } from "../types.ts";
 import { type Found, findList, isTreeDump, nextPageField } from "./findList.ts";
 import { childAt, type Node, textOf } from "./nodes.ts";
@@ -12,14 +12,28 @@ import { parseJson } from "./parseJson.ts";
 
 type Field = [name: string, cell: string];
 
+const NOT_AN_OBJECT: Problem = {
+  message: "this is not an object, as the other entries are. Write it like them.",
+  code: "RowNotAnObject",
+};
+const REPEATED_KEY: Problem = {
+  message: "this object has the same key twice. Remove one.",
+  code: "RowKeyRepeated",
+};
+
 /** Reads an array of addresses, rows or objects, or a map from address to amount or object, in JSON or in source code. */
 export async function jsonTable(source: ListSource, options: ReadOptions, isSource: boolean): Promise<Table> {
   const { name } = source;
-  const found = findList(await parse(source, isSource), name, options.sheet);
+  const found = findList(await parse(source, isSource), name, options);
   const page = nextPageField(found);
-  const warning =
-    page &&
-    `${name} is only one page of a longer list, as its ${quote(page)} shows: it has ${plural(found.list.children?.length ?? 0, "entry", "entries")}. Fetch every page, and name all the files.`;
+  const entries = found.list.children?.length ?? 0;
+  const warning = page
+    ? {
+        message: `${name} is only one page of a longer list, as its ${quote(page)} shows: it has ${plural(entries, "entry", "entries")}. Fetch every page, and name all the files.`,
+        code: "ListIsOnePage",
+        values: { file: name, key: page, entries },
+      }
+    : undefined;
   const table = isTreeDump(found)
     ? treeTable(found)
     : (columnsTable(found, name, options) ?? rowsTable(found.list, name));
@@ -27,12 +41,12 @@ export async function jsonTable(source: ListSource, options: ReadOptions, isSour
 }
 
 async function parse({ name, bytes }: ListSource, isSource: boolean): Promise<Node> {
-  if (bytes.length > (isSource ? MAX_SOURCE_BYTES : constants.MAX_STRING_LENGTH)) {
-    const limit = isSource
-      ? `${MAX_SOURCE_BYTES / 1e6} MB, which is the limit for source code`
-      : "512 MB, which is the limit for JSON";
-    throw new ColdmintError(`${name} is larger than ${limit}. Use CSV.`);
-  }
+  const [limit, format] = isSource ? [MAX_SOURCE_BYTES, "source code"] : [MAX_JSON_BYTES, "JSON"];
+  if (bytes.length > limit)
+    throw new ColdmintError(
+      `${name} is larger than ${isSource ? limit / 1e6 : 512} MB, which is the limit for ${format}. Use CSV.`,
+      { code: "ListTooLargeToParse", values: { file: name, format, limit } },
+    );
   const text = decodeText(bytes);
   const asSource = async (): Promise<Node> => (await import("./parseSource.ts")).parseSource(name, text);
   if (isSource) return asSource();
@@ -55,11 +69,11 @@ function treeTable({ list, parent }: Found): Table {
   return { ...tableOf(isPlain ? ["address", "quota"] : types, rows), isInBaseUnits: true };
 }
 
-/** Addresses in one array, with their amounts in others beside it. Undefined if nothing lies beside them. */
+/** Reads addresses from one array and their amounts from parallel arrays. Returns undefined if there are no such arrays. */
 function columnsTable(
   { list, parent }: Found,
   name: string,
-  { quotaColumn }: ReadOptions,
+  { quotaColumn, nameOption = option }: ReadOptions,
 ): Table | undefined {
   const items = list.children ?? [];
   if (!list.isArray || items.some((item) => item.children)) return undefined;
@@ -75,10 +89,16 @@ function columnsTable(
     (node) => !columns.includes(node) && isForEach(node.key ?? "") && holdsAmounts(node),
   );
   if (stray && quotaColumn !== "none") {
+    const { line, key = "", children: { length: count } = [] } = stray;
+    const values = { file: name, line, key };
+    if (stray.isArray)
+      throw new ColdmintError(
+        `${name}:${line}: ${quote(key)} has ${plural(count, "value")}, for ${plural(items.length, "address", "addresses")}. Make them match.`,
+        { code: "ListArraysDiffer", values: { ...values, count, addresses: items.length } },
+      );
     throw new ColdmintError(
-      stray.isArray
-        ? `${name}:${stray.line}: ${quote(stray.key ?? "")} has ${formatCount(stray.children?.length ?? 0)} values, for ${plural(items.length, "address", "addresses")}. Make them match.`
-        : `${name}:${stray.line}: ${quote(stray.key ?? "")} may be everyone's quota, or something else. Pass --quota-column none, and give the quota with --quota.`,
+      `${name}:${line}: ${quote(key)} may be everyone's quota, or something else. Use ${nameOption("quotaColumn", "none")}, and give the quota with ${nameOption("quota")}.`,
+      { code: "ListSharedQuotaUnclear", values, option: "quotaColumn" },
     );
   }
   if (!columns.length) return undefined;
@@ -115,11 +135,11 @@ function rowsTable(list: Node, name: string): Table {
       return {
         line,
         cells: [...lead, cellOf(item)],
-        fault: "this is not an object, as the other entries are. Write it like them.",
+        fault: NOT_AN_OBJECT,
       };
     const own = fieldsOf(item);
     const values = new Map(own);
-    const fault = values.size < own.length ? "this object has the same key twice. Remove one." : undefined;
+    const fault = values.size < own.length ? REPEATED_KEY : undefined;
     return { line, cells: [...lead, ...names.map((field) => values.get(field) ?? "")], fault };
   }
 
@@ -129,7 +149,7 @@ function rowsTable(list: Node, name: string): Table {
   return {
     usualDecimalMark: ".",
     header: names.length ? [...(isMap ? ["address"] : []), ...names] : plainHeader,
-    // Moralis gives a row for each token that someone holds.
+    // Moralis returns a row for each token that someone holds.
     duplicates: fields.has("owner_of") && fields.has("token_id") ? "sum" : undefined,
     rereading: items.some((item) => item.children?.some((child) => holdingsIn(child).length))
       ? "nested"
@@ -144,7 +164,7 @@ function tableOf(header: string[], rows: Row[]): Table {
   return { usualDecimalMark: ".", header, forEachRow: (visit) => rows.forEach(visit) };
 }
 
-/** An object's fields. Those of an object within it count too, as "mint.quantity". */
+/** Returns an object's fields. Those of a nested object are included, with names such as "mint.quantity". */
 function fieldsOf({ children = [] }: Node, prefix = ""): Field[] {
   return children.flatMap((child): Field[] => {
     if (!child.isArray && textOf(child) === undefined) return fieldsOf(child, `${prefix}${child.key}.`);
@@ -153,14 +173,14 @@ function fieldsOf({ children = [] }: Node, prefix = ""): Field[] {
   });
 }
 
-/** The sum of an array such as Alchemy's `tokenBalances`, and the contracts that it is of. */
+/** Adds up an array such as Alchemy's `tokenBalances`, and returns the sum and its token contract as fields. */
 function holdingsIn({ isArray, key = "", children = [] }: Node): Field[] {
   const keys = (isArray && children[0]?.children?.map((field) => field.key ?? "")) || [];
   const amount = keys.find((one) => isUsualName(one, "quota"));
   if (!amount) return [];
   const cellsAt = (field: string): string[] => children.map((item) => cellOf(childAt(item, field) ?? item));
   const contracts = new Set(keys.filter(namesAContract).slice(0, 1).flatMap(cellsAt));
-  // Under another name they may be payments or stakes, so the name is kept, and will be asked about.
+  // Under another name they may be payments or stakes, so the name is kept, and the user is asked about it.
   const name = /balances|tokens|nfts|holdings/i.test(key) ? amount : `${key}.${amount}`;
   if (contracts.size > 1) return [[name, "amounts of several tokens"]];
   return [
@@ -169,7 +189,7 @@ function holdingsIn({ isArray, key = "", children = [] }: Node): Field[] {
   ];
 }
 
-/** What cannot be added up exactly gives a cell that is refused as an amount. */
+/** If the cells cannot be added up exactly, the result is text that will be refused as an amount. */
 function sumOf(cells: string[]): string {
   const [first = ""] = cells;
   if (cells.length === 1) return first;

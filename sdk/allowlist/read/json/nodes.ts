@@ -5,9 +5,10 @@ export type Node = { line: number; key?: string; text?: string; children?: Node[
 
 export const MAX_DEPTH = 50;
 
-export function nestedTooDeeply(place: string): ColdmintError {
+export function nestedTooDeeply(file: string, line?: number): ColdmintError {
   return new ColdmintError(
-    `${place}: this is nested too deeply to be a list. Check that it is the right file.`,
+    `${line ? `${file}:${line}` : file}: this is nested too deeply to be a list. Check that it is the right file.`,
+    { code: "ListNestedTooDeeply", values: { file, line } },
   );
 }
 
@@ -15,7 +16,7 @@ export function childAt({ children }: Node, key: string): Node | undefined {
   return children?.find((child) => child.key === key);
 }
 
-/** A value as one cell, or undefined for a container. ethers writes a `BigNumber` as an object. */
+/** Returns a value as one cell, or undefined for a container. ethers writes a `BigNumber` as an object. */
 export function textOf(node: Node): string | undefined {
   if (!node.children || node.isArray || node.children.length > 2) return node.text;
   const isBigNumber = node.children.every(({ key }) => /^(type|_?hex|_isBigNumber)$/.test(key ?? ""));

@@ -1,10 +1,10 @@
-import jsonc from "jsonc-parser";
+import { printParseErrorCode, visit } from "jsonc-parser";
 import { ColdmintError } from "../../../errors.ts";
 import { quote } from "../../../text.ts";
 import { exactNumber } from "../cells.ts";
 import { MAX_DEPTH, type Node, nestedTooDeeply } from "./nodes.ts";
 
-/** An array that was copied out of source code has single quotes, or none. */
+/** An array that was copied out of source code may have single quotes around its addresses, or none. */
 function quoteAddresses(text: string): string {
   return text.includes('"') ? text : text.replace(/'([^'\n]*)'|\b(0x\w+)/gi, '"$1$2"');
 }
@@ -22,11 +22,11 @@ export function parseJson(name: string, given: string): Node {
     return node;
   }
   function begin(line: number, isArray: boolean): void {
-    if (open.length > MAX_DEPTH) throw nestedTooDeeply(`${name}:${line + 1}`);
+    if (open.length > MAX_DEPTH) throw nestedTooDeeply(name, line + 1);
     open.push(add(line, { children: [], isArray }));
   }
 
-  jsonc.visit(
+  visit(
     text,
     {
       onArrayBegin: (_offset, _length, line) => begin(line, true),
@@ -45,13 +45,13 @@ export function parseJson(name: string, given: string): Node {
         });
       },
       onError(code, offset, length, line) {
-        const problem = jsonc
-          .printParseErrorCode(code)
+        const problem = printParseErrorCode(code)
           .replace(/\B[A-Z]/g, " $&")
           .toLowerCase();
         const near = length ? ` at ${quote(text.slice(offset, offset + length))}` : "";
         throw new ColdmintError(
-          `${name}:${line + 1}: this is not valid JSON (${problem}${near}). Mend it, or save the list as CSV.`,
+          `${name}:${line + 1}: this is not valid JSON (${problem}${near}). Fix it, or save the list as CSV.`,
+          { code: "ListJsonInvalid", values: { file: name, line: line + 1, problem } },
         );
       },
     },

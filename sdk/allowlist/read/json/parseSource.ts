@@ -1,4 +1,4 @@
-// Reads the lists in JavaScript or TypeScript source. Nothing is run: what only running could tell is refused.
+// Reads the lists in JavaScript or TypeScript source. The code is never run, so a list that it computes is refused.
 import { parse, parseExpression } from "@babel/parser";
 import type * as Ast from "@babel/types";
 import { toBaseUnits } from "../../../amounts.ts";
@@ -12,12 +12,12 @@ const OPTIONS = {
   plugins: ["typescript"],
   attachComment: false,
 } satisfies Parameters<typeof parse>[1];
-/** Calls that hand their first argument on. */
+/** Calls whose result can be treated as their first argument. */
 const WRAPPERS =
   /^(Set|Map|freeze|getAddress|toChecksumAddress|checksumAddress|String|Number|toLowerCase|toUpperCase|trim)$/;
 const CHANGES_A_LIST = /^(push|pop|shift|unshift|splice|slice|filter|concat|add|delete|set)$/;
 
-/** The file's values that hold addresses, as one object by their names. */
+/** Returns the file's arrays and objects as one object, keyed by their variable names. */
 export function parseSource(name: string, text: string): Node {
   const program = parseProgram(name, text);
   const reader = new SourceReader(name, text);
@@ -40,24 +40,25 @@ function parseProgram(name: string, text: string): Ast.Node[] {
     if (error instanceof RangeError) throw nestedTooDeeply(name);
     const { loc, message } = error as Error & { loc?: { line: number } };
     throw new ColdmintError(
-      `${name}:${loc?.line ?? 1}: this is not valid JavaScript or TypeScript: ${quote(message)}. Mend it, or save the list as CSV.`,
+      `${name}:${loc?.line ?? 1}: this is not valid JavaScript or TypeScript: ${quote(message)}. Fix it, or save the list as CSV.`,
+      { code: "ListSourceInvalid", values: { file: name, line: loc?.line ?? 1, problem: message } },
     );
   }
 }
 
 class SourceReader {
   private readonly values = new Map<string, Node>();
-  /** Values that are part of a later one, and so no list of their own. */
+  /** Values that are part of a later one, and so are not lists of their own. */
   private readonly used = new Set<Node>();
   private readonly read = new Set<Ast.Node>();
-  /** A name that is used twice in each of a few values would multiply without end. */
-  private room: number;
+  /** How many more nodes references may expand to. Values that each use the previous one twice would grow exponentially. */
+  private nodeBudget: number;
 
   constructor(
     private readonly name: string,
     private readonly text: string,
   ) {
-    this.room = text.length;
+    this.nodeBudget = text.length;
   }
 
   lists(): Node[] {
@@ -101,16 +102,17 @@ class SourceReader {
       if (changesList || listsAddress || keysAddress || inEntry) {
         throw new ColdmintError(
           `${this.name}:${node.loc?.start.line}: the list is computed or changed here, and this file is read but never run. Print the finished list as JSON, and use that.`,
+          { code: "ListSourceComputed", values: { file: this.name, line: node.loc?.start.line } },
         );
       }
       for (const child of Object.values(node).flat()) if (typeof child?.type === "string") open.push(child);
     }
   }
 
-  /** Undefined for what is not written out. */
+  /** Returns undefined for anything that is not a literal value. */
   private valueOf(node: Ast.Node, depth: number): Node | undefined {
     const line = node.loc?.start.line ?? 1;
-    if (depth > MAX_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
+    if (depth > MAX_DEPTH) throw nestedTooDeeply(this.name, line);
     const text = this.literalOf(node);
     if (text !== undefined) return { line, text };
     switch (node.type) {
@@ -144,9 +146,9 @@ class SourceReader {
         item.type === "SpreadElement" ? item.argument : item.type === "ObjectProperty" ? item.value : item;
       const value = this.valueOf(inner, depth + 1);
       const key = item.type === "ObjectProperty" ? this.keyOf(item, depth) : undefined;
-      const isSound =
+      const isLiteral =
         item.type === "SpreadElement" ? value?.children : value && (isArray || key !== undefined);
-      if (!value || !isSound) return undefined;
+      if (!value || !isLiteral) return undefined;
       for (const child of item.type === "SpreadElement" ? (value.children ?? []) : [{ ...value, key }])
         children.push(child);
     }
@@ -160,9 +162,9 @@ class SourceReader {
   private referTo(name: string, line: number): Node | undefined {
     const value = this.values.get(name);
     if (!value) return undefined;
-    for (const open: [Node, number][] = [[value, 0]]; open.length; this.room--) {
+    for (const open: [Node, number][] = [[value, 0]]; open.length; this.nodeBudget--) {
       const [node, depth] = open.pop() as [Node, number];
-      if (this.room < 0 || depth > MAX_DEPTH) throw nestedTooDeeply(`${this.name}:${line}`);
+      if (this.nodeBudget < 0 || depth > MAX_DEPTH) throw nestedTooDeeply(this.name, line);
       for (const child of node.children ?? []) open.push([child, depth + 1]);
     }
     this.used.add(value);
@@ -176,17 +178,17 @@ class SourceReader {
     const called = nameOf(callee);
     const receiver = callee.type === "MemberExpression" ? callee.object : undefined;
     // `[…].map((a) => a.toLowerCase())` is the same list.
-    const onlyRespells =
+    const onlyChangesCase =
       called === "map" &&
       first &&
       /^\(?\w*[^=]*=>\s*(\w+\.toLowerCase\(\)|[\w.]*getAddress\(\w+\))$/.test(
         this.sourceOf(first).slice(0, 200),
       );
-    const subject = onlyRespells || !first ? receiver : first;
+    const subject = onlyChangesCase || !first ? receiver : first;
     const isKnown =
-      onlyRespells || WRAPPERS.test(called) || /^(BigInt|from|parseEther|parseUnits)$/.test(called);
+      onlyChangesCase || WRAPPERS.test(called) || /^(BigInt|from|parseEther|parseUnits)$/.test(called);
     const value = isKnown && subject ? this.valueOf(subject, depth + 1) : undefined;
-    if (!value || onlyRespells || WRAPPERS.test(called) || value.children) return value;
+    if (!value || onlyChangesCase || WRAPPERS.test(called) || value.children) return value;
 
     const decimals =
       called === "parseEther"

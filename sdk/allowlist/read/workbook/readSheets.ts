@@ -1,10 +1,10 @@
-// The cells of an .xlsx workbook (ECMA-376, part 1), as text. Only cells with something in them are kept.
-import { posix } from "node:path";
+// Reads the cells of an .xlsx workbook (ECMA-376, part 1), as text. Only cells with something in them are kept.
+import { basename, resolve } from "pathe";
 import { exactNumber } from "../cells.ts";
 import { MAX_UNPACKED_BYTES } from "../limits.ts";
 import { Archive, unpacksTooLarge } from "./Archive.ts";
 
-/** `columns` are the places of `cells`, from 0. */
+/** `columns` has the column of each of the `cells`, counted from 0. */
 export type SheetRow = { line: number; columns: number[]; cells: string[] };
 export type Sheet = { name: string; rows: SheetRow[] };
 
@@ -12,7 +12,7 @@ type Workbook = {
   archive: Archive;
   strings: string[];
   dateStyles: Set<string>;
-  spend(characters: number): void;
+  countCharacters(characters: number): void;
 };
 
 /** A spreadsheet keeps 15 significant digits of a number. */
@@ -20,14 +20,14 @@ const KEPT_DIGITS = 15;
 const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const DAYS_BEFORE_1970 = 25_569;
 
-export async function readSheets(name: string, bytes: Uint8Array): Promise<Sheet[]> {
-  const archive = await Archive.open(name, bytes);
+export function readSheets(name: string, bytes: Uint8Array): Sheet[] {
+  const archive = new Archive(name, bytes);
   const parts: { id?: string; type: string; path: string }[] = [];
-  await archive.read("xl/_rels/workbook.xml.rels", {
+  archive.read("xl/_rels/workbook.xml.rels", {
     open(tag, attribute) {
       if (tag !== "Relationship") return;
-      const path = posix.resolve("/xl", attribute("Target") ?? "").slice(1);
-      parts.push({ id: attribute("Id"), type: posix.basename(attribute("Type") ?? ""), path });
+      const path = resolve("/xl", attribute("Target") ?? "").slice(1);
+      parts.push({ id: attribute("Id"), type: basename(attribute("Type") ?? ""), path });
     },
   });
   const pathOf = (type: string): string => parts.find((part) => part.type === type)?.path ?? `xl/${type}.xml`;
@@ -35,29 +35,28 @@ export async function readSheets(name: string, bytes: Uint8Array): Promise<Sheet
     parts.filter(({ type }) => type === "worksheet").map(({ id, path }) => [id, path]),
   );
   const listed: [name: string, path?: string][] = [];
-  await archive.read("xl/workbook.xml", {
+  archive.read("xl/workbook.xml", {
     open: (tag, attribute) =>
       tag === "sheet" && listed.push([attribute("name") ?? "", sheetPaths.get(attribute("id"))]),
   });
 
-  // A shared string is stored once, and can stand in every cell.
-  let room = MAX_UNPACKED_BYTES;
+  // A shared string is stored once but can be used in every cell, so the cells' total length is limited too.
+  let remaining = MAX_UNPACKED_BYTES;
   const workbook = {
     archive,
-    strings: await readStrings(archive, pathOf("sharedStrings")),
-    dateStyles: await readDateStyles(archive, pathOf("styles")),
-    spend(characters: number): void {
-      room -= characters;
-      if (room < 0) throw unpacksTooLarge(name);
+    strings: readStrings(archive, pathOf("sharedStrings")),
+    dateStyles: readDateStyles(archive, pathOf("styles")),
+    countCharacters(characters: number): void {
+      remaining -= characters;
+      if (remaining < 0) throw unpacksTooLarge(name);
     },
   };
   const sheets: Sheet[] = [];
-  for (const [sheet, path] of listed)
-    if (path) sheets.push({ name: sheet, rows: await readRows(workbook, path) });
+  for (const [sheet, path] of listed) if (path) sheets.push({ name: sheet, rows: readRows(workbook, path) });
   return sheets;
 }
 
-/** Collects a string's runs, without the phonetic ones. */
+/** Joins the runs (the differently formatted pieces) of a string, without the phonetic ones. */
 class Runs {
   private text = "";
   private isPhonetic = false;
@@ -78,10 +77,10 @@ class Runs {
   }
 }
 
-async function readStrings(archive: Archive, path: string): Promise<string[]> {
+function readStrings(archive: Archive, path: string): string[] {
   const [strings, runs] = [[] as string[], new Runs()];
   if (!archive.has(path)) return strings;
-  await archive.read(path, {
+  archive.read(path, {
     open: (tag) => runs.open(tag),
     close: (tag, text) => (tag === "si" ? strings.push(runs.take()) : runs.close(tag, text)),
   });
@@ -89,11 +88,11 @@ async function readStrings(archive: Archive, path: string): Promise<string[]> {
 }
 
 /** A date is a number with a style. Read as a number, a quota that a spreadsheet took for a date would be 46,000. */
-async function readDateStyles(archive: Archive, path: string): Promise<Set<string>> {
+function readDateStyles(archive: Archive, path: string): Set<string> {
   const [styles, formats] = [new Set<string>(), new Map<string, string>()];
   if (!archive.has(path)) return styles;
   let next: number | undefined;
-  await archive.read(path, {
+  archive.read(path, {
     open(tag, attribute) {
       const id = tag === "numFmt" || tag === "xf" ? (attribute("numFmtId") ?? "") : "";
       if (tag === "numFmt") formats.set(id, (attribute("formatCode") ?? "").slice(0, 255));
@@ -110,10 +109,7 @@ async function readDateStyles(archive: Archive, path: string): Promise<Set<strin
   return styles;
 }
 
-async function readRows(
-  { archive, strings, dateStyles, spend }: Workbook,
-  path: string,
-): Promise<SheetRow[]> {
+function readRows({ archive, strings, dateStyles, countCharacters }: Workbook, path: string): SheetRow[] {
   const [rows, runs] = [[] as SheetRow[], new Runs()];
   let row: SheetRow = { line: 0, columns: [], cells: [] };
   let cell = { column: -1, type: "n", style: "", stored: "", isFormula: false };
@@ -127,7 +123,7 @@ async function readRows(
     if (type !== "n" || !stored) return stored || (isFormula && type !== "str" ? "#UNCALCULATED!" : "");
     return dateStyles.has(style) ? dateAsText(stored) : numberAsText(stored);
   }
-  await archive.read(path, {
+  archive.read(path, {
     open(tag, attribute) {
       runs.open(tag);
       if (tag === "f") cell.isFormula = true;
@@ -149,7 +145,7 @@ async function readRows(
       if (tag === "row" && row.cells.length) rows.push(row);
       const value = tag === "c" && textOf(cell);
       if (!value) return;
-      spend(value.length);
+      countCharacters(value.length);
       row.columns.push(cell.column);
       row.cells.push(value);
     },
@@ -165,11 +161,11 @@ function columnOf(reference = ""): number | undefined {
     : undefined;
 }
 
-/** The number as it was typed. The file holds a float's full expansion, such as 8.0000000000000002E-2. */
+/** Returns the number as it was typed. The file holds a float's full expansion, such as 8.0000000000000002E-2. */
 function numberAsText(stored: string): string {
   if (/^\d{1,15}$/.test(stored)) return stored;
   const value = Number(stored);
-  // From here on, digits of the whole part may be lost. The exponent gets the row refused.
+  // From here on, digits of the whole part may be lost. Writing it with an exponent makes the reader refuse the row.
   if (Math.abs(value) >= 10 ** KEPT_DIGITS) return value.toExponential();
   return exactNumber(DECIMAL.format(value));
 }
