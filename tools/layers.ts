@@ -23,8 +23,8 @@ export const LAYERS: readonly (readonly string[])[] = [
   ["claim", "project"],
   ["creation"],
   ["owner", "site", "verify", "signup"],
-  ["deploy", "adopt", "audit", "upload"],
-  ["doctor"],
+  ["deploy", "audit", "upload"],
+  ["adopt", "doctor"],
   ["node"],
 ];
 

@@ -300,7 +300,7 @@ test("a drop whose list is lost can be paused, keeps its stage, and gets the lis
   expect(await folder.json(`adopt ${address}`, null)).toMatchObject({ missingLists: [], drift: [] });
 });
 
-test("an RPC with a limit on logs and no old state gives the same record; one that pruned the drop still lets it be paused", async () => {
+test("an RPC with a limit on logs and no historical state gives the same record; one that pruned the drop still lets it be paused", async () => {
   const { project, address, adopt } = await launch({
     token: { ...TOKEN, reserve: 5 },
     contract: "standalone",

@@ -114,7 +114,11 @@ test("it survives a provider's limits, and notices logs that are left out or fal
   expect(await audit()).toMatchObject({ ok: true, claims: 4 });
 
   changeLogs((logs) => logs.slice(0, -1));
-  expect((await audit()).problems).toEqual([expect.stringContaining("may have left logs out")]);
+  const message = expect.stringContaining("may have left logs out");
+  expect(await audit()).toMatchObject({
+    problems: [message],
+    problemDetails: [{ code: "AuditLogsIncomplete", message }],
+  });
 
   // Every claim twice, and the gated one for a vault that never held the gate tokens.
   const isGatedClaim = ({ topics }) => topics.length === 4 && Number(topics[1]) === 2;
@@ -137,7 +141,7 @@ test("it survives a provider's limits, and notices logs that are left out or fal
     expect(problems).toContain(fault);
 });
 
-test("it replays delegations, with or without old state, and notices a caller that had none", async () => {
+test("it replays delegations, with or without historical state, and notices a caller that had none", async () => {
   const project = projectForTest(chain, { stages: [LIST_STAGE] });
   const delegate = (vault, action) => project.json(`delegate ${action} --to ${HOT.address} --wallet`, vault);
   await delegate(OTHER_VAULT, "grant");
@@ -188,7 +192,7 @@ test("a delegation that is older than the drop, and revoked just before a claim 
   expect(problems).toEqual([expect.stringContaining("had not delegated it")]);
 });
 
-test("it holds a claim to its stage's window, its pass's times and the revoking of all passes", async () => {
+test("it checks a claim against its stage's window, its pass's times and the revoking of all passes", async () => {
   const now = Number((await chain.client.getBlock()).timestamp);
   const [start, end] = [now - 3600, now + 86_400].map((time) => new Date(time * 1000).toISOString());
   const project = projectForTest(chain, { stages: [{ ...LIST_STAGE, start, end }] });

@@ -1,11 +1,12 @@
 import { toDecimal } from "../../sdk/amounts.ts";
 import type { Audit } from "../../sdk/audit/auditDrop.ts";
 import { describeLock } from "../../sdk/audit/auditLock.ts";
+import { describeUnchecked } from "../../sdk/audit/describeUnchecked.ts";
 import { describeShuffle } from "../../sdk/drop/shuffle.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
 import { auditDrop } from "../../sdk/node/auditDrop.ts";
-import { replaceFile } from "../../sdk/node/disk/atomic.ts";
+import { disk, toPortablePath } from "../../sdk/node/disk/disk.ts";
 import { csvLine, plural, quote } from "../../sdk/text.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { invocation } from "../support/invocation.ts";
@@ -18,25 +19,14 @@ export async function run(
   const published = await publishedDrop(options);
   const { client, drop } = published;
   const audit = await auditDrop(client, { published, skipArt: options.skipArt, onProgress });
-  const { ok, block, claims, lists, ownerMints, ownersUnchecked, shuffle, problems } = audit;
-  if (options.csv) replaceFile(options.csv, csvOf(drop, audit));
-  if (ownersUnchecked)
-    terminal.warn(
-      `The RPC keeps no old state, so who owned the gate tokens of ${plural(ownersUnchecked, "claim")} was not checked. An archive node can tell.`,
-    );
-  if (audit.delegationsUnchecked)
-    terminal.warn(
-      `The delegations behind ${plural(audit.delegationsUnchecked, "claim")} were not checked: the RPC keeps no old state, which an archive node does, or they changed in the claim's own block.`,
-    );
-  if (audit.passesUnchecked)
-    terminal.warn(
-      `The passes of ${plural(audit.passesUnchecked, "claim")} cannot be read from the transaction, so their bounds were not checked.`,
-    );
+  const { ok, block, claims, lists, ownerMints, shuffle, problems } = audit;
+  if (options.csv) await disk.write(toPortablePath(options.csv), csvOf(drop, audit));
+  for (const warning of describeUnchecked(audit)) terminal.warn(warning);
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,
     ...lists.map(
       (list) =>
-        `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "NOT SOUND"})`,
+        `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "MISSING OR DAMAGED"})`,
     ),
     ...audit.locks.map((lock) => `  Block ${lock.block}: ${describeLock(drop, lock)}`),
     ...ownerMints.map(
@@ -45,12 +35,12 @@ export async function run(
     ),
     shuffle && `  The shuffle: ${describeShuffle(shuffle)}`,
     shuffle?.order &&
-      `  The order was recomputed, and the published art was ${shuffle.isArtChecked ? "held to the provenance hash" : "NOT fetched"}.`,
+      `  The order was recomputed, and the published art was ${shuffle.isArtChecked ? "checked against the provenance hash" : "NOT fetched"}.`,
     shuffle?.hasMetadataChanged &&
       "  The owner has changed the metadata since the order was known. The provenance hash does not cover traits.",
     ...(audit.rulesUnchecked
       ? [
-          `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, window, caps, delegation and recipient were.`,
+          `  Not checked: the rule's own terms, for ${plural(audit.rulesUnchecked, "claim")} in a stage with its own rule contract. The pause, the time window, the supply, the delegation and the recipient were checked.`,
         ]
       : []),
     ...problems.map((problem) => `  Mismatch: ${problem}`),

@@ -17,7 +17,7 @@ const KEY = "pr0viderKey";
 const METADATA = JSON.stringify({ image: "ipfs://art" });
 const FREE_STAGE = { ...LIST_STAGE, price: undefined };
 
-/** A deployed drop, with a gateway and two RPCs of its own. `lines` gives the findings of these names. */
+/** A deployed drop, with a gateway and two RPCs of its own. `lines` returns the findings with the given names. */
 async function launch(changes = {}, on = chain) {
   const gateway = forTest(await startGateway({ "cloaks/1": METADATA, "cloaks/100": METADATA, art: PNG }));
   const rpc = forTest(await proxyRpc(on.url));
@@ -57,7 +57,7 @@ async function startVerifier(isVerified) {
   return forTest({ ...server, asked });
 }
 
-test("a sound launch passes with no key, and a fault gets a line with its mend and exit code 1", async () => {
+test("a correct launch passes with no key, and a failure gets a line with its fix and exit code 1", async () => {
   const { project, rpc, publish } = await launch();
   await publish();
   const verifier = await startVerifier(() => true);
@@ -80,7 +80,19 @@ test("a sound launch passes with no key, and a fault gets a line with its mend a
     /^FAILED +config +Not on chain yet: Change the stage "Allowlist".*`coldmint deploy`\.$/m,
   );
   expect(stdout).toMatch(/^FAILED +lists +The config's new list .*`coldmint site`/m);
-  for (const secret of [KEY, rpc.url, chain.url]) expect(stdout + stderr).not.toContain(secret);
+
+  const json = (await project.run(`${doctor} --json`, null)).stdout;
+  expect(JSON.parse(json).checks.filter(({ status }) => status === "fail")).toMatchObject([
+    {
+      name: "site.rpcUrl[1]",
+      code: "CheckedRpcDown",
+      field: "site.rpcUrl[1]",
+      mend: "Check its URL and key, or replace it.",
+    },
+    { name: "config", code: "ChangeNotDeployed" },
+    { name: "lists", code: "SiteListIncomplete", values: { stage: "Allowlist", isLive: false } },
+  ]);
+  for (const secret of [KEY, rpc.url, chain.url]) expect(stdout + stderr + json).not.toContain(secret);
 });
 
 test("an RPC's chain, lag and limits", async () => {
@@ -185,7 +197,7 @@ test("funding and minting rights", async () => {
   expect(await funded.lines("minting funding")).toMatch(/^pass: .*enough/);
 });
 
-test("a verifier that lacks a part fails, and one that does not tell is not checked", async () => {
+test("a verifier that lacks a part fails, and one that gives no answer is not checked", async () => {
   const { project, lines } = await launch();
   const [passes] = project.record().drop.shared;
   const { url } = await startVerifier((address) => address !== passes.address);
@@ -197,13 +209,13 @@ test("a verifier that lacks a part fails, and one that does not tell is not chec
     await serve(() => ({ body: { status: "0", message: "NOTOK", result: "Invalid API Key k3y" } })),
   );
   expect(await lines("source", { verifierUrl: locked.url, keys: { etherscan: "k3y" } })).toBe(
-    "not checked: Etherscan did not tell: it answered Invalid API Key <key>.",
+    "not checked: Etherscan did not say: it answered Invalid API Key <key>.",
   );
   expect(await lines("source")).toMatch(/^not checked/);
 });
 
 test.each(["clone", "standalone"])(
-  "the code of a %s and of its parts is held to the record",
+  "the code of a %s and of its parts is compared with the record",
   async (contract) => {
     const { project, lines } = await launch({ contract });
     const { drop } = project.record();

@@ -3,30 +3,23 @@ import type { Finding } from "../../sdk/doctor/findings.ts";
 import { loadConfig } from "../../sdk/node/loadConfig.ts";
 import { webUrl } from "../../sdk/published/mediaUrl.ts";
 import { plural } from "../../sdk/text.ts";
-import type { VerifierChoice } from "../../sdk/verify/lookUp.ts";
+import type { VerifierChoice } from "../../sdk/verify/types.ts";
 import type { ChainOptions } from "../support/chainAccess.ts";
 import { invocation } from "../support/invocation.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { aligned, printResult } from "../support/terminal.ts";
+import { verifierChoiceOf } from "../support/verifierChoice.ts";
 
 const LABELS = { pass: "ok", warn: "warning", fail: "FAILED", "not checked": "not checked" };
 
 export async function run(options: ChainOptions & VerifierChoice & { site?: string }): Promise<void> {
-  for (const [flag, url] of Object.entries({
-    "--site": options.site,
-    "--verifier-url": options.verifierUrl,
-  })) {
-    if (url !== undefined && !(webUrl(url) && URL.canParse(url)))
-      throw new UsageError(`${flag} must start with https:// or http://.`);
-  }
-  const keys = {
-    etherscan: process.env.ETHERSCAN_API_KEY?.trim(),
-    blockscout: process.env.BLOCKSCOUT_API_KEY?.trim(),
-  };
+  if (options.site !== undefined && !(webUrl(options.site) && URL.canParse(options.site)))
+    throw new UsageError("--site must start with https:// or http://.");
+  const choice = verifierChoiceOf(options);
   const checks = await examine(await loadConfig(options.config), {
     ...options,
+    ...choice,
     rpcUrl: options.rpcUrl || undefined,
-    keys,
   });
   const count = (wanted: Finding["status"]): number =>
     checks.filter(({ status }) => status === wanted).length;

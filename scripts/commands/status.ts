@@ -24,7 +24,7 @@ export async function run(options: ChainOptions): Promise<void> {
   const { client } = workspace;
   const { drop, record } = await openDeployment(workspace);
   const [[owner, pendingOwner], proceeds, collection, shuffle, minting] = await Promise.all([
-    getOwners(workspace.client, drop),
+    getOwners(client, drop),
     getProceeds(client, drop),
     getCollection(client, drop),
     drop.shuffled && getShuffle(client, drop),

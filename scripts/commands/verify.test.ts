@@ -25,7 +25,7 @@ const COMPILED = [
   "LinkedERC20Drop",
 ];
 
-/** What the compiler gives for a shipped source. A long test below runs the compiler, and holds it to that. */
+/** The compiler's output for a shipped source. A long test below runs the compiler to confirm it. */
 function compile(input: string, identifier: string) {
   const name = identifier.split(":")[1];
   expect(COMPILED).toContain(name);
@@ -33,7 +33,7 @@ function compile(input: string, identifier: string) {
   return artifact(name);
 }
 
-/** What a verifier does: compile the source, and hold it to the chain's code and to the creating transaction. */
+/** What a verifier does: compile the source, and compare it with the chain's code and the creating transaction. */
 async function matchesChain({ address, input, identifier, version, constructorArguments }, project) {
   if (!solc.version().startsWith(`${version.replace(/^v/, "")}.Emscripten`)) return false;
   const compiled = compile(input, identifier);

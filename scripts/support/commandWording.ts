@@ -3,6 +3,8 @@ import { toFlag, type Wording } from "../../sdk/wording.ts";
 /** The library's options that the command takes in another way than by a flag of the same name. */
 const SPELLINGS: Record<string, string> = {
   keystorePassword: "KEYSTORE_PASSWORD",
+  "keys.blockscout": "BLOCKSCOUT_API_KEY",
+  "keys.etherscan": "ETHERSCAN_API_KEY",
   privateKey: "PRIVATE_KEY",
 };
 

@@ -1,19 +1,16 @@
-// The part of `adopt` that needs a disk: it gives `recoverDrop` a project's files, and saves what comes back.
+// Adopts a live drop: finds its lists, has `recoverDrop` rebuild the project, and saves the result.
 
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "pathe";
 import type { Address, Hex } from "viem";
-import { findList } from "../adopt/findList.ts";
-import { mergeRecords } from "../adopt/mergeRecords.ts";
-import { type RecoveredDrop, recoverDrop } from "../adopt/recoverDrop.ts";
-import type { PublishedSite } from "../adopt/siteConfig.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { filesAt } from "../allowlist/openAllowlist.ts";
 import { READER_VERSION } from "../allowlist/read/rereadings.ts";
 import type { ChainClient } from "../chain/connect.ts";
-import type { Project } from "../config/project.ts";
+import type { Config } from "../config/schema.ts";
 import { validateConfig } from "../config/validateConfig.ts";
 import { findDrift } from "../deploy/findDrift.ts";
 import type { Drop } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import { readRecord, recordFile, sourceFile, writeRecord } from "../project/record.ts";
 import { saveList } from "../project/saveList.ts";
@@ -21,18 +18,23 @@ import { type DeployedRecord, workspaceOn } from "../project/workspace.ts";
 import { listPath } from "../published/manifest.ts";
 import { requireSiteOf, siteFolderOf } from "../published/publishedSite.ts";
 import type { Reporter } from "../reporter.ts";
+import { writeJson } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
 import { quote } from "../text.ts";
 import { projectLockFile } from "../transaction/journal.ts";
-import { replaceFile, replaceJson } from "./disk/atomic.ts";
-import { disk } from "./disk/disk.ts";
-import { withLock } from "./disk/lock.ts";
+import { findMissingSource } from "../verify/submissions.ts";
+import { option } from "../wording.ts";
+import { findList } from "./findList.ts";
+import { mergeRecords } from "./mergeRecords.ts";
 import { buildConfigLists, builtCopiesIn } from "./projectLists.ts";
+import { type RecoveredDrop, recoverDrop } from "./recoverDrop.ts";
+import type { PublishedSite } from "./siteConfig.ts";
 import { lostListFiles, unwrittenFiles, withArtwork } from "./writeProject.ts";
 
 export type AdoptOptions = {
   address: Address;
-  /** Without one, a config is written to the working folder. */
-  project?: Project;
+  /** Where the files are written. If the folder has no config, it gets one that matches the drop. */
+  project: Folder & { config?: Config };
   /** The published site. By default, the config's `site.url`. */
   site?: string;
   skipMissingLists?: boolean;
@@ -44,27 +46,28 @@ export type Adoption = Pick<RecoveredDrop, "drop" | "record" | "missingLists"> &
   files: { record: string; config?: string; lists: string[] };
   /** How the config differs from the chain. */
   drift: string[];
-  /** What a new config lacks. */
-  notes: string[];
+  /** What a new config lacks, and only the creator can add. */
+  notes: Problem[];
 };
 
-/** Rebuilds a project's files for a live drop. It sends nothing, and writes nothing before every check has passed. */
+/** Rebuilds a project's files for a live drop. It sends nothing, and writes nothing until every check has passed. */
 export async function adoptDrop(
   client: ChainClient,
   options: AdoptOptions,
   reporter: Reporter,
 ): Promise<Adoption> {
-  if (client.fork && !options.project)
+  const { storage, folder } = options.project;
+  if (client.fork && !options.project.config)
     throw new ColdmintError(
       "Nothing was written. This RPC is a fork, and the new config would describe it in place of the real chain. Adopt the drop with the real chain's RPC.",
+      { code: "AdoptOnFork", option: "rpcUrl" },
     );
-  const folder = options.project?.folder ?? resolve(".");
-  return withLock(projectLockFile(folder, client.chain.id), async () => {
+  return storage.withLock(projectLockFile(folder, client.chain.id), async () => {
     const site = await openSite(client, options, reporter);
-    const recovered = await recover(client, folder, site, options, reporter);
+    const recovered = await recover(client, site, options, reporter);
     const { drop, newProject, missingLists } = recovered;
-    const config = options.project?.config ?? validateConfig(newProject?.config, "The new config");
-    const workspace = await workspaceOn({ config, storage: disk, folder }, client);
+    const config = options.project.config ?? validateConfig(newProject?.config, "The new config");
+    const workspace = await workspaceOn({ config, storage, folder }, client);
     const { store } = workspace;
     const file = recordFile(store, client.chain.id);
     const record: DeployedRecord = mergeRecords(
@@ -73,16 +76,22 @@ export async function adoptDrop(
       file,
     );
     if (!options.skipMissingLists) requireLiveLists(recovered, site);
-    const listFiles = unwrittenFiles(folder, newProject?.files ?? lostListFiles(workspace, recovered));
+    const listFiles = await unwrittenFiles(
+      workspace,
+      newProject?.files ?? (await lostListFiles(workspace, recovered)),
+    );
 
-    // Each file appears whole, and only after those that it names. So a rerun finishes whatever was interrupted.
+    // Each file is written in one step, and after the files that it refers to. So a rerun can finish an interrupted run.
     for (const list of recovered.lists.values()) await saveList(store, list, record.token, reporter);
-    for (const source of recovered.sources) replaceFile(sourceFile(store, source.file), source.text);
+    for (const source of recovered.sources)
+      await store.storage.write(sourceFile(store, source.file), source.text);
     await writeRecord(store, record);
-    for (const { path, lines } of listFiles) replaceFile(resolve(folder, path), lines());
+    for (const { path, lines } of listFiles) await storage.write(resolve(folder, path), lines());
     const configFile = join(folder, "coldmint.config.json");
-    if (newProject) replaceJson(configFile, await withArtwork(folder, newProject.config, site, reporter));
+    if (newProject)
+      await writeJson(storage, configFile, await withArtwork(workspace, newProject.config, site, reporter));
 
+    for (const warning of findAdoptionWarnings(missingLists, record)) reporter.warn(warning);
     const files = {
       record: file,
       config: newProject && relative(".", configFile),
@@ -98,47 +107,55 @@ async function openSite(
   { address, project, site }: AdoptOptions,
   reporter: Reporter,
 ): Promise<PublishedSite | undefined> {
-  const given = site ?? project?.config.site?.url;
+  const given = site ?? project.config?.site?.url;
   if (!given) return undefined;
   const url = siteFolderOf(given);
   try {
     return { url, manifest: await requireSiteOf(url, chain.id, address) };
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
+    const problem = { code: error.code, values: error.values, message: error.message };
     if (site)
-      throw new ColdmintError(`${error.message} Check --site, the drop's address and the RPC's chain.`, {
-        cause: error,
-      });
-    reporter.warn(`The site at site.url is of no help: ${error.message}`);
+      throw new ColdmintError(
+        `${error.message} Check ${option("site")}, the drop's address and the RPC's chain.`,
+        {
+          code: "AdoptSiteUnusable",
+          values: { problems: [problem] },
+          option: "site",
+          cause: error,
+        },
+      );
+    reporter.warn({
+      code: "AdoptConfigSiteUnusable",
+      values: { problems: [problem] },
+      field: "site.url",
+      message: `The site at site.url cannot be used: ${error.message}`,
+    });
     return undefined;
   }
 }
 
-/** Takes each list from the config's own files, or else a built copy in the folder, or else the site. */
+/** Looks for each list in the config's own files, then among the built copies in the folder, and then on the site. */
 async function recover(
   client: ChainClient,
-  folder: string,
   site: PublishedSite | undefined,
   { address, project, ensRpcUrl }: AdoptOptions,
   reporter: Reporter,
 ): Promise<RecoveredDrop> {
+  const { config } = project;
   let fromConfig: Map<Hex, ShardedList> | undefined;
   async function lookUp(root: Hex, { token, currency }: Drop): Promise<ShardedList | undefined> {
     const units = { decimals: token.decimals, priceDecimals: currency.decimals };
     const context = { ...units, chainId: client.chain.id, ensRpcUrl, readOnly: true };
-    fromConfig ??= project && (await buildConfigLists(project, context, reporter));
+    fromConfig ??= config && (await buildConfigLists({ ...project, config }, context, reporter));
     const published = site ? [`${site.url}/${listPath(root)}`] : [];
     const copies = [
-      ...(await builtCopiesIn(folder, root)),
+      ...(await builtCopiesIn(project, root)),
       ...published.map((where) => ({ where, files: filesAt(where) })),
     ];
     return fromConfig?.get(root) ?? findList(root, copies, reporter);
   }
-  const recovered = await recoverDrop(
-    client,
-    { address, site, config: project?.config, findList: lookUp },
-    reporter,
-  );
+  const recovered = await recoverDrop(client, { address, site, config, findList: lookUp }, reporter);
   for (const list of recovered.record.lists) if (fromConfig?.has(list.root)) list.reader = READER_VERSION;
   return recovered;
 }
@@ -151,7 +168,30 @@ function requireLiveLists({ missingLists }: RecoveredDrop, site: PublishedSite |
     [
       "Nothing was written.",
       ...missing.map(({ stage, root }) => `The live list of ${quote(stage)}, ${root}, ${where}.`),
-      "The chain has only a list's root. Name a published site that has the list with --site, or put back the config and the list's file as they were deployed. To go ahead without it, which is enough to pause or withdraw, pass --skip-missing-lists.",
+      `The chain stores only a list's root. Use ${option("site")} to name a published site that has the list, or restore the config and the list's file as they were deployed. To continue without the list, which is enough to pause or withdraw, pass ${option("skipMissingLists")}.`,
     ].join("\n  "),
+    { code: "AdoptLiveListMissing", values: { lists: missing, site: site?.url }, option: "site" },
   );
+}
+
+function* findAdoptionWarnings(
+  missingLists: RecoveredDrop["missingLists"],
+  record: DeployedRecord,
+): Generator<Problem> {
+  for (const { stage, root, isLive } of missingLists) {
+    const ofStage = stage ? ` of ${quote(stage)}` : "";
+    yield isLive
+      ? {
+          code: "AdoptedWithoutLiveList",
+          values: { stage, root },
+          message: `The live list${ofStage}, ${root}, was not found. A site that you write now could not mint in that stage. Adopt the drop again when you have the list.`,
+        }
+      : {
+          code: "AdoptedWithoutPastList",
+          values: { stage, root },
+          message: `A list${ofStage} that is not live, ${root}, was not found, so an audit cannot check any claims that were made with it.`,
+        };
+  }
+  const missingSource = findMissingSource(record);
+  if (missingSource) yield missingSource;
 }

@@ -11,7 +11,7 @@ export function fieldWriters({ standard, token, currency }: Units): FieldWriters
   };
 }
 
-/** A config takes a small whole number without quotes. Any other must be text, so that it is never rounded. */
+/** A config takes a small whole number without quotes. Any other number must be a string, so that it is never rounded. */
 export function numberIfExact(value: bigint | string): number | string {
   return /^\d{1,15}$/.test(String(value)) ? Number(value) : String(value);
 }

@@ -1,5 +1,5 @@
-// What only a drop's logs tell: where it was created, and which lists it has had. An RPC may not give them, and that
-// must not keep an owner from their drop. So each search gives up with a warning.
+// Reads what only a drop's logs record: where it was created, and which lists it has had. An RPC may not have those
+// logs, and that must not lock an owner out of their drop. So a search that fails only warns.
 
 import {
   type Address,
@@ -21,7 +21,7 @@ import { ColdmintError } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { Reporter } from "../reporter.ts";
 
-/** Where a drop was created. If that was not found, `block` is no later than it, and the hashes may be zero. */
+/** Where a drop was created. If that was not found, `block` is a lower bound, and the hashes may be zero. */
 export type Origin = {
   block: bigint;
   blockHash: Hex;
@@ -35,13 +35,12 @@ export type StageRoot = { stage: string; root: Hex };
 
 type MinedLog = Log<bigint, number, false>;
 
-/** Some providers give ten blocks of logs at a time, and a search through all of them would take days. */
+/** Some providers return only ten blocks of logs at a time, so a search of the whole chain would take days. */
 const MAX_PAGES = 1000;
 const FIRST_WINDOW = 10_000n;
-const TOO_SLOW = "The RPC gives the logs of too few blocks at a time.";
 const USE_ANOTHER_RPC = "Adopt the drop again with an RPC that keeps all logs.";
 
-/** `statedBlock` is where the drop's site says that it was created. */
+/** Finds the drop's creation. `statedBlock` is the deploy block according to the drop's site. */
 export async function findOrigin(
   client: Client,
   address: Address,
@@ -49,7 +48,7 @@ export async function findOrigin(
   reporter: Reporter,
 ): Promise<Origin> {
   const latest = await getBlockNumber(client, { cacheTime: 0 });
-  // The site's word stands only as long as the logs have not contradicted it.
+  // The site's block is trusted only until the logs contradict it.
   let lowerBound = statedBlock !== undefined && statedBlock <= latest ? statedBlock : 0n;
   try {
     let origin = lowerBound ? await originIn(client, address, lowerBound) : undefined;
@@ -59,18 +58,21 @@ export async function findOrigin(
     origin = firstWithCode ? await originIn(client, address, firstWithCode) : undefined;
     origin ??= await searchBackwards(client, address, latest, reporter);
     if (origin) return origin;
-    throw new ColdmintError("The RPC's logs do not have it.");
+    throw new ColdmintError("The RPC's logs do not include it.", { code: "CreationNotInLogs" });
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
-    reporter.warn(
-      `The drop's creation was not found, so its history will be read from block ${lowerBound} on. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
-    );
+    reporter.warn({
+      code: "AdoptCreationNotFound",
+      values: { fromBlock: lowerBound, cause: error.code },
+      option: "rpcUrl",
+      message: `The drop's creation was not found, so its history will be read from block ${lowerBound} on. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
+    });
   }
   const block = lowerBound ? await getBlock(client, { blockNumber: lowerBound }).catch(() => {}) : undefined;
   return { block: lowerBound, blockHash: block?.hash ?? zeroHash, transactionHash: zeroHash };
 }
 
-/** Each root that a stage has had, oldest first, as far as the RPC tells. */
+/** Each root that a stage has had, oldest first, as far as the RPC's logs go. */
 export async function findPastRoots(
   client: Client,
   address: Address,
@@ -92,18 +94,21 @@ export async function findPastRoots(
         Number(page.toBlock - fromBlock) + 1,
         Number(toBlock - fromBlock) + 1,
       );
-      if (++pages >= MAX_PAGES && page.toBlock < toBlock) throw new ColdmintError(TOO_SLOW);
+      if (++pages >= MAX_PAGES && page.toBlock < toBlock) throw tooSlowError();
     }
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
-    reporter.warn(
-      `Lists that are no longer live may be missing, unless the site has them. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
-    );
+    reporter.warn({
+      code: "AdoptPastListsUnknown",
+      values: { cause: error.code },
+      option: "rpcUrl",
+      message: `Lists that are no longer live may be missing, unless the site has them. ${error.message.trim()} ${USE_ANOTHER_RPC}`,
+    });
   }
   return roots;
 }
 
-/** For an RPC without old state. It starts at the newest block, since a drop is much younger than its chain. */
+/** Searches the logs, for an RPC without historical state. It starts at the newest block, since a drop is much younger than its chain. */
 async function searchBackwards(
   client: Client,
   address: Address,
@@ -116,27 +121,27 @@ async function searchBackwards(
     args: { previousOwner: zeroAddress },
   });
   let [toBlock, window, pages] = [latest, FIRST_WINDOW, 0];
-  let hasMetPruning = false;
+  let hasHitPrunedLogs = false;
   while (toBlock >= 0n) {
     const fromBlock = max(0n, toBlock - window + 1n);
     try {
       for await (const { logs } of scanLogs(client, { address, topics, fromBlock, toBlock, ifPruned: "" })) {
         if (logs[0]) return await originIn(client, address, logs[0].blockNumber);
         reporter.progress("Looking for the drop's creation", ++pages, MAX_PAGES);
-        if (pages >= MAX_PAGES) throw new ColdmintError(TOO_SLOW);
+        if (pages >= MAX_PAGES) throw tooSlowError();
       }
       toBlock = fromBlock - 1n;
-      if (!hasMetPruning) window *= 2n;
+      if (!hasHitPrunedLogs) window *= 2n;
     } catch (error) {
       // The creation may lie in the part of this window that the RPC still has.
       if (!isPruned(error) || fromBlock === toBlock) throw error;
-      [window, hasMetPruning] = [(toBlock - fromBlock + 1n) / 2n, true];
+      [window, hasHitPrunedLogs] = [(toBlock - fromBlock + 1n) / 2n, true];
     }
   }
   return undefined;
 }
 
-/** Undefined if the drop was not created in this block. Only its creation gives it an owner where it had none. */
+/** Returns undefined if the drop was not created in this block. Only its creation transfers ownership from zero. */
 async function originIn(client: Client, address: Address, block: bigint): Promise<Origin | undefined> {
   const logs: MinedLog[] = [];
   for await (const page of scanLogs(client, { address, fromBlock: block, toBlock: block, ifPruned: "" }))
@@ -146,7 +151,7 @@ async function originIn(client: Client, address: Address, block: bigint): Promis
   if (!creation) return undefined;
   const [supply] = parseEventLogs({ abi: dropAbi, eventName: "MaxSupplySet", logs });
   const { blockHash, transactionHash, transactionIndex } = creation;
-  // A node forgets old transactions' hashes long before it forgets their blocks.
+  // A node prunes its index of transaction hashes long before it prunes the blocks.
   const transaction = await getTransaction(client, { hash: transactionHash })
     .catch(() => getTransaction(client, { blockNumber: block, index: transactionIndex }))
     .catch((error: unknown) => {
@@ -154,4 +159,10 @@ async function originIn(client: Client, address: Address, block: bigint): Promis
       return undefined;
     });
   return { block, blockHash, transactionHash, transaction, reserve: supply?.args.reserveLeft };
+}
+
+function tooSlowError(): ColdmintError {
+  return new ColdmintError("The RPC returns the logs of too few blocks at a time.", {
+    code: "LogSearchTooSlow",
+  });
 }

@@ -1,33 +1,38 @@
 import type { Hex } from "viem";
-import { checkList } from "../allowlist/builtList.ts";
+import { readBuiltList } from "../allowlist/builtList.ts";
 import { hashSharded, type ShardedList } from "../allowlist/formats/sharded.ts";
 import { ListMissingError } from "../allowlist/openAllowlist.ts";
 import type { ListFiles } from "../allowlist/types.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
+import { anotherListProblem, withoutAdvice } from "../published/publishedSite.ts";
 import type { Reporter } from "../reporter.ts";
 
 /** A place where a built list may be. */
 export type ListCopy = { where: string; files: ListFiles };
 
-/** The first copy whose rows hash to the root. A copy that is there and is not sound is named in a warning. */
+/** Returns the first copy whose rows hash to the root. It warns about each copy that exists but cannot be used. */
 export async function findList(
   root: Hex,
   copies: readonly ListCopy[],
   reporter: Reporter,
 ): Promise<ShardedList | undefined> {
   for (const { where, files } of copies) {
+    let problem: Problem;
     try {
-      const { problems, ...entries } = await checkList(files);
-      const list = problems.length ? undefined : await hashSharded(entries, reporter);
-      if (list?.root === root) return list;
-      throw new ColdmintError(problems[0]?.message ?? "Another list is in its place.");
+      const list = await hashSharded(await readBuiltList(files), reporter);
+      if (list.root === root) return list;
+      problem = anotherListProblem(root);
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
-      // The advice after the first sentence is for someone who has the list's own files.
-      const fault = error.message.replace(/(?<=\.) [A-Z].*/, "");
-      if (!(error instanceof ListMissingError))
-        reporter.warn(`The list in ${where} cannot be used. ${fault}`);
+      if (error instanceof ListMissingError) continue;
+      problem = withoutAdvice(error);
     }
+    reporter.warn({
+      code: "AdoptListCopyUnusable",
+      values: { where, problems: [problem] },
+      message: `The list in ${where} cannot be used. ${problem.message}`,
+    });
   }
   return undefined;
 }

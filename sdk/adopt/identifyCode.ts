@@ -11,14 +11,12 @@ import {
   getContractAddress,
   type Hex,
   keccak256,
-  parseAbi,
   parseAbiParameters,
   slice,
   zeroHash,
 } from "viem";
 import { getCode, getTransactionCount } from "viem/actions";
-import { contractCall } from "../chain/call.ts";
-import { tryReadAll } from "../chain/readAll.ts";
+import { readParts } from "../creation/compareCode.ts";
 import type { Form } from "../creation/creations.ts";
 import { type DropStandard, setUpAbiOf } from "../creation/dropContracts.ts";
 import {
@@ -38,13 +36,12 @@ export type DropCode = {
   form: Form;
   /** Missing if the drop is not what this version deploys: it is another version's, or someone's own subclass. */
   shared?: SharedCode;
-  /** These two are missing too if the RPC did not give the transaction that created the drop. */
+  /** This and `settings` are also missing if the RPC did not return the transaction that created the drop. */
   constructorArguments?: Hex;
-  /** What `setUp` took. */
+  /** The arguments of `setUp`. */
   settings?: readonly unknown[];
 };
 
-const partsAbi = parseAbi(["function parts() view returns (address backOffice, address passes)"]);
 const CLONE_PARAMETERS = parseAbiParameters("address, bytes");
 /** How many of a creator's transactions may lie between a project's own deployer and its drop. */
 const MAX_NONCES_BACK = 1000;
@@ -83,15 +80,14 @@ export async function identifyCode(
   return { form, shared, constructorArguments: found?.encoded, settings };
 }
 
-/** The CREATE2 deployer from which this version's shared code has the addresses that the drop uses. */
+/** Finds the CREATE2 deployer that would put this version's shared code at the addresses that the drop uses. */
 async function findDeployer(
   client: Client,
   drop: Drop,
   owner: Address,
   { transaction }: Origin,
 ): Promise<Address | undefined> {
-  const [parts] = await tryReadAll(client, [contractCall(drop.address, partsAbi, "parts", [])]);
-  const passes = (parts as Address[] | undefined)?.[1];
+  const passes = (await readParts(client, drop.address))?.[1];
   if (!passes) return undefined;
   const bytecodeHash = keccak256(creationOf({ name: "Passes", constructorArguments: "0x" }));
   const madePasses = (from: Address): boolean =>
@@ -109,7 +105,7 @@ async function findDeployer(
   return undefined;
 }
 
-/** The arguments that follow some bytecode in a transaction. A deployer or a smart wallet puts other data around both. */
+/** Decodes the arguments that follow some bytecode in a transaction. A deployer or a smart wallet wraps both in other data. */
 function argumentsIn(
   input: Hex,
   bytecode: Hex,

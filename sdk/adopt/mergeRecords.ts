@@ -3,7 +3,7 @@ import { ColdmintError } from "../errors.ts";
 import type { DeployedContract, DeploymentRecord } from "../project/record.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
 
-/** Adds what was recovered to the record that a project has, in `file`. It refuses a record of any other drop. */
+/** Merges a recovered record into the project's stored one, which is in `file`. It throws if that is another drop's. */
 export function mergeRecords(
   stored: DeploymentRecord | undefined,
   recovered: DeployedRecord,
@@ -11,13 +11,16 @@ export function mergeRecords(
 ): DeployedRecord {
   if (!stored) return recovered;
   const { address } = recovered.drop;
-  const instead = `Adopt the drop in another folder or, if you no longer need that record, move ${file} away.`;
+  const fix = `Adopt the drop in another folder or, if you no longer need that record, move ${file} away.`;
   if (stored.drop && !isSameDrop(stored.drop, recovered.drop)) {
     const which =
       stored.drop.address === address
         ? "which had the same address before a reset of the chain"
         : stored.drop.address;
-    throw new ColdmintError(`${file} is the record of another drop, ${which}. ${instead}`);
+    throw new ColdmintError(`${file} is the record of another drop, ${which}. ${fix}`, {
+      code: "AdoptRecordOfAnotherDrop",
+      values: { file, recorded: stored.drop.address, address },
+    });
   }
   const { pending } = stored;
   const pendingAddresses = pending?.attempts.map(
@@ -25,7 +28,8 @@ export function mergeRecords(
   );
   if (pendingAddresses && !pendingAddresses.includes(address))
     throw new ColdmintError(
-      `${file} records a deploy of another contract, which may still be mined. ${instead}`,
+      `${file} records a deploy of another contract, which may still be mined. ${fix}`,
+      { code: "AdoptRecordHasPendingDeploy", values: { file } },
     );
 
   const isStored = ({ stage, root }: DeploymentRecord["lists"][number]): boolean =>
@@ -35,12 +39,14 @@ export function mergeRecords(
     ...recovered,
     pending: undefined,
     drop:
-      stored.drop && knowledgeOf(stored.drop) >= knowledgeOf(recovered.drop) ? stored.drop : recovered.drop,
+      stored.drop && completenessOf(stored.drop) >= completenessOf(recovered.drop)
+        ? stored.drop
+        : recovered.drop,
     ...Object.fromEntries(
       (["registry", "worldRegistry", "deployer"] as const).map((name) => {
         const [old, found] = [stored[name], recovered[name]];
         const isStale =
-          !old || (found && (found.address !== old.address || knowledgeOf(found) > knowledgeOf(old)));
+          !old || (found && (found.address !== old.address || completenessOf(found) > completenessOf(old)));
         return [name, isStale ? found : old];
       }),
     ),
@@ -53,7 +59,7 @@ function isSameDrop(a: DeployedContract, b: DeployedContract): boolean {
   return a.address === b.address && (!isComparable || a.transaction === b.transaction);
 }
 
-/** How much an entry knows. What `deploy` wrote knows all, and an RPC with more history can improve on what `adopt` wrote. */
-function knowledgeOf({ transaction, block, source, shared }: DeployedContract): number {
+/** How complete an entry is. One from `deploy` is always complete, while one from `adopt` depends on the RPC's history. */
+function completenessOf({ transaction, block, source, shared }: DeployedContract): number {
   return [transaction !== zeroHash, block !== "0", source, shared].filter(Boolean).length;
 }

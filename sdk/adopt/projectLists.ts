@@ -1,9 +1,7 @@
-// Where a project's folder may still have a live drop's lists.
+// Looks for a live drop's lists in a project's folder.
 
-import { readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative } from "pathe";
 import type { Hex } from "viem";
-import type { ListCopy } from "../adopt/findList.ts";
 import { filesIn } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { readIndex } from "../allowlist/openAllowlist.ts";
@@ -12,9 +10,10 @@ import { ColdmintError } from "../errors.ts";
 import { buildStageLists, type ListContext } from "../project/stageLists.ts";
 import { listPath } from "../published/manifest.ts";
 import { type Reporter, silent } from "../reporter.ts";
-import { disk } from "./disk/disk.ts";
+import type { Folder } from "../storage/types.ts";
+import type { ListCopy } from "./findList.ts";
 
-/** The lists that the config's files give today, by root. One stage's bad file does not hide the others' lists. */
+/** Builds the config's lists, and returns them by root. One stage's bad file does not hide the others' lists. */
 export async function buildConfigLists(
   { config, storage, folder }: Project,
   context: ListContext,
@@ -31,22 +30,22 @@ export async function buildConfigLists(
       );
       for (const list of built.values()) lists.set(list.root, list);
     } catch (error) {
-      // `adopt` ends by comparing the config with the chain, which names the fault.
+      // `adopt` ends by comparing the config with the chain, which reports this error.
       if (!(error instanceof ColdmintError)) throw error;
     }
   }
   return lists;
 }
 
-/** Built copies of a list in the folders beside the config: `deployments/`, a site, or what `allowlist build` wrote. */
-export async function builtCopiesIn(folder: string, root: Hex): Promise<ListCopy[]> {
+/** Finds built copies of a list in the folders beside the config: `deployments/`, a site, or the output of `allowlist build`. */
+export async function builtCopiesIn({ storage, folder }: Folder, root: Hex): Promise<ListCopy[]> {
   const copies: ListCopy[] = [];
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (!entry.isDirectory()) continue;
-    for (const path of [join(folder, entry.name, listPath(root)), join(folder, entry.name)]) {
-      const index = await readIndex(filesIn({ storage: disk, folder: path })).catch(() => undefined);
-      if (index?.root === root)
-        copies.push({ where: relative(".", path), files: filesIn({ storage: disk, folder: path }) });
+  const subfolders = (await storage.list(folder)).filter(({ isFolder }) => isFolder).map(({ name }) => name);
+  for (const name of subfolders.sort()) {
+    for (const path of [join(folder, name, listPath(root)), join(folder, name)]) {
+      const files = filesIn({ storage, folder: path });
+      const index = await readIndex(files).catch(() => undefined);
+      if (index?.root === root) copies.push({ where: relative(".", path), files });
     }
   }
   return copies;

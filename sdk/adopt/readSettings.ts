@@ -1,4 +1,4 @@
-// Reads a live drop's settings, but for its stages, in the form in which a creator writes them in a config.
+// Reads a live drop's settings, except for its stages, in the form in which a creator writes them in a config.
 
 import { type Address, type Client, type Hex, zeroAddress, zeroHash } from "viem";
 import { contractCall } from "../chain/call.ts";
@@ -19,7 +19,7 @@ import type { DropCode } from "./identifyCode.ts";
 export type Settings = Omit<DropConfig, "stages">;
 type TokenSettings = Pick<Settings, "token" | "royalty">;
 
-/** `config` is the project's own, if it has one. It is believed only about what the chain no longer tells. */
+/** `config` is the project's own, if it has one. It is used only for values that the chain no longer has. */
 type Known = { drop: Drop; origin: Origin; code: DropCode; config?: Config };
 
 export async function readSettings(client: Client, chainId: number, known: Known): Promise<Settings> {
@@ -34,7 +34,7 @@ export async function readSettings(client: Client, chainId: number, known: Known
   );
   const { token, royalty } = await readToken(client, known);
   const rights = decodeRights(drop.rights);
-  // Rights that are not text cannot be written in a config. The commands take them from the chain all the same.
+  // Rights that are not text cannot be written in a config. The commands still read them from the chain.
   const isText = rights !== drop.rights && encodeRights(rights) === drop.rights;
   const delegation = {
     rights: isText && rights !== DEFAULT_RIGHTS ? rights : undefined,
@@ -45,7 +45,7 @@ export async function readSettings(client: Client, chainId: number, known: Known
   return {
     token,
     contract: code.form === "standalone" && code.shared ? "standalone" : undefined,
-    // While ownership is on offer, a config that named the present owner would take the offer back.
+    // While a transfer of ownership is pending, a config that named the current owner would cancel it.
     owner: [pendingOwner, owner].find((address) => address !== zeroAddress),
     payout: payees.length
       ? payees.map(({ account, share }) => ({ address: account, percent: share / 100 }))
@@ -82,7 +82,7 @@ async function readToken(client: Client, known: Known): Promise<TokenSettings> {
     client,
     (["mints", "reclaimAfter"] as const).map((name) => contractCall(drop.address, erc20DropAbi, name, [])),
   );
-  // "Never" is a time too large for a config.
+  // The contract stores "never" as a time that is too large for a config.
   const reclaimAfter = !mints && after < 2n ** 32n ? write.time(Number(after)) : undefined;
   return {
     token: {
@@ -113,7 +113,7 @@ async function readCollection(
   const reserve = origin.reserve ?? configured ?? drop.reserveLeft;
   const baseURI = baseUriSchema.safeParse(metadata.baseURI).data;
   const hasProvenance = provenanceHash !== zeroHash;
-  // A provenance hash needs a placeholder in a config. Once the drop is revealed, any one does, since it has no effect.
+  // A provenance hash needs a placeholder in a config. Once the drop is revealed, any URI will do, since it has no effect.
   const placeholderURI = uri.safeParse(metadata.placeholderURI).data ?? (hasProvenance ? baseURI : undefined);
   const reveal = {
     placeholderURI,

@@ -1,4 +1,4 @@
-// The contracts of a record, as `deploy` would have written them.
+// Builds the contracts' entries in a record, as `deploy` would have written them.
 
 import { type Address, type Client, type Hex, zeroHash } from "viem";
 import { getCode } from "viem/actions";
@@ -20,7 +20,7 @@ type Contracts = Pick<DeploymentRecord, "registry" | "worldRegistry" | "deployer
 /** `settings` are those on chain. `hasOwnRegistry` is whether the project's config asks for a new registry. */
 type Known = { drop: Drop; origin: Origin; code: DropCode; settings: Config; hasOwnRegistry: boolean };
 
-/** A source is named only for code that is surely this version's, so that `verify` never publishes a wrong one. */
+/** A source is named only for code that is certainly this version's, so that `verify` never publishes a wrong one. */
 export async function recordContracts(
   client: Client,
   chainId: number,
@@ -34,8 +34,12 @@ export async function recordContracts(
     return source.file;
   }
   const place = { block: String(origin.block), blockHash: origin.blockHash };
-  // These contracts log nothing, so their creation cannot be found. They were there when the drop was created.
-  async function helper(address: Address, name?: ContractName, args: Hex = "0x"): Promise<DeployedContract> {
+  // These contracts log nothing, so their creation cannot be found. They existed by the drop's block, so that is recorded.
+  async function supportContract(
+    address: Address,
+    name?: ContractName,
+    args: Hex = "0x",
+  ): Promise<DeployedContract> {
     const source = name && (await keepSource(name));
     return { address, ...place, transaction: zeroHash, constructorArguments: args, source, fixed: {} };
   }
@@ -66,13 +70,13 @@ export async function recordContracts(
   if (drop.registry !== canonicalRegistry(chainId)) {
     const isOurs = (await getCode(client, { address: drop.registry })) === delegateRegistryRuntime;
     if (isOurs || hasOwnRegistry)
-      contracts.registry = await helper(drop.registry, isOurs ? "DelegateRegistry" : undefined);
+      contracts.registry = await supportContract(drop.registry, isOurs ? "DelegateRegistry" : undefined);
   }
   if (drop.world) {
     const args = worldRegistryBlueprint(settings)?.constructorArguments;
-    contracts.worldRegistry = await helper(drop.world.registry, shared && "WorldRegistry", args);
+    contracts.worldRegistry = await supportContract(drop.world.registry, shared && "WorldRegistry", args);
   }
   if (shared && shared.deployer !== USUAL_DEPLOYER)
-    contracts.deployer = await helper(shared.deployer, "Deployer");
+    contracts.deployer = await supportContract(shared.deployer, "Deployer");
   return { contracts, sources };
 }

@@ -1,4 +1,4 @@
-// Rebuilds a project from a live drop. It reads the chain and writes nothing, and needs none of Node's modules.
+// Rebuilds a project from a live drop. It reads the chain, and writes nothing.
 
 import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
@@ -9,6 +9,7 @@ import type { Config, DropConfig } from "../config/schema.ts";
 import { validateConfig } from "../config/validateConfig.ts";
 import type { Source } from "../creation/sourceOf.ts";
 import type { Drop } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
@@ -29,7 +30,7 @@ export type Recovery = {
   site?: PublishedSite;
   /** The project's config, if it still has one. */
   config?: Config;
-  /** The list with this root, checked against it, or undefined if it is nowhere to be found. */
+  /** Returns the list whose rows hash to this root, or undefined if it cannot be found. */
   findList(root: Hex, drop: Drop): Promise<ShardedList | undefined>;
 };
 
@@ -38,15 +39,15 @@ export type RecoveredDrop = {
   record: DeployedRecord;
   sources: Source[];
   lists: Map<Hex, ShardedList>;
-  /** The lists that were not found. One that `isLive` is that of a stage that is not closed. */
+  /** The lists that were not found. `isLive` means that a stage that is not closed uses the list. */
   missingLists: (StageRoot & { isLive: boolean })[];
   /** For a project without a config: one that matches the chain, and the list files that it names. `notes` say what it lacks. */
-  newProject?: { config: DropConfig; files: ListFile[]; notes: string[] };
+  newProject?: { config: DropConfig; files: ListFile[]; notes: Problem[] };
 };
 
 /** The fixed settings that say which token a config is about. */
 const IDENTITY = ["standard", "name", "symbol", "address", "world", "namespace"] as const;
-/** Lets the settings be validated without the stages, which a hand-made drop may have beyond what a config can say. */
+/** A placeholder for validating the other settings, since a config may not be able to describe a hand-made drop's stages. */
 const ANY_STAGE = { name: "Any", kind: "gated", collection: "0x0000000000000000000000000000000000000001" };
 
 export async function recoverDrop(
@@ -61,6 +62,7 @@ export async function recoverDrop(
   if (owner === zeroAddress && !drop.stages.length)
     throw new ColdmintError(
       `${drop.address} is the shared code that clones run, and not a drop. Use the address that collectors mint from.`,
+      { code: "AdoptSharedCode", values: { address: drop.address } },
     );
 
   const stated = site?.manifest.deployBlock ?? "";
@@ -148,20 +150,33 @@ function newProjectOf(
     if (!(cause instanceof ColdmintError)) throw cause;
     throw new ColdmintError(
       `The drop's stages were set by hand in a way that a config cannot describe. Write a config with the drop's token and any stage, and adopt the drop again. ${cause.message}`,
-      { cause },
+      { code: "AdoptStagesNotConfigurable", values: cause.values, cause },
     );
   }
   return { config, files, notes: [...describeGaps(config)] };
 }
 
-/** What a creator may have had in the config, and only they can put back. */
-function* describeGaps({ token, site }: DropConfig): Generator<string> {
+/** The settings that the original config may have had, and that only the creator can restore. */
+function* describeGaps({ token, site }: DropConfig): Generator<Problem> {
   if ("reveal" in token && token.reveal && !token.baseURI)
-    yield "The drop is not revealed, so the chain does not know its art. Set token.baseURI or token.art before you reveal it.";
+    yield {
+      code: "AdoptedWithoutArt",
+      field: "token.baseURI",
+      message:
+        "The drop is not revealed, so the chain does not know its art. Set token.baseURI or token.art before you reveal it.",
+    };
   if (!site)
-    yield "The site's title, picture, RPCs and other settings are not on chain. Set them under site.";
+    yield {
+      code: "AdoptedWithoutSite",
+      field: "site",
+      message: "The site's title, picture, RPCs and other settings are not on chain. Set them under site.",
+    };
   if (site?.signupUrl)
-    yield "The sign-up's terms are not on chain. To run its service, set them under signup.";
+    yield {
+      code: "AdoptedWithoutSignup",
+      field: "signup",
+      message: "The sign-up's terms are not on chain. To run its service, set them under signup.",
+    };
 }
 
 /** A mistyped address must not tie a project to someone else's drop. */
@@ -175,5 +190,10 @@ function requireSameToken(config: Config, live: Config, { address }: Drop): void
     printable(
       `The drop at ${address} is not the one in the config: token.${field} is ${quote(String(theirs[field]))} on chain, and ${quote(String(ours[field]))} in the config. Check the address, correct the config, or adopt the drop in an empty folder.`,
     ),
+    {
+      code: "AdoptTokenDiffers",
+      values: { address, onChain: theirs[field], inConfig: ours[field] },
+      field: `token.${field}`,
+    },
   );
 }

@@ -1,4 +1,4 @@
-// The parts of a config that only the published site still knows. The reverse of `createManifest`.
+// Recovers the parts of a config that only the published site has. This is the reverse of `createManifest`.
 
 import type { Chain } from "viem";
 import { chainById } from "../chain/chains.ts";
@@ -6,7 +6,7 @@ import { isLocalChain } from "../chain/local.ts";
 import { type DropConfig, siteSchema } from "../config/schema.ts";
 import type { Manifest } from "../published/manifest.ts";
 
-/** `url` is the site's folder. */
+/** `url` is the URL of the site's folder. */
 export type PublishedSite = { url: string; manifest: Manifest };
 
 export function siteConfigOf(
@@ -14,7 +14,7 @@ export function siteConfigOf(
   tokenName: string,
 ): NonNullable<DropConfig["site"]> {
   const { chain, links } = manifest;
-  const usual = chainById(chain.id);
+  const defaults = chainById(chain.id);
   const site = {
     url,
     title: manifest.title === tokenName ? undefined : manifest.title,
@@ -25,33 +25,28 @@ export function siteConfigOf(
       Array.isArray(links) && links.length
         ? Object.fromEntries(links.map((link) => [link.label, link.url]))
         : undefined,
-    rpcUrl: String(chain.rpcUrls) === String(usual.rpcUrls.default.http) ? undefined : chain.rpcUrls,
+    rpcUrl: String(chain.rpcUrls) === String(defaults.rpcUrls.default.http) ? undefined : chain.rpcUrls,
     ensRpcUrl: manifest.ens?.rpcUrl,
     relayUrl: manifest.relayUrl,
     paymasterUrl: manifest.paymasterUrl,
     indexerUrl: manifest.indexerUrl,
     signupUrl: manifest.signupUrl,
-    explorerUrl: chain.explorerUrl === usual.blockExplorers?.default.url ? undefined : chain.explorerUrl,
+    explorerUrl: chain.explorerUrl === defaults.blockExplorers?.default.url ? undefined : chain.explorerUrl,
     ipfsGateway: manifest.ipfsGateways ?? manifest.ipfsGateway,
     walletConnectProjectId: manifest.walletConnectProjectId,
   };
-  // `dev` serves a manifest with relative URLs, and anyone can edit one. What a config cannot hold is left out.
+  // `dev` serves a manifest with relative URLs, and anyone can edit a manifest. So invalid values are left out.
   const fields = Object.entries(site).filter(
     ([field, value]) => siteSchema.safeParse({ [field]: value }).success,
   );
   return Object.fromEntries(fields);
 }
 
-/** It never takes the RPC that the drop was read with, whose URL may hold a key. */
+/** The config's `chain`. It never uses the RPC that the drop was read with, since that URL may hold a key. */
 export function chainConfigOf({ id }: Chain, site?: PublishedSite): DropConfig["chain"] {
   if (isLocalChain(id)) return undefined;
   const isKnown = chainById(id).rpcUrls.default.http.length > 0;
   if (isKnown || !site) return id;
   const { name, nativeCurrency, rpcUrls } = site.manifest.chain;
   return { id, name, coin: nativeCurrency?.symbol, rpcUrl: rpcUrls?.[0] };
-}
-
-/** The name under which `coldmint site` publishes a picture that was beside the config. */
-export function isPublishedArtwork(image: string): boolean {
-  return /^artwork\.\w+$/.test(image);
 }

@@ -1,4 +1,4 @@
-// A live drop's stages as a creator writes them in a config, each list as a CSV file that builds to its root.
+// Turns a live drop's stages into those of a config, and each list into a CSV file that builds to its root.
 
 import { type Hex, zeroAddress } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
@@ -13,7 +13,7 @@ import { fieldWriters, numberIfExact } from "./fieldWriters.ts";
 /** A file for the project's folder. Its lines are made as they are read, since a list can have millions. */
 export type ListFile = { path: string; lines(): Iterable<string> };
 
-/** The stages that a config names. It closes a stage by leaving it out, and cannot name one with an outside rule. */
+/** The stages that belong in a config. A config leaves closed stages out, and cannot describe a third-party rule. */
 export function configurableStages({ stages }: Drop): (Stage & { kind: ConfigKind })[] {
   return stages.filter(
     (stage): stage is Stage & { kind: ConfigKind } => !stage.closed && isConfigKind(stage.kind),
@@ -37,7 +37,7 @@ export function stageConfigsOf(
       name: stage.name,
       kind: stage.kind,
       ...(hasList && { list: path }),
-      // An auction's list has no prices, and its config no such field.
+      // An auction's list has no prices, and its config has no price field.
       ...(!!price && { price: write.price(price) }),
       ...(drop.standard === "erc1155" && { tokenId: numberIfExact(stage.tokenId) }),
       ...configRulesOf(stage).fromChain(stage, write),
@@ -72,7 +72,7 @@ export function commonPriceOf({ table, rows }: Entries): bigint | undefined {
   return rows.every((row) => table.price(row) === price) ? price : undefined;
 }
 
-/** A stage's name is anyone's text, so only its letters and digits go into a path. The number keeps paths apart. */
+/** A stage's name can be any text, so only its letters and digits go into a path. The number makes the path unique. */
 function listPathOf({ number, name }: Stage): string {
   const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return `lists/${["stage", number, ...words].join("-")}.csv`;

@@ -1,55 +1,69 @@
 // Writes the files of a recovered drop's project that are not in `deployments/`. It never replaces a file.
 
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
-import type { RecoveredDrop } from "../adopt/recoverDrop.ts";
-import { isPublishedArtwork, type PublishedSite } from "../adopt/siteConfig.ts";
-import { commonPriceOf, csvOf, type ListFile } from "../adopt/stageConfigs.ts";
+import { join, resolve } from "pathe";
 import { parseAmount } from "../amounts.ts";
 import type { Project } from "../config/project.ts";
 import type { DropConfig } from "../config/schema.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
-import { isRemote } from "../site/createManifest.ts";
+import { isPublishedArtwork, isRemote } from "../site/createManifest.ts";
 import { listReading } from "../stages/listReading.ts";
-import { replaceFile } from "./disk/atomic.ts";
+import { exists, readText } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
+import type { RecoveredDrop } from "./recoverDrop.ts";
+import type { PublishedSite } from "./siteConfig.ts";
+import { commonPriceOf, csvOf, type ListFile } from "./stageConfigs.ts";
 
-/** A stage with one of these fields would read a plain CSV as another list. */
+/** With any of these fields, a stage would not read a plain CSV of its live list back as the same list. */
 const READING_FIELDS = ["share", ...Object.keys(listReading)];
 
-/** The list files that a config names and the folder lacks, where the live list can take their place. */
-export function lostListFiles({ config, folder }: Project, { drop, lists }: RecoveredDrop): ListFile[] {
+/** The list files that the config names but the folder lacks, and that can be rewritten from the live list. */
+export async function lostListFiles(
+  { config, storage, folder }: Project,
+  { drop, lists }: RecoveredDrop,
+): Promise<ListFile[]> {
   const paths = config.stages.flatMap((stage) => ("list" in stage && stage.list) || []);
-  return config.stages.flatMap((stage) => {
+  const lost: ListFile[] = [];
+  for (const stage of config.stages) {
     const [path, another] = ("list" in stage && stage.list) || [];
     const live = drop.stages.find(({ name }) => name === stage.name);
     const list = live && lists.get(live.root);
     if (!path || !list || another || !/\.csv$/i.test(path) || READING_FIELDS.some((field) => field in stage))
-      return [];
+      continue;
     const file = resolve(folder, path);
     const isShared = paths.indexOf(path) !== paths.lastIndexOf(path);
-    if (isShared || existsSync(file) || !file.startsWith(folder + sep)) return [];
-    // Without a column of prices, the stage's own price goes on applying to every row.
+    const isInProject = file.startsWith(resolve(folder).replace(/\/?$/, "/"));
+    if (isShared || !isInProject || (await exists(storage, file))) continue;
+    // If the file has no price column, the stage's own price still applies to every row.
     const stagePrice = parseAmount(("price" in stage && stage.price) || "0", drop.currency.decimals, "price");
-    return { path, lines: () => csvOf(drop, list, commonPriceOf(list) !== stagePrice) };
-  });
+    lost.push({ path, lines: () => csvOf(drop, list, commonPriceOf(list) !== stagePrice) });
+  }
+  return lost;
 }
 
-/** The files that are not there yet. It refuses if one is there with other content. */
-export function unwrittenFiles(folder: string, files: readonly ListFile[]): ListFile[] {
-  return files.filter(({ path, lines }) => {
-    if (!existsSync(join(folder, path))) return true;
-    // An adopt that was interrupted wrote the same file.
-    if (readFileSync(join(folder, path), "utf8") === [...lines()].join("")) return false;
-    throw new ColdmintError(
-      `${path} already exists, and is not the live list. Move it away, or adopt the drop in another folder.`,
-    );
-  });
+/** Returns the files that do not exist yet. It throws if one exists with different content. */
+export async function unwrittenFiles(
+  { storage, folder }: Folder,
+  files: readonly ListFile[],
+): Promise<ListFile[]> {
+  const unwritten: ListFile[] = [];
+  for (const file of files) {
+    const { path, lines } = file;
+    const existing = await readText(storage, join(folder, path));
+    if (existing === undefined) unwritten.push(file);
+    // An interrupted run may have written the very same file.
+    else if (existing !== [...lines()].join(""))
+      throw new ColdmintError(
+        `${path} already exists, and is not the live list. Move it away, or adopt the drop in another folder.`,
+        { code: "AdoptListFileExists", values: { path } },
+      );
+  }
+  return unwritten;
 }
 
-/** Saves the site's own picture beside the new config. Gives the config without it if that cannot be done. */
+/** Saves the site's own picture beside the new config. If that fails, it returns the config without `site.image`. */
 export async function withArtwork(
-  folder: string,
+  { storage, folder }: Folder,
   config: DropConfig,
   site: PublishedSite | undefined,
   reporter: Reporter,
@@ -57,14 +71,18 @@ export async function withArtwork(
   const image = config.site?.image;
   if (!site || !image || isRemote(image)) return config;
   if (isPublishedArtwork(image)) {
-    if (existsSync(join(folder, image))) return config;
+    if (await exists(storage, join(folder, image))) return config;
     const picture = await download(`${site.url}/${image}`).catch(() => undefined);
     if (picture) {
-      replaceFile(join(folder, image), picture);
+      await storage.write(join(folder, image), picture);
       return config;
     }
   }
-  reporter.warn("The site's picture could not be downloaded. Set site.image in the config.");
+  reporter.warn({
+    code: "AdoptPictureNotDownloaded",
+    field: "site.image",
+    message: "The site's picture could not be downloaded. Set site.image in the config.",
+  });
   return { ...config, site: { ...config.site, image: undefined } };
 }
 

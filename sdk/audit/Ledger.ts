@@ -2,57 +2,69 @@ import { type Client, type Hex, zeroAddress } from "viem";
 import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Drop, StageKind, StageSettings } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import { startAuditor } from "../stages/audits.ts";
-import type { StageAuditor, TimedClaim } from "../stages/types.ts";
+import type { Fault, StageAuditor, TimedClaim } from "../stages/types.ts";
 
-/** Replays a drop's history by its published rules, apart from the contract that enforced them. */
+/** Replays a drop's history against its published rules, independently of the contract that enforced them. */
 export class Ledger {
   readonly stages = new Map<number, StageSettings>();
   /** What `TermsSet` and `RuleSet` add to a stage. */
   readonly terms = new Map<number, Partial<StageSettings>>();
   paused = false;
+  /** The part of the supply that can be claimed, which excludes the owner's reserve. */
   claimCeiling = 0n;
-  claimedInAll = 0n;
+  totalClaimed = 0n;
   private readonly claimedIn = new Map<number, bigint>();
   private readonly auditors = new Map<StageKind, StageAuditor>();
 
   constructor(private readonly drop: Drop) {}
 
-  /** Books a claim, and says which rules it broke. `lists` lacks a list that could not be read. */
-  book(claim: TimedClaim, lists: ReadonlyMap<Hex, Entries>): string[] {
+  /** Records a claim, and returns the rules that it broke, each as a clause. A list that could not be read is not in `lists`. */
+  addClaim(claim: TimedClaim, lists: ReadonlyMap<Hex, Entries>): Problem[] {
     const stage = this.stageAt(claim.stage);
-    if (!stage) return ["its stage was never set"];
+    if (!stage) return [{ code: "ClaimInUnknownStage", message: "its stage was never set" }];
     const { vault, caller, recipient, quantity, time } = claim;
     const inStage = (this.claimedIn.get(claim.stage) ?? 0n) + quantity;
     this.claimedIn.set(claim.stage, inStage);
-    this.claimedInAll += quantity;
+    this.totalClaimed += quantity;
 
-    const faults = [
-      this.paused && !stage.locked && "the drop was paused",
-      stage.closed && "its stage was closed",
-      time < stage.start && "its stage had not started",
-      stage.end > 0 && time >= stage.end && "its stage had ended",
-      this.claimedInAll > this.claimCeiling && "it went past the drop's supply",
-      stage.maxSupply > 0n && inStage > stage.maxSupply && "it went past the stage's supply",
+    const problems = [
+      this.paused && !stage.locked && { code: "ClaimWhilePaused", message: "the drop was paused" },
+      stage.closed && { code: "ClaimInClosedStage", message: "its stage was closed" },
+      time < stage.start && { code: "ClaimBeforeStart", message: "its stage had not started" },
+      stage.end > 0 && time >= stage.end && { code: "ClaimAfterEnd", message: "its stage had ended" },
+      this.totalClaimed > this.claimCeiling && {
+        code: "ClaimOverDropSupply",
+        message: "it went past the drop's supply",
+      },
+      stage.maxSupply > 0n &&
+        inStage > stage.maxSupply && {
+          code: "ClaimOverStageSupply",
+          message: "it went past the stage's supply",
+        },
       recipient !== vault &&
         caller !== vault &&
         !stage.deliverToAnyone &&
-        !claim.passes.length &&
-        `a delegate sent it to ${recipient}`,
-      recipient === zeroAddress && "it has no recipient",
-      ...this.auditorOf(stage).book(claim, stage, lists),
-    ];
-    return faults.filter((fault) => typeof fault === "string");
+        !claim.passes.length && {
+          code: "ClaimDivertedByDelegate",
+          values: { recipient },
+          message: `a delegate sent it to ${recipient}`,
+        },
+      recipient === zeroAddress && { code: "ClaimWithoutRecipient", message: "it has no recipient" },
+    ].filter((problem) => problem !== false);
+    return [...problems, ...stageProblemsOf(this.auditorOf(stage).book(claim, stage, lists))];
   }
 
-  /** Checks who owned what when a claim was made. Undefined if the RPC cannot tell. */
-  async checkOwners(client: Client, claim: ClaimRecord): Promise<string[] | undefined> {
+  /** Checks who owned the gate tokens when a claim was made. Returns undefined if the RPC lacks that state. */
+  async checkOwners(client: Client, claim: ClaimRecord): Promise<Problem[] | undefined> {
     const stage = this.stageAt(claim.stage);
     const auditor = stage && this.auditorOf(stage);
-    return stage && auditor?.checkOwners ? auditor.checkOwners(client, claim, stage) : [];
+    const faults = stage && auditor?.checkOwners ? await auditor.checkOwners(client, claim, stage) : [];
+    return faults && stageProblemsOf(faults);
   }
 
-  /** A stage as it stands at this point of the replay. */
+  /** A stage's settings at this point of the replay. */
   stageAt(number: number): StageSettings | undefined {
     const settings = this.stages.get(number);
     return settings && { ...settings, ...this.terms.get(number) };
@@ -63,4 +75,10 @@ export class Ledger {
     this.auditors.set(kind, auditor);
     return auditor;
   }
+}
+
+function stageProblemsOf(faults: Fault[]): Problem[] {
+  return faults.flatMap((reason) =>
+    reason ? { code: "ClaimBrokeStageTerms", values: { reason }, message: reason } : [],
+  );
 }

@@ -11,7 +11,7 @@ const EVENTS = ["DelegateAll", "DelegateContract", "DelegateERC721"] as const;
 const TOPICS = delegateRegistryAbi.flatMap((item) =>
   item.type === "event" && (EVENTS as readonly string[]).includes(item.name) ? toEventSelector(item) : [],
 );
-/** Nodes limit the topics of a filter. For more vaults, all of the registry's logs are read. */
+/** Nodes limit the number of topics in a filter. For more vaults, all of the registry's logs are read. */
 const MAX_VAULTS_IN_FILTER = 500;
 
 function isBefore(a: Moment, b: Moment): boolean {
@@ -42,14 +42,14 @@ export class RegistryHistory {
     return history;
   }
 
-  /** Whether a grant from within the range stood at that moment. */
-  shows(question: DelegationQuestion, moment: Moment): boolean {
+  /** Whether a delegation that was granted within the range was in effect at that moment. */
+  wasGranted(question: DelegationQuestion, moment: Moment): boolean {
     return this.covering(question).some(
       (changes) => changes.findLast((one) => isBefore(one, moment))?.enable,
     );
   }
 
-  /** Whether one was revoked earlier in that moment's own block. */
+  /** Whether a delegation was revoked earlier in that moment's own block. */
   wasJustRevoked(question: DelegationQuestion, moment: Moment): boolean {
     return this.covering(question)
       .flat()

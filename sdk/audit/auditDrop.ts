@@ -12,6 +12,7 @@ import { type ClaimRecord, readClaims } from "../drop/readClaims.ts";
 import { fromContractTerms } from "../drop/terms.ts";
 import type { Drop } from "../drop/types.ts";
 import { describeQuantity } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import { dropAbi, passesAbi } from "../generated/abis.ts";
 import type { MediaSource } from "../published/mediaUrl.ts";
 import type { Reporter } from "../reporter.ts";
@@ -31,20 +32,23 @@ export type Audit = {
   block: bigint;
   claims: AuditedClaim[];
   ownerMints: { transaction: Hex; block: bigint; recipient: Address; quantity: bigint }[];
-  /** Each time that a stage's root was set. `entries` is missing if the list is not sound. */
+  /** Each time that a stage's root was set. `entries` is missing if the list is missing or damaged. */
   lists: { transaction: Hex; block: bigint; stage: string; root: Hex; entries?: number }[];
   /** Each time that a stage was locked. */
   locks: ({ transaction: Hex; block: bigint } & AuditedLock)[];
-  /** Gated claims whose ownership at the time the RPC could not tell. */
+  /** The number of gated claims for which the RPC could not say who owned the tokens at the time. */
   ownersUnchecked: number;
-  /** Claims by a delegate whose delegation at the time the RPC could not tell. */
+  /** The number of claims by a delegate for which the RPC could not say whether it was delegated at the time. */
   delegationsUnchecked: number;
-  /** Claims whose passes are not legible in their transaction, as when another contract built the call. */
+  /** The number of claims whose passes cannot be decoded from their transaction, as when another contract built the call. */
   passesUnchecked: number;
-  /** Claims in a stage with its own rule contract, which were held only to what the drop itself enforces. */
+  /** The number of claims in a stage with its own rule contract. They were checked only against what the drop enforces. */
   rulesUnchecked: number;
   shuffle?: ShuffleAudit;
+  /** Each mismatch, in words. */
   problems: string[];
+  /** The same mismatches in the same order, each with its code and values. */
+  problemDetails: Problem[];
 };
 
 /** Without `media`, the art of a shuffled drop is not fetched. */
@@ -80,8 +84,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
   );
   const logs = await readHistory(client, source, block, reporter);
 
-  const audit: Audit = {
-    ok: false,
+  const audit: Omit<Audit, "ok" | "problems"> = {
     block,
     claims: [],
     ownerMints: [],
@@ -91,7 +94,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     delegationsUnchecked: 0,
     passesUnchecked: 0,
     rulesUnchecked: 0,
-    problems: [],
+    problemDetails: [],
   };
   const ledger = new Ledger(drop);
   const passLedger = new PassLedger(client);
@@ -112,12 +115,12 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     if (log.eventName === "AllPassesRevoked") passLedger.revokeAll(log.args.issuer, log.args.epoch);
     if (log.eventName === "StageSet") {
       const given = fromContractStage(log.args.settings);
-      // Only its rule, which never changes, tells a burn or an auction from any other.
+      // This event does not say which kind a stage with a rule is. The rule never changes, so today's kind is used.
       const stage = { ...given, kind: drop.stages[Number(log.args.stage)]?.kind ?? given.kind };
       const { root } = stage;
       if (traitsOf(stage).hasList && ledger.stages.get(Number(log.args.stage))?.root !== root) {
         if (!audit.lists.some((seen) => seen.root === root))
-          audit.problems.push(...(await loadList(source, root, lists)));
+          audit.problemDetails.push(...(await loadList(source, root, lists)));
         audit.lists.push({ ...place, stage: stage.name, root, entries: lists.get(root)?.rows.length });
       }
       ledger.stages.set(Number(log.args.stage), stage);
@@ -138,51 +141,62 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
           audit.claims,
         );
         audit.locks.push({ ...place, ...lock });
-        audit.problems.push(...problems);
+        audit.problemDetails.push(...problems);
       }
     }
     if (log.eventName === "Claimed") {
       const claim = claims[audit.claims.length] as ClaimRecord;
       const stage = ledger.stageAt(claim.stage);
       const timed = { ...claim, time: await timeOf(log) };
-      const faults = [
-        ...ledger.book(timed, lists),
-        ...(await passLedger.book(timed)),
-        ...(stage ? await delegations.book(timed, stage) : []),
+      const problems = [
+        ...ledger.addClaim(timed, lists),
+        ...(await passLedger.addClaim(timed)),
+        ...(stage ? await delegations.checkClaim(timed, stage) : []),
       ];
-      const ownerFaults = await ledger.checkOwners(client, claim);
-      if (!ownerFaults) audit.ownersUnchecked++;
-      faults.push(...(ownerFaults ?? []));
+      const ownerProblems = await ledger.checkOwners(client, claim);
+      if (!ownerProblems) audit.ownersUnchecked++;
+      problems.push(...(ownerProblems ?? []));
+      const faults = problems.map(({ message }) => message);
       const isRuleUnchecked = !!stage && !traitsOf(stage).hasKnownTerms;
       if (isRuleUnchecked) audit.rulesUnchecked++;
       audit.claims.push({ ...claim, stageName: stage?.name ?? "", faults, isRuleUnchecked });
-      audit.problems.push(
-        ...faults.map((fault) => `The claim for ${claim.vault} in ${claim.transaction}: ${fault}.`),
-      );
+      audit.problemDetails.push(...problems.map((problem) => aboutClaim(claim, problem)));
       reporter.progress("Checking claims", audit.claims.length, claims.length);
     }
   }
 
-  const replayed = ledger.claimedInAll + sum(audit.ownerMints.map(({ quantity }) => quantity));
+  const replayed = ledger.totalClaimed + sum(audit.ownerMints.map(({ quantity }) => quantity));
   if (replayed !== delivered || !ledger.stages.size) {
-    audit.problems.push(
-      `The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`,
-    );
+    audit.problemDetails.push({
+      code: "AuditLogsIncomplete",
+      values: { replayed, stages: ledger.stages.size, delivered },
+      option: "rpcUrl",
+      message: `The logs account for ${describeQuantity(drop, replayed)} in ${ledger.stages.size} stages, and the contract for ${describeQuantity(drop, delivered)}. The RPC may have left logs out, or the deploy block is wrong.`,
+    });
   }
   if (drop.shuffled) {
     const { shuffle, problems } = await auditShuffle(client, drop, source.media, reporter);
     audit.shuffle = shuffle;
-    audit.problems.push(...problems);
+    audit.problemDetails.push(...problems);
   }
   return {
+    ok: !audit.problemDetails.length,
     ...audit,
     delegationsUnchecked: delegations.unchecked,
     passesUnchecked: passLedger.unchecked,
-    ok: !audit.problems.length,
+    problems: audit.problemDetails.map(({ message }) => message),
   };
 }
 
-/** The time of each log, asked in order. Newer nodes give it with the log. */
+function aboutClaim({ vault, transaction }: ClaimRecord, { code, values, message }: Problem): Problem {
+  return {
+    code,
+    values: { ...values, vault, transaction },
+    message: `The claim for ${vault} in ${transaction}: ${message}.`,
+  };
+}
+
+/** Returns a function that finds a log's time, for logs in order. Newer nodes include the time in the log. */
 function clockOf(client: Client): (log: Log<bigint, number, false>) => Promise<number> {
   let last: { number: bigint; timestamp: bigint } | undefined;
   return async ({ blockNumber, blockTimestamp }) => {
@@ -215,16 +229,24 @@ async function readHistory(
   return pages.flat();
 }
 
-/** Recomputes a published list, and keeps it if it has the root that was on chain. */
-async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>): Promise<string[]> {
+/** Recomputes a published list, and adds it to `lists` if it has the root that was on chain. */
+async function loadList({ filesOf }: Source, root: Hex, lists: Map<Hex, Entries>): Promise<Problem[]> {
   try {
     const list = await checkList(filesOf(root));
-    if (list.index.root !== root || list.index.format !== "coldmint")
-      return [`The list published as ${root} is another list, with the root ${list.index.root}.`];
+    const found = list.index.root;
+    if (found !== root || list.index.format !== "coldmint") {
+      const message = `The list published as ${root} is another list, with the root ${found}.`;
+      return [{ code: "AuditListReplaced", values: { root, found }, message }];
+    }
     if (!list.problems.length) lists.set(root, list);
-    return list.problems.map(({ message }) => `The list ${root}: ${message}`);
+    return list.problems.map((problem) => ({
+      code: "AuditListDamaged",
+      values: { root, problems: [problem] },
+      message: `The list ${root}: ${problem.message}`,
+    }));
   } catch (error) {
-    if (error instanceof ListMissingError) return [`The list ${root} was live, and is not published.`];
-    throw error;
+    if (!(error instanceof ListMissingError)) throw error;
+    const message = `The list ${root} was live, and is not published.`;
+    return [{ code: "AuditListNotPublished", values: { root }, message }];
   }
 }

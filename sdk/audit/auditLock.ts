@@ -2,43 +2,50 @@ import type { Entries } from "../allowlist/EntryTable.ts";
 import type { ClaimRecord } from "../drop/readClaims.ts";
 import type { Drop, StageSettings } from "../drop/types.ts";
 import { describeBacking, describeQuantity } from "../drop/words.ts";
+import type { Problem } from "../errors.ts";
 import { unclaimedIn } from "../stages/allowlist/unclaimedIn.ts";
 import { quote } from "../text.ts";
 
-/** What a stage set aside as it was locked. The amounts of its list are missing if that is not sound. */
+/** What a stage set aside when it was locked. `unclaimed` and `owed` are missing if its list is missing or damaged. */
 export type AuditedLock = {
   stage: string;
   setAside: bigint;
-  /** What the list had not claimed then. */
+  /** The quantity on the list that was not yet claimed at the time. */
   unclaimed?: bigint;
-  /** The same, within the stage's cap. */
+  /** The same quantity, limited to the stage's `maxSupply`. */
   owed?: bigint;
   funded?: boolean;
   hasEnded: boolean;
 };
 
-/** The contract cannot add up a list, so it takes the owner's word for the amount. This is where that is checked. */
+/** The contract cannot add up a list, so it trusts the owner to state the amount. This checks that amount. */
 export function auditLock(
   drop: Drop,
   stage: StageSettings & { number: number },
   list: Entries | undefined,
   claimsBefore: readonly ClaimRecord[],
-): { lock: AuditedLock; problems: string[] } {
+): { lock: AuditedLock; problems: Problem[] } {
   const { name, number, maxSupply, end, setAside = 0n } = stage;
   const made = claimsBefore.filter((claim) => claim.stage === number);
   const [unclaimed, owed] = [0n, maxSupply].map((cap) => list && unclaimedIn(list, cap, made));
   const isShort = !!owed && setAside < owed;
-  const faults = [
-    isShort &&
-      `set aside ${describeQuantity(drop, setAside)}, and its list was owed ${describeQuantity(drop, owed)}. The last to claim will go short`,
-    drop.standard === "erc20" &&
-      list?.table.prices.some(Boolean) &&
-      "has rows with a price, which an erc20 drop refuses, so they can never be claimed",
-  ];
+  const problems: Problem[] = [];
+  if (isShort)
+    problems.push({
+      code: "AuditLockTooSmall",
+      values: { stage: name, setAside, owed },
+      message: `The locked stage ${quote(name)} set aside ${describeQuantity(drop, setAside)}, but its list was owed ${describeQuantity(drop, owed)}. The last to claim will not get their full share.`,
+    });
+  if (drop.standard === "erc20" && list?.table.prices.some(Boolean))
+    problems.push({
+      code: "AuditLockHasPricedRows",
+      values: { stage: name },
+      message: `The locked stage ${quote(name)} has rows with a price, which an erc20 drop refuses, so they can never be claimed.`,
+    });
   const funded = !isShort && drop.stages[number]?.funded;
   return {
     lock: { stage: name, setAside, unclaimed, owed, funded, hasEnded: end > 0 && drop.time >= end },
-    problems: faults.flatMap((fault) => (fault ? `The locked stage ${quote(name)} ${fault}.` : [])),
+    problems,
   };
 }
 

@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { type Client, encodeEventTopics } from "viem";
+import { type Client, encodeEventTopics, sha256 } from "viem";
 import { getBlock, getBlockNumber } from "viem/actions";
 import { provenanceOfHashes } from "../art/provenance.ts";
 import { contractCall } from "../chain/call.ts";
@@ -8,6 +7,7 @@ import { readAll } from "../chain/readAll.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { artOrder, getShuffle, type Shuffle } from "../drop/shuffle.ts";
 import type { Drop } from "../drop/types.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import { collectionAbi } from "../generated/abis.ts";
 import { getCollection } from "../owner/metadata/collection.ts";
@@ -17,6 +17,7 @@ import type { MediaSource } from "../published/mediaUrl.ts";
 import { fetchFile, fetchMetadata } from "../published/tokenMetadata.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew } from "../text.ts";
+import { option } from "../wording.ts";
 
 export type ShuffleAudit = Shuffle & {
   /** The number of each minted token's art, from token 1 on. */
@@ -28,13 +29,13 @@ export type ShuffleAudit = Shuffle & {
 
 const FILES_AT_ONCE = 8;
 
-/** Recomputes a shuffle from its block, and holds the published art to the provenance hash. Without `media`, no file is fetched. */
+/** Recomputes a shuffle from its block, and checks the published art against the provenance hash. Without `media`, no file is fetched. */
 export async function auditShuffle(
   client: Client,
   drop: Drop,
   media: MediaSource | undefined,
   reporter: Reporter,
-): Promise<{ shuffle: ShuffleAudit; problems: string[] }> {
+): Promise<{ shuffle: ShuffleAudit; problems: Problem[] }> {
   const [shuffle, collection] = await Promise.all([getShuffle(client, drop), getCollection(client, drop)]);
   const { size, seed, seedBlock } = shuffle;
   if (!seed || !seedBlock || !collection)
@@ -44,37 +45,45 @@ export async function auditShuffle(
   const order = artOrder(Number(size), hash).slice(0, Number(drop.totalDelivered));
   const reads = order.map((_, at) => contractCall(drop.address, collectionAbi, "uriOf", [BigInt(at + 1)]));
   const uris = await readAll<string[]>(client, reads);
-  const astray = order.flatMap((art, at) =>
-    uris[at] === uriOf(collection.metadata, BigInt(art)) ? [] : `#${at + 1}`,
+  const misplaced = order.flatMap((art, at) =>
+    uris[at] === uriOf(collection.metadata, BigInt(art)) ? [] : at + 1,
   );
   const art =
-    media && !isOutOfReach(client, media, collection.metadata)
+    media && !isOffLimits(client, media, collection.metadata)
       ? await checkArt(media, collection.metadata, Number(size), collection.provenanceHash, reporter)
       : undefined;
-  const problems = [
-    seed !== hash && `The art was ordered by ${seed}, and the hash of block ${seedBlock} is ${hash}.`,
-    astray.length > 0 &&
-      `These tokens have other art than that block's hash gives them: ${firstFew(astray)}.`,
-    art?.fault,
-  ].filter((problem) => typeof problem === "string");
+  const problems: Problem[] = [];
+  if (seed !== hash)
+    problems.push({
+      code: "AuditShuffleSeedDiffers",
+      values: { seed, seedBlock, hash },
+      message: `The art was ordered by ${seed}, but the hash of block ${seedBlock} is ${hash}.`,
+    });
+  if (misplaced.length)
+    problems.push({
+      code: "AuditShuffleOrderDiffers",
+      values: { tokenIds: misplaced },
+      message: `These tokens do not have the art that the block's hash assigns to them: ${firstFew(misplaced.map((id) => `#${id}`))}.`,
+    });
+  if (art?.problem) problems.push(art.problem);
   const hasMetadataChanged = await isMetadataSetSince(client, drop, seedBlock);
   return { shuffle: { ...shuffle, order, isArtChecked: !!art?.wasFetched, hasMetadataChanged }, problems };
 }
 
-/** A rehearsal asks no public gateway. */
-function isOutOfReach({ chain }: Client, media: MediaSource, { baseURI }: Metadata): boolean {
+/** Whether the art could only come from a public gateway, which a rehearsal on a local chain never contacts. */
+function isOffLimits({ chain }: Client, media: MediaSource, { baseURI }: Metadata): boolean {
   const hasGateway = !!(media.ipfsGateway ?? media.ipfsGateways);
   return !!chain && isLocalChain(chain.id) && !hasGateway && baseURI.startsWith("ipfs://");
 }
 
-/** `coldmint provenance` may have been given the pictures or the metadata, so either counts. */
+/** The provenance hash may have been computed from the pictures or from the metadata, so either one may match. */
 async function checkArt(
   media: MediaSource,
   metadata: Metadata,
   size: number,
   provenanceHash: string | undefined,
   reporter: Reporter,
-): Promise<{ wasFetched: boolean; fault?: string }> {
+): Promise<{ wasFetched: boolean; problem?: Problem }> {
   async function provenanceOf(fetchOne: (uri: string) => Promise<Uint8Array>): Promise<string> {
     const hashes: string[] = [];
     while (hashes.length < size) {
@@ -83,7 +92,7 @@ async function checkArt(
         (_, at) => hashes.length + at + 1,
       );
       const files = await Promise.all(numbers.map((art) => fetchOne(uriOf(metadata, BigInt(art)))));
-      hashes.push(...files.map((bytes) => createHash("sha256").update(bytes).digest("hex")));
+      hashes.push(...files.map((bytes) => sha256(bytes).slice(2)));
       reporter.progress("Fetching the art", hashes.length, size);
     }
     return provenanceOfHashes(hashes);
@@ -98,14 +107,21 @@ async function checkArt(
       (await provenanceOf((uri) => fetchFile(media, uri))) === provenanceHash
     )
       return { wasFetched: true };
-    const fault = `The published pictures have the provenance hash ${ofPictures}, and the drop was deployed with ${provenanceHash}.`;
-    return { wasFetched: true, fault };
+    const problem = {
+      code: "AuditProvenanceDiffers",
+      values: { published: ofPictures, onChain: provenanceHash },
+      message: `The published pictures have the provenance hash ${ofPictures}, but the drop was deployed with ${provenanceHash}.`,
+    };
+    return { wasFetched: true, problem };
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
-    return {
-      wasFetched: false,
-      fault: `The art could not be checked: ${error.message} To go without it, pass --skip-art.`,
+    const problem = {
+      code: "AuditArtNotFetched",
+      values: error.values,
+      option: "skipArt",
+      message: `The art could not be checked: ${error.message} To skip this check, pass ${option("skipArt")}.`,
     };
+    return { wasFetched: false, problem };
   }
 }
 

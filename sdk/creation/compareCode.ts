@@ -1,48 +1,66 @@
-import { existsSync, readFileSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
-import { type Address, type Hex, isAddressEqual, parseAbi } from "viem";
+import { type Address, type Client, type Hex, isAddressEqual, parseAbi } from "viem";
 import { getCode } from "viem/actions";
 import { contractCall } from "../chain/call.ts";
 import { tryReadAll } from "../chain/readAll.ts";
-import type { DropStandard } from "../creation/dropContracts.ts";
-import { cloneRuntimeOf, neededFor, sharedCodeOf, USUAL_DEPLOYER } from "../creation/sharedCode.ts";
+import type { Problem } from "../errors.ts";
+import { isSameJson } from "../isSameJson.ts";
 import { type Store, sourceFile } from "../project/record.ts";
-import type { DeployedRecord, Workspace } from "../project/workspace.ts";
+import type { DeployedRecord } from "../project/workspace.ts";
 import { RULE_KINDS } from "../stages/rules.ts";
-import { type Finding, fail, notChecked, pass } from "./findings.ts";
+import { readText } from "../storage/files.ts";
+import type { DropStandard } from "./dropContracts.ts";
+import { cloneRuntimeOf, neededFor, sharedCodeOf, USUAL_DEPLOYER } from "./sharedCode.ts";
+
+/** "unknown" means that this version of Coldmint has no bytecode to compare with. */
+export type CodeComparison = { result: "same" } | { result: "different" | "unknown"; problem: Problem };
 
 const partsAbi = parseAbi(["function parts() view returns (address backOffice, address passes)"]);
-const FIX = "Try another RPC, and restore deployments/ from version control. Do not launch until they agree.";
 
-/** Holds the code at the drop, and at its parts, to the record. */
-export async function checkCode(
-  { client, store }: Workspace,
+/** A drop's `BackOffice` and `Passes` contracts, or undefined if it does not say. */
+export async function readParts(client: Client, drop: Address): Promise<Address[] | undefined> {
+  const [parts] = await tryReadAll(client, [contractCall(drop, partsAbi, "parts", [])]);
+  return parts as Address[] | undefined;
+}
+
+/** Compares the bytecode of a drop, and of the shared contracts that it runs, with what its record says. */
+export async function compareCode(
+  client: Client,
+  store: Store,
   { drop, deployer }: DeployedRecord,
-): Promise<Finding> {
-  const differs = (message: string): Finding => fail("code", message, FIX);
+): Promise<CodeComparison> {
   const codeAt = (address: Address): Promise<Hex | undefined> => getCode(client, { address });
   const code = await codeAt(drop.address);
-  if (!code) return differs(`There is no code at the drop's address, ${drop.address}.`);
+  if (!code)
+    return different({
+      code: "DropCodeMissing",
+      values: { address: drop.address },
+      message: `There is no code at the drop's address, ${drop.address}.`,
+    });
   const recorded = (drop.shared ?? []).map(({ address }) => address);
   const [passes, backOffice] = ["Passes-", "BackOffice-"].map(
     (name) => drop.shared?.find(({ source }) => source.startsWith(name))?.address,
   );
-  const cloned = recorded.at(-1);
   if (!passes || !backOffice)
-    return notChecked(
-      "code",
-      "The drop is older than the shared code, or is not one that this version deploys, so there is no bytecode to compare it with.",
-    );
+    return unknown({
+      code: "DropCodeNotComparable",
+      message:
+        "The drop is older than the shared code, or is not one that this version deploys, so there is no bytecode to compare it with.",
+    });
 
-  if (drop.form === "clone" && code !== cloneRuntimeOf(cloned))
-    return differs(`The drop is not the clone of ${cloned} that the record says.`);
-  const [parts] = (await tryReadAll(client, [contractCall(drop.address, partsAbi, "parts", [])])) as [
-    Address[]?,
-  ];
+  const implementation = recorded.at(-1);
+  if (drop.form === "clone" && code !== cloneRuntimeOf(implementation))
+    return different({
+      code: "DropCloneDiffers",
+      values: { implementation },
+      message: `The drop is not a clone of ${implementation}, though the record says that it is.`,
+    });
+  const parts = await readParts(client, drop.address);
   if (parts?.join().toLowerCase() !== [backOffice, passes].join().toLowerCase())
-    return differs(
-      `The drop's parts are ${parts?.join(" and ") ?? "unreadable"}, and the record says ${backOffice} and ${passes}.`,
-    );
+    return different({
+      code: "DropPartsDiffer",
+      values: { parts, backOffice, passes },
+      message: `The drop's parts are ${parts?.join(" and ") ?? "unreadable"}, but the record says ${backOffice} and ${passes}.`,
+    });
 
   const ours = [USUAL_DEPLOYER, ...(deployer ? [deployer.address] : [])].flatMap((from) =>
     [false, true].map((isValidated) =>
@@ -50,35 +68,55 @@ export async function checkCode(
     ),
   );
   const known = ours.flatMap((shared) => neededFor("clone", shared));
-  let isCompared = true;
+  let isAllCompared = true;
   for (const address of recorded) {
-    const [found, contract] = [
-      await codeAt(address),
-      known.find((one) => isAddressEqual(one.address, address)),
-    ];
-    if (!found) return differs(`There is no code at ${address}, which the drop runs.`);
+    const found = await codeAt(address);
+    const contract = known.find((one) => isAddressEqual(one.address, address));
+    if (!found)
+      return different({
+        code: "DropPartCodeMissing",
+        values: { address },
+        message: `There is no code at ${address}, which is one of the contracts that the drop runs.`,
+      });
     if (contract && found !== contract.runtime)
-      return differs(`The code at ${address} is not Coldmint's ${contract.name}.`);
-    isCompared &&= !!contract;
+      return different({
+        code: "DropPartCodeDiffers",
+        values: { address, contract: contract.name },
+        message: `The code at ${address} is not Coldmint's ${contract.name}.`,
+      });
+    isAllCompared &&= !!contract;
   }
   if (drop.form !== "clone" && !ours.some((shared) => shared.drop.runtime === code)) {
-    if (isCompared && (await isCurrentBuild(store, drop.source)))
-      return differs(`The code at ${drop.address} is not the drop that the record says.`);
-    isCompared = false;
+    if (isAllCompared && (await isCurrentBuild(store, drop.source)))
+      return different({
+        code: "DropCodeDiffers",
+        values: { address: drop.address },
+        message: `The code at ${drop.address} is not the drop that the record describes.`,
+      });
+    isAllCompared = false;
   }
-  return isCompared
-    ? pass("code", "The drop and its parts have the code that the record says, byte for byte.")
-    : notChecked(
-        "code",
-        "The drop's parts are where the record says, but another version of Coldmint built the code.",
-        "Run doctor with that version.",
-      );
+  return isAllCompared
+    ? { result: "same" }
+    : unknown({
+        code: "DropCodeOfOtherVersion",
+        message:
+          "The drop's parts are where the record says, but another version of Coldmint built the code.",
+      });
 }
 
-async function isCurrentBuild(store: Store, source = ""): Promise<boolean> {
-  const file = sourceFile(store, source);
-  if (!source || !existsSync(file)) return false;
-  const { version: _, ...build } = JSON.parse(readFileSync(file, "utf8"));
+function different(problem: Problem): CodeComparison {
+  return { result: "different", problem };
+}
+
+function unknown(problem: Problem): CodeComparison {
+  return { result: "unknown", problem };
+}
+
+/** Whether a saved source is one that this version of Coldmint ships. */
+async function isCurrentBuild(store: Store, source?: string): Promise<boolean> {
+  const text = source && (await readText(store.storage, sourceFile(store, source)));
+  if (!text) return false;
+  const { version: _, ...build } = JSON.parse(text);
   const { builds } = await import("../generated/builds.ts");
-  return Object.values(builds).some((current) => isDeepStrictEqual(current, build));
+  return Object.values(builds).some((current) => isSameJson(current, build));
 }

@@ -1,5 +1,5 @@
 import { ColdmintError } from "../errors.ts";
-import { findListFault, REPUBLISH, requireSiteOf, siteFolderOf } from "../published/publishedSite.ts";
+import { findListProblem, republishAdvice, requireSiteOf, siteFolderOf } from "../published/publishedSite.ts";
 import { quote } from "../text.ts";
 import type { Plan } from "./planDeploy.ts";
 
@@ -24,15 +24,15 @@ export async function findUnpublished(
     );
     return isResumed
       ? undefined
-      : `A new list must be on the site before it goes live, and ${error.message} Check site.url. ${REPUBLISH}`;
+      : `A new list must be on the site before it goes live, and ${error.message} Check site.url. ${republishAdvice()}`;
   }
   const faults: string[] = [];
   for (const { name, root } of lists) {
-    const fault = await findListFault(site, root);
+    const fault = (await findListProblem(site, root))?.message;
     if (fault)
       faults.push(`${site} lacks the new list of ${quote(name)}, so nobody could mint there. ${fault}`);
   }
   return faults.length
-    ? [...faults, `A new price or quota makes a new list too. ${REPUBLISH}`].join("\n")
+    ? [...faults, `A new price or quota makes a new list too. ${republishAdvice()}`].join("\n")
     : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
 import { isSafe } from "../chain/isSafe.ts";
 import { isExternalToken } from "../config/tokens.ts";
-import { checkCode } from "../doctor/checkCode.ts";
+import { compareCode } from "../creation/compareCode.ts";
 import type { MintRight } from "../drop/mintRight.ts";
 import type { Drop } from "../drop/types.ts";
 import { externalKindOf } from "../extensions/externalTokens.ts";
@@ -71,6 +71,8 @@ async function findDoubt(workspace: Workspace, drop: Drop): Promise<string | und
     ? await externalKindOf(config.token).findAddress(client, config.token)
     : undefined;
   if (named !== drop.token.address) return `The drop's token, ${drop.token.address}, is not the config's.`;
-  const { status, message, mend } = await checkCode(workspace, await requireDeployed(store, client.chain.id));
-  return status === "pass" ? undefined : [message, mend].join(" ");
+  const comparison = await compareCode(client, store, await requireDeployed(store, client.chain.id));
+  return comparison.result === "same"
+    ? undefined
+    : `${comparison.problem.message} Run ${command("doctor")} for advice.`;
 }

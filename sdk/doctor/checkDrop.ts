@@ -1,7 +1,8 @@
-// The drop against its config, and whether it can deliver.
+// Checks that the drop matches its config, and that it can deliver its tokens.
 
 import { zeroAddress } from "viem";
 import { getBalance, getCode, getGasPrice } from "viem/actions";
+import type { ChainClient } from "../chain/connect.ts";
 import { findChanges } from "../deploy/findChanges.ts";
 import { registryOf } from "../deploy/planDeploy.ts";
 import { findChainWarnings, findObstacles, findWarnings } from "../deploy/preflight.ts";
@@ -11,6 +12,7 @@ import { getOwners } from "../owner/getOwners.ts";
 import { findMintRight } from "../owner/mintRight.ts";
 import type { Target } from "../project/target.ts";
 import type { DeployedRecord, Workspace } from "../project/workspace.ts";
+import { command } from "../wording.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 export type Launch = { workspace: Workspace; record: DeployedRecord; drop: Drop };
@@ -21,60 +23,111 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
   const { client } = workspace;
   const registry = registryOf(target, record) ?? zeroAddress;
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
-  const faults = [...conflicts, ...(await findObstacles(client, target, [], undefined, drop.address))];
-  const doubts = [
+  const obstacles = [...conflicts, ...(await findObstacles(client, target, [], undefined, drop.address))];
+  const warnings = [
     ...(await findChainWarnings(client, target)),
     ...findWarnings(target, client.chain.id, drop.time),
   ];
-  return [
-    ...faults.map((fault) => fail("config", typeof fault === "string" ? fault : fault.message)),
+  const findings = [
+    ...obstacles.map((obstacle) => fail("config", obstacle)),
     ...changes.map(({ description, details }) =>
-      fail("config", `Not on chain yet: ${[description, ...details].join("; ")}.`, "Run `coldmint deploy`."),
+      fail("config", {
+        code: "ChangeNotDeployed",
+        values: { description, details },
+        message: `Not on chain yet: ${[description, ...details].join("; ")}.`,
+        fix: `Run ${command("deploy")}.`,
+      }),
     ),
-    ...(faults.length || changes.length
-      ? []
-      : [pass("config", `The drop at ${drop.address} matches the config.`)]),
-    ...doubts.map((doubt) => warn("config", typeof doubt === "string" ? doubt : doubt.message)),
-    ...(drop.paused
-      ? [warn("config", "The drop is paused.", "Run `coldmint unpause` when it should open.")]
-      : []),
+  ];
+  if (!findings.length)
+    findings.push(
+      pass("config", {
+        code: "DropMatchesConfig",
+        values: { address: drop.address },
+        message: `The drop at ${drop.address} matches the config.`,
+      }),
+    );
+  findings.push(...warnings.map((warning) => warn("config", warning)));
+  if (drop.paused)
+    findings.push(
+      warn("config", {
+        code: "DropLeftPaused",
+        message: "The drop is paused.",
+        fix: `Run ${command("unpause")} when it should open.`,
+      }),
+    );
+  return findings;
+}
+
+/** Checks that the owner could pause the drop in an emergency. */
+export async function checkOwner(client: ChainClient, drop: Drop): Promise<Finding> {
+  const [owner, pendingOwner] = await getOwners(client, drop);
+  if (pendingOwner !== zeroAddress)
+    return warn("owner", {
+      code: "OwnershipNotAccepted",
+      values: { pendingOwner },
+      field: "owner",
+      message: `${pendingOwner} has not accepted the ownership yet.`,
+      fix: `It must run ${command("accept-ownership")}.`,
+    });
+  if ((await getBalance(client, { address: owner })) >= PAUSE_GAS * (await getGasPrice(client)))
+    return pass("owner", {
+      code: "OwnerCanPayForPause",
+      values: { owner },
+      message: `${owner} can pay for a pause at today's gas price.`,
+    });
+  if (await getCode(client, { address: owner }))
+    return notChecked("owner", {
+      code: "OwnerBalanceNotChecked",
+      values: { owner },
+      message: `${owner} is a contract, so someone else would pay for a pause.`,
+    });
+  const { symbol } = client.chain.nativeCurrency;
+  return warn("owner", {
+    code: "OwnerCannotPayForPause",
+    values: { owner, symbol },
+    message: `${owner} cannot pay for a pause.`,
+    fix: `Send it some ${symbol}.`,
+  });
+}
+
+/** Returns no finding for a drop that needs no funds. */
+export async function checkFunding(
+  client: ChainClient,
+  target: Target,
+  { drop, block }: { drop: Drop; block: bigint },
+): Promise<Finding[]> {
+  const funding = await getFunding(client, target, { drop, block });
+  if (!funding) return [];
+  const values = { ...funding, address: drop.address };
+  if (funding.needed === undefined && !funding.balance)
+    return [
+      fail("funding", {
+        code: "FundingEmpty",
+        values,
+        message: "The drop holds no tokens.",
+        fix: `Send them to ${drop.address}.`,
+      }),
+    ];
+  const message = describeFunding(target, funding, drop.address);
+  if (funding.needed === undefined)
+    return [notChecked("funding", { code: "FundingNeedUnknown", values, message })];
+  return [
+    funding.shortfall
+      ? fail("funding", { code: "FundingShort", values, message })
+      : pass("funding", { code: "FundingSufficient", values, message }),
   ];
 }
 
-export async function checkOwner({ workspace, drop }: Launch): Promise<Finding> {
-  const { client } = workspace;
-  const [owner, pendingOwner] = await getOwners(workspace.client, drop);
-  if (pendingOwner !== zeroAddress)
-    return warn(
-      "owner",
-      `${pendingOwner} has yet to take the ownership.`,
-      "It must run `coldmint accept-ownership`.",
-    );
-  if ((await getBalance(client, { address: owner })) >= PAUSE_GAS * (await getGasPrice(client)))
-    return pass("owner", `${owner} can pay for a pause at today's gas price.`);
-  return (await getCode(client, { address: owner }))
-    ? notChecked("owner", `${owner} is a contract, so someone else would pay for a pause.`)
-    : warn(
-        "owner",
-        `${owner} cannot pay for a pause.`,
-        `Send it some ${client.chain.nativeCurrency.symbol}.`,
-      );
-}
-
-/** Nothing for a drop that needs no funds. */
-export async function checkFunding({ workspace, record, drop }: Launch, target: Target): Promise<Finding[]> {
-  const funding = await getFunding(workspace.client, target, { drop, block: BigInt(record.drop.block) });
-  if (!funding) return [];
-  if (funding.needed === undefined && !funding.balance)
-    return [fail("funding", "The drop holds no tokens.", `Send them to ${drop.address}.`)];
-  const verdict = funding.needed === undefined ? notChecked : funding.shortfall ? fail : pass;
-  return [verdict("funding", describeFunding(target, funding, drop.address))];
-}
-
-/** Nothing for a drop that mints no other contract's token. */
-export async function checkMinting({ workspace: { client }, drop }: Launch): Promise<Finding[]> {
+/** Returns no finding for a drop that does not mint another contract's token. */
+export async function checkMinting(client: ChainClient, drop: Drop): Promise<Finding[]> {
   const right = (await findMintRight(client, drop))?.right;
   if (!right) return [];
-  const verdict = { granted: pass, partial: warn, missing: fail }[right.state];
-  return [verdict("minting", right.message, right.mend)];
+  const { finding, code } = {
+    granted: { finding: pass, code: "MintRightGranted" },
+    partial: { finding: warn, code: "MintRightPartial" },
+    missing: { finding: fail, code: "MintRightMissing" },
+  }[right.state];
+  const values = { token: drop.token.address, symbol: drop.token.symbol, grantor: right.grantor };
+  return [finding("minting", { code, values, message: right.message, fix: right.mend })];
 }

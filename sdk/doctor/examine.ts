@@ -1,11 +1,15 @@
+import type { Address, Chain } from "viem";
 import { isLocalChain } from "../chain/local.ts";
 import type { Project } from "../config/project.ts";
+import type { Problem } from "../errors.ts";
 import { resolveTarget, type Target } from "../project/target.ts";
 import { openDeployment, openWorkspace, type Workspace } from "../project/workspace.ts";
 import { siteFolderOf } from "../published/publishedSite.ts";
 import { silent } from "../reporter.ts";
 import { adviseOnSite } from "../site/siteAdvice.ts";
-import { lookUpsFor, type VerifierChoice } from "../verify/lookUp.ts";
+import { lookUpsFor } from "../verify/lookUp.ts";
+import type { VerifierChoice } from "../verify/types.ts";
+import { option } from "../wording.ts";
 import { checkCode } from "./checkCode.ts";
 import { checkConfig, checkFunding, checkMinting, checkOwner, type Launch } from "./checkDrop.ts";
 import { checkRpcs, UNKNOWN_ORIGIN } from "./checkRpc.ts";
@@ -21,21 +25,24 @@ export async function examine(project: Project, options: ExamineOptions): Promis
   const { config } = project;
   const findings = [
     ...(await examineChain(project, options)),
-    ...[...adviseOnSite(config)].map(({ name, message, fix }) => warn(name, message, fix)),
+    ...[...adviseOnSite(config)].map((advice) => warn(advice.name, advice)),
   ];
   return findings.map((finding) => ({ ...finding, message: finding.message.replace(/\s*\n\s*/g, " ") }));
 }
 
 async function examineChain(project: Project, options: ExamineOptions): Promise<Finding[]> {
-  const unchecked = (reason: string): Finding[] =>
+  const unchecked = (reason: Problem): Finding[] =>
     ["config", "metadata", "site", "source"].map((name) => notChecked(name, reason));
   let workspace: Workspace;
   try {
     workspace = await openWorkspace(project, options.rpcUrl);
   } catch (error) {
-    return [failureOf("rpc", error), ...unchecked("There is no RPC to read the drop from.")];
+    return [
+      failureOf("rpc", error),
+      ...unchecked({ code: "SkippedWithoutRpc", message: "There is no RPC to read the drop from." }),
+    ];
   }
-  const { client, config } = workspace;
+  const { client, config, store } = workspace;
   const url = options.site ?? config.site?.url;
   const site = url && siteFolderOf(url);
   const origin = site ? new URL(site).origin : UNKNOWN_ORIGIN;
@@ -44,11 +51,16 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
   try {
     launch = { workspace, ...(await openDeployment(workspace)) };
   } catch (error) {
-    const rpcs = await examineRpcs(workspace, options.rpcUrl, origin);
-    return [...rpcs, failureOf("drop", error), ...unchecked("The drop cannot be read.")];
+    const rpcs = await examineRpcs(client.chain, config.site?.rpcUrl, options.rpcUrl, origin);
+    return [
+      ...rpcs,
+      failureOf("drop", error),
+      ...unchecked({ code: "SkippedWithoutDrop", message: "The drop cannot be read." }),
+    ];
   }
-  const rpcs = await examineRpcs(workspace, options.rpcUrl, origin, launch);
-  const code = await attempt("code", () => checkCode(workspace, launch.record));
+  const { record, drop } = launch;
+  const rpcs = await examineRpcs(client.chain, config.site?.rpcUrl, options.rpcUrl, origin, drop.address);
+  const code = await attempt("code", () => checkCode(client, store, record));
 
   let target: Target | undefined;
   const drift = await attempt("config", async () => {
@@ -56,44 +68,59 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
     return checkConfig(launch, target);
   });
   const rest = await Promise.all([
-    attempt("owner", () => checkOwner(launch)),
+    attempt("owner", () => checkOwner(client, drop)),
     attempt("funding", async () => {
-      if (target) return checkFunding(launch, target);
-      return launch.drop.standard === "erc20" ? notChecked("funding", "The config cannot be compared.") : [];
+      if (target) return checkFunding(client, target, { drop, block: BigInt(record.drop.block) });
+      return drop.standard === "erc20"
+        ? notChecked("funding", {
+            code: "SkippedWithoutConfig",
+            message: "The config cannot be compared with the chain.",
+          })
+        : [];
     }),
-    attempt("minting", () => checkMinting(launch)),
-    attempt("metadata", () => checkTokens(launch, origin)),
+    attempt("minting", () => checkMinting(client, drop)),
+    attempt("metadata", () => checkTokens(client, config, drop, origin)),
     attempt("site", async () =>
       site
         ? checkSite(launch, site, target)
-        : notChecked(
-            "site",
-            "Its address is not known, nor its lists and headers.",
-            "Set site.url, or pass --site.",
-          ),
+        : notChecked("site", {
+            code: "SkippedWithoutSiteUrl",
+            field: "site.url",
+            message: "The site's address is not known, so its pages, lists and headers were not checked.",
+            fix: `Set site.url, or pass ${option("site")}.`,
+          }),
     ),
-    attempt("source", () => checkSource(launch, lookUpsFor(client.chain, options))),
+    attempt("source", () => checkSource(store, record, drop, lookUpsFor(client.chain, options))),
   ]);
   return [...rpcs, ...code, ...drift, ...rest.flat()];
 }
 
+/** Checks the creator's own RPC, and the ones that visitors will use. */
 async function examineRpcs(
-  { client: { chain }, config }: Workspace,
-  own: string | undefined,
+  chain: Chain,
+  siteUrls: string[] | undefined,
+  ownUrl: string | undefined,
   origin: string,
-  launch?: Launch,
+  drop?: Address,
 ): Promise<Finding[]> {
-  const named = config.site?.rpcUrl;
-  // A local chain's usual port may be another node's.
-  const forVisitors = named ?? (isLocalChain(chain.id) && own ? [] : chain.rpcUrls.default.http);
-  const rpcs = [
-    ...(own ? [{ name: "rpc", url: own }] : []),
-    ...forVisitors.map((url, at) => ({ name: named ? `site.rpcUrl[${at}]` : "public rpc", url, origin })),
-  ];
-  const findings = await checkRpcs(rpcs, chain, launch?.drop.address);
-  if (new Set(named).size > 1) return findings;
-  const message = named
-    ? "Visitors have no second RPC to fall back on."
-    : `Visitors use ${chain.name}'s public RPC.`;
-  return [...findings, warn("site.rpcUrl", message, "Name two in site.rpcUrl that can bear mint day.")];
+  // A local chain's default port may belong to another node.
+  const publicUrls = isLocalChain(chain.id) && ownUrl ? [] : chain.rpcUrls.default.http;
+  const forVisitors =
+    siteUrls?.map((url, at) => ({ name: `site.rpcUrl[${at}]`, field: `site.rpcUrl[${at}]`, url, origin })) ??
+    publicUrls.map((url) => ({ name: "public rpc", field: "site.rpcUrl", url, origin }));
+  const findings = await checkRpcs(
+    [...(ownUrl ? [{ name: "rpc", url: ownUrl }] : []), ...forVisitors],
+    chain,
+    drop,
+  );
+  if (new Set(siteUrls).size > 1) return findings;
+  const problem: Problem = siteUrls
+    ? { code: "VisitorsHaveOneRpc", message: "Visitors have no second RPC to fall back on." }
+    : {
+        code: "VisitorsUsePublicRpc",
+        values: { chain: chain.name },
+        message: `Visitors use ${chain.name}'s public RPC.`,
+      };
+  const fix = "Set site.rpcUrl to two RPCs that can handle launch traffic.";
+  return [...findings, warn("site.rpcUrl", { ...problem, field: "site.rpcUrl", fix })];
 }

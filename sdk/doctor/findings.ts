@@ -1,15 +1,24 @@
-import { ColdmintError, summarize } from "../errors.ts";
+import { ColdmintError, type Problem, summarize } from "../errors.ts";
 
-/** One line of a check-up. Only "fail" fails it, and "not checked" is no pass either. */
-export type Finding = {
+/** The result of one check. Only "fail" makes `doctor` fail, but "not checked" does not count as a pass. */
+export type Finding = Problem & {
   name: string;
   status: "pass" | "warn" | "fail" | "not checked";
-  message: string;
+  /** How to fix it. The field was released under this name. */
   mend?: string;
 };
 
-function withStatus(status: Finding["status"]): (name: string, message: string, mend?: string) => Finding {
-  return (name, message, mend) => ({ name, status, message, mend });
+function withStatus(status: Finding["status"]): (name: string, found: Problem & { fix?: string }) => Finding {
+  return (name, { message, fix, code, values, field, option }) => ({
+    name,
+    status,
+    message,
+    mend: fix,
+    code,
+    values,
+    field,
+    option,
+  });
 }
 
 export const pass = withStatus("pass");
@@ -17,7 +26,7 @@ export const warn = withStatus("warn");
 export const fail = withStatus("fail");
 export const notChecked = withStatus("not checked");
 
-/** Runs a check so that what goes wrong in it hides no other. Our own errors hold their mend. */
+/** Runs a check, and turns an error into a failed finding, so that the other checks still run. */
 export function attempt(name: string, check: () => Promise<Finding | Finding[]>): Promise<Finding[]> {
   return check().then(
     (found) => [found].flat(),
@@ -26,6 +35,13 @@ export function attempt(name: string, check: () => Promise<Finding | Finding[]>)
 }
 
 export function failureOf(name: string, error: unknown): Finding {
-  if (error instanceof ColdmintError) return fail(name, error.message);
-  return fail(name, `It could not be read (${summarize(error)}).`, "Try again, or use another RPC.");
+  // The message of one of our own errors already includes its fix.
+  if (error instanceof ColdmintError) return fail(name, error);
+  const reason = summarize(error);
+  return fail(name, {
+    code: "CheckCouldNotRead",
+    values: { reason },
+    message: `It could not be read (${reason}).`,
+    fix: "Try again, or use another RPC.",
+  });
 }

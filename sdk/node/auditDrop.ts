@@ -10,13 +10,13 @@ export type AuditOptions = WorkOptions &
   ProjectOptions & {
     /** The address of the mint page, in place of a config and its records. */
     site?: string;
-    /** Leaves out the download of a shuffled drop's pictures. */
+    /** Skips the download of a shuffled drop's pictures. */
     skipArt?: boolean;
     /** @internal */
     published?: PublishedDrop;
   };
 
-/** Checks every claim against the published lists. A mismatch is no error: it is in `problems`, and `ok` is false. */
+/** Checks every claim against the published lists. A mismatch does not throw: it is in `problems`, and `ok` is false. */
 export async function auditDrop(client: Client, options: AuditOptions = {}): Promise<Audit> {
   const reporter = reporterFor(options);
   const published = options.published ?? (await open(client, options));

@@ -1,11 +1,11 @@
-// What the indexer answers. Amounts are decimal strings in base units, and times are in seconds.
+// The responses of the indexer's API. Amounts are decimal strings in base units, and times are in seconds.
 import type { Address, Hex } from "viem";
 
-/** "anyone" is another wallet than the vault, in a stage that asks for no delegation. */
+/** Who sent a claim. "anyone" is a wallet other than the vault, in a stage that needs no delegation. */
 export type Via = "self" | "delegate" | "pass" | "anyone";
 
 export type IndexedClaim = {
-  /** Also its cursor. */
+  /** The claim's id, which is also its cursor for paging. */
   id: string;
   transaction: Hex;
   block: string;
@@ -31,7 +31,7 @@ export type Stats = {
   quantity: string;
   paid: string;
   withdrawn: string;
-  /** The quantity that was claimed each way. `anyone` is there once somebody has claimed so. */
+  /** The quantity that was claimed each way. `anyone` appears only once somebody has claimed that way. */
   via: Record<Exclude<Via, "anyone">, string> & { anyone?: string };
   stages: { stage: number; claims: number; quantity: string; paid: string }[];
   bucketSeconds: number;

@@ -1,5 +1,6 @@
 import { type Address, type Chain, defineChain, type Hex } from "viem";
 import { parseStored } from "../stored.ts";
+import { command } from "../wording.ts";
 
 export type DemoWallet = { name: string; address: Address };
 
@@ -22,40 +23,40 @@ export type Manifest = {
   image?: string;
   accent?: string;
   links: { label: string; url: string }[];
-  /** The first gateway, for sites that know only one. */
+  /** The first gateway, for older readers of the manifest that support only one. */
   ipfsGateway?: string;
-  /** All of them, if there are several. */
+  /** All the gateways, if there are several. */
   ipfsGateways?: string[];
   relayUrl?: string;
   paymasterUrl?: string;
   indexerUrl?: string;
   signupUrl?: string;
-  /** A site for a sign-up, written before the drop. Its `address` is zero. */
+  /** Set for a sign-up's site that was written before the drop was deployed. Its `address` is zero. */
   isUndeployed?: true;
   walletConnectProjectId?: string;
   /** The roots of the lists under `lists/`. */
   lists: Hex[];
   /** The lowest and highest price on the config's lists, by root. */
   listPrices?: Record<Hex, [string, string]>;
-  /** Up to which block the files in `world/` know a MUD World's holders and delegations, and their names. */
+  /** The log index in `world/`, of a MUD World's holders and delegations: its last block, and its files' names. */
   world?: { block: string; shards: string[] };
-  /** Only from `coldmint dev`. */
+  /** Only `coldmint dev` sets this. */
   demo?: { wallets: DemoWallet[]; preview?: { uri: string; folder: string } };
 };
 
 export const MANIFEST_FILE = "drop.json";
-/** What Safe reads to add the site as an app. */
+/** The file that Safe reads to add the site as an app. */
 export const APP_MANIFEST_FILE = "manifest.json";
 
 export function parseManifest(text: string): Manifest {
   return parseStored<Manifest>(
     text,
     MANIFEST_FILE,
-    "Write the site with `coldmint site`, and publish the whole folder.",
+    `Write the site with ${command("site")}, and publish the whole folder.`,
   );
 }
 
-/** Where a list is in a site. */
+/** The path of a list's folder within a site. */
 export function listPath(root: Hex): string {
   return `lists/${root}`;
 }

@@ -1,11 +1,11 @@
 import type { Manifest } from "./manifest.ts";
 
-/** What decides where a URI is fetched. */
+/** The settings that decide where a URI is fetched from. */
 export type MediaSource = Pick<Manifest, "ipfsGateway" | "ipfsGateways" | "demo">;
 
 export const DEFAULT_GATEWAYS = ["https://ipfs.filebase.io", "https://gateway.pinata.cloud"];
 
-/** The gateways that serve no more files, with a CID in the path or as a subdomain. */
+/** Matches the gateways that no longer serve files, with the CID in the path or as a subdomain. */
 const RETIRED = /^https?:\/\/(?:(\w+)\.ipfs\.|gateway\.)?(?:ipfs\.io|dweb\.link)(?=[/?#]|$)(.*)/i;
 
 export function isRetiredGateway(url: string): boolean {
@@ -18,7 +18,7 @@ export function gatewaysOf({ ipfsGateway, ipfsGateways }: MediaSource): string[]
   return live.length ? live : DEFAULT_GATEWAYS;
 }
 
-/** Where a browser can fetch a token's URI, in the order to try. A scheme that is not safe to load gives none. */
+/** The URLs from which a browser can fetch a token's URI, in the order to try. An unsafe scheme has none. */
 export function mediaUrls(source: MediaSource, uri: string, base?: string): string[] {
   const text = uri.trim();
   const preview = source.demo?.preview;
@@ -48,7 +48,7 @@ export function webUrl(url: string | undefined): string | undefined {
   return url && /^https?:\/\//i.test(url) ? url : undefined;
 }
 
-/** Many older collections name a retired gateway outright, and their files are still on IPFS. */
+/** Many older collections hard-code a retired gateway, but their files are still on IPFS. */
 function ipfsPathOf(uri: string): string | undefined {
   const [, cid, rest = ""] = RETIRED.exec(uri) ?? [];
   if (cid) return cid + rest;

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { PNG, startGateway } from "../../e2e/support/hosts.ts";
 import { forTest } from "../../e2e/support/vitestChain.ts";
 import { mediaUrls } from "./mediaUrl.ts";
-import { fetchMetadata, findMetadataFault } from "./tokenMetadata.ts";
+import { fetchMetadata, findMetadataProblem } from "./tokenMetadata.ts";
 
 const DEFAULTS = ["https://ipfs.filebase.io/ipfs/cid/1", "https://gateway.pinata.cloud/ipfs/cid/1"];
 const OWN = { ipfsGateway: "https://a.example/ipfs/" };
@@ -38,10 +38,14 @@ test("it falls through gateways that are down, limited or answer with a page, an
     name: "One",
     imageUrls: [good, down, limited, parked].map(({ url }) => `${url}/ipfs/art`),
   });
-  expect(await findMetadataFault(source, "ipfs://cid/1")).toBeUndefined();
-  expect(await findMetadataFault(source, "ipfs://cid/2")).toMatch(
-    /no answer at .*HTTP 429 at .*HTTP 404 at /,
-  );
+  expect(await findMetadataProblem(source, "ipfs://cid/1")).toBeUndefined();
+  expect(await findMetadataProblem(source, "ipfs://cid/2")).toMatchObject({
+    code: "MediaNotLoaded",
+    values: {
+      problems: [{ code: "MediaNoAnswer" }, ...[429, 404, 404].map((status) => ({ values: { status } }))],
+    },
+    message: expect.stringMatching(/no answer at .*HTTP 429 at .*HTTP 404 at /),
+  });
 });
 
 test("it tells metadata with a picture from everything else", async () => {
@@ -55,22 +59,22 @@ test("it tells metadata with a picture from everything else", async () => {
     svg: '<?xml version="1.0"?>\n<!-- drawn -->\n<svg xmlns="http://www.w3.org/2000/svg"/>',
   };
   const gateway = forTest(await startGateway({ ...pictures, page: "<html><svg/></html>" }));
-  const faultOf = (content) => {
+  const problemOf = async (content) => {
     gateway.files.token =
       Buffer.isBuffer(content) || typeof content === "string" ? content : JSON.stringify(content);
-    return findMetadataFault({ ipfsGateway: gateway.url }, "ipfs://token");
+    return (await findMetadataProblem({ ipfsGateway: gateway.url }, "ipfs://token"))?.message;
   };
   for (const name of Object.keys(pictures))
-    expect(await faultOf({ image: `ipfs://${name}` }), name).toBeUndefined();
-  expect(await faultOf({ image: "png" })).toBeUndefined();
-  expect(await faultOf({ image_data: pictures.svg })).toBeUndefined();
+    expect(await problemOf({ image: `ipfs://${name}` }), name).toBeUndefined();
+  expect(await problemOf({ image: "png" })).toBeUndefined();
+  expect(await problemOf({ image_data: pictures.svg })).toBeUndefined();
 
-  expect(await faultOf(PNG)).toContain("is a picture, not JSON metadata");
-  expect(await faultOf('{"image":"ipfs://png",}')).toContain("is not JSON metadata");
-  expect(await faultOf([])).toContain("is not JSON metadata");
-  expect(await faultOf({ name: "Blank" })).toContain('has no "image"');
-  expect(await faultOf({ image: "ipfs://gone" })).toContain('"ipfs://gone" gets HTTP 404');
-  expect(await faultOf({ image: "ipfs://page" })).toContain("is not a picture");
-  expect(await faultOf({ image: "file:///art.png" })).toContain("no URI that a browser can load");
-  expect(await faultOf({ image: "https://ipfs.io/ipfs/png" })).toContain("retired");
+  expect(await problemOf(PNG)).toContain("is a picture, not JSON metadata");
+  expect(await problemOf('{"image":"ipfs://png",}')).toContain("is not JSON metadata");
+  expect(await problemOf([])).toContain("is not JSON metadata");
+  expect(await problemOf({ name: "Blank" })).toContain('has no "image"');
+  expect(await problemOf({ image: "ipfs://gone" })).toContain('"ipfs://gone" gets HTTP 404');
+  expect(await problemOf({ image: "ipfs://page" })).toContain("is not a picture");
+  expect(await problemOf({ image: "file:///art.png" })).toContain("not a URI that a browser can load");
+  expect(await problemOf({ image: "https://ipfs.io/ipfs/png" })).toContain("retired");
 });

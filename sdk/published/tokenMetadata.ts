@@ -1,5 +1,7 @@
-// Fetches a token's metadata through the gateways, and tells whether it has a picture that loads. The site uses it too.
+// Fetches a token's metadata through the gateways, and checks that it has a picture that loads. The site uses it too.
+
 import { SIGNATURE_BYTES, typeByContent } from "../art/mediaTypes.ts";
+import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
 import { quote } from "../text.ts";
 import { isRetiredGateway, type MediaSource, mediaUrls } from "./mediaUrl.ts";
@@ -8,14 +10,14 @@ export type TokenMetadata = {
   name?: string;
   /** The picture's URI, as the metadata has it. */
   image?: string;
-  /** Where to load it, in the order to try. */
+  /** The URLs to load it from, in the order to try. */
   imageUrls: string[];
 };
 
 const TIMEOUT_MS = 15_000;
 const MAX_METADATA_BYTES = 8 << 20;
 
-/** Throws, with what each server answered, if none has the metadata. */
+/** Fetches a token's metadata. If no server has it, the error says what each one answered. */
 export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {
   return fromFirst(uri, mediaUrls(source, uri, base), MAX_METADATA_BYTES, (bytes, url) => {
     const { name, image, image_data: svg } = parseMetadata(bytes);
@@ -32,24 +34,35 @@ export function fetchMetadata(source: MediaSource, uri: string, base?: string): 
   });
 }
 
-/** Why a URI is not metadata with a picture that loads, or undefined if it is. */
-export async function findMetadataFault(source: MediaSource, uri: string): Promise<string | undefined> {
+/** Finds why a URI is not metadata with a picture that loads. Returns undefined if it is. */
+export async function findMetadataProblem(source: MediaSource, uri: string): Promise<Problem | undefined> {
   const retired = "is on a gateway that was retired, and needs to be an ipfs:// URI.";
-  if (isRetiredGateway(uri)) return `${quoteUri(uri)} ${retired}`;
+  if (isRetiredGateway(uri))
+    return { code: "MetadataGatewayRetired", values: { uri }, message: `${quoteUri(uri)} ${retired}` };
   try {
     const { image, imageUrls } = await fetchMetadata(source, uri);
-    if (!image) return `${quoteUri(uri)} has no "image".`;
-    if (isRetiredGateway(image)) return `The picture ${quoteUri(image)} ${retired}`;
+    if (!image)
+      return { code: "MetadataHasNoImage", values: { uri }, message: `${quoteUri(uri)} has no "image".` };
+    if (isRetiredGateway(image))
+      return {
+        code: "PictureGatewayRetired",
+        values: { uri: image },
+        message: `The picture ${quoteUri(image)} ${retired}`,
+      };
     return await fromFirst(image, imageUrls, SIGNATURE_BYTES, (bytes): undefined => {
-      if (!isPicture(bytes)) throw new ColdmintError("is not a picture");
-    }).catch((error: Error) => `The picture ${error.message}`);
+      if (!isPicture(bytes)) throw new ColdmintError("is not a picture", { code: "MediaNotPicture" });
+    }).catch(({ values, message }: ColdmintError) => ({
+      code: "PictureNotLoaded",
+      values,
+      message: `The picture ${message}`,
+    }));
   } catch (error) {
     if (!(error instanceof ColdmintError)) throw error;
-    return error.message;
+    return { code: error.code, values: error.values, message: error.message };
   }
 }
 
-/** A whole file, through the gateways. Throws, with what each server answered, if none has it. */
+/** Fetches a whole file through the gateways. If no server has it, the error says what each one answered. */
 export function fetchFile(
   source: MediaSource,
   uri: string,
@@ -67,37 +80,50 @@ function parseMetadata(bytes: Uint8Array): Record<string, unknown> {
     const parsed = JSON.parse(new TextDecoder().decode(bytes));
     if (parsed?.constructor === Object) return parsed;
   } catch {}
-  throw new ColdmintError(isPicture(bytes) ? "is a picture, not JSON metadata" : "is not JSON metadata");
+  throw isPicture(bytes)
+    ? new ColdmintError("is a picture, not JSON metadata", { code: "MetadataIsPicture" })
+    : new ColdmintError("is not JSON metadata", { code: "MetadataNotJson" });
 }
 
-/** A gateway can also fail with a page of its own and HTTP 200, so what `read` refuses falls through too. */
+/**
+ * Tries each URL in turn, and returns the first result. A gateway may answer HTTP 200 with an error page of its own,
+ * so the next URL is also tried if `read` throws. Each error's message continues a sentence that starts with the URI.
+ */
 async function fromFirst<T>(
   uri: string,
   urls: string[],
-  mostBytes: number,
+  maxBytes: number,
   read: (bytes: Uint8Array, url: string) => T,
 ): Promise<T> {
-  const faults: string[] = [];
+  const problems: Problem[] = [];
   for (const url of urls) {
     try {
-      return read(await fetchStart(url, mostBytes), url);
+      return read(await fetchStart(url, maxBytes), url);
     } catch (error) {
-      const fault = error instanceof ColdmintError ? error.message : "gets no answer";
-      faults.push(url.startsWith("data:") ? fault : `${fault} at ${new URL(url).host}`);
+      const { code, values, message }: Problem =
+        error instanceof ColdmintError ? error : { code: "MediaNoAnswer", message: "gets no answer" };
+      const host = url.startsWith("data:") ? undefined : new URL(url).host;
+      problems.push({ code, values: { ...values, host }, message: host ? `${message} at ${host}` : message });
     }
   }
-  throw new ColdmintError(
-    `${quoteUri(uri)} ${faults.join(", and ") || "is no URI that a browser can load"}.`,
-  );
+  const reasons = problems.map(({ message }) => message).join(", and ");
+  throw new ColdmintError(`${quoteUri(uri)} ${reasons || "is not a URI that a browser can load"}.`, {
+    code: "MediaNotLoaded",
+    values: { uri, problems },
+  });
 }
 
-async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
+async function fetchStart(url: string, maxBytes: number): Promise<Uint8Array> {
   const response = await fetch(url, { credentials: "omit", signal: AbortSignal.timeout(TIMEOUT_MS) });
   const reader = response.body?.getReader();
   try {
-    if (!response.ok) throw new ColdmintError(`gets HTTP ${response.status}`);
+    if (!response.ok)
+      throw new ColdmintError(`gets HTTP ${response.status}`, {
+        code: "MediaHttpError",
+        values: { status: response.status },
+      });
     const chunks: BlobPart[] = [];
-    for (let size = 0; reader && size < mostBytes; ) {
+    for (let size = 0; reader && size < maxBytes; ) {
       const { done, value } = await reader.read();
       if (done) break;
       chunks.push(value);
@@ -109,7 +135,7 @@ async function fetchStart(url: string, mostBytes: number): Promise<Uint8Array> {
   }
 }
 
-/** A long URI keeps its end, which names the file. */
+/** Shortens a long URI in the middle, since its end names the file. */
 function quoteUri(uri: string): string {
   return quote(uri.length > 70 ? `${uri.slice(0, 30)}…${uri.slice(-39)}` : uri);
 }

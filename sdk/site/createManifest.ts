@@ -77,6 +77,11 @@ export function isRemote(image: string): boolean {
   return /^(https?|ipfs|ar):\/\//i.test(image);
 }
 
+/** Whether this is the name under which a site publishes a picture from the project's folder. */
+export function isPublishedArtwork(name: string): boolean {
+  return /^artwork\.\w+$/.test(name);
+}
+
 function publishedImage(image: string): string {
   if (isRemote(image)) return image;
   const extension = extname(image).toLowerCase();

@@ -11,6 +11,7 @@ import { listPath, MANIFEST_FILE, type Manifest, parseManifest } from "../publis
 import type { MediaSource } from "../published/mediaUrl.ts";
 import { siteFolderOf } from "../published/publishedSite.ts";
 import { getDrop } from "../read/getDrop.ts";
+import { option } from "../wording.ts";
 
 /** A drop, and where its lists and art are. */
 export type PublishedDrop = {
@@ -40,19 +41,27 @@ export async function dropOfSite(
   clientFor: (manifest: Manifest) => Promise<ChainClient>,
 ): Promise<PublishedDrop> {
   if (!URL.canParse(url))
-    throw new ColdmintError("The site must be a URL that starts with https:// or http://.");
+    throw new ColdmintError("The site must be a URL that starts with https:// or http://.", {
+      code: "SiteUrlInvalid",
+      option: "site",
+    });
   const site = siteFolderOf(url);
   const text = await filesAt(site)(MANIFEST_FILE).catch((cause: unknown) => {
     throw new ColdmintError(
-      `${site}/${MANIFEST_FILE} cannot be fetched. Give --site the address of the mint page.`,
-      { cause },
+      `${site}/${MANIFEST_FILE} cannot be fetched. Give ${option("site")} the address of the mint page.`,
+      { code: "SiteManifestNotFetched", values: { site }, option: "site", cause },
     );
   });
   const manifest = parseManifest(text);
   const client = await clientFor(manifest);
   if (client.chain.id !== manifest.chain.id)
     throw new ColdmintError(
-      `The site's drop is on chain ${manifest.chain.id}, and the RPC serves chain ${client.chain.id}. Check --rpc-url.`,
+      `The site's drop is on chain ${manifest.chain.id}, but the RPC serves chain ${client.chain.id}. Check ${option("rpcUrl")}.`,
+      {
+        code: "SiteOnAnotherChain",
+        values: { siteChainId: manifest.chain.id, chainId: client.chain.id },
+        option: "rpcUrl",
+      },
     );
   return {
     client,

@@ -16,7 +16,7 @@ import type { Content, FileSink, Folder } from "../storage/types.ts";
 import { toJson } from "../text.ts";
 import { LOG_INDEX_FOLDER, type LogIndex } from "../world/logIndex.ts";
 import { writeLogIndex } from "../world/writeLogIndex.ts";
-import { isRemote } from "./createManifest.ts";
+import { isPublishedArtwork, isRemote } from "./createManifest.ts";
 import { findHostFilesToKeep, findLimitWarnings, HOST_FILES, writeHostFiles } from "./hostFiles.ts";
 import { readTemplateFile, requireTemplate } from "./template.ts";
 
@@ -48,8 +48,7 @@ export async function writeSite(
   const isSite = await exists(storage, join(folder, MANIFEST_FILE));
   await requireReplaceable(
     out,
-    (entry) =>
-      HOST_FILES.includes(entry) || (isSite && (ours.includes(entry) || /^artwork\.\w+$/.test(entry))),
+    (entry) => HOST_FILES.includes(entry) || (isSite && (ours.includes(entry) || isPublishedArtwork(entry))),
   );
   const keep = await findHostFilesToKeep(out, templateEntries);
   return storage.writeFolder(folder, (sink) => fillSite(sink, content, out, reporter), { keep });

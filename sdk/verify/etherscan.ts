@@ -1,13 +1,14 @@
 import { ColdmintError } from "../errors.ts";
 import { printable } from "../text.ts";
-import { ask } from "./ask.ts";
+import { option } from "../wording.ts";
+import { fetchJson, refusalOf } from "./fetchJson.ts";
 import type { Answer, Verifier } from "./types.ts";
 
 export const ETHERSCAN_API = "https://api.etherscan.io/v2/api";
 
-/** Etherscan's V2 API. Blockscout takes the same actions. */
+/** Etherscan's V2 API. Blockscout supports the same actions. */
 export function etherscanVerifier(name: string, api: string, apiKey?: string): Verifier {
-  async function act(
+  async function callAction(
     chainId: number,
     query: Record<string, string>,
     form?: Record<string, string>,
@@ -20,7 +21,7 @@ export function etherscanVerifier(name: string, api: string, apiKey?: string): V
       ...(apiKey && { apikey: apiKey }),
     };
     for (const [key, value] of Object.entries(parameters)) url.searchParams.set(key, value);
-    const reply = await ask<{ status?: string; message?: string; result?: unknown; error?: string }>(
+    const reply = await fetchJson<{ status?: string; message?: string; result?: unknown; error?: string }>(
       name,
       url,
       form && { method: "POST", body: new URLSearchParams(form) },
@@ -38,19 +39,20 @@ export function etherscanVerifier(name: string, api: string, apiKey?: string): V
       return { wait: "its rate limit was reached" };
     if (form && reply.body.status === "1") return { job: result };
 
-    const mend =
-      /API.?Key/i.test(result) || [401, 402, 403].includes(reply.status)
-        ? `${apiKey ? "Check" : "Set"} ${name.toUpperCase()}_API_KEY.`
-        : "Check that it serves this chain, or try another with --verifier.";
-    throw new ColdmintError(
-      `${name} refused: ${printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500)}\n${mend}`,
-    );
+    const reason = printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500);
+    if (!/API.?Key/i.test(result) && ![401, 402, 403].includes(reply.status)) throw refusalOf(name, reason);
+    const keyOption = `keys.${name.toLowerCase()}`;
+    throw new ColdmintError(`${name} refused: ${reason}\n${apiKey ? "Check" : "Set"} ${option(keyOption)}.`, {
+      code: "VerifierRefusedKey",
+      values: { verifier: name, reason, hasKey: !!apiKey },
+      option: keyOption,
+    });
   }
 
   return {
     name,
     submit: ({ chainId, address, standardInput, contractName, compilerVersion, constructorArguments }) =>
-      act(
+      callAction(
         chainId,
         { action: "verifysourcecode" },
         {
@@ -62,6 +64,6 @@ export function etherscanVerifier(name: string, api: string, apiKey?: string): V
           constructorArguments: constructorArguments.slice(2),
         },
       ),
-    check: (guid, { chainId }) => act(chainId, { action: "checkverifystatus", guid }),
+    check: (guid, { chainId }) => callAction(chainId, { action: "checkverifystatus", guid }),
   };
 }

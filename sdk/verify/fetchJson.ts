@@ -1,8 +1,11 @@
 import { ColdmintError } from "../errors.ts";
+import { option } from "../wording.ts";
 
-/** A verifier's JSON reply, or a reason to ask again later. The URL may hold an API key, so no error repeats it. */
-export async function ask<T>(
-  name: string,
+export const UNREACHABLE = "it cannot be reached";
+
+/** Returns a verifier's JSON reply, or a reason to retry later. The URL may hold an API key, so no error quotes it. */
+export async function fetchJson<T>(
+  verifier: string,
   url: URL,
   init?: RequestInit,
 ): Promise<{ status: number; body: T } | { wait: string }> {
@@ -14,17 +17,22 @@ export async function ask<T>(
   } catch {
     return { wait: UNREACHABLE };
   }
-  if (response.status === 429 || response.status >= 500)
-    return { wait: `it is busy (HTTP ${response.status})` };
+  const { status } = response;
+  if (status === 429 || status >= 500) return { wait: `it is busy (HTTP ${status})` };
   try {
-    return { status: response.status, body: JSON.parse(text) ?? {} };
+    return { status, body: JSON.parse(text) ?? {} };
   } catch {
-    if ([401, 402].includes(response.status))
-      return { status: response.status, body: { message: `HTTP ${response.status}` } as T };
+    if ([401, 402].includes(status)) return { status, body: { message: `HTTP ${status}` } as T };
     throw new ColdmintError(
-      `${name} answered HTTP ${response.status} without JSON. Check --verifier-url, which must be its API.`,
+      `${verifier} answered HTTP ${status} without JSON. Check ${option("verifierUrl")}, which must be the URL of its API.`,
+      { code: "VerifierReplyNotJson", values: { verifier, status }, option: "verifierUrl" },
     );
   }
 }
 
-export const UNREACHABLE = "it cannot be reached";
+export function refusalOf(verifier: string, reason: string): ColdmintError {
+  return new ColdmintError(
+    `${verifier} refused: ${reason}\nCheck that it serves this chain, or try another with ${option("verifier")}.`,
+    { code: "VerifierRefused", values: { verifier, reason }, option: "verifier" },
+  );
+}

@@ -1,25 +1,22 @@
 // Asks a verifier whether it has a contract's source. Nothing is submitted.
-import { setTimeout as sleep } from "node:timers/promises";
+
 import type { Address, Chain } from "viem";
 import { isLocalChain } from "../chain/local.ts";
 import { ColdmintError } from "../errors.ts";
-import { ask } from "./ask.ts";
+import { sleep } from "../wait.ts";
+import { option } from "../wording.ts";
 import { ETHERSCAN_API } from "./etherscan.ts";
+import { fetchJson } from "./fetchJson.ts";
 import { SOURCIFY_API } from "./sourcify.ts";
+import type { VerifierChoice } from "./types.ts";
 
-export type VerifierChoice = {
-  verifier?: "etherscan" | "blockscout" | "sourcify";
-  verifierUrl?: string;
-  keys?: { etherscan?: string; blockscout?: string };
-};
+/** `unknown` is the reason why the verifier gave no answer. */
+type SourceStatus = { isVerified: boolean } | { unknown: string };
+export type LookUp = { id: string; name: string; has(address: Address): Promise<SourceStatus> };
 
-/** `unknown` says why the verifier did not tell. */
-type Verdict = { isVerified: boolean } | { unknown: string };
-export type LookUp = { id: string; name: string; has(address: Address): Promise<Verdict> };
+const RETRY_DELAYS_MS = [400, 1200];
 
-const RETRY_PAUSES_MS = [400, 1200];
-
-/** The chosen verifier, or else all that are known for the chain. */
+/** The look-up for the chosen verifier or, if none was chosen, for all that are known for the chain. */
 export function lookUpsFor(chain: Chain, { verifier, verifierUrl, keys = {} }: VerifierChoice): LookUp[] {
   if (!verifierUrl && isLocalChain(chain.id)) return [];
   const blockscout = verifierUrl ?? blockscoutApiOf(chain);
@@ -30,7 +27,7 @@ export function lookUpsFor(chain: Chain, { verifier, verifierUrl, keys = {} }: V
       has: async (address) =>
         verifierUrl || keys.etherscan
           ? askExplorer(verifierUrl ?? ETHERSCAN_API, chain.id, address, keys.etherscan)
-          : { unknown: "it needs ETHERSCAN_API_KEY" },
+          : { unknown: `it needs ${option("keys.etherscan")}` },
     },
     {
       id: "sourcify",
@@ -54,11 +51,11 @@ export function blockscoutApiOf({ blockExplorers = {} as never }: Chain): string
   return Object.values(blockExplorers).find(isBlockscout)?.url.replace(/\/?$/, "/api");
 }
 
-function askExplorer(api: string, chainId: number, address: Address, apikey?: string): Promise<Verdict> {
+function askExplorer(api: string, chainId: number, address: Address, apikey?: string): Promise<SourceStatus> {
   const url = new URL(api);
   const query = { chainid: String(chainId), module: "contract", action: "getsourcecode", address, apikey };
   for (const [key, value] of Object.entries(query)) if (value) url.searchParams.set(key, value);
-  return askPatiently<{ status?: string; message?: string; result?: unknown }>(
+  return askWithRetries<{ status?: string; message?: string; result?: unknown }>(
     url,
     ({ status, message, result }) => {
       if (status === "1" && Array.isArray(result) && result[0]) return { isVerified: !!result[0].SourceCode };
@@ -70,26 +67,30 @@ function askExplorer(api: string, chainId: number, address: Address, apikey?: st
   );
 }
 
-function askSourcify(api: string, chainId: number, address: Address): Promise<Verdict> {
+function askSourcify(api: string, chainId: number, address: Address): Promise<SourceStatus> {
   const url = new URL(`${api.replace(/\/$/, "")}/v2/contract/${chainId}/${address}`);
-  return askPatiently<{ match?: string | null; message?: string }>(url, ({ match, message = "nothing" }) =>
+  return askWithRetries<{ match?: string | null; message?: string }>(url, ({ match, message = "nothing" }) =>
     match === undefined
       ? { unknown: `it answered ${String(message).slice(0, 100)}` }
       : { isVerified: !!match },
   );
 }
 
-async function askPatiently<T>(url: URL, read: (body: T) => Verdict | { wait: string }): Promise<Verdict> {
+async function askWithRetries<T>(
+  url: URL,
+  read: (body: T) => SourceStatus | { wait: string },
+): Promise<SourceStatus> {
   for (let attempt = 0; ; attempt++) {
-    const answer = await ask<T>("It", url).then(
+    const answer = await fetchJson<T>("The verifier", url).then(
       (reply) => ("wait" in reply ? reply : read(reply.body)),
       (error: unknown) => {
         if (!(error instanceof ColdmintError)) throw error;
-        return { unknown: "it did not answer as an API does" };
+        return { unknown: "its reply was not JSON" };
       },
     );
     if (!("wait" in answer)) return answer;
-    if (attempt === RETRY_PAUSES_MS.length) return { unknown: answer.wait };
-    await sleep(RETRY_PAUSES_MS[attempt]);
+    const delay = RETRY_DELAYS_MS[attempt];
+    if (delay === undefined) return { unknown: answer.wait };
+    await sleep(delay);
   }
 }

@@ -1,6 +1,6 @@
-import { ColdmintError } from "../errors.ts";
+import type { ColdmintError } from "../errors.ts";
 import { printable } from "../text.ts";
-import { ask } from "./ask.ts";
+import { fetchJson, refusalOf } from "./fetchJson.ts";
 import type { Verifier } from "./types.ts";
 
 export const SOURCIFY_API = "https://sourcify.dev/server";
@@ -12,9 +12,7 @@ export function sourcifyVerifier(api: string): Verifier {
   const name = "Sourcify";
   const urlOf = (path: string): URL => new URL(`${api.replace(/\/$/, "")}/v2/verify/${path}`);
   const refusal = (failure?: Failure): ColdmintError =>
-    new ColdmintError(
-      `${name} refused: ${printable(failure?.message ?? "the code does not match")}\nCheck that it serves this chain, or try another with --verifier.`,
-    );
+    refusalOf(name, printable(failure?.message ?? "the code does not match"));
 
   return {
     name,
@@ -30,7 +28,7 @@ export function sourcifyVerifier(api: string): Verifier {
         headers: { "content-type": "application/json" },
         body: JSON.stringify(body),
       };
-      const reply = await ask<Failure & { verificationId?: string }>(
+      const reply = await fetchJson<Failure & { verificationId?: string }>(
         name,
         urlOf(`${chainId}/${address}`),
         init,
@@ -41,7 +39,7 @@ export function sourcifyVerifier(api: string): Verifier {
       throw refusal(reply.body);
     },
     async check(job) {
-      const reply = await ask<Job>(name, urlOf(encodeURIComponent(job)));
+      const reply = await fetchJson<Job>(name, urlOf(encodeURIComponent(job)));
       if ("wait" in reply) return reply;
       const { isJobCompleted, contract, error } = reply.body;
       if (reply.status !== 200) throw refusal(reply.body);

@@ -1,6 +1,13 @@
 import type { Address, Hex } from "viem";
 
-/** A deployed contract with what reproduces it. */
+/** The user's choice of verifier, and their API keys. */
+export type VerifierChoice = {
+  verifier?: "etherscan" | "blockscout" | "sourcify";
+  verifierUrl?: string;
+  keys?: { etherscan?: string; blockscout?: string };
+};
+
+/** A deployed contract, with everything that a verifier needs to reproduce its bytecode. */
 export type Submission = {
   chainId: number;
   address: Address;
@@ -14,7 +21,7 @@ export type Submission = {
 
 export type Outcome = "verified" | "already verified";
 
-/** A verifier's answer: an outcome, a job to ask about, or a reason to ask again later. A refusal throws. */
+/** A verifier's answer: an outcome, a job to poll, or a reason to retry later. A refusal is thrown as an error. */
 export type Answer = { outcome: Outcome } | { job: string } | { wait: string };
 
 export type Verifier = {

@@ -8,7 +8,7 @@ import { isCollectionToken } from "../../config/tokens.ts";
 import { ColdmintError } from "../../errors.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
 import { mediaUrls } from "../../published/mediaUrl.ts";
-import { findMetadataFault } from "../../published/tokenMetadata.ts";
+import { findMetadataProblem } from "../../published/tokenMetadata.ts";
 import type { Reporter } from "../../reporter.ts";
 import { printable, quote } from "../../text.ts";
 import { command, option } from "../../wording.ts";
@@ -44,7 +44,8 @@ export async function checkMetadata(
   if (!isOnThisMachine && !source.ipfsGateways && (await isRehearsal(client)))
     return [...lines, "not fetched, since nothing on this chain lasts"];
 
-  const faultOf = (uri: string): Promise<string | undefined> => findMetadataFault(source, uri);
+  const faultOf = async (uri: string): Promise<string | undefined> =>
+    (await findMetadataProblem(source, uri))?.message;
   const faults = await Promise.all(samples.map(({ uri }) => faultOf(uri)));
   const failed = samples.filter((_, at) => faults[at]);
   if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];

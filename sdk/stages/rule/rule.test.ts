@@ -74,12 +74,14 @@ test("the audit holds its claims to what the drop enforces, and to no quota or p
   ledger.stages.set(2, stage);
   const parties = { vault: VAULT.address, caller: HOT.address, recipient: VAULT.address };
   const claim = { ...parties, stage: 2, quantity: 10n, paid: 1n, gateTokenIds: [], passes: [] };
-  expect(ledger.book(claim, new Map())).toEqual([]);
+  expect(ledger.addClaim(claim, new Map())).toEqual([]);
   expect(await ledger.checkOwners(chain.client, claim)).toEqual([]);
 
   ledger.paused = true;
   ledger.stages.set(2, { ...stage, closed: true, maxSupply: 12n });
-  expect(ledger.book({ ...claim, recipient: STRANGER.address }, new Map())).toEqual([
+  expect(
+    ledger.addClaim({ ...claim, recipient: STRANGER.address }, new Map()).map(({ message }) => message),
+  ).toEqual([
     "the drop was paused",
     "its stage was closed",
     "it went past the drop's supply",
