@@ -130,7 +130,7 @@ test("audit finds a lock that sets aside less than its list is owed", async () =
   await project.contract().write(OWNER.address, "setStageAndTerms", [0n, toContractStage(stage), terms]);
   expect(await project.run("audit")).toMatchObject({
     code: 1,
-    stdout: expect.stringContaining("set aside 5 tokens, and its list was owed 6 tokens"),
+    stdout: expect.stringContaining("set aside 5 tokens, but its list was owed 6 tokens"),
   });
   expect((await project.json("status")).stages[0]).toMatchObject({ locked: true, funded: false });
 });
