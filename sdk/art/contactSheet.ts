@@ -1,10 +1,11 @@
-import { extname } from "node:path";
+import { extname } from "pathe";
 import { formatCount, plural } from "../text.ts";
+import { command } from "../wording.ts";
 import { typeByExtension } from "./mediaTypes.ts";
 import type { BuiltArt, TraitCounts } from "./types.ts";
 
 const STYLE = `
-  :root { color-scheme: light dark; --line: color-mix(in srgb, CanvasText 18%, Canvas); }
+  :root { color-scheme: light dark; --line: color-mix(in srgb, CanvescapeHtml 18%, Canvas); }
   body { max-width: 75rem; margin: 2rem auto; padding: 0 1rem; font: 0.9375rem/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
   h1, h2 { font-family: Georgia, serif; font-weight: 400; }
   h2 { margin-top: 2.5rem; }
@@ -20,7 +21,7 @@ const STYLE = `
   td + td { width: 3.75rem; text-align: right; font-variant-numeric: tabular-nums; }
 `;
 
-/** A page with every token and each trait's counts, for a server that has the art under /ipfs/. */
+/** An HTML page that shows every token and each trait's counts. Its server must also serve the art under /ipfs/. */
 export function contactSheet(title: string, art: BuiltArt): string {
   const { tokens, traits, warnings } = art;
   const [pictures, metadata, covers] = (["pictures", "metadata", "covers"] as const).map((wanted) =>
@@ -30,11 +31,11 @@ export function contactSheet(title: string, art: BuiltArt): string {
     `<li><img loading="lazy" alt="" src="/ipfs/${folder}/${picture}">${caption}</li>`;
   const tiles = tokens.map(({ id, name, picture, animation }) => {
     const label = new RegExp(`\\b${id}$`).test(name) ? name : `${id}: ${name}`;
-    const plays = animation ? ` · <a href="/ipfs/${pictures?.cid}/${animation}">play</a>` : "";
+    const playLink = animation ? ` · <a href="/ipfs/${pictures?.cid}/${animation}">play</a>` : "";
     return tile(
       pictures?.cid,
       picture,
-      `<a href="/ipfs/${metadata?.cid}/${id}${art.uriSuffix}">${asText(label)}</a>${plays}`,
+      `<a href="/ipfs/${metadata?.cid}/${id}${art.uriSuffix}">${escapeHtml(label)}</a>${playLink}`,
     );
   });
   const isPicture = (name: string): boolean => typeByExtension(extname(name).slice(1))?.role === "picture";
@@ -48,13 +49,13 @@ export function contactSheet(title: string, art: BuiltArt): string {
 
   return `<!doctype html><html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
-<title>${asText(title)}: contact sheet</title><style>${STYLE}</style></head><body><main>
-<h1>${asText(title)}</h1>
-<p>${plural(tokens.length, "token")}, as they will be published. A name leads to its metadata. After a change, start <code>coldmint dev</code> again.</p>
+<title>${escapeHtml(title)}: contact sheet</title><style>${STYLE}</style></head><body><main>
+<h1>${escapeHtml(title)}</h1>
+<p>${plural(tokens.length, "token")}, as they will be published. Each name links to its metadata. After a change, restart <code>${escapeHtml(command("dev").replaceAll("`", ""))}</code>.</p>
 ${section(
-  "To look at",
+  "Warnings",
   "warnings",
-  warnings.map((warning) => `<li>${asText(warning)}</li>`),
+  warnings.map((warning) => `<li>${escapeHtml(warning)}</li>`),
 )}
 ${section(
   "Traits",
@@ -69,11 +70,11 @@ ${section("Covers", "tokens", coverTiles)}
 function tableOf({ trait, values }: TraitCounts[number], tokens: number): string {
   const rows = values.map(
     ({ value, count }) =>
-      `<tr><td>${asText(value)}</td><td>${formatCount(count)}</td><td>${((100 * count) / tokens).toFixed(1)}%</td></tr>`,
+      `<tr><td>${escapeHtml(value)}</td><td>${formatCount(count)}</td><td>${((100 * count) / tokens).toFixed(1)}%</td></tr>`,
   );
-  return `<li><table><caption>${asText(trait || "Without a name")}</caption>${rows.join("")}</table></li>`;
+  return `<li><table><caption>${escapeHtml(trait || "Without a name")}</caption>${rows.join("")}</table></li>`;
 }
 
-function asText(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,8 +1,9 @@
-// The files that a token can show, known by how they begin. A name or a gateway's content type is only a claim.
+// The file types that a token can show. They are recognized by their first bytes, since a file's extension or a
+// gateway's content type can be wrong.
 
 export type MediaType = { name: string; role: "picture" | "animation"; extensions: string[]; start: RegExp };
 
-/** How much of a file its type is told from. */
+/** How many of a file's first bytes are needed to recognize its type. */
 export const SIGNATURE_BYTES = 4096;
 
 const MEDIA_TYPES: MediaType[] = [
@@ -39,7 +40,7 @@ export function typeByExtension(extension: string): MediaType | undefined {
 }
 
 export function typeByContent(bytes: Uint8Array): MediaType | undefined {
-  // Spreading the bytes is many times slower, and the site has no Buffer.
+  // Passing the bytes with the spread operator would be many times slower.
   const text: string = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, SIGNATURE_BYTES));
   return MEDIA_TYPES.find(({ start }) => start.test(text));
 }

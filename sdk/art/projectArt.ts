@@ -1,60 +1,100 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { join, relative, resolve } from "pathe";
 import { isShuffled } from "../config/isShuffled.ts";
 import type { Project } from "../config/project.ts";
 import { isCollectionToken } from "../config/tokens.ts";
-import { replaceFile } from "../node/disk/atomic.ts";
-import { makeIgnoredFolder } from "../node/disk/leftovers.ts";
+import type { Problem } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
-import { listFiles } from "./scanFolder.ts";
-import type { ArtSource, BuiltArt } from "./types.ts";
+import { exists, ignoreInGit, readText, writeJson } from "../storage/files.ts";
+import { readArtFile } from "./artFile.ts";
+import { listFiles } from "./listFiles.ts";
+import type { ArtBuild, BuiltArt } from "./types.ts";
 
-/** `out` is the folder that its paths are relative to. */
+/** Built art, and the folder that it is in. The paths of its archives are relative to `out`. */
 export type ProjectArt = BuiltArt & { out: string };
 
-/** The art that `token.art` names, or undefined without one. It is built again only when a file has changed. */
+/** Says which input the cached build was made from. It has the warnings with their codes, which `art.json` lacks. */
+type Stamp = { fingerprint: string; warnings: Problem[] };
+
+/** Builds the config's `token.art`, or returns undefined if it has none. The result is cached until a file changes. */
 export async function getProjectArt(
-  { config, folder }: Project,
+  { config, storage, folder }: Project,
   reporter: Reporter,
 ): Promise<ProjectArt | undefined> {
   const { token } = config;
   if (!isCollectionToken(token) || !token.art) return undefined;
-  const near = (path: string): string => relative(".", resolve(folder, path)) || ".";
+  const workingFolder = await storage.realPath(".");
+  const absolute = (path: string): string => resolve(workingFolder, folder, path);
+  // Errors quote these paths, so they are kept short.
+  const fromWorkingFolder = (path: string): string => relative(workingFolder, absolute(path)) || ".";
   const { traits, sheet, description } = token.art;
-  const source = {
-    folder: near(token.art.folder),
-    traits: traits && near(traits),
+  const out = absolute(".coldmint/art");
+  const build: ArtBuild = {
+    storage,
+    out,
+    field: "token.art",
+    folder: fromWorkingFolder(token.art.folder),
+    traits: traits && fromWorkingFolder(traits),
     sheet,
     name: token.name,
     description,
     anyIds: token.standard !== "erc721",
     shuffled: isShuffled(config) || undefined,
   };
-  // The art may still be secret, and not every project was made by `init`.
-  makeIgnoredFolder(resolve(folder, ".coldmint"));
-  const out = resolve(folder, ".coldmint", "art");
-  const [index, stamp] = [join(out, "art.json"), `${out}.stamp`];
-  const fingerprint = fingerprintOf(source);
-  if (existsSync(index) && existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint) {
-    const built: BuiltArt = JSON.parse(readFileSync(index, "utf8"));
-    if (built.archives.every(({ file }) => existsSync(join(out, file)))) {
-      for (const warning of built.warnings) reporter.warn(warning);
-      return { ...built, out };
-    }
+  // The art may still be secret, and a project that `init` did not create may have no .gitignore.
+  await ignoreInGit({ storage, folder: absolute(".coldmint") });
+
+  const stampFile = `${out}.stamp`;
+  const fingerprint = await fingerprintOf(build, workingFolder);
+  const cached = await readCache(build, stampFile, fingerprint);
+  if (cached) {
+    for (const warning of cached.warnings) reporter.warn(warning);
+    return { ...cached.art, out };
   }
-  replaceFile(stamp, "");
-  const built = await (await import("./buildArt.ts")).buildArt(source, out, reporter);
-  replaceFile(stamp, fingerprint);
-  return { ...built, out };
+
+  await storage.remove(stampFile);
+  const stamp: Stamp = { fingerprint, warnings: [] };
+  // The IPFS libraries take a while to load, and most runs find the cache.
+  const { buildArt } = await import("./buildArt.ts");
+  const art = await buildArt(build, {
+    ...reporter,
+    warn(warning: Problem) {
+      stamp.warnings.push(warning);
+      reporter.warn(warning);
+    },
+  });
+  await writeJson(storage, stampFile, stamp);
+  return { ...art, out };
 }
 
-/** A file's change time is the system's own, and moves even when a copy keeps its date. */
-function fingerprintOf(source: ArtSource): string {
-  const hash = createHash("sha256").update(JSON.stringify(source));
-  for (const path of [...listFiles(source.folder), ...(source.traits ? [source.traits] : [])]) {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    hash.update(JSON.stringify([path, stats?.size, stats?.mtimeMs, stats?.ctimeMs]));
+/** Returns undefined if the cached build is stale, incomplete or damaged. */
+async function readCache(
+  { storage, out }: ArtBuild,
+  stampFile: string,
+  fingerprint: string,
+): Promise<{ art: BuiltArt; warnings: Problem[] } | undefined> {
+  try {
+    const stamp: Stamp = JSON.parse((await readText(storage, stampFile)) ?? "{}");
+    const art = stamp.fingerprint === fingerprint && (await readArtFile({ storage, folder: out }));
+    if (!art) return undefined;
+    for (const { file } of art.archives) if (!(await exists(storage, join(out, file)))) return undefined;
+    return { art, warnings: [...stamp.warnings] };
+  } catch {
+    // The stamps of earlier releases are not JSON. Building again replaces whatever could not be read.
+    return undefined;
   }
-  return hash.digest("hex");
+}
+
+/** A hash of the settings and of each file's revision. It is the same from every working folder. */
+async function fingerprintOf(build: ArtBuild, workingFolder: string): Promise<string> {
+  const { storage, out, folder, traits, ...settings } = build;
+  const fromOut = (path: string): string => relative(out, resolve(workingFolder, path));
+  const sheet = traits ? [{ path: traits, relativePath: fromOut(traits) }] : [];
+  const hash = sha256.create().update(JSON.stringify([settings, fromOut(folder)]));
+  for (const { path, relativePath } of [...(await listFiles(build)), ...sheet]) {
+    const info = await storage.stat(path);
+    hash.update(JSON.stringify([relativePath, info?.size, info?.revision]));
+  }
+  return bytesToHex(hash.digest());
 }

@@ -1,73 +1,58 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
-import { ColdmintError } from "../errors.ts";
+import { extname } from "pathe";
+import type { Problem } from "../errors.ts";
+import type { Storage } from "../storage/types.ts";
 import { firstFew, plural } from "../text.ts";
 import { SIGNATURE_BYTES, typeByContent, typeByExtension } from "./mediaTypes.ts";
-import type { Findings, MediaFile } from "./types.ts";
+import type { ArtFile, Findings, MediaFile } from "./types.ts";
 
 /** `media` and `json` are in natural order. */
-export type Folder = { media: MediaFile[]; json: string[]; placeholder?: MediaFile; cover?: MediaFile };
+export type ScannedFolder = { media: MediaFile[]; json: string[]; placeholder?: MediaFile; cover?: MediaFile };
 
-/** What operating systems leave about, and HashLips's `_metadata.json`, which repeats the others. */
-const PASSED_OVER =
-  /^(\.|~\$|(__MACOSX|@eaDir|Thumbs\.db|ehthumbs\.db|desktop\.ini|Icon\r|_metadata\.json)$)/i;
-const UNSHOWABLE = /^(heic|heif|tiff?|bmp|avi|mkv|wmv)$/;
+const UNSUPPORTED_BY_BROWSERS = /^(heic|heif|tiff?|bmp|avi|mkv|wmv)$/;
 
-/** Every file under a folder, by what it is. `others` are paths in it that are no art. */
-export function listFiles(folder: string, others: string[] = []): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new ColdmintError(`There is no folder at ${folder}. Name the folder of the pictures.`);
-  const [skipped, seen] = [new Set(others.map((path) => resolve(path))), new Set<string>()];
-  function under(parent: string): string[] {
-    // A link can lead back up.
-    if (seen.size === seen.add(realpathSync(parent)).size) return [];
-    return readdirSync(parent, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(parent, entry.name);
-      if (PASSED_OVER.test(entry.name) || skipped.has(resolve(path))) return [];
-      const isFolder = (
-        entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry
-      )?.isDirectory();
-      return isFolder ? under(path) : path;
-    });
-  }
-  const keyed = under(folder).map((path) => ({ path, key: naturalKey(path) }));
-  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ path }) => path);
-}
-
-export function scanFolder(paths: string[], findings: Findings): Folder {
-  const found: Folder = { media: [], json: [] };
-  const unknown: string[] = [];
-  for (const path of paths) {
-    const [name, extension] = [nameOf(path), extname(path).slice(1).toLowerCase()];
+/** Sorts a folder's files by their purpose, and checks that each picture or animation is what its name says. */
+export async function scanFolder(storage: Storage, files: ArtFile[], findings: Findings): Promise<ScannedFolder> {
+  const found: ScannedFolder = { media: [], json: [] };
+  const skipped: string[] = [];
+  for (const { path, relativePath } of files) {
+    const place = { file: path, line: 0 };
+    const name = nameOf(path);
+    const extension = extname(name).slice(1);
     const type = typeByExtension(extension);
     if (type) {
-      const file = { path, name, stem: stemOf(name), extension, type };
-      const fault = faultIn(file);
-      if (fault) findings.problem({ file: path, line: 0 }, fault);
+      const file = { path, relativePath, name, stem: stemOf(name), extension, type };
+      await checkContent(storage, file, findings);
       const role = type.role === "picture" && { placeholder: "placeholder", collection: "cover" }[file.stem];
       if (role !== "placeholder" && role !== "cover") found.media.push(file);
       else if (found[role])
-        findings.problem({ file: path, line: 0 }, `there is also ${found[role].path}. Keep one of the two.`);
+        findings.problem(place, {
+          message: `there is also ${found[role].path}. Keep one of the two.`,
+          code: "ArtCoverRepeated",
+          values: { other: found[role].path },
+        });
       else found[role] = file;
     } else if (extension === "json") {
       found.json.push(path);
-    } else if (UNSHOWABLE.test(extension)) {
-      findings.problem(
-        { file: path, line: 0 },
-        "browsers cannot show this kind of file. Export it as PNG, JPEG or MP4.",
-      );
+    } else if (UNSUPPORTED_BY_BROWSERS.test(extension)) {
+      findings.problem(place, {
+        message: "browsers cannot show this kind of file. Export it as PNG, JPEG or MP4.",
+        code: "ArtFormatUnsupported",
+        values: { extension },
+      });
     } else {
-      unknown.push(path);
+      skipped.push(relativePath);
     }
   }
-  if (unknown.length)
-    findings.warn(
-      `Passed over ${plural(unknown.length, "file")} that no token can show: ${firstFew(unknown)}.`,
-    );
+  if (skipped.length)
+    findings.warn({
+      message: `Skipped ${plural(skipped.length, "file")} that no token can show: ${firstFew(skipped)}.`,
+      code: "ArtFilesSkipped",
+      values: { files: skipped },
+    });
   return found;
 }
 
-/** A path's last part, as it is compared: systems differ in case, and in how they store an accent. */
+/** A path's file name, normalized for comparison, since systems differ in case and in how they store accents. */
 export function nameOf(path: string): string {
   return path
     .slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1)
@@ -75,38 +60,54 @@ export function nameOf(path: string): string {
     .toLowerCase();
 }
 
-/** A name without its extension, and a number without its leading zeros. */
+/** A file name without its extension. If that is a number, its leading zeros are removed too. */
 export function stemOf(name: string): string {
   return name.replace(/\.[^.]*$/, "").replace(/^0+(?=\d+$)/, "");
 }
 
-/** Sorts "2" before "10". A collator would too, but by the rules of this machine's ICU. */
-function naturalKey(path: string): string {
-  const plain = path.normalize("NFC").replaceAll("\\", "/");
-  return `${plain
-    .toLowerCase()
-    .replace(/\.[^./]*$/, "\0$&")
-    .replace(/\d+/g, (digits) => digits.padStart(80, "0"))}\0${plain}`;
-}
-
-export function unreadable(error: unknown): string {
-  return `this cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions, or where its link leads.`;
-}
-
-function faultIn({ path, type }: MediaFile): string | undefined {
-  const start = Buffer.alloc(SIGNATURE_BYTES);
-  let length: number;
+/** Reads a file that was listed. If that fails, it reports the problem and returns undefined. */
+export async function readOrReport(
+  storage: Storage,
+  path: string,
+  findings: Findings,
+  range?: { start: number; length: number },
+): Promise<Uint8Array | undefined> {
+  let reason = "not found";
   try {
-    const descriptor = openSync(path, "r");
-    length = readSync(descriptor, start);
-    closeSync(descriptor);
+    const bytes = await storage.read(path, range);
+    if (bytes) return bytes;
   } catch (error) {
-    return unreadable(error);
+    // Node names the reason in `code`, and a browser in `name`.
+    const { code, name } = error as { code?: unknown; name: string };
+    reason = typeof code === "string" ? code : name;
   }
-  if (!length) return "this file is empty. Export it again.";
-  const actual = typeByContent(start.subarray(0, length));
-  if (actual === type) return undefined;
-  return actual
-    ? `this is ${actual.name}, and its name says ${type.name}. Rename it to .${actual.extensions[0]}, or export it again.`
-    : `this is not ${type.name}, as its name says. Export it again.`;
+  findings.problem(
+    { file: path, line: 0 },
+    {
+      message: `this cannot be read (${reason}). Check its permissions or, if it is a link, its target.`,
+      code: "ArtFileUnreadable",
+      values: { reason },
+    },
+  );
+  return undefined;
+}
+
+async function checkContent(storage: Storage, { path, type }: MediaFile, findings: Findings): Promise<void> {
+  const start = await readOrReport(storage, path, findings, { start: 0, length: SIGNATURE_BYTES });
+  if (!start) return;
+  const report = (problem: Problem): void => findings.problem({ file: path, line: 0 }, problem);
+  const actual = typeByContent(start);
+  if (!start.length) report({ message: "this file is empty. Export it again.", code: "ArtFileEmpty" });
+  else if (!actual)
+    report({
+      message: `this is not ${type.name}, although its name says so. Export it again.`,
+      code: "ArtContentUnknown",
+      values: { expected: type.name },
+    });
+  else if (actual !== type)
+    report({
+      message: `this is ${actual.name}, but its name says ${type.name}. Rename it to .${actual.extensions[0]}, or export it again.`,
+      code: "ArtExtensionWrong",
+      values: { actual: actual.name, expected: type.name, extension: actual.extensions[0] },
+    });
 }

@@ -1,4 +1,4 @@
-// A few drawn pictures with their traits, to try the whole path before one's own art is ready.
+// A few sample pictures with their traits, so that a creator can try a whole launch before the real art is ready.
 import { csvLine } from "../text.ts";
 
 export const STARTER_COVER = "art/collection.svg";
@@ -11,7 +11,7 @@ const SHAPES = {
   Steps: "M10 52V40h14V28h14V16h16v36z",
 };
 
-/** Files by their paths beside the config. */
+/** Returns the files' contents by their paths relative to the config, and the number of tokens. */
 export function starterArt(): { files: Record<string, string>; tokens: number } {
   const files: Record<string, string> = {};
   const rows = [["tokenID", "name", "file_name", "Sky", "Shape"]];
@@ -30,6 +30,6 @@ export function starterArt(): { files: Record<string, string>; tokens: number } 
   return { files, tokens: rows.length - 1 };
 }
 
-function draw(path: string, [ground, ink]: string[]): string {
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><path d="M0 0h64v64H0z" fill="${ground}"/><path d="${path}" fill="${ink}"/></svg>\n`;
+function draw(path: string, [background, foreground]: string[]): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><path d="M0 0h64v64H0z" fill="${background}"/><path d="${path}" fill="${foreground}"/></svg>\n`;
 }

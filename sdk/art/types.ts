@@ -1,60 +1,79 @@
 import type { Hex } from "viem";
 import { describeProblems, type ListProblem } from "../allowlist/read/describeProblems.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, type Problem, type ProblemDetails } from "../errors.ts";
+import type { Storage } from "../storage/types.ts";
 import { plural } from "../text.ts";
 import type { MediaType } from "./mediaTypes.ts";
 
 /** What the art is built from. */
 export type ArtSource = {
+  /** The folder of pictures. */
   folder: string;
   /** A CSV or workbook with a row for each token. */
   traits?: string;
+  /** Which of the workbook's sheets to read. */
   sheet?: string;
-  /** The collection's. A token without a name of its own gets this and its id. */
+  /** The collection's name. A token without a name of its own gets this one, followed by its id. */
   name?: string;
   description?: string;
-  /** Whether the ids may be any, as those of editions and of a mirror are. Otherwise they run from 1 without a gap. */
+  /** Allows any ids, as editions and mirrors have. Otherwise, ids must run from 1 without a gap. */
   anyIds?: boolean;
-  /** Whether a piece's number is not its token's id. Then it gets no name by default, and each id has a placeholder. */
+  /** Set if a shuffle decides which token gets which picture. Pictures then have no default name, and each id has its own placeholder. */
   shuffled?: true;
 };
 
-/** A picture, or what plays in its place. `stem` is its name without the folder and extension, for matching. */
-export type MediaFile = { path: string; name: string; stem: string; extension: string; type: MediaType };
+/** A source, the storage that it is in, and the folder to build into. */
+export type ArtBuild = ArtSource & {
+  storage: Storage;
+  out: string;
+  /** The config's field that the source comes from. Without it, errors point to options. */
+  field?: string;
+};
 
-/** A token, before its files have addresses. */
+/** A file under the folder of pictures. */
+export type ArtFile = {
+  /** Where to read it. Errors show this, so that a terminal can open it. */
+  path: string;
+  /** Its path within the folder. Warnings show this, since they are stored and must not depend on the working folder. */
+  relativePath: string;
+};
+
+/** A picture or an animation. `name` is in lower case for matching, and `stem` is the same without the extension. */
+export type MediaFile = ArtFile & { name: string; stem: string; extension: string; type: MediaType };
+
+/** A token as it was read, before its files have CIDs. */
 export type TokenDraft = {
   id: bigint;
-  /** Where it is described. */
+  /** The row or file that describes it. */
   place: Place;
   fields: Record<string, unknown>;
   picture?: MediaFile;
   animation?: MediaFile;
 };
 
-/** Line 0 stands for the file as a whole. */
+/** A line of a file. Line 0 means the whole file. */
 export type Place = { file: string; line: number };
 
-/** Collects what is wrong, so that all of it is reported together. */
-export type Findings = { problem(place: Place, reason: string): void; warn(message: string): void };
+/** Collects problems, so that all of them can be reported together. */
+export type Findings = { problem(place: Place, problem: Problem): void; warn(warning: Problem): void };
 
 /** One IPFS folder in one CAR file. */
 export type Archive = {
   name: "pictures" | "metadata" | "covers" | "collection";
-  /** The CAR's name, in the output's folder. */
+  /** The CAR's file name in the output folder. */
   file: string;
   /** The folder's CID, which is the CAR's root. */
   cid: string;
   bytes: number;
-  /** Whether it gives the art away, and so must not be published before a delayed reveal. */
+  /** Whether it shows the tokens' art, and so must not be published before a delayed reveal. */
   isSecret: boolean;
-  /** Where each of its files is on this machine, by its name in the folder. A path is relative to the output's folder. */
+  /** The local path of each file, by its name in the IPFS folder. Paths use "/", and are relative to the output folder. */
   files: Record<string, string>;
 };
 
 export type TraitCounts = { trait: string; values: { value: string; count: number }[] }[];
 
-/** `art.json` */
+/** The content of `art.json`. */
 export type BuiltArt = {
   version: number;
   baseURI: string;
@@ -62,19 +81,30 @@ export type BuiltArt = {
   placeholderURI: string;
   contractURI: string;
   provenanceHash: Hex;
-  /** In the order of their ids. `picture` and `animation` are names in the archive "pictures". */
+  /** In the order of their ids. `picture` and `animation` are file names in the "pictures" archive. */
   tokens: { id: string; name: string; picture: string; animation?: string }[];
   traits: TraitCounts;
   archives: Archive[];
   warnings: string[];
 };
 
-/** Refuses the art. `problems` has all that is wrong. */
+/** A problem with one row or file. `reason` is the same as `message`. */
+export type ArtProblem = ListProblem & Problem;
+
+/** Thrown when the art cannot be built. `problems` lists everything that is wrong. */
 export class ArtError extends ColdmintError {
   override name = "ArtError";
 
-  constructor(readonly problems: ListProblem[]) {
-    const lead = `The art has ${plural(problems.length, "problem")}, so nothing was built.`;
-    super([lead, ...describeProblems(problems)].join("\n"));
+  constructor(readonly problems: ArtProblem[]) {
+    const summary = `The art has ${plural(problems.length, "problem")}, so nothing was built.`;
+    super([summary, ...describeProblems(problems)].join("\n"), { code: "ArtHasProblems", values: { problems } });
   }
+}
+
+/** The config field or the option through which the user gave a part of the source. */
+export function originOf(
+  { field }: Pick<ArtBuild, "field">,
+  part: "folder" | "traits",
+): Pick<ProblemDetails, "field" | "option"> {
+  return field ? { field: `${field}.${part}` } : { option: part };
 }
