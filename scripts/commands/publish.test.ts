@@ -27,7 +27,7 @@ async function setUp(files) {
   return { folder, service, publish };
 }
 
-test("art that is not revealed stays here until it is asked for", async () => {
+test("secret art is uploaded only with --revealed", async () => {
   const reveal = { placeholderURI: "ipfs://hidden" };
   const { folder, service, publish } = await setUp({ "art/1.png": PNG, ...configWith({ reveal }) });
   for (const args of ["art --json", "art --from .coldmint/art --json"]) {
@@ -54,7 +54,7 @@ test("art that is not revealed stays here until it is asked for", async () => {
   expect((await publish("art --from art")).stderr).toContain("the folder that `coldmint art build` wrote");
 });
 
-test("a site goes up without its hosts' settings, and gives a content hash", async () => {
+test("a site is uploaded without its hosts' settings, and its content hash is printed", async () => {
   const shown = { "index.html": "Hi", "drop.json": '{"version":1}', "_next/a.js": "", ".well-known/a": "b" };
   const kept = {
     ".git/config": "a",
@@ -78,4 +78,14 @@ test("a site goes up without its hosts' settings, and gives a content hash", asy
   symlinkSync(join(folder.path, "site/.env"), join(folder.path, "site/link"));
   expect(await publish("site")).toMatchObject({ code: 1, stderr: expect.stringContaining("link is a link") });
   expect(service.pins.size).toBe(1);
+});
+
+test("errors name the command's own flags and variables", async () => {
+  const { code, stderr } = await coldmint(["publish", "site"], {
+    env: { PINATA_JWT: "a", FILEBASE_TOKEN: "b" },
+  });
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining("PINATA_JWT and FILEBASE_TOKEN are set. Choose with --service."),
+  ]);
 });

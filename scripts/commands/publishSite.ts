@@ -1,16 +1,12 @@
+import { publishSite } from "../../sdk/node/publishSite.ts";
 import { firstFew, plural } from "../../sdk/text.ts";
-import { publishSite } from "../../sdk/upload/publishSite.ts";
-import { chooseTarget } from "../../sdk/upload/services.ts";
-import type { ServiceName } from "../../sdk/upload/types.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { aligned, type OutputOptions, printResult, terminal } from "../support/terminal.ts";
+import { type UploadFlags, uploadTarget } from "../support/uploadTarget.ts";
 
-export async function run(
-  folder = "site",
-  options: OutputOptions & { service?: ServiceName; apiUrl?: string },
-): Promise<void> {
+export async function run(folder = "site", options: OutputOptions & UploadFlags): Promise<void> {
   if (!folder) throw new UsageError("The folder's name is empty. Name the site's folder.");
-  const target = chooseTarget(options, process.env);
+  const target = uploadTarget(options);
   const site = await publishSite(target, folder, terminal);
   const url = `https://${site.cid}.ipfs.inbrowser.link/`;
   terminal.note(target.service.siteAdvice);
@@ -20,7 +16,7 @@ export async function run(
     aligned([
       [
         `On ${target.service.title}`,
-        `${plural(site.files, "file")}${site.uploaded ? "" : " (there already)"}`,
+        `${plural(site.files, "file")}${site.uploaded ? "" : " (already pinned)"}`,
       ],
       ["Left out", site.leftOut.length > 0 && firstFew(site.leftOut)],
       ["Address", site.address],

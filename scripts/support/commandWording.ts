@@ -5,6 +5,9 @@ const SPELLINGS: Record<string, string> = {
   keystorePassword: "KEYSTORE_PASSWORD",
   "keys.blockscout": "BLOCKSCOUT_API_KEY",
   "keys.etherscan": "ETHERSCAN_API_KEY",
+  filebaseToken: "FILEBASE_TOKEN",
+  kuboToken: "KUBO_TOKEN",
+  pinataJwt: "PINATA_JWT",
   privateKey: "PRIVATE_KEY",
 };
 

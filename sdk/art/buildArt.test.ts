@@ -5,6 +5,7 @@ import { exporter, recursive } from "ipfs-unixfs-exporter";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { rawWorkbook, workbook } from "../../e2e/fixtures/lists/workbook.ts";
 import { scratchFolder } from "../../e2e/support/command.ts";
+import { disk } from "../node/disk/disk.ts";
 import { silent } from "../reporter.ts";
 import { buildArt } from "./buildArt.ts";
 import { provenanceOf } from "./provenance.ts";
@@ -34,12 +35,13 @@ const token = (id: number) => json(`metadata/${id}.json`);
 function build(files: Files, source: Partial<ArtSource> = {}, reporter = silent) {
   scratch.write(files);
   const traits = "traits" in files ? at("traits") : undefined;
-  return buildArt({ folder: at("art"), traits, ...source }, at("out"), reporter);
+  return buildArt({ storage: disk, folder: at("art"), traits, ...source, out: at("out") }, reporter);
 }
 
 async function problemsOf(files: Files) {
   const error = await build(files).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(ArtError);
+  for (const { code } of error.values.problems) expect(code).toMatch(/^(Art|Traits)[A-Z]/);
   return short(error.message).split("\n").slice(1);
 }
 
@@ -70,7 +72,7 @@ async function unpack(file: string) {
 }
 
 describe("pictures alone", () => {
-  test("are numbered in natural order, and system files are passed over", async () => {
+  test("are numbered in natural order, and system files are ignored", async () => {
     const litter = [".DS_Store", "._cat 2.png", "Thumbs.db", "desktop.ini", "__MACOSX/1.png", "@eaDir/1.jpg"];
     const files = Object.fromEntries(litter.map((name) => [`art/${name}`, "litter"]));
     const built = build({ ...files, ...pictures("cat 10", "Cat 9", "cat 2", "cat") }, { name: "Cats" });
@@ -81,14 +83,14 @@ describe("pictures alone", () => {
   });
 
   test.each([
-    [[1, 3], "art/3.png is token 2"],
-    [[0, 1], "art/0.png is token 1"],
-    [[1, "1 copy", 2], "art/2.png is token 3"],
+    [[1, 3], "so 3.png is token 2"],
+    [[0, 1], "so 0.png is token 1"],
+    [[1, "1 copy", 2], "so 2.png is token 3"],
   ])("%j warn that a number in a name is not the id", async (stems, said) => {
     expect(short((await build(pictures(...stems))).warnings.join())).toContain(said);
   });
 
-  test("keep their numbers when any ids will do", async () => {
+  test("keep their numbers with anyIds", async () => {
     expect(await orderOf(build(pictures(0, "007"), { anyIds: true }))).toEqual(["0 0.png", "7 007.png"]);
   });
 
@@ -134,6 +136,12 @@ describe("a sheet", () => {
     expect(token(1).attributes).toEqual([trait("Fur", "x")]);
   });
 
+  test("tells files of one name apart by their folders, which may begin above the pictures", async () => {
+    const traits = "file\nb/1.png\nart/1.png\nart/a/1.png";
+    const built = build({ ...pictures(1, "a/1", "b/1"), traits });
+    expect(await orderOf(built)).toEqual(["1 b/1.png", "2 1.png", "3 a/1.png"]);
+  });
+
   const ROWS = [
     ["id", "name", "external_url", "background_color", "Weight"],
     [1, "Zoë", "https://example.com", "#00ff00", 1.234],
@@ -163,7 +171,7 @@ describe("a sheet", () => {
     });
   });
 
-  test("keeps a workbook's day a day", async () => {
+  test("does not add a time to a workbook's date", async () => {
     const text = (cell: string) => `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
     const traits = rawWorkbook(
       `<row>${text("id")}${text("Born")}</row><row><c><v>1</v></c><c s="1"><v>45352</v></c></row>`,
@@ -183,7 +191,7 @@ describe("a sheet", () => {
     ]);
   });
 
-  test("names what plays, as a file or a link", async () => {
+  test("names an animation as a file or a link", async () => {
     const traits = "id,animation_url\n1,film.mp4\n2,ar://film";
     const { archives } = await build({ ...pictures(1, 2), "art/film.mp4": MP4, traits });
     expect(token(1).animation_url).toBe(`ipfs://${archives[0]?.cid}/1.mp4`);
@@ -191,7 +199,7 @@ describe("a sheet", () => {
   });
 });
 
-test("HashLips's JSON is kept, but for its links", async () => {
+test("HashLips's JSON is kept, except for its links", async () => {
   const first = { name: "Eye #1", dna: "ab12", edition: 1, attributes: [trait("Level", 3)] };
   const { archives, traits } = await build({
     ...pictures("images/1", "images/2"),
@@ -205,7 +213,7 @@ test("HashLips's JSON is kept, but for its links", async () => {
 });
 
 describe("problems", () => {
-  test("of a sheet and its files come together, and the last output stays whole", async () => {
+  test("of a sheet and its files are reported together, and the last output is unchanged", async () => {
     await build(pictures(1, 2));
     const contents = () =>
       readdirSync(at("out"), { recursive: true, encoding: "utf8" }).map((name) => [
@@ -237,7 +245,7 @@ describe("problems", () => {
     expect(readdirSync(at()).sort()).toEqual(["art", "out", "traits"]);
   });
 
-  test("of JSON files come together, and nothing is written", async () => {
+  test("of JSON files are reported together, and nothing is written", async () => {
     scratch.write(pictures(0, 1, 2, 3));
     symlinkSync(at("nowhere"), at("art/3.json"));
     const problems = await problemsOf({
@@ -256,19 +264,19 @@ describe("problems", () => {
         /^art\/3.json: this cannot be read/,
         /^art\/4.json: there is no picture/,
         /^art\/notes.json: this is not named after a token's id/,
-        /^art\/0.json: the id is 0.*--any-ids/,
+        /^art\/0.json: the id is 0.*`anyIds`/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );
     expect(readdirSync(at())).toEqual(["art"]);
   });
 
-  test("with someone's files in the output, they are kept", async () => {
+  test("include files of the user's in the output folder, which are kept", async () => {
     await expect(build({ ...pictures(1), "out/metadata/1.json": "{}" })).rejects.toThrow(/did not write/);
     expect(token(1)).toEqual({});
   });
 });
 
-test("warns of identical pictures, of traits that nearly agree or seem private, and shows progress", async () => {
+test("warns of identical pictures, of traits that are similar or seem private, and shows progress", async () => {
   const [warned, steps] = [[] as string[], [] as string[]];
   await build(
     {
@@ -277,10 +285,14 @@ test("warns of identical pictures, of traits that nearly agree or seem private, 
       traits: "id,Fur,fur,Notes\n1,Old Gold\n2,old  gold\n3,,x,redo",
     },
     {},
-    { ...silent, warn: (text) => warned.push(short(text)), progress: (...step) => steps.push(step.join()) },
+    {
+      ...silent,
+      warn: ({ message }) => warned.push(message),
+      progress: (...step) => steps.push(step.join()),
+    },
   );
   expect(warned).toEqual([
-    "1 picture is identical to another: art/3.png (token 3) is art/1.png (token 1).",
+    "1 picture is identical to another: 3.png (token 3) is the same as 1.png (token 1).",
     expect.stringContaining('The traits "Fur", "fur" differ only in case or spacing'),
     expect.stringContaining('The values "Old Gold", "old  gold" of "Fur" differ'),
     expect.stringContaining('"Notes" will be published as a trait'),
@@ -308,7 +320,7 @@ describe("the archives", () => {
       ),
     );
     const source = { folder: at("é 9/art"), traits: at("é 9/traits"), name: "Cats" };
-    const there = await buildArt(source, at("é 9/art/built"), silent);
+    const there = await buildArt({ storage: disk, ...source, out: at("é 9/art/built") }, silent);
     expect(there.archives.map(({ cid }) => cid)).toEqual(here.archives.map(({ cid }) => cid));
     expect(here.baseURI).toBe("ipfs://bafybeifajlwxmm7ruxrvmshv4627djcdpcgliiwlmhn76nqff2wu6rtti4/");
   });
@@ -340,13 +352,15 @@ describe("the archives", () => {
       name: `${n}`.padEnd(200, "x"),
       path: at("one"),
     }));
-    const { cid } = await writeCar(at("long.car"), entries, () => {});
-    const { roots, files } = await unpack(at("long.car"));
+    const { cid } = await disk.writeFolder(at("out"), (sink) =>
+      writeCar(sink, "long.car", { storage: disk, entries }),
+    );
+    const { roots, files } = await unpack(at("out/long.car"));
     expect(roots).toEqual([cid]);
     expect(Object.keys(files).sort()).toEqual(entries.map(({ name }) => name).sort());
   });
 
-  test("that are public do not depend on the secret art, so cannot lead to it", async () => {
+  test("that are public do not depend on the secret art, so they cannot link to it", async () => {
     const publicOf = async (files: Files) => {
       const open = (await build(files)).archives.filter(({ isSecret }) => !isSecret);
       return Object.fromEntries(open.map(({ file }) => [file, readFileSync(at("out", file), "latin1")]));
@@ -365,6 +379,8 @@ describe("the archives", () => {
 
   test("give the provenance hash of the pictures alone, large or small", async () => {
     scratch.write({ "plain/1.png": png("picture 1"), "plain/2.png": DROP["art/2.png"] });
-    expect((await build(DROP)).provenanceHash).toBe(provenanceOf(at("plain")).hash);
+    expect((await build(DROP)).provenanceHash).toBe(
+      (await provenanceOf({ storage: disk, folder: at("plain") })).hash,
+    );
   });
 });

@@ -51,8 +51,10 @@ export async function writeCar(sink: FileSink, file: string, input: CarInput): P
       yield chunk;
     }
   }
-  // The import waits for the sink to take each block, so a failure of either stops both.
-  const [{ root, hashes }] = await Promise.all([importing, sink.add(file, counted())]);
+  // If the import fails, the stream ends, and its error is thrown once the sink has closed the file.
+  importing.catch(() => {});
+  await sink.add(file, counted());
+  const { root, hashes } = await importing;
 
   await sink.overwriteStart?.(file, carHeader(root));
   if (firstPass && !firstPass.root.equals(root))

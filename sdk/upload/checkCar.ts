@@ -1,38 +1,54 @@
-import { createHash } from "node:crypto";
-import { createReadStream, statSync } from "node:fs";
 import { blockLength, headerLength } from "@ipld/car/buffer-writer";
 import { CarBlockIterator } from "@ipld/car/iterator";
+import { equals } from "multiformats/bytes";
+import { sha256 } from "multiformats/hashes/sha2";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { readChunks } from "../storage/files.ts";
 import type { Car, Upload } from "./types.ts";
 
-/** Checks every block and says where it lies. A service may report a CAR's root without looking further. */
+/**
+ * Checks the hash of every block of a CAR, and returns the blocks' offsets. A service may report a CAR's root without
+ * checking the rest, so its answer alone would not reveal a damaged file.
+ */
 export async function checkCar(
-  { path, cid, bytes, label }: Car,
+  { storage, path, cid, bytes, label }: Car,
   reporter: Reporter,
 ): Promise<Upload["blocks"]> {
   const damaged = (cause?: unknown): ColdmintError =>
-    new ColdmintError(`${path} is missing or damaged. Delete its folder, and build it again.`, { cause });
-  if (statSync(path, { throwIfNoEntry: false })?.size !== bytes) throw damaged();
-  const stream = createReadStream(path, { highWaterMark: 1 << 20 });
-  const blocks: Upload["blocks"] = [];
-  try {
-    const car = await CarBlockIterator.fromIterable(stream);
-    const roots = await car.getRoots();
-    if (roots.join() !== cid) throw new Error("Another root");
-    let start = headerLength({ roots });
-    for await (const block of car) {
-      if (!createHash("sha256").update(block.bytes).digest().equals(block.cid.multihash.digest))
-        throw new Error("A wrong hash");
-      const end = start + blockLength(block);
-      blocks.push({ path, start, end, cid: String(block.cid) });
-      reporter.progress(`Checking the ${label}`, end, bytes);
-      start = end;
+    new ColdmintError(`${path} is missing or damaged. Delete its folder, and build it again.`, {
+      code: "CarDamaged",
+      values: { path },
+      cause,
+    });
+  if ((await storage.stat(path))?.size !== bytes) throw damaged();
+
+  // The storage's own errors, such as a lack of permission, say nothing about the CAR.
+  let readError: unknown;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* readChunks(storage, path);
+    } catch (error) {
+      readError = error;
+      throw error;
     }
-  } catch (cause) {
-    throw (cause as NodeJS.ErrnoException).syscall ? cause : damaged(cause);
-  } finally {
-    stream.destroy();
   }
-  return blocks;
+  function failToDecode(cause: unknown): never {
+    throw readError ?? damaged(cause);
+  }
+
+  const car = await CarBlockIterator.fromIterable(chunks()).catch(failToDecode);
+  const roots = await car.getRoots();
+  if (roots.join() !== cid) throw damaged();
+  const blocks: Upload["blocks"] = [];
+  const iterator = car[Symbol.asyncIterator]();
+  for (let start = headerLength({ roots }); ; ) {
+    const { done, value: block } = await iterator.next().catch(failToDecode);
+    if (done) return blocks;
+    if (!equals((await sha256.digest(block.bytes)).digest, block.cid.multihash.digest)) throw damaged();
+    const end = start + blockLength(block);
+    blocks.push({ start, end, cid: String(block.cid) });
+    reporter.progress(`Checking the ${label}`, end, bytes);
+    start = end;
+  }
 }

@@ -1,30 +1,35 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
-import { replaceJson } from "../node/disk/atomic.ts";
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { dirname, join } from "pathe";
+import { readText, writeJson } from "../storage/files.ts";
+import type { Folder } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { jsonOf } from "./request.ts";
-import type { Bookmark, Car, Target } from "./types.ts";
+import type { Car, Checkpoint, Target } from "./types.ts";
 
-/** Where to keep bookmarks without a config: here, but never inside the folder that a build will replace. */
-export function homeOutside(folder: string): string {
-  return (process.cwd() + sep).startsWith(resolve(folder) + sep) ? dirname(resolve(folder)) : process.cwd();
+/**
+ * Chooses the folder whose `.coldmint/` holds the checkpoints when there is no config. It is the working folder, unless
+ * that is inside the output that is being uploaded, which the next build would replace.
+ */
+export async function homeOutside({ storage, folder }: Folder): Promise<Folder> {
+  const [working, output] = [await storage.realPath("."), await storage.realPath(folder)];
+  return { storage, folder: `${working}/`.startsWith(`${output}/`) ? dirname(output) : working };
 }
 
-/** One for each CAR and account. Losing it only costs time, so a damaged one counts as none. */
-export function bookmarkOf(home: string, { name, apiUrl, token }: Target, { cid, bytes }: Car): Bookmark {
-  const id = createHash("sha256")
-    .update(JSON.stringify([apiUrl, token, cid, bytes]))
-    .digest("hex");
-  const file = join(home, ".coldmint", "publish", `${name}-${id.slice(0, 16)}.json`);
+/** Each CAR has a checkpoint for each account. A damaged one is ignored, since the upload can simply start again. */
+export function checkpointOf(
+  { storage, folder }: Folder,
+  { name, apiUrl, token }: Target,
+  { cid, bytes }: Car,
+): Checkpoint {
+  const id = bytesToHex(sha256(JSON.stringify([apiUrl, token, cid, bytes])));
+  const file = join(folder, ".coldmint", "publish", `${name}-${id.slice(0, 16)}.json`);
   return {
-    read() {
-      const stored = jsonOf<{ version: number; place: unknown }>(
-        existsSync(file) ? readFileSync(file, "utf8") : "",
-      );
+    async read() {
+      const stored = jsonOf<{ version: number; place: unknown }>((await readText(storage, file)) ?? "");
       return stored.version === FORMAT_VERSION && typeof stored.place === "string" ? stored.place : undefined;
     },
-    write: (place) => replaceJson(file, { version: FORMAT_VERSION, place }),
-    clear: () => rmSync(file, { force: true }),
+    write: (place) => writeJson(storage, file, { version: FORMAT_VERSION, place }),
+    clear: () => storage.remove(file),
   };
 }

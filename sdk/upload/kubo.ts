@@ -1,96 +1,107 @@
-// Kubo's RPC API, which Filebase speaks too. A large CAR goes in parts, and only the last asks for the pin.
-import * as CarBuffer from "@ipld/car/buffer-writer";
+// Kubo's RPC API, which Filebase also implements. A large CAR is sent in parts, and only the last one asks for the pin.
 import { CID } from "multiformats/cid";
-import { ColdmintError } from "../errors.ts";
+import { carHeader } from "../art/writeCar.ts";
+import { ColdmintError, summarize } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
-import { persist } from "./persist.ts";
-import { GO_ON, refusalOf, repeatSafely } from "./refusal.ts";
-import { endpoint, formOf, jsonOf, type Reply, request } from "./request.ts";
-import type { Service, Target, Upload } from "./types.ts";
+import { RESUME_ADVICE, refusalError } from "./refusal.ts";
+import { carForm, endpoint, jsonOf, type Reply, request } from "./request.ts";
+import type { ServiceApi, Target, Upload } from "./types.ts";
+import { withRetries } from "./withRetries.ts";
 
-type Line = { Root: { Cid?: { "/"?: string }; PinErrorMsg?: string }; Message: string };
-type Outcome = { reply: Reply; root?: string; failure?: string };
+/** One line of the response to `dag/import`. */
+type ImportLine = { Root: { Cid?: { "/"?: string }; PinErrorMsg?: string }; Message: string };
+type ImportResult = { reply: Reply; root?: string; failure?: string };
 
-export const kuboApi: Pick<Service, "has" | "send"> = { has, send };
+/** The statuses with which a service may refuse a part because it is not a complete CAR. */
+const PART_REFUSED = [400, 422, 500];
 
-async function has(target: Target, cid: string, reporter: Reporter): Promise<boolean> {
+export const kuboApi: ServiceApi = { isPinned, send };
+
+async function isPinned(target: Target, cid: string, reporter: Reporter): Promise<boolean> {
   const url = endpoint(target, "/api/v0/pin/ls", { arg: cid, type: "recursive" });
-  const reply = await persist(target, reporter, () => request(target, { method: "POST", url }));
-  if (reply.status === 401) throw refusalOf(target, reply);
+  const reply = await withRetries(target, reporter, () => request(target, { method: "POST", url }));
+  if (reply.status === 401) throw refusalError(target, reply);
   return reply.ok && !!jsonOf<{ Keys: Record<string, unknown> }>(reply.text).Keys?.[cid];
 }
 
 async function send(upload: Upload): Promise<unknown> {
-  const { target, car, blocks, bookmark, reporter } = upload;
+  const { target, car, blocks, checkpoint, reporter } = upload;
   const { title } = target.service;
-  const place = Number(bookmark.read());
-  const resumeAt = blocks.findIndex(({ start }) => start === place);
-  // Parts are not pinned, so a node may have cleared away those of an earlier run.
-  let outcome = resumeAt > 0 ? await sendInParts(upload, resumeAt) : undefined;
-  outcome ??= await sendInParts(upload, 0);
-  if (!outcome) {
-    reporter.note(`${title} does not keep an upload in parts, so it gets this one whole.`);
-    outcome = await importBlocks(upload, 0, blocks.length);
+  const offset = Number(await checkpoint.read());
+  const resumeAt = blocks.findIndex(({ start }) => start === offset);
+  let result = resumeAt > 0 ? await sendInParts(upload, resumeAt) : undefined;
+  // Parts are not pinned, so the node may have garbage-collected those of an earlier run.
+  result ??= await sendInParts(upload, 0);
+  if (!result) {
+    reporter.note(`${title} does not accept an upload in parts, so this one is sent in a single request.`);
+    result = await importBlocks(upload, 0, blocks.length);
   }
-  if (!outcome.reply.ok) throw refusalOf(target, outcome.reply);
-  if (outcome.failure)
-    throw new ColdmintError(
-      `${title} did not pin the ${car.label} (${repeatSafely(target, outcome.failure)}). ${GO_ON}`,
-    );
-  return outcome.root;
+  if (!result.reply.ok) throw refusalError(target, result.reply);
+  if (result.failure) {
+    const reason = summarize(String(result.failure));
+    throw new ColdmintError(`${title} did not pin the ${car.label} (${reason}). ${RESUME_ADVICE}`, {
+      code: "UploadNotPinned",
+      values: { service: title, label: car.label, reason },
+    });
+  }
+  return result.root;
 }
 
-/** Gives nothing if the parts did not add up to a pin. */
-async function sendInParts(upload: Upload, first: number): Promise<Outcome | undefined> {
-  const { target, blocks, bookmark } = upload;
-  let limit = target.partBytes;
+/** Sends the blocks from the index `first` on. It returns undefined if the service did not join the parts into a pin. */
+async function sendInParts(upload: Upload, first: number): Promise<ImportResult | undefined> {
+  const { target, blocks, checkpoint } = upload;
+  let maxBytes = target.partBytes;
   for (let from = first; ; ) {
     const start = blocks[from]?.start ?? 0;
-    const beyond = blocks.findIndex(({ end }, at) => at > from && end - start > limit);
-    const to = beyond < 0 ? blocks.length : beyond;
-    const outcome = await importBlocks(upload, from, to);
-    const { reply, root, failure } = outcome;
+    const firstTooFar = blocks.findIndex(({ end }, index) => index > from && end - start > maxBytes);
+    const to = firstTooFar < 0 ? blocks.length : firstTooFar;
+    const result = await importBlocks(upload, from, to);
+    const { reply, root, failure } = result;
     const isLast = to === blocks.length;
     if (reply.status === 413 && to - from > 1) {
-      limit = ((blocks[to - 1]?.end ?? 0) - start) / 2;
-    } else if ((isLast && from === 0) || (!reply.ok && ![400, 422, 500].includes(reply.status))) {
-      return outcome;
+      maxBytes = ((blocks[to - 1]?.end ?? 0) - start) / 2;
+    } else if ((isLast && from === 0) || (!reply.ok && !PART_REFUSED.includes(reply.status))) {
+      return result;
     } else if (!reply.ok || failure || (root && !isLast)) {
-      // A service that pins a part unasked treats each CAR as a whole.
-      bookmark.clear();
+      // A service that refuses a part, or pins one without being asked to, expects each CAR to be complete.
+      await checkpoint.clear();
       return undefined;
     } else if (isLast) {
-      return outcome;
+      return result;
     } else {
-      bookmark.write(String(blocks[to]?.start));
+      await checkpoint.write(String(blocks[to]?.start));
       from = to;
     }
   }
 }
 
+/** Sends the blocks from the index `from` up to `to` as a CAR of their own. */
 async function importBlocks(
   { target, car, blocks, reporter }: Upload,
   from: number,
   to: number,
-): Promise<Outcome> {
-  const [first, isLast] = [blocks[from], to === blocks.length];
-  const span = { path: car.path, start: first?.start ?? 0, end: blocks[to - 1]?.end ?? 0 };
-  // An earlier part names a block of its own, so that nothing can take it for the folder.
-  const roots = [CID.parse(isLast || !first ? car.cid : first.cid)];
-  const header = CarBuffer.createWriter(new ArrayBuffer(CarBuffer.headerLength({ roots })), {
-    roots,
-  }).close();
-  const reply = await persist(target, reporter, () =>
+): Promise<ImportResult> {
+  const first = blocks[from];
+  const isLast = to === blocks.length;
+  const range = {
+    storage: car.storage,
+    path: car.path,
+    start: first?.start ?? 0,
+    end: blocks[to - 1]?.end ?? 0,
+  };
+  // Every part but the last has one of its own blocks as its root, so that it cannot be mistaken for the whole folder.
+  const header = carHeader(CID.parse(isLast || !first ? car.cid : first.cid));
+  const reply = await withRetries(target, reporter, () =>
     request(target, {
       method: "POST",
       url: endpoint(target, "/api/v0/dag/import", { "pin-roots": String(isLast) }),
-      ...formOf(`${car.label}.car`, [header, span]),
-      onSent: (bytes) => reporter.progress(`Uploading the ${car.label}`, span.start + bytes, car.bytes),
+      ...carForm(`${car.label}.car`, [header, range]),
+      onSent: (bytes) => reporter.progress(`Uploading the ${car.label}`, range.start + bytes, car.bytes),
     }),
   );
-  const lines = reply.text.split("\n").map(jsonOf<Line>);
+  const lines = reply.text.split("\n").map(jsonOf<ImportLine>);
   const root = lines.find(({ Root }) => Root)?.Root;
-  // Once Kubo has begun to answer, an error comes as a trailer.
-  const late = reply.headers["x-stream-error"]?.toString() || lines.find(({ Message }) => Message)?.Message;
-  return { reply, root: root?.Cid?.["/"], failure: root?.PinErrorMsg || late };
+  // Once Kubo has begun its response, it reports an error in a trailer.
+  const lateError = reply.headers["x-stream-error"] || lines.find(({ Message }) => Message)?.Message;
+  return { reply, root: root?.Cid?.["/"], failure: root?.PinErrorMsg || lateError };
 }

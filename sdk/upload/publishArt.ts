@@ -1,47 +1,56 @@
-import { existsSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { ART_FILE } from "../art/buildArt.ts";
+import { join } from "pathe";
+import { ART_FILE, readArtFile } from "../art/artFile.ts";
 import { getProjectArt, type ProjectArt } from "../art/projectArt.ts";
-import type { Archive, BuiltArt } from "../art/types.ts";
+import type { Archive } from "../art/types.ts";
 import type { Project } from "../config/project.ts";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
-import { parseStored } from "../stored.ts";
-import { homeOutside } from "./bookmarks.ts";
+import type { Folder } from "../storage/types.ts";
+import { command, option } from "../wording.ts";
+import { homeOutside } from "./checkpoints.ts";
 import { publishCar } from "./publishCar.ts";
 import type { Target } from "./types.ts";
 
-/** `mayBeSecret` is false only if a config says that the art is shown from the start. */
-export type ArtToPublish = { art: ProjectArt; home: string; mayBeSecret: boolean };
+export type ArtToPublish = {
+  art: ProjectArt;
+  /** The folder whose `.coldmint/` holds the upload's checkpoints. The art is in the same storage. */
+  home: Folder;
+  /** False only if a config says that the art is shown from the start. */
+  mayBeSecret: boolean;
+};
 
 export type PublishedArt = {
   published: (Pick<Archive, "name" | "cid" | "bytes"> & { uploaded: boolean })[];
-  /** Names alone: a secret's CID is a secret too. */
+  /** The secret archives that were not uploaded. Their CIDs are left out, since those are secret too. */
   heldBack: Archive["name"][];
 };
 
+/** The art that a config's `token.art` builds. */
 export async function artOfProject(project: Project, reporter: Reporter): Promise<ArtToPublish> {
   const art = await getProjectArt(project, reporter);
   if (!art)
     throw new ColdmintError(
-      "The config has no token.art. Set it, or name the output of `coldmint art build` with --from.",
+      `The config has no token.art. Set it, or name the output of ${command("art build")} with ${option("from")}.`,
+      { code: "ArtNotConfigured", field: "token.art" },
     );
-  const { token } = project.config;
-  return { art, home: project.folder, mayBeSecret: "reveal" in token && !!token.reveal };
+  const { config, storage, folder } = project;
+  return { art, home: { storage, folder }, mayBeSecret: "reveal" in config.token && !!config.token.reveal };
 }
 
-export function artInFolder(out: string): ArtToPublish {
-  const [file, mend] = [join(out, ART_FILE), "Give --from the folder that `coldmint art build` wrote."];
-  if (!existsSync(file)) throw new ColdmintError(`There is no ${file}. ${mend}`);
-  const built = parseStored<BuiltArt>(readFileSync(file, "utf8"), file, mend);
-  const isSound = (one: Archive | null): boolean =>
-    typeof one?.isSecret === "boolean" && one.file === basename(`${one.name}.car`);
-  if (!Array.isArray(built.archives) || !built.archives.length || !built.archives.every(isSound))
-    throw new ColdmintError(`${file} is damaged. Build the art again.`);
-  return { art: { ...built, out }, home: homeOutside(out), mayBeSecret: true };
+/** The art that was built into a folder earlier. */
+export async function artInFolder(out: Folder): Promise<ArtToPublish> {
+  const built = await readArtFile(out);
+  if (!built) {
+    const file = join(out.folder, ART_FILE);
+    throw new ColdmintError(
+      `There is no ${file}. Give ${option("from")} the folder that ${command("art build")} wrote.`,
+      { code: "BuiltArtNotFound", values: { file }, option: "from" },
+    );
+  }
+  return { art: { ...built, out: out.folder }, home: await homeOutside(out), mayBeSecret: true };
 }
 
-/** Uploads the archives, each before the one that links to it. Secret ones wait for `revealed`. */
+/** Uploads the archives, each before the one that links to it. Secret ones are uploaded only with `revealed`. */
 export async function publishArt(
   target: Target,
   { art, home, mayBeSecret, revealed }: ArtToPublish & { revealed?: boolean },
@@ -53,7 +62,7 @@ export async function publishArt(
       result.heldBack.push(name);
       continue;
     }
-    const car = { path: join(art.out, file), cid, bytes, label: name };
+    const car = { storage: home.storage, path: join(art.out, file), cid, bytes, label: name };
     result.published.push({ name, cid, bytes, ...(await publishCar(target, car, home, reporter)) });
   }
   return result;

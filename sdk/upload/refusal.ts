@@ -1,41 +1,47 @@
-import { ColdmintError, summarize } from "../errors.ts";
+import { ColdmintError, type Problem, summarize } from "../errors.ts";
+import { option } from "../wording.ts";
 import { jsonOf, type Reply } from "./request.ts";
-import type { Target } from "./types.ts";
+import type { Service, Target } from "./types.ts";
 
-export const GO_ON = "Run the command again to go on from where it stopped.";
+export const RESUME_ADVICE = "Try again, and the upload will resume from where it stopped.";
 
-type Complaint = { Message: string; message: string; error: string | Record<string, string> };
+/** The fields in which the services explain an error. */
+type ErrorBody = { Message: string; message: string; error: string | Record<string, string> };
 
-/** A server's words, which can quote the request, without the token or a key from the URL. */
-export function repeatSafely({ token, apiUrl }: Target, words: unknown): string {
-  const url = apiUrl ? new URL(apiUrl) : undefined;
-  const login = url?.password && Buffer.from(`${url.username}:${url.password}`).toString("base64");
-  const ofUrl = url ? [url.username, ...url.pathname.split("/"), ...url.searchParams.values()] : [];
-  const secrets = [token, login, url?.password, ...ofUrl.filter((part) => part.length >= 8)];
-  return summarize(
-    secrets.reduce<string>(
-      (text, secret) => (secret ? text.replaceAll(secret, "<hidden>") : text),
-      `${words}`,
-    ),
-  );
-}
-
-/** Why the service said no, and the mend. */
-export function refusalOf(target: Target, { status, text }: Reply): ColdmintError {
-  const { Message, message, error } = jsonOf<Complaint>(text);
+/** The error for a response that is not a success. It has the service's own explanation, and the fix. */
+export function refusalError({ service }: Target, { status, text }: Reply): ColdmintError {
+  const { Message, message, error } = jsonOf<ErrorBody>(text);
   const detail = typeof error === "object" ? (error?.message ?? error?.details ?? error?.reason) : error;
-  const words = repeatSafely(target, Message ?? detail ?? message ?? (/^\s*</.test(text) ? "" : text.trim()));
-  return new ColdmintError(
-    `${target.service.title} answered HTTP ${status}${words && ` (${words})`}. ${fixFor(target, status)}`,
-  );
+  const isHtml = /^\s*</.test(text);
+  // A server may quote the request. `summarize` hides the keys that `chooseTarget` registered.
+  const reason = summarize(String(Message ?? detail ?? message ?? (isHtml ? "" : text.trim())));
+  const { message: fix, code, option: optionAtFault } = fixFor(service, status);
+  return new ColdmintError(`${service.title} answered HTTP ${status}${reason && ` (${reason})`}. ${fix}`, {
+    code,
+    option: optionAtFault,
+    values: { service: service.title, status, reason },
+  });
 }
 
-function fixFor({ service: { tokenVariable, tokenSource } }: Target, status: number): string {
-  const check = `Check that ${tokenVariable} is ${tokenSource ?? "a token that the node takes"}`;
-  if (status === 401) return `${check}.`;
-  if (status === 402 || status === 403) return `${check}, and that your plan allows this upload.`;
-  if (status === 413) return "It takes no upload of this size. Raise its limit, or use another service.";
+function fixFor({ tokenOption, tokenDescription }: Service, status: number): Problem {
+  const checkToken = `Check that ${option(tokenOption)} is ${tokenDescription ?? "a token that the node accepts"}`;
+  if (status === 401) return { message: `${checkToken}.`, code: "UploadUnauthorized", option: tokenOption };
+  if (status === 402 || status === 403)
+    return {
+      message: `${checkToken}, and that your plan allows this upload.`,
+      code: "UploadForbidden",
+      option: tokenOption,
+    };
+  if (status === 413)
+    return {
+      message: "It accepts no upload of this size. Raise its limit, or use another service.",
+      code: "UploadRequestTooLarge",
+    };
   if (status < 400 || status === 404 || status === 405)
-    return "Check --api-url: it must be the API's address.";
-  return GO_ON;
+    return {
+      message: `Check ${option("apiUrl")}: it must be the API's address.`,
+      code: "UploadApiNotFound",
+      option: "apiUrl",
+    };
+  return { message: RESUME_ADVICE, code: "UploadRefused" };
 }

@@ -1,18 +1,29 @@
-import { setTimeout } from "node:timers/promises";
 import { ColdmintError } from "../errors.ts";
+import { registerSecret, registerUrl } from "../secrets.ts";
+import { sleep } from "../wait.ts";
+import { option } from "../wording.ts";
+import { fetchTransport } from "./fetchTransport.ts";
 import { kuboApi } from "./kubo.ts";
 import { pinataApi } from "./pinata.ts";
-import type { Service, ServiceName, Target } from "./types.ts";
+import type { Transport } from "./transport.ts";
+import type { Service, ServiceName, Target, TokenOption } from "./types.ts";
 
-/** What Pinata advises for one request, and half of what Cloudflare lets through. */
+export type TargetOptions = Partial<Record<TokenOption, string>> & {
+  service?: ServiceName;
+  apiUrl?: string;
+  /** By default, requests are sent with `fetch`. */
+  transport?: Transport;
+};
+
+/** The size that Pinata recommends for one request. It is half of the largest request that Cloudflare allows. */
 const PART_BYTES = 50 << 20;
 
 export const SERVICES: Record<ServiceName, Service> = {
   pinata: {
     ...pinataApi,
     title: "Pinata",
-    tokenVariable: "PINATA_JWT",
-    tokenSource: "the JWT of an API key that may write files, on a paid Pinata plan",
+    tokenOption: "pinataJwt",
+    tokenDescription: "the JWT of an API key that may write files, on a paid Pinata plan",
     apiUrl: "https://uploads.pinata.cloud",
     maxBytes: 25e9,
     siteAdvice: "Pinata's gateways serve pages only on a custom domain. Add one, or use an ENS name.",
@@ -20,43 +31,58 @@ export const SERVICES: Record<ServiceName, Service> = {
   filebase: {
     ...kuboApi,
     title: "Filebase",
-    tokenVariable: "FILEBASE_TOKEN",
-    tokenSource: "the IPFS RPC token of a Filebase bucket",
+    tokenOption: "filebaseToken",
+    tokenDescription: "the IPFS RPC token of a Filebase bucket",
     apiUrl: "https://rpc.filebase.io",
     siteAdvice: "The site does not work on ipfs.filebase.io, which blocks its scripts. Use an ENS name.",
   },
   kubo: {
     ...kuboApi,
     title: "Kubo",
-    tokenVariable: "KUBO_TOKEN",
+    tokenOption: "kuboToken",
     apiUrl: "http://127.0.0.1:5001",
-    siteAdvice: "The site can be reached only while this node is online, unless another pins it too.",
+    siteAdvice: "The site can be reached only while this node is online, unless another node pins it too.",
   },
 };
 
-/** The service that is named, or else the only one whose token is in `env`. */
-export function chooseTarget(
-  { service: named, apiUrl }: { service?: ServiceName; apiUrl?: string },
-  env: Record<string, string | undefined>,
-): Target {
+/** Chooses the service that is named or, if none is, the only one that has a token. */
+export function chooseTarget(options: TargetOptions): Target {
+  const { service: named, apiUrl, transport = fetchTransport } = options;
   const tokenOf = (name: ServiceName): string | undefined =>
-    env[SERVICES[name].tokenVariable]?.trim().replace(/^Bearer\s+/i, "") || undefined;
+    options[SERVICES[name].tokenOption]?.trim().replace(/^Bearer\s+/i, "") || undefined;
   const [name, other] = named ? [named] : (Object.keys(SERVICES) as ServiceName[]).filter(tokenOf);
   if (!name)
     throw new ColdmintError(
-      "There is no service to upload to. Set PINATA_JWT or FILEBASE_TOKEN, or pass --service kubo for a node of your own.",
+      `There is no service to upload to. Set ${option("pinataJwt")} or ${option("filebaseToken")}, or pass ${option("service", "kubo")} for a node of your own.`,
+      { code: "UploadServiceMissing", option: "service" },
     );
-  const [service, token] = [SERVICES[name], tokenOf(name)];
-  const { tokenVariable, tokenSource } = service;
+  const service = SERVICES[name];
+  const token = tokenOf(name);
+  const { tokenOption, tokenDescription } = service;
   if (other)
     throw new ColdmintError(
-      `Both ${tokenVariable} and ${SERVICES[other].tokenVariable} are set. Choose with --service.`,
+      `Both ${option(tokenOption)} and ${option(SERVICES[other].tokenOption)} are set. Choose with ${option("service")}.`,
+      { code: "UploadServiceAmbiguous", values: { services: [name, other] }, option: "service" },
     );
-  if (!token && tokenSource)
-    throw new ColdmintError(`${tokenVariable} is not set. Set it to ${tokenSource}.`);
+  if (!token && tokenDescription)
+    throw new ColdmintError(`${option(tokenOption)} is not set. Set it to ${tokenDescription}.`, {
+      code: "UploadTokenMissing",
+      values: { service: service.title },
+      option: tokenOption,
+    });
   if (token && /[^!-~]/.test(token))
-    throw new ColdmintError(`${tokenVariable} holds a space or an odd character. Set it to the token alone.`);
+    throw new ColdmintError(
+      `${option(tokenOption)} contains a space or another character that no token has. Set it to the token alone.`,
+      { code: "UploadTokenMalformed", option: tokenOption },
+    );
   if (apiUrl !== undefined && !(/^https?:\/\//i.test(apiUrl) && URL.canParse(apiUrl)))
-    throw new ColdmintError(`--api-url must be a URL such as ${service.apiUrl}.`);
-  return { name, service, token, apiUrl, partBytes: PART_BYTES, wait: setTimeout };
+    throw new ColdmintError(`${option("apiUrl")} must be a URL such as ${service.apiUrl}.`, {
+      code: "UploadApiUrlInvalid",
+      values: { example: service.apiUrl },
+      option: "apiUrl",
+    });
+  // A service's error may quote the request, so these must be hidden wherever its words are repeated.
+  registerSecret(token);
+  registerUrl(apiUrl);
+  return { name, service, token, apiUrl, partBytes: PART_BYTES, transport, wait: sleep };
 }

@@ -1,50 +1,61 @@
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { plural } from "../text.ts";
-import { GO_ON, refusalOf } from "./refusal.ts";
+import { option } from "../wording.ts";
+import { RESUME_ADVICE, refusalError } from "./refusal.ts";
 import { jsonOf, type Reply } from "./request.ts";
+import { ConnectionError } from "./transport.ts";
 import type { Target } from "./types.ts";
 
-/** The pauses double from a second, and so outlast a limit that counts by the minute. */
-const RETRIES = 6;
+/** The delay starts at a second and doubles, so six retries outlast a rate limit that resets every minute. */
+const MAX_RETRIES = 6;
 const MAX_WAIT_SECONDS = 600;
-const PASSING_FAULT = /^(ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|EAI_AGAIN|ENETDOWN|E(NET|HOST)UNREACH)$/;
 
-/** Repeats an attempt while the service is busy or the connection breaks. Any other reply is the caller's. */
-export async function persist(
+/** Repeats an attempt while the service is busy or the connection breaks. It returns any other reply, even an error. */
+export async function withRetries(
   target: Target,
   reporter: Reporter,
   attempt: (isRetry: boolean) => Promise<Reply>,
 ): Promise<Reply> {
   const { title } = target.service;
-  for (let tries = 0; ; tries++) {
-    const reply = await attempt(tries > 0).catch((cause: NodeJS.ErrnoException) => {
-      if (!cause.code || cause.path) throw cause;
-      if (tries < RETRIES && PASSING_FAULT.test(cause.code)) return undefined;
+  for (let retries = 0; ; retries++) {
+    const reply = await attempt(retries > 0).catch((error: unknown) => {
+      if (!(error instanceof ConnectionError)) throw error;
+      if (retries < MAX_RETRIES && error.isTemporary) return undefined;
       throw new ColdmintError(
-        `${title} cannot be reached (${cause.code}). Check that it is up, your connection and --api-url. ${GO_ON}`,
+        `${title} cannot be reached (${error.reason}). Check your connection, ${option("apiUrl")}, and that the service is up. ${RESUME_ADVICE}`,
+        {
+          code: "UploadServiceUnreachable",
+          values: { service: title, reason: error.reason },
+          option: "apiUrl",
+        },
       );
     });
     if (reply && !isBusy(reply)) return reply;
-    if (reply && tries >= RETRIES) throw refusalOf(target, reply);
-    const seconds = secondsAskedIn(reply) ?? 2 ** tries;
-    if (seconds > MAX_WAIT_SECONDS)
-      throw new ColdmintError(`${title} asks to wait ${plural(Math.ceil(seconds / 60), "minute")}. ${GO_ON}`);
-    const trouble = reply ? `${title} is busy (HTTP ${reply.status})` : `The connection to ${title} broke`;
-    reporter.note(`${trouble}. Trying again in ${plural(seconds, "second")}.`);
+    if (reply && retries >= MAX_RETRIES) throw refusalError(target, reply);
+    const seconds = retryAfterSeconds(reply) ?? 2 ** retries;
+    if (seconds > MAX_WAIT_SECONDS) {
+      const minutes = Math.ceil(seconds / 60);
+      throw new ColdmintError(`${title} asks to wait ${plural(minutes, "minute")}. ${RESUME_ADVICE}`, {
+        code: "UploadRateLimited",
+        values: { service: title, minutes },
+      });
+    }
+    const cause = reply ? `${title} is busy (HTTP ${reply.status})` : `The connection to ${title} broke`;
+    reporter.note(`${cause}. Trying again in ${plural(seconds, "second")}.`);
     await target.wait(seconds * 1000);
   }
 }
 
 function isBusy({ status, text }: Reply): boolean {
-  // Kubo gives its refusals the status 500.
+  // Kubo also uses the status 500, with a `Message`, for errors that another attempt would not fix.
   if (status === 500) return !jsonOf<{ Message: string }>(text).Message;
   return [408, 423, 429].includes(status) || status > 501;
 }
 
-/** Retry-After holds seconds, or a date. */
-function secondsAskedIn(reply: Reply | undefined): number | undefined {
-  const asked = reply?.headers["retry-after"] ?? "";
-  const seconds = /^[\d.]+$/.test(asked) ? Number(asked) : (Date.parse(asked) - Date.now()) / 1000;
+/** The Retry-After header holds either a number of seconds or a date. */
+function retryAfterSeconds(reply: Reply | undefined): number | undefined {
+  const header = reply?.headers["retry-after"] ?? "";
+  const seconds = /^[\d.]+$/.test(header) ? Number(header) : (Date.parse(header) - Date.now()) / 1000;
   return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
 }
