@@ -22,11 +22,14 @@ export async function startPinningService(name: ServiceName) {
   const state = { asked: [] as Asked[], intercept: undefined as Interceptor | undefined };
   const server = createServer(async (request, response) => {
     const { method = "", url = "", headers } = request;
+    const body = await buffer(request).catch(() => undefined);
+    // The client gave up before it had sent the whole request.
+    if (!body) return;
     const asked = {
       method,
       url: new URL(url, `http://${headers.host}`),
       headers,
-      body: await buffer(request),
+      body,
     };
     state.asked.push(asked);
     const isLetIn = name === "kubo" || headers.authorization === `Bearer ${SERVICE_TOKEN}`;

@@ -230,7 +230,7 @@ describe("problems", () => {
     });
     expect(problems).toEqual(
       [
-        /^art\/3.jpg: this is PNG, and its name says JPEG/,
+        /^art\/3.jpg: this is PNG, but its name says JPEG/,
         /^art\/6.png: this file is empty/,
         /^art\/photo.heic: browsers cannot show/,
         /^traits:4: there is no picture "lost.png"/,
