@@ -70,7 +70,10 @@ export class MediaIndex {
   reportUnused(hasSheet: boolean): void {
     const picture = hasSheet
       ? { message: "no token has this picture. Give it a row, or move it out.", code: "ArtPictureHasNoRow" }
-      : { message: "no token has this picture. Give it a JSON file, or move it out.", code: "ArtPictureHasNoJson" };
+      : {
+          message: "no token has this picture. Give it a JSON file, or move it out.",
+          code: "ArtPictureHasNoJson",
+        };
     const animation = {
       message: "no token has this file. Put a picture of the same name beside it, or move it out.",
       code: "ArtAnimationUnused",

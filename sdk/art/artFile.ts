@@ -22,7 +22,9 @@ export async function readArtFile({ storage, folder }: Folder): Promise<BuiltArt
 /** The CAR must be directly in the output folder, since it will be uploaded. */
 function isValid(archive: Archive | null): boolean {
   return (
-    typeof archive?.isSecret === "boolean" && archive.file === `${archive.name}.car` && !/[/\\]/.test(archive.file)
+    typeof archive?.isSecret === "boolean" &&
+    archive.file === `${archive.name}.car` &&
+    !/[/\\]/.test(archive.file)
   );
 }
 

@@ -17,7 +17,8 @@ export function findIdenticalPictures(tokens: Token[], hashes: string[]): Proble
   }
   if (!pairs.length) return [];
   const described = pairs.map(
-    ({ copy, original }) => `${copy.file} (token ${copy.id}) is the same as ${original.file} (token ${original.id})`,
+    ({ copy, original }) =>
+      `${copy.file} (token ${copy.id}) is the same as ${original.file} (token ${original.id})`,
   );
   return [
     {

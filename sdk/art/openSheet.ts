@@ -28,7 +28,12 @@ export async function openSheet(
     });
   if (isZip(bytes))
     return withCellsAsTyped(
-      await sheetTable({ name, bytes }, sheet, ({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).some(isHeader), "tokens"),
+      await sheetTable(
+        { name, bytes },
+        sheet,
+        ({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).some(isHeader),
+        "tokens",
+      ),
     );
   if (isBinary(bytes))
     throw new ColdmintError(`${name} is neither text nor an .xlsx workbook. Save it as CSV, or as .xlsx.`, {
@@ -49,8 +54,14 @@ export async function openSheet(
   const text = decodeText(bytes).replace(/(?<=[,;|]) ""(?![,;|\n]|$)/g, "\u200b$&");
   const lines = text.split("\n", HEADER_SEARCH_ROWS);
   const splitsHeader = (delimiter: string): boolean =>
-    lines.some((line) => line.includes(delimiter) && isHeader({ cells: line.replaceAll('"', "").split(delimiter) }));
-  return delimitedTable({ name, bytes: new TextEncoder().encode(text) }, () => {}, DELIMITERS.find(splitsHeader) ?? ",");
+    lines.some(
+      (line) => line.includes(delimiter) && isHeader({ cells: line.replaceAll('"', "").split(delimiter) }),
+    );
+  return delimitedTable(
+    { name, bytes: new TextEncoder().encode(text) },
+    () => {},
+    DELIMITERS.find(splitsHeader) ?? ",",
+  );
 }
 
 /** The workbook reader, which is made for amounts, turns 1.234 into 1.2340 and adds a time to a date. This undoes both. */

@@ -24,7 +24,12 @@ type Pack = (name: Archive["name"], entries: CarEntry[]) => Promise<{ cid: strin
  * Writes the metadata, the CAR files and `art.json` to a sink. The bytes are the same for every sink, storage and
  * working folder. `art.json` has the pictures' paths relative to `build.out`, where the files are meant to end up.
  */
-export async function packArt(art: Art, build: ArtBuild, sink: FileSink, reporter: Reporter): Promise<BuiltArt> {
+export async function packArt(
+  art: Art,
+  build: ArtBuild,
+  sink: FileSink,
+  reporter: Reporter,
+): Promise<BuiltArt> {
   const { storage } = build;
   const workingFolder = await storage.realPath(".");
   const relativeToOut = relativeTo(resolve(workingFolder, build.out), workingFolder);
@@ -71,7 +76,10 @@ async function packTokens(
   source: ArtSource,
   pack: Pack,
 ): Promise<Pick<BuiltArt, "baseURI" | "uriSuffix" | "provenanceHash" | "tokens"> & { hashes: string[] }> {
-  const entryOf = (id: bigint, { extension, path }: MediaFile): CarEntry => ({ name: `${id}.${extension}`, path });
+  const entryOf = (id: bigint, { extension, path }: MediaFile): CarEntry => ({
+    name: `${id}.${extension}`,
+    path,
+  });
   const pictures = await pack("pictures", [
     ...tokens.map(({ id, picture }) => entryOf(id, picture)),
     ...tokens.flatMap(({ id, animation }) => (animation ? entryOf(id, animation) : [])),
@@ -129,7 +137,11 @@ async function packCollection(
       jsonEntry("collection", `${id}${URI_SUFFIX}`, unrevealed(`${name ?? ""} #${id}`.trim())),
     ),
     jsonEntry("collection", "placeholder.json", unrevealed(name)),
-    jsonEntry("collection", "collection.json", { name, description, image: `ipfs://${covers.cid}/${cover.name}` }),
+    jsonEntry("collection", "collection.json", {
+      name,
+      description,
+      image: `ipfs://${covers.cid}/${cover.name}`,
+    }),
   ]);
   return {
     placeholderURI: `ipfs://${cid}/${shuffled ? "" : "placeholder.json"}`,

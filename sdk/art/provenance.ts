@@ -31,10 +31,13 @@ async function namesInIdOrder({ storage, folder }: Folder): Promise<string[]> {
     const digits = /^\d+(?=\.|$)/.exec(name)?.[0];
     const path = join(folder, name);
     if (!digits)
-      throw new ColdmintError(`${path} is not named after a token's id, as 7.png is. Rename it, or move it out.`, {
-        code: "ProvenanceFileNotNumbered",
-        values: { path },
-      });
+      throw new ColdmintError(
+        `${path} is not named after a token's id, as 7.png is. Rename it, or move it out.`,
+        {
+          code: "ProvenanceFileNotNumbered",
+          values: { path },
+        },
+      );
     if (isFolder)
       throw new ColdmintError(`${path} is a folder, and only files can be hashed. Move it out.`, {
         code: "ProvenanceHasSubfolder",

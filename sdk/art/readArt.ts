@@ -35,7 +35,12 @@ export async function readArt(build: ArtBuild): Promise<Art> {
     warn: (warning) => warnings.push(warning),
     problem: (place, problem) => problems.push({ ...place, value: "", reason: problem.message, ...problem }),
   };
-  const { media: files, json, placeholder, cover } = await scanFolder(storage, await listFiles(build), findings);
+  const {
+    media: files,
+    json,
+    placeholder,
+    cover,
+  } = await scanFolder(storage, await listFiles(build), findings);
   const media = new MediaIndex(files, resolve(await storage.realPath("."), folder), findings);
   if (traits && json.length)
     throw new ColdmintError(
@@ -76,7 +81,13 @@ function numberPictures(
   const tokens = pictures.map((picture, index) => {
     const place = { file: picture.path, line: 0 };
     const id = anyIds && areNumbers ? BigInt(picture.stem) : BigInt(index + 1);
-    return { id, place, picture: media.use(picture), animation: media.findAnimationFor(picture, place), fields: {} };
+    return {
+      id,
+      place,
+      picture: media.use(picture),
+      animation: media.findAnimationFor(picture, place),
+      fields: {},
+    };
   });
   const moved = tokens.find(({ id, picture }) => isNumber(picture) && String(id) !== picture.stem);
   if (moved)

@@ -38,7 +38,8 @@ function tokenOf(
   // An empty name would replace the default one.
   if (!fields.name) delete fields.name;
   const picture =
-    (typeof image === "string" && media.findByName("picture", image, place)) || media.findPictureById(id, place);
+    (typeof image === "string" && media.findByName("picture", image, place)) ||
+    media.findPictureById(id, place);
   if (!picture)
     findings.problem(place, {
       message: `there is no picture for this token, such as ${id}.png. Add it to the folder.`,
@@ -50,7 +51,8 @@ function tokenOf(
   const animation =
     (animationUrl && media.findByName("animation", animationUrl, place)) ||
     (picture && media.findAnimationFor(picture, place));
-  const isLink = !animation && animationUrl && /^(https?|ipfs|ar):\/\/(?!NewUriToReplace)/i.test(animationUrl);
+  const isLink =
+    !animation && animationUrl && /^(https?|ipfs|ar):\/\/(?!NewUriToReplace)/i.test(animationUrl);
   if (animationUrl && !animation && !isLink)
     findings.problem(place, {
       message: `there is no video, sound or page ${quote(animationUrl)}. Add it to the folder, or remove "animation_url".`,
@@ -63,11 +65,21 @@ function tokenOf(
         '"attributes" is not an array, so marketplaces would show no traits. Write [{ "trait_type": …, "value": … }].',
       code: "ArtAttributesNotArray",
     });
-  return { id, place, picture, animation, fields: { ...fields, ...(isLink && { animation_url: animationUrl }) } };
+  return {
+    id,
+    place,
+    picture,
+    animation,
+    fields: { ...fields, ...(isLink && { animation_url: animationUrl }) },
+  };
 }
 
 /** Returns no fields for a broken file. It still counts as its token, so that it is not also reported as a gap. */
-async function readObject(storage: Storage, file: string, findings: Findings): Promise<Record<string, unknown>> {
+async function readObject(
+  storage: Storage,
+  file: string,
+  findings: Findings,
+): Promise<Record<string, unknown>> {
   const bytes = await readOrReport(storage, file, findings);
   if (!bytes) return {};
   const text = decodeText(bytes);
@@ -76,7 +88,10 @@ async function readObject(storage: Storage, file: string, findings: Findings): P
     if (parsed?.constructor === Object) return parsed;
     findings.problem(
       { file, line: 1 },
-      { message: "this is not an object with a token's fields. Write one in braces.", code: "ArtJsonNotObject" },
+      {
+        message: "this is not an object with a token's fields. Write one in braces.",
+        code: "ArtJsonNotObject",
+      },
     );
   } catch {
     findings.problem(
@@ -93,6 +108,7 @@ async function readObject(storage: Storage, file: string, findings: Findings): P
 function lineOfSyntaxError(text: string): number {
   const errors: jsonc.ParseError[] = [];
   // The parser is recursive, so deep nesting would overflow the stack.
-  if (text.length < 1 << 20 && !/([[{]\s*){200}/.test(text)) jsonc.parse(text, errors, { disallowComments: true });
+  if (text.length < 1 << 20 && !/([[{]\s*){200}/.test(text))
+    jsonc.parse(text, errors, { disallowComments: true });
   return text.slice(0, errors[0]?.offset ?? 0).split("\n").length;
 }

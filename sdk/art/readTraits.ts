@@ -47,7 +47,7 @@ export async function readTraits(
   if (!header) {
     throw new ColdmintError(
       `${file} has no column that says which picture a row is about. Name one "file_name" or "tokenID", in a row above the tokens.`,
-{ code: "TraitsHeaderNotFound", values: { file }, ...originOf(source, "traits") },
+      { code: "TraitsHeaderNotFound", values: { file }, ...originOf(source, "traits") },
     );
   }
   const columns = columnsOf(header, { file, line: header.line }, findings);
@@ -78,10 +78,11 @@ function columnsOf({ cells }: Row, place: Place, findings: Findings): Column[] {
   const seen = new Set<string>();
   for (const [at, { field, trait }] of columns.entries()) {
     if ((field || trait) && seen.size === seen.add(field ?? `trait ${trait}`).size)
-      findings.problem(
-        place,
-        { message: `the column ${quote(cells[at] ?? "")} has the same meaning as an earlier one. Remove one of them or, if this is a trait, name it "attributes[…]".`, code: "TraitsColumnRepeated", values: { column: cells[at] } },
-      );
+      findings.problem(place, {
+        message: `the column ${quote(cells[at] ?? "")} has the same meaning as an earlier one. Remove one of them or, if this is a trait, name it "attributes[…]".`,
+        code: "TraitsColumnRepeated",
+        values: { column: cells[at] },
+      });
   }
   return columns;
 }
@@ -130,7 +131,11 @@ function tokenOf(
       : (byName() ?? media.findPictureById(id, place));
   const fix = "Add it to the folder, or correct the row.";
   if (!picture && image)
-    report({ message: `there is no picture ${quote(image)}. ${fix}`, code: "TraitsPictureNotFound", values: { name: image } });
+    report({
+      message: `there is no picture ${quote(image)}. ${fix}`,
+      code: "TraitsPictureNotFound",
+      values: { name: image },
+    });
   else if (!picture)
     report({
       message: `there is no picture for token ${id}, such as ${id}.png. ${fix}`,

@@ -6,12 +6,21 @@ import { SIGNATURE_BYTES, typeByContent, typeByExtension } from "./mediaTypes.ts
 import type { ArtFile, Findings, MediaFile } from "./types.ts";
 
 /** `media` and `json` are in natural order. */
-export type ScannedFolder = { media: MediaFile[]; json: string[]; placeholder?: MediaFile; cover?: MediaFile };
+export type ScannedFolder = {
+  media: MediaFile[];
+  json: string[];
+  placeholder?: MediaFile;
+  cover?: MediaFile;
+};
 
 const UNSUPPORTED_BY_BROWSERS = /^(heic|heif|tiff?|bmp|avi|mkv|wmv)$/;
 
 /** Sorts a folder's files by their purpose, and checks that each picture or animation is what its name says. */
-export async function scanFolder(storage: Storage, files: ArtFile[], findings: Findings): Promise<ScannedFolder> {
+export async function scanFolder(
+  storage: Storage,
+  files: ArtFile[],
+  findings: Findings,
+): Promise<ScannedFolder> {
   const found: ScannedFolder = { media: [], json: [] };
   const skipped: string[] = [];
   for (const { path, relativePath } of files) {

@@ -97,7 +97,10 @@ export class ArtError extends ColdmintError {
 
   constructor(readonly problems: ArtProblem[]) {
     const summary = `The art has ${plural(problems.length, "problem")}, so nothing was built.`;
-    super([summary, ...describeProblems(problems)].join("\n"), { code: "ArtHasProblems", values: { problems } });
+    super([summary, ...describeProblems(problems)].join("\n"), {
+      code: "ArtHasProblems",
+      values: { problems },
+    });
   }
 }
 
