@@ -18,7 +18,7 @@ export async function openSheet(
   isHeader: (row: { cells: string[] }) => boolean,
   findings: Findings,
 ): Promise<Table> {
-  const { storage, traits: name, sheet } = source;
+  const { storage, traits: name, sheet, field } = source;
   const details = { values: { file: name }, ...originOf(source, "traits") };
   const bytes = await storage.read(name);
   if (!bytes)
@@ -33,6 +33,7 @@ export async function openSheet(
         sheet,
         ({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).some(isHeader),
         "tokens",
+        field ? (name) => `${field}.${name}` : undefined,
       ),
     );
   if (isBinary(bytes))

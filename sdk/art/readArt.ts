@@ -1,4 +1,5 @@
 import { resolve } from "pathe";
+import type { ListProblem } from "../allowlist/read/describeProblems.ts";
 import { ColdmintError, type Problem } from "../errors.ts";
 import { option } from "../wording.ts";
 import { listFiles } from "./listFiles.ts";
@@ -9,7 +10,6 @@ import { type ScannedFolder, scanFolder } from "./scanFolder.ts";
 import {
   type ArtBuild,
   ArtError,
-  type ArtProblem,
   type ArtSource,
   type Findings,
   type MediaFile,
@@ -29,11 +29,12 @@ export type Art = Pick<ScannedFolder, "placeholder" | "cover"> & {
 /** Pairs each token with its files. If anything is wrong, it throws an `ArtError` that lists every problem. */
 export async function readArt(build: ArtBuild): Promise<Art> {
   const { storage, folder, traits } = build;
-  const problems: ArtProblem[] = [];
+  const problems: ListProblem[] = [];
   const warnings: Problem[] = [];
   const findings: Findings = {
     warn: (warning) => warnings.push(warning),
-    problem: (place, problem) => problems.push({ ...place, value: "", reason: problem.message, ...problem }),
+    problem: (place, { message, ...details }) =>
+      problems.push({ ...place, value: "", reason: message, ...details }),
   };
   const {
     media: files,

@@ -98,7 +98,7 @@ function tokenOf(
 ): TokenDraft | undefined {
   const report: Report = (problem) => findings.problem(place, problem);
   if (row.fault) {
-    report({ message: row.fault, code: "TraitsRowMalformed" });
+    report(row.fault);
     return undefined;
   }
   const { given, attributes } = readCells(row, columns, report);

@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import { describeProblems, type ListProblem } from "../allowlist/read/describeProblems.ts";
+import { describeProblems, type ListProblem, toProblems } from "../allowlist/read/describeProblems.ts";
 import { ColdmintError, type Problem, type ProblemDetails } from "../errors.ts";
 import type { Storage } from "../storage/types.ts";
 import { plural } from "../text.ts";
@@ -88,18 +88,15 @@ export type BuiltArt = {
   warnings: string[];
 };
 
-/** A problem with one row or file. `reason` is the same as `message`. */
-export type ArtProblem = ListProblem & Problem;
-
 /** Thrown when the art cannot be built. `problems` lists everything that is wrong. */
 export class ArtError extends ColdmintError {
   override name = "ArtError";
 
-  constructor(readonly problems: ArtProblem[]) {
+  constructor(readonly problems: ListProblem[]) {
     const summary = `The art has ${plural(problems.length, "problem")}, so nothing was built.`;
     super([summary, ...describeProblems(problems)].join("\n"), {
       code: "ArtHasProblems",
-      values: { problems },
+      values: { count: problems.length, problems: toProblems(problems) },
     });
   }
 }

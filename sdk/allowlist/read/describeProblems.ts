@@ -17,7 +17,7 @@ const MAX_IN_VALUES = 100;
 /** Returns the first bad rows in the form that an error's or a warning's `values.problems` has. */
 export function toProblems(rows: readonly ListProblem[]): Problem[] {
   return rows.slice(0, MAX_IN_VALUES).map(({ file, line, reason, code, values, option }) => ({
-    message: `${file}:${line}: ${reason}`,
+    message: `${file}${line ? `:${line}` : ""}: ${reason}`,
     code,
     values: { ...values, file, line },
     option,
