@@ -8,11 +8,16 @@ import { startHost } from "../../e2e/support/hosts.ts";
 import { LIST, LIST_STAGE, listOf, PUBLIC_STAGE, signerOn, TOKEN } from "../../e2e/support/project.ts";
 import { serve } from "../../e2e/support/servers.ts";
 import { chainForFile, emptyFolderForTest, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
+import { adoptDrop } from "../../sdk/adopt/adoptDrop.ts";
+import { connect } from "../../sdk/chain/connect.ts";
 import { USUAL_DEPLOYER } from "../../sdk/creation/sharedCode.ts";
 import { installRegistry } from "../../sdk/delegation/installRegistry.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
 import { deployDrop } from "../../sdk/node.ts";
+import { silent } from "../../sdk/reporter.ts";
 import { UNLIMITED_SUPPLY } from "../../sdk/stages/liveStages.ts";
+import { listTree } from "../../sdk/storage/files.ts";
+import { memoryStorage } from "../../sdk/storage/memoryStorage.ts";
 
 const chain = chainForFile();
 const TEMPLATE = { "template/index.html": "<head></head>" };
@@ -165,6 +170,20 @@ test.each([
     },
   }[standard];
   await expectSameProject(await launch({ ...changes, contract }));
+});
+
+test("adopting into memory writes the same files as the command", async () => {
+  const { address, host, adopt } = await launch({ site: { image: "art.png" } }, { "art.png": "picture" });
+  const folder = emptyFolderForTest(chain);
+  await folder.json(adopt, null);
+
+  const project = { storage: memoryStorage(), folder: "/" };
+  const { drift } = await adoptDrop(await connect(chain.url), { address, site: host.url, project }, silent);
+  const files = {};
+  for (const path of await listTree(project)) files[`/${path}`] = keccak256(await project.storage.read(path));
+  expect(drift).toEqual([]);
+  expect(Object.keys(files)).toEqual(expect.arrayContaining(["/coldmint.config.json", "/artwork.png"]));
+  expect(files).toEqual(filesOf(folder));
 });
 
 test("a drop on a chain without the usual deployer is adopted exactly", async () => {
