@@ -1,5 +1,5 @@
 // Reads a metadata file for each token, as HashLips writes them. Every field is kept, except for the links to the art.
-import jsonc from "jsonc-parser";
+import { type ParseError, parse } from "jsonc-parser";
 import { decodeText } from "../storage/decodeText.ts";
 import type { Storage } from "../storage/types.ts";
 import { quote } from "../text.ts";
@@ -106,9 +106,8 @@ async function readObject(
 }
 
 function lineOfSyntaxError(text: string): number {
-  const errors: jsonc.ParseError[] = [];
+  const errors: ParseError[] = [];
   // The parser is recursive, so deep nesting would overflow the stack.
-  if (text.length < 1 << 20 && !/([[{]\s*){200}/.test(text))
-    jsonc.parse(text, errors, { disallowComments: true });
+  if (text.length < 1 << 20 && !/([[{]\s*){200}/.test(text)) parse(text, errors, { disallowComments: true });
   return text.slice(0, errors[0]?.offset ?? 0).split("\n").length;
 }
