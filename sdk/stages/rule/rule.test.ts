@@ -10,7 +10,7 @@ import { describeStage } from "../../deploy/describeStage.ts";
 import { findChanges } from "../../deploy/findChanges.ts";
 import { loadConfig } from "../../node/loadConfig.ts";
 import { draftPass } from "../../pass/createPass.ts";
-import { findDoubts } from "../../pass/findPassWarnings.ts";
+import { findPassWarnings } from "../../pass/findPassWarnings.ts";
 import { resolveTarget } from "../../project/target.ts";
 import { openWorkspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";
@@ -64,7 +64,7 @@ test("a pass has it only by choice", async () => {
   expect((await draftPass(chain.client, VAULT.address, options)).terms.stages).toEqual([0n]);
   const draft = await draftPass(chain.client, VAULT.address, { ...options, stages: ["Quiz"] });
   expect(draft.terms.stages).toEqual([2n]);
-  expect(await findDoubts(chain.client, { drop, draft })).toEqual([]);
+  expect(await findPassWarnings(chain.client, { drop, draft })).toEqual([]);
 });
 
 test("the audit holds its claims to what the drop enforces, and to no quota or price", async () => {
