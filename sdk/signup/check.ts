@@ -15,7 +15,7 @@ import { entrantsOf, headsOf, listOf } from "./outcome.ts";
 import { isSignedOnSolana } from "./solana/entrants.ts";
 import { chainsOf, hashOf, isSolana } from "./terms.ts";
 import type { Closing, Draw, Published, Receipt } from "./types.ts";
-import { findFault } from "./vet.ts";
+import { findFault } from "./validateEntry.ts";
 
 export type SignupCheck = {
   ok: boolean;

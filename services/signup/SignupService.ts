@@ -9,8 +9,8 @@ import { findDraw, statusOfDraw } from "../../sdk/signup/draw.ts";
 import { entryThatCounts, listOf } from "../../sdk/signup/outcome.ts";
 import type { Entry, Phase, Published, SignupState, Standing } from "../../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../../sdk/stored.ts";
-import { inTurns } from "./inTurns.ts";
 import type { Results, SignupStore } from "./SignupStore.ts";
+import { inTurns } from "./throttle.ts";
 
 /** Anyone can ask for a look at the chain, and each costs requests to the RPC. */
 const LOOK_GAP_MS = 500;

@@ -5,7 +5,7 @@ import type { Reporter } from "../../sdk/reporter.ts";
 import { ENTRIES_PER_PAGE } from "../../sdk/signup/client.ts";
 import { findSettled } from "../../sdk/signup/outcome.ts";
 import { signedSchema, walletSchema } from "../../sdk/signup/schemas.ts";
-import { findVaultsOf, vet } from "../../sdk/signup/vet.ts";
+import { findVaultsOf, vet } from "../../sdk/signup/validateEntry.ts";
 import { clientOf, createApp, limitBody, readBody, refuse } from "../shared/http.ts";
 import type { SignupService } from "./SignupService.ts";
 
