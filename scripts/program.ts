@@ -1,4 +1,4 @@
-// Puts the grammar together. Each command's code is loaded only when it runs, which keeps the start quick.
+// Registers every command's definition. Each command's code is loaded only when it runs, which keeps the start quick.
 
 import { createRequire } from "node:module";
 import { Command } from "commander";

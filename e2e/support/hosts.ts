@@ -11,7 +11,7 @@ export const PNG = Buffer.from(
 
 async function start(listener: RequestListener) {
   const server = createServer(listener);
-  return { url: await listen(server, 0, "its port"), stop: () => closeServer(server) };
+  return { url: await listen(server, 0), stop: () => closeServer(server) };
 }
 
 /** An IPFS gateway on loopback, with files by "<cid>/<path>". Anything else gets the status `otherwise`. */

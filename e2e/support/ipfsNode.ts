@@ -72,7 +72,7 @@ export async function startIpfsNode() {
     unpack,
     filesOf,
     pin: async (root: string) => void ((await filesOf(root)) && pins.add(root)),
-    gateway: Object.assign(gateway, { url: await listen(server, 0, "its port") }),
+    gateway: Object.assign(gateway, { url: await listen(server, 0) }),
     stop: () => closeServer(server),
   };
 }

@@ -42,7 +42,7 @@ export async function startPinningService(name: ServiceName) {
         .writeHead(answer.status ?? 200, answer.headers)
         .end(answer.body && `${JSON.stringify(answer.body)}\n`);
   });
-  const url = await listen(server, 0, "its port");
+  const url = await listen(server, 0);
   return Object.assign(state, node, { url, stop: () => Promise.all([closeServer(server), node.stop()]) });
 }
 

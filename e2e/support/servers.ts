@@ -31,7 +31,7 @@ export async function serve(
   });
   // Closing an idle connection races with a client that is too busy to notice.
   server.keepAliveTimeout = 0;
-  return { url: await listen(server, 0, "its port"), stop: () => closeServer(server) };
+  return { url: await listen(server, 0), stop: () => closeServer(server) };
 }
 
 /** `forward` asks the real chain. Giving nothing forwards the call too. */

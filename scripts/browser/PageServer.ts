@@ -47,7 +47,7 @@ export class PageServer {
 
   /** Gives the link that opens the page, once. */
   async start(): Promise<string> {
-    this.origin = await listen(this.server, 0, "another run");
+    this.origin = await listen(this.server, 0);
     const unopened = new PageClosedError(
       "Nobody opened the page, so nothing was sent. Run the command again.",
     );

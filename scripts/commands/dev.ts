@@ -10,7 +10,7 @@ export async function run(
   options: ChainOptions &
     Omit<DevOptions, "vaults"> & { vault?: string[]; time?: string; relay: boolean; indexer: boolean },
 ): Promise<void> {
-  // The chain and the temporary files go with the process, also in the middle of starting.
+  // Exiting stops the chain and removes the temporary files, even in the middle of starting.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
 
   const vaults = (options.vault ?? []).map(parseAddress);

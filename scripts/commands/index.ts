@@ -20,7 +20,7 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const postgresUrl = process.env.DATABASE_URL || undefined;
   if (serveOnly && !postgresUrl)
     throw new ColdmintError(
-      "--serve-only reads what another process indexes, which takes PostgreSQL. Set DATABASE_URL.",
+      "--serve-only reads what another process indexes, which needs PostgreSQL. Set DATABASE_URL.",
     );
   const project = await loadConfig(options.config);
   const ponder = requirePonder(project.folder);
@@ -28,7 +28,7 @@ export async function run(options: ServiceOptions & { serveOnly?: boolean }): Pr
   const { chain } = workspace.client;
   requireOwnChainId(workspace.client, "its blocks would be mixed into the real chain's index");
   const { drop, record } = await openDeployment(workspace);
-  const port = await requireFreePort(options.port, "--port", host);
+  const port = await requireFreePort(options.port, "port", host);
 
   const schema = schemaFor(deploymentId(record), ponder);
   const root = join(

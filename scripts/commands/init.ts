@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { ANVIL_ACCOUNTS } from "../../sdk/chain/anvilAccounts.ts";
 import { CONFIG_FILES } from "../../sdk/config/readProject.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { replaceFile } from "../../sdk/node/disk/atomic.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { STARTER_KINDS, type StarterKind } from "../definitions/starterKinds.ts";
 import { invocation } from "../support/invocation.ts";
 import { configOf, STARTERS } from "../support/starters.ts";
 import { choose, type OutputOptions, printResult } from "../support/terminal.ts";
 
-/** Keys, and what can be made again. `deployments/` and saved ENS answers belong in version control. */
+/** Keys, and files that can be rebuilt. `deployments/` and saved ENS answers belong in version control. */
 const IGNORED = [
   "node_modules/",
   ".env",
@@ -36,18 +36,19 @@ export async function run(folder = ".", options: Options = {}): Promise<void> {
   const [config, list] = [join(folder, "coldmint.config.ts"), join(folder, "allowlist.csv")];
   const starter = STARTERS[await kindOf(options)]();
   const { art, quotas, guide } = starter;
-  const inTheWay =
+  const existingArt =
     art && ["art", "traits.csv"].map((name) => join(folder, name)).find((path) => existsSync(path));
-  if (inTheWay)
+  if (existingArt)
     throw new ColdmintError(
-      `${inTheWay} already exists, and was left as it is. Run init --kind allowlist, and name it in token.art.`,
+      `${existingArt} already exists, and was left as it is. Run init --kind allowlist, and name it in token.art.`,
     );
-  for (const [path, content] of Object.entries(art?.files ?? {})) replaceFile(join(folder, path), content);
+  for (const [path, content] of Object.entries(art?.files ?? {}))
+    await disk.write(join(folder, path), content);
   const hasList = existsSync(list);
-  if (quotas && !hasList) replaceFile(list, listOf(quotas));
+  if (quotas && !hasList) await disk.write(list, listOf(quotas));
   const gitignore = join(folder, ".gitignore");
-  const ignored = ignore(gitignore);
-  replaceFile(config, configOf(starter));
+  const ignored = await addToGitignore(gitignore);
+  await disk.write(config, configOf(starter));
   const withList = hasList
     ? `Wrote ${config}, which uses your ${list}.`
     : `Wrote ${config} and ${list}. The list holds demo wallets: replace them before a real launch.`;
@@ -61,7 +62,7 @@ export async function run(folder = ".", options: Options = {}): Promise<void> {
   ]);
 }
 
-/** A script is never asked. */
+/** Asks only in an interactive terminal, so that a script never waits for an answer. */
 async function kindOf({ kind, art, json, yes }: Options): Promise<StarterKind> {
   if (art) return "art";
   if (kind || json || yes || !invocation.stdin.isTTY) return kind ?? "allowlist";
@@ -72,14 +73,14 @@ function listOf(quotas: readonly number[]): string {
   return `address,quota\n${quotas.map((quota, at) => `${ANVIL_ACCOUNTS[at + 1]},${quota}\n`).join("")}`;
 }
 
-/** Adds the lines that the file lacks, and gives them. */
-function ignore(file: string): string[] {
+/** Adds the lines that the file lacks, and returns them. */
+async function addToGitignore(file: string): Promise<string[]> {
   const old = existsSync(file) ? readFileSync(file, "utf8") : "";
   const bare = (line: string): string => line.trim().replace(/^!?\/?|\/$/g, "");
   const known = old.split("\n").map(bare);
   const added = IGNORED.filter((line) => !known.includes(bare(line)));
   const text = added.map((line) => `${line}\n`).join("");
-  if (!old) replaceFile(file, text);
+  if (!old) await disk.write(file, text);
   else if (text) appendFileSync(file, old.endsWith("\n") ? text : `\n${text}`);
   return added;
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { entriesFileOf, fetchPublished, readPublished, readReceipt } from "../../sdk/signup/published.ts";
@@ -19,18 +20,23 @@ export async function run(file: string | undefined, options: Options): Promise<v
   const listFile = file?.replace(/\.entries\.json$/i, ".csv");
   const isEntries = !!file && /\.json$/i.test(file);
   if (file && !existsSync(file)) throw new ColdmintError(`There is no file at ${file}. Check the path.`);
-  const receipts = (options.receipt ?? []).map(readReceipt);
+  const receipts = await Promise.all((options.receipt ?? []).map((path) => readReceipt(disk, path)));
   const published = url
     ? await fetchPublished(url, terminal)
-    : readPublished(isEntries ? file : entriesFileOf(file as string));
+    : await readPublished(disk, isEntries ? file : entriesFileOf(file as string));
   const hasList = listFile && !/\.json$/i.test(listFile) && existsSync(listFile);
   const text = hasList ? decodeText(readFileSync(listFile)).toLowerCase() : undefined;
-  // Every address in the file, however a spreadsheet has saved it since.
+  // Search the whole text for addresses, since a spreadsheet may have saved the list in another layout.
   const list = text === undefined ? undefined : (text.match(ADDRESS) ?? []);
 
-  const result = await checkSignup(await Chains.open(options), { published, list, receipts }, terminal);
+  const check = await checkSignup(await Chains.open(options), { published, list, receipts }, terminal);
+  const result = {
+    ...check,
+    problems: check.problems.map(({ message }) => message),
+    unchecked: check.unchecked.map(({ message }) => message),
+  };
   if (/\d/.test(text?.replace(ADDRESS, "") ?? "") || new Set(list).size < (list?.length ?? 0))
-    result.unchecked.push("The list has quotas, prices or repeats, which a sign-up does not give.");
+    result.unchecked.push("The list has quotas, prices or repeats, which a sign-up does not produce.");
   const isFinal = published.terms.winners ? published.draw : published.closing;
   const { ok, entries, entrants, listed, problems, unchecked } = result;
   printResult(options, result, [
@@ -39,7 +45,7 @@ export async function run(file: string | undefined, options: Options): Promise<v
     ...unchecked.map((line) => `Not checked: ${line}`),
     ...problems.map((line) => `Problem: ${line}`),
     ok &&
-      `All that was checked is sound${receipts.length ? ", the receipts included" : ""}${isFinal ? "" : ", but this is not the final list"}.`,
+      `Everything that was checked is valid${receipts.length ? ", the receipts included" : ""}${isFinal ? "" : ", but this is not the final list"}.`,
   ]);
   if (!ok) invocation.exitCode = 1;
 }

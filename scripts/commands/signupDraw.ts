@@ -12,6 +12,7 @@ import { coinOf } from "../../sdk/drop/assets.ts";
 import { sendCall } from "../../sdk/drop/sendCall.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError } from "../../sdk/errors.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { checkSignup } from "../../sdk/signup/check.ts";
 import { announceDraw } from "../../sdk/signup/client.ts";
@@ -59,15 +60,18 @@ export async function run(options: Options): Promise<void> {
 
   let { first } = await findCommitments(client, terms, closing);
   if (!first) {
-    if (out) requireNoLoss(out, { ...published, draw: undefined });
+    if (out) await requireNoLoss(disk, out, { ...published, draw: undefined });
     const { problems } = await checkSignup(chains, { published, receipts: [] }, terminal);
     if (problems.length)
       throw new ColdmintError(
-        ["Nothing was sent. The service's entries are not sound:", ...problems].join("\n  "),
+        [
+          "Nothing was sent. The service's entries failed their check:",
+          ...problems.map(({ message }) => message),
+        ].join("\n  "),
       );
     const plan = [
       `Commit on ${client.chain.name} to the ${plural(entrantsOf(published).length, "entrant")} of ${terms.name}, for ${plural(terms.winners, "place")}.`,
-      "The hash of a block that is still to come picks the winners, and there is no second try.",
+      "The hash of a future block picks the winners, and there is no second try.",
     ];
     if (options.dryRun)
       return printResult(options, { transaction: null }, [...plan, "This was a dry run: nothing was sent."]);
@@ -98,7 +102,7 @@ export async function run(options: Options): Promise<void> {
   await requireServiceAgrees(url, draw, published.draw);
   if (status !== "final") terminal.warn(describeUnfinalDraw(draw));
   const drawn = { ...published, draw };
-  if (out && !options.dryRun) writePublished(out, drawn);
+  if (out && !options.dryRun) await writePublished(disk, out, drawn);
   const winners = listOf(drawn);
   printResult(options, { ...draw, winners, out, isDrawFinal: status === "final" }, [
     `Block ${draw.seedBlock} picked ${plural(winners.length, "winner")}.`,
@@ -150,7 +154,7 @@ async function requireServiceAgrees(url: string, draw: Draw, earlier: Draw | und
     );
   if (!served)
     terminal.warn(
-      "The service has not seen the draw, so its page does not tell the winners yet. Run this again: it sends nothing more.",
+      "The service has not seen the draw, so its page does not show the winners yet. Run this again: it sends nothing more.",
     );
 }
 
@@ -161,6 +165,6 @@ async function awaitDraw(client: ChainClient, commitment: Commitment): Promise<v
     await callDevNode(client, "hardhat_mine", `0x${missing.toString(16)}`);
   if (await waitUntil(async () => !!(await drawOf(client, commitment)), TIMEOUT_MS)) return;
   throw new ColdmintError(
-    `Block ${commitment.seedBlock} has not come yet. Run this again when it has: the commitment stands.`,
+    `Block ${commitment.seedBlock} has not been mined yet. Run this again when it has: the commitment stays valid.`,
   );
 }

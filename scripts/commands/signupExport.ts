@@ -1,4 +1,5 @@
 import { ColdmintError, summarize } from "../../sdk/errors.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { announceDraw, getSignup } from "../../sdk/signup/client.ts";
 import { describeUnfinalDraw } from "../../sdk/signup/draw.ts";
 import { entriesFileOf, fetchPublished } from "../../sdk/signup/published.ts";
@@ -12,7 +13,7 @@ export async function run(options: OutputOptions & { url: string; out: string })
   const state = await getCheckedState(options.url);
   const published = await fetchPublished(options.url, terminal, state);
   const { terms, entries, closing, draw } = published;
-  const addresses = writePublished(out, published);
+  const addresses = await writePublished(disk, out, published);
   if (!closing)
     terminal.warn("The sign-up has not closed, so this list is not final. Export it again after the end.");
   else if (terms.winners && !draw)

@@ -5,12 +5,13 @@ import { chainById } from "../../sdk/chain/chains.ts";
 import { parseSolanaAddress } from "../../sdk/chain/solanaAddress.ts";
 import { describeTime } from "../../sdk/drop/words.ts";
 import { ColdmintError, summarize } from "../../sdk/errors.ts";
-import { replaceJson } from "../../sdk/node/disk/atomic.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { getSignup, getStanding } from "../../sdk/signup/client.ts";
 import { evmEntry, solanaEntry } from "../../sdk/signup/messages.ts";
 import { EntryUnconfirmedError, sendEntry } from "../../sdk/signup/sendEntry.ts";
 import { chainsOf } from "../../sdk/signup/terms.ts";
 import type { Receipt, Signed, Terms } from "../../sdk/signup/types.ts";
+import { writeJson } from "../../sdk/storage/files.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { UsageError } from "../support/reportFailure.ts";
 import { readSolanaKeypair } from "../support/solanaKeypair.ts";
@@ -33,7 +34,7 @@ export async function run(options: Options): Promise<void> {
   const entered = `${entry.vault} is entry ${number} in the sign-up for ${terms.name}`;
   const out = options.out ?? `signup-receipt-${receipt.signup.slice(2, 8)}-${number}.json`;
   try {
-    replaceJson(out, receipt);
+    await writeJson(disk, out, receipt);
   } catch (cause) {
     throw new ColdmintError(
       `${entered}, but its receipt could not be saved (${summarize(cause)}). Run this again with another --out.`,
@@ -62,7 +63,7 @@ async function enter(terms: Terms, options: Options): Promise<Receipt> {
   const { entry } = receipt;
   if (entry.address !== signed.address)
     throw new ColdmintError(
-      `${entry.vault} has entered already, with ${entry.address} for the list. That stands${entry.signer === entry.vault ? "" : ", unless the vault itself signs"}.`,
+      `${entry.vault} has entered already, with ${entry.address} for the list. That cannot be changed${entry.signer === entry.vault ? "" : ", unless the vault itself signs"}.`,
     );
   return receipt;
 }
@@ -83,7 +84,7 @@ async function signOnEvm(terms: Terms, options: Options): Promise<Signed> {
       "--address is only for --solana-keypair: on an EVM chain, the vault goes on the list.",
     );
   const named = options.for === undefined ? undefined : parseAddress(options.for);
-  // A signature takes no RPC. A contract wallet in the browser signs for the chain that it is on.
+  // Signing needs no RPC. A contract wallet in the browser signs for the chain that it is on.
   const chain = chainById(chainsOf(terms)[0] ?? terms.chainId);
   const offline = createClient({
     chain,

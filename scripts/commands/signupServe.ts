@@ -23,7 +23,7 @@ export async function run(options: ServiceOptions & RpcOptions & Limits): Promis
   const chains = await Chains.open(options);
   const chainId = homeChainOf(chains, config);
 
-  // A custom chain's RPC may be replaced, and only a raffle's terms name the owner.
+  // These settings cannot change after the first entry. They leave out a custom chain's RPC, and the owner unless it is a raffle.
   const holds = signup.holds?.map(({ chain, ...hold }) => ({
     ...hold,
     chain: typeof chain === "object" ? chain.id : chain,
@@ -36,17 +36,17 @@ export async function run(options: ServiceOptions & RpcOptions & Limits): Promis
   };
   say("Opening the sign-up's database…");
   await withDatabase("signup", dataFolder(project, options), async (database) => {
-    const book = await SignupStore.open(database, source);
-    const { terms, id } = book;
+    const store = await SignupStore.open(database, source);
+    const { terms, id } = store;
     if (terms.winners && !terms.drawer)
       terminal.warn(
         "The config names no owner, so anyone may start the draw, and a second try by another key of yours cannot be ruled out.",
       );
-    const { url, stop } = await startSignup(new SignupService(book, chains), options, terminal);
+    const { url, stop } = await startSignup(new SignupService(store, chains), options, terminal);
     printResult(options, { url, id, terms }, [
-      `The sign-up is at ${url}, until ${describeTime(terms.end)}. It has ${plural(await book.count(), "entry", "entries")}.`,
+      `The sign-up is at ${url}, until ${describeTime(terms.end)}. It has ${plural(await store.count(), "entry", "entries")}.`,
       terms.holds.length
-        ? `An entrant holds ${terms.holds.map(describeHold).join(", or ")}.`
+        ? `An entrant must hold ${terms.holds.map(describeHold).join(", or ")}.`
         : "Any wallet can enter, so one person can enter many times.",
       "Keep it running through the end, when it checks the holdings again.",
     ]);

@@ -8,17 +8,18 @@ import type { Closing, Entry, SignupState, Standing } from "./types.ts";
 
 export const ENTRIES_PER_PAGE = 5000;
 export const SERVICE_NAME = "The sign-up service";
-/** Longer than the service waits for its RPC, so that its own account of that failure arrives. */
+/** Longer than the service waits for its RPC, so that its own error message has time to arrive. */
 export const REQUEST_TIMEOUT_MS = 70_000;
 
-/** Nothing is set if no reply came. `error` is the service's own words, which a proxy's error page lacks. */
+/** Nothing is set if no reply came. `error` is the service's own message, which a proxy's error page lacks. */
 type Reply<T> = { status?: number; answer?: T; error?: string };
 
 export async function getSignup(url: string): Promise<SignupState> {
   const state = await ask<SignupState>(url, "signup");
   if (state.version !== FORMAT_VERSION || !state.terms)
     throw new ColdmintError(
-      "That is no sign-up service that this Coldmint can read. Check its address, or upgrade.",
+      "That is not a sign-up service that this Coldmint can read. Check its address, or upgrade.",
+      { code: "SignupServiceUnrecognized", option: "url" },
     );
   return state;
 }
@@ -40,7 +41,7 @@ export function getClosing(url: string): Promise<Closing> {
   return ask(url, "closing");
 }
 
-/** Has the service look for the draw on the chain, or check the one that it has. It takes nobody's word for it. */
+/** Asks the service to look for the draw on chain, or to check the one that it has. It trusts only the chain. */
 export function announceDraw(url: string): Promise<SignupState> {
   return ask(url, "draw", {});
 }
@@ -71,9 +72,18 @@ export async function requestOnce<T>(
 async function ask<T>(url: string, path: string, body?: object): Promise<T> {
   const deadline = Date.now() + REQUEST_TIMEOUT_MS;
   const send = (): Promise<Reply<T>> => requestOnce(url, path, Math.max(1, deadline - Date.now()), body);
-  // A busy service can close a kept connection under a request. Every request is safe to repeat.
+  // A busy service can close a keep-alive connection during a request. Every request is safe to repeat.
   const sending = send().then((reply) => (reply.status ? reply : send()));
   const { answer, error } = await reportIfSlow(SERVICE_NAME, sending);
   if (answer) return answer;
-  throw new ColdmintError(error ?? `${SERVICE_NAME} cannot be reached. Check its address, or try again.`);
+  if (error) throw serviceError(error);
+  throw new ColdmintError(`${SERVICE_NAME} cannot be reached. Check its address, or try again.`, {
+    code: "SignupServiceUnreachable",
+    option: "url",
+  });
+}
+
+/** Passes on an error message that the service sent. */
+export function serviceError(message: string): ColdmintError {
+  return new ColdmintError(message, { code: "SignupServiceError", values: { reason: message } });
 }

@@ -13,18 +13,18 @@ const SETTLE_SECONDS = 30;
 
 export type SolanaRecheck = { slots: number[]; failed: number[] };
 
-/** Solana has no past to ask about, so this is done first, and at once. `failed` are entries' numbers. */
+/** Solana's RPC keeps no historical state, so this must run right after the end. `failed` holds entry numbers. */
 export async function closeOnSolana(chains: Chains, { terms, entries }: Published): Promise<SolanaRecheck> {
   const numbers = entries.flatMap(({ vault }, at) => (isSolana(vault) ? at + 1 : []));
-  const { slots, good } = await recheckOnSolana(
+  const { slots, valid } = await recheckOnSolana(
     chains.solana,
     terms,
     numbers.map((number) => entries[number - 1] as Entry),
   );
-  return { slots, failed: numbers.filter((_, at) => !good[at]) };
+  return { slots, failed: numbers.filter((_, at) => !valid[at]) };
 }
 
-/** Undefined while a chain is not far enough past the end. */
+/** Returns undefined while a chain is not far enough past the end. */
 export async function closeSignup(
   chains: Chains,
   published: Published,
@@ -44,7 +44,7 @@ export async function closeSignup(
   return { count: entries.length, head, blocks, solanaSlots: solana.slots, excluded };
 }
 
-/** Those with holdings to check, and that of the draw, where a commitment counts only after the close. */
+/** The chains with holdings to check, and the chain of the draw, where a commitment counts only after the close. */
 export function closingChainsOf(terms: Terms): number[] {
   return [
     ...new Set([...(terms.holds.length ? chainsOf(terms) : []), ...(terms.winners ? [terms.chainId] : [])]),
@@ -79,7 +79,7 @@ async function lastBlockBefore(
   if (high.timestamp < end + SETTLE_SECONDS && !(await isDevelopmentNode(client))) return undefined;
   if (high.timestamp < end) return { number: Number(high.number), hash: high.hash };
 
-  // Steps that double keep to recent blocks, which is all that some nodes have.
+  // Search backwards in doubling steps, which touches only recent blocks. Some nodes have no others.
   let low = high;
   for (let step = 1n; low.timestamp >= end && low.number; step *= 2n)
     [high, low] = [low, await getBlock(client, { blockNumber: low.number > step ? low.number - step : 0n })];
@@ -91,7 +91,7 @@ async function lastBlockBefore(
   return { number: Number(low.number), hash: low.hash };
 }
 
-/** anvil and Hardhat make no block unless they are asked to. */
+/** Whether the RPC is anvil or Hardhat, which mine no block unless they are asked to. */
 export function isDevelopmentNode(client: Client): Promise<boolean> {
   return client
     .request({ method: "hardhat_metadata" } as never, { retryCount: 0 })

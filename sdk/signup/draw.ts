@@ -7,16 +7,18 @@ import type { ChainClient } from "../chain/connect.ts";
 import { isUnreachable } from "../chain/failures.ts";
 import { scanLogs } from "../chain/scanLogs.ts";
 import { notaryCode } from "../creation/sharedCode.ts";
+import type { Problem } from "../errors.ts";
 import { notaryAbi } from "../generated/abis.ts";
+import { command } from "../wording.ts";
 import { digestOf } from "./outcome.ts";
 import { hashOf, idOf } from "./terms.ts";
 import type { Closing, Draw, Terms } from "./types.ts";
 
-/** As in a shuffled reveal: whoever builds the commitment's block is unlikely to build that one too. */
+/** How long after the commitment the deciding block comes. One builder is unlikely to build both blocks. */
 const BLOCKS_AHEAD = 5n;
-/** So that a short reorg cannot change the winners. */
+/** How many blocks to wait after the deciding one, so that a short reorg cannot change the winners. */
 export const CONFIRMATIONS = 2n;
-/** Stands in for finality on a chain whose RPC does not know the "finalized" block. */
+/** A block this deep counts as final if the RPC does not support the "finalized" block. */
 const FINAL_DEPTH = 256n;
 
 export type Commitment = { by: Address; digest: Hex; transaction: Hex; seedBlock: bigint };
@@ -68,7 +70,7 @@ export async function findCommitments(
   };
 }
 
-/** Undefined until the deciding block has come, and is confirmed. */
+/** Returns undefined until the deciding block is mined and confirmed. */
 export async function drawOf(
   client: ChainClient,
   { transaction, seedBlock }: Commitment,
@@ -88,16 +90,16 @@ export async function findDraw(
   return first && drawOf(client, first);
 }
 
-/** Whether the deciding block is still in the chain, and for good. It throws if the RPC has no block of that number. */
+/** Whether the deciding block is still in the chain, and whether it is final. It throws if the RPC has no block of that number. */
 export async function statusOfDraw(
   client: ChainClient,
   { seedBlock, seed }: Draw,
-): Promise<"final" | "standing" | "replaced"> {
-  // In this order, since a hash that was read before its block was final could still have been replaced.
+): Promise<"final" | "provisional" | "replaced"> {
+  // Finality is read first, since a hash that was read before its block was final could still be replaced.
   const finalized = await lastFinalBlock(client);
   const { hash } = await getBlock(client, { blockNumber: BigInt(seedBlock) });
   if (hash !== seed) return "replaced";
-  return finalized >= seedBlock ? "final" : "standing";
+  return finalized >= seedBlock ? "final" : "provisional";
 }
 
 export function isSameDraw(draw: Draw, other: Draw | undefined): boolean {
@@ -105,8 +107,12 @@ export function isSameDraw(draw: Draw, other: Draw | undefined): boolean {
 }
 
 /** A warning for whoever is about to publish the winners. */
-export function describeUnfinalDraw({ seedBlock }: Draw): string {
-  return `Block ${seedBlock} is not final yet, so a reorg could still change the winners. Before you publish them, run \`coldmint signup export\` until it no longer says this.`;
+export function describeUnfinalDraw({ seedBlock }: Draw): Problem {
+  return {
+    code: "DrawNotFinal",
+    message: `Block ${seedBlock} is not final yet, so a reorg could still change the winners. Before you publish them, run ${command("signup export")} until it no longer says this.`,
+    values: { seedBlock },
+  };
 }
 
 async function lastFinalBlock(client: ChainClient): Promise<bigint> {

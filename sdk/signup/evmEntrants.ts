@@ -29,10 +29,10 @@ import type { Entry, EvmHold, Signed, Terms } from "./types.ts";
 const editionsAbi = parseAbi([
   "function balanceOfBatch(address[] holders, uint256[] ids) view returns (uint256[])",
 ]);
-/** Of refusals on several chains, the entrant is told the one that came furthest. */
-const PROGRESS = ["HoldsTooLittle", "InvalidSignature", "NotDelegated"];
+/** The refusals in the order of their checks. If several chains refuse, the entrant is told the latest of these. */
+const CHECK_ORDER = ["HoldsTooLittle", "InvalidSignature", "NotDelegated"];
 
-/** Whether the signer's own key made the signature, which takes no chain to tell. */
+/** Whether the signer's own key made the signature, which can be checked without an RPC. */
 export async function isSignedByKey(
   terms: Terms,
   id: Hex,
@@ -42,8 +42,8 @@ export async function isSignedByKey(
   return (await recoverAddress({ hash, signature }).catch(() => undefined)) === signer;
 }
 
-/** Throws a refusal only if every chain has answered, and else the failure of one that has not. */
-export async function vetOnEvm(chains: Chains, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
+/** Throws a refusal only if every chain has answered. Otherwise it throws the error of a chain that has not. */
+export async function validateOnEvm(chains: Chains, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
   const byKey = await isSignedByKey(terms, id, signed);
   if (byKey && signed.vault === signed.signer && !terms.holds.length) return signed;
   const refusals: RefusedError[] = [];
@@ -59,11 +59,11 @@ export async function vetOnEvm(chains: Chains, terms: Terms, id: Hex, signed: Si
       failures.push(error);
     }
   }
-  refusals.sort((a, b) => PROGRESS.indexOf(b.reason) - PROGRESS.indexOf(a.reason));
+  refusals.sort((a, b) => CHECK_ORDER.indexOf(b.reason) - CHECK_ORDER.indexOf(a.reason));
   throw failures[0] ?? refusals[0] ?? holdsTooLittle(terms, signed);
 }
 
-/** Why an entry was not good on this chain at its block. The wallet, the delegation and the tokens must be on one chain. */
+/** Why an entry was not valid on this chain at its block. The wallet, the delegation and the tokens must be on one chain. */
 export async function findRefusal(
   client: ChainClient,
   terms: Terms,
@@ -97,7 +97,7 @@ export function covers({ rights }: Terms, holds: readonly EvmHold[], delegation:
   return delegation.type === "wallet" || holds.some(({ collection }) => collection === delegation.contract);
 }
 
-/** Those of the vaults that held enough at a block. */
+/** Returns the vaults that held enough at a block. */
 export async function holdersAmong(
   client: Client,
   holds: readonly EvmHold[],
@@ -130,7 +130,7 @@ function isEnough({ min }: EvmHold, amount: unknown): boolean {
   return sum([amount].flat() as bigint[]) >= BigInt(min);
 }
 
-/** ERC-1271, and ERC-6492 for a wallet that is not deployed yet. viem takes an RPC's failure for a bad signature. */
+/** Verifies by ERC-1271, or by ERC-6492 for a wallet that is not deployed yet. */
 async function isSignedByContract(
   client: ChainClient,
   terms: Terms,
@@ -138,6 +138,7 @@ async function isSignedByContract(
   signed: Signed,
   blockNumber: bigint,
 ): Promise<boolean> {
+  // viem reports an RPC's failure as a bad signature, so the failure is caught on the way.
   let failure: unknown;
   const request = (call: never): Promise<unknown> =>
     client.request(call).catch((error: unknown) => {
@@ -146,8 +147,8 @@ async function isSignedByContract(
     });
   const watched = createClient({ transport: custom({ request }, { retryCount: 0 }) });
   const hash = hashTypedData(evmEntry(terms, signed.vault, id));
-  const question = { address: signed.signer as Address, hash, signature: signed.signature, blockNumber };
-  const isValid = await verifyHash(watched, question).catch(() => false);
+  const parameters = { address: signed.signer as Address, hash, signature: signed.signature, blockNumber };
+  const isValid = await verifyHash(watched, parameters).catch(() => false);
   if (!isValid && failure) throw failure;
   return isValid;
 }

@@ -1,11 +1,11 @@
-// What an entrant signs. Both forms name the sign-up by its id, and no chain would take either for a transaction.
+// What an entrant signs. Both forms name the sign-up by its id, and neither is a valid transaction on any chain.
 import type { TypedDataDefinition } from "viem";
 import { idOf } from "./terms.ts";
 import type { Signed, Terms } from "./types.ts";
 
 const HARMLESS = "This is free, and moves nothing.";
 
-/** The domain names no chain, so that a wallet can sign on whichever it is. */
+/** The domain names no chain, so that a wallet can sign while it is connected to any. */
 export function evmEntry(terms: Terms, vault: string, id = idOf(terms)): TypedDataDefinition {
   return {
     domain: { name: "Coldmint sign-up", version: "1" },

@@ -1,14 +1,14 @@
-// From the entries to the list. Everything here follows from the published file alone.
+// Computes the list from the entries. Everything here depends on the published file alone.
 import { type Address, concat, type Hex, keccak256, stringToHex } from "viem";
 import { hashOf, idOf, isSolana } from "./terms.ts";
 import type { Closing, Entry, Published, Receipt, Signed, Terms } from "./types.ts";
 
-/** Each head covers every entry before it. The first entry follows the sign-up's id. */
+/** The entries form a hash chain, which starts at the sign-up's id. A head is the chain's hash after an entry. */
 export function headAfter(head: Hex, entry: Entry): Hex {
   return keccak256(concat([head, hashOf(entry)]));
 }
 
-/** By an entry's number. At 0 is the sign-up's id. */
+/** The head after each entry, indexed by the entry's number. Index 0 holds the sign-up's id. */
 export function headsOf({ terms, entries }: Published): Hex[] {
   const heads = [idOf(terms)];
   for (const entry of entries) heads.push(headAfter(heads.at(-1) as Hex, entry));
@@ -20,14 +20,14 @@ export function digestOf(terms: Terms, closing: Closing): Hex {
   return keccak256(concat([idOf(terms), hashOf(closing)]));
 }
 
-/** Of one vault's entries in their order, its own counts, and else the latest. */
+/** Picks from one vault's entries, given in order: the one that the vault signed itself, or else the latest. */
 export function entryThatCounts<T extends Pick<Entry, "vault" | "signer">>(
   entries: readonly T[],
 ): T | undefined {
   return entries.find(({ vault, signer }) => vault === signer) ?? entries.at(-1);
 }
 
-/** Of one vault's receipts, the one that leaves a new entry by `signer` nothing to add. */
+/** Finds, among one vault's receipts, the one that makes a new entry by `signer` redundant. */
 export function findSettled(
   receipts: readonly Receipt[],
   { signer }: Pick<Signed, "signer">,

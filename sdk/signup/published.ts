@@ -1,10 +1,12 @@
-// The list and the signed entries beside it.
-import { existsSync, readFileSync } from "node:fs";
+// Reads a sign-up's signed entries and receipts, from the service or from a file.
+
 import type * as z from "zod";
 import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { decodeText } from "../storage/decodeText.ts";
+import type { Storage } from "../storage/types.ts";
 import { FORMAT_VERSION, parseStored } from "../stored.ts";
+import { command, option } from "../wording.ts";
 import { ENTRIES_PER_PAGE, getClosing, getEntries, getSignup } from "./client.ts";
 import { headsOf } from "./outcome.ts";
 import { publishedSchema, receiptSchema } from "./schemas.ts";
@@ -28,31 +30,41 @@ export async function fetchPublished(
     reporter.progress("Fetching entries", after, count);
   }
   const given = { version: FORMAT_VERSION, terms, entries: pages.flat().slice(0, count), closing, draw };
-  const published = parseBy(publishedSchema, given, "The service's answer", "Check --url.");
+  const published = parseWith(publishedSchema, given, "The service's answer", `Check ${option("url")}.`);
   if (published.entries.length < count || (closing && closing.head !== headsOf(published).at(-1)))
     throw new ColdmintError(
       "The service's entries are not those that it counts or closed with. Restore its database from a backup.",
+      { code: "SignupServiceInconsistent" },
     );
   return published;
 }
 
-export function readPublished(file: string): Published {
-  return readBy(publishedSchema, file, "Get it again, or write it with `coldmint signup export`.");
+export function readPublished(storage: Storage, file: string): Promise<Published> {
+  const fix = `Get it again, or write it with ${command("signup export")}.`;
+  return readWith(publishedSchema, storage, file, fix);
 }
 
-export function readReceipt(file: string): Receipt {
-  return readBy(receiptSchema, file, "Give --receipt the file that you saved when you entered.");
+export function readReceipt(storage: Storage, file: string): Promise<Receipt> {
+  const fix = `Give ${option("receipt")} the file that you saved when you entered.`;
+  return readWith(receiptSchema, storage, file, fix);
 }
 
-function readBy<T>(schema: z.ZodType<T>, file: string, mend: string): T {
-  if (!existsSync(file)) throw new ColdmintError(`There is no file at ${file}. ${mend}`);
-  return parseBy(schema, parseStored(decodeText(readFileSync(file)), file, mend), file, mend);
+async function readWith<T>(schema: z.ZodType<T>, storage: Storage, file: string, fix: string): Promise<T> {
+  const bytes = await storage.read(file);
+  if (!bytes)
+    throw new ColdmintError(`There is no file at ${file}. ${fix}`, {
+      code: "SignupFileNotFound",
+      values: { file },
+    });
+  return parseWith(schema, parseStored(decodeText(bytes), file, fix), file, fix);
 }
 
-function parseBy<T>(schema: z.ZodType<T>, value: unknown, name: string, mend: string): T {
+function parseWith<T>(schema: z.ZodType<T>, value: unknown, name: string, fix: string): T {
   const { data, error } = schema.safeParse(value);
   if (data) return data;
-  throw new ColdmintError(
-    `${name} has a missing or malformed ${error?.issues[0]?.path.join(".") || "field"}. ${mend}`,
-  );
+  const path = error?.issues[0]?.path.join(".");
+  throw new ColdmintError(`${name} has a missing or malformed ${path || "field"}. ${fix}`, {
+    code: "SignupDataMalformed",
+    values: { name, path },
+  });
 }

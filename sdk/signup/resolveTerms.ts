@@ -1,4 +1,5 @@
 // Turns a config's sign-up into terms, by asking each chain what its tokens are.
+
 import { type Address, erc20Abi, toHex } from "viem";
 import { getBlockNumber, getCode } from "viem/actions";
 import { parseAmount } from "../amounts.ts";
@@ -20,6 +21,7 @@ import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { EDITION_TOPICS, editionOf, emptyLedger, merged, recordEditions } from "../snapshot/ledger.ts";
 import { printable } from "../text.ts";
+import { option } from "../wording.ts";
 import type { Chains } from "./Chains.ts";
 import { getMint } from "./solana/tokens.ts";
 import { chainsOf } from "./terms.ts";
@@ -33,7 +35,7 @@ export function nameOf({ site, token }: EarlyConfig): string {
   return printable(site?.title ?? (token && "name" in token ? token.name : "this drop"));
 }
 
-/** The chain of `--rpc-url`, or else the config's. A local chain plays any other. */
+/** The id of the chain of `rpcUrl`, or else of the config's chain. A local chain may stand in for any other. */
 export function homeChainOf(chains: Chains, config: SignupProject): number {
   const named = [config.chain, ...(config.signup.holds ?? []).map(({ chain }) => chain)];
   for (const chain of named) if (typeof chain === "object") chains.addPublicUrl(chain.id, chain.rpcUrl);
@@ -42,12 +44,14 @@ export function homeChainOf(chains: Chains, config: SignupProject): number {
   if (given && wanted && given.id !== wanted.id && given.id !== LOCAL_CHAIN_ID)
     throw new ColdmintError(
       `The config is for ${wanted.name}, and the RPC for ${given.name}. Change one of them.`,
+      { code: "SignupChainMismatch", values: { wanted: wanted.name, given: given.name }, field: "chain" },
     );
   const home = given ?? wanted;
   if (home) return home.id;
-  throw new ColdmintError(
-    "The sign-up has no chain. Name one in the config, pass --rpc-url, or set RPC_URL.",
-  );
+  throw new ColdmintError(`The sign-up has no chain. Name one in the config, or pass ${option("rpcUrl")}.`, {
+    code: "SignupHasNoChain",
+    field: "chain",
+  });
 }
 
 export async function resolveTerms(
@@ -60,11 +64,13 @@ export async function resolveTerms(
   const holds: Hold[] = [];
   for (const [at, hold] of (signup.holds ?? []).entries()) {
     const path = `signup.holds[${at}]`;
-    if (isOnSolana(hold.chain)) holds.push(await solanaHold(chains, hold, path));
-    else
-      holds.push(
-        await evmHold(await chains.evm(isAtHome(config, hold) ? chainId : idOfChain(hold.chain)), hold, path),
-      );
+    if (isOnSolana(hold.chain)) {
+      holds.push(await solanaHold(chains, hold, path));
+      continue;
+    }
+    const field = `${path}.chain`;
+    const id = isOnDropChain(config, hold, field) ? chainId : idOfChain(hold.chain, field);
+    holds.push(await evmHold(await chains.evm(id), hold, path));
   }
   const terms: Terms = {
     name: nameOf(config),
@@ -86,22 +92,29 @@ export async function resolveTerms(
       await installRegistry(client, address);
     if (await getCode(client, { address })) terms.registries[id] = address;
     else
-      reporter.warn(
-        `There is no delegate.xyz registry on ${client.chain.name}, so holders there must sign themselves.`,
-      );
+      reporter.warn({
+        code: "SignupChainHasNoRegistry",
+        message: `There is no delegate.xyz registry on ${client.chain.name}, so holders there must sign themselves.`,
+        values: { chain: client.chain.name },
+      });
   }
   return terms;
 }
 
-export function isAtHome(config: Pick<EarlyConfig, "chain">, { chain }: HoldConfig): boolean {
+/** Whether a holding is on the drop's own chain. `field` is where the config names its chain, for an error. */
+export function isOnDropChain(
+  config: Pick<EarlyConfig, "chain">,
+  { chain }: HoldConfig,
+  field = "signup.holds",
+): boolean {
   return (
     chain === undefined ||
-    (!isOnSolana(chain) && config.chain !== undefined && idOfChain(chain) === idOfChain(config.chain))
+    (!isOnSolana(chain) && config.chain !== undefined && idOfChain(chain, field) === idOfChain(config.chain))
   );
 }
 
-function idOfChain(chain: HoldConfig["chain"]): number {
-  return chainFromConfig(chain as NonNullable<typeof chain>).id;
+function idOfChain(chain: HoldConfig["chain"], field?: string): number {
+  return chainFromConfig(chain as NonNullable<typeof chain>, field).id;
 }
 
 async function solanaHold(
@@ -113,10 +126,11 @@ async function solanaHold(
   if (!mint)
     throw new ColdmintError(
       `${path}.collection: there is no SPL token at ${collection}. Name its mint. A Metaplex collection is not one.`,
+      { code: "HoldMintNotFound", values: { collection }, field: `${path}.collection` },
     );
-  if (tokenId !== undefined) throw new ColdmintError(`${path}.tokenId is only for an ERC-1155. Remove it.`);
+  if (tokenId !== undefined) throw tokenIdNotAllowed(path);
   const { decimals } = mint;
-  const amount = String(parseAmount(min, decimals, `${path}.min`));
+  const amount = String(parseAmount(min, decimals, { field: `${path}.min` }));
   return {
     chain: "solana",
     chainName: "Solana",
@@ -140,9 +154,9 @@ async function evmHold(
   if (!isEdition && !isNumbered && !coin)
     throw new ColdmintError(
       `${path}.collection: there is no ERC-721, ERC-1155 or ERC-20 at ${collection} on ${chainName}. Check the address and the chain.`,
+      { code: "HoldTokenNotFound", values: { collection, chain: chainName }, field: `${path}.collection` },
     );
-  if (!isEdition && tokenId !== undefined)
-    throw new ColdmintError(`${path}.tokenId is only for an ERC-1155. Remove it.`);
+  if (!isEdition && tokenId !== undefined) throw tokenIdNotAllowed(path);
 
   const [name] = await tryReadAll(client, [contractCall(collection, erc20Abi, "name", [])]);
   const decimals = coin?.decimals ?? 0;
@@ -154,10 +168,18 @@ async function evmHold(
     standard: isEdition ? "erc1155" : isNumbered ? "erc721" : "erc20",
     collection,
     name: printable(String(name || shortAddress(collection)).slice(0, 60)),
-    min: String(parseAmount(min, decimals, `${path}.min`)),
+    min: String(parseAmount(min, decimals, { field: `${path}.min` })),
     decimals,
     tokenIds: editions ? editions.map(String) : undefined,
   };
+}
+
+function tokenIdNotAllowed(path: string): ColdmintError {
+  const field = `${path}.tokenId`;
+  return new ColdmintError(`${field} is only for an ERC-1155. Remove it.`, {
+    code: "HoldTokenIdOutsideErc1155",
+    field,
+  });
 }
 
 async function editionsOf(client: ChainClient, address: Address, path: string): Promise<bigint[]> {
@@ -177,5 +199,10 @@ async function editionsOf(client: ChainClient, address: Address, path: string): 
   if (ids.length && ids.length <= MAX_EDITIONS) return ids;
   throw new ColdmintError(
     `${path}.collection has ${ids.length ? `over ${MAX_EDITIONS}` : "no"} editions. ${ifPruned}`,
+    {
+      code: ids.length ? "HoldHasTooManyEditions" : "HoldHasNoEditions",
+      values: { max: MAX_EDITIONS },
+      field: `${path}.collection`,
+    },
   );
 }

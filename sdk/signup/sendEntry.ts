@@ -1,23 +1,26 @@
 // Once a signed entry may have reached the service, only the service can say what became of it.
 import { ColdmintError } from "../errors.ts";
 import { reportIfSlow } from "../slowRequests.ts";
-import { REQUEST_TIMEOUT_MS, requestOnce, SERVICE_NAME } from "./client.ts";
+import { REQUEST_TIMEOUT_MS, requestOnce, SERVICE_NAME, serviceError } from "./client.ts";
 import { findSettled } from "./outcome.ts";
 import type { Receipt, Signed, Standing } from "./types.ts";
 
 const MAX_ATTEMPTS = 3;
 const LOOK_UP_TIMEOUT_MS = 10_000;
-/** The service's answers that judge the entry itself, and would be the same for any copy of it. */
-const VERDICTS = [409, 422];
-/** The service's own answer when its chain or database fails. It has finished with the request by then. */
+/** The HTTP statuses that reject the entry itself, and would be the same for any copy of it. */
+const FINAL_STATUSES = [409, 422];
+/** The service's own status when its chain or database fails. It has finished with the request by then. */
 const SERVICE_FAILED = 503;
 
-/** The entry may or may not have been taken. It is never to be shown as a refusal. */
+/** The entry may or may not have been accepted, so this must never be shown as a refusal. */
 export class EntryUnconfirmedError extends ColdmintError {
   override name = "EntryUnconfirmedError";
 
   constructor(vault: string) {
-    super(`The sign-up service has not confirmed the entry of ${vault}, which may have gone through.`);
+    super(`The sign-up service has not confirmed the entry of ${vault}, which may have gone through.`, {
+      code: "EntryUnconfirmed",
+      values: { vault },
+    });
   }
 }
 
@@ -27,7 +30,7 @@ type Options = {
   pauseMs?: number;
 };
 
-/** Gives the vault's receipt. Sending an entry again does no harm: a vault that has entered gets that entry's receipt. */
+/** Returns the vault's receipt. Sending an entry again does no harm: a vault that has entered gets that entry's receipt. */
 export function sendEntry(url: string, signed: Signed, options: Options = {}): Promise<Receipt> {
   return reportIfSlow(SERVICE_NAME, sendUntilKnown(url, signed, options));
 }
@@ -43,15 +46,15 @@ async function sendUntilKnown(
     const { status = 0, answer, error } = await requestOnce<Receipt>(url, "entries", timeoutMs, signed);
     if (answer?.entry) return answer;
     const isRefusal = status >= 400 && status < 500;
-    if (error && isRefusal && !mayHaveArrived) throw new ColdmintError(error);
+    if (error && isRefusal && !mayHaveArrived) throw serviceError(error);
 
     const path = `entrants/${encodeURIComponent(signed.vault)}`;
     const { answer: standing } = await requestOnce<Standing>(url, path, LOOK_UP_TIMEOUT_MS);
     const receipt = findSettled(standing?.receipt ? [standing.receipt] : [], signed);
     if (receipt) return receipt;
-    // That the service has no entry proves nothing by itself: it may still be working on a copy whose reply was lost.
-    const isOver = VERDICTS.includes(status) || (status === SERVICE_FAILED && !mayHaveArrived);
-    if (error && isOver && standing?.outcome) throw new ColdmintError(error);
+    // A missing entry proves nothing by itself: the service may still be working on a copy whose reply was lost.
+    const isOver = FINAL_STATUSES.includes(status) || (status === SERVICE_FAILED && !mayHaveArrived);
+    if (error && isOver && standing?.outcome) throw serviceError(error);
 
     mayHaveArrived = true;
     if (attempt < MAX_ATTEMPTS) await new Promise((resolve) => setTimeout(resolve, attempt * pauseMs));

@@ -35,7 +35,7 @@ export function chainsOf(terms: Terms): number[] {
   return terms.holds.length ? [...new Set(evmHoldsOf(terms).map(({ chain }) => chain))] : [terms.chainId];
 }
 
-/** "2 of Heroes on Base" */
+/** Describes a way to qualify, such as "2 of Heroes on Base". */
 export function describeHold(hold: Hold): string {
   const ids =
     "tokenIds" in hold && hold.tokenIds ? ` (${firstFew(hold.tokenIds.map((id) => `#${id}`))})` : "";

@@ -1,40 +1,42 @@
 import type { Address, Hex } from "viem";
+import type { Problem } from "../errors.ts";
 
-/** One way to qualify. `min` is in base units. Of an ERC-1155, the `tokenIds` count together. */
+/** One way to qualify. `min` is in base units. For an ERC-1155, the balances of all `tokenIds` are added up. */
 export type Hold = { collection: string; name: string; min: string; decimals: number; chainName: string } & (
   | { chain: number; standard: "erc721" | "erc20" | "erc1155"; tokenIds?: string[] }
   | { chain: "solana"; standard: "spl" }
 );
 export type EvmHold = Extract<Hold, { chain: number }>;
 
-/** What every entry is bound to, by its hash. Times are in seconds. */
+/** A sign-up's rules. Every entry signs their hash. Times are in seconds. */
 export type Terms = {
   name: string;
-  /** Tells this sign-up from one that is otherwise the same. */
+  /** Distinguishes this sign-up from another with the same rules. */
   salt: Hex;
   /** The chain of the draw and, without `holds`, of delegations and contract wallets. */
   chainId: number;
   start: number;
   end: number;
   winners?: number;
-  /** Whose commitment starts the draw. Without it, anyone's. */
+  /** The only account whose commitment starts the draw. Without it, anyone can start the draw. */
   drawer?: Address;
   holds: Hold[];
-  /** delegate.xyz v2, by chain id, and the rights that it is asked for. */
+  /** The delegate.xyz v2 registry of each chain, by chain id. */
   registries: Record<string, Address>;
+  /** The rights that a delegation must have, unless it is unrestricted. */
   rights: Hex;
 };
 
-/** What an entrant sends. On Solana, `vault` and `signer` are in base58, and `address` is chosen. Else it is the vault. */
+/** What an entrant sends. `address` goes on the list: on an EVM chain it is the vault, and on Solana the signer chooses it. */
 export type Signed = { vault: string; signer: string; address: Address; signature: Hex };
 
-/** With the block at which an EVM chain bore it out, if that took one. */
+/** A stored entry. If it had to be verified on an EVM chain, it names that chain and the block. */
 export type Entry = Signed & { chainId?: number; block?: number };
 
 /** `head` is the hash of the entries up to this one, whose `number` counts from 1. */
 export type Receipt = { version: number; signup: Hex; number: number; head: Hex; entry: Entry };
 
-/** The moment at which holdings were checked again, and the numbers of the entries that failed. */
+/** The result of the close: the blocks at which holdings were checked again, and the numbers of the entries that failed. */
 export type Closing = {
   count: number;
   head: Hex;
@@ -47,6 +49,9 @@ export type Draw = { notary: Address; transaction: Hex; seedBlock: number; seed:
 
 /** All that anyone needs to check a sign-up. */
 export type Published = { version: number; terms: Terms; entries: Entry[]; closing?: Closing; draw?: Draw };
+
+/** What a check found to be wrong, and what it could not verify. */
+export type Findings = { problems: Problem[]; unchecked: Problem[] };
 
 /** "closing" is after the end, until the holdings are checked. "closed" waits for a draw, if there is to be one. */
 export type Phase = "upcoming" | "open" | "closing" | "closed" | "drawn";

@@ -1,33 +1,46 @@
 import type { Address, Hex } from "viem";
 import { getIncomingDelegations } from "../delegation/getDelegations.ts";
 import { RefusedError } from "../drop/refusals.ts";
+import type { Problem } from "../errors.ts";
 import type { Chains } from "./Chains.ts";
-import { covers, vetOnEvm } from "./evmEntrants.ts";
+import { covers, validateOnEvm } from "./evmEntrants.ts";
 import { findSolanaVaults } from "./solana/custos.ts";
-import { vetOnSolana } from "./solana/entrants.ts";
+import { validateOnSolana } from "./solana/entrants.ts";
 import { chainsOf, evmHoldsOf, isSolana, solanaHoldsOf } from "./terms.ts";
 import type { Entry, Signed, Terms } from "./types.ts";
 
-/** Anyone can delegate to anyone. */
+/** Anyone can delegate to any wallet, so the number of vaults that are returned needs a limit. */
 const MAX_VAULTS = 50;
 
-/** What is wrong with an entry whatever the chains say, if anything. */
-export function findFault(terms: Terms, { vault, signer, address }: Signed): string | undefined {
+/** Finds what is wrong with an entry without asking any chain. */
+export function findEntryProblem(terms: Terms, { vault, signer, address }: Signed): Problem | undefined {
   if (isSolana(vault) !== isSolana(signer))
-    return "The vault and its signer must both be on Solana, or both on an EVM chain.";
-  if (!BigInt(address)) return "The zero address cannot be on a list. Name a wallet of yours.";
-  if (!isSolana(vault))
-    return address === vault ? undefined : "On an EVM chain, it is the vault that goes on the list.";
-  return solanaHoldsOf(terms).length ? undefined : "This sign-up takes no Solana wallets. Use an EVM one.";
+    return {
+      code: "EntryMixesChains",
+      message: "The vault and its signer must both be on Solana, or both on an EVM chain.",
+    };
+  if (!BigInt(address))
+    return {
+      code: "EntryForZeroAddress",
+      message: "The zero address cannot be on a list. Name a wallet of yours.",
+    };
+  if (!isSolana(vault) && address !== vault)
+    return {
+      code: "EntryAddressNotVault",
+      message: "On an EVM chain, it is the vault that goes on the list.",
+    };
+  if (isSolana(vault) && !solanaHoldsOf(terms).length)
+    return { code: "SolanaNotAccepted", message: "This sign-up takes no Solana wallets. Use an EVM one." };
+  return undefined;
 }
 
-/** Gives the entry to store. A `RefusedError` is the entrant's to mend, and any other is a chain that did not answer. */
-export async function vet(chains: Chains, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
-  const message = findFault(terms, signed);
-  if (message) throw new RefusedError({ reason: "InvalidEntry", message });
+/** Returns the entry to store. It throws a `RefusedError` if the entrant is at fault, and another error if an RPC is. */
+export async function validateEntry(chains: Chains, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
+  const problem = findEntryProblem(terms, signed);
+  if (problem) throw new RefusedError({ reason: "InvalidEntry", message: problem.message });
   return isSolana(signed.vault)
-    ? vetOnSolana(chains.solana, terms, id, signed)
-    : vetOnEvm(chains, terms, id, signed);
+    ? validateOnSolana(chains.solana, terms, id, signed)
+    : validateOnEvm(chains, terms, id, signed);
 }
 
 /** The vaults that have delegated to a wallet, whatever they hold. */

@@ -1,13 +1,11 @@
-import { ColdmintError } from "../../sdk/errors.ts";
+import { connectionFailed } from "../shared/database.ts";
 
 /** Empties what Ponder has cached of a chain in PostgreSQL, and drops `schema` if one is named. */
 export async function forgetChain(connectionString: string, chainId: number, schema?: string): Promise<void> {
   const { default: pg } = await import("pg");
   const client = new pg.Client({ connectionString });
   await client.connect().catch((cause: NodeJS.ErrnoException) => {
-    throw new ColdmintError(
-      `PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`,
-    );
+    throw connectionFailed(cause);
   });
   try {
     const { rows } = await client.query(

@@ -28,14 +28,14 @@ export async function superviseIndexer(
   let hasListened = false;
 
   for (let starts = 1; ; starts++) {
-    let isPastRepair = false;
+    let needsReindex = false;
     const ponder = runPonder(run, (line) => {
-      isPastRepair ||= /unrecoverable.*reorg/i.test(line);
+      needsReindex ||= /unrecoverable.*reorg/i.test(line);
       reporter.note(line);
     });
     const exit = ponder.exited.then(() => "exit" as const);
     try {
-      for (let event: string | undefined; event !== "exit" && !isPastRepair; ) {
+      for (let event: string | undefined; event !== "exit" && !needsReindex; ) {
         event = await Promise.race([
           stop,
           exit,
@@ -57,8 +57,11 @@ export async function superviseIndexer(
 
     if (!hasListened && starts === MAX_FAILED_STARTS)
       throw new ColdmintError("Ponder did not start. Its own messages are above.");
-    if (isPastRepair) {
-      reporter.warn("A reorg went deeper than Ponder can undo, so everything is indexed again.");
+    if (needsReindex) {
+      reporter.warn({
+        code: "ReorgTooDeep",
+        message: "A reorg went deeper than Ponder can undo, so everything is indexed again.",
+      });
       if (postgresUrl) await forgetChain(postgresUrl, chainId, run.schema);
       rmSync(run.root, { recursive: true, force: true });
     }

@@ -3,7 +3,7 @@ import { leftOf } from "../../sdk/amounts.ts";
 import type { RelayedClaim } from "../../sdk/transaction/relayClient.ts";
 import { type Database, prepareTables, type Query } from "../shared/database.ts";
 
-/** One signed claim. `cost` is the most that it can cost until it is mined, and then what it did. */
+/** One signed claim. `cost` is the most that it can cost until it is mined, and afterwards what it actually cost. */
 export type Entry = {
   id: Hex;
   /** The hash of what was signed. */
@@ -37,7 +37,7 @@ const SELECT =
   "SELECT *, extract(epoch FROM now() - changed)::float8 AS age FROM relay_claims WHERE scope = $1";
 const OPEN = "status IN ('queued', 'sent')";
 
-/** What the relay has taken on. Everything is written here before it is sent, so a kill loses and repeats nothing. */
+/** The claims that the relay has accepted. Each is stored before it is sent, so a crash neither loses nor repeats one. */
 export class Ledger {
   /** `scope` names one deployment, so that a reset chain starts afresh. */
   private constructor(
@@ -67,7 +67,7 @@ export class Ledger {
     return (row?.count ?? 0) <= perMinute;
   }
 
-  /** What may still be spent today, in UTC. Open claims count at their worst, whenever they came. */
+  /** What may still be spent today, in UTC. Open claims count at their maximum cost, whichever day they arrived. */
   async budgetLeft(query = this.database.query): Promise<bigint> {
     const [row] = await query<{ used: string }>(
       `SELECT coalesce(sum(cost), 0)::text AS used FROM relay_claims WHERE scope = $1 AND (${OPEN} OR changed >= date_trunc('day', now(), 'UTC'))`,
@@ -97,7 +97,7 @@ export class Ledger {
     });
   }
 
-  /** The oldest queued claim of each vault that has none on its way: two could each be valid, and not both. */
+  /** The oldest queued claim of each vault that has none in flight. Two claims could each be valid alone, but not together. */
   nextToSend(limit: number): Promise<Entry[]> {
     const firstOfVault = `SELECT DISTINCT ON (vault) id FROM relay_claims WHERE scope = $1 AND ${OPEN} ORDER BY vault, status DESC, changed`;
     return this.database.query(
@@ -113,7 +113,7 @@ export class Ledger {
     ]);
   }
 
-  /** Signs a claim's first or next transaction and records it, unless another instance has, or the budget forbids. */
+  /** Signs a claim's first or next transaction and records it, unless another instance has, or it is over budget. */
   recordAttempt(
     entry: Entry,
     sender: Address,
@@ -135,7 +135,7 @@ export class Ledger {
     });
   }
 
-  /** Ends a claim, if it is still as the caller saw it. */
+  /** Marks a claim as confirmed or failed, unless its status has changed since the caller read it. */
   async settle(
     entry: Entry,
     { cost, transaction, error }: { cost: bigint; transaction?: Hex; error?: string },
@@ -154,7 +154,7 @@ export class Ledger {
     );
   }
 
-  /** Queues a claim again whose nonce something else has used. */
+  /** Queues a claim again, after another transaction has used its nonce. */
   async requeue({ id, nonce }: Entry): Promise<void> {
     await this.database.query(
       "UPDATE relay_claims SET status = 'queued', sender = NULL, nonce = NULL, attempts = '{}', transaction = NULL WHERE scope = $1 AND id = $2 AND nonce = $3 AND status = 'sent'",
@@ -162,7 +162,7 @@ export class Ledger {
     );
   }
 
-  /** Reopens claims that a reorg has undone, since their nonces would block all later ones. Forgets old rates. */
+  /** Reopens claims that a reorg has undone, since their nonces would block all later ones. Also deletes old rate counts. */
   async tidy(sender: Address, chainNonce: number): Promise<void> {
     await this.database.query(
       `UPDATE relay_claims SET status = 'sent', error = NULL WHERE scope = $1 AND sender = $2 AND nonce >= $3 AND NOT ${OPEN} AND changed < now() - interval '10 seconds'`,

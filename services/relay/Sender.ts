@@ -9,12 +9,12 @@ import { simulate, withMargin } from "../../sdk/drop/simulate.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { findByNonce } from "../../sdk/transaction/findByNonce.ts";
-import { currentFees, type Fees, outbid } from "./fees.ts";
+import { bumpFees, currentFees, type Fees } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import type { Attempt, Entry, Ledger } from "./Ledger.ts";
 
 export type Limits = {
-  /** By default, what suits the chain. */
+  /** The most gas for one claim. The default depends on the chain's gas costs. */
   maxGas?: number;
   perVault: number;
   perClient: number;
@@ -45,8 +45,8 @@ export async function gasFor({ client, drop, account, limits }: Relay, data: Hex
   const gas = await simulate(client, drop, account.address, call).then(withMargin, (error: unknown) => {
     throw error instanceof RefusedError && error.reason === "TooMuchGas" ? tooMuchGas() : error;
   });
-  if (gas <= (limits.maxGas ?? BEFORE_AMSTERDAM.most)) return gas;
-  if (limits.maxGas === undefined && gas <= (await gasLimitsOn(client)).most) return gas;
+  if (gas <= (limits.maxGas ?? BEFORE_AMSTERDAM.max)) return gas;
+  if (limits.maxGas === undefined && gas <= (await gasLimitsOn(client)).max) return gas;
   throw tooMuchGas();
 }
 
@@ -58,20 +58,20 @@ function tooMuchGas(): RefusedError {
   });
 }
 
-/** Moves the ledger's claims on: sends the queued, settles the mined, and replaces the stuck. */
+/** Processes the ledger's claims: it sends those that are queued, settles those that are mined, and replaces stuck ones. */
 export class Sender {
-  /** What this process has handed to the node, and when. After a restart, everything is handed over again. */
-  private readonly broadcast = new Map<Hex, number>();
+  /** When this process broadcast each transaction. After a restart, everything is broadcast again. */
+  private readonly broadcastAt = new Map<Hex, number>();
 
   constructor(private readonly relay: Relay) {}
 
-  /** One round. Gives whether any claim is still open. */
+  /** Runs one round, and returns whether any claim is still open. */
   async work(): Promise<boolean> {
     const { client, account, ledger } = this.relay;
     const sent = await ledger.sentBy(account.address);
     const queued = await ledger.nextToSend(Math.max(0, MAX_IN_FLIGHT - sent.length));
     if (!sent.length && !queued.length) {
-      this.broadcast.clear();
+      this.broadcastAt.clear();
       return false;
     }
 
@@ -82,14 +82,14 @@ export class Sender {
     ]);
     await ledger.tidy(account.address, mined);
     for (const entry of sent)
-      await ((entry.nonce as number) < mined ? this.settle(entry) : this.push(entry, fees));
+      await ((entry.nonce as number) < mined ? this.settle(entry) : this.retry(entry, fees));
     for (const entry of queued) await this.send(entry, waiting, fees);
     return true;
   }
 
   private async send(entry: Entry, chainNonce: number, fees: Fees): Promise<void> {
     const { ledger } = this.relay;
-    // The chain has moved on since the claim was taken.
+    // Simulate again, since the chain may have changed since the claim was accepted.
     const gas = await gasFor(this.relay, entry.data).catch((error: unknown) => {
       if (isUnreachable(error)) throw error;
       // Any other answer is about this claim, which must not hold up those behind it.
@@ -105,31 +105,32 @@ export class Sender {
       await ledger.settle(entry, { cost: 0n, error: OVER_BUDGET });
   }
 
-  private async push(entry: Entry, market: Fees): Promise<void> {
+  private async retry(entry: Entry, market: Fees): Promise<void> {
     const raw = entry.attempts.at(-1) as Hex;
     const { stuckAfter } = this.relay.limits;
-    const lastHanded = this.broadcast.get(keccak256(raw));
-    // Only what a node has taken can be stuck. Raising the fee of anything else would help nobody.
-    if (lastHanded !== undefined && entry.age >= stuckAfter) {
+    const lastBroadcast = this.broadcastAt.get(keccak256(raw));
+    // Only a transaction that a node has accepted can be stuck. Raising the fee of any other would not help.
+    if (lastBroadcast !== undefined && entry.age >= stuckAfter) {
       const { gas = 0n, gasPrice, maxFeePerGas, maxPriorityFeePerGas = 0n } = parseTransaction(raw);
       const old =
         maxFeePerGas === undefined
-          ? { ceiling: gasPrice ?? 0n }
-          : { ceiling: maxFeePerGas, tip: maxPriorityFeePerGas };
-      if ((await this.attempt(entry, 0, gas, outbid(old, market))) !== "overBudget") return;
+          ? { maxFee: gasPrice ?? 0n }
+          : { maxFee: maxFeePerGas, tip: maxPriorityFeePerGas };
+      if ((await this.attempt(entry, 0, gas, bumpFees(old, market))) !== "overBudget") return;
     }
-    if (lastHanded === undefined || Date.now() - lastHanded > 1000 * stuckAfter) await this.handOver(raw);
+    if (lastBroadcast === undefined || Date.now() - lastBroadcast > 1000 * stuckAfter)
+      await this.broadcast(raw);
   }
 
   private async attempt(
     entry: Entry,
     chainNonce: number,
     gas: bigint,
-    { ceiling, tip }: Fees,
+    { maxFee, tip }: Fees,
   ): Promise<Attempt | string> {
     const { client, drop, account, ledger } = this.relay;
     const fees =
-      tip === undefined ? { gasPrice: ceiling } : { maxFeePerGas: ceiling, maxPriorityFeePerGas: tip };
+      tip === undefined ? { gasPrice: maxFee } : { maxFeePerGas: maxFee, maxPriorityFeePerGas: tip };
     const dataFee = await dataFeeOf(client, [{ data: entry.data, gas }]);
     const attempt = await ledger.recordAttempt(entry, account.address, chainNonce, async (nonce) => {
       const raw = await account.signTransaction({
@@ -140,20 +141,20 @@ export class Sender {
         nonce,
         ...fees,
       });
-      return { raw, hash: keccak256(raw), cost: gas * ceiling + dataFee };
+      return { raw, hash: keccak256(raw), cost: gas * maxFee + dataFee };
     });
-    if (typeof attempt === "object") await this.handOver(attempt.raw);
+    if (typeof attempt === "object") await this.broadcast(attempt.raw);
     return attempt;
   }
 
-  private async handOver(serializedTransaction: Hex): Promise<void> {
+  private async broadcast(serializedTransaction: Hex): Promise<void> {
     try {
       await sendRawTransaction(this.relay.client, { serializedTransaction });
     } catch (error) {
-      // A node that knows the transaction, has mined it or finds it too cheap has answered. The next round sees which.
+      // Other errors mean that the transaction is known, mined or underpriced. The next round finds out which.
       if (isOutOfFunds(error) || isUnreachable(error)) throw error;
     }
-    this.broadcast.set(keccak256(serializedTransaction), Date.now());
+    this.broadcastAt.set(keccak256(serializedTransaction), Date.now());
   }
 
   private async settle(entry: Entry): Promise<void> {
@@ -180,17 +181,17 @@ export class Sender {
   /** Whether a transaction that is not the claim's has used its nonce. A missing receipt does not prove that. */
   private async wasReplaced({ nonce, attempts }: Entry): Promise<boolean> {
     const { client, account } = this.relay;
-    const question = {
+    const query = {
       address: account.address,
       nonce: nonce as number,
       toBlock: await getBlockNumber(client),
     };
     const count = await getTransactionCount(client, {
       address: account.address,
-      blockNumber: question.toBlock,
+      blockNumber: query.toBlock,
     });
-    if (count <= question.nonce) return false;
-    const spender = await findByNonce(client, question);
+    if (count <= query.nonce) return false;
+    const spender = await findByNonce(client, query);
     return !attempts.some((raw) => keccak256(raw) === spender?.hash);
   }
 }

@@ -17,9 +17,9 @@ import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";
 import { gasFor, OVER_BUDGET, type Relay } from "./Sender.ts";
 
-/** How long what is read from the chain serves all requests. */
-const FRESH_MS = 1000;
-/** As long as a claim with a pass, and half of it padding that compresses well. */
+/** How long reads from the chain are cached. */
+const CACHE_MS = 1000;
+/** A sample for estimating a rollup's data fee. It is as long as a claim with a pass, and half of it is padding. */
 const USUAL_CLAIM = {
   data: concat(Array.from({ length: 16 }, (_, at) => pad(keccak256(toHex(at)), { size: 64 }))),
   gas: BEFORE_AMSTERDAM.usual,
@@ -27,11 +27,11 @@ const USUAL_CLAIM = {
 
 export function createApi(relay: Relay, onQueued: () => void): Hono {
   const { client, drop, account, ledger, limits, reporter } = relay;
-  const market = cacheFor(FRESH_MS, () =>
+  const market = cacheFor(CACHE_MS, () =>
     Promise.all([refreshDrop(client, drop), currentFees(client), getBalance(client, account)]),
   );
-  const gasLimits = cacheFor(FRESH_MS, () => gasLimitsOn(client));
-  const usualDataFee = cacheFor(FRESH_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
+  const gasLimits = cacheFor(CACHE_MS, () => gasLimitsOn(client));
+  const usualDataFee = cacheFor(CACHE_MS, () => dataFeeOf(client, [USUAL_CLAIM]));
   const app = createApp(
     {
       routes: "GET /health or POST /claims",
@@ -48,7 +48,7 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
       gasLimits(),
       usualDataFee(),
     ]);
-    const cost = usual * fees.ceiling + dataFee;
+    const cost = usual * fees.maxFee + dataFee;
     const ok = left >= cost && balance >= cost;
     return context.json({
       ok,
@@ -92,7 +92,7 @@ export function createApi(relay: Relay, onQueued: () => void): Hono {
       return (await known()) ?? Promise.reject(error);
     });
     if (typeof gas !== "bigint") return answer(gas);
-    const cost = gas * fees.ceiling + (await dataFeeOf(client, [{ data, gas }]));
+    const cost = gas * fees.maxFee + (await dataFeeOf(client, [{ data, gas }]));
     if (balance < cost) refuse(503, "The relay is out of funds. Claim with an ordinary transaction.");
 
     // The vault's limit is counted only now, so that forged requests cannot use it up.

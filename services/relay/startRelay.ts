@@ -6,7 +6,7 @@ import { createApi } from "./api.ts";
 import { type Relay, Sender } from "./Sender.ts";
 
 const BUSY_PAUSE_MS = 250;
-/** An idle relay still looks now and then, for claims that another instance took and left. */
+/** An idle relay still polls, for claims that another instance accepted and did not send. */
 const IDLE_PAUSE_MS = 2000;
 
 /** Serves the relay's API, and sends its claims until it is stopped. */
@@ -18,18 +18,20 @@ export async function startRelay(
   let wake = (): void => {};
   let isStopped = false;
   const server = createAdaptorServer({ fetch: createApi(relay, () => wake()).fetch }) as Server;
-  const url = await listen(server, port, "--port", host);
+  const url = await listen(server, port, "port", host);
 
   const working = (async () => {
-    let lastTrouble = "";
+    let lastReason = "";
     while (!isStopped) {
       const woken = new Promise<void>((resolve) => {
         wake = resolve;
       });
       const isBusy = await sender.work().catch((error: unknown) => {
-        if (summarize(error) !== lastTrouble)
-          relay.reporter.warn(`Sending is held up, and will be tried again: ${summarize(error)}`);
-        lastTrouble = summarize(error);
+        const reason = summarize(error);
+        const message = `Sending is held up, and will be tried again: ${reason}`;
+        if (reason !== lastReason)
+          relay.reporter.warn({ code: "RelaySendFailed", message, values: { reason } });
+        lastReason = reason;
       });
       const timer = setTimeout(
         wake,

@@ -1,16 +1,17 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { ColdmintError } from "../../sdk/errors.ts";
-import { replaceFolder } from "../../sdk/node/disk/atomic.ts";
+import { closeDraft, openDraft, requireIntact } from "../../sdk/node/disk/drafts.ts";
 import { withLock } from "../../sdk/node/disk/lock.ts";
+import { rename } from "../../sdk/node/disk/rename.ts";
 import { FORMAT_VERSION } from "../../sdk/stored.ts";
 
 export type Query = <Row>(sql: string, values?: unknown[]) => Promise<Row[]>;
 
-/** PostgreSQL, embedded or not, so that the ledger has one dialect. */
+/** A PostgreSQL database, which is either embedded or a server. The services use the same SQL on both. */
 export type Database = {
   query: Query;
-  /** A transaction that no other, in any instance, runs beside. */
+  /** Runs `work` in a transaction, while holding a lock that all instances of the service share. */
   exclusively<T>(work: (query: Query) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 };
@@ -49,16 +50,19 @@ export function prepareTables(
   });
 }
 
+/** Only the error's code is quoted, since its message could hold a part of the URL. */
+export function connectionFailed({ code = "no answer" }: NodeJS.ErrnoException): ColdmintError {
+  return new ColdmintError(`PostgreSQL did not accept the connection (${code}). Check DATABASE_URL.`);
+}
+
 export async function openPostgres(connectionString: string, service: Service = "relay"): Promise<Database> {
   const { default: pg } = await import("pg");
   const pool = new pg.Pool({ connectionString, max: 5, connectionTimeoutMillis: 30_000 });
-  // A connection that drops is replaced, and the query that meets it fails by itself.
+  // A connection that drops is replaced, and the query that was using it reports the error.
   pool.on("error", () => {}).on("connect", (connection) => connection.on("error", () => {}));
   await pool.query("SELECT 1").catch(async (cause: NodeJS.ErrnoException) => {
     await pool.end();
-    throw new ColdmintError(
-      `PostgreSQL did not take the connection (${cause.code ?? "no answer"}). Check DATABASE_URL.`,
-    );
+    throw connectionFailed(cause);
   });
   return {
     query: async (sql, values) => (await pool.query(sql, values)).rows,
@@ -83,8 +87,18 @@ export async function openPostgres(connectionString: string, service: Service = 
 /** The caller makes sure that no other process has the folder open. */
 export async function openEmbedded(folder: string): Promise<Database> {
   const { PGlite } = await import("@electric-sql/pglite");
-  // A database whose creation was cut off would never open again.
-  if (!existsSync(folder)) await replaceFolder(folder, async (draft) => (await PGlite.create(draft)).close());
+  // A database whose creation was interrupted would never open again, so it is created in a draft and then moved.
+  if (!existsSync(folder)) {
+    const draft = openDraft(folder);
+    try {
+      mkdirSync(draft.next);
+      await (await PGlite.create(draft.next)).close();
+      requireIntact(draft);
+      await rename(draft.next, folder);
+    } finally {
+      closeDraft(draft);
+    }
+  }
   const database = await PGlite.create(folder);
   return {
     query: async <Row>(sql: string, values?: unknown[]) => (await database.query<Row>(sql, values)).rows,

@@ -13,7 +13,7 @@ import { redact } from "../../sdk/secrets.ts";
 
 const MAX_BYTES = 32 * 1024;
 
-/** An API that answers every failure in JSON. `ifDown` is for one that is not the caller's, whose cause only the log gets. */
+/** Creates an API that returns every error as JSON. A server-side failure is logged, and the client sees only `ifDown`. */
 export function createApp({ routes, ifDown }: { routes: string; ifDown: string }, reporter: Reporter): Hono {
   const app = new Hono().use(cors());
   app.notFound((context) => context.json({ error: `There is no such route. Try ${routes}.` }, 404));
@@ -26,7 +26,12 @@ export function createApp({ routes, ifDown }: { routes: string; ifDown: string }
       );
     if (error instanceof RefusedError)
       return context.json({ error: redact(error.message), reason: error.reason }, 422);
-    reporter.warn(`A request failed: ${summarize(error)}`);
+    const reason = summarize(error);
+    reporter.warn({
+      code: "ServiceRequestFailed",
+      message: `A request failed: ${reason}`,
+      values: { reason },
+    });
     return context.json({ error: ifDown }, 503);
   });
   return app;
@@ -53,7 +58,7 @@ export async function readBody<T>(context: Context, schema: z.ZodType<T>, what: 
   return data ?? refuse(400, `${error?.issues[0]?.path.join(".") || "The body"} is missing or malformed.`);
 }
 
-/** A proxy adds the address that it saw at the end. Whatever is before that, the client wrote. */
+/** Identifies a client by IP address. Only the last X-Forwarded-For entry is the proxy's own; a client can forge the rest. */
 export function clientOf(context: Context, trustProxy?: boolean): string {
   const forwarded = trustProxy ? context.req.header("x-forwarded-for")?.split(",").at(-1)?.trim() : undefined;
   const address = (forwarded || getConnInfo(context).remote.address || "")

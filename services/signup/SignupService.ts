@@ -10,12 +10,12 @@ import { entryThatCounts, listOf } from "../../sdk/signup/outcome.ts";
 import type { Entry, Phase, Published, SignupState, Standing } from "../../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../../sdk/stored.ts";
 import type { Results, SignupStore } from "./SignupStore.ts";
-import { inTurns } from "./throttle.ts";
+import { throttle } from "./throttle.ts";
 
-/** Anyone can ask for a look at the chain, and each costs requests to the RPC. */
-const LOOK_GAP_MS = 500;
+/** Anyone can ask the service to check the draw, and each check costs RPC requests, so the checks are spaced out. */
+const DRAW_CHECK_INTERVAL_MS = 500;
 
-/** Takes a sign-up through its phases, and says where it and its entrants stand. */
+/** Takes a sign-up through its phases, and reports its state and each entrant's outcome. */
 export class SignupService {
   private results: Results = {};
   private excluded = new Set<number>();
@@ -24,17 +24,17 @@ export class SignupService {
   private hasSeenDraw = false;
   /** A local chain's clock can be set ahead. */
   private readonly localTime = cacheFor(1000, async () => {
-    if (this.book.terms.chainId !== LOCAL_CHAIN_ID) return 0;
+    if (this.store.terms.chainId !== LOCAL_CHAIN_ID) return 0;
     return Number((await getBlock(await this.chains.evm(LOCAL_CHAIN_ID))).timestamp);
   });
 
   constructor(
-    readonly book: SignupStore,
+    readonly store: SignupStore,
     readonly chains: Chains,
   ) {}
 
   async phase(): Promise<Phase> {
-    const { start, end } = this.book.terms;
+    const { start, end } = this.store.terms;
     const { sealed, closing, draw } = this.results;
     if (closing) return draw ? "drawn" : "closed";
     const now = Math.max(Date.now() / 1000, await this.localTime().catch(() => 0));
@@ -44,13 +44,13 @@ export class SignupService {
 
   async state(): Promise<SignupState> {
     const phase = await this.phase();
-    const { terms } = this.book;
+    const { terms } = this.store;
     const { draw, finalDraw } = this.results;
     const isDrawFinal = draw && !!finalDraw;
-    return { version: FORMAT_VERSION, phase, count: await this.book.count(), terms, draw, isDrawFinal };
+    return { version: FORMAT_VERSION, phase, count: await this.store.count(), terms, draw, isDrawFinal };
   }
 
-  /** "provisional" is from the first sight of a draw until its block is final, while a reorg can still change the winners. */
+  /** A draw is "provisional" from when it is first seen until its block is final. A reorg can change the winners until then. */
   drawProgress(): "none" | "provisional" | "final" {
     if (this.results.finalDraw) return "final";
     return this.hasSeenDraw ? "provisional" : "none";
@@ -60,11 +60,11 @@ export class SignupService {
     return this.results.closing;
   }
 
-  /** Takes up what other instances have settled. */
+  /** Reloads the results, which other instances may have stored. */
   refresh(): Promise<void> {
     // One at a time, so that an older read never overwrites a newer one.
     const refreshing = this.lastRefresh.then(async () => {
-      const results = await this.book.results();
+      const results = await this.store.results();
       this.results = { ...results, draw: results.finalDraw ?? results.draw };
       this.excluded = new Set(results.closing?.excluded);
       this.hasSeenDraw ||= !!results.draw;
@@ -76,47 +76,48 @@ export class SignupService {
   /** Takes the next step after the end, if the chains allow. It throws if one does not answer, and can be run again. */
   async close(): Promise<void> {
     if ((await this.phase()) !== "closing") return;
-    await this.book.settle("sealed", true);
+    await this.store.saveOnce("sealed", true);
     await this.refresh();
     const published = await this.published();
     const solana =
-      this.results.solana ?? (await this.book.settle("solana", await closeOnSolana(this.chains, published)));
+      this.results.solana ??
+      (await this.store.saveOnce("solana", await closeOnSolana(this.chains, published)));
     const closing = await closeSignup(this.chains, published, solana);
-    if (closing) await this.book.settle("closing", closing);
+    if (closing) await this.store.saveOnce("closing", closing);
     await this.refresh();
   }
 
-  /** Makes the stored draw the one that the chain has. It throws if the chain cannot tell. */
-  readonly lookForDraw = inTurns(LOOK_GAP_MS, () => this.followChain());
+  /** Updates the stored draw to match the chain. It throws if the RPC fails. */
+  readonly syncDraw = throttle(DRAW_CHECK_INTERVAL_MS, () => this.followChain());
 
   private async followChain(): Promise<void> {
     await this.refresh();
-    const { terms } = this.book;
+    const { terms } = this.store;
     const { closing, draw, finalDraw } = this.results;
     if (!closing || finalDraw || !terms.winners) return;
     const client = await this.chains.evm(terms.chainId);
     const status = draw && (await statusOfDraw(client, draw));
-    if (status === "final") await this.book.settle("finalDraw", draw);
-    else if (status !== "standing") {
-      // The old winners go first, so that they are not served if the search for the new ones fails.
-      if (draw) await this.book.replaceDraw(undefined).then(() => this.refresh());
+    if (status === "final") await this.store.saveOnce("finalDraw", draw);
+    else if (status !== "provisional") {
+      // The old winners are removed first, so that they are not served if the search for the new ones fails.
+      if (draw) await this.store.replaceDraw(undefined).then(() => this.refresh());
       const found = await findDraw(client, terms, closing);
-      if (found) await this.book.replaceDraw(found);
+      if (found) await this.store.replaceDraw(found);
       if (found && (await statusOfDraw(client, found)) === "final")
-        await this.book.settle("finalDraw", found);
+        await this.store.saveOnce("finalDraw", found);
     }
     await this.refresh();
   }
 
   async standingOf(vault: string): Promise<Standing> {
     const { closing, draw } = this.results;
-    const all = (await this.book.receiptsOf(vault)).map((receipt) => ({ ...receipt.entry, receipt }));
+    const all = (await this.store.receiptsOf(vault)).map((receipt) => ({ ...receipt.entry, receipt }));
     const { receipt } = entryThatCounts(all.filter((one) => !this.excluded.has(one.receipt.number))) ?? {};
     if (!receipt)
       return all.length
         ? { outcome: "excluded", receipt: entryThatCounts(all)?.receipt }
         : { outcome: "none" };
-    if (!closing || (this.book.terms.winners && !draw)) return { outcome: "entered", receipt };
+    if (!closing || (this.store.terms.winners && !draw)) return { outcome: "entered", receipt };
     if (!draw) return { outcome: "listed", receipt };
 
     if (this.winners?.seed !== draw.seed) {
@@ -133,8 +134,8 @@ export class SignupService {
   private async published(): Promise<Published> {
     const { closing, draw } = this.results;
     const pages: Entry[][] = [];
-    for (let after = 0, count = await this.book.count(); after < count; after += ENTRIES_PER_PAGE)
-      pages.push(await this.book.entriesAfter(after, ENTRIES_PER_PAGE));
-    return { version: FORMAT_VERSION, terms: this.book.terms, entries: pages.flat(), closing, draw };
+    for (let after = 0, count = await this.store.count(); after < count; after += ENTRIES_PER_PAGE)
+      pages.push(await this.store.entriesAfter(after, ENTRIES_PER_PAGE));
+    return { version: FORMAT_VERSION, terms: this.store.terms, entries: pages.flat(), closing, draw };
   }
 }

@@ -35,7 +35,7 @@ const SCHEMA = [
 /** A vault on Solana can change its hot wallet, and each may enter for it. */
 const MAX_HOT_WALLETS = 5;
 
-/** A sign-up's entries. One is acknowledged only once it is written, so a kill loses none that was accepted. */
+/** A sign-up's entries. An entry is acknowledged only after it is written, so a crash loses none that was accepted. */
 export class SignupStore {
   readonly id: Hex;
 
@@ -68,8 +68,8 @@ export class SignupStore {
     });
   }
 
-  /** Gives the entry's receipt or, if it adds nothing to one that the vault has, that one's. */
-  add(entry: Entry, most: number): Promise<Receipt | "closed" | "full"> {
+  /** Stores an entry and returns its receipt. If an earlier entry of the vault makes it redundant, returns that one's receipt. */
+  add(entry: Entry, maxEntries: number): Promise<Receipt | "closed" | "full"> {
     return this.database.exclusively(async (query) => {
       const earlier = await this.receiptsOf(entry.vault, query);
       const settled = findSettled(earlier, entry);
@@ -79,7 +79,7 @@ export class SignupStore {
       ]);
       if (sealed) return "closed";
       const last = await this.last(query);
-      if (last.number >= most || (earlier.length >= MAX_HOT_WALLETS && entry.signer !== entry.vault))
+      if (last.number >= maxEntries || (earlier.length >= MAX_HOT_WALLETS && entry.signer !== entry.vault))
         return "full";
 
       const row = {
@@ -99,7 +99,7 @@ export class SignupStore {
   }
 
   async receiptsOf(vault: string, query = this.database.query): Promise<Receipt[]> {
-    // Sorting here keeps the planner to the index of vaults, also while it has no statistics.
+    // The rows are sorted here and not in SQL, so that the query planner uses the vault index even without statistics.
     const rows = await query<Row>("SELECT * FROM signup_entries WHERE signup = $1 AND vault = $2", [
       this.id,
       vault,
@@ -111,10 +111,10 @@ export class SignupStore {
     return (await this.last(query)).number;
   }
 
-  async entriesAfter(after: number, most: number): Promise<Entry[]> {
+  async entriesAfter(after: number, limit: number): Promise<Entry[]> {
     const sql =
       "SELECT entry FROM signup_entries WHERE signup = $1 AND number > $2 AND number <= $3 ORDER BY number";
-    return (await this.database.query<Row>(sql, [this.id, after, after + most])).map(({ entry }) =>
+    return (await this.database.query<Row>(sql, [this.id, after, after + limit])).map(({ entry }) =>
       JSON.parse(entry),
     );
   }
@@ -127,8 +127,8 @@ export class SignupStore {
     return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value)]));
   }
 
-  /** Gives the value that stands, which is an earlier one if there is any. */
-  async settle<Name extends keyof Results>(
+  /** Stores a result unless it is stored already, and returns the stored value. */
+  async saveOnce<Name extends keyof Results>(
     name: Name,
     value: Results[Name],
   ): Promise<NonNullable<Results[Name]>> {

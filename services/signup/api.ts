@@ -5,7 +5,7 @@ import type { Reporter } from "../../sdk/reporter.ts";
 import { ENTRIES_PER_PAGE } from "../../sdk/signup/client.ts";
 import { findSettled } from "../../sdk/signup/outcome.ts";
 import { signedSchema, walletSchema } from "../../sdk/signup/schemas.ts";
-import { findVaultsOf, vet } from "../../sdk/signup/validateEntry.ts";
+import { findVaultsOf, validateEntry } from "../../sdk/signup/validateEntry.ts";
 import { clientOf, createApp, limitBody, readBody, refuse } from "../shared/http.ts";
 import type { SignupService } from "./SignupService.ts";
 
@@ -13,9 +13,9 @@ export type Limits = { perClient: number; maxEntries: number; trustProxy?: boole
 
 const MINUTE_MS = 60_000;
 
-export function createApi(office: SignupService, limits: Limits, reporter: Reporter): Hono {
-  const { book, chains } = office;
-  const { terms, id } = book;
+export function createApi(service: SignupService, limits: Limits, reporter: Reporter): Hono {
+  const { store, chains } = service;
+  const { terms, id } = store;
   const app = createApp(
     {
       routes: "GET /signup or POST /entries",
@@ -25,12 +25,13 @@ export function createApi(office: SignupService, limits: Limits, reporter: Repor
     reporter,
   );
   const walletIn = (context: Context): string =>
-    walletSchema.safeParse(context.req.param("wallet")).data ?? refuse(400, "That is no address. Check it.");
+    walletSchema.safeParse(context.req.param("wallet")).data ??
+    refuse(400, "That is not an address. Check it.");
   const closed = (): never => refuse(409, `The sign-up ended on ${describeTime(terms.end)}.`);
-  // In memory, and for a minute: a client's address is never stored.
+  // The counts are kept only in memory, and for a minute, so a client's IP address is never stored.
   const requests = cacheFor(MINUTE_MS, async () => new Map<string, number>());
 
-  app.get("/health", async (context) => context.json({ ok: true, entries: await book.count() }));
+  app.get("/health", async (context) => context.json({ ok: true, entries: await store.count() }));
   app.use(async (context, next) => {
     const [counts, client] = [await requests(), clientOf(context, limits.trustProxy)];
     counts.set(client, (counts.get(client) ?? 0) + 1);
@@ -38,11 +39,11 @@ export function createApi(office: SignupService, limits: Limits, reporter: Repor
     await next();
   });
 
-  app.get("/signup", async (context) => context.json(await office.state()));
+  app.get("/signup", async (context) => context.json(await service.state()));
   app.get("/closing", (context) =>
-    context.json(office.closing() ?? refuse(404, "The sign-up has not closed yet.")),
+    context.json(service.closing() ?? refuse(404, "The sign-up has not closed yet.")),
   );
-  app.get("/entrants/:wallet", async (context) => context.json(await office.standingOf(walletIn(context))));
+  app.get("/entrants/:wallet", async (context) => context.json(await service.standingOf(walletIn(context))));
   app.get("/vaults/:wallet", async (context) =>
     context.json({ vaults: await findVaultsOf(chains, terms, walletIn(context)) }),
   );
@@ -50,13 +51,13 @@ export function createApi(office: SignupService, limits: Limits, reporter: Repor
   app.get("/entries", async (context) => {
     const after = context.req.query("after") ?? "0";
     if (!/^\d{1,9}$/.test(after)) refuse(400, "after must be an entry's number.");
-    return context.json({ entries: await book.entriesAfter(Number(after), ENTRIES_PER_PAGE) });
+    return context.json({ entries: await store.entriesAfter(Number(after), ENTRIES_PER_PAGE) });
   });
 
   app.post("/entries", limitBody, async (context) => {
     const signed = await readBody(context, signedSchema, "signed entry");
     // A client whose reply was lost sends the entry again, perhaps after the end or while an RPC is down.
-    const earlier = await book.receiptsOf(signed.vault);
+    const earlier = await store.receiptsOf(signed.vault);
     const isRepeat = earlier.some(
       ({ entry }) =>
         entry.signature === signed.signature &&
@@ -65,18 +66,18 @@ export function createApi(office: SignupService, limits: Limits, reporter: Repor
     );
     if (isRepeat) return context.json(findSettled(earlier, signed));
 
-    const phase = await office.phase();
+    const phase = await service.phase();
     if (phase === "upcoming")
       refuse(409, `The sign-up opens on ${describeTime(terms.start)}. Come back then.`);
     if (phase !== "open") closed();
-    const added = await book.add(await vet(chains, terms, id, signed), limits.maxEntries);
+    const added = await store.add(await validateEntry(chains, terms, id, signed), limits.maxEntries);
     if (added === "full") refuse(409, "The sign-up takes no more entries, or no more for this vault.");
     return added === "closed" ? closed() : context.json(added);
   });
 
   app.post("/draw", limitBody, async (context) => {
-    await office.lookForDraw();
-    return context.json(await office.state());
+    await service.syncDraw();
+    return context.json(await service.state());
   });
   return app;
 }

@@ -1,4 +1,5 @@
 // What a lost reply, a reorg or a careless export must not cost.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { zeroHash } from "viem";
@@ -8,6 +9,7 @@ import { scratchFolder, until } from "../../e2e/support/command.ts";
 import { proxyRpc, type Reply, rpcError, serve } from "../../e2e/support/servers.ts";
 import { startSignup } from "../../e2e/support/signup.ts";
 import { chainForFile, forTest } from "../../e2e/support/vitestChain.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { getSignup } from "../../sdk/signup/client.ts";
 import { readPublished } from "../../sdk/signup/published.ts";
 import { EntryUnconfirmedError, sendEntry } from "../../sdk/signup/sendEntry.ts";
@@ -131,24 +133,24 @@ test.each([
   ["the service has none", FINISHED, UNDRAWN],
   ["has another draw", FINISHED, { ...FINISHED, draw: { ...FINISHED.draw, seedBlock: 1 } }],
   ["has been changed since", FINISHED, FINISHED, { "list.csv": `address,quota\n${HOT.address},5\n` }],
-  ["no export that this Coldmint can read", FINISHED, FINISHED, { "list.entries.json": "[1]" }],
-])("an export keeps files of which it says: %s", (message, earlier, next, edits = {}) => {
+  ["not an export that this Coldmint can read", FINISHED, FINISHED, { "list.entries.json": "[1]" }],
+])("an export refuses to replace files, and says: %s", async (message, earlier, next, edits = {}) => {
   const folder = forTest(scratchFolder());
   const files = () =>
     ["list.csv", "list.entries.json"].map((name) => readFileSync(join(folder.path, name), "utf8"));
-  writePublished(join(folder.path, "list.csv"), earlier);
+  await writePublished(disk, join(folder.path, "list.csv"), earlier);
   folder.write(edits);
   const before = files();
-  expect(() => writePublished(join(folder.path, "list.csv"), next)).toThrow(message);
+  await expect(writePublished(disk, join(folder.path, "list.csv"), next)).rejects.toThrow(message);
   expect(files()).toEqual(before);
 });
 
-test("an export replaces an earlier state of the same sign-up, also with other line endings", () => {
+test("an export replaces an earlier state of the same sign-up, also with other line endings", async () => {
   const folder = forTest(scratchFolder());
   const list = join(folder.path, "list.csv");
   for (const published of [OTHER, EMPTY, OPEN, UNDRAWN, FINISHED, FINISHED]) {
-    writePublished(list, published);
-    expect(readPublished(join(folder.path, "list.entries.json"))).toEqual(published);
+    await writePublished(disk, list, published);
+    expect(await readPublished(disk, join(folder.path, "list.entries.json"))).toEqual(published);
     folder.write({ "list.csv": readFileSync(list, "utf8").replaceAll("\n", "\r\n") });
   }
 });
@@ -158,9 +160,19 @@ const NONE: Reply = { body: { outcome: "none" } };
 const refusal = (status: number): Reply => ({ status, body: { error: "Refused." } });
 
 test.each([
-  ["a refusal at the first try stands", [refusal(422)], LOST, "Refused."],
-  ["a verdict on the second try stands if the vault has no entry", [LOST, refusal(409)], NONE, "Refused."],
-  ["a verdict after a lost reply is not enough by itself", [LOST, refusal(409)], LOST, EntryUnconfirmedError],
+  ["a refusal at the first try is final", [refusal(422)], LOST, "Refused."],
+  [
+    "a rejection on the second try is final if the vault has no entry",
+    [LOST, refusal(409)],
+    NONE,
+    "Refused.",
+  ],
+  [
+    "a rejection after a lost reply is not enough by itself",
+    [LOST, refusal(409)],
+    LOST,
+    EntryUnconfirmedError,
+  ],
   ["a rate limit says nothing of the try before", [LOST, refusal(429)], NONE, EntryUnconfirmedError],
   ["nor does a failure of the service", [LOST, refusal(503)], NONE, EntryUnconfirmedError],
   ["an entry that is not there may be on its way", [LOST], NONE, EntryUnconfirmedError],

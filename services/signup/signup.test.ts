@@ -26,6 +26,7 @@ import { grantCall } from "../../sdk/delegation/calls.ts";
 import { installRegistry } from "../../sdk/delegation/installRegistry.ts";
 import { canonicalRegistry, encodeRights } from "../../sdk/delegation/registry.ts";
 import { notaryAbi } from "../../sdk/generated/abis.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { sendAs } from "../../sdk/node/local/sendAs.ts";
 import { silent } from "../../sdk/reporter.ts";
 import { Chains } from "../../sdk/signup/Chains.ts";
@@ -95,20 +96,22 @@ test("a raffle from a config with nothing else, to a list that anyone can check"
   });
 
   const chains = await Chains.open({ rpcUrl: chain.url });
-  const sound = readPublished(join(signup.path, "list.entries.json"));
+  const valid = await readPublished(disk, join(signup.path, "list.entries.json"));
   const receipts = [JSON.parse(readFileSync(join(signup.path, "mine.json"), "utf8"))];
   const altered = [{ ...receipts[0], entry: { ...receipts[0].entry, address: STRANGER.address } }];
   const undrawn = await checkSignup(
     chains,
-    { published: { ...sound, draw: undefined }, receipts: altered },
+    { published: { ...valid, draw: undefined }, receipts: altered },
     silent,
   );
-  expect(undrawn.problems.join()).toMatch(/has been altered.*these files leave that out/);
+  expect(undrawn.problems.map(({ message }) => message).join()).toMatch(
+    /has been altered.*these files leave that out/,
+  );
   const problemsOf = async (changes) =>
-    (await checkSignup(chains, { published: { ...sound, ...changes }, receipts }, silent)).problems.join(
-      "\n",
-    );
-  const [first, second, ...rest] = sound.entries;
+    (await checkSignup(chains, { published: { ...valid, ...changes }, receipts }, silent)).problems
+      .map(({ message }) => message)
+      .join("\n");
+  const [first, second, ...rest] = valid.entries;
   expect(await problemsOf({ entries: [second, ...rest] })).toContain(
     `The entry of ${VAULT.address} was removed`,
   );
@@ -116,18 +119,18 @@ test("a raffle from a config with nothing else, to a list that anyone can check"
     await problemsOf({ entries: [first, { ...second, signature: rest[0].signature }, ...rest] }),
   ).toContain("Entry 2: It is not signed");
   expect(await problemsOf({ entries: [{ ...first, block: 0 }, second, ...rest] })).not.toBe("");
-  expect(await problemsOf({ draw: { ...sound.draw, seed: zeroHash } })).toContain("The draw is not by block");
-  expect(await problemsOf({ closing: { ...sound.closing, excluded: [2] } })).toMatch(
+  expect(await problemsOf({ draw: { ...valid.draw, seed: zeroHash } })).toContain("The draw is not by block");
+  expect(await problemsOf({ closing: { ...valid.closing, excluded: [2] } })).toMatch(
     /was left out.*never committed to/s,
   );
 
   // A creator who commits to two sets of entries, to publish the better draw.
-  const shorter = { ...sound, entries: sound.entries.slice(0, -1) };
-  const closing = { ...sound.closing, count: 7, head: headsOf(shorter).at(-1) };
+  const shorter = { ...valid, entries: valid.entries.slice(0, -1) };
+  const closing = { ...valid.closing, count: 7, head: headsOf(shorter).at(-1) };
   await sendAs(
     chain.client,
     OWNER.address,
-    contractCall(notary, notaryAbi, "commit", [idOf(sound.terms), digestOf(sound.terms, closing)]),
+    contractCall(notary, notaryAbi, "commit", [idOf(valid.terms), digestOf(valid.terms, closing)]),
   );
   expect(await problemsOf({ ...shorter, closing })).toContain("would have been a second try");
 });
@@ -282,7 +285,7 @@ test("on Solana a holder or its Custos hot wallet enters, and the vault overrule
   expect(listOf(published)).toEqual(["own", "token", "buyer"].map(listed));
   expect(await checkSignup(await Chains.open({}), { published, receipts: [] }, silent)).toMatchObject({
     ok: true,
-    unchecked: [expect.stringContaining("Solana")],
+    unchecked: [{ code: "SolanaStateUnchecked" }],
   });
 });
 

@@ -9,8 +9,8 @@ export function foundryBinary(tool: "anvil" | "forge"): string {
     return createRequire(wrapper).resolve(`${name}/bin/${tool}${process.platform === "win32" ? ".exe" : ""}`);
   } catch (cause) {
     throw new ColdmintError(
-      `${tool} is missing: it comes in the optional package ${name}. Install again without --omit=optional.`,
-      { cause },
+      `${tool} is missing: it comes in the optional package ${name}. Install again, and do not let npm omit optional packages.`,
+      { code: "FoundryBinaryMissing", values: { tool, package: name }, cause },
     );
   }
 }

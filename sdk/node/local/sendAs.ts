@@ -6,7 +6,7 @@ import { ColdmintError } from "../../errors.ts";
 
 const GAS_MONEY = parseEther("100");
 
-/** Lets any address of a local chain pay for its transactions. One that has more keeps it. */
+/** Tops up an address on a local chain, so that it can pay for gas. A higher balance is left as it is. */
 export async function fundForGas(client: Client, address: Address): Promise<void> {
   if ((await getBalance(client, { address })) < GAS_MONEY)
     await callDevNode(client, "anvil_setBalance", address, toHex(GAS_MONEY));
@@ -18,6 +18,9 @@ export async function sendAs(client: Client, from: Address, { to, data, value }:
   const hash = await callDevNode<Hex>(client, "eth_sendTransaction", { from, to, data, value: toHex(value) });
   const { status } = await waitForTransactionReceipt(client, { hash });
   if (status !== "success")
-    throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`);
+    throw new ColdmintError(`The local chain refused a transaction from ${from} to ${to}.`, {
+      code: "LocalTransactionReverted",
+      values: { from, to },
+    });
   return hash;
 }

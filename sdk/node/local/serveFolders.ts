@@ -9,10 +9,10 @@ const OPTIONS = { dev: true, etag: true };
 
 type FolderServer = { url: string; stop(): Promise<void> };
 
-/** Under each path, a folder, or single files by the rest of their paths. */
+/** Maps each URL prefix to a folder, or to single files by the rest of their URLs. */
 export type Mounts = Record<string, string | Map<string, string>>;
 
-/** Serves folders on loopback, each under its path. The first path that matches wins. `readByAnyPage` are the URLs with CORS. */
+/** Serves folders on loopback, each under its path. The first path that matches wins. `readByAnyPage` matches the URLs that allow CORS. */
 export async function serveFolders(
   port: number,
   folders: Mounts,
@@ -29,7 +29,7 @@ export async function serveFolders(
     request.url = request.url?.slice(mount.path.length - 1);
     mount.serve(request, response);
   });
-  return { url: await listen(server, port, "--port"), stop: () => closeServer(server) };
+  return { url: await listen(server, port, "port"), stop: () => closeServer(server) };
 }
 
 function serveFiles(files: Map<string, string>): RequestListener {

@@ -29,8 +29,13 @@ export async function startAnvil(port: number, args: readonly string[] = []): Pr
     });
   });
   const url = await Promise.race([listening, exited.then(() => undefined)]);
-  if (!url)
-    throw new ColdmintError(`anvil did not start: ${errors.trim().split("\n")[0] || "it gave no reason."}`);
+  if (!url) {
+    const reason = errors.trim().split("\n")[0] || "it gave no reason.";
+    throw new ColdmintError(`anvil did not start: ${reason}`, {
+      code: "AnvilDidNotStart",
+      values: { reason },
+    });
+  }
   return {
     url,
     exited,

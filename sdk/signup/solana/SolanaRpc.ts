@@ -2,10 +2,12 @@ import { base64 } from "@scure/base";
 import { GIVE_UP_MS } from "../../chain/rpcTransport.ts";
 import { ColdmintError, summarize } from "../../errors.ts";
 import { reportIfSlow } from "../../slowRequests.ts";
+import { sleep } from "../../wait.ts";
+import { option } from "../../wording.ts";
 
 export const PUBLIC_SOLANA_RPC = "https://api.mainnet-beta.solana.com";
 
-/** `owner` is the program that may write it. */
+/** `owner` is the program that may write to the account. */
 export type SolanaAccount = { address: string; owner: string; data: Uint8Array };
 export type Filter = { dataSize: number } | { memcmp: { offset: number; bytes: string } };
 
@@ -15,9 +17,9 @@ type Answer<T> = { context: { slot: number }; value: T };
 
 const SETTINGS = { commitment: "confirmed", encoding: "base64" };
 const MAX_PER_REQUEST = 100;
-const ATTEMPTS = 4;
+const MAX_ATTEMPTS = 4;
 
-/** The three reads that a sign-up needs. Any answer that is not a whole result throws, and never reads as "none". */
+/** The three reads that a sign-up needs. An incomplete response throws, so that it is never mistaken for an empty one. */
 export class SolanaRpc {
   constructor(private readonly url: string) {}
 
@@ -40,7 +42,7 @@ export class SolanaRpc {
     return (await this.ask<Keyed>("getTokenAccountsByOwner", [owner, { mint }, SETTINGS])).value.map(decode);
   }
 
-  /** All of them as they were in one slot. */
+  /** A program's matching accounts, all as they were in one slot. */
   async programAccounts(
     program: string,
     filters: Filter[],
@@ -59,6 +61,7 @@ export class SolanaRpc {
   private async askWithRetries<T>(method: string, params: unknown[]): Promise<Answer<T[]>> {
     const signal = AbortSignal.timeout(GIVE_UP_MS);
     for (let attempt = 1; ; attempt++) {
+      let reason: string;
       try {
         const response = await fetch(this.url, {
           method: "POST",
@@ -66,14 +69,18 @@ export class SolanaRpc {
           body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }),
           signal,
         });
-        if (!response.ok) throw new Error(`HTTP ${response.status}`);
-        const { result, error } = await response.json();
+        const { result, error } = response.ok
+          ? await response.json()
+          : { result: undefined, error: undefined };
         if (Array.isArray(result?.value)) return result;
-        throw new Error(`${method} gave ${error ? `the error ${Number(error.code)}` : "no result"}`);
+        reason = response.ok
+          ? `${method} returned ${error ? `the error ${Number(error.code)}` : "no result"}`
+          : `HTTP ${response.status}`;
       } catch (error) {
-        if (attempt === ATTEMPTS || signal.aborted) throw failure(summarize(error));
-        await new Promise((resolve) => setTimeout(resolve, 100 * 2 ** attempt));
+        reason = summarize(error);
       }
+      if (attempt === MAX_ATTEMPTS || signal.aborted) throw failure(reason);
+      await sleep(100 * 2 ** attempt);
     }
   }
 }
@@ -82,6 +89,10 @@ function decode({ pubkey, account }: Keyed): SolanaAccount {
   return { address: pubkey, owner: account.owner, data: base64.decode(account.data[0]) };
 }
 
-function failure(cause: string): ColdmintError {
-  return new ColdmintError(`The Solana RPC did not answer (${cause}). Check --solana-rpc-url.`);
+function failure(reason: string): ColdmintError {
+  return new ColdmintError(`The Solana RPC did not answer (${reason}). Check ${option("solanaRpcUrl")}.`, {
+    code: "SolanaRpcFailed",
+    values: { reason },
+    option: "solanaRpcUrl",
+  });
 }

@@ -21,7 +21,7 @@ const HOT_WALLET_AT = 40;
 export function recordAddressOf({ vault, tokenAccount }: Scope): string {
   const { seed } = tokenAccount ? LAYOUTS.token : LAYOUTS.wallet;
   const keys = (tokenAccount ? [vault, tokenAccount] : [vault]).map((key) => base58.decode(key));
-  // A program's address is the first of these hashes that is no public key.
+  // A program-derived address is the first of these hashes that is not a point on the curve.
   for (let bump = 255; ; bump--) {
     const parts = [
       stringToBytes(seed),
@@ -51,7 +51,7 @@ export async function findSolanaVaults(rpc: SolanaRpc, hotWallet: string): Promi
   return accounts.flatMap((account) => readRecord(account)?.vault ?? []);
 }
 
-/** Undefined unless Custos owns the account, it has a record's layout, and it lies where that record belongs. */
+/** Returns undefined unless Custos owns the account, it has a record's layout, and it is at that record's derived address. */
 function readRecord({ address, owner, data }: SolanaAccount): CustosRecord | undefined {
   const layout = Object.values(LAYOUTS).find(
     ({ size, discriminator }) => data.length === size && bytesToHex(data.subarray(0, 8)) === discriminator,

@@ -22,8 +22,13 @@ export function isSignedOnSolana(terms: Terms, id: Hex, signed: Signed): boolean
   }
 }
 
-/** Throws a refusal, or else the RPC's failure, unless the entry is good now. */
-export async function vetOnSolana(rpc: SolanaRpc, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
+/** Returns the entry if it is valid now. Otherwise it throws a refusal, or the RPC's error. */
+export async function validateOnSolana(
+  rpc: SolanaRpc,
+  terms: Terms,
+  id: Hex,
+  signed: Signed,
+): Promise<Entry> {
   if (!isSignedOnSolana(terms, id, signed)) throw notSigned(signed);
   const found = await Promise.all(
     solanaHoldsOf(terms).map(async ({ collection }) =>
@@ -32,28 +37,28 @@ export async function vetOnSolana(rpc: SolanaRpc, terms: Terms, id: Hex, signed:
   );
   const held = found.flat().filter(({ holder }) => holder === signed.vault);
   if (!isEnough(terms, held)) throw holdsTooLittle(terms, signed);
-  const [isGood] = await areGood(rpc, terms, [signed], () => held);
-  if (!isGood) throw notDelegated(signed, "Custos");
+  const [isValid] = await areValid(rpc, terms, [signed], () => held);
+  if (!isValid) throw notDelegated(signed, "Custos");
   return signed;
 }
 
-/** Which of the entries are still good. A hot wallet chose its entry's address, so its record must still stand too. */
+/** Which of the entries are still valid. A hot wallet chose its entry's address, so its delegation must still exist too. */
 export async function recheckOnSolana(
   rpc: SolanaRpc,
   terms: Terms,
   entries: readonly Entry[],
-): Promise<{ slots: number[]; good: boolean[] }> {
+): Promise<{ slots: number[]; valid: boolean[] }> {
   const mints = entries.length ? [...new Set(solanaHoldsOf(terms).map(({ collection }) => collection))] : [];
   const snapshots = await Promise.all(mints.map((mint) => getAllTokenAccounts(rpc, mint)));
   const byHolder = new Map<string, TokenAccount[]>(entries.map(({ vault }) => [vault, []]));
   for (const account of snapshots.flatMap(({ accounts }) => accounts))
     byHolder.get(account.holder)?.push(account);
-  const good = await areGood(rpc, terms, entries, (vault) => byHolder.get(vault) ?? []);
-  return { slots: snapshots.map(({ slot }) => slot), good };
+  const valid = await areValid(rpc, terms, entries, (vault) => byHolder.get(vault) ?? []);
+  return { slots: snapshots.map(({ slot }) => slot), valid };
 }
 
-/** A token record covers only its own account, so that must hold enough. */
-async function areGood(
+/** A token record covers only its own account, so the delegated accounts must hold enough. */
+async function areValid(
   rpc: SolanaRpc,
   terms: Terms,
   entries: readonly Signed[],

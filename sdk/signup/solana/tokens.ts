@@ -1,6 +1,8 @@
-// The accounts of the SPL Token program, and of Token-2022, which adds to their ends.
+// Reads the accounts of the SPL Token program, and of Token-2022, which appends extensions to them.
+
 import { base58 } from "@scure/base";
 import { ColdmintError } from "../../errors.ts";
+import { option } from "../../wording.ts";
 import type { SolanaAccount, SolanaRpc } from "./SolanaRpc.ts";
 
 export type TokenAccount = { address: string; mint: string; holder: string; amount: bigint };
@@ -15,7 +17,7 @@ export function keyAt(data: Uint8Array, offset: number): string {
   return base58.encode(data.subarray(offset, offset + 32));
 }
 
-/** Undefined if there is no mint at the address. */
+/** Returns undefined if there is no mint at the address. */
 export async function getMint(
   rpc: SolanaRpc,
   address: string,
@@ -26,7 +28,7 @@ export async function getMint(
     : undefined;
 }
 
-/** Those of the accounts that are initialised token accounts of this mint. */
+/** Keeps the accounts that are initialised token accounts of this mint. */
 export function tokenAccountsIn(accounts: readonly SolanaAccount[], mint: string): TokenAccount[] {
   return accounts
     .filter((account) => isA("account", account) && account.data[108] && keyAt(account.data, 0) === mint)
@@ -38,14 +40,17 @@ export function tokenAccountsIn(accounts: readonly SolanaAccount[], mint: string
     }));
 }
 
-/** Every account of a mint, in one slot. Solana's RPC has no past, so one request is the only way to one moment. */
+/** Every account of a mint, in one slot. The RPC keeps no historical state, so only a single request is consistent. */
 export async function getAllTokenAccounts(
   rpc: SolanaRpc,
   mint: string,
 ): Promise<{ slot: number; accounts: TokenAccount[] }> {
   const program = (await getMint(rpc, mint))?.program;
   if (!program)
-    throw new ColdmintError(`The Solana RPC does not know the mint ${mint}. Check --solana-rpc-url.`);
+    throw new ColdmintError(
+      `The Solana RPC does not know the mint ${mint}. Check ${option("solanaRpcUrl")}.`,
+      { code: "SolanaMintUnknown", values: { mint }, option: "solanaRpcUrl" },
+    );
   const ofSize = program === TOKEN_PROGRAM ? [{ dataSize: SIZES.account }] : [];
   const { slot, accounts } = await rpc.programAccounts(program, [
     ...ofSize,

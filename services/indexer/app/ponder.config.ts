@@ -13,7 +13,7 @@ import { withSteadyHead } from "../steadyHead.ts";
 const { chainId, rpcUrl, isLocal, drop, passes, startBlock, postgresUrl } = readSettings();
 const atDrop = { chain: "chain", address: drop, startBlock } as const;
 
-// Without the command that started it, this process would hold the port and the database for good.
+// Exit if the command that started this process dies, or else the port and the database would stay in use.
 process.channel?.unref();
 process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
 
@@ -35,7 +35,7 @@ export default createConfig({
     Erc721: { ...atDrop, abi: erc721DropAbi },
     Erc1155: { ...atDrop, abi: erc1155DropAbi },
     Passes: { ...atDrop, address: passes, abi: passesAbi },
-    // One rule serves every drop.
+    // All drops share one auction contract, so its events are filtered by drop.
     Auction: {
       ...atDrop,
       address: factory({

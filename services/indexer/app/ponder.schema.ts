@@ -4,7 +4,7 @@ import type { Via } from "../../../sdk/published/indexerApi.ts";
 
 type Columns = Parameters<Extract<Parameters<typeof onchainTable>[1], (types: never) => unknown>>[0];
 
-/** The columns of a row that stands for one event. Its id sorts as the chain does. */
+/** The columns of a row that stands for one event. Its id sorts in the order of the events on chain. */
 const ofEvent = (t: Columns) => ({
   id: t.bigint().primaryKey(),
   transaction: t.hex().notNull(),
@@ -89,14 +89,14 @@ export const holding = onchainTable(
   ({ tokenId, owner }) => ({ key: primaryKey({ columns: [tokenId, owner] }), byOwner: index().on(owner) }),
 );
 
-/** A row for each link of the chain that a claim spent. */
+/** A row for each pass that a claim used. A claim uses every pass in its chain. */
 export const passUse = onchainTable(
   "pass_use",
   (t) => ({ pass: t.hex().notNull(), claim: t.bigint().notNull(), quantity: t.bigint().notNull() }),
   ({ pass, claim }) => ({ key: primaryKey({ columns: [pass, claim] }) }),
 );
 
-/** Without a `pass`, the revoker ended all its passes. */
+/** Without a `pass`, the revoker revoked all its passes. */
 export const passRevocation = onchainTable("pass_revocation", (t) => ({
   ...ofEvent(t),
   revoker: t.hex().notNull(),
@@ -110,7 +110,7 @@ export const withdrawal = onchainTable("withdrawal", (t) => ({
   amount: t.bigint().notNull(),
 }));
 
-/** What an auction gave back after the claim. */
+/** A refund that an auction paid after the claim. */
 export const refund = onchainTable("refund", (t) => ({
   ...ofEvent(t),
   stage: t.integer().notNull(),

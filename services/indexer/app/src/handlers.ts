@@ -8,13 +8,13 @@ import { kindOfRule } from "../../../../sdk/stages/rules.ts";
 
 let current = { transaction: "", logIndex: -1, prelude: new ClaimPrelude() };
 
-/** The prelude of this event's transaction. It starts afresh if Ponder replays the transaction, after a reorg or a retry. */
+/** Collects the events that precede a claim in its transaction. It is reset if Ponder replays that after a reorg or a retry. */
 function preludeOf({ transaction, log }: Event): ClaimPrelude {
-  const goesOn = current.transaction === transaction.hash && current.logIndex < log.logIndex;
+  const isSameRun = current.transaction === transaction.hash && current.logIndex < log.logIndex;
   current = {
     transaction: transaction.hash,
     logIndex: log.logIndex,
-    prelude: goesOn ? current.prelude : new ClaimPrelude(),
+    prelude: isSameRun ? current.prelude : new ClaimPrelude(),
   };
   return current.prelude;
 }
@@ -39,7 +39,7 @@ ponder.on("Drop:StageSet", async ({ event, context: { db } }) => {
   // PostgreSQL's text cannot hold a zero byte.
   const settings = {
     ...given,
-    // A stage's kind never changes, but its rule may since have told which it is.
+    // A stage's kind never changes, but a `RuleSet` event may have identified it more exactly, so keep that.
     kind: (await db.find(schema.stage, { number }))?.kind ?? given.kind,
     name: given.name.replaceAll("\0", ""),
     start: BigInt(given.start),
@@ -62,7 +62,8 @@ ponder.on("Drop:TermsSet", async ({ event: { args }, context: { db } }) => {
 
 ponder.on("Drop:RuleSet", async ({ event: { args }, context: { db, client } }) => {
   const [stage, { rule, terms }] = [Number(args.stage), args];
-  // The answer never changes, and an RPC may keep no old state. A rule that is not ours may have none.
+  // The result never changes, so it is read at the latest block: the RPC may keep no historical state. A rule that
+  // is not Coldmint's may lack this function.
   const [answer] = await client.multicall({
     contracts: [{ address: rule, abi: auctionRuleAbi, functionName: "deployer" }],
     deployless: true,

@@ -14,7 +14,7 @@ app.get("/claims", async (context) => context.json(await pageOfClaims(readQuery(
 
 app.get("/claims.csv", (context) => {
   const lines = csvOfClaims(readQuery(context.req.queries()));
-  // A page is read only when the client has taken the one before. An error cuts the download off, so it never looks whole.
+  // A page is read only when the client has received the one before. An error aborts the download, so it never looks complete.
   const body = new ReadableStream({
     async pull(controller) {
       const { done, value } = await lines.next();

@@ -22,7 +22,7 @@ const RULES: Record<keyof ClaimsQuery, readonly [RegExp, string]> = {
   order: [/^(asc|desc)$/, "asc or desc"],
 };
 
-/** A misspelt filter is refused too: ignoring it would give everyone's claims. */
+/** A misspelt filter is refused too: ignoring it would return everyone's claims. */
 export function readQuery(given: Record<string, string[]>): ClaimsQuery {
   for (const [name, values] of Object.entries(given)) {
     if (!Object.hasOwn(RULES, name))

@@ -9,7 +9,7 @@ const { claim, withdrawal } = schema;
 const MAX_BUCKETS = 96;
 const BUCKETS = [10, 60, 300, 900, 3600, 21_600, 86_400, 604_800];
 
-/** These read every claim, so one answer serves all who ask within a second. */
+/** These queries read every claim, so their result is cached for a second. */
 export const recentStats = cacheFor(1000, async (): Promise<Stats> => {
   const total = (column: unknown) => sql<string>`coalesce(sum(${column}), 0)::text`;
   const sums = { claims: count(), quantity: total(claim.quantity), paid: total(claim.paid) };
