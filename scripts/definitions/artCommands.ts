@@ -7,23 +7,31 @@ export function addArtCommands(program: Command): void {
   command(
     art,
     "build <folder>",
-    "write the tokens' metadata and CAR files, with no network",
+    "build the tokens' metadata and CAR files from a folder of pictures, offline",
     () => import("../commands/artBuild.ts"),
   )
-    .requiredOption("--out <dir>", "where to write them")
+    .requiredOption("--out <dir>", "the folder to write them to")
     .option("--traits <file>", "a CSV or workbook with a row for each token")
-    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--sheet <name>", "the sheet to read, if the traits are in a workbook")
     .option("--name <text>", "the collection's name")
-    .option("--description <text>", "for the collection, and for tokens without their own")
-    .option("--any-ids", "for editions or a mirror: ids need not run from 1 without a gap");
+    .option("--description <text>", "the description of the collection, and of tokens that have none")
+    .option("--any-ids", "allow ids that have gaps or do not start at 1, as editions and mirror drops may");
 
   const publish = program.command("publish").description("upload the art or the site to IPFS");
   withService(
     withConfig(
-      command(publish, "art", "upload the art that may be seen", () => import("../commands/publishArt.ts")),
+      command(
+        publish,
+        "art",
+        "upload the art, except what stays hidden until the reveal",
+        () => import("../commands/publishArt.ts"),
+      ),
     )
       .addOption(
-        new Option("--from <dir>", "what `art build` wrote, in place of token.art").conflicts("config"),
+        new Option(
+          "--from <dir>",
+          "upload the output of `art build` instead of the config's token.art",
+        ).conflicts("config"),
       )
       .option("--revealed", "also upload the tokens' pictures and metadata, which anyone can then see"),
   );
@@ -37,14 +45,14 @@ export function addArtCommands(program: Command): void {
   );
 }
 
-/** The URL is checked later, since the parser's complaint would print a key in it. */
+/** The URL is checked later, since the parser's error would print it with any key that it holds. */
 function withService(action: Command): Command {
   return action
     .addOption(
       new Option(
         "--service <name>",
-        "where to upload (default: the one whose PINATA_JWT, FILEBASE_TOKEN or KUBO_TOKEN is set)",
+        "the pinning service (default: the one whose PINATA_JWT, FILEBASE_TOKEN or KUBO_TOKEN is set)",
       ).choices(["pinata", "filebase", "kubo"]),
     )
-    .option("--api-url <url>", "its API, if not the usual one");
+    .option("--api-url <url>", "the service's API URL, if it is not the default one");
 }

@@ -6,30 +6,35 @@ export function addLaunchCommands(program: Command): void {
   withEns(
     withKey(
       withMetadataCheck(
-        command(program, "deploy", "make the chain match the config", () => import("../commands/deploy.ts")),
+        command(
+          program,
+          "deploy",
+          "deploy the drop, or update it to match the config",
+          () => import("../commands/deploy.ts"),
+        ),
       ),
     ),
   )
-    .option("--skip-site-check", "switch to a new list without checking that site.url has it")
+    .option("--skip-site-check", "switch to a new list without checking that the site at site.url serves it")
     .option(
       "--accept-new-reading",
-      "switch to a list that changed because its files are now read differently",
+      "accept a list that changed only because this version of Coldmint reads its files differently",
     )
-    .option("--allow-second-drop", "create a drop although site.url already serves a live one");
+    .option("--allow-second-drop", "create a drop even though site.url already serves a live one");
   withEns(
     withChain(
       command(
         program,
         "adopt <address>",
-        "rebuild deployments/, and a lost config, for a drop that is live",
+        "recover deployments/, and the config if it is lost, from a live drop",
         () => import("../commands/adopt.ts"),
       ),
     ),
   )
-    .option("--site <url>", "the published site, which has the lists (default: site.url)")
+    .option("--site <url>", "the published site to fetch the lists from (default: site.url)")
     .option(
       "--skip-missing-lists",
-      "go ahead without a live list that cannot be found, as to pause the drop",
+      "continue even if a live list cannot be found, for example to pause the drop",
     );
   withEns(
     withChain(
@@ -42,30 +47,30 @@ export function addLaunchCommands(program: Command): void {
     ),
   )
     .requiredOption("--out <dir>", "where to write the site")
-    .option("--template <dir>", "a built site to use in place of Coldmint's");
+    .option("--template <dir>", "use this built site instead of Coldmint's own");
   withChain(
     command(
       program,
       "verify",
-      "publish the source on a block explorer",
+      "verify the contracts' source code on a block explorer",
       () => import("../commands/verify.ts"),
     ),
   )
     .addOption(
       new Option(
         "--verifier <name>",
-        "Etherscan needs ETHERSCAN_API_KEY; Blockscout takes BLOCKSCOUT_API_KEY",
+        "where to verify; Etherscan needs ETHERSCAN_API_KEY, and Blockscout accepts BLOCKSCOUT_API_KEY",
       )
         .choices(["etherscan", "blockscout", "sourcify"])
         .default("etherscan"),
     )
-    .option("--verifier-url <url>", "its API, if not the usual one");
+    .option("--verifier-url <url>", "the verifier's API URL, if it is not the default one");
   withEns(
     withChain(
       command(
         program,
         "status",
-        "show stages, supply, proceeds, and any drift from the config",
+        "show stages, supply, proceeds, and what differs from the config",
         () => import("../commands/status.ts"),
       ),
     ),
@@ -75,20 +80,20 @@ export function addLaunchCommands(program: Command): void {
       command(
         program,
         "doctor",
-        "check a launch from end to end, with no key",
+        "check a launch from end to end; it needs no key",
         () => import("../commands/doctor.ts"),
       ),
     ),
   )
     .option("--site <url>", "where the site is published (default: site.url)")
     .addOption(
-      new Option("--verifier <name>", "ask only this verifier").choices([
+      new Option("--verifier <name>", "check only this verifier").choices([
         "etherscan",
         "blockscout",
         "sourcify",
       ]),
     )
-    .option("--verifier-url <url>", "its API, if not the usual one");
+    .option("--verifier-url <url>", "the verifier's API URL, if it is not the default one");
   withChain(
     command(
       program,
@@ -99,7 +104,7 @@ export function addLaunchCommands(program: Command): void {
   )
     .option("--skip-art", "do not fetch a shuffled drop's pictures")
     .option("--site <url>", "audit this site's drop, without a config")
-    .option("--csv <file>", "write every claim and its verdict");
+    .option("--csv <file>", "write every claim and its result to this CSV file");
   command(
     program,
     "provenance <dir>",

@@ -6,10 +6,10 @@ export function wholeNumber(text: string): bigint {
   return BigInt(text);
 }
 
-export function numberUpTo(most: number): (text: string) => number {
+export function numberUpTo(max: number): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > most)
-      throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+    if (!/^\d+$/.test(text) || Number(text) > max)
+      throw new InvalidArgumentError(`It must be a whole number from 0 to ${max}.`);
     return Number(text);
   };
 }
@@ -20,7 +20,7 @@ export function decimal(text: string): string {
   return text;
 }
 
-/** The checksum is looked at later, by the command, which has a hash function. */
+/** The command verifies the checksum later, so that parsing the arguments does not have to load a hash function. */
 export function address(text: string): string {
   if (!/^0x[0-9a-f]{40}$/i.test(text.trim()))
     throw new InvalidArgumentError("It must be an address: 0x and 40 hex digits.");

@@ -14,7 +14,7 @@ export function command(
       .command(usage)
       .description(description)
       .option("--json", "print the result as JSON")
-      // Taken by every command, so that a script can always pass it.
+      // Every command accepts this, so that a script can always pass it.
       .addOption(new Option("-y, --yes", "do not ask for confirmation").hideHelp())
       .action(async (...args) => (await load()).run(...(args as never[])))
   );
@@ -31,18 +31,19 @@ export function withEns(action: Command): Command {
 }
 
 export function withChain(action: Command): Command {
-  return withConfig(action).addOption(new Option("--rpc-url <url>", "the chain's RPC").env("RPC_URL"));
+  return withConfig(action).addOption(new Option("--rpc-url <url>", "the chain's RPC URL").env("RPC_URL"));
 }
 
 export function withKey(action: Command): Command {
   action.options.find(({ long }) => long === "--yes")?.hideHelp(false);
   return withChain(action)
     .addOption(
-      new Option("--browser", "sign with the wallet in your browser, a hardware wallet included").conflicts(
-        "keystore",
-      ),
+      new Option(
+        "--browser",
+        "sign with the wallet in your browser, which may be a hardware wallet",
+      ).conflicts("keystore"),
     )
-    .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
+    .option("--keystore <file>", "use this encrypted keystore instead of PRIVATE_KEY")
     .option("--dry-run", "show what would be sent, and send nothing");
 }
 
@@ -52,20 +53,23 @@ export function withAddress(action: Command, port: number): Command {
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option(
       "--data <dir>",
-      "where the embedded database is, without DATABASE_URL (default: .coldmint beside the config)",
+      "the folder of the embedded database, which is used unless DATABASE_URL is set (default: .coldmint beside the config)",
     );
 }
 
 export function withClientLimit(action: Command, perMinute: number): Command {
   return action
-    .option("--per-client <n>", "requests a minute from one client", numberUpTo(1e6), perMinute)
-    .option("--trust-proxy", "take a client's address from the last X-Forwarded-For entry");
+    .option("--per-client <n>", "the most requests per minute from one client", numberUpTo(1e6), perMinute)
+    .option(
+      "--trust-proxy",
+      "behind a proxy: take a client's IP address from the last X-Forwarded-For entry",
+    );
 }
 
 export function withMetadataCheck(action: Command): Command {
   return action.option(
     "--skip-metadata-check",
-    "go ahead without fetching the tokens' metadata, as when offline",
+    "do not fetch the tokens' metadata to check it, for example when offline",
   );
 }
 
@@ -73,14 +77,24 @@ export function withMetadataCheck(action: Command): Command {
 export function withListReading(action: Command): Command {
   return withEns(action)
     .addOption(
-      new Option("--duplicates <rule>", "how to merge an address's rows").choices(["sum", "max", "first"]),
+      new Option("--duplicates <rule>", "how to merge rows that have the same address").choices([
+        "sum",
+        "max",
+        "first",
+      ]),
     )
-    .option("--address-column <column>", "a name, a number from 1, or all")
-    .option("--quota-column <column>", "a name, a number from 1, or none")
-    .option("--quota-unit <unit>", "the symbol after the quotas' numbers, wei for base units, or tokens")
-    .option("--only-token <token>", "in a file about several tokens: whose rows to take, or all")
+    .option("--address-column <column>", 'the column of addresses: its name, its number from 1, or "all"')
+    .option("--quota-column <column>", 'the column of quotas: its name, its number from 1, or "none"')
+    .option(
+      "--quota-unit <unit>",
+      'the unit of the quotas: the symbol that follows their numbers, "wei" for base units, or "tokens"',
+    )
+    .option("--only-token <token>", 'in a file about several tokens: the token whose rows to read, or "all"')
     .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
     .addOption(
-      new Option("--decimal-mark <mark>", "what settles an amount such as 1,250").choices([".", ","]),
+      new Option(
+        "--decimal-mark <mark>",
+        "the decimal separator, for an ambiguous amount such as 1,250",
+      ).choices([".", ","]),
     );
 }

@@ -3,9 +3,11 @@ import { address, numberUpTo, several, webUrl } from "./parsers.ts";
 import { command, withAddress, withChain, withClientLimit, withKey } from "./shared.ts";
 
 export function addSignupCommands(program: Command): void {
-  const signup = program.command("signup").description("collect a list's addresses, and raffle its places");
+  const signup = program
+    .command("signup")
+    .description("collect addresses for a list, with an optional raffle");
   const withService = (action: Command): Command =>
-    action.requiredOption("--url <service>", "the sign-up service", webUrl);
+    action.requiredOption("--url <service>", "the sign-up service's URL", webUrl);
   const withOtherChains = (action: Command): Command =>
     action.addOption(
       new Option(
@@ -19,29 +21,34 @@ export function addSignupCommands(program: Command): void {
   const serve = command(
     signup,
     "serve",
-    "take entries, and check their holdings at the end",
+    "run the service that accepts entries, and checks their holdings at the end",
     () => import("../commands/signupServe.ts"),
   );
   withClientLimit(withAddress(withOtherChains(withChain(serve)), 8788), 300)
     .addOption(
       new Option("--solana-rpc-url <url>", "a Solana RPC (default: the public one)").env("SOLANA_RPC_URL"),
     )
-    .option("--max-entries <n>", "the most entries to take", numberUpTo(1e6), 500_000);
+    .option("--max-entries <n>", "the most entries to accept", numberUpTo(1e6), 500_000);
 
   withService(
-    command(signup, "join", "enter with one free signature", () => import("../commands/signupJoin.ts")),
+    command(
+      signup,
+      "join",
+      "enter a sign-up, with one free signature",
+      () => import("../commands/signupJoin.ts"),
+    ),
   )
     .option("--for <vault>", "enter this vault, as its delegate")
-    .option("--out <file>", "where to keep the receipt (default: in this folder)")
+    .option("--out <file>", "where to save the receipt (default: in this folder)")
     .addOption(new Option("--browser", "sign with the wallet in your browser").conflicts("keystore"))
-    .option("--keystore <file>", "an encrypted key, in place of PRIVATE_KEY")
+    .option("--keystore <file>", "use this encrypted keystore instead of PRIVATE_KEY")
     .addOption(
-      new Option("--solana-keypair <file>", "sign on Solana, with this key").conflicts([
+      new Option("--solana-keypair <file>", "sign with this Solana keypair file").conflicts([
         "browser",
         "keystore",
       ]),
     )
-    .option("--address <address>", "on Solana: the EVM address for the list", address);
+    .option("--address <address>", "with --solana-keypair: the EVM address to put on the list", address);
 
   withService(
     command(
@@ -50,28 +57,28 @@ export function addSignupCommands(program: Command): void {
       "write the list, and the signed entries beside it",
       () => import("../commands/signupExport.ts"),
     ),
-  ).requiredOption("--out <csv>", "the list");
+  ).requiredOption("--out <csv>", "where to write the list");
 
   const draw = command(
     signup,
     "draw",
-    "commit to the entries, and let a later block pick the winners",
+    "draw the winners: commit to the entries on chain, and let a later block's hash decide",
     () => import("../commands/signupDraw.ts"),
   );
-  withOtherChains(withKey(withService(draw))).option("--out <csv>", "also export the winners");
+  withOtherChains(withKey(withService(draw))).option("--out <csv>", "also write the winners to this file");
 
   const check = command(
     signup,
     "check",
-    "redo the signatures and the draw",
+    "verify a sign-up's signatures, holdings and draw",
     () => import("../commands/signupCheck.ts"),
   );
   withOtherChains(check)
     .argument("[file]", "the published list, or the .entries.json beside it")
-    .option("--url <service>", "take the entries from the service", webUrl)
+    .option("--url <service>", "fetch the entries from this sign-up service", webUrl)
     .option(
       "--receipt <file>",
-      "see that this receipt's entry is still there; may be repeated",
+      "check that this receipt's entry is still there; may be repeated",
       (file, earlier: string[] = []) => [...earlier, file],
     )
     .addOption(

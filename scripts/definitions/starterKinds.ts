@@ -1,4 +1,4 @@
-/** What `init` can write, in the order that it asks. */
+/** What `init` can write, in the order that it lists them. */
 export const STARTER_KINDS = {
   allowlist: "An NFT drop with an allowlist; I have its metadata",
   art: "An NFT drop from a folder of pictures",
