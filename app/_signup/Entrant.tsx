@@ -6,7 +6,7 @@ import { Failure, Loading, Notice } from "../_ui/Notice.tsx";
 import { keptReceipts } from "./keptEntries.ts";
 import { useEntry } from "./useEntry.ts";
 
-/** Without `signing`, it only shows where the vault stands. */
+/** Without `signing`, it only shows the vault's outcome. */
 type Props = {
   state: SignupState;
   vault: string;

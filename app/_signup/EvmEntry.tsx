@@ -19,7 +19,7 @@ export function EvmEntry({ state }: { state: SignupState }): ReactNode {
       <p className="terms">
         It is the vault that goes on the list, so it must be one that you can use on{" "}
         {site.manifest.chain.name}.
-        {terms.holds.length > 0 && " A delegation counts on the chain where the vault holds."}
+        {terms.holds.length > 0 && " A delegation counts on the chain where the vault holds its tokens."}
       </p>
       {wallet ? (
         <Vaults

@@ -57,8 +57,8 @@ function Rules({ state: { terms, phase, count, draw } }: { state: SignupState })
       {terms.holds.length > 0 && (
         <>
           <p>
-            To enter, a wallet holds at least {terms.holds.length > 1 ? "one of these" : "this"}, now and at
-            the end:
+            To enter, a wallet must hold at least {terms.holds.length > 1 ? "one of these" : "this"}, now and
+            at the end:
           </p>
           <ul>
             {terms.holds.map((hold) => (

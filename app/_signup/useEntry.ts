@@ -20,7 +20,7 @@ type EntryState = {
   enter(sign: () => Promise<Signed>): void;
 };
 
-/** Where one vault stands, and the way to enter it. An entry is followed until its outcome is known, also after a reload. */
+/** One vault's outcome, and a function that enters it. An entry is tracked until its outcome is known, even after a reload. */
 export function useEntry({ terms, phase, draw }: SignupState, vault: string): EntryState {
   const url = useService();
   const queries = useQueryClient();
@@ -36,7 +36,7 @@ export function useEntry({ terms, phase, draw }: SignupState, vault: string): En
     track(undefined);
   }
 
-  // It is asked again in each phase, and if a reorg changes the draw.
+  // The outcome is fetched again in each phase, and if a reorg changes the draw.
   const queryKey = ["signup", "standing", vault, phase, draw?.seed];
   const standing = useQuery({
     queryKey,

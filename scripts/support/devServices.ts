@@ -15,7 +15,7 @@ export function startDevServices(
   dev: Dev,
   { config, relay, indexer, signup }: { config?: string; relay: boolean; indexer: boolean; signup: boolean },
 ): void {
-  function start(name: string, args: string[], onUp: (url: string) => void): void {
+  function start(name: string, args: string[], onUp: (url: string) => Promise<void>): void {
     const common = ["--json", "--port", "0", "--data", dev.scratch, ...(config ? ["--config", config] : [])];
     const key = toHex(anvilAccount(RELAY_ACCOUNT).getHdKey().privateKey as Uint8Array);
     const child = spawn(process.execPath, [process.argv[1] as string, ...args, ...common], {
@@ -30,12 +30,12 @@ export function startDevServices(
       HAS_PROCESS_GROUPS && child.pid ? process.kill(-child.pid, "SIGKILL") : child.kill();
     process.prependOnceListener("exit", kill);
     child.once("exit", () => process.off("exit", kill));
-    child.stdout?.on("data", (chunk) => {
+    child.stdout?.on("data", async (chunk) => {
       const [, field, value = ""] = /"(url|error)": "(.*)"/.exec(String(chunk)) ?? [];
       if (field === "error") terminal.warn(`The ${name} has stopped, and minting works without it: ${value}`);
       if (field !== "url") return;
+      await onUp(value);
       terminal.note(`The ${name} is up at ${value}. Reload the site to use it.`);
-      onUp(value);
     });
   }
 

@@ -3,7 +3,7 @@ import { describeHold } from "./terms.ts";
 import type { Signed, Terms } from "./types.ts";
 
 export function notSigned({ signer }: Signed): RefusedError {
-  const message = `The signature is not that of ${signer}, for this sign-up. A contract wallet must sign on the chain where the vault holds.`;
+  const message = `The signature is not that of ${signer}, for this sign-up. A contract wallet must sign on the chain where the vault holds its tokens.`;
   return new RefusedError({ reason: "InvalidSignature", message });
 }
 

@@ -1,4 +1,4 @@
-// What `dev` does for a config with `token.art`: it plays the IPFS gateway, and shows the art at once.
+// What `dev` does for a config with `token.art`: it acts as the IPFS gateway, and shows the art at once.
 
 import { join, resolve } from "node:path";
 import { contactSheet } from "../../art/contactSheet.ts";
@@ -8,13 +8,13 @@ import { revealChanges } from "../../owner/actions/reveal.ts";
 import { getOwners } from "../../owner/getOwners.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { silent } from "../../reporter.ts";
-import { replaceFile } from "../disk/atomic.ts";
+import { disk } from "../disk/disk.ts";
 import { sendAs } from "./sendAs.ts";
 import type { Mounts } from "./serveFolders.ts";
 
 export const CONTACT_SHEET_PATH = "/art/";
 
-/** Reveals the drop, and gives what the site's server must add. */
+/** Reveals the drop, and returns the files that the site's server must also serve. */
 export async function showArt(
   workspace: Workspace,
   drop: Drop,
@@ -32,7 +32,7 @@ export async function showArt(
   for (const { call } of changes) await sendAs(workspace.client, owner, call);
 
   const folder = join(scratch, "art");
-  replaceFile(join(folder, "index.html"), contactSheet(drop.token.name, art));
+  await disk.write(join(folder, "index.html"), contactSheet(drop.token.name, art));
   const files = art.archives.flatMap(({ cid, files }) =>
     Object.entries(files).map(([name, path]) => [`/${cid}/${name}`, resolve(art.out, path)] as const),
   );

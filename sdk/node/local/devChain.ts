@@ -1,4 +1,5 @@
 // The chain that `dev` runs on: an empty one, or a fork of a real one.
+
 import { existsSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { toHex } from "viem";
@@ -14,7 +15,8 @@ import { forksFolderOf, openForkStore } from "../../project/forkStore.ts";
 import { devStoreOf, readRecord, type Store, storeOf } from "../../project/record.ts";
 import { chainWanted, requireOnChain, type Workspace, workspaceOn } from "../../project/workspace.ts";
 import type { Reporter } from "../../reporter.ts";
-import { replaceFile } from "../disk/atomic.ts";
+import { option } from "../../wording.ts";
+import { disk } from "../disk/disk.ts";
 import { makeIgnoredFolder, removeAbandoned } from "../disk/leftovers.ts";
 import { startForkGateway } from "./forkGateway.ts";
 import { type Anvil, startAnvil } from "./startAnvil.ts";
@@ -34,7 +36,7 @@ type Servers = { stop(): Promise<void> }[];
 
 /** Steady blocks keep the chain's clock going. */
 const MINING = ["--mixed-mining", "--block-time", "2"];
-/** In a store, the id of the `dev` process that it belongs to. */
+/** This file in a store holds the id of the `dev` process that owns the store. */
 const PID_FILE = "dev.pid";
 
 export async function startDevChain(
@@ -54,7 +56,7 @@ export async function startDevChain(
     : startFork(project, { ...options, forkUrl: options.forkUrl }, servers, reporter));
   const { folder } = chain.workspace.store;
   makeIgnoredFolder(folder);
-  replaceFile(join(folder, PID_FILE), String(process.pid));
+  await disk.write(join(folder, PID_FILE), String(process.pid));
   return chain;
 }
 
@@ -95,20 +97,25 @@ async function startFork(
   const head = await getBlock(real.client);
   if (startTime !== undefined && startTime <= head.timestamp)
     throw new ColdmintError(
-      `--time must be after ${describeTime(Number(head.timestamp))}, when ${name} made its last block. A fork's clock cannot go back.`,
+      `${option("time")} must be after ${describeTime(Number(head.timestamp))}, when ${name} made its last block. A fork's clock cannot go back.`,
+      { code: "ForkTimeInPast", values: { chain: name, time: Number(head.timestamp) }, option: "time" },
     );
 
   const anvil = await startAnvil(rpcPort, [
     ...["--fork-url", gateway.url, "--fork-block-number", String(head.number)],
     // With an id of its own, no transaction, pass or order that is signed for the fork is valid on the real chain.
     ...["--chain-id", String(LOCAL_CHAIN_ID)],
-    // anvil files its cache by that id, and would mix up the forks of different chains.
+    // anvil keys its cache by that id, and would mix up the forks of different chains.
     "--no-storage-caching",
     ...MINING,
   ]);
   servers.push(anvil);
   const local = await connect(anvil.url);
-  if (!local.fork) throw new ColdmintError("anvil started without forking. Check --fork-url.");
+  if (!local.fork)
+    throw new ColdmintError(`anvil started without forking. Check ${option("forkUrl")}.`, {
+      code: "AnvilDidNotFork",
+      option: "forkUrl",
+    });
   const fork = { ...local.fork, chainId: realId };
   const client: ChainClient = { ...local, fork };
 

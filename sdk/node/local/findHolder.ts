@@ -20,7 +20,7 @@ const RECENT_BLOCKS = 1000n;
 const LAST_RESERVED_ADDRESS = 0xffffn;
 const enumerableAbi = parseAbi(["function tokenByIndex(uint256 index) view returns (uint256)"]);
 
-/** A wallet with a token that has not claimed in the drop yet: one of the first, or else one that moved lately. */
+/** Finds a wallet whose token has not claimed in the drop yet. It tries the first ids, and then those transferred recently. */
 export async function findHolder(
   client: Client,
   drop: Drop,
@@ -51,7 +51,7 @@ async function firstIds(client: Client, collection: Address): Promise<bigint[]> 
   return listed[0] === undefined ? numbers : listed.filter((id) => typeof id === "bigint");
 }
 
-/** An RPC that refuses the logs gives none, and the caller then asks for `--vault`. */
+/** An RPC that refuses the logs yields no ids, and the user is then asked to name a vault. */
 async function recentIds(client: Client, address: Address): Promise<bigint[]> {
   const fromBlock = leftOf(await getBlockNumber(client), RECENT_BLOCKS);
   const filter = { address, abi: erc721Abi, eventName: "Transfer", fromBlock, strict: true } as const;

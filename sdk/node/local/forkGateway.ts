@@ -1,11 +1,14 @@
 // anvil is never given the URL of the RPC that it forks, which may hold a key. It would show in the list of processes,
 // in anvil's errors, and to any web page that asks it for `anvil_nodeInfo`. It gets this gateway's address instead.
+
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { http } from "viem";
 import { isRateLimit } from "../../chain/failures.ts";
 import { ColdmintError, findInCauses, summarize, withoutUrls } from "../../errors.ts";
+import { redactQuoted, registerUrl } from "../../secrets.ts";
+import { option } from "../../wording.ts";
 import { closeServer, listen } from "./listen.ts";
 
 export type ForkGateway = { url: string; stop(): Promise<void> };
@@ -20,14 +23,16 @@ const METHOD_NOT_FOUND = -32601;
 const INTERNAL_ERROR = -32603;
 const TOO_MANY_REQUESTS = 429;
 const TIMEOUT_MS = 40_000;
-/** Shorter parts of a URL, such as "v2", are no keys, and hiding them would garble an error. */
-const MIN_KEY_LENGTH = 4;
 
 /** Serves the reads of an RPC on loopback, under a path that cannot be guessed. */
 export async function startForkGateway(forkUrl: string): Promise<ForkGateway> {
   if (!/^https?:\/\//i.test(forkUrl) || !URL.canParse(forkUrl))
-    throw new ColdmintError("The RPC URL must start with http:// or https://. Check --fork-url.");
-  // Whoever asks the gateway does its own retrying.
+    throw new ColdmintError(`The RPC URL must start with http:// or https://. Check ${option("forkUrl")}.`, {
+      code: "RpcUrlMalformed",
+      option: "forkUrl",
+    });
+  registerUrl(forkUrl);
+  // The gateway's clients retry by themselves.
   const { request: send } = http(forkUrl, { retryCount: 0, timeout: TIMEOUT_MS })({});
   const path = `/${randomUUID()}`;
 
@@ -41,7 +46,7 @@ export async function startForkGateway(forkUrl: string): Promise<ForkGateway> {
     try {
       return { ...reply, result: (await send({ method, params } as never)) ?? null };
     } catch (error) {
-      return { ...reply, error: errorFor(error, forkUrl) };
+      return { ...reply, error: errorFor(error) };
     }
   }
 
@@ -53,24 +58,17 @@ export async function startForkGateway(forkUrl: string): Promise<ForkGateway> {
   });
   // Closing an idle connection races with a client that is about to use it.
   server.keepAliveTimeout = 0;
-  return { url: (await listen(server, 0, "--fork-url")) + path, stop: () => closeServer(server) };
+  return { url: (await listen(server, 0)) + path, stop: () => closeServer(server) };
 }
 
-/** The RPC's own error, without the parts of its URL. Callers learn its limits and a revert's reason from it. */
-function errorFor(error: unknown, forkUrl: string): RpcError {
+/** The RPC's own error, with its URL and keys hidden. Callers need it to learn the RPC's limits and a revert's reason. */
+function errorFor(error: unknown): RpcError {
   const own = findInCauses(error, ({ name, cause }) =>
     name === "RpcRequestError" ? Object(cause) : undefined,
   );
-  const text = withoutUrls(String(own?.message ?? summarize(error)));
-  const { host, username, password, pathname, search } = new URL(forkUrl);
-  const parts = [host, username, password, ...`${pathname}${search}`.split(/[/?&=]/)];
-  const message = parts
-    .flatMap((part) => [part, new URLSearchParams(`part=${part.replaceAll("+", "%2B")}`).get("part") ?? ""])
-    .filter((part) => part.length >= MIN_KEY_LENGTH)
-    .reduce((said, part) => said.replaceAll(part, "<hidden>"), text);
   return {
     code: isRateLimit(error) ? TOO_MANY_REQUESTS : Number(own?.code) || INTERNAL_ERROR,
-    message,
+    message: redactQuoted(withoutUrls(String(own?.message ?? summarize(error)))),
     data: /^0x[0-9a-f]*$/i.test(String(own?.data)) ? own.data : undefined,
   };
 }

@@ -1,4 +1,5 @@
 // The demo wallets of a fork. Its contracts are the real ones, so their holders are impersonated, and nothing is minted.
+
 import { type Address, type Client, erc20Abi, toHex } from "viem";
 import { parseAddress, shortAddress } from "../../chain/addresses.ts";
 import { contractCall } from "../../chain/call.ts";
@@ -13,9 +14,10 @@ import { describeMintRight, findMintRight } from "../../owner/mintRight.ts";
 import type { Target } from "../../project/target.ts";
 import type { DemoWallet } from "../../published/manifest.ts";
 import type { Reporter } from "../../reporter.ts";
-import { isAtHome } from "../../signup/resolveTerms.ts";
+import { isOnDropChain } from "../../signup/resolveTerms.ts";
 import { lotsDestroyedIn } from "../../stages/configs.ts";
 import { traitsOf } from "../../stages/traits.ts";
+import { command, option } from "../../wording.ts";
 import { balancesOf, findHolder, type Holder } from "./findHolder.ts";
 import { addVaults, HOT, prepareDemoVaults } from "./practice.ts";
 import { fundForGas, sendAs } from "./sendAs.ts";
@@ -36,16 +38,25 @@ export async function prepareForkWallets(
     if ((await balancesOf(client, collection, vaults)).some(Boolean)) continue;
     const holder = await findHolder(client, drop, collection);
     if (holder) await addHolder(client, drop, collection, holder, wallets);
-    else reporter.warn(`No holder of ${collection} was found to impersonate. Name one with --vault.`);
+    else
+      reporter.warn({
+        code: "ForkHolderNotFound",
+        message: `No holder of ${collection} was found to impersonate. Name one with ${option("vault")}.`,
+        values: { collection },
+        option: "vault",
+      });
   }
 
   const { address: currency, decimals, symbol } = drop.currency;
   for (const { address } of wallets) {
     if (!currency || (await addTokens(client, currency, address, PLENTY_OF_TOKENS * 10n ** BigInt(decimals))))
       continue;
-    reporter.warn(
-      `The demo wallets could not be given ${symbol}. Name a wallet that holds some with --vault.`,
-    );
+    reporter.warn({
+      code: "ForkWalletsNotFunded",
+      message: `The demo wallets could not be given ${symbol}. Name a wallet that holds some with ${option("vault")}.`,
+      values: { symbol },
+      option: "vault",
+    });
     break;
   }
   await fundDrop(client, { drop, target, block, vaults }, reporter);
@@ -57,7 +68,7 @@ export async function prepareForkWallets(
 function collectionsOf(drop: Drop, config: Config): Set<Address> {
   const gates = drop.stages.filter((stage) => !stage.closed && traitsOf(stage).usesGateTokens);
   const burned = lotsDestroyedIn(config.stages, config.token.standard);
-  const held = (config.signup?.holds ?? []).filter((hold) => isAtHome(config, hold));
+  const held = (config.signup?.holds ?? []).filter((hold) => isOnDropChain(config, hold));
   return new Set([
     ...gates.map(({ scope }) => scope),
     ...[...burned, ...held].map(({ collection }) => parseAddress(collection)),
@@ -90,10 +101,15 @@ async function fundDrop(
   const unbounded = funding.balance ? 0n : PLENTY_OF_TOKENS * 10n ** BigInt(drop.token.decimals);
   const amount = funding.shortfall ?? unbounded;
   if (!amount) return;
-  const lack = describeQuantity(drop, amount);
+  const shortfall = describeQuantity(drop, amount);
   if (await addTokens(client, drop.token.address, drop.address, amount))
-    reporter.note(`The drop was given ${lack} on the fork. On the real chain, it must still be funded.`);
-  else reporter.warn(`The drop could not be given ${lack} on the fork. Run \`coldmint fund\` against it.`);
+    reporter.note(`The drop was given ${shortfall} on the fork. On the real chain, it must still be funded.`);
+  else
+    reporter.warn({
+      code: "ForkDropNotFunded",
+      message: `The drop could not be given ${shortfall} on the fork. Run ${command("fund")} against it.`,
+      values: { amount, symbol: drop.token.symbol },
+    });
 }
 
 async function letDropMint(client: Client, drop: Drop, reporter: Reporter): Promise<void> {
@@ -102,10 +118,12 @@ async function letDropMint(client: Client, drop: Drop, reporter: Reporter): Prom
   if (!grant || !right.grantor) return reporter.warn(describeMintRight(right));
   await fundForGas(client, right.grantor);
   await sendAs(client, right.grantor, grant.call);
-  reporter.note(`On the fork, ${right.grantor} has let the drop mint. On the real chain, it has yet to.`);
+  reporter.note(
+    `On the fork, ${right.grantor} has let the drop mint. On the real chain, that must still be done.`,
+  );
 }
 
-/** anvil looks for the storage slot of the balance. A token that computes its balances has none, which gives false. */
+/** anvil looks for the storage slot of the balance. A token that computes its balances has none, so this returns false. */
 async function addTokens(client: Client, token: Address, to: Address, amount: bigint): Promise<boolean> {
   const [balance] = await readAll<[bigint]>(client, [contractCall(token, erc20Abi, "balanceOf", [to])]);
   return callDevNode(client, "anvil_dealERC20", to, token, toHex(balance + amount)).then(

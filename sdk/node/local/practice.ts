@@ -25,7 +25,7 @@ import type { Target } from "../../project/target.ts";
 import type { DemoWallet } from "../../published/manifest.ts";
 import { suggestScopes } from "../../read/vaults.ts";
 import type { Reporter } from "../../reporter.ts";
-import { isAtHome } from "../../signup/resolveTerms.ts";
+import { isOnDropChain } from "../../signup/resolveTerms.ts";
 import { gateOf, lotsDestroyedIn } from "../../stages/configs.ts";
 import { traitsOf } from "../../stages/traits.ts";
 import { fundForGas, sendAs } from "./sendAs.ts";
@@ -69,11 +69,11 @@ export async function placeStandIns(
       DEPLOYER,
       contractCall(collection, practiceEditionsAbi, "mint", [HOT, tokenId, 3n * amount]),
     );
-    reporter.note(`Practice editions play ${collection}.`);
+    reporter.note(`Practice editions stand in for ${collection}.`);
   }
   const numbered = burned.filter(({ tokenId }) => tokenId === undefined);
   const held = (config.signup?.holds ?? []).filter(
-    (hold) => isAtHome(config, hold) && hold.tokenId === undefined,
+    (hold) => isOnDropChain(config, hold) && hold.tokenId === undefined,
   );
   const gates = [
     ...config.stages.flatMap((stage) => gateOf(stage) ?? []),
@@ -85,27 +85,31 @@ export async function placeStandIns(
     await placeCode(client, collection, practiceCollectionRuntime);
     for (const holding of GATE_TOKENS)
       await sendAs(client, DEPLOYER, contractCall(collection, practiceCollectionAbi, "mint", holding));
-    // No delegate burns, so the hot wallet needs tokens of its own.
-    const lot = numbered.find((burn) => burn.collection === collection)?.amount;
-    if (lot)
+    // A delegate cannot burn for a vault, so the hot wallet needs tokens of its own.
+    const burnAmount = numbered.find((burn) => burn.collection === collection)?.amount;
+    if (burnAmount)
       await sendAs(
         client,
         DEPLOYER,
-        contractCall(collection, practiceCollectionAbi, "mint", [HOT, FIRST_TO_BURN, min(2n * lot, 100n)]),
+        contractCall(collection, practiceCollectionAbi, "mint", [
+          HOT,
+          FIRST_TO_BURN,
+          min(2n * burnAmount, 100n),
+        ]),
       );
     reporter.note(
-      `A practice collection plays ${gates.includes(collection) ? "the gate at " : ""}${collection}.`,
+      `A practice collection stands in for ${gates.includes(collection) ? "the gate at " : ""}${collection}.`,
     );
   }
   const validator = validatorOf(config);
   if (validator) {
     await placeCode(client, validator, STOP);
-    reporter.note(`A validator that allows every transfer plays ${validator}.`);
+    reporter.note(`A validator that allows every transfer stands in for ${validator}.`);
   }
   for (const address of [currency, token.standard === "erc20" ? token.address : undefined]) {
     if (!address) continue;
     await placeCode(client, address, practiceTokenRuntime);
-    reporter.note(`A practice token with 18 decimals plays ${address}.`);
+    reporter.note(`A practice token with 18 decimals stands in for ${address}.`);
   }
 }
 
@@ -158,7 +162,7 @@ export async function addVaults(
   wallets: DemoWallet[],
   extraVaults: readonly Address[],
 ): Promise<void> {
-  for (const vault of new Set([...extraVaults, ...listedStrangers(target, wallets, extraVaults)])) {
+  for (const vault of new Set([...extraVaults, ...sampleListedVaults(target, wallets, extraVaults)])) {
     if (wallets.some(({ address }) => address === vault)) continue;
     await fundForGas(client, vault);
     await delegate(client, drop, vault, { type: "wallet" });
@@ -171,7 +175,7 @@ function delegate(client: Client, drop: Drop, vault: Address, scope: DelegationS
 }
 
 /** One vault from each list that has no demo wallet on it, so that a real list can be tried too. */
-function listedStrangers(
+function sampleListedVaults(
   { lists }: Target,
   wallets: DemoWallet[],
   extraVaults: readonly Address[],

@@ -13,8 +13,9 @@ import { type Reporter, silent } from "../../reporter.ts";
 import { createManifest } from "../../site/createManifest.ts";
 import { READ_BY_ANY_PAGE } from "../../site/hostHeaders.ts";
 import { writeSite } from "../../site/writeSite.ts";
+import { writeJson } from "../../storage/files.ts";
+import { option } from "../../wording.ts";
 import { scanWholeLogIndex } from "../../world/scanLogIndex.ts";
-import { replaceJson } from "../disk/atomic.ts";
 import { disk, toPortablePath } from "../disk/disk.ts";
 import { makeScratchFolder } from "../disk/leftovers.ts";
 import { siteTemplate } from "../siteTemplate.ts";
@@ -43,10 +44,10 @@ export type Dev = {
   /** Only on a fork: the real chain, and the block that was copied. */
   fork?: { chainId: number; block: bigint };
   chainExited: Promise<unknown>;
-  /** A folder that goes when this stops. */
+  /** A temporary folder, which is removed when this stops. */
   scratch: string;
-  /** Tells the site of a service that has come up. */
-  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl" | "signupUrl">): void;
+  /** Adds the URL of a service that has started to the site's manifest. */
+  announce(service: Pick<Manifest, "relayUrl" | "indexerUrl" | "signupUrl">): Promise<void>;
   stop(): Promise<void>;
 };
 
@@ -55,11 +56,14 @@ const PREVIEW_FOLDER = "preview/";
 /** Starts a local chain or a fork, deploys the project on it, and serves its site with demo wallets. */
 export async function startDev(project: Project, options: DevOptions, reporter: Reporter): Promise<Dev> {
   if (options.port && options.port === options.rpcPort)
-    throw new ColdmintError("--port and --rpc-port are the same. Give each its own.");
-  await requireFreePort(options.port, "--port");
-  await requireFreePort(options.rpcPort, "--rpc-port");
+    throw new ColdmintError(`${option("port")} and ${option("rpcPort")} are the same. Give each its own.`, {
+      code: "DevPortsEqual",
+      option: "rpcPort",
+    });
+  await requireFreePort(options.port, "port");
+  await requireFreePort(options.rpcPort, "rpcPort");
   const preview = previewOf(project);
-  // The plan warns of what there is to say about it.
+  // The art's warnings are left out here, since the deploy's plan reports them.
   const art = await getProjectArt(project, { ...reporter, warn() {} });
 
   const servers: { stop(): Promise<void> }[] = [];
@@ -88,7 +92,7 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
     const opening = Math.min(...drop.stages.map(({ start }) => start));
     if (opening > drop.time)
       reporter.note(
-        `No stage is open yet. To try the first, add --time ${new Date(opening * 1000).toISOString()}.`,
+        `No stage is open yet. To try the first, add ${option("time", new Date(opening * 1000).toISOString())}.`,
       );
     const record = await requireDeployed(store, client.chain.id);
     const { vaults } = options;
@@ -141,9 +145,14 @@ export async function startDev(project: Project, options: DevOptions, reporter: 
       READ_BY_ANY_PAGE,
     );
     servers.push(server);
-    const announce = (fields: Partial<Manifest>): void =>
-      replaceJson(join(site, MANIFEST_FILE), Object.assign(manifest, fields));
-    if (art) announce({ ipfsGateway: server.url, ipfsGateways: [server.url, ...gatewaysOf(manifest)] });
+    // Services can start at the same moment, and two writes of one file must not overlap.
+    let lastWrite = Promise.resolve();
+    function announce(fields: Partial<Manifest>): Promise<void> {
+      Object.assign(manifest, fields);
+      lastWrite = lastWrite.then(() => writeJson(disk, join(site, MANIFEST_FILE), manifest));
+      return lastWrite;
+    }
+    if (art) await announce({ ipfsGateway: server.url, ipfsGateways: [server.url, ...gatewaysOf(manifest)] });
     return {
       url: server.url,
       contactSheetUrl: art && server.url + CONTACT_SHEET_PATH,
@@ -171,10 +180,12 @@ function previewOf({
   if (!existsSync(folder))
     throw new ColdmintError(
       `dev.metadata: there is no folder at ${dev.metadata}. Check the path, which is relative to the config.`,
+      { code: "DevMetadataNotFound", values: { path: dev.metadata }, field: "dev.metadata" },
     );
   if (!isCollectionToken(token) || !token.baseURI?.endsWith("/"))
     throw new ColdmintError(
-      'dev.metadata stands for token.baseURI, so set that to a folder\'s URI, ending in "/".',
+      'dev.metadata is shown in place of token.baseURI, so set that to a folder\'s URI, ending in "/".',
+      { code: "DevMetadataNeedsBaseUri", field: "token.baseURI" },
     );
   return { uri: token.baseURI, folder };
 }

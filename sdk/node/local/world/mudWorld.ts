@@ -24,7 +24,7 @@ import { sendAs } from "../sendAs.ts";
 
 export type LocalWorld = {
   address: Address;
-  /** Gives the token's address. With `at`, the token answers there. */
+  /** Installs a token and returns its address. With `at`, the token is placed at that address. */
   addToken(
     token: Pick<WorldToken, "standard" | "namespace"> & { name: string; at?: Address },
   ): Promise<Address>;
@@ -38,7 +38,7 @@ const MODULES = {
   "mud-erc20": { module: "ERC20Module", metadata: "(uint8 decimals, string name, string symbol)" },
 };
 
-/** `owner` gets the World and its tokens' namespaces. The packages are sought from `folder`, and then beside Coldmint. */
+/** `owner` will own the World and its tokens' namespaces. MUD's packages are resolved from `folder`, and then from Coldmint. */
 export async function placeWorld(
   client: ChainClient,
   { address, owner, folder }: { address: Address; owner: Address; folder: string },
@@ -52,7 +52,7 @@ export async function placeWorld(
     const hash = await sendAs(client, owner, { to: undefined as never, data, value: 0n });
     return getAddress((await getTransactionReceipt(client, { hash })).contractAddress as Address);
   }
-  /** Runs a constructor as the code at an address, and then leaves there what it returns. */
+  /** Runs a constructor as the code at an address, and then replaces it with the runtime code that it returns. */
   async function deployAt(to: Address, creation: Hex): Promise<void> {
     await placeCode(client, to, creation);
     const { data: runtime = "0x" } = await call(client, { account: owner, to });
@@ -110,5 +110,6 @@ function readArtifact(folder: string, path: string): Artifact {
   }
   throw new ColdmintError(
     "A local World is made from MUD's own packages. Run `npm install --save-dev @latticexyz/world@2.2.23 @latticexyz/world-modules@2.2.23`.",
+    { code: "MudPackagesMissing" },
   );
 }

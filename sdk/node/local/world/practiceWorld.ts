@@ -14,33 +14,33 @@ import { sendAs } from "../sendAs.ts";
 import { placeWorld } from "./mudWorld.ts";
 
 const [GAME, PLAYER] = [ANVIL_ACCOUNTS[0], ANVIL_ACCOUNTS[5]] as [Address, Address];
-/** Games often take a hash for an id. */
+/** Games often use a hash as a token id. */
 const HERO = BigInt(keccak256(stringToHex("hero")));
 const CLAIMS_DELEGATED = 3n;
 const mintAbi = parseAbi(["function mint(address to, uint256 tokenId)"]);
 
 type Gates = { gates: Address[]; holdings: [owner: Address, firstId: bigint, count: bigint][] };
 
-/** Places the config's Worlds with its token. Its gates become tokens of the first World, and are given back. */
+/** Places the config's Worlds with its token. Its gates become tokens of the first World, and their addresses are returned. */
 export async function placePracticeWorlds(
   client: ChainClient,
   { config, folder }: Project,
   { gates, holdings }: Gates,
   reporter: Reporter,
 ): Promise<Address[]> {
-  const played: Address[] = [];
+  const placed: Address[] = [];
   for (const address of worldsOf(config)) {
     const world = await placeWorld(client, { address, owner: GAME, folder });
-    reporter.note(`A new MUD World plays ${address}.`);
+    reporter.note(`A new MUD World stands in for ${address}.`);
     const { token } = config;
     if (isWorldToken(token) && token.world === address)
       await world.addToken({ ...token, name: token.namespace });
 
     for (const at of gates) {
-      if (played.includes(at)) continue;
+      if (placed.includes(at)) continue;
       await world.addToken({
         standard: "mud-erc721",
-        namespace: `practice${played.push(at)}`,
+        namespace: `practice${placed.push(at)}`,
         name: "Heroes",
         at,
       });
@@ -48,13 +48,13 @@ export async function placePracticeWorlds(
         for (let id = firstId; id < firstId + count; id++)
           await sendAs(client, GAME, contractCall(at, mintAbi, "mint", [owner, id]));
       }
-      reporter.note(`A token of that World plays the gate at ${at}.`);
+      reporter.note(`A token of that World stands in for the gate at ${at}.`);
     }
   }
-  return played;
+  return placed;
 }
 
-/** Lets the drop mint, and gives a player whose vault has delegated to `hot` in the World. */
+/** Lets the drop mint, and returns a player whose vault has delegated to `hot` in the World. */
 export async function prepareWorld(client: Client, drop: Drop, hot: Address): Promise<DemoWallet[]> {
   const grant = (await findMintRight(client, drop))?.grant;
   if (grant) await sendAs(client, GAME, grant.call);
