@@ -8,13 +8,13 @@ import { command } from "../wording.ts";
 import type { Refusal } from "./types.ts";
 import { describeAmount, describePrice, describeQuantity, describeTime, type Units } from "./words.ts";
 
-/** A transaction that would revert. The message gives the reason in plain words, and `code` is the same as `reason`. */
+/** A transaction that would revert. The message gives the reason in plain words, and `code` defaults to `reason`. */
 export class RefusedError extends ColdmintError {
   override name = "RefusedError";
   readonly reason: string;
 
-  constructor({ reason, message, values }: Refusal, options?: ErrorOptions) {
-    super(message, { ...options, code: reason, values });
+  constructor({ reason, message, values }: Refusal, options?: ErrorOptions & { code?: string }) {
+    super(message, { code: reason, values, ...options });
     this.reason = reason;
   }
 }

@@ -59,7 +59,7 @@ export async function resolveTarget(
   const units = { standard: given.standard, token, currency };
 
   const maxSupply = given.maxSupply
-    ? parseAmount(given.maxSupply, token.decimals, "token.maxSupply")
+    ? parseAmount(given.maxSupply, token.decimals, { field: "token.maxSupply" })
     : UNLIMITED_SUPPLY;
   if (maxSupply > UNLIMITED_SUPPLY)
     throw new ColdmintError("token.maxSupply is too large for the contract to hold. Lower it.", {
@@ -85,8 +85,8 @@ function toSettings(
 ): StageSettings {
   const read: AmountReaders = {
     standard,
-    tokens: (amount, field) => parseAmount(amount, token.decimals, `${path}.${field}`),
-    price: (amount, field) => parseAmount(amount, currency.decimals, `${path}.${field}`),
+    tokens: (amount, field) => parseAmount(amount, token.decimals, { field: `${path}.${field}` }),
+    price: (amount, field) => parseAmount(amount, currency.decimals, { field: `${path}.${field}` }),
   };
   return {
     name: stage.name,

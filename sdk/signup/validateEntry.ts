@@ -37,7 +37,8 @@ export function findEntryProblem(terms: Terms, { vault, signer, address }: Signe
 /** Returns the entry to store. It throws a `RefusedError` if the entrant is at fault, and another error if an RPC is. */
 export async function validateEntry(chains: Chains, terms: Terms, id: Hex, signed: Signed): Promise<Entry> {
   const problem = findEntryProblem(terms, signed);
-  if (problem) throw new RefusedError({ reason: "InvalidEntry", message: problem.message });
+  if (problem)
+    throw new RefusedError({ reason: "InvalidEntry", message: problem.message }, { code: problem.code });
   return isSolana(signed.vault)
     ? validateOnSolana(chains.solana, terms, id, signed)
     : validateOnEvm(chains, terms, id, signed);
