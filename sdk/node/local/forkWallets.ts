@@ -115,7 +115,12 @@ async function fundDrop(
 async function letDropMint(client: Client, drop: Drop, reporter: Reporter): Promise<void> {
   const { right, grant } = (await findMintRight(client, drop)) ?? {};
   if (!right || right.state === "granted") return;
-  if (!grant || !right.grantor) return reporter.warn(describeMintRight(right));
+  if (!grant || !right.grantor)
+    return reporter.warn({
+      code: "ForkMintRightNotGranted",
+      message: describeMintRight(right),
+      values: { state: right.state },
+    });
   await fundForGas(client, right.grantor);
   await sendAs(client, right.grantor, grant.call);
   reporter.note(
