@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { withChecksum } from "../sdk/allowlist/checksum.ts";
 import { MAX_ROWS } from "../sdk/allowlist/read/types.ts";
 import { type Keccak, loadKeccak } from "../sdk/allowlist/tree.ts";
-import { writePieces } from "../sdk/node/disk/atomic.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
 import { formatCount } from "../sdk/text.ts";
 
 type Usage = { seconds: number; cpuSeconds: number; megabytes: number };
@@ -34,7 +34,7 @@ export async function benchLists(): Promise<void> {
   try {
     printHeader("Rows", "Built by", "Time", "CPU time", "Peak memory", "Coldmint is faster by");
 
-    writePieces(csv, csvOf(SMALL, keccak));
+    await disk.write(csv, csvOf(SMALL, keccak));
     // In turns, so that a busy moment on the machine falls on all alike.
     const rounds = Array.from({ length: ROUNDS }, () => ({
       ours: build(SMALL),
@@ -47,13 +47,13 @@ export async function benchLists(): Promise<void> {
       printUsage(SMALL, PEERS[name].name, median(rounds.map((round) => round[name])), small);
     printUsage(SMALL, PEERS.openzeppelin.name, peer("openzeppelin"), small);
 
-    writePieces(csv, csvOf(MILLION, keccak));
+    await disk.write(csv, csvOf(MILLION, keccak));
     const million = build(MILLION);
     printUsage(MILLION, "Coldmint", million);
     for (const name of ["same", "packed"] as const)
       printUsage(MILLION, PEERS[name].name, peer(name), million);
 
-    writePieces(csv, csvOf(MAX_ROWS, keccak));
+    await disk.write(csv, csvOf(MAX_ROWS, keccak));
     printUsage(MAX_ROWS, "Coldmint", build(MAX_ROWS));
 
     printHeader("Rows", "Files", "Bytes a row on disk", "Largest look-up, in two files");
