@@ -45,8 +45,9 @@ export async function bundleEmbed(): Promise<void> {
     minify: true,
     format: "iife",
     target: "es2022",
-    // The element takes no pass, so it never loads this.
-    external: ["*/signAsInvitation.ts"],
+    // Both are imported on demand, and never by the element. It takes no pass, so it signs no invitation and checks no
+    // signature. viem needs secp256k1 otherwise only for an EIP-7702 transaction without a `to`.
+    external: ["*/signAsInvitation.ts", "@noble/curves/secp256k1"],
     alias: { react: "preact/compat", "react-dom": "preact/compat" },
     define: { "process.env.NODE_ENV": '"production"' },
     logLevel: "warning",
