@@ -5,14 +5,17 @@ import { ColdmintError, type Problem } from "../errors.ts";
 import { plural, quote } from "../text.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import { openSheet, type SheetSource } from "./openSheet.ts";
+import {
+  type AttributeReader,
+  attributeReader,
+  isAttributeColumn,
+  repeatedColumn,
+} from "./sheetAttributes.ts";
 import { type Findings, originOf, type Place, type TokenDraft } from "./types.ts";
 
 type Column = { field?: keyof typeof FIELDS; trait?: string };
-/** A row's metadata fields, and its traits. */
-type Cells = {
-  given: Partial<Record<keyof typeof FIELDS, string>>;
-  attributes: { trait_type: string; value: string }[];
-};
+/** A row's metadata fields. */
+type Given = Partial<Record<keyof typeof FIELDS, string>>;
 type Report = (problem: Problem) => void;
 
 const FIELDS = {
@@ -51,10 +54,15 @@ export async function readTraits(
     );
   }
   const columns = columnsOf(header, { file, line: header.line }, findings);
+  const readAttributes = attributeReader(
+    columns.map(({ trait }) => trait ?? ""),
+    (problem) => findings.problem({ file, line: header.line }, problem),
+  );
   // A file that was made by joining several sheets repeats their header.
   const entries = rows.slice(headerAt + 1).filter(({ cells }) => cells.join() !== header.cells.join());
   return entries.flatMap(
-    (row, at) => tokenOf(row, BigInt(at + 1), columns, { file, line: row.line }, media, findings) ?? [],
+    (row, at) =>
+      tokenOf(row, BigInt(at + 1), columns, readAttributes, { file, line: row.line }, media, findings) ?? [],
   );
 }
 
@@ -71,19 +79,12 @@ function isHeader({ cells }: { cells: string[] }): boolean {
 
 function columnsOf({ cells }: Row, place: Place, findings: Findings): Column[] {
   const columns = cells.map((name): Column => {
-    const trait = /^attributes?\s*\[(.*)\]$/i.exec(name)?.[1]?.trim();
-    const field = trait === undefined ? fieldOf(name) : undefined;
-    return field ? { field } : { trait: trait ?? name };
+    const field = isAttributeColumn(name) ? undefined : fieldOf(name);
+    return field ? { field } : { trait: name };
   });
   const seen = new Set<string>();
-  for (const [at, { field, trait }] of columns.entries()) {
-    if ((field || trait) && seen.size === seen.add(field ?? `trait ${trait}`).size)
-      findings.problem(place, {
-        message: `the column ${quote(cells[at] ?? "")} has the same meaning as an earlier one. Remove one of them or, if this is a trait, name it "attributes[…]".`,
-        code: "TraitsColumnRepeated",
-        values: { column: cells[at] },
-      });
-  }
+  for (const [at, { field }] of columns.entries())
+    if (field && seen.size === seen.add(field).size) findings.problem(place, repeatedColumn(cells[at] ?? ""));
   return columns;
 }
 
@@ -92,6 +93,7 @@ function tokenOf(
   row: Row,
   position: bigint,
   columns: Column[],
+  readAttributes: AttributeReader,
   place: Place,
   media: MediaIndex,
   findings: Findings,
@@ -101,7 +103,8 @@ function tokenOf(
     report(row.fault);
     return undefined;
   }
-  const { given, attributes } = readCells(row, columns, report);
+  const given = readFields(row, columns, report);
+  const attributes = readAttributes(row.cells, report);
   const { id: idCell = "", image, animation_url: animationUrl, ...fields } = given;
   if (fields.background_color) {
     if (!/^#?[0-9a-f]{6}$/i.test(fields.background_color))
@@ -167,8 +170,8 @@ function tokenOf(
   };
 }
 
-function readCells({ cells }: Row, columns: Column[], report: Report): Cells {
-  const { given, attributes }: Cells = { given: {}, attributes: [] };
+function readFields({ cells }: Row, columns: Column[], report: Report): Given {
+  const given: Given = {};
   for (const [index, value] of cells.entries()) {
     const { field, trait } = columns[index] ?? {};
     if (!value) continue;
@@ -179,14 +182,13 @@ function readCells({ cells }: Row, columns: Column[], report: Report): Cells {
         values: { value },
       });
     else if (field) given[field] = value;
-    else if (trait) attributes.push({ trait_type: trait, value });
     // A first column without a name is allowed, since pandas and R write their row numbers there.
-    else if (index > 0)
+    else if (!trait && index > 0)
       report({
         message: `${quote(value)} is in no named column, and the header has ${plural(columns.length, "column")}. Name its column, or put quotes around a value that contains a separator.`,
         code: "TraitsCellHasNoColumn",
         values: { value, columns: columns.length },
       });
   }
-  return { given, attributes };
+  return given;
 }
