@@ -36,7 +36,8 @@ export async function readTraits(
 ): Promise<TokenDraft[]> {
   const file = source.traits;
   const rows: Row[] = [];
-  (await openSheet(source, isHeader, findings)).forEachRow((row) => {
+  const table = await openSheet(source, isHeader, findings);
+  table.forEachRow((row) => {
     const cells = row.cells.map((cell) =>
       cell
         .replace(/[\ufeff\u200b]/g, "")
@@ -54,16 +55,19 @@ export async function readTraits(
     );
   }
   const columns = columnsOf(header, { file, line: header.line }, findings);
-  const readAttributes = attributeReader(
-    columns.map(({ trait }) => trait ?? ""),
-    (problem) => findings.problem({ file, line: header.line }, problem),
+  const attributes = attributeReader(
+    { line: header.line, cells: columns.map(({ trait }) => trait) },
+    table,
+    (line, problem) => findings.problem({ file, line }, problem),
   );
   // A file that was made by joining several sheets repeats their header.
   const entries = rows.slice(headerAt + 1).filter(({ cells }) => cells.join() !== header.cells.join());
-  return entries.flatMap(
-    (row, at) =>
-      tokenOf(row, BigInt(at + 1), columns, readAttributes, { file, line: row.line }, media, findings) ?? [],
-  );
+  return attributes
+    .tokenRows(entries)
+    .flatMap(
+      (row, at) =>
+        tokenOf(row, BigInt(at + 1), columns, attributes, { file, line: row.line }, media, findings) ?? [],
+    );
 }
 
 function fieldOf(name: string): Column["field"] {
@@ -93,7 +97,7 @@ function tokenOf(
   row: Row,
   position: bigint,
   columns: Column[],
-  readAttributes: AttributeReader,
+  attributeReader: AttributeReader,
   place: Place,
   media: MediaIndex,
   findings: Findings,
@@ -104,7 +108,7 @@ function tokenOf(
     return undefined;
   }
   const given = readFields(row, columns, report);
-  const attributes = readAttributes(row.cells, report);
+  const attributes = attributeReader.read(row);
   const { id: idCell = "", image, animation_url: animationUrl, ...fields } = given;
   if (fields.background_color) {
     if (!/^#?[0-9a-f]{6}$/i.test(fields.background_color))

@@ -16,7 +16,8 @@ export type AmountColumn = Pick<ReadOptions, "nameOption" | "hasFixedDecimals"> 
 /** `mark` is set if the cell shows which decimal mark its file uses. */
 export type AmountCell = { value: bigint; mark?: DecimalMark } | { fault: Problem };
 
-const GROUPED = {
+/** A number's whole part and its fraction, for each decimal mark. */
+export const GROUPED = {
   ".": /^(\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|[1-9]\d{0,2}(?:[\s'’_]\d{3})+)(?:\.(\d*))?$/,
   ",": /^(\d*|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[\s'’_]\d{3})+)(?:,(\d*))?$/,
 };

@@ -12,13 +12,16 @@ type Workbook = {
   archive: Archive;
   strings: string[];
   dateStyles: Set<string>;
+  /** The number that stands for 1 January 1970 in a cell with a date. */
+  epoch: number;
   countCharacters(characters: number): void;
 };
 
 /** A spreadsheet keeps 15 significant digits of a number. */
 const KEPT_DIGITS = 15;
 const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
-const DAYS_BEFORE_1970 = 25_569;
+/** Days are counted from 1900 or, in workbooks from older Macs, from 1904. */
+const DAYS_BEFORE_1970 = { from1900: 25_569, from1904: 24_107 };
 
 export function readSheets(name: string, bytes: Uint8Array): Sheet[] {
   const archive = new Archive(name, bytes);
@@ -35,9 +38,13 @@ export function readSheets(name: string, bytes: Uint8Array): Sheet[] {
     parts.filter(({ type }) => type === "worksheet").map(({ id, path }) => [id, path]),
   );
   const listed: [name: string, path?: string][] = [];
+  let epoch = DAYS_BEFORE_1970.from1900;
   archive.read("xl/workbook.xml", {
-    open: (tag, attribute) =>
-      tag === "sheet" && listed.push([attribute("name") ?? "", sheetPaths.get(attribute("id"))]),
+    open(tag, attribute) {
+      if (tag === "sheet") listed.push([attribute("name") ?? "", sheetPaths.get(attribute("id"))]);
+      if (tag === "workbookPr" && /^(1|true)$/.test(attribute("date1904") ?? ""))
+        epoch = DAYS_BEFORE_1970.from1904;
+    },
   });
 
   // A shared string is stored once but can be used in every cell, so the cells' total length is limited too.
@@ -46,6 +53,7 @@ export function readSheets(name: string, bytes: Uint8Array): Sheet[] {
     archive,
     strings: readStrings(archive, pathOf("sharedStrings")),
     dateStyles: readDateStyles(archive, pathOf("styles")),
+    epoch,
     countCharacters(characters: number): void {
       remaining -= characters;
       if (remaining < 0) throw unpacksTooLarge(name);
@@ -109,7 +117,10 @@ function readDateStyles(archive: Archive, path: string): Set<string> {
   return styles;
 }
 
-function readRows({ archive, strings, dateStyles, countCharacters }: Workbook, path: string): SheetRow[] {
+function readRows(
+  { archive, strings, dateStyles, epoch, countCharacters }: Workbook,
+  path: string,
+): SheetRow[] {
   const [rows, runs] = [[] as SheetRow[], new Runs()];
   let row: SheetRow = { line: 0, columns: [], cells: [] };
   let cell = { column: -1, type: "n", style: "", stored: "", isFormula: false };
@@ -121,7 +132,7 @@ function readRows({ archive, strings, dateStyles, countCharacters }: Workbook, p
     if (type === "e") return stored || "#VALUE!";
     // A program that writes formulas may leave their results to the spreadsheet.
     if (type !== "n" || !stored) return stored || (isFormula && type !== "str" ? "#UNCALCULATED!" : "");
-    return dateStyles.has(style) ? dateAsText(stored) : numberAsText(stored);
+    return dateStyles.has(style) ? dateAsText(stored, epoch) : numberAsText(stored);
   }
   archive.read(path, {
     open(tag, attribute) {
@@ -172,6 +183,6 @@ function numberAsText(stored: string): string {
 
 const DECIMAL = new Intl.NumberFormat("en-US", { useGrouping: false, maximumSignificantDigits: KEPT_DIGITS });
 
-function dateAsText(stored: string): string {
-  return new Date((Number(stored) - DAYS_BEFORE_1970) * 86_400_000).toJSON() ?? "#VALUE!";
+function dateAsText(stored: string, epoch: number): string {
+  return new Date((Number(stored) - epoch) * 86_400_000).toJSON() ?? "#VALUE!";
 }
