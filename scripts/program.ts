@@ -2,6 +2,7 @@
 
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { printableLines } from "../sdk/text.ts";
 import { addArtCommands } from "./definitions/artCommands.ts";
 import { addCollectorCommands } from "./definitions/collectorCommands.ts";
 import { addLaunchCommands } from "./definitions/launchCommands.ts";
@@ -22,7 +23,12 @@ export function createProgram(): Command {
     writeErr: (text) => invocation.stderr.write(text),
     // An unknown flag is quoted with its value, which could be a key.
     outputError: (text, write) =>
-      write(withoutSecrets(text).replace(/(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s'.][^\s']*/gi, "<hidden>")),
+      write(
+        withoutSecrets(printableComplaint(text)).replace(
+          /(0x)?[0-9a-f]{64}|\b\w+:\/\/[^\s'.][^\s']*/gi,
+          "<hidden>",
+        ),
+      ),
   });
   // The list of commands is for finding one. Its own help has its flags.
   program.configureHelp({ subcommandTerm: (command) => command.name() });
@@ -38,4 +44,9 @@ export function createProgram(): Command {
   addSignupCommands(program);
   program.commandsGroup("Help:").helpCommand("help [command]", "show a command's flags");
   return program;
+}
+
+/** The parser quotes an argument as it was typed. Its own line breaks are at the end, and before a suggestion. */
+function printableComplaint(text: string): string {
+  return `${printableLines(text.trimEnd().split(/\n(?=\(Did you mean [\w ,-]+\?\)$)/))}\n`;
 }

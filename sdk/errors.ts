@@ -1,4 +1,5 @@
 import { redactQuoted } from "./secrets.ts";
+import { printableLines } from "./text.ts";
 import { option } from "./wording.ts";
 
 /** What went wrong, as data, so that a front end can word it in its own way or point to a form field. */
@@ -14,9 +15,16 @@ export type ProblemDetails = {
 };
 
 /** An error or a warning: its details, and the message in English. */
-export type Problem = ProblemDetails & { message: string };
+export type Problem = ProblemDetails & {
+  message: string;
+  /** Set if `printableLines` made the message, so that its line breaks are our own and not part of a user's text. */
+  isMultiline?: true;
+};
 
-/** An error that the user can act on. Its message names the cause and the fix. */
+/**
+ * An error that the user can act on. Its message names the cause and the fix. Control characters in it are escaped,
+ * so that a path or a cell cannot forge a line. For a message of several lines, pass an array.
+ */
 export class ColdmintError extends Error implements Problem {
   override name = "ColdmintError";
   readonly code: string;
@@ -24,13 +32,23 @@ export class ColdmintError extends Error implements Problem {
   readonly field?: string;
   readonly option?: string;
 
-  constructor(message?: string, details: Partial<ProblemDetails> & ErrorOptions = {}) {
-    super(message, details);
+  constructor(
+    message: string | readonly string[] = "",
+    details: Partial<ProblemDetails> & ErrorOptions = {},
+  ) {
+    super(printableLines(message), details);
     this.code = details.code ?? "Unspecified";
     this.values = details.values;
     this.field = details.field;
     this.option = details.option;
   }
+}
+
+/** The lines of a problem's message, with `lead` before the first, to show it or to quote it in another message. */
+export function linesOf(problem: Problem, lead = ""): string[] {
+  const hasOwnBreaks = problem instanceof ColdmintError || problem.isMultiline;
+  const [first, ...rest] = hasOwnBreaks ? problem.message.split("\n") : [problem.message];
+  return [`${lead}${first}`, ...rest];
 }
 
 /** A failure after which it is certain that the transaction will never happen. */

@@ -1,6 +1,8 @@
 // Keeps keys out of output. Whatever learns of a key, or of a URL that may hold one, registers it here, and each
 // place where text leaves the process calls `redact`.
 
+import { printable } from "./text.ts";
+
 const HIDDEN = "<hidden>";
 /** Text of this length does not turn up by chance, so it is hidden even inside a longer word. */
 const LONG_KEY_LENGTH = 16;
@@ -91,7 +93,8 @@ function registerPath(host: string, path: string): void {
 function registerPart(part: string, isKey: boolean): void {
   const decoded = decode(part);
   if (decoded.length < MIN_QUOTED_LENGTH || COMMON_WORD.test(decoded)) return;
-  for (const spelling of [part, decoded, encodeURIComponent(decoded), JSON.stringify(decoded).slice(1, -1)]) {
+  const escaped = [encodeURIComponent(decoded), JSON.stringify(decoded).slice(1, -1), printable(part)];
+  for (const spelling of [part, decoded, ...escaped]) {
     // A short key must stand alone, or after an escape such as %2F or \n, since it could be a piece of a hash.
     const source =
       spelling.length >= LONG_KEY_LENGTH

@@ -1,4 +1,5 @@
 import { ColdmintError } from "./errors.ts";
+import { isNestedTooDeeply } from "./jsonLimits.ts";
 
 /** The version of every stored format. Raising one needs a migration from all earlier ones. */
 export const FORMAT_VERSION = 1;
@@ -15,7 +16,7 @@ export function parseStored<T>(text: string, name: string, fix: string): T {
       cause,
     });
   }
-  if (typeof stored?.version !== "number")
+  if (typeof stored?.version !== "number" || isNestedTooDeeply(stored))
     throw new ColdmintError(`${name} was not written by Coldmint. ${fix}`, {
       code: "StoredFileUnrecognized",
       values: { name },

@@ -19,6 +19,16 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
+/** A heading, and indented lines below it. */
+export function indentUnder(heading: string, lines: readonly string[]): string[] {
+  return [heading, ...lines.map((line) => `  ${line}`)];
+}
+
+/** Joins a message's lines. A line break within one of them came with a path or other text, and is escaped. */
+export function printableLines(lines: string | readonly string[]): string {
+  return [lines].flat().map(printable).join("\n");
+}
+
 /** Untrusted text in quotes, escaped and cut to a length that fits in a message. */
 export function quote(text: string): string {
   return `"${printable(text.length > 70 ? `${text.slice(0, 70)}…` : text)}"`;

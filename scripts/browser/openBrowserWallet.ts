@@ -14,7 +14,7 @@ export async function openBrowserWallet(): Promise<BrowserWallet> {
   const name = /^(?:(?:pass|delegate) )?[a-z-]+/.exec(invocation.args.join(" "))?.[0] ?? "";
   const page = new PageServer(PAGE_FOLDER, `coldmint ${name}`);
   const link = await page.start();
-  say(`Open this in the browser that has your wallet. It works once, on this machine:\n${link}`);
+  say(["Open this in the browser that has your wallet. It works once, on this machine:", link]);
 
   let wallet: BrowserWallet | undefined;
   watchTerminal({

@@ -14,7 +14,7 @@ import { plural } from "../../sdk/text.ts";
 import { invocation } from "../support/invocation.ts";
 import { describeList, summaryOf } from "../support/listOutput.ts";
 import { UsageError } from "../support/reportFailure.ts";
-import { type OutputOptions, onProgress, printResult, terminal } from "../support/terminal.ts";
+import { type OutputOptions, onProgress, printResult, say } from "../support/terminal.ts";
 
 type Options = OutputOptions &
   Omit<ReadOptions, "quota" | "price"> & {
@@ -84,9 +84,10 @@ export async function run(files: string[], options: Options): Promise<void> {
   });
   if (rejected.length) {
     await writeRejectedRows(disk, rejectedFile, rejected);
-    terminal.warn(
-      `Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:\n${describeProblems(rejected).join("\n")}`,
-    );
+    say([
+      `Warning: Left out ${plural(rejected.length, "bad row")}, and wrote them to ${rejectedFile}:`,
+      ...describeProblems(rejected),
+    ]);
   } else if (isOldReport) {
     await disk.remove(rejectedFile);
   }

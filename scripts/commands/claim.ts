@@ -117,7 +117,7 @@ async function planAndClaim(
       ...plan,
       "This was a dry run: nothing was sent.",
     ]);
-  say(plan.join("\n"));
+  say(plan);
   await confirm(options);
 
   const titles = {

@@ -11,7 +11,7 @@ export async function run(options: SendOptions & DeployChecks): Promise<void> {
     ...options,
     ...(await sessionFor(options, client)),
     // A dry run prints the plan as its result.
-    onPlan: (lines) => (!options.dryRun || options.json) && say(lines.join("\n")),
+    onPlan: (lines) => (!options.dryRun || options.json) && say(lines),
   });
 
   const matches = `The drop is at ${linkTo(client, "address", address ?? "")}, and matches the config.`;

@@ -75,7 +75,7 @@ export async function run(options: Options): Promise<void> {
   });
   const typedData = signablePass(draft, draft.terms);
   const words = describePass(drop, [...draft.links.map(({ pass }) => pass), draft.terms], !!options.invite);
-  say(words.join("\n"));
+  say(words);
   terminal.step(words[0] as string, words.slice(1));
   for (const warning of await findPassWarnings(client, {
     drop,

@@ -21,7 +21,7 @@ export async function run(
   const signature = options.signature.trim();
   if (!isHex(signature) || signature.length % 2)
     throw new UsageError("--signature must be hex that starts with 0x.");
-  const { data } = exportedPassSchema.safeParse(jsonc.parse(decodeText(readFileSync(file))));
+  const { data } = exportedPassSchema.safeParse(parseLeniently(decodeText(readFileSync(file))));
   if (!data)
     throw new ColdmintError(
       `${file} is not a pass's typed data. Name the file that \`pass create --export\` wrote.`,
@@ -44,4 +44,14 @@ export async function run(
   const { refusal } = await getPassStatus(client, { drop, pass });
   if (refusal) terminal.warn(refusal.message);
   printPass(options, pass, siteUrl);
+}
+
+/** Returns undefined if the text is nested so deeply that the parser overflows the stack, which no pass is. */
+function parseLeniently(text: string): unknown {
+  try {
+    return jsonc.parse(text);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

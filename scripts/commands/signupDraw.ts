@@ -32,7 +32,7 @@ import { entrantsOf, listOf } from "../../sdk/signup/outcome.ts";
 import { entriesFileOf, fetchPublished } from "../../sdk/signup/published.ts";
 import type { Closing, Draw, Terms } from "../../sdk/signup/types.ts";
 import { requireNoLoss, writePublished } from "../../sdk/signup/writePublished.ts";
-import { plural } from "../../sdk/text.ts";
+import { indentUnder, plural } from "../../sdk/text.ts";
 import type { JobSigner } from "../../sdk/transaction/sendTransaction.ts";
 import { waitUntil } from "../../sdk/wait.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
@@ -64,10 +64,10 @@ export async function run(options: Options): Promise<void> {
     const { problems } = await checkSignup(chains, { published, receipts: [] }, terminal);
     if (problems.length)
       throw new ColdmintError(
-        [
+        indentUnder(
           "Nothing was sent. The service's entries failed their check:",
-          ...problems.map(({ message }) => message),
-        ].join("\n  "),
+          problems.map(({ message }) => message),
+        ),
       );
     const plan = [
       `Commit on ${client.chain.name} to the ${plural(entrantsOf(published).length, "entrant")} of ${terms.name}, for ${plural(terms.winners, "place")}.`,
@@ -75,7 +75,7 @@ export async function run(options: Options): Promise<void> {
     ];
     if (options.dryRun)
       return printResult(options, { transaction: null }, [...plan, "This was a dry run: nothing was sent."]);
-    say(plan.join("\n"));
+    say(plan);
     const signer = signerFor(client, await accountFor(options));
     const job = { signer, name: "draw", details: commitCall(terms, closing).data };
     first = await runCommandJob(options, job, async (jobSigner) => {

@@ -15,7 +15,7 @@ export async function sessionFor(options: SendOptions, client: ChainClient): Pro
     signer: account && signerFor(client, account),
     reporter: terminal,
     dryRun: options.dryRun,
-    onPlan: (lines) => say(lines.join("\n")),
+    onPlan: (lines) => say(lines),
     confirm: options.yes || options.browser ? undefined : () => confirm(options).then(() => true),
   };
 }

@@ -21,7 +21,8 @@ const FILE_FIXES: Record<string, string> = {
 export async function reportFailure(error: unknown): Promise<number> {
   const message = withoutSecrets(await describe(error));
   await endWatching(message);
-  say(`Error: ${message}`);
+  // Whatever the message quotes has been escaped or cut to one line, so the line breaks that are left are our own.
+  say(`Error: ${message}`.split("\n"));
   if (invocation.args.includes("--json")) {
     const { code, values, field, option, reason, problems } = (
       error instanceof ColdmintError ? error : {}

@@ -34,7 +34,7 @@ export async function sendOne(
       ]);
     }
 
-    say(plan.join("\n"));
+    say(plan);
     await confirm(options);
     const [title = "", ...lines] = plan;
     terminal.step(title, lines);

@@ -1,10 +1,10 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { ColdmintError } from "../../sdk/errors.ts";
+import { ColdmintError, linesOf } from "../../sdk/errors.ts";
 import type { Progress } from "../../sdk/node/progress.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { describeSlowRequest, watchSlowRequests } from "../../sdk/slowRequests.ts";
-import { printable, toJson } from "../../sdk/text.ts";
+import { printable, printableLines, toJson } from "../../sdk/text.ts";
 import { invocation } from "./invocation.ts";
 
 export type OutputOptions = { json?: boolean };
@@ -31,7 +31,7 @@ let isBarShown = false;
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
 export const terminal: Required<Reporter> = {
   note: (message) => say(message),
-  warn: (problem) => say(`Warning: ${typeof problem === "string" ? problem : problem.message}`),
+  warn: (problem) => say(typeof problem === "string" ? `Warning: ${problem}` : linesOf(problem, "Warning: ")),
   step: (description, details) => watcher?.step(description, details),
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;
@@ -66,13 +66,15 @@ export function tellOfSlowRequests(): () => void {
 export function onProgress(news: Progress): void {
   if (news.type === "progress") terminal.progress(news.message, news.done, news.total);
   else if (news.type === "step") terminal.step(news.message, news.details);
-  else terminal[news.type === "note" ? "note" : "warn"](news.message);
+  else if (news.type === "note") terminal.note(news.message);
+  else terminal.warn(news);
 }
 
-export function say(message: string): void {
+/** Prints a line, or an array of them. Names from files and chains end up here, and must not steer the terminal. */
+export function say(message: string | readonly string[]): void {
   clearBar();
-  invocation.stderr.write(`${safeLines(message)}\n`);
-  watcher?.said(safeLines(message));
+  invocation.stderr.write(`${printableLines(message)}\n`);
+  watcher?.said(printableLines(message));
 }
 
 export function watchTerminal(next: Watcher): void {
@@ -93,7 +95,7 @@ export function printResult(
 ): void {
   clearBar();
   invocation.stdout.write(
-    `${json ? toJson(result) : safeLines(lines.filter((line) => typeof line === "string").join("\n"))}\n`,
+    `${json ? toJson(result) : printableLines(lines.filter((line) => typeof line === "string"))}\n`,
   );
 }
 
@@ -124,7 +126,7 @@ export async function choose<Key extends string>(
   choices: Record<Key, string>,
 ): Promise<Key> {
   const keys = Object.keys(choices) as Key[];
-  say([question, ...keys.map((key, at) => `  ${at + 1}. ${choices[key]}`)].join("\n"));
+  say([question, ...keys.map((key, at) => `  ${at + 1}. ${choices[key]}`)]);
   for (;;) {
     const answer = (await ask(`A number from 1 to ${keys.length} [1]: `, invocation.stderr))?.trim();
     if (answer === undefined) throw new ColdmintError("Cancelled. Nothing was written.");
@@ -157,11 +159,6 @@ function ask(question: string, output: Writable): Promise<string | undefined> {
       lines.close();
     });
   }).finally(() => invocation.stdin.isTTY || say("")) as Promise<string | undefined>;
-}
-
-/** Names from files and chains end up in messages, and must not steer the terminal. */
-function safeLines(text: string): string {
-  return text.split("\n").map(printable).join("\n");
 }
 
 function clearBar(): void {

@@ -20,7 +20,7 @@ import { requireSiteOf, siteFolderOf } from "../published/publishedSite.ts";
 import type { Reporter } from "../reporter.ts";
 import { writeJson } from "../storage/files.ts";
 import type { Folder } from "../storage/types.ts";
-import { quote } from "../text.ts";
+import { indentUnder, quote } from "../text.ts";
 import { projectLockFile } from "../transaction/journal.ts";
 import { findMissingSource } from "../verify/submissions.ts";
 import { option } from "../wording.ts";
@@ -165,11 +165,10 @@ function requireLiveLists({ missingLists }: RecoveredDrop, site: PublishedSite |
   if (!missing.length) return;
   const where = site ? "is neither on the site nor in this folder" : "is not in this folder";
   throw new ColdmintError(
-    [
-      "Nothing was written.",
+    indentUnder("Nothing was written.", [
       ...missing.map(({ stage, root }) => `The live list of ${quote(stage)}, ${root}, ${where}.`),
       `The chain stores only a list's root. Use ${option("site")} to name a published site that has the list, or restore the config and the list's file as they were deployed. To continue without the list, which is enough to pause or withdraw, pass ${option("skipMissingLists")}.`,
-    ].join("\n  "),
+    ]),
     { code: "AdoptLiveListMissing", values: { lists: missing, site: site?.url }, option: "site" },
   );
 }

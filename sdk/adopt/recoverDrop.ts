@@ -10,7 +10,7 @@ import { validateConfig } from "../config/validateConfig.ts";
 import type { Source } from "../creation/sourceOf.ts";
 import type { Drop } from "../drop/types.ts";
 import type { Problem } from "../errors.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, linesOf } from "../errors.ts";
 import { dropAbi } from "../generated/abis.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
 import { getDrop } from "../read/getDrop.ts";
@@ -149,7 +149,10 @@ function newProjectOf(
   } catch (cause) {
     if (!(cause instanceof ColdmintError)) throw cause;
     throw new ColdmintError(
-      `The drop's stages were set by hand in a way that a config cannot describe. Write a config with the drop's token and any stage, and adopt the drop again. ${cause.message}`,
+      linesOf(
+        cause,
+        "The drop's stages were set by hand in a way that a config cannot describe. Write a config with the drop's token and any stage, and adopt the drop again. ",
+      ),
       { code: "AdoptStagesNotConfigurable", values: cause.values, cause },
     );
   }

@@ -83,10 +83,13 @@ export async function readBuiltList(files: ListFiles): Promise<CheckedList> {
   const list = await checkList(files);
   const { problems } = list;
   if (problems.length)
-    throw new ColdmintError(problems.map(({ message }) => message).join("\n"), {
-      code: "BuiltListDamaged",
-      values: { problems },
-    });
+    throw new ColdmintError(
+      problems.map(({ message }) => message),
+      {
+        code: "BuiltListDamaged",
+        values: { problems },
+      },
+    );
   return list;
 }
 

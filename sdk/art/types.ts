@@ -94,7 +94,7 @@ export class ArtError extends ColdmintError {
 
   constructor(readonly problems: ListProblem[]) {
     const summary = `The art has ${plural(problems.length, "problem")}, so nothing was built.`;
-    super([summary, ...describeProblems(problems)].join("\n"), {
+    super([summary, ...describeProblems(problems)], {
       code: "ArtHasProblems",
       values: { count: problems.length, problems: toProblems(problems) },
     });

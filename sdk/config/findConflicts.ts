@@ -12,16 +12,18 @@ export function* findConflicts(config: Config): Generator<FieldProblem> {
   yield* conflictsWithStandard(config);
   if (isCollectionToken(token)) yield* conflictsInMetadata(token, config.dev);
   if (payout) yield* conflictsInPayout(payout);
+  const names = new Set<string>();
   for (const [index, stage] of stages.entries()) {
     const { name } = stage;
     const path = `stages[${index}]`;
-    if (stages.findIndex((other) => other.name === name) < index)
+    if (names.has(name))
       yield fieldProblem(
         `${path}.name`,
         "StageNameTaken",
         `${quote(name)} is taken. Give each stage its own name.`,
         { name },
       );
+    names.add(name);
     for (const problem of conflictsInStage(config, stage))
       yield { ...problem, field: `${path}.${problem.field}`, message: `${path}.${problem.message}` };
   }

@@ -1,37 +1,46 @@
-import { type Node, type ParseError, parse, parseTree } from "jsonc-parser";
+import { parse, visit } from "jsonc-parser";
 import { ColdmintError } from "../errors.ts";
+import { MAX_JSON_DEPTH } from "../jsonLimits.ts";
+import { quote } from "../text.ts";
+import { configTooDeep } from "./limits.ts";
 
 const SYNTAX = { allowTrailingComma: true };
 
 /** Parses JSON that may have comments and trailing commas. It refuses a repeated key, whose first value would be lost. */
 export function parseJsonConfig(text: string, file: string): unknown {
-  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
-  const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, SYNTAX);
-  if (errors[0] || !tree) {
-    const line = lineAt(errors[0]?.offset ?? 0);
-    throw new ColdmintError(
-      `${file}:${line}: this is not valid JSON. Check its commas, quotes and brackets.`,
-      {
-        code: "ConfigNotJson",
-        values: { file, line },
+  /** The keys so far of each object or array that is open. The parser counts lines from 0. */
+  const open: Set<string>[] = [];
+  function begin(_offset: number, _length: number, lineIndex: number): void {
+    if (open.push(new Set()) > MAX_JSON_DEPTH) throw configTooDeep(file, lineIndex + 1);
+  }
+  visit(
+    text,
+    {
+      onObjectBegin: begin,
+      onArrayBegin: begin,
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(key, _offset, _length, lineIndex) {
+        const line = lineIndex + 1;
+        if (open.at(-1)?.has(key))
+          throw new ColdmintError(`${file}:${line}: ${quote(key)} is set twice. Remove one.`, {
+            code: "ConfigKeyRepeated",
+            values: { file, line, key },
+          });
+        open.at(-1)?.add(key);
       },
-    );
-  }
-
-  const repeated = findRepeatedKey(tree);
-  if (repeated) {
-    const line = lineAt(repeated.offset);
-    throw new ColdmintError(`${file}:${line}: ${JSON.stringify(repeated.value)} is set twice. Remove one.`, {
-      code: "ConfigKeyRepeated",
-      values: { file, line, key: repeated.value },
-    });
-  }
+      onError(_code, _offset, _length, lineIndex) {
+        const line = lineIndex + 1;
+        throw new ColdmintError(
+          `${file}:${line}: this is not valid JSON. Check its commas, quotes and brackets.`,
+          {
+            code: "ConfigNotJson",
+            values: { file, line },
+          },
+        );
+      },
+    },
+    SYNTAX,
+  );
   return parse(text, [], SYNTAX);
-}
-
-function findRepeatedKey({ type, children = [] }: Node): Node | undefined {
-  const keys = type === "object" ? children.flatMap((property) => property.children?.[0] ?? []) : [];
-  const repeated = keys.find((key, index) => keys.findIndex(({ value }) => value === key.value) < index);
-  return repeated ?? children.map(findRepeatedKey).find(Boolean);
 }

@@ -127,3 +127,37 @@ test("no bad value in any field falls back to a message of zod's own", () => {
   expect(problems.length).toBeGreaterThan(500);
   expect(problems.filter(({ code }) => code === "FieldInvalid").map(({ message }) => message)).toEqual([]);
 });
+
+async function refusalOf(text: string) {
+  const storage = memoryStorage();
+  await storage.write("/drop/coldmint.config.json", text);
+  return readProject({ storage, folder: "/drop" }).catch((error) => error);
+}
+
+test("a config past a limit is refused by name", async () => {
+  const nested = (levels: number) => `{\n"token": ${"[".repeat(levels - 1)}${"]".repeat(levels - 1)}}`;
+  expect((await refusalOf(nested(100))).code).toBe("ConfigInvalid");
+  for (const levels of [101, 100_000])
+    expect(await refusalOf(nested(levels))).toMatchObject({
+      code: "ConfigNestedTooDeeply",
+      values: { file: "coldmint.config.json", line: 2 },
+    });
+  expect((await refusalOf("[},".repeat(100_000))).code).toBe("ConfigNotJson");
+  expect((await refusalOf("{}".padEnd(1 << 20))).code).toBe("ConfigInvalid");
+  expect((await refusalOf("{}".padEnd((1 << 20) + 1))).code).toBe("ConfigTooLarge");
+
+  const loop: unknown[] = [];
+  loop.push(loop);
+  expect(() => validateConfig({ token, stages: loop }, "config")).toThrow(/^config: this is nested/);
+});
+
+test("of many unknown keys, the first are listed, each on one line", async () => {
+  const keys = Array.from({ length: 5000 }, (_, at) => [`key\n${at}`, 0]);
+  const { message } = await refusalOf(
+    JSON.stringify({ token, stages: [stage], ...Object.fromEntries(keys) }),
+  );
+  const lines = message.split("\n");
+  expect(lines).toHaveLength(52);
+  expect(lines[1]).toContain("key\\u{a}0 is not a field here.");
+  expect(lines.at(-1)).toBe("  … and 4,950 more.");
+});

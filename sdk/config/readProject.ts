@@ -5,6 +5,7 @@ import { decodeText, encodingOf } from "../storage/decodeText.ts";
 import { exists } from "../storage/files.ts";
 import type { Folder } from "../storage/types.ts";
 import { command, option } from "../wording.ts";
+import { configTooLarge, MAX_CONFIG_BYTES, requireShallowConfig } from "./limits.ts";
 import { parseJsonConfig } from "./parseJsonConfig.ts";
 import type { EarlyProject, Project } from "./project.ts";
 import { validateConfig, validateEarlyConfig } from "./validateConfig.ts";
@@ -49,6 +50,7 @@ async function readConfig(
 ): Promise<{ input: unknown; file: string }> {
   const file = named ?? (await findConfig({ storage, folder }));
   const path = join(folder, file);
+  if (((await storage.stat(path))?.size ?? 0) > MAX_CONFIG_BYTES) throw configTooLarge(file);
   const bytes = await storage.read(path);
   if (!bytes) throw configNotFound(path);
   // Guessing the code page could put a garbled name on chain, where it cannot be changed.
@@ -67,6 +69,7 @@ async function readConfig(
       `${file} is a script, which cannot be run here. Replace it with a coldmint.config.json.`,
       { code: "ConfigIsScript", values: { file } },
     );
+  requireShallowConfig(input, file);
   // This comes before validation, whose errors may quote a value.
   registerRpcUrlsIn(input);
   return { input, file };
@@ -88,10 +91,9 @@ async function findConfig({ storage, folder }: Folder): Promise<string> {
   return first;
 }
 
-function registerRpcUrlsIn(value: unknown, field = "", seen = new Set<unknown>()): void {
+function registerRpcUrlsIn(value: unknown, field = ""): void {
   if (typeof value === "string" && /(rpc|paymaster)Url/i.test(field)) registerUrl(value);
-  if (typeof value !== "object" || value === null || seen.has(value)) return;
-  seen.add(value);
+  if (typeof value !== "object" || value === null) return;
   for (const [key, item] of Object.entries(value))
-    registerRpcUrlsIn(item, Array.isArray(value) ? field : key, seen);
+    registerRpcUrlsIn(item, Array.isArray(value) ? field : key);
 }

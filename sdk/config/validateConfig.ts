@@ -1,15 +1,19 @@
 import type * as z from "zod";
 import { ColdmintError } from "../errors.ts";
 import { type FieldProblem, findRule, rule } from "../fields/rules.ts";
-import { plural } from "../text.ts";
+import { formatCount, indentUnder, plural } from "../text.ts";
 import { findConflicts } from "./findConflicts.ts";
+import { requireShallowConfig } from "./limits.ts";
 import { type Config, configSchema, type EarlyConfig, earlyConfigSchema } from "./schema.ts";
+
+const MAX_SHOWN = 50;
 
 /**
  * Checks a config. The error has the code "ConfigInvalid", and its `values.problems` holds a `FieldProblem` for each
  * field that is wrong. A problem with the config as a whole has an empty `field`.
  */
 export function validateConfig(input: unknown, name: string): Config {
+  requireShallowConfig(input, name);
   const parsed = configSchema.safeParse(input, { error: describeWrongType });
   const problems = parsed.success ? [...findConflicts(parsed.data)] : parsed.error.issues.flatMap(toProblems);
   if (parsed.success && !problems.length) return parsed.data;
@@ -20,6 +24,7 @@ export function validateConfig(input: unknown, name: string): Config {
 export function validateEarlyConfig(input: unknown, name: string): EarlyConfig {
   const { signup, token, stages } = Object(input) as EarlyConfig;
   if (!signup || (token && stages)) return validateConfig(input, name);
+  requireShallowConfig(input, name);
   const { data, error } = earlyConfigSchema.safeParse(input, { error: describeWrongType });
   if (data) return data;
   throw invalidConfig(name, error.issues.flatMap(toProblems));
@@ -27,7 +32,13 @@ export function validateEarlyConfig(input: unknown, name: string): EarlyConfig {
 
 function invalidConfig(name: string, problems: FieldProblem[]): ColdmintError {
   const heading = `${name} has ${plural(problems.length, "problem")}:`;
-  return new ColdmintError([heading, ...problems.map(({ message }) => message)].join("\n  "), {
+  const shown = problems.slice(0, MAX_SHOWN);
+  const rest = problems.length - shown.length;
+  const lines = [
+    ...shown.map(({ message }) => message),
+    ...(rest ? [`… and ${formatCount(rest)} more.`] : []),
+  ];
+  return new ColdmintError(indentUnder(heading, lines), {
     code: "ConfigInvalid",
     values: { name, problems },
   });

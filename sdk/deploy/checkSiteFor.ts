@@ -19,7 +19,7 @@ export async function checkSiteFor(
   if (!fault) return [];
   const message = `${fault} Then deploy again. If the site cannot be reached from here, pass ${option("skipSiteCheck")}.`;
   refuseOrWarn(
-    { code: "ListNotPublished", field: "site.url", values: { url }, message },
+    { code: "ListNotPublished", field: "site.url", values: { url }, message, isMultiline: true },
     { dryRun },
     reporter,
   );

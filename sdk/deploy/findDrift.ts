@@ -1,6 +1,6 @@
 import { zeroAddress } from "viem";
 import type { Drop } from "../drop/types.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, linesOf } from "../errors.ts";
 import { resolveTarget, type Target } from "../project/target.ts";
 import type { DeployedRecord, Workspace } from "../project/workspace.ts";
 import { silent } from "../reporter.ts";
@@ -20,7 +20,7 @@ export async function findDrift(
   } catch (error) {
     // A list that is half edited must not hide the state of a running sale.
     if (!(error instanceof ColdmintError)) throw error;
-    return { drift: [`The config cannot be compared: ${error.message}`] };
+    return { drift: linesOf(error, "The config cannot be compared: ") };
   }
   const registry = registryOf(target, record) ?? zeroAddress;
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);

@@ -1,6 +1,6 @@
 import { ColdmintError } from "../errors.ts";
 import { findListProblem, republishAdvice, requireSiteOf, siteFolderOf } from "../published/publishedSite.ts";
-import { quote } from "../text.ts";
+import { printableLines, quote } from "../text.ts";
 import type { Plan } from "./planDeploy.ts";
 
 /** Why the site at `url` could not mint from the lists that a plan makes live. Undefined if it could. */
@@ -24,7 +24,9 @@ export async function findUnpublished(
     );
     return isResumed
       ? undefined
-      : `A new list must be on the site before it goes live, and ${error.message} Check site.url. ${republishAdvice()}`;
+      : printableLines(
+          `A new list must be on the site before it goes live, and ${error.message} Check site.url. ${republishAdvice()}`,
+        );
   }
   const faults: string[] = [];
   for (const { name, root } of lists) {
@@ -33,6 +35,6 @@ export async function findUnpublished(
       faults.push(`${site} lacks the new list of ${quote(name)}, so nobody could mint there. ${fault}`);
   }
   return faults.length
-    ? [...faults, `A new price or quota makes a new list too. ${republishAdvice()}`].join("\n")
+    ? printableLines([...faults, `A new price or quota makes a new list too. ${republishAdvice()}`])
     : undefined;
 }

@@ -4,7 +4,7 @@ import { settlePending } from "../creation/createOnce.ts";
 import { canonicalRegistry } from "../delegation/registry.ts";
 import type { Drop } from "../drop/types.ts";
 import type { Problem } from "../errors.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, linesOf } from "../errors.ts";
 import { getOwners } from "../owner/getOwners.ts";
 import { estimateChanges, type Step } from "../owner/steps.ts";
 import { type DeploymentRecord, readRecord } from "../project/record.ts";
@@ -13,6 +13,7 @@ import { requireOnChain, type Workspace } from "../project/workspace.ts";
 import { getDrop } from "../read/getDrop.ts";
 import type { Reporter } from "../reporter.ts";
 import { FORMAT_VERSION } from "../stored.ts";
+import { indentUnder } from "../text.ts";
 import type { Outbox } from "../transaction/Outbox.ts";
 import { command } from "../wording.ts";
 import { findChanges } from "./findChanges.ts";
@@ -108,9 +109,15 @@ export function registryOf({ config }: Target, record: DeploymentRecord): Addres
 
 function refuseFor(problems: Problem[]): void {
   if (!problems[0]) return;
-  throw new ColdmintError(["Nothing was sent.", ...problems.map(({ message }) => message)].join("\n  "), {
-    code: "ConfigCannotBeDeployed",
-    values: { problems },
-    field: problems[0].field,
-  });
+  throw new ColdmintError(
+    indentUnder(
+      "Nothing was sent.",
+      problems.flatMap((problem) => linesOf(problem)),
+    ),
+    {
+      code: "ConfigCannotBeDeployed",
+      values: { problems },
+      field: problems[0].field,
+    },
+  );
 }

@@ -132,7 +132,7 @@ async function sendAll(
   } catch (error) {
     const done = sent.map(({ description, hash }) => `Done: ${description}. ${hash}`);
     const advice = `The transactions above were confirmed. Run the same command again${followUp ? " at once" : ""}, and it goes on from there.`;
-    if (done.length) reporter.note([...done, advice].join("\n"));
+    if (done.length) for (const line of [...done, advice]) reporter.note(line);
     throw error;
   }
   return sent;

@@ -2,8 +2,9 @@ import type { Hex, TransactionReceipt } from "viem";
 import { sendCall } from "../drop/sendCall.ts";
 import type { Units } from "../drop/words.ts";
 import type { Problem } from "../errors.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, linesOf } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
+import { printableLines } from "../text.ts";
 import type { JobSigner } from "../transaction/sendTransaction.ts";
 import type { Change } from "./changes.ts";
 import type { PlannedStep, Step } from "./steps.ts";
@@ -63,6 +64,6 @@ export function refuseOrWarn(
   reporter: Reporter,
   lead = "A real deploy would stop here.",
 ): void {
-  if (!dryRun) throw new ColdmintError(`Nothing was sent. ${problem.message}`, problem);
-  reporter.warn({ ...problem, message: `${lead} ${problem.message}` });
+  if (!dryRun) throw new ColdmintError(linesOf(problem, "Nothing was sent. "), problem);
+  reporter.warn({ ...problem, message: printableLines(linesOf(problem, `${lead} `)) });
 }

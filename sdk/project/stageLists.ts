@@ -9,7 +9,7 @@ import { parseAmount } from "../amounts.ts";
 import { chainFromConfig } from "../chain/chains.ts";
 import type { Project } from "../config/project.ts";
 import { isFungible } from "../drop/standards.ts";
-import { ColdmintError, type ProblemDetails } from "../errors.ts";
+import { ColdmintError, linesOf, type ProblemDetails } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { listReading } from "../stages/listReading.ts";
 import { traitsOf } from "../stages/traits.ts";
@@ -67,7 +67,7 @@ export async function buildStageLists(
       lists.set(stage.name, { ...(await hashSharded(list, reporter)), rereadings: list.rereadings });
     } catch (error) {
       if (!(error instanceof ColdmintError)) throw error;
-      throw new ColdmintError(`stages[${at}].list, of ${quote(stage.name)}: ${error.message}`, {
+      throw new ColdmintError(linesOf(error, `stages[${at}].list, of ${quote(stage.name)}: `), {
         code: error.code,
         values: { ...error.values, stage: stage.name },
         ...placeInConfig(at, error),

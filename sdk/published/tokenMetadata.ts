@@ -3,6 +3,7 @@
 import { SIGNATURE_BYTES, typeByContent } from "../art/mediaTypes.ts";
 import type { Problem } from "../errors.ts";
 import { ColdmintError } from "../errors.ts";
+import { MAX_METADATA_BYTES } from "../jsonLimits.ts";
 import { quote } from "../text.ts";
 import { isRetiredGateway, type MediaSource, mediaUrls } from "./mediaUrl.ts";
 
@@ -15,7 +16,6 @@ export type TokenMetadata = {
 };
 
 const TIMEOUT_MS = 15_000;
-const MAX_METADATA_BYTES = 8 << 20;
 
 /** Fetches a token's metadata. If no server has it, the error says what each one answered. */
 export function fetchMetadata(source: MediaSource, uri: string, base?: string): Promise<TokenMetadata> {

@@ -4,7 +4,7 @@ import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import { writeShardedList } from "../allowlist/writeList.ts";
 import type { EarlyProject } from "../config/project.ts";
-import { ColdmintError } from "../errors.ts";
+import { ColdmintError, linesOf } from "../errors.ts";
 import { listFolder, type Store } from "../project/record.ts";
 import type { DeployedRecord } from "../project/workspace.ts";
 import { listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
@@ -92,10 +92,13 @@ async function writeList(
     return;
   }
   const saved = { storage: store.storage, folder: listFolder(store, root) };
-  await readBuiltList(filesIn(saved)).catch((cause: Error) => {
+  await readBuiltList(filesIn(saved)).catch((cause: ColdmintError) => {
     const folder = relative(".", saved.folder);
     throw new ColdmintError(
-      `The saved list ${folder} is damaged. Restore it from version control or the published site.\n${cause.message}`,
+      [
+        `The saved list ${folder} is damaged. Restore it from version control or the published site.`,
+        ...linesOf(cause),
+      ],
       { code: "SavedListDamaged", values: { folder, root }, cause },
     );
   });

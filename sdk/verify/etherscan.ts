@@ -42,11 +42,14 @@ export function etherscanVerifier(name: string, api: string, apiKey?: string): V
     const reason = printable(apiKey ? result.replaceAll(apiKey, "<key>") : result).slice(0, 500);
     if (!/API.?Key/i.test(result) && ![401, 402, 403].includes(reply.status)) throw refusalOf(name, reason);
     const keyOption = `keys.${name.toLowerCase()}`;
-    throw new ColdmintError(`${name} refused: ${reason}\n${apiKey ? "Check" : "Set"} ${option(keyOption)}.`, {
-      code: "VerifierRefusedKey",
-      values: { verifier: name, reason, hasKey: !!apiKey },
-      option: keyOption,
-    });
+    throw new ColdmintError(
+      [`${name} refused: ${reason}`, `${apiKey ? "Check" : "Set"} ${option(keyOption)}.`],
+      {
+        code: "VerifierRefusedKey",
+        values: { verifier: name, reason, hasKey: !!apiKey },
+        option: keyOption,
+      },
+    );
   }
 
   return {

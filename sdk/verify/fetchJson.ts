@@ -32,7 +32,10 @@ export async function fetchJson<T>(
 
 export function refusalOf(verifier: string, reason: string): ColdmintError {
   return new ColdmintError(
-    `${verifier} refused: ${reason}\nCheck that it serves this chain, or try another with ${option("verifier")}.`,
+    [
+      `${verifier} refused: ${reason}`,
+      `Check that it serves this chain, or try another with ${option("verifier")}.`,
+    ],
     { code: "VerifierRefused", values: { verifier, reason }, option: "verifier" },
   );
 }

@@ -1,14 +1,19 @@
 // Reports the bad rows that `skipInvalid` left out of a list.
+
 import type { Problem } from "../../errors.ts";
 import type { Storage } from "../../storage/types.ts";
-import { csvLine, plural } from "../../text.ts";
+import { csvLine, plural, printableLines } from "../../text.ts";
 import { describeProblems, type ListProblem, toProblems } from "./describeProblems.ts";
 
 const HEADER = ["file", "line", "value", "reason"];
 
 export function rejectedRowsWarning(rejected: readonly ListProblem[]): Problem {
   return {
-    message: [`Left out ${plural(rejected.length, "bad row")}:`, ...describeProblems(rejected)].join("\n"),
+    message: printableLines([
+      `Left out ${plural(rejected.length, "bad row")}:`,
+      ...describeProblems(rejected),
+    ]),
+    isMultiline: true,
     code: "ListRowsSkipped",
     values: { count: rejected.length, problems: toProblems(rejected) },
   };

@@ -79,7 +79,7 @@ export class ListError extends ColdmintError {
 
   constructor(problems: ListProblem[], fix: string, { code, values, option }: ProblemDetails) {
     const lead = `The list has ${plural(problems.length, "problem")}, so nothing was built.`;
-    super([lead, ...describeProblems(problems), fix].join("\n"), {
+    super([lead, ...describeProblems(problems), fix], {
       code,
       values: { ...values, count: problems.length, problems: toProblems(problems) },
       option,

@@ -24,7 +24,8 @@ export async function deployForDev(
   const { workspace } = chain;
   const { client } = workspace;
   async function approve(plan: Plan, { isFirst }: { isFirst: boolean }): Promise<Signer> {
-    if (plan.drop && isFirst) reporter.note(describeRehearsal(plan.drop, plan.steps).join("\n"));
+    if (plan.drop && isFirst)
+      for (const line of describeRehearsal(plan.drop, plan.steps)) reporter.note(line);
     if (plan.owner) await fundForGas(client, plan.owner);
     return signerAs(chain, plan.drop && plan.owner);
   }

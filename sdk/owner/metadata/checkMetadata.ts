@@ -10,7 +10,7 @@ import type { Metadata } from "../../project/metadataOf.ts";
 import { mediaUrls } from "../../published/mediaUrl.ts";
 import { findMetadataProblem } from "../../published/tokenMetadata.ts";
 import type { Reporter } from "../../reporter.ts";
-import { printable, quote } from "../../text.ts";
+import { indentUnder, printable, printableLines, quote } from "../../text.ts";
 import { command, option } from "../../wording.ts";
 import { refuseOrWarn } from "../session.ts";
 import { type Minting, sampleUris, type UriSample, uriOf } from "./sampleUris.ts";
@@ -52,14 +52,19 @@ export async function checkMetadata(
 
   const said = samples.flatMap(({ what }, at) => (faults[at] ? `${what}: ${faults[at]}` : []));
   const fix = await fixFor(config, minting, metadata, failed[0], failed.length < samples.length, faultOf);
-  const message = [
-    "Tokens would be blank.",
+  const blank = indentUnder("Tokens would be blank.", [
     ...lines,
     ...said,
     `${fix} If you are offline, pass ${option("skipMetadataCheck")}.`,
-  ].join("\n  ");
+  ]);
   refuseOrWarn(
-    { code: "TokensWouldBeBlank", values: { uris: failed.map(({ uri }) => uri) }, field: "token", message },
+    {
+      code: "TokensWouldBeBlank",
+      values: { uris: failed.map(({ uri }) => uri) },
+      field: "token",
+      message: printableLines(blank),
+      isMultiline: true,
+    },
     { dryRun },
     reporter,
     "As things are, this would be refused.",
@@ -97,10 +102,10 @@ function requireFilledIn({ baseURI, placeholderURI, contractURI }: Metadata, lin
       : !isData && UNFILLED.test(uri) && "still has words that stand for the real address";
     if (fault)
       throw new ColdmintError(
-        [
+        indentUnder(
           `Nothing was sent. token.${field}, ${quote(uri)}, ${fault}. Correct it, or let token.art make the URIs.`,
-          ...lines,
-        ].join("\n  "),
+          lines,
+        ),
         { code: isPicture ? "UriIsAPicture" : "UriIsUnfilled", values: { uri }, field: `token.${field}` },
       );
   }
