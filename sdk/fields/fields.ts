@@ -4,7 +4,7 @@ import { type Address, getAddress, zeroAddress } from "viem";
 import * as z from "zod";
 import { MAX_UINT256 } from "../amounts.ts";
 import { findAddressProblem } from "../chain/addresses.ts";
-import { toIsoSeparator } from "../parseMoment.ts";
+import { toIsoTime } from "../parseMoment.ts";
 import { mustBe, rule } from "./rules.ts";
 
 const DECIMAL = /^\d+(\.\d+)?$/;
@@ -84,7 +84,7 @@ const timeRule = mustBe(
 /** A time, which is converted to Unix seconds. The contract stores it in 32 bits. */
 export const time = z
   .string(timeRule)
-  .transform(toIsoSeparator)
+  .transform(toIsoTime)
   .pipe(z.iso.datetime({ offset: true, ...timeRule }))
   .transform((value) => Math.floor(Date.parse(value) / 1000))
   .refine(

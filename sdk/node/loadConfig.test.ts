@@ -117,10 +117,19 @@ test("a .JSON config is read as JSON", async () => {
   expect((await loadConfig(`${path}/DROP.JSON`)).config).toEqual(validateConfig(CONFIG, ""));
 });
 
-test("a time may have a space for its T, and still needs its offset", () => {
+test("a time may have a space for its T and no colon in its offset, and still needs its offset", () => {
   const startOf = (start) => validateConfig({ ...CONFIG, ...stage({ start }) }, "").stages[0].start;
   for (const read of [startOf, (text) => parseMoment(text, 0, "--time")]) {
-    expect(read("2027-01-05 18:00:00+01:00")).toBe(Date.UTC(2027, 0, 5, 17) / 1000);
-    expect(() => read("2027-01-05 18:00:00")).toThrow(/2027-01-05T17:00:00Z/);
+    for (const time of [
+      " 18:00:00+01:00",
+      "T18:00:00+0100",
+      " 18:00:00+01",
+      " 22:30:00 +0530",
+      "T13:30-0330",
+      " 17:00:00.000 UTC",
+    ])
+      expect(read(`2027-01-05${time}`)).toBe(Date.UTC(2027, 0, 5, 17) / 1000);
+    for (const offset of ["", "+100", "+0160", "+2500", " CET"])
+      expect(() => read(`2027-01-05 18:00:00${offset}`)).toThrow(/2027-01-05T17:00:00Z/);
   }
 });
