@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { address, decimal, numberUpTo, several, wholeNumber } from "./parsers.ts";
+import { address, decimal, idOrRange, numberUpTo, several, wholeNumber } from "./parsers.ts";
 import { command, withChain, withConfig, withListReading } from "./shared.ts";
 
 export function addListCommands(program: Command): void {
@@ -84,7 +84,11 @@ export function addListCommands(program: Command): void {
     .requiredOption("--out <csv>", "where to write the list")
     .option("--block <n>", "take the balances at the end of this block (default: the latest)", wholeNumber)
     .option("--from-block <n>", "the block where the token's logs start (default: detected)", wholeNumber)
-    .option("--token-id <id>", "ERC-1155: count only this edition", wholeNumber)
+    .option(
+      "--token-id <ids>",
+      "count only these ids of an ERC-721 or ERC-1155, such as 1-100,205; may be repeated",
+      several(idOrRange),
+    )
     .option("--min-balance <amount>", "leave out holders with a smaller balance", decimal)
     .option("--exclude <address|file>", "leave out these holders; may be repeated", several(String))
     .option(

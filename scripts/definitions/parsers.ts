@@ -6,6 +6,14 @@ export function wholeNumber(text: string): bigint {
   return BigInt(text);
 }
 
+/** The library reads the range, and checks its order. */
+export function idOrRange(text: string): string {
+  if (!/^\d+( ?- ?\d+)?$/.test(text))
+    throw new InvalidArgumentError("It must be whole numbers or ranges, such as 1-100,205.");
+  for (const end of text.split("-")) wholeNumber(end.trim());
+  return text;
+}
+
 export function numberUpTo(max: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text) || Number(text) > max)

@@ -99,9 +99,9 @@ async function checkSupply(
 ): Promise<boolean> {
   const held = sum([...balances.values()]);
   if (supply === held) return true;
-  const zeroRead = kind.balanceRead(`${zeroAddress}/${options.tokenId ?? 0n}`);
-  const [atZero = 0n] = (await tryReadAll(client, [zeroRead], block)) as [bigint?];
-  if (supply === held + atZero) return true;
+  const zeroReads = (kind.editions ?? [0n]).map((id) => kind.balanceRead(`${zeroAddress}/${id}`));
+  const atZero = (await tryReadAll(client, zeroReads, block)) as (bigint | undefined)[];
+  if (supply === held + sum(atZero.map((balance) => balance ?? 0n))) return true;
   const burned = sum(
     [...balances].flatMap(([key, balance]) => (isBurnAddress(holderOf(key)) ? balance : [])),
   );

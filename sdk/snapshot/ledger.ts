@@ -9,15 +9,26 @@ import {
   toEventSelector,
   zeroAddress,
 } from "viem";
+import { ColdmintError } from "../errors.ts";
+import { formatCount } from "../text.ts";
+import { option } from "../wording.ts";
+import type { TokenIds } from "./tokenIds.ts";
 import type { Balances } from "./types.ts";
 
 export const TALLIES = ["amounts", "ids", "bareIds", "issued", "editions"] as const;
+
+/** The owner of each id, in lower case. A burned id has the zero address. */
+export type Owners = Map<string, string>;
 
 /** A former holder stays in a tally with a balance of zero, so that their balance is checked too. */
 export type Ledger = Record<(typeof TALLIES)[number], Balances> & {
   /** The addresses that appear in events other than Transfer. A token may mint through any such event. */
   named: Set<string>;
+  /** This is only kept for the ids that the user chose. */
+  owners: Owners;
 };
+
+const MAX_OWNERS = 5_000_000n;
 
 const TRANSFER = toEventSelector("Transfer(address,address,uint256)");
 const CONSECUTIVE = toEventSelector("ConsecutiveTransfer(uint256,uint256,address,address)");
@@ -40,22 +51,46 @@ export const EDITION_TOPICS: Hex[] = editionEvents.map(toEventSelector);
 
 export function emptyLedger(): Ledger {
   const [amounts, ids, bareIds, issued, editions] = [new Map(), new Map(), new Map(), new Map(), new Map()];
-  return { amounts, ids, bareIds, issued, editions, named: new Set() };
+  return { amounts, ids, bareIds, issued, editions, named: new Set(), owners: new Map() };
 }
 
-export function recordEditions(ledger: Ledger, logs: Log[], only?: bigint): void {
+export function recordEditions(ledger: Ledger, logs: Log[], only?: TokenIds): void {
   for (const { args } of parseEventLogs({ abi: editionEvents, logs })) {
     const [ids, amounts] = "ids" in args ? [args.ids, args.amounts] : [[args.id], [args.amount]];
     for (const [at, id] of ids.entries())
-      if ((only ?? id) === id)
+      if (!only || only.has(id))
         move(ledger.editions, `${args.from}/${id}`, `${args.to}/${id}`, amounts[at] ?? 0n);
   }
 }
 
-/** Reads a log's words in order, whichever of them are indexed. */
-export function recordLog(ledger: Ledger, { topics: [event, ...indexed], data }: Log): void {
+/** Follows the chosen ids of an ERC-721. If the token has coins, a Transfer without an indexed id is theirs. */
+export function recordOwners({ owners }: Ledger, log: Log, ids: TokenIds, hasCoins: boolean): void {
+  const [event, ...indexed] = log.topics;
+  const words = wordsOf(log);
+  const address = (at: number): string => `0x${words[at]?.slice(24).toLowerCase()}`;
+  const number = (at: number): bigint => BigInt(`0x${words[at]}`);
+
+  if (event === TRANSFER && words.length === 3 && (indexed.length === 3 || !hasCoins) && ids.has(number(2)))
+    owners.set(String(number(2)), address(1));
+  if (event !== CONSECUTIVE || words.length !== 4 || indexed.length !== 3) return;
+  const moved = ids.within(number(0), number(3));
+  if (BigInt(owners.size) + moved.size > MAX_OWNERS)
+    throw new ColdmintError(
+      `More than ${formatCount(MAX_OWNERS)} of the chosen ids exist, which is the limit. Narrow ${option("tokenId")}.`,
+      { code: "SnapshotTooManyOwners", values: { limit: MAX_OWNERS }, option: "tokenId" },
+    );
+  for (const id of moved) owners.set(String(id), address(2));
+}
+
+/** Returns a log's words in order, whichever of them are indexed. */
+function wordsOf({ topics, data }: Log): string[] {
+  return [...topics.slice(1).map((topic) => topic.slice(2)), ...(data.slice(2).match(/.{64}/g) ?? [])];
+}
+
+export function recordLog(ledger: Ledger, log: Log): void {
+  const [event, ...indexed] = log.topics;
   if (!event || APPROVALS.includes(event)) return;
-  const words = [...indexed.map((topic) => topic.slice(2)), ...(data.slice(2).match(/.{64}/g) ?? [])];
+  const words = wordsOf(log);
   const address = (at: number): string => `0x${words[at]?.slice(24)}`;
   const number = (at: number): bigint => BigInt(`0x${words[at]}`);
 

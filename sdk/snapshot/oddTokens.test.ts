@@ -91,6 +91,16 @@ test("an ERC-404 gives coins or NFTs, and never a mixture", async () => {
   expect(await rowsOf(proud, { count: "nfts" })).toBe("a1,2");
 });
 
+test("an amount is never taken for a chosen id", async () => {
+  const [kitties, punks, proud] = [await deploy("Kitties"), await deploy("Punks"), await deploy("Proud404")];
+  await expect(rowsOf(kitties, { tokenId: 3n })).rejects.toThrow(/ownerOf.*`balances: unchecked`/);
+  expect(await rowsOf(kitties, { tokenId: 3n, balances: "unchecked" })).toBe("b2,1");
+  await expect(rowsOf(punks, { tokenId: 1n })).rejects.toThrow(/without ids/);
+  const everyId = { tokenId: `2-${10n ** 19n}`, count: "nfts", balances: "unchecked" };
+  expect(await rowsOf(proud, everyId)).toBe("a1,1");
+  expect(warnings.join()).toMatch(/Left out 9,999,999,999,999,999,998 ids without an owner/);
+});
+
 test("coins without decimals() are not mistaken for NFTs", async () => {
   const token = await deploy("Bare404");
   await expect(rowsOf(token, { balances: "chain" })).rejects.toThrow(/`count: coins` and `balances: chain`/);

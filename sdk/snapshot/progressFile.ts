@@ -6,7 +6,7 @@ import { toJson } from "../text.ts";
 import { option } from "../wording.ts";
 import { emptyLedger, type Ledger, TALLIES } from "./ledger.ts";
 
-/** A snapshot's saved progress. `subject` identifies the chain, the token, the edition and the requested first block. */
+/** A snapshot's saved progress. `subject` identifies the chain, the token, the chosen ids and the requested first block. */
 export type Progress = {
   subject: string;
   block: bigint;
@@ -18,7 +18,10 @@ export type Progress = {
 
 type Stored = Record<"subject" | "block" | "fromBlock" | "nextBlock", string> & {
   blockHash: Hex;
-  ledger?: Record<(typeof TALLIES)[number], [string, string][]> & { named: string[] };
+  ledger?: Record<(typeof TALLIES)[number], [string, string][]> & {
+    named: string[];
+    owners?: [string, string][];
+  };
 };
 
 export function progressFileOf(out: string): string {
@@ -33,7 +36,11 @@ export async function readProgress(storage: Storage, file: string): Promise<Prog
   const text = await readText(storage, file);
   if (text === undefined) return undefined;
   const stored = parseStored<Stored>(text, file, "Delete it to start again.");
-  const ledger = { ...emptyLedger(), named: new Set(stored.ledger?.named) };
+  const ledger = {
+    ...emptyLedger(),
+    named: new Set(stored.ledger?.named),
+    owners: new Map(stored.ledger?.owners),
+  };
   for (const name of TALLIES)
     for (const [key, balance] of stored.ledger?.[name] ?? []) ledger[name].set(key, BigInt(balance));
   return {

@@ -7,22 +7,24 @@ import { ColdmintError } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Storage } from "../storage/types.ts";
 import { option } from "../wording.ts";
-import { EDITION_TOPICS, emptyLedger, recordEditions, recordLog, TALLIES } from "./ledger.ts";
+import { EDITION_TOPICS, emptyLedger, recordEditions, recordLog, recordOwners, TALLIES } from "./ledger.ts";
+import type { Probe } from "./probeToken.ts";
 import { type Progress, progressFileOf, readProgress, writeProgress } from "./progressFile.ts";
+import { TokenIds } from "./tokenIds.ts";
 import type { SnapshotOptions } from "./types.ts";
 
 /** Adds up a token's logs up to the snapshot's block. An interrupted run resumes where it stopped. */
 export async function scanToken(
   client: Client,
   storage: Storage,
-  hasEditions: boolean,
+  probe: Probe,
   options: SnapshotOptions,
   reporter: Reporter,
 ): Promise<Progress> {
   const file = progressFileOf(options.out);
   const progress = await resumeOrStart(client, options, await readProgress(storage, file), reporter);
   const save = (): Promise<void> => writeProgress(storage, file, progress);
-  await replayTransfers(client, hasEditions, options, progress, save, reporter);
+  await replayTransfers(client, probe, options, progress, save, reporter);
   if ((await blockHashOf(client, progress.block)) !== progress.blockHash) {
     await storage.remove(file);
     throw new ColdmintError(
@@ -42,7 +44,7 @@ export async function startsTooLate(client: Client, options: SnapshotOptions): P
     if (!(await getCode(client, { address, blockNumber: toBlock }))) return false;
     const first = await firstBlockOf(client, address, toBlock);
     for await (const { logs } of scanLogs(client, { address, fromBlock: first, toBlock })) {
-      recordEditions(ledger, logs, tokenId);
+      recordEditions(ledger, logs, TokenIds.parse(tokenId));
       for (const log of logs) recordLog(ledger, log);
       if (TALLIES.some((name) => ledger[name].size)) return true;
     }
@@ -61,7 +63,7 @@ async function resumeOrStart(
   const subject = [
     client.chain?.id,
     options.token,
-    options.tokenId ?? "all",
+    TokenIds.parse(options.tokenId) ?? "all",
     options.fromBlock ?? "first",
   ].join("/");
   const latest = await getBlockNumber(client, { cacheTime: 0 });
@@ -100,13 +102,15 @@ async function resumeOrStart(
 
 async function replayTransfers(
   client: Client,
-  hasEditions: boolean,
+  probe: Probe,
   options: SnapshotOptions,
   progress: Progress,
   save: () => Promise<void>,
   reporter: Reporter,
 ): Promise<void> {
   const { ledger, block, fromBlock } = progress;
+  const { hasEditions, decimals, hasNftBalance } = probe;
+  const ids = TokenIds.parse(options.tokenId);
   let saveAt = 0;
   try {
     for await (const page of scanLogs(client, {
@@ -116,8 +120,12 @@ async function replayTransfers(
       toBlock: block,
       ifPruned: `Pass ${option("fromBlock")} with the block in which the token was created, which an explorer shows. If the RPC lacks that too, use one that keeps all history.`,
     })) {
-      if (hasEditions) recordEditions(ledger, page.logs, options.tokenId);
-      else for (const log of page.logs) recordLog(ledger, log);
+      if (hasEditions) recordEditions(ledger, page.logs, ids);
+      else {
+        // This comes first because it may throw, and the tallies that are then saved must not have half of a page.
+        if (ids) for (const log of page.logs) recordOwners(ledger, log, ids, !!decimals || hasNftBalance);
+        for (const log of page.logs) recordLog(ledger, log);
+      }
       progress.nextBlock = page.toBlock + 1n;
       reporter.progress(
         "Reading transfers",

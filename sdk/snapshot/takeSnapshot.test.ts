@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pad, toEventSelector, toHex } from "viem";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { HOT, OWNER, STRANGER, startChain, type TestChain, VAULT } from "../../e2e/support/chain.ts";
 import { coldmintJson, scratchFolder, startColdmint, until } from "../../e2e/support/command.ts";
@@ -65,12 +66,15 @@ function onLogs(answer: (call: RpcCall, forward: () => Promise<Reply>) => unknow
   proxy.intercept = async (call, forward) =>
     call.method === "eth_getLogs" ? ((await answer(call, forward)) as Reply | undefined) : undefined;
 }
-function dropLog(position: number): void {
+function changeLogs(change: (logs: { topics: string[]; data: string }[]) => unknown): void {
   onLogs(async (_, forward) => {
     const reply = await forward();
-    (reply.body as { result: unknown[] }).result.splice(position, 1);
+    change((reply.body as { result: [] }).result);
     return reply;
   });
+}
+function dropLog(position: number): void {
+  changeLogs((logs) => logs.splice(position, 1));
 }
 
 test("a file that is not a snapshot is kept, and a folder is refused", async () => {
@@ -90,6 +94,52 @@ test("an ERC-1155, whole and by edition", async () => {
   expect(await rowsOf(editions)).toEqual([`${A},11`, `${B},4`]);
   expect(await rowsOf(editions, { tokenId: 2n })).toEqual([`${B},4`, `${A},1`]);
   expect(await rowsOf(editions, { block: minted })).toEqual([`${A},15`]);
+  expect(await rowsOf(editions, { tokenId: "2-9" })).toEqual([`${B},4`, `${A},1`]);
+  expect(await rowsOf(editions, { tokenId: [1n, `1-${2n ** 255n}`] })).toEqual([`${A},11`, `${B},4`]);
+});
+
+test.each(["logs", "chain", "unchecked"] as const)("some ids of an ERC-721, by %s", async (balances) => {
+  expect(await rowsOf(art, { balances, tokenId: 1n })).toEqual([`${B},1`]);
+  expect(await rowsOf(art, { balances, tokenId: `2-${2n ** 255n}` })).toEqual([`${A},2`]);
+  expect(await rowsOf(art, { balances, tokenId: ["1-2", 2n, 4n], block: minted })).toEqual([`${A},3`]);
+});
+
+test("chosen ids are found in an ERC-2309 batch", async () => {
+  const event = toEventSelector("ConsecutiveTransfer(uint256,uint256,address,address)");
+  const topics = [event, toHex(1, { size: 32 }), toHex(0, { size: 32 }), pad(A)];
+  changeLogs((logs) => logs.splice(0, 4, { ...logs[0], topics, data: toHex(4, { size: 32 }) }));
+  expect(await rowsOf(art, { tokenId: "2-9" })).toEqual([`${A},2`]);
+});
+
+test("a chosen id that is in no log is looked up", async () => {
+  dropLog(3);
+  await expect(rowsOf(art, { tokenId: "3-4" })).rejects.toThrow(/`balances: chain`/);
+  await expect(rowsOf(art, { tokenId: "1-100001", balances: "chain" })).rejects.toThrow(/Narrow `tokenId`/);
+  expect(await rowsOf(art, { tokenId: "3-4", balances: "chain" })).toEqual([`${A},2`]);
+});
+
+test("logs that give the right balances and a wrong owner are refused", async () => {
+  changeLogs((logs) => logs[4].topics.splice(3, 1, toHex(3, { size: 32 })));
+  await expect(rowsOf(art, { tokenId: 3n })).rejects.toThrow(/owner for 1 id: 3.*`balances: chain`/);
+  expect(await rowsOf(art, { tokenId: 3n, balances: "chain" })).toEqual([`${A},1`]);
+});
+
+test("--token-id takes ids and ranges, and may be repeated", async () => {
+  const args = ["snapshot", art.address, "--out", out, "--rpc-url", chain.url];
+  await coldmintJson([...args, "--token-id", "1,3-3", "--token-id", "4"]);
+  expect(written()).toEqual([`${A},2`, `${B},1`]);
+});
+
+test("the owners of chosen ids are kept when a scan resumes", async () => {
+  onLogs((call) => {
+    if (spanOf(call) > 10) return rpcError(call, -32600, "block range is too wide");
+    const isLate = Number(call.params[0].fromBlock) > minted;
+    return isLate ? rpcError(call, -32005, "query returned more than 10000 results") : undefined;
+  });
+  await expect(rowsOf(art, { tokenId: "3-4" })).rejects.toThrow(/did not give the logs/);
+  expect(JSON.parse(readFileSync(progressFile, "utf8")).ledger.owners).toHaveLength(2);
+  proxy.intercept = undefined;
+  expect(await rowsOf(art, { tokenId: "3-4" })).toEqual([`${A},2`]);
 });
 
 test("an ERC-20 with a minimum and exclusions, which allowlist build then reads", async () => {
@@ -185,5 +235,8 @@ test("names a wrong token, block or flag", async () => {
   await expect(rowsOf({ address: A })).rejects.toThrow(/no contract at/);
   await expect(rowsOf(coin, { block: 9999n })).rejects.toThrow(/has not been mined/);
   await expect(rowsOf(coin, { block: 1n })).rejects.toThrow(/start at block 4/);
-  await expect(rowsOf(coin, { tokenId: 1n })).rejects.toThrow(/`tokenId` is for an ERC-1155/);
+  await expect(rowsOf(coin, { tokenId: 1n })).rejects.toThrow(/`tokenId` is for an ERC-721 or ERC-1155/);
+  for (const tokenId of ["5-1", "", "1,,2", "1-", [], -1n, 2n ** 256n])
+    await expect(rowsOf(art, { tokenId })).rejects.toThrow(/`tokenId` has .* such as 1-100,205/);
+  await expect(rowsOf(art, { tokenId: "2,9" })).rejects.toThrow(/None of the chosen ids has an owner/);
 });

@@ -6,11 +6,13 @@ import type { Storage } from "../storage/types.ts";
 import { firstFew, plural } from "../text.ts";
 import { option } from "../wording.ts";
 import { checkBalances } from "./checkBalances.ts";
+import { countChosenNfts } from "./countChosenNfts.ts";
 import { findUnclaimable, type Unclaimable } from "./findUnclaimable.ts";
 import { add, holderOf } from "./ledger.ts";
 import { probeToken } from "./probeToken.ts";
 import { progressFileOf } from "./progressFile.ts";
 import { scanToken } from "./scanToken.ts";
+import { TokenIds } from "./tokenIds.ts";
 import { type TokenKind, tokenKindOf } from "./tokenKind.ts";
 import type { Balances, Holding, SnapshotOptions } from "./types.ts";
 import { writeHolders } from "./writeHolders.ts";
@@ -37,12 +39,11 @@ export async function takeSnapshot(
       `${options.out} is a folder. Give ${option("out")} a file's name, such as holders.csv.`,
       { code: "SnapshotOutputIsFolder", values: { out: options.out }, option: "out" },
     );
+  const ids = TokenIds.parse(options.tokenId);
   const probe = await probeToken(client, options.token);
-  if (options.tokenId !== undefined && !probe.hasEditions)
-    throw new ColdmintError(
-      `${option("tokenId")} is for an ERC-1155, and this token is not one. Leave it out.`,
-      { code: "SnapshotTokenIdUnused", option: "tokenId" },
-    );
+  const nftIds = probe.hasEditions ? undefined : ids;
+  const countsCoins = options.count ? options.count === "coins" : !!probe.decimals && !probe.declaresErc721;
+  if (nftIds && countsCoins) throw tokenIdUnused();
   if (options.count && probe.hasEditions)
     throw new ColdmintError(
       `${option("count")} is for a token with both coins and NFTs, not an ERC-1155. Leave it out.`,
@@ -53,14 +54,21 @@ export async function takeSnapshot(
   // This refuses a bad amount before the long scan.
   minBalanceIn(probe.decimals);
 
-  const progress = await scanToken(client, storage, probe.hasEditions, options, reporter);
+  const progress = await scanToken(client, storage, probe, options, reporter);
   const { block } = progress;
   const kind = await tokenKindOf(client, probe, progress, options, reporter);
   const { standard, decimals } = kind;
+  if (nftIds && standard === "erc20") throw tokenIdUnused();
   const minBalance = minBalanceIn(decimals);
   const { balances, matchesSupply } = await checkBalances({ client, kind, block, options, reporter });
 
-  const all = holdingsIn(balances);
+  const areLogsComplete =
+    !nftIds || [...balances].every(([key, balance]) => balance === (kind.fromLogs.get(key) ?? 0n));
+  const all = holdingsIn(
+    nftIds
+      ? await countChosenNfts({ client, progress, ids: nftIds, areLogsComplete, options, reporter })
+      : balances,
+  );
   const excluded = new Set(options.exclude.map((address) => address.toLowerCase()));
   const wanted = all.filter(
     ({ address, balance }) => balance >= minBalance && !excluded.has(address.toLowerCase()),
@@ -88,6 +96,13 @@ export async function takeSnapshot(
     matchesSupply,
     ...unclaimable,
   };
+}
+
+function tokenIdUnused(): ColdmintError {
+  return new ColdmintError(
+    `${option("tokenId")} is for an ERC-721 or ERC-1155, and this token's transfers are counted as amounts, without ids. Leave it out or, for the NFTs of an ERC-404, pass ${option("count", "nfts")}.`,
+    { code: "SnapshotTokenIdUnused", option: "tokenId" },
+  );
 }
 
 /** Returns one holding for each holder, largest first. */

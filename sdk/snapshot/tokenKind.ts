@@ -9,6 +9,7 @@ import { ifServed } from "./ifServed.ts";
 import { coinsIn, editionOf, holderOf, merged } from "./ledger.ts";
 import { editionAbi, type Probe, tokenAbi } from "./probeToken.ts";
 import type { Progress } from "./progressFile.ts";
+import { TokenIds } from "./tokenIds.ts";
 import type { Balances, SnapshotOptions } from "./types.ts";
 
 /** How one token's logs and getters are read. */
@@ -19,11 +20,14 @@ export type TokenKind = {
   /** The addresses whose balance may have changed through an event that `fromLogs` does not count. */
   named: Set<string>;
   balanceRead(key: string): ContractCall;
+  /** For an ERC-1155 of which only some ids are counted: the ids that the supply covers. */
+  editions?: bigint[];
   /** Returns undefined if the token does not report its supply. */
   readSupply(): Promise<bigint | undefined>;
 };
 
 const SAMPLE = 50;
+const MAX_UNLOGGED_EDITIONS = 1000n;
 
 /** Detects a token's standard by checking which interpretation of its logs agrees with its balances. */
 export async function tokenKindOf(
@@ -120,11 +124,18 @@ function editionKind(
   { token, tokenId }: SnapshotOptions,
   block: bigint,
 ): TokenKind {
-  const ids = tokenId === undefined ? [...new Set([...fromLogs.keys()].map(editionOf))] : [tokenId];
-  const whole = tokenId === undefined ? [contractCall(token, tokenAbi, "totalSupply", [])] : [];
+  const chosen = TokenIds.parse(tokenId);
+  // Asking about every chosen id also reveals an edition whose logs are all missing.
+  const ids = [
+    ...(chosen && chosen.size <= MAX_UNLOGGED_EDITIONS
+      ? chosen
+      : new Set([...fromLogs.keys()].map(editionOf))),
+  ];
+  const whole = chosen ? [] : [contractCall(token, tokenAbi, "totalSupply", [])];
   const each = ids.map((id) => contractCall(token, editionAbi, "totalSupply", [id]));
   return {
     standard: "erc1155",
+    editions: chosen && ids,
     decimals: 0,
     fromLogs,
     named: new Set(),

@@ -1,11 +1,13 @@
 import type { Address } from "viem";
+import type { TokenIdChoice } from "./tokenIds.ts";
 
 export type SnapshotOptions = {
   token: Address;
   out: string;
   block?: bigint;
   fromBlock?: bigint;
-  tokenId?: bigint;
+  /** Counts only these ids of an ERC-721 or ERC-1155. */
+  tokenId?: TokenIdChoice;
   /** Which side to count, for a token that has both fungible coins and NFTs. */
   count?: "coins" | "nfts";
   /** The smallest balance to include, in whole units. */
