@@ -26,8 +26,9 @@ export function setWording(changes: Partial<Wording>): void {
 }
 
 /** Call this where the message is made, and not in a constant, which may be evaluated before `setWording`. */
-export function option(name: string, value?: string | number | bigint): string {
-  return wording.option(name, value === undefined ? undefined : String(value));
+export function option(name: string, value?: string | number | bigint | true): string {
+  // An option that is only switched on is named without a value.
+  return wording.option(name, value === undefined || value === true ? undefined : String(value));
 }
 
 export function command(name: string, options: Record<string, string | true> = {}): string {

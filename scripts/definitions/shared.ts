@@ -89,7 +89,11 @@ export function withListReading(action: Command): Command {
       "--quota-unit <unit>",
       'the unit of the quotas: the symbol that follows their numbers, "wei" for base units, or "tokens"',
     )
-    .option("--only-token <token>", 'in a file about several tokens: the token whose rows to read, or "all"')
+    .option(
+      "--only-token <token>",
+      'in a file about several tokens: the token or id whose rows to read, or "all"',
+    )
+    .option("--ignore-schedule", "leave out the start, cliff and end that rows have of their own")
     .option("--sheet <name>", "the sheet of a workbook, or the key of a list in JSON or source code")
     .addOption(
       new Option(

@@ -1,4 +1,4 @@
-import { READER_VERSION } from "../allowlist/read/rereadings.ts";
+import { describeRereadings } from "../allowlist/read/rereadings.ts";
 import { quote } from "../text.ts";
 import type { Plan } from "./planDeploy.ts";
 
@@ -8,8 +8,9 @@ export function findRereadLists({ drop, record, target }: Plan): string[] {
     const list = target.lists.get(name);
     if (!list?.rereadings.length || list.root === root) return [];
     const { reader = 1 } = record.lists.find((saved) => saved.stage === name && saved.root === root) ?? {};
-    return reader < READER_VERSION
-      ? `The live list of ${quote(name)} was built by an earlier Coldmint, which read its files differently. Now ${list.rereadings.join(", and ")}.`
+    const changes = describeRereadings(list.rereadings, reader);
+    return changes.length
+      ? `The live list of ${quote(name)} was built by an earlier Coldmint, which read its files differently. Now ${changes.join(", and ")}.`
       : [];
   });
 }

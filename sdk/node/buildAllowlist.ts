@@ -14,7 +14,9 @@ import { type AllowlistRow, readRows } from "./readRows.ts";
 export type { AllowlistRow };
 
 export type AllowlistOptions = WorkOptions &
-  Partial<Omit<ReadOptions, "extraDecimals" | "readOnly" | "nameOption" | "hasFixedDecimals">> & {
+  Partial<
+    Omit<ReadOptions, "extraDecimals" | "asWeights" | "readOnly" | "nameOption" | "hasFixedDecimals">
+  > & {
     rows?: Iterable<AllowlistRow>;
     /** In place of `rows`: files in any format that `allowlist build` reads. Their amounts are in whole units. */
     files?: string | readonly string[];

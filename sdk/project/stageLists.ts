@@ -91,7 +91,7 @@ function isStageField(name: string): boolean {
 }
 
 /** In a config, nearly all of the list reader's options are fields of the stage. */
-function nameField(name: string, value?: string | number): string {
+function nameField(name: string, value?: string | number | true): string {
   if (name === "currency") return "the config's currency";
   if (!isStageField(name)) return option(name, value);
   return `the stage's field ${name}${value === undefined ? "" : `: ${JSON.stringify(value)}`}`;

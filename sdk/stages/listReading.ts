@@ -9,6 +9,7 @@ export const listReading = {
   priceColumn: field.column.optional(),
   quotaUnit: field.text.optional(),
   onlyToken: field.text.optional(),
+  ignoreSchedule: field.flag.optional(),
   sheet: field.text.optional(),
   decimalMark: field.oneOf(".", ",").optional(),
 };

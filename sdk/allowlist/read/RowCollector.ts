@@ -3,6 +3,7 @@ import { firstFew, plural } from "../../text.ts";
 import { option } from "../../wording.ts";
 import { EntryTable } from "../EntryTable.ts";
 import type { Rereading } from "./rereadings.ts";
+import { Schedules } from "./Schedules.ts";
 import { TokenColumns } from "./TokenColumns.ts";
 import {
   type DecimalMark,
@@ -13,6 +14,7 @@ import {
   type ReadOptions,
   tooManyRows,
 } from "./types.ts";
+import { WeightSigns } from "./weightCells.ts";
 
 /** What the reader may do with a row that deserves a warning, by the warning's code. */
 const WARNINGS = {
@@ -21,6 +23,7 @@ const WARNINGS = {
   ListEmptyQuota: "Took the default quota for an empty cell",
   ListEmptyPrice: "Took the default price for an empty cell",
   ListThirdwebZero: "Took the default quota for a maxClaimable of 0, as thirdweb does",
+  ListRoundedWeight: "Took a large weight with an exponent, from which a spreadsheet may have dropped digits",
   ListOtherToken: "Left out a balance of another token",
   ListChainPrefix: "Took an address that is marked for one chain (a Safe may exist only there)",
   ListRepeatMerged: "Merged a repeated address",
@@ -54,6 +57,10 @@ export class RowCollector {
   /** Whether a bad row contains later rows, as after an unclosed quote. Skipping it would silently drop them. */
   hasHiddenRows = false;
   readonly tokens = new TokenColumns();
+  readonly schedules = new Schedules();
+  readonly weightSigns = new WeightSigns();
+  /** Whether a column of weights is named as percentages. */
+  hasPercentColumn = false;
   /** The reasons why an earlier release may have read these files differently. */
   readonly rereadings = new Set<Rereading>();
   private readonly rejected: { place: number; value: string; problem: Problem }[] = [];

@@ -2,32 +2,20 @@ import { ColdmintError, type Problem } from "../../errors.ts";
 import { plural, quote } from "../../text.ts";
 import { option } from "../../wording.ts";
 import type { Keccak } from "../tree.ts";
-import {
-  type AmountCell,
-  type AmountColumn,
-  conventionalMark,
-  isAmbiguous,
-  isHexAmount,
-  mayBeAmount,
-  readAmount,
-  withoutUnit,
-} from "./amountCells.ts";
+import { AmountReader, isDefault } from "./AmountReader.ts";
+import { mayBeAmount } from "./amountCells.ts";
 import { filledWidth, HAS_ADDRESS, isErrorValue, readAddress, shortCell } from "./cells.ts";
-import { isSameName, namesALabel, namesBaseUnits } from "./columnNames.ts";
-import { doubtfulQuota } from "./findAmounts.ts";
+import { namesALabel } from "./columnNames.ts";
 import type { Columns } from "./findColumns.ts";
 import type { RowCollector } from "./RowCollector.ts";
 import { isChosenAnew } from "./rereadings.ts";
-import type { DecimalMark, NameOption, ReadOptions, Row, Table } from "./types.ts";
+import { doubtfulQuota } from "./sample.ts";
+import { isOfToken } from "./TokenColumns.ts";
+import type { NameOption, ReadOptions, Row, Table } from "./types.ts";
+import { mayBeWeight } from "./weightCells.ts";
 
-const MAX_CACHED_AMOUNTS = 1000;
 const NATIVE_CURRENCY = /^(0x)?e{40}$|^(eth|native)$/i;
 const DEFAULT_CURRENCY = /^(0x0{40})?$/;
-
-/** thirdweb writes "unlimited" where a row has no price of its own. */
-function isDefault(cell: string, role: "quota" | "price"): boolean {
-  return !cell || (role === "price" && cell === "unlimited");
-}
 
 /** A row is reported once, even if several of its cells are wrong. */
 function combine(problems: Problem[]): Problem {
@@ -39,14 +27,15 @@ function combine(problems: Problem[]): Problem {
   };
 }
 
+function namesTokens({ tokens, tokenId }: Columns): boolean {
+  return tokens.length > 0 || !!tokenId;
+}
+
 /** Turns the rows of one file into entries. */
 export class RowReader {
-  private readonly marksSeen = new Set<DecimalMark>();
   /** Rows with an amount such as "1,250", which wait until the whole file has shown its decimal mark. */
   private readonly undecided: Row[] = [];
-  private readonly amounts: Record<"quota" | "price", AmountColumn & { known: Map<string, AmountCell> }>;
-
-  private readonly isThirdweb: boolean;
+  private readonly amounts: AmountReader;
   private readonly nameOption: NameOption;
 
   constructor(
@@ -57,33 +46,11 @@ export class RowReader {
     private readonly keccak: Keccak,
     private readonly options: ReadOptions,
   ) {
-    const isInBaseUnits = (column = -1): boolean =>
-      namesBaseUnits(columns.header[column] ?? "") || !!table.isInBaseUnits;
-    const { quotaUnit: unit, nameOption = option, hasFixedDecimals } = options;
+    const { nameOption = option } = options;
     this.nameOption = nameOption;
-    const quotaInWei = unit ? unit.toLowerCase() === "wei" : isInBaseUnits(columns.quota);
-    this.amounts = {
-      quota: {
-        role: "quota",
-        decimals: quotaInWei ? 0 : options.decimals,
-        extraDecimals: options.extraDecimals,
-        unit,
-        nameOption,
-        hasFixedDecimals,
-        known: new Map(),
-      },
-      price: {
-        role: "price",
-        decimals: isInBaseUnits(columns.price) ? 0 : options.priceDecimals,
-        nameOption,
-        hasFixedDecimals,
-        known: new Map(),
-      },
-    };
-    const quotaName = columns.header[columns.quota ?? -1] ?? "";
-    this.isThirdweb = isSameName(quotaName, "maxClaimable");
+    this.amounts = new AmountReader(table, columns, collector, options);
     if (isChosenAnew(columns, options)) collector.rereadings.add("column");
-    if (options.onlyToken && options.onlyToken !== "all" && !columns.tokens.length)
+    if (options.onlyToken && options.onlyToken !== "all" && !namesTokens(columns))
       throw new ColdmintError(
         `${file} has no column that names a token. Leave out ${nameOption("onlyToken")}.`,
         { code: "ListHasNoTokenColumn", values: { file }, option: "onlyToken" },
@@ -112,16 +79,23 @@ export class RowReader {
     )
       return;
     if (!this.isOfWantedToken(row)) return;
-    const unused = columns.unseen.find((column) => mayBeAmount(cells[column] ?? ""));
+    const { asWeights } = options;
+    const unused = columns.unseen.find((column) =>
+      (asWeights ? mayBeWeight : mayBeAmount)(cells[column] ?? ""),
+    );
     if (unused !== undefined)
-      throw doubtfulQuota({ file: this.file, header: columns.header, nameOption: this.nameOption }, [unused]);
+      throw doubtfulQuota(
+        { file: this.file, header: columns.header, nameOption: this.nameOption, asWeights },
+        [unused],
+      );
     const fault = this.faultOf(cells);
     if (fault) {
       collector.reject(line, address, fault);
       return;
     }
 
-    const [quota, price] = [this.amountOf(row, "quota", isFileRead), this.amountOf(row, "price", isFileRead)];
+    const quota = this.amounts.read(row, "quota", isFileRead);
+    const price = this.amounts.read(row, "price", isFileRead);
     if (!quota || !price) {
       this.undecided.push(row);
       return;
@@ -142,18 +116,14 @@ export class RowReader {
   }
 
   private isOfWantedToken({ line, cells }: Row): boolean {
-    const { tokens, quota, header } = this.columns;
-    const wanted = this.options.onlyToken?.toLowerCase();
-    if (wanted === "all" || !tokens.length) return true;
-    if (wanted && !tokens.some((column) => cells[column]?.toLowerCase() === wanted)) {
-      this.collector.warn("ListOtherToken", line);
+    const { columns, collector } = this;
+    const { onlyToken } = this.options;
+    if (!namesTokens(columns) || onlyToken?.toLowerCase() === "all") return true;
+    if (onlyToken && !isOfToken(columns, cells, onlyToken)) {
+      collector.warn("ListOtherToken", line);
       return false;
     }
-    // Without amounts, the holders of several tokens make a valid list.
-    for (const column of quota === undefined ? [] : tokens)
-      this.collector.tokens.note(header[column] ?? "", cells[column] ?? "", () =>
-        this.collector.describeLine(line),
-      );
+    collector.tokens.noteRow(columns, cells, () => collector.describeLine(line));
     return true;
   }
 
@@ -167,7 +137,9 @@ export class RowReader {
       this.collector.rereadings.add("prefix");
       if (!/^(eth(ereum)?:|eip155:1:|\\)/i.test(cell)) this.collector.warn("ListChainPrefix", line);
     }
-    const { quota: quotaAt, price: priceAt } = this.columns;
+    const { quota: quotaAt, price: priceAt, header, schedule } = this.columns;
+    if (schedule)
+      this.collector.schedules.note(header, schedule, cells, () => this.collector.describeLine(line));
     if (quotaAt !== undefined && !cells[quotaAt]) this.collector.warn("ListEmptyQuota", line);
     if (priceAt !== undefined && isDefault(cells[priceAt] ?? "", "price"))
       this.collector.warn("ListEmptyPrice", line);
@@ -218,59 +190,5 @@ export class RowReader {
     const isMisplaced =
       header.length > 0 && (!name || cells.length > header.length || (rest[0] === "0" && !namesALabel(name)));
     return isMisplaced ? `${cells[at]},${rest}` : undefined;
-  }
-
-  /** Returns undefined if the amount is ambiguous, and has to wait until the whole file has been read. */
-  private amountOf(
-    { line, cells }: Row,
-    role: "quota" | "price",
-    isFileRead: boolean,
-  ): AmountCell | undefined {
-    const column = this.amounts[role];
-    const at = this.columns[role];
-    const cell = at === undefined ? "" : withoutUnit(cells[at] ?? "", column);
-    if (role === "quota" && this.isThirdweb && /^0+(\.0+)?$/.test(cell)) {
-      this.collector.warn("ListThirdwebZero", line);
-      this.collector.rereadings.add("thirdweb");
-      return { value: this.options.quota };
-    }
-    const known = column.known.get(cell);
-    if (known) return known;
-
-    const { decimalMark } = this.options;
-    if (!decimalMark && isAmbiguous(cell))
-      return isFileRead ? this.readAmbiguous(line, cell, column) : undefined;
-    const amount = isDefault(cell, role)
-      ? { value: this.options[role] }
-      : readAmount(cell, column, decimalMark);
-    if (isHexAmount(cell)) this.collector.rereadings.add("hex");
-    if ("mark" in amount && amount.mark) this.marksSeen.add(amount.mark);
-    if (column.known.size < MAX_CACHED_AMOUNTS) column.known.set(cell, amount);
-    return amount;
-  }
-
-  private readAmbiguous(line: number, cell: string, column: AmountColumn): AmountCell {
-    const [seen] = this.marksSeen;
-    const mark =
-      this.marksSeen.size > 1
-        ? undefined
-        : (seen ?? conventionalMark(cell, column, this.table.usualDecimalMark));
-    // Lists that several people typed mix their decimal marks, and a price of 1.250 is hardly ever meant as 1250.
-    if (!mark || (column.role === "price" && column.decimals > 0 && !cell.includes(mark))) {
-      const readings = [cell.replace(/\D/g, ""), String(Number(cell.replace(",", ".")))];
-      const choices = `${this.nameOption("decimalMark", ".")} or ${this.nameOption("decimalMark", ",")}`;
-      return {
-        fault: {
-          message: `the ${column.role} ${quote(cell)} could mean ${readings.join(" or ")}. Say which with ${choices}`,
-          code: "RowAmountAmbiguous",
-          values: { role: column.role, cell, readings },
-          option: "decimalMark",
-        },
-      };
-    }
-    if (!seen && cell.includes(","))
-      this.collector.warn(mark === "." ? "ListThousandsComma" : "ListDecimalComma", line);
-    if (!seen && cell.includes(".") && mark === ",") this.collector.warn("ListThousandsPoint", line);
-    return readAmount(cell, column, mark);
   }
 }

@@ -31,7 +31,8 @@ const AMOUNT_WORDS =
 const NO_AMOUNT_WORDS =
   /#|\b(ids?|uid|fid|index|idx|no|nr|row|line|rank|position|place|order|date|day|days|time|timestamp|ts|at|created|updated|joined|since|phone|mobile|block|year|years|month|zip|postcode|code|age|followers?|following|friends|subscribers|likes|views|posts|tweets|retweets|messages|invites|referrals|twitter|discord|telegram|farcaster|handle|username|user|name|nickname|email|notes?|comments?|reasons?|nonce|txs?|txns?|transactions|trades|chain|network|decimals|version|hash|proof|signature|level|status|percent|percentage|pct|paid|spent|claimed|minted|usd|eur|gbp|gas|unnamed)\b/;
 
-function words(name: string): string {
+/** A name as lower-case words with single spaces: "cliffEnd" is "cliff end". */
+export function words(name: string): string {
   return name
     .slice(0, MAX_MEANINGFUL)
     .normalize("NFKD")
@@ -83,6 +84,27 @@ export function namesNoAmount(name: string): boolean {
   const isPerUser = AMOUNT_WORDS.test(words(name)) && /\b(user|#|no|at|day|month)\b|#/.test(words(name));
   const countsTokens = /(#|\bno\b).*\b(tokens|nfts|mints|spots)\b/.test(words(name));
   return (NO_AMOUNT_WORDS.test(words(name)) && !isPerUser && !countsTokens) || /[$€£%]/.test(name);
+}
+
+/** Whether the name can only mean each row's part of a whole. */
+export function namesAWeight(name: string): boolean {
+  const isPart = (word: string): boolean =>
+    /^(weights?|weighting|percent(age)?s?|pct|perc|shares?|proportions?|fractions?|split|bps)$/.test(word);
+  const all = words(name).split(" ").filter(Boolean);
+  const isNeutral = (word: string): boolean =>
+    NEUTRAL.test(word) || /^(allocation|ownership|supply|pool|relative)$/.test(word);
+  return (all.some(isPart) || name.includes("%")) && all.every((word) => isPart(word) || isNeutral(word));
+}
+
+export function namesAPercentage(name: string): boolean {
+  return /\b(percent(age)?s?|pct|perc)\b/.test(words(name)) || name.includes("%");
+}
+
+/** Whether a column's numbers only identify or date a row, and so cannot even be a weight. */
+export function namesAnIdentifier(name: string): boolean {
+  return /\b(id|uid|fid|idx|date|timestamp|at|phone|zip|postcode|hash|proof|signature|username|handle|email)$|^(#|no|nr|index|row|line|rank|(block|phone|row)( number)?|decimals|version|chain|network|name|discord|twitter|telegram|unnamed 0)$/.test(
+    words(name),
+  );
 }
 
 /** Whether a column's addresses are contracts, and not the holders' wallets. */

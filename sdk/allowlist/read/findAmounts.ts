@@ -8,20 +8,26 @@ import {
   means,
   mentions,
   namesAnAmount,
+  namesAnIdentifier,
   namesAToken,
   namesBaseUnits,
   namesForeignUnit,
   namesNoAmount,
+  words,
 } from "./columnNames.ts";
+import { findWeight, requireNoOtherWeight } from "./findWeight.ts";
 import {
   ambiguous,
   chosenColumn,
   columnValues,
   describeColumn,
+  doubtfulQuota,
   filledCellsIn,
+  isRowNumber,
   type Sample,
 } from "./sample.ts";
 import type { ReadOptions } from "./types.ts";
+import { mayBeWeight } from "./weightCells.ts";
 
 /** `unseen` columns are empty in the sample. If a later row has an amount in one, the user is asked about it. */
 export type AmountColumns = { quota?: number; price?: number; unseen: number[] };
@@ -40,31 +46,11 @@ export function findAmounts(sample: Sample, address: number, options: ReadOption
   // A price that is ignored on purpose must not be taken for the quota.
   const free = others.filter((column) => column !== price && !mentions(header[column] ?? "", "price"));
   if (!header.length) return { price, quota: findUnnamedQuota(sample, address, free), unseen: [] };
-  const quota = findQuota(sample, free, options);
+  const quota = findQuota(sample, free, options) ?? (sample.asWeights ? findWeight(sample, free) : undefined);
+  const isRuledOut = sample.asWeights ? namesAnIdentifier : namesNoAmount;
   const isUnseen = (column: number): boolean =>
-    !namesNoAmount(header[column] ?? "") && !filledCellsIn(sample, column).length;
+    !isRuledOut(header[column] ?? "") && !filledCellsIn(sample, column).length;
   return { price, quota, unseen: quota === undefined ? free.filter(isUnseen) : [] };
-}
-
-/** The error for columns of numbers that may be the quota, and that would otherwise be ignored silently. */
-export function doubtfulQuota(
-  { file, header, nameOption }: Pick<Sample, "file" | "header" | "nameOption">,
-  columns: number[],
-): ColdmintError {
-  const [first = 0] = columns;
-  const names = columns.slice(0, 10).map((column) => describeColumn(header, column));
-  const choose =
-    columns.length > 1
-      ? `Set ${nameOption("quotaColumn")} to a column's name or number`
-      : `Use it with ${nameOption("quotaColumn", first + 1)}`;
-  return new ColdmintError(
-    `${file}: ${names.join(" or ")} may be the quota, or something else. ${choose}, or give everyone the same quota with ${nameOption("quotaColumn", "none")}.`,
-    {
-      code: "ListQuotaColumnUnclear",
-      values: { file, columns: columnValues(header, columns) },
-      option: "quotaColumn",
-    },
-  );
 }
 
 /** Large integers in an export are often base units. Read as whole tokens, they would be 10^18 times too much. */
@@ -123,12 +109,17 @@ function findQuota(sample: Sample, columns: number[], options: ReadOptions): num
       : meant;
   const [column] = plain;
   if (column === undefined) {
+    if (sample.asWeights && !meant.length) return undefined;
     const doubtful = filled.filter((one) => !namesNoAmount(nameOf(one)) && !isRowNumber(sample, one));
     if (doubtful.length || meant.length) throw doubtfulQuota(sample, doubtful.length ? doubtful : meant);
     return undefined;
   }
 
-  const rivals = [...new Set([...plain, ...filled.filter((one) => namesAnAmount(nameOf(one)))])];
+  if (sample.asWeights) requireNoOtherWeight(sample, column, columns);
+  // What unlocks at a cliff is a part of the quota.
+  const isRival = (one: number): boolean =>
+    namesAnAmount(nameOf(one)) && !/\bcliff\b/.test(words(nameOf(one)));
+  const rivals = [...new Set([...plain, ...filled.filter(isRival)])];
   const twin = rivals.find((one) => isInWholeTokens(sample, column, one, options.decimals));
   if (twin !== undefined && rivals.length === 2) return twin;
   if (rivals.length > 1)
@@ -137,14 +128,15 @@ function findQuota(sample: Sample, columns: number[], options: ReadOptions): num
       "quota",
       rivals.sort((a, b) => a - b),
     );
-  if (namesForeignUnit(nameOf(column))) throw inOtherUnit(sample, "quota", column);
+  if (!sample.asWeights && namesForeignUnit(nameOf(column))) throw inOtherUnit(sample, "quota", column);
   return column;
 }
 
 /** Without a header, the quota is only clear if it is the one number, and comes after the address. */
 function findUnnamedQuota(sample: Sample, address: number, columns: number[]): number | undefined {
+  const isNumber = sample.asWeights ? mayBeWeight : resemblesAmount;
   const numbers = columns.filter(
-    (column) => holdsAmounts(sample, column) || filledCellsIn(sample, column).some(resemblesAmount),
+    (column) => holdsAmounts(sample, column) || filledCellsIn(sample, column).some(isNumber),
   );
   const [first] = numbers;
   if (first === undefined || (numbers.length === 1 && first > address)) return first;
@@ -163,14 +155,6 @@ function isInWholeTokens(sample: Sample, column: number, other: number, decimals
 function holdsAmounts(sample: Sample, column: number): boolean {
   const cells = filledCellsIn(sample, column);
   return cells.length > 0 && cells.filter(mayBeAmount).length >= cells.length / 2;
-}
-
-/** Whether this is the unnamed index column that pandas and R write. */
-function isRowNumber(sample: Sample, column: number): boolean {
-  const cells = filledCellsIn(sample, column);
-  const isCounting =
-    cells.every((cell, at) => Number(cell) === Number(cells[0]) + at) && Number(cells[0]) <= 1;
-  return !sample.header[column] && (column === 0 || (isCounting && cells.length > 2));
 }
 
 function inOtherUnit(

@@ -5,7 +5,9 @@ import { filledWidth, isAddressOrName, resemblesAddress } from "./cells.ts";
 import { isUsualName, mentions, namesAContract, namesTheToken } from "./columnNames.ts";
 import { type AmountColumns, findAmounts, requireKnownUnit } from "./findAmounts.ts";
 import { findHeader } from "./findHeader.ts";
+import { findTokenIds, type TokenIdColumn } from "./findTokenIds.ts";
 import { MAX_COLUMNS, tooManyColumns } from "./limits.ts";
+import { findSchedule, type ScheduleColumns } from "./Schedules.ts";
 import { ambiguous, chosenColumn, columnsOf, filledCellsIn, type Sample } from "./sample.ts";
 import type { ReadOptions, Row, Table } from "./types.ts";
 
@@ -19,6 +21,9 @@ export type Columns = AmountColumns & {
   currency?: number;
   /** The columns that say which token a row is about. */
   tokens: number[];
+  tokenId?: TokenIdColumn;
+  /** The columns that seem to say when a row may be claimed. */
+  schedule?: ScheduleColumns;
   /** A row with more cells has been split in the wrong place. */
   width: number;
 };
@@ -35,7 +40,8 @@ export function findColumns(file: string, firstRows: Row[], table: Table, option
   const { header, rowsAbove } = found;
   const rows = all.slice(rowsAbove);
   const width = header.length || rows.reduce((most, cells) => Math.max(most, filledWidth(cells)), 0);
-  const sample = { file, header, rows, width, nameOption: options.nameOption ?? option };
+  const { nameOption = option, asWeights } = options;
+  const sample = { file, header, rows, width, nameOption, asWeights };
 
   if (options.addressColumn === "all" || (!options.addressColumn && isAddressesAlone(sample)))
     return { ...found, address: "all", width: Number.POSITIVE_INFINITY, tokens: [], unseen: [] };
@@ -50,7 +56,16 @@ export function findColumns(file: string, firstRows: Row[], table: Table, option
       ? column
       : [],
   );
-  return { ...found, ...amounts, address, currency: currency < 0 ? undefined : currency, tokens, width };
+  return {
+    ...found,
+    ...amounts,
+    address,
+    currency: currency < 0 ? undefined : currency,
+    tokens,
+    tokenId: findTokenIds(sample, { address, quota: amounts.quota, tokens }, options),
+    schedule: options.ignoreSchedule ? undefined : findSchedule(header, { address, ...amounts }),
+    width,
+  };
 }
 
 /** Whether the file is only addresses, either all on one line or many to a line. */

@@ -28,7 +28,7 @@ export async function readFile(
 
   function start(): RowReader {
     const columns = findColumns(source.name, sample, table, options);
-    describe(source.name, columns, sample, reporter);
+    describe(source.name, columns, sample, options, reporter);
     collector.startFile(source, columns.quota !== undefined || columns.price !== undefined, table.duplicates);
     if (table.rereading) collector.rereadings.add(table.rereading);
     if (table.warning) reporter.warn(table.warning);
@@ -67,12 +67,19 @@ function cleanCells(cells: string[]): string[] {
   return cleaned;
 }
 
-function describe(file: string, columns: Columns, sample: Row[], reporter: Reporter): void {
+function describe(
+  file: string,
+  columns: Columns,
+  sample: Row[],
+  { asWeights }: ReadOptions,
+  reporter: Reporter,
+): void {
   const { header, rowsAbove } = columns;
   const used = (["address", "quota", "price"] as const).flatMap((role) => {
     const column = columns[role];
-    if (column === undefined) return [];
-    return `${role} from ${column === "all" ? "every cell" : describeColumn(header, column)}`;
+    const isWeight = asWeights && role === "quota";
+    if (column === undefined) return isWeight ? "the same weight for everyone" : [];
+    return `${isWeight ? "weight" : role} from ${column === "all" ? "every cell" : describeColumn(header, column)}`;
   });
   const titles = sample.slice(0, header.length ? Math.max(0, rowsAbove - 1) : rowsAbove);
   const skipped = titles[0]

@@ -9,14 +9,16 @@ import { addNamedRows } from "./ensNames.ts";
 import { mergeRepeats } from "./mergeRepeats.ts";
 import { RowCollector } from "./RowCollector.ts";
 import { readFile } from "./readFile.ts";
-import { REREADINGS } from "./rereadings.ts";
+import type { Rereading } from "./rereadings.ts";
 import { ListError, type ListProblem, type ListSource, type ReadOptions } from "./types.ts";
 
 export type ReadList = Entries & {
   /** The rows that `skipInvalid` left out. */
   rejected: ListProblem[];
   /** The reasons why an earlier release may have read these files differently. */
-  rereadings: string[];
+  rereadings: Rereading[];
+  /** Whether the amounts are weights that were written as percentages. */
+  hasPercentages?: boolean;
   /** Returns the entries' rows in the order in which they appear in the files. */
   inFileOrder(): Uint32Array;
 };
@@ -38,6 +40,8 @@ export async function readList(
   }
 
   collector.tokens.requireOneToken(options);
+  const scheduleWarning = collector.schedules.check(options);
+  if (scheduleWarning) reporter.warn(scheduleWarning);
   const { rows, conflicts } = mergeRepeats(collector, options);
   const problems = collector.problems();
   // Skipping a repeated address would exclude someone who belongs on the list.
@@ -56,7 +60,8 @@ export async function readList(
     table: collector.table,
     rows,
     rejected: problems,
-    rereadings: [...collector.rereadings].map((kind) => REREADINGS[kind]),
+    rereadings: [...collector.rereadings],
+    hasPercentages: collector.hasPercentColumn || collector.weightSigns.sign === "%",
     inFileOrder: () => rows.slice().sort((a, b) => collector.placeOf(a) - collector.placeOf(b) || a - b),
   };
 }

@@ -24,10 +24,19 @@ test.each([
   [["1", "1", "1"], { total: "100" }, [34n, 33n, 33n]],
   [["0.000000000000000000001", "0.000000000000000000003"], { total: "8" }, [2n, 6n]],
   [["1", "10", "20", "1000"], { total: "100", min: "5", max: "50" }, [5n, 15n, 30n, 50n]],
+  [["1.2e-05", "3.6E-5"], { total: "4" }, [1n, 3n]],
   [["0x0a", "30"], { total: "4" }, [1n, 3n]],
 ])("%j share %j, in any order of rows", async (cells, share, parts) => {
   expect((await shares(cells, share)).parts).toEqual(parts);
   expect((await shares(cells, share, {}, (rows) => rows.toReversed())).parts).toEqual(parts);
+});
+
+test("percentages that do not make a whole get a warning", async () => {
+  expect(await shares(["60%", "30%"], { total: "900" })).toEqual({
+    parts: [600n, 300n],
+    warnings: [expect.stringContaining("add up to 90, not 100")],
+  });
+  expect((await shares(["33.3%", "66.6%"], { total: "900" })).warnings).toEqual([]);
 });
 
 test("a part that rounds to nothing is left out, and named", async () => {

@@ -1,4 +1,4 @@
-import { formatAmount, MAX_UINT256, parseAmount } from "../../amounts.ts";
+import { formatAmount, MAX_UINT256, parseAmount, sum } from "../../amounts.ts";
 import { ColdmintError } from "../../errors.ts";
 import type { Reporter } from "../../reporter.ts";
 import { firstFew, plural } from "../../text.ts";
@@ -25,7 +25,7 @@ export async function readShares(
   const maximum = share.max === undefined ? total : parseAmount(share.max, decimals, "The maximum share");
   const extraDecimals = Math.max(0, WEIGHT_DECIMALS - decimals);
   const quota = options.quota * 10n ** BigInt(extraDecimals);
-  const list = await readList(sources, { ...options, quota, extraDecimals }, reporter);
+  const list = await readList(sources, { ...options, quota, extraDecimals, asWeights: true }, reporter);
 
   const { table, rows } = list;
   const unlimited = rows.find((row) => table.quota(row) === MAX_UINT256);
@@ -36,10 +36,9 @@ export async function readShares(
     );
   requirePossible({ total, minimum, maximum }, rows.length, decimals);
   // The rows are sorted by address, so the order in the files never decides a tie.
-  const parts = divide(
-    Array.from(rows, (row) => table.quota(row)),
-    { total, minimum, maximum },
-  );
+  const weights = Array.from(rows, (row) => table.quota(row));
+  if (list.hasPercentages) checkPercentages(sum(weights), decimals + extraDecimals, reporter);
+  const parts = divide(weights, { total, minimum, maximum });
   for (const [at, row] of rows.entries()) table.quotas[row] = parts[at] as bigint;
 
   const hasPart = (row: number): boolean => table.quota(row) > 0n;
@@ -54,6 +53,19 @@ export async function readShares(
     });
   }
   return { ...list, rows: rows.filter(hasPart), inFileOrder: () => list.inFileOrder().filter(hasPart) };
+}
+
+/** Percentages that do not make a whole may lack a row. A workbook stores 100% as 1. */
+function checkPercentages(total: bigint, decimals: number, reporter: Reporter): void {
+  const one = 10n ** BigInt(decimals);
+  const isNear = (whole: bigint): boolean => total * 1000n >= whole * 995n && total * 1000n <= whole * 1005n;
+  if (isNear(one) || isNear(100n * one)) return;
+  reporter.warn({
+    message: `The percentages add up to ${formatAmount(total, decimals)}, not 100. The whole total is still divided, in proportion to them. Check that no row is missing or wrong.`,
+    code: "SharePercentagesNotWhole",
+    values: { total, decimals },
+    option: "share",
+  });
 }
 
 function requirePossible({ total, minimum, maximum }: Bounds, count: number, decimals: number): void {

@@ -3,9 +3,9 @@
 import { mentions } from "./columnNames.ts";
 
 /** Raise this whenever a file that used to build now produces different entries, and describe the change below. */
-export const READER_VERSION = 2;
+export const READER_VERSION = 3;
 
-export const REREADINGS = {
+const NEW_IN_VERSION_2 = {
   hex: "amounts in hex are read",
   prefix: "addresses with a prefix such as eth: are read",
   separators: "lines with another separator than the rest are read",
@@ -17,7 +17,21 @@ export const REREADINGS = {
   column: "a column of amounts is no longer ignored or misidentified",
 };
 
-export type Rereading = keyof typeof REREADINGS;
+const NEW_IN_VERSION_3 = {
+  weightColumn: "a column of percentages is used as the weights",
+  weightCell: "weights with an exponent, a percent sign or a currency sign are read",
+};
+
+export type Rereading = keyof typeof NEW_IN_VERSION_2 | keyof typeof NEW_IN_VERSION_3;
+
+/** Describes those of a list's rereadings that came after the given version of the reader. */
+export function describeRereadings(rereadings: Rereading[], since: number): string[] {
+  const newer: Partial<Record<Rereading, string>> = {
+    ...(since < 2 && NEW_IN_VERSION_2),
+    ...(since < 3 && NEW_IN_VERSION_3),
+  };
+  return rereadings.flatMap((kind) => newer[kind] ?? []);
+}
 
 /** Whether version 1 chose other columns. It used any that mentioned a quota, and none named "…formatted" or "prices". */
 export function isChosenAnew(

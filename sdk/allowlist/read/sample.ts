@@ -10,6 +10,7 @@ export type Sample = {
   rows: string[][];
   width: number;
   nameOption: NameOption;
+  asWeights?: boolean;
 };
 
 export function describeColumn(header: readonly string[], column: number): string {
@@ -61,7 +62,7 @@ export function chosenColumn(
 
 /** The error for a role that several columns could have. */
 export function ambiguous(
-  { file, header, nameOption }: Sample,
+  { file, header, nameOption, asWeights }: Sample,
   role: ColumnRole,
   candidates: number[],
 ): ColdmintError {
@@ -69,13 +70,43 @@ export function ambiguous(
   const names = candidates.slice(0, 10).map((column) => describeColumn(header, column));
   const orAll = header.length ? "" : `, or take every cell with ${nameOption(option, "all")}`;
   return new ColdmintError(
-    `${file}: the ${role} could be in ${names.join(" or ")}. Set ${nameOption(option)} to a column's name or number${role === "address" ? orAll : ", or to none"}.`,
+    `${file}: the ${asWeights && role === "quota" ? "weight" : role} could be in ${names.join(" or ")}. Set ${nameOption(option)} to a column's name or number${role === "address" ? orAll : ", or to none"}.`,
     {
       code: "ListColumnAmbiguous",
       values: { file, role, columns: columnValues(header, candidates) },
       option,
     },
   );
+}
+
+/** The error for columns of numbers that may be the quota, and that would otherwise be ignored silently. */
+export function doubtfulQuota(
+  { file, header, nameOption, asWeights }: Omit<Sample, "rows" | "width">,
+  columns: number[],
+): ColdmintError {
+  const [first = 0] = columns;
+  const names = columns.slice(0, 10).map((column) => describeColumn(header, column));
+  const role = asWeights ? "weight" : "quota";
+  const choose =
+    columns.length > 1
+      ? `Set ${nameOption("quotaColumn")} to a column's name or number`
+      : `Use it with ${nameOption("quotaColumn", first + 1)}`;
+  return new ColdmintError(
+    `${file}: ${names.join(" or ")} may be the ${role}, or something else. ${choose}, or give everyone the same ${role} with ${nameOption("quotaColumn", "none")}.`,
+    {
+      code: "ListQuotaColumnUnclear",
+      values: { file, columns: columnValues(header, columns) },
+      option: "quotaColumn",
+    },
+  );
+}
+
+/** Whether this is the unnamed index column that pandas and R write. */
+export function isRowNumber(sample: Sample, column: number): boolean {
+  const cells = filledCellsIn(sample, column);
+  const isCounting =
+    cells.every((cell, at) => Number(cell) === Number(cells[0]) + at) && Number(cells[0]) <= 1;
+  return !sample.header[column] && (column === 0 || (isCounting && cells.length > 2));
 }
 
 /** Describes columns for a problem's values. Their numbers count from 1, as the options' do. */

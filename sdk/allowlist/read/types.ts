@@ -12,7 +12,7 @@ export type DuplicateRule = "sum" | "max" | "first";
 export type DecimalMark = "." | ",";
 
 /** Names a reading option in a message's advice, with the value to give it if there is one. */
-export type NameOption = (name: string, value?: string | number) => string;
+export type NameOption = (name: string, value?: string | number | true) => string;
 
 /** How to read list files. Amounts are in base units. */
 export type ReadOptions = {
@@ -23,6 +23,8 @@ export type ReadOptions = {
   priceDecimals: number;
   /** How many decimals a quota may have beyond `decimals`. Weights use this. */
   extraDecimals?: number;
+  /** Set this if the amounts are weights, by which a total will be divided. */
+  asWeights?: boolean;
   /** The ERC-20 that prices are in, if it is not the chain's native currency. */
   currency?: string;
   duplicates?: DuplicateRule;
@@ -33,8 +35,10 @@ export type ReadOptions = {
   priceColumn?: string;
   /** The unit of the quota column: a token's symbol, "wei" for base units, or "tokens" for whole tokens. */
   quotaUnit?: string;
-  /** Which token's rows to take from a file that covers several tokens, or "all". */
+  /** Which token's rows to take from a file that covers several tokens or ids, or "all". Commas join values that must all match. */
   onlyToken?: string;
+  /** Reads a list whose rows have a start, a cliff or an end of their own, and leaves those out. */
+  ignoreSchedule?: boolean;
   /** A workbook's sheet, or the key of one of several lists in JSON or source code. */
   sheet?: string;
   decimalMark?: DecimalMark;

@@ -7,8 +7,8 @@ import { cleanCell, isAddressOrName, resemblesAddress } from "../cells.ts";
 import type { ReadOptions } from "../types.ts";
 import { childAt, type Node, textOf } from "./nodes.ts";
 
-/** `beside` has the other fields of the objects that enclose the list. */
-export type Found = { list: Node; parent?: Node; beside: Node[] };
+/** `beside` has the other fields of the objects that enclose the list, and `path` the keys that lead to it. */
+export type Found = { list: Node; parent?: Node; beside: Node[]; path: string[] };
 
 /** Looks through wrappers such as `{ "name": "Presale", "addresses": […] }`. `sheet` is the key of one of several lists. */
 export function findList(
@@ -17,23 +17,27 @@ export function findList(
   options: ReadOptions,
   beside: Node[] = [],
   parent?: Node,
+  path: string[] = [],
 ): Found {
   const { sheet, nameOption = option } = options;
   const children = node.children ?? [];
-  if (node.isArray || !children.length || isMapOfAddresses(node)) return { list: node, parent, beside };
+  if (node.isArray || !children.length || isMapOfAddresses(node)) return { list: node, parent, beside, path };
 
   const containers = children.filter((child) => child.children && textOf(child) === undefined);
   const withLists = containers.filter(holdsList);
   // The object is a single entry, unless it wraps a list in which no address is valid.
   const isEntry = children.some(({ text }) => isAddressOrName(cleanCell(text ?? "")));
   if (!withLists.length && (isEntry || !containers.length))
-    return { list: { line: node.line, isArray: true, children: [node] }, beside };
+    return { list: { line: node.line, isArray: true, children: [node] }, beside, path };
 
   const all = withLists.length ? withLists : containers;
   const named = all.filter(({ key }) => key?.toLowerCase() === sheet?.toLowerCase());
   const [only, other] = named.length ? named : all;
   if (only && !other)
-    return findList(only, name, options, beside.concat(children.filter((child) => child !== only)), node);
+    return findList(only, name, options, beside.concat(children.filter((child) => child !== only)), node, [
+      ...path,
+      only.key ?? "",
+    ]);
   const keys = firstFew(
     all.slice(0, 20).map(({ key }) => quote(key ?? "")),
     all.length,
@@ -50,7 +54,7 @@ export function findList(
 }
 
 /** Returns the field in which an API says that more pages follow, if there is one. */
-export function nextPageField({ list, beside }: Found): string | undefined {
+export function nextPageField({ list, beside }: Pick<Found, "list" | "beside">): string | undefined {
   const fields = beside.flatMap((node) =>
     node.children && !node.isArray ? [node, ...node.children] : [node],
   );
@@ -76,7 +80,7 @@ function isMapOfAddresses({ children = [] }: Node): boolean {
 }
 
 /** An object such as `{ "token": "0x…" }` holds an address, but is not a list. */
-function holdsList(node: Node): boolean {
+export function holdsList(node: Node): boolean {
   if (node.isArray) return holdsAddress(node);
   return (
     !!node.children && (node.children.some(({ key }) => isAddress(key)) || node.children.some(holdsList))

@@ -3,10 +3,12 @@ import { decodeText } from "../../../storage/decodeText.ts";
 import { plural, quote } from "../../../text.ts";
 import { option } from "../../../wording.ts";
 import { mayBeAmount } from "../amountCells.ts";
-import { isUsualName, namesAContract, namesAnAmount } from "../columnNames.ts";
+import { isUsualName, namesAContract, namesAnAmount, namesAWeight } from "../columnNames.ts";
 import { MAX_COLUMNS, MAX_JSON_BYTES, MAX_SOURCE_BYTES, tooManyColumns } from "../limits.ts";
 import type { ListSource, ReadOptions, Row, Table } from "../types.ts";
+import { mayBeWeight } from "../weightCells.ts";
 import { type Found, findList, isTreeDump, nextPageField } from "./findList.ts";
+import { joinPages } from "./joinPages.ts";
 import { childAt, type Node, textOf } from "./nodes.ts";
 import { parseJson } from "./parseJson.ts";
 
@@ -25,18 +27,20 @@ const REPEATED_KEY: Problem = {
 export async function jsonTable(source: ListSource, options: ReadOptions, isSource: boolean): Promise<Table> {
   const { name } = source;
   const found = findList(await parse(source, isSource), name, options);
-  const page = nextPageField(found);
-  const entries = found.list.children?.length ?? 0;
+  const pages = isTreeDump(found) ? undefined : joinPages(found.list, name, options);
+  const list = pages?.list ?? found.list;
+  const page = pages?.unfinished ?? nextPageField({ ...found, list });
+  const entries = list.children?.length ?? 0;
   const warning = page
     ? {
-        message: `${name} is only one page of a longer list, as its ${quote(page)} shows: it has ${plural(entries, "entry", "entries")}. Fetch every page, and name all the files.`,
+        message: `${name} is only ${pages ? "some pages" : "one page"} of a longer list, as its ${quote(page)} shows: it has ${plural(entries, "entry", "entries")}. Fetch every page, and name all the files.`,
         code: "ListIsOnePage",
         values: { file: name, key: page, entries },
       }
     : undefined;
   const table = isTreeDump(found)
     ? treeTable(found)
-    : (columnsTable(found, name, options) ?? rowsTable(found.list, name));
+    : (columnsTable(found, name, options) ?? rowsTable(list, name));
   return { ...table, warning, rereading: isSource ? "source" : table.rereading };
 }
 
@@ -73,18 +77,21 @@ function treeTable({ list, parent }: Found): Table {
 function columnsTable(
   { list, parent }: Found,
   name: string,
-  { quotaColumn, nameOption = option }: ReadOptions,
+  { quotaColumn, asWeights, nameOption = option }: ReadOptions,
 ): Table | undefined {
   const items = list.children ?? [];
   if (!list.isArray || items.some((item) => item.children)) return undefined;
   const siblings = (parent?.children ?? []).filter((node) => node !== list);
   const holdsAmounts = (node: Node): boolean =>
-    (node.children ?? [node]).slice(0, 20).some((one) => mayBeAmount(cellOf(one)));
+    (node.children ?? [node])
+      .slice(0, 20)
+      .some((one) => (asWeights ? mayBeWeight : mayBeAmount)(cellOf(one)));
   const columns = siblings.filter(
     (node) => node.isArray && node.children?.length === items.length && holdsAmounts(node),
   );
   const isForEach = (key: string): boolean =>
-    (namesAnAmount(key) || isUsualName(key, "quota")) && !/total|sum|count|limit/i.test(key);
+    (namesAnAmount(key) || isUsualName(key, "quota") || (!!asWeights && namesAWeight(key))) &&
+    !/total|sum|count|limit/i.test(key);
   const stray = siblings.find(
     (node) => !columns.includes(node) && isForEach(node.key ?? "") && holdsAmounts(node),
   );
