@@ -1,3 +1,4 @@
+import type { Problem } from "../../errors.ts";
 import { quote } from "../../text.ts";
 import { option } from "../../wording.ts";
 import {
@@ -9,13 +10,17 @@ import {
   readAmount,
   withoutUnit,
 } from "./amountCells.ts";
-import { isSameName, namesAPercentage, namesBaseUnits, namesNoAmount } from "./columnNames.ts";
+import { isSameName, namesAPercentage, namesAWeight, namesBaseUnits, namesNoAmount } from "./columnNames.ts";
 import type { Columns } from "./findColumns.ts";
 import type { RowCollector } from "./RowCollector.ts";
 import type { DecimalMark, NameOption, ReadOptions, Row, Table } from "./types.ts";
 import { expandExponent, splitSign } from "./weightCells.ts";
 
 const MAX_CACHED_AMOUNTS = 1000;
+const WEIGHT_MISSING: Problem = {
+  message: "the weight is missing. Add it, or write 0 to leave the address out.",
+  code: "RowWeightMissing",
+};
 
 /** thirdweb writes "unlimited" where a row has no price of its own. */
 export function isDefault(cell: string, role: "quota" | "price"): boolean {
@@ -27,6 +32,8 @@ export class AmountReader {
   private readonly marksSeen = new Set<DecimalMark>();
   private readonly amounts: Record<"quota" | "price", AmountColumn & { known: Map<string, AmountCell> }>;
   private readonly isThirdweb: boolean;
+  /** The default quota cannot stand in for a part of a whole: next to 0.6 and 0.4, a weight of 1 would take half. */
+  private readonly needsWeight: boolean;
   private readonly nameOption: NameOption;
 
   constructor(
@@ -60,6 +67,7 @@ export class AmountReader {
     };
     const quotaName = columns.header[columns.quota ?? -1] ?? "";
     this.isThirdweb = isSameName(quotaName, "maxClaimable");
+    this.needsWeight = !!options.asWeights && !options.quotaColumn && namesAWeight(quotaName);
     if (!options.asWeights) return;
     collector.hasPercentColumn ||= namesAPercentage(quotaName);
     if (!options.quotaColumn && namesNoAmount(quotaName)) collector.rereadings.add("weightColumn");
@@ -71,6 +79,7 @@ export class AmountReader {
     const at = this.columns[role];
     const written = at === undefined ? "" : withoutUnit(cells[at] ?? "", column);
     const cell = role === "quota" && this.options.asWeights ? this.plainWeight(line, written) : written;
+    if (role === "quota" && this.needsWeight && !cell) return { fault: WEIGHT_MISSING };
     if (role === "quota" && this.isThirdweb && /^0+(\.0+)?$/.test(cell)) {
       this.collector.warn("ListThirdwebZero", line);
       this.collector.rereadings.add("thirdweb");

@@ -41,6 +41,7 @@ describe("weights", () => {
 
   test.each([
     [table("pct", "60%", "0.4"), /"60%" \(list:2\) and "0.4" \(list:3\) may be in different units/],
+    [table("share", "0.6", ""), /list:3: the weight is missing/],
     [table("share", "1/3", "2/3"), /"1\/3" is not a number/],
     [table("weight", "1e999", "1e-999"), /too long/],
     [table("weight", "-1e-5", "1"), /negative/],
