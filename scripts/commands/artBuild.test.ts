@@ -27,6 +27,16 @@ test("--json has the URIs, the archives, and the hash that `provenance` gives", 
     cars: ["out/pictures.car", "out/metadata.car", "out/covers.car", "out/collection.car"],
     secretCars: ["out/pictures.car", "out/metadata.car"],
     traits: [{ trait: "Fur", values: [{ value: "Grey", count: 10 }] }],
+    pairing: {
+      pictures: { code: "PicturesById", message: "by the id in their names" },
+      ids: { code: "IdsFromColumn", message: 'from the column "id"', values: { column: "id" } },
+      traits: { code: "TraitsFromColumns", message: 'from the columns "Fur"', values: { columns: ["Fur"] } },
+      examples: [
+        { id: "1", picture: "1.svg", describedIn: "good.csv:11" },
+        { id: "2", picture: "2.svg", describedIn: "good.csv:10" },
+        { id: "10", picture: "10.svg", describedIn: "good.csv:2" },
+      ],
+    },
     out: "out",
   });
   for (const car of built.cars) expect(existsSync(join(folder.path, car)), car).toBe(true);

@@ -122,6 +122,40 @@ describe("with token.art", () => {
     await expectRefusal(project, "freeze", /The art or its traits differ from what is on chain/);
   });
 
+  test("the collection has the site's description, and editing that never troubles a frozen drop", async () => {
+    const uploaded = {};
+    const { project, gateway } = await projectOn(uploaded, WITH_ART, PICTURES);
+    const describeAs = (description) =>
+      project.configure({ site: { ipfsGateway: gateway.url, description } });
+    describeAs("A draft.");
+    await project.run("deploy --dry-run");
+    upload(project, uploaded);
+    describeAs("Two cloaks.");
+    await expectRefusal(project, "deploy", /The collection: .*`coldmint publish art`/s);
+    upload(project, uploaded);
+    await project.json("deploy");
+    const uri = await project.contract().read("contractURI");
+    expect(JSON.parse(uploaded[uri.slice("ipfs://".length)]).description).toBe("Two cloaks.");
+    await project.json("freeze");
+    describeAs("Sold out.");
+    expect((await project.json("deploy")).transactions).toEqual([]);
+  });
+
+  test("a drop that was deployed without the site's description keeps its URIs", async () => {
+    const uploaded = {};
+    const { project, gateway } = await projectOn(uploaded, { ...WITH_ART, reveal: {} }, PICTURES);
+    await project.run("deploy --dry-run");
+    const { contractURI } = upload(project, uploaded);
+    await project.json("deploy");
+    project.configure({ site: { ipfsGateway: gateway.url, description: "Two cloaks." } });
+    for (const step of ["reveal", "freeze"]) {
+      expect((await project.json("deploy")).transactions).toEqual([]);
+      await project.json(step);
+    }
+    expect((await project.json("deploy")).transactions).toEqual([]);
+    expect(await project.contract().read("contractURI")).toBe(contractURI);
+  });
+
   test("a supply larger than the art is refused, offline too", async () => {
     const { project } = await projectOn({}, { ...WITH_ART, maxSupply: 3 }, PICTURES);
     await expectRefusal(project, "deploy --skip-metadata-check", /maxSupply is 3, and the art has 2 tokens/);

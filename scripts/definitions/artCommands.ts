@@ -15,7 +15,14 @@ export function addArtCommands(program: Command): void {
     .option("--sheet <name>", "the sheet to read, if the traits are in a workbook")
     .option("--name <text>", "the collection's name")
     .option("--description <text>", "the description of the collection, and of tokens that have none")
-    .option("--any-ids", "allow ids that have gaps or do not start at 1, as editions and mirror drops may");
+    .option("--any-ids", "allow ids that have gaps or do not start at 1, as editions and mirror drops may")
+    .option("--renumber", "number the tokens from 1, if their ids start elsewhere or have gaps")
+    .addOption(
+      new Option(
+        "--pair-by <how>",
+        "where it is unclear, find each token's picture by its JSON file's name, by its image link, or in order",
+      ).choices(["name", "image", "order"]),
+    );
 
   const publish = program.command("publish").description("upload the art or the site to IPFS");
   withService(

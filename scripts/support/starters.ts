@@ -1,4 +1,4 @@
-import { STARTER_COVER, starterArt } from "../../sdk/art/starterArt.ts";
+import { STARTER_COVER, STARTER_DESCRIPTION, starterArt } from "../../sdk/art/starterArt.ts";
 import type { StarterKind } from "../definitions/starterKinds.ts";
 
 type Starter = {
@@ -116,7 +116,7 @@ export function configOf({ fields, site }: Starter): string {
 export default defineDrop({
   ${fields}
   site: {
-    description: "Say what this drop is.",${site ? `\n    ${site}` : ""}
+    description: "${STARTER_DESCRIPTION}",${site ? `\n    ${site}` : ""}
   },
 });
 `;

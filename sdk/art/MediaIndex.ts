@@ -6,6 +6,7 @@ type Role = MediaFile["type"]["role"];
 
 /** Finds the files that tokens refer to, and keeps track of those that no token uses. */
 export class MediaIndex {
+  readonly pictures: MediaFile[];
   private readonly byKey = new Map<string, MediaFile[]>();
   private readonly used = new Set<MediaFile>();
 
@@ -15,13 +16,9 @@ export class MediaIndex {
     private readonly absoluteFolder: string,
     private readonly findings: Findings,
   ) {
+    this.pictures = files.filter(({ type }) => type.role === "picture");
     for (const file of files) {
-      const lastNumber = /(\d+)\D*$/.exec(file.stem)?.[1];
-      const keys = [
-        `name ${file.name}`,
-        `stem ${file.stem}`,
-        ...(lastNumber ? [`number ${BigInt(lastNumber)}`] : []),
-      ];
+      const keys = [`name ${file.name}`, `stem ${file.stem}`];
       for (const key of keys.map((one) => `${file.type.role} ${one}`)) {
         const known = this.byKey.get(key);
         if (known) known.push(file);
@@ -30,27 +27,18 @@ export class MediaIndex {
     }
   }
 
-  /** Finds the file that a cell names, with or without its folder and extension. */
-  findByName(role: Role, given: string, place: Place): MediaFile | undefined {
+  /** The files that a cell or a link could name, with or without their folder and extension. */
+  named(role: Role, given: string): MediaFile[] {
     const name = nameOf(given);
     const found =
       this.byKey.get(`${role} name ${name}`) ?? this.byKey.get(`${role} stem ${stemOf(`${name}.`)}`) ?? [];
-    if (found.length < 2) return this.pickOne(found, given, place);
+    if (found.length < 2) return found;
     // The folders in the cell tell files of one name apart. They may begin above the folder of pictures.
     const ending = `/${given.toLowerCase().replace(/^(\.\.?\/)+/, "")}`;
     const matchesUnder = (folder: string): MediaFile[] =>
       found.filter(({ relativePath }) => `${folder}/${relativePath}`.toLowerCase().endsWith(ending));
     const matches = ["", this.absoluteFolder].map(matchesUnder).find(({ length }) => length);
-    return this.pickOne(matches ?? found, given, place);
-  }
-
-  /** Finds the picture "7.png" or, if there is none, one such as "cloak 7.png". */
-  findPictureById(id: bigint, place: Place): MediaFile | undefined {
-    return this.pickOne(
-      this.byKey.get(`picture stem ${id}`) ?? this.byKey.get(`picture number ${id}`),
-      String(id),
-      place,
-    );
+    return matches ?? found;
   }
 
   /** Finds the video, sound or page that has the same name as a picture. */
@@ -64,6 +52,15 @@ export class MediaIndex {
   use(file: MediaFile): MediaFile {
     this.used.add(file);
     return file;
+  }
+
+  isUsed(file: MediaFile): boolean {
+    return this.used.has(file);
+  }
+
+  /** While the pairing is in doubt, no file is reported as unused: moving it out could hide the mistake. */
+  excuseUnused(): void {
+    for (const file of this.files) this.use(file);
   }
 
   /** `hasSheet` says whether tokens are described by a sheet's rows, or else by JSON files. */
@@ -83,7 +80,8 @@ export class MediaIndex {
   }
 
   /** Returns the first match, and reports a problem if there are several. */
-  private pickOne(found: MediaFile[] = [], wanted: string, place: Place): MediaFile | undefined {
+  pickOne(candidates: MediaFile[] | undefined, wanted: string, place: Place): MediaFile | undefined {
+    const found = candidates ?? [];
     for (const file of found) this.use(file);
     if (found.length > 1) {
       const paths = found.slice(0, 5).map(({ path }) => path);

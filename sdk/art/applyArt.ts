@@ -27,6 +27,21 @@ export async function applyArt(
   return { config: { ...config, token }, art };
 }
 
+/**
+ * The `contractURI` that a live drop should have. The site's description is only a default: it is not added to a drop
+ * that was deployed without it, and a change to it means nothing once the metadata is frozen.
+ */
+export function contractUriFor(
+  wanted: string,
+  art: BuiltArt | undefined,
+  live: { contractURI: string; isFrozen?: boolean },
+): string {
+  const hasSiteDescription = art?.plainContractURI && wanted === art.contractURI;
+  return hasSiteDescription && (live.isFrozen || live.contractURI === art.plainContractURI)
+    ? live.contractURI
+    : wanted;
+}
+
 /** Finds the tokens that the config could mint, but that have no picture. */
 export function* findBlankTokens({ token, stages }: Config, { tokens }: BuiltArt): Generator<Problem> {
   if (token.standard === "erc721" && BigInt(token.maxSupply) > tokens.length) {

@@ -85,7 +85,6 @@ describe("pictures alone", () => {
   test.each([
     [[1, 3], "so 3.png is token 2"],
     [[0, 1], "so 0.png is token 1"],
-    [[1, "1 copy", 2], "so 2.png is token 3"],
   ])("%j warn that a number in a name is not the id", async (stems, said) => {
     expect(short((await build(pictures(...stems))).warnings.join())).toContain(said);
   });

@@ -7,7 +7,8 @@ import { packArt } from "./packArt.ts";
 import { readArt } from "./readArt.ts";
 import type { ArtBuild, BuiltArt } from "./types.ts";
 
-const OUTPUT_ENTRY = /^(art\.json|metadata|collection|(pictures|metadata|covers|collection)\.car)$/;
+const OUTPUT_ENTRY =
+  /^(art\.json|metadata|collection|about|(pictures|metadata|covers|collection|about)\.car)$/;
 
 /**
  * Turns a folder of pictures into metadata and CAR files in `out`. If it fails, `out` stays as it was. It needs no

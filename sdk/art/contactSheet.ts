@@ -2,6 +2,7 @@ import { extname } from "pathe";
 import { formatCount, plural } from "../text.ts";
 import { command } from "../wording.ts";
 import { typeByExtension } from "./mediaTypes.ts";
+import { describePairing } from "./pairing.ts";
 import type { BuiltArt, TraitCounts } from "./types.ts";
 
 const STYLE = `
@@ -56,6 +57,11 @@ ${section(
   "Warnings",
   "warnings",
   warnings.map((warning) => `<li>${escapeHtml(warning)}</li>`),
+)}
+${section(
+  "How the files were paired",
+  "pairing",
+  (art.pairing ? describePairing(art.pairing) : []).map((line) => `<li>${escapeHtml(line.join(": "))}</li>`),
 )}
 ${section(
   "Traits",

@@ -1,3 +1,4 @@
+import { ExactNumber } from "./exactJson.ts";
 import type { TokenDraft, TraitCounts } from "./types.ts";
 
 /** Counts the tokens that have each value of each trait. The most common value comes first. */
@@ -20,5 +21,5 @@ export function countTraits(tokens: readonly TokenDraft[]): TraitCounts {
 }
 
 function asText(value: unknown): string {
-  return typeof value === "string" ? value : JSON.stringify(value);
+  return typeof value === "string" || value instanceof ExactNumber ? String(value) : JSON.stringify(value);
 }

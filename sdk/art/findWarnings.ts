@@ -1,8 +1,8 @@
 // Likely mistakes in art that can still be built.
 import type { Problem } from "../errors.ts";
 import { firstFew, plural, quote } from "../text.ts";
-import type { Token } from "./readArt.ts";
-import type { TraitCounts } from "./types.ts";
+import { areDistinct, numberInTitle } from "./numbersInNames.ts";
+import type { Token, TokenDraft, TraitCounts } from "./types.ts";
 
 /** `hashes` are those of the tokens' pictures, in the same order. */
 export function findIdenticalPictures(tokens: Token[], hashes: string[]): Problem[] {
@@ -25,6 +25,23 @@ export function findIdenticalPictures(tokens: Token[], hashes: string[]): Proble
       message: `${plural(pairs.length, "picture is", "pictures are")} identical to another: ${firstFew(described)}.`,
       code: "ArtPicturesIdentical",
       values: { pairs },
+    },
+  ];
+}
+
+/** Names that are numbered through, as "Moth #1" and "Moth #2" are, but not with the tokens' ids. */
+export function findMisnumberedNames(tokens: TokenDraft[]): Problem[] {
+  const numbers = tokens.map(({ fields: { name } }) =>
+    String(name).includes("#") ? numberInTitle(name) : undefined,
+  );
+  const token = areDistinct(numbers) && tokens.find(({ id }, at) => id !== numbers[at]);
+  if (!token) return [];
+  const [id, name] = [String(token.id), String(token.fields.name)];
+  return [
+    {
+      message: `The numbers in the names are not the ids: token ${id} is named ${quote(name)}. Check that this is meant.`,
+      code: "ArtNameHasOtherNumber",
+      values: { id, name },
     },
   ];
 }

@@ -2,8 +2,8 @@ import { normalize, resolve } from "pathe";
 import { ColdmintError } from "../errors.ts";
 import { type ArtBuild, type ArtFile, originOf } from "./types.ts";
 
-/** Hidden files, files that operating systems create, and HashLips's `_metadata.json`, which repeats the other JSON files. */
-const IGNORED = /^(\.|~\$|(__MACOSX|@eaDir|Thumbs\.db|ehthumbs\.db|desktop\.ini|Icon\r|_metadata\.json)$)/i;
+/** Hidden files, and files that operating systems create. */
+const IGNORED = /^(\.|~\$|(__MACOSX|@eaDir|Thumbs\.db|ehthumbs\.db|desktop\.ini|Icon\r)$)/i;
 
 /** Lists the files under the folder of pictures in natural order, without the sheet of traits and the output folder. */
 export async function listFiles(build: ArtBuild): Promise<ArtFile[]> {

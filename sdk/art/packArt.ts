@@ -4,7 +4,9 @@ import type { FileSink } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
 import { ART_FILE } from "./artFile.ts";
 import { countTraits } from "./countTraits.ts";
+import { stringifyExactJson } from "./exactJson.ts";
 import { findIdenticalPictures, findPrivateTraits, findSimilarTraits } from "./findWarnings.ts";
+import { OwnLink } from "./links.ts";
 import { provenanceOfHashes } from "./provenance.ts";
 import type { Art } from "./readArt.ts";
 import type { Archive, ArtBuild, ArtSource, BuiltArt, MediaFile } from "./types.ts";
@@ -65,7 +67,15 @@ export async function packArt(
   ];
   // These messages are stored, so none may name an option or a command, whose spelling depends on the front end.
   const warnings = problems.map(({ message }) => message);
-  const built = { version: FORMAT_VERSION, ...ofCollection, ...ofTokens, traits, archives, warnings };
+  const built = {
+    version: FORMAT_VERSION,
+    ...ofCollection,
+    ...ofTokens,
+    traits,
+    pairing: art.pairing,
+    archives,
+    warnings,
+  };
   await sink.add(ART_FILE, JSON.stringify(built));
   for (const problem of problems) reporter.warn(problem);
   return built;
@@ -91,15 +101,20 @@ async function packTokens(
     animation: animation && entryOf(id, animation).name,
   }));
 
-  const documents = listed.map(({ id, name, picture, animation }, index) =>
-    jsonEntry("metadata", `${id}${URI_SUFFIX}`, {
+  const documents = listed.map(({ id, name, picture, animation }, index) => {
+    const links = {
+      picture: `ipfs://${pictures.cid}/${picture}`,
+      animation: animation && `ipfs://${pictures.cid}/${animation}`,
+    };
+    const content = {
       name: source.shuffled ? undefined : name,
       description: source.description,
-      image: `ipfs://${pictures.cid}/${picture}`,
-      animation_url: animation && `ipfs://${pictures.cid}/${animation}`,
+      image: links.picture,
+      animation_url: links.animation,
       ...tokens[index]?.fields,
-    }),
-  );
+    };
+    return jsonEntry("metadata", `${id}${URI_SUFFIX}`, content, links);
+  });
   const { cid } = await pack("metadata", documents);
   const hashes = pictures.hashes.slice(0, tokens.length);
   return {
@@ -113,10 +128,10 @@ async function packTokens(
 
 /** Packs what is public before a reveal. Nothing in it links to the tokens' art. */
 async function packCollection(
-  { placeholder: ownPlaceholder, placeholderAnimation, cover: ownCover, tokens }: Art,
-  { name, description, shuffled }: ArtSource,
+  { placeholder: ownPlaceholder, placeholderAnimation, cover: ownCover, collection, tokens }: Art,
+  { name, description, fallbackDescription, shuffled }: ArtBuild,
   pack: Pack,
-): Promise<Pick<BuiltArt, "placeholderURI" | "contractURI">> {
+): Promise<Pick<BuiltArt, "placeholderURI" | "contractURI" | "plainContractURI">> {
   const entryOf = (stem: string, file: MediaFile | typeof DEFAULT_PLACEHOLDER): CarEntry => ({
     ...file,
     name: `${stem}.${file.extension}`,
@@ -132,25 +147,44 @@ async function packCollection(
     image: `ipfs://${covers.cid}/${placeholder.name}`,
     animation_url: animation && `ipfs://${covers.cid}/${animation.name}`,
   });
+  const links = { picture: `ipfs://${covers.cid}/${cover.name}` };
+  const about = {
+    name,
+    description,
+    image: links.picture,
+    ...collection,
+    ...(name && { name }),
+    ...(description && { description }),
+  };
   const { cid } = await pack("collection", [
     ...(shuffled ? tokens : []).map(({ id }) =>
       jsonEntry("collection", `${id}${URI_SUFFIX}`, unrevealed(`${name ?? ""} #${id}`.trim())),
     ),
     jsonEntry("collection", "placeholder.json", unrevealed(name)),
-    jsonEntry("collection", "collection.json", {
-      name,
-      description,
-      image: `ipfs://${covers.cid}/${cover.name}`,
-    }),
+    jsonEntry("collection", "collection.json", about, links),
+  ]);
+  const placeholderURI = `ipfs://${cid}/${shuffled ? "" : "placeholder.json"}`;
+  const contractURI = `ipfs://${cid}/collection.json`;
+  if (about.description || !fallbackDescription) return { placeholderURI, contractURI };
+  // This is an archive of its own, so that a change to the site's text never changes what a token shows.
+  const described = await pack("about", [
+    jsonEntry("about", "collection.json", { ...about, description: fallbackDescription }, links),
   ]);
   return {
-    placeholderURI: `ipfs://${cid}/${shuffled ? "" : "placeholder.json"}`,
-    contractURI: `ipfs://${cid}/collection.json`,
+    placeholderURI,
+    contractURI: `ipfs://${described.cid}/collection.json`,
+    plainContractURI: contractURI,
   };
 }
 
-function jsonEntry(folder: string, name: string, content: object): CarEntry {
-  return { name, path: `${folder}/${name}`, text: `${JSON.stringify(content, null, 2)}\n` };
+function jsonEntry(
+  folder: string,
+  name: string,
+  content: object,
+  links: Partial<Record<OwnLink["role"], string>> = {},
+): CarEntry {
+  const text = stringifyExactJson(content, (value) => (value instanceof OwnLink ? links[value.role] : value));
+  return { name, path: `${folder}/${name}`, text: `${text}\n` };
 }
 
 /** Returns a function that makes a file's path relative to `base`. It caches by folder, since most files share one. */

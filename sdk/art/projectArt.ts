@@ -9,10 +9,14 @@ import type { Reporter } from "../reporter.ts";
 import { exists, ignoreInGit, readText, writeJson } from "../storage/files.ts";
 import { readArtFile } from "./artFile.ts";
 import { listFiles } from "./listFiles.ts";
+import { STARTER_DESCRIPTION } from "./starterArt.ts";
 import type { ArtBuild, BuiltArt } from "./types.ts";
 
 /** Built art, and the folder that it is in. The paths of its archives are relative to `out`. */
 export type ProjectArt = BuiltArt & { out: string };
+
+/** Raise this when the same files are read differently, so that no build from before is taken from the cache. */
+const READER_VERSION = 2;
 
 /** Says which input the cached build was made from. It has the warnings with their codes, which `art.json` lacks. */
 type Stamp = { fingerprint: string; warnings: Problem[] };
@@ -28,7 +32,8 @@ export async function getProjectArt(
   const absolute = (path: string): string => resolve(workingFolder, folder, path);
   // Errors quote these paths, so they are kept short.
   const fromWorkingFolder = (path: string): string => relative(workingFolder, absolute(path)) || ".";
-  const { traits, sheet, description } = token.art;
+  const { traits, sheet, description, renumber, pairBy } = token.art;
+  const siteDescription = config.site?.description;
   const out = absolute(".coldmint/art");
   const build: ArtBuild = {
     storage,
@@ -39,6 +44,9 @@ export async function getProjectArt(
     sheet,
     name: token.name,
     description,
+    fallbackDescription: siteDescription === STARTER_DESCRIPTION ? undefined : siteDescription,
+    renumber,
+    pairBy,
     anyIds: token.standard !== "erc721",
     shuffled: isShuffled(config) || undefined,
   };
@@ -91,7 +99,7 @@ async function fingerprintOf(build: ArtBuild, workingFolder: string): Promise<st
   const { storage, out, folder, traits, ...settings } = build;
   const fromOut = (path: string): string => relative(out, resolve(workingFolder, path));
   const sheet = traits ? [{ path: traits, relativePath: fromOut(traits) }] : [];
-  const hash = sha256.create().update(JSON.stringify([settings, fromOut(folder)]));
+  const hash = sha256.create().update(JSON.stringify([READER_VERSION, settings, fromOut(folder)]));
   for (const { path, relativePath } of [...(await listFiles(build)), ...sheet]) {
     const info = await storage.stat(path);
     hash.update(JSON.stringify([relativePath, info?.size, info?.revision]));

@@ -1,28 +1,36 @@
 import { resolve } from "pathe";
 import type { ListProblem } from "../allowlist/read/describeProblems.ts";
 import { ColdmintError, type Problem } from "../errors.ts";
-import { option } from "../wording.ts";
+import { checkIds } from "./checkIds.ts";
+import { findMisnumberedNames } from "./findWarnings.ts";
 import { listFiles } from "./listFiles.ts";
 import { MediaIndex } from "./MediaIndex.ts";
+import { findMetadataFiles } from "./metadataFiles.ts";
+import { numberPictures } from "./numberPictures.ts";
+import { compareIds } from "./numbersInNames.ts";
+import { examplesOf, PAIRING } from "./pairing.ts";
+import { readCollectionJson } from "./readCollectionJson.ts";
 import { readJsonTokens } from "./readJsonTokens.ts";
 import { readTraits } from "./readTraits.ts";
+import { renumber } from "./renumber.ts";
 import { type ScannedFolder, scanFolder } from "./scanFolder.ts";
 import {
   type ArtBuild,
   ArtError,
-  type ArtSource,
   type Findings,
   type MediaFile,
   originOf,
-  type TokenDraft,
+  type Pairing,
+  type Token,
 } from "./types.ts";
-
-export type Token = TokenDraft & { picture: MediaFile };
 
 /** Art that was read and checked. `tokens` are in the order of their ids. */
 export type Art = Pick<ScannedFolder, "placeholder" | "cover"> & {
   tokens: Token[];
   placeholderAnimation?: MediaFile;
+  /** The fields of the folder's collection.json or contract.json. */
+  collection?: Record<string, unknown>;
+  pairing: Pairing;
   warnings: Problem[];
 };
 
@@ -36,12 +44,9 @@ export async function readArt(build: ArtBuild): Promise<Art> {
     problem: (place, { message, ...details }) =>
       problems.push({ ...place, value: "", reason: message, ...details }),
   };
-  const {
-    media: files,
-    json,
-    placeholder,
-    cover,
-  } = await scanFolder(storage, await listFiles(build), findings);
+  const scanned = await scanFolder(storage, await listFiles(build), findings);
+  const { media: files, placeholder } = scanned;
+  const { json, collection: collectionFile } = await findMetadataFiles(scanned.others, build, findings);
   const media = new MediaIndex(files, resolve(await storage.realPath("."), folder), findings);
   if (traits && json.length)
     throw new ColdmintError(
@@ -49,13 +54,18 @@ export async function readArt(build: ArtBuild): Promise<Art> {
       { code: "ArtDescribedTwice", values: { traits, json: json[0] }, ...originOf(build, "traits") },
     );
 
-  const drafts = traits
+  const about = collectionFile ? await readCollectionJson(collectionFile, build, media, findings) : undefined;
+  const namedCover = scanned.cover ? undefined : about?.picture;
+  const reading = traits
     ? await readTraits({ ...build, traits }, media, findings)
     : json.length
-      ? await readJsonTokens(storage, json, media, findings)
-      : numberPictures(files, build, media, findings);
-  const tokens = drafts.toSorted((a, b) => Number(a.id - b.id));
-  checkIds(tokens, build, findings);
+      ? await readJsonTokens(build, json, media, findings)
+      : numberPictures(build, media, findings, namedCover);
+  const tokens = reading.tokens.toSorted((a, b) => compareIds(a.id, b.id));
+  checkIds(tokens, build, findings, reading.doubtfulColumn);
+  // A token's picture is never the cover, which is public before a reveal.
+  const cover = namedCover && !media.isUsed(namedCover) ? media.use(namedCover) : scanned.cover;
+  const collection = about?.fieldsWith(cover);
   const placeholderAnimation =
     placeholder && media.findAnimationFor(placeholder, { file: placeholder.path, line: 0 });
   media.reportUnused(!!traits);
@@ -66,63 +76,20 @@ export async function readArt(build: ArtBuild): Promise<Art> {
       values: { folder },
       ...originOf(build, "folder"),
     });
-  return { tokens: tokens as Token[], placeholder, placeholderAnimation, cover, warnings };
-}
 
-/** Makes a token of each picture, when there is neither a sheet nor JSON. */
-function numberPictures(
-  files: MediaFile[],
-  { anyIds }: ArtSource,
-  media: MediaIndex,
-  findings: Findings,
-): TokenDraft[] {
-  const pictures = files.filter(({ type }) => type.role === "picture");
-  const isNumber = ({ stem }: MediaFile): boolean => /^\d{1,77}$/.test(stem);
-  const areNumbers = pictures.every(isNumber);
-  const tokens = pictures.map((picture, index) => {
-    const place = { file: picture.path, line: 0 };
-    const id = anyIds && areNumbers ? BigInt(picture.stem) : BigInt(index + 1);
-    return {
-      id,
-      place,
-      picture: media.use(picture),
-      animation: media.findAnimationFor(picture, place),
-      fields: {},
-    };
-  });
-  const moved = tokens.find(({ id, picture }) => isNumber(picture) && String(id) !== picture.stem);
-  if (moved)
-    findings.warn({
-      message: `Tokens are numbered from 1 in the order of the file names, so ${moved.picture.relativePath} is token ${moved.id}. Check whether a picture is missing or is there twice.`,
-      code: "ArtNumberIsNotId",
-      values: { file: moved.picture.relativePath, id: String(moved.id) },
-    });
-  return tokens;
-}
-
-function checkIds(tokens: TokenDraft[], { anyIds }: ArtSource, findings: Findings): void {
-  for (const [index, { id, place }] of tokens.entries()) {
-    const previous = tokens[index - 1];
-    const expected = (previous?.id ?? 0n) + 1n;
-    if (id === previous?.id) {
-      const { file, line } = previous.place;
-      findings.problem(place, {
-        message: `the id ${id} is repeated: it is also at ${file}${line ? `:${line}` : ""}. Give each token its own id.`,
-        code: "ArtIdRepeated",
-        values: { id: String(id), other: previous.place },
-      });
-    } else if (!anyIds && id === 0n) {
-      findings.problem(place, {
-        message: `the id is 0, but tokens are numbered from 1. Raise every id by one or, for editions or a mirror, pass ${option("anyIds")}.`,
-        code: "ArtIdIsZero",
-      });
-    } else if (!anyIds && id > expected) {
-      const missing = id - expected > 1n ? `ids ${expected} to ${id - 1n} are` : `the id ${expected} is`;
-      findings.problem(place, {
-        message: `there is a gap before this token: ${missing} missing, and would be blank. Add what is missing, or renumber the tokens.`,
-        code: "ArtIdsMissing",
-        values: { first: String(expected), last: String(id - 1n) },
-      });
-    }
-  }
+  let { ids } = reading.pairing;
+  const [firstId = 0n, lastId = 0n] = [tokens[0]?.id, tokens.at(-1)?.id];
+  if (build.renumber && (firstId !== 1n || lastId !== BigInt(tokens.length)))
+    ids = PAIRING.renumbered(ids, firstId, lastId, renumber(tokens, findings));
+  if (!build.shuffled) warnings.push(...findMisnumberedNames(tokens));
+  const pairing = { ...reading.pairing, ids, examples: examplesOf(tokens) };
+  return {
+    tokens: tokens as Token[],
+    placeholder,
+    placeholderAnimation,
+    cover,
+    collection,
+    pairing,
+    warnings,
+  };
 }

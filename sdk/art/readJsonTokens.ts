@@ -1,113 +1,103 @@
-// Reads a metadata file for each token, as HashLips writes them. Every field is kept, except for the links to the art.
-import { type ParseError, parse } from "jsonc-parser";
-import { decodeText } from "../storage/decodeText.ts";
-import type { Storage } from "../storage/types.ts";
+// Reads tokens from the JSON that a generator wrote. Every field is kept, except for the links to the art.
+import type { Problem } from "../errors.ts";
 import { quote } from "../text.ts";
+import { findJsonTokens } from "./findJsonTokens.ts";
+import { fileInLink, isFinishedLink, relink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
-import { nameOf, readOrReport, stemOf } from "./scanFolder.ts";
-import type { Findings, Place, TokenDraft } from "./types.ts";
+import { linkedPictures, pairJsonTokens, pictureLinkOf } from "./pairJsonTokens.ts";
+import { nameOf, stemOf } from "./scanFolder.ts";
+import { adviseSetting } from "./settings.ts";
+import type { ArtBuild, Findings, JsonToken, MediaFile, Reading, TokenDraft } from "./types.ts";
 
 export async function readJsonTokens(
-  storage: Storage,
+  build: ArtBuild,
   files: string[],
   media: MediaIndex,
   findings: Findings,
-): Promise<TokenDraft[]> {
-  const tokens: TokenDraft[] = [];
-  for (const file of files) {
-    const place = { file, line: 0 };
-    const stem = stemOf(nameOf(file));
-    if (/^\d{1,77}$/.test(stem))
-      tokens.push(tokenOf(BigInt(stem), await readObject(storage, file, findings), place, media, findings));
-    else
-      findings.problem(place, {
-        message: "this is not named after a token's id, as 7.json is. Rename it, or move it out.",
-        code: "ArtJsonNotNumbered",
-      });
-  }
-  return tokens;
+): Promise<Reading> {
+  const problems: Parameters<Findings["problem"]>[] = [];
+  const held: Findings = { ...findings, problem: (...problem) => problems.push(problem) };
+  const { tokens, ids, traits } = await findJsonTokens(files, build, media, held);
+  const { pictures, how } = pairJsonTokens(tokens, build, media, held);
+  const drafts = tokens.map((token, at) => tokenOf(token, pictures[at], build, media, held));
+
+  // Each step goes through all the files, but a person fixes one file after another.
+  const order = new Map(files.map((file, at) => [file, at]));
+  problems.sort(([a], [b]) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0));
+  for (const problem of problems) findings.problem(...problem);
+  return { tokens: drafts, pairing: { pictures: how, ids, traits } };
 }
 
 function tokenOf(
-  id: bigint,
-  { image, animation_url, ...fields }: Record<string, unknown>,
-  place: Place,
+  token: JsonToken,
+  picture: MediaFile | undefined,
+  build: ArtBuild,
   media: MediaIndex,
   findings: Findings,
 ): TokenDraft {
+  const { id, place, json } = token;
+  const { image: _, animation_url, ...fields } = json;
+  const report = (problem: Problem): void => findings.problem(place, problem);
   // An empty name would replace the default one.
   if (!fields.name) delete fields.name;
-  const picture =
-    (typeof image === "string" && media.findByName("picture", image, place)) ||
-    media.findPictureById(id, place);
-  if (!picture)
-    findings.problem(place, {
-      message: `there is no picture for this token, such as ${id}.png. Add it to the folder.`,
-      code: "ArtJsonHasNoPicture",
-      values: { id: String(id) },
-    });
 
-  const animationUrl = typeof animation_url === "string" && animation_url ? animation_url : undefined;
-  const animation =
-    (animationUrl && media.findByName("animation", animationUrl, place)) ||
-    (picture && media.findAnimationFor(picture, place));
-  const isLink =
-    !animation && animationUrl && /^(https?|ipfs|ar):\/\/(?!NewUriToReplace)/i.test(animationUrl);
-  if (animationUrl && !animation && !isLink)
-    findings.problem(place, {
-      message: `there is no video, sound or page ${quote(animationUrl)}. Add it to the folder, or remove "animation_url".`,
+  const link = typeof animation_url === "string" ? animation_url : "";
+  const animation = findAnimation(token, link, picture, build, media, report);
+  const keepsLink = !animation && /^(https?|ipfs|ar):/i.test(link) && isFinishedLink(link);
+  if (link && !animation && !keepsLink)
+    report({
+      message: `there is no video, sound or page ${quote(link)}. Add it to the folder, or remove "animation_url".`,
       code: "ArtJsonAnimationNotFound",
-      values: { name: animationUrl },
+      values: { name: link },
     });
   if (fields.attributes !== undefined && !Array.isArray(fields.attributes))
-    findings.problem(place, {
+    report({
       message:
         '"attributes" is not an array, so marketplaces would show no traits. Write [{ "trait_type": …, "value": … }].',
       code: "ArtAttributesNotArray",
     });
+  if (!picture) return { id, place, fields };
+  const own = {
+    picture: { file: picture, link: pictureLinkOf(json) },
+    animation: animation && { file: animation, link },
+  };
   return {
     id,
     place,
     picture,
     animation,
-    fields: { ...fields, ...(isLink && { animation_url: animationUrl }) },
+    fields: { ...relink(fields, own, report), ...(keepsLink && { animation_url: link }) },
   };
 }
 
-/** Returns no fields for a broken file. It still counts as its token, so that it is not also reported as a gap. */
-async function readObject(
-  storage: Storage,
-  file: string,
-  findings: Findings,
-): Promise<Record<string, unknown>> {
-  const bytes = await readOrReport(storage, file, findings);
-  if (!bytes) return {};
-  const text = decodeText(bytes);
-  try {
-    const parsed = JSON.parse(text);
-    if (parsed?.constructor === Object) return parsed;
-    findings.problem(
-      { file, line: 1 },
-      {
-        message: "this is not an object with a token's fields. Write one in braces.",
-        code: "ArtJsonNotObject",
-      },
-    );
-  } catch {
-    findings.problem(
-      { file, line: lineOfSyntaxError(text) },
-      {
-        message: "this is not valid JSON. Check its quotes and brackets, and look for a comma before } or ].",
-        code: "ArtJsonInvalid",
-      },
-    );
+/** Renaming leaves "animation_url" out of date just as it does "image", so the two must follow the same rule. */
+function findAnimation(
+  { json, place }: JsonToken,
+  link: string,
+  picture: MediaFile | undefined,
+  build: ArtBuild,
+  media: MediaIndex,
+  report: (problem: Problem) => void,
+): MediaFile | undefined {
+  const linked = link ? media.named("animation", fileInLink(link)) : [];
+  if (!picture) return linked.map((file) => media.use(file))[0];
+  const pictureLink = pictureLinkOf(json) ?? "";
+  const stemIn = (text: string): string => stemOf(nameOf(fileInLink(text)));
+  const isStale =
+    stemIn(link) === stemIn(pictureLink) && !linkedPictures(pictureLink, media).includes(picture);
+  const [namesake] = media.named("animation", picture.stem);
+  const isDisputed = namesake && linked[0] && !linked.some(({ stem }) => stem === picture.stem);
+  if (!linked[0] || (isDisputed && (isStale || build.pairBy === "name")))
+    return media.findAnimationFor(picture, place);
+  if (isDisputed && !build.pairBy) {
+    const [named, beside] = [linked[0].relativePath, media.use(namesake).relativePath];
+    const { text, ...origin } = adviseSetting(build, "pairBy", "name");
+    report({
+      message: `its "animation_url" names ${quote(named)}, but ${quote(beside)} has its picture's name. If the names are right, ${text}. If the links are, ${adviseSetting(build, "pairBy", "image").text}.`,
+      code: "ArtAnimationDisputed",
+      values: { named, beside },
+      ...origin,
+    });
   }
-  return {};
-}
-
-function lineOfSyntaxError(text: string): number {
-  const errors: ParseError[] = [];
-  // The parser is recursive, so deep nesting would overflow the stack.
-  if (text.length < 1 << 20 && !/([[{]\s*){200}/.test(text)) parse(text, errors, { disallowComments: true });
-  return text.slice(0, errors[0]?.offset ?? 0).split("\n").length;
+  return media.pickOne(linked, link, place);
 }

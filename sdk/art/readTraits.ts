@@ -3,40 +3,38 @@ import { isErrorValue } from "../allowlist/read/cells.ts";
 import type { Row } from "../allowlist/read/types.ts";
 import { ColdmintError, type Problem } from "../errors.ts";
 import { plural, quote } from "../text.ts";
+import { fileInLink, isFinishedLink, relink, roleOfLink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
-import { openSheet, type SheetSource } from "./openSheet.ts";
+import { isPlainId } from "./numbersInNames.ts";
+import { openSheet } from "./openSheet.ts";
+import { PAIRING } from "./pairing.ts";
+import { pairRows } from "./pairRows.ts";
+import { type AttributeReader, attributeReader, repeatedColumn } from "./sheetAttributes.ts";
+import { type Column, chooseColumns, type Field, isHeader, mayBeHeader, mayBeTrait } from "./sheetColumns.ts";
 import {
-  type AttributeReader,
-  attributeReader,
-  isAttributeColumn,
-  repeatedColumn,
-} from "./sheetAttributes.ts";
-import { type Findings, originOf, type Place, type TokenDraft } from "./types.ts";
+  type ArtBuild,
+  type Findings,
+  type MediaFile,
+  originOf,
+  type Place,
+  type Reading,
+  type TokenDraft,
+} from "./types.ts";
 
-type Column = { field?: keyof typeof FIELDS; trait?: string };
 /** A row's metadata fields. */
-type Given = Partial<Record<keyof typeof FIELDS, string>>;
+type Given = Partial<Record<Field, string>>;
 type Report = (problem: Problem) => void;
-
-const FIELDS = {
-  id: /^(token)?(id|number|no|nr|#)$|^(token|edition)$/,
-  name: /^(token|nft)?(name|title)$/,
-  description: /^description$/,
-  image: /^(file|image|picture)(name|file|filename|path|url)?$/,
-  animation_url: /^animation(url|file|filename)?$/,
-  external_url: /^external(url|link)$/,
-  background_color: /^backgroundcolor$/,
-  youtube_url: /^youtubeurl$/,
-};
+/** A row with its id, and the pictures that it could mean. Those are left out if the whole pairing is in doubt. */
+type PairedRow = { row: Row; place: Place; id?: bigint; pictures?: MediaFile[] };
 
 export async function readTraits(
-  source: SheetSource,
+  source: ArtBuild & { traits: string },
   media: MediaIndex,
   findings: Findings,
-): Promise<TokenDraft[]> {
+): Promise<Reading> {
   const file = source.traits;
   const rows: Row[] = [];
-  const table = await openSheet(source, isHeader, findings);
+  const table = await openSheet(source, mayBeHeader, findings);
   table.forEachRow((row) => {
     const cells = row.cells.map((cell) =>
       cell
@@ -46,59 +44,68 @@ export async function readTraits(
     );
     if (cells.some(Boolean)) rows.push({ ...row, cells });
   });
-  const headerAt = rows.findIndex(isHeader);
-  const header = rows[headerAt];
+  const header = findHeader(rows);
   if (!header) {
     throw new ColdmintError(
       `${file} has no column that says which picture a row is about. Name one "file_name" or "tokenID", in a row above the tokens.`,
       { code: "TraitsHeaderNotFound", values: { file }, ...originOf(source, "traits") },
     );
   }
-  const columns = columnsOf(header, { file, line: header.line }, findings);
-  const attributes = attributeReader(
-    { line: header.line, cells: columns.map(({ trait }) => trait) },
-    table,
-    (line, problem) => findings.problem({ file, line }, problem),
-  );
-  // A file that was made by joining several sheets repeats their header.
-  const entries = rows.slice(headerAt + 1).filter(({ cells }) => cells.join() !== header.cells.join());
-  return attributes
-    .tokenRows(entries)
-    .flatMap(
-      (row, at) =>
-        tokenOf(row, BigInt(at + 1), columns, attributes, { file, line: row.line }, media, findings) ?? [],
+  const reportAt = (line: number, problem: Problem): void => findings.problem({ file, line }, problem);
+  const readerFor = (columns: Column[], report: typeof reportAt): AttributeReader =>
+    attributeReader(
+      { line: header.line, cells: columns.map(({ name, field }) => (field ? undefined : name)) },
+      table,
+      report,
     );
-}
+  // A file that was made by joining several sheets repeats their header.
+  const entries = rows
+    .slice(rows.indexOf(header) + 1)
+    .filter(({ cells }) => cells.join() !== header.cells.join());
+  // A token can take several rows. Its first one decides what the columns hold, and so which of them are traits.
+  const firstRows = readerFor(chooseColumns(header.cells, [], media), () => {}).tokenRows(entries);
+  const columns = chooseColumns(
+    header.cells,
+    firstRows.map(({ cells }) => cells),
+    media,
+  );
+  const { ids, pictures, pairing, doubt } = pairRows(columns, source, media);
+  const seen = new Set<Field>();
+  for (const { name, field } of columns)
+    if (field && seen.size === seen.add(field).size) reportAt(header.line, repeatedColumn(name));
+  if (doubt) {
+    reportAt(header.line, doubt);
+    media.excuseUnused();
+  }
 
-function fieldOf(name: string): Column["field"] {
-  // "Background Color" is a common trait. Only "background_color" means the metadata field.
-  if (/^background[^_]/i.test(name)) return undefined;
-  const plain = name.toLowerCase().replace(/[\s_.\-\p{Cf}]/gu, "");
-  return (Object.keys(FIELDS) as (keyof typeof FIELDS)[]).find((field) => FIELDS[field].test(plain));
-}
-
-function isHeader({ cells }: { cells: string[] }): boolean {
-  return cells.some((cell) => ["id", "image", "name"].includes(fieldOf(cell) ?? ""));
-}
-
-function columnsOf({ cells }: Row, place: Place, findings: Findings): Column[] {
-  const columns = cells.map((name): Column => {
-    const field = isAttributeColumn(name) ? undefined : fieldOf(name);
-    return field ? { field } : { trait: name };
+  const attributes = readerFor(columns, reportAt);
+  const tokens = attributes.tokenRows(entries).flatMap((row, at) => {
+    const paired = {
+      row,
+      place: { file, line: row.line },
+      id: ids[at],
+      pictures: doubt ? undefined : pictures[at],
+    };
+    return tokenOf(paired, columns, attributes, media, findings) ?? [];
   });
-  const seen = new Set<string>();
-  for (const [at, { field }] of columns.entries())
-    if (field && seen.size === seen.add(field).size) findings.problem(place, repeatedColumn(cells[at] ?? ""));
-  return columns;
+  const traits = PAIRING.traitsFromColumns(
+    columns.flatMap(({ name, field }) => (name && !field ? name : [])),
+  );
+  const doubtfulColumn = columns.find((column) => column.field === "id" && mayBeTrait(column))?.name;
+  return { tokens, pairing: { ...pairing, traits }, doubtfulColumn };
 }
 
-/** `position` is the row's number among the tokens, which is its id if the sheet has no column of ids. */
+function findHeader(rows: Row[]): Row | undefined {
+  const [sure, likely] = [rows.find(isHeader), rows.find(mayBeHeader)];
+  // A row with a number or a picture is a token's, even if one of its values is a word such as "Token" or "Image".
+  const isToken = sure?.cells.some((cell) => isPlainId(cell) || roleOfLink(cell));
+  return sure && !isToken ? sure : likely;
+}
+
 function tokenOf(
-  row: Row,
-  position: bigint,
+  { row, place, id, pictures }: PairedRow,
   columns: Column[],
   attributeReader: AttributeReader,
-  place: Place,
   media: MediaIndex,
   findings: Findings,
 ): TokenDraft | undefined {
@@ -119,42 +126,35 @@ function tokenOf(
       });
     fields.background_color = fields.background_color.replace("#", "");
   }
-  const hasIds = columns.some(({ field }) => field === "id");
-  const digits = /^#?(\d{1,77})(\.0+)?$/.exec(idCell)?.[1];
-  if (hasIds && !digits)
+  if (id === undefined) {
+    const column = columns.find(({ field }) => field === "id")?.name ?? "";
     report({
-      message: `the id ${quote(idCell)} is not a whole number. Write it in digits.`,
+      message: `the id ${quote(idCell)} is not a whole number. Write it in digits or, if the column ${quote(column)} is a trait, name it ${quote(`attributes[${column}]`)}.`,
       code: "TraitsIdInvalid",
-      values: { value: idCell },
+      values: { value: idCell, column },
     });
-  const id = digits ? BigInt(digits) : position;
+  }
 
-  const byName = (): TokenDraft["picture"] =>
-    fields.name ? media.findByName("picture", fields.name, place) : undefined;
-  const picture = image
-    ? media.findByName("picture", image, place)
-    : hasIds
-      ? (media.findPictureById(id, place) ?? byName())
-      : (byName() ?? media.findPictureById(id, place));
+  const picture = media.pickOne(pictures, image ?? String(id), place);
   const fix = "Add it to the folder, or correct the row.";
-  if (!picture && image)
+  if (pictures && !picture && image)
     report({
       message: `there is no picture ${quote(image)}. ${fix}`,
       code: "TraitsPictureNotFound",
       values: { name: image },
     });
-  else if (!picture)
+  else if (pictures && !picture && id !== undefined)
     report({
-      message: `there is no picture for token ${id}, such as ${id}.png. ${fix}`,
+      message: `there is no picture for token ${id} by its ${columns.some(({ field }) => field === "id") ? `id, such as ${id}.png` : "row's name or file"}. ${fix}`,
       code: "TraitsRowHasNoPicture",
       values: { id: String(id) },
     });
 
-  const isLink = !!animationUrl && /^[a-z]+:\/\//i.test(animationUrl);
+  const isLink = !!animationUrl && isFinishedLink(animationUrl);
   const animation = animationUrl
     ? isLink
       ? undefined
-      : media.findByName("animation", animationUrl, place)
+      : media.pickOne(media.named("animation", fileInLink(animationUrl)), animationUrl, place)
     : picture && media.findAnimationFor(picture, place);
   if (animationUrl && !isLink && !animation)
     report({
@@ -162,22 +162,18 @@ function tokenOf(
       code: "TraitsAnimationNotFound",
       values: { name: animationUrl },
     });
-  if (hasIds && !digits) return undefined;
+  if (id === undefined) return undefined;
   // The fields are sorted, so that moving their columns does not change the CIDs.
   const sorted = Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
-  return {
-    id,
-    place,
-    picture,
-    animation,
-    fields: { ...sorted, ...(isLink && { animation_url: animationUrl }), attributes },
-  };
+  const all = { ...sorted, ...(isLink && { animation_url: animationUrl }), attributes };
+  const own = { picture: picture && { file: picture }, animation: animation && { file: animation } };
+  return { id, place, picture, animation, fields: picture ? relink(all, own, report) : all };
 }
 
 function readFields({ cells }: Row, columns: Column[], report: Report): Given {
   const given: Given = {};
   for (const [index, value] of cells.entries()) {
-    const { field, trait } = columns[index] ?? {};
+    const { field, name } = columns[index] ?? {};
     if (!value) continue;
     if (isErrorValue(value))
       report({
@@ -187,7 +183,7 @@ function readFields({ cells }: Row, columns: Column[], report: Report): Given {
       });
     else if (field) given[field] = value;
     // A first column without a name is allowed, since pandas and R write their row numbers there.
-    else if (!trait && index > 0)
+    else if (!name && index > 0)
       report({
         message: `${quote(value)} is in no named column, and the header has ${plural(columns.length, "column")}. Name its column, or put quotes around a value that contains a separator.`,
         code: "TraitsCellHasNoColumn",

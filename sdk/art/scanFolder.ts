@@ -1,14 +1,13 @@
 import { extname } from "pathe";
 import type { Problem } from "../errors.ts";
 import type { Storage } from "../storage/types.ts";
-import { firstFew, plural } from "../text.ts";
 import { SIGNATURE_BYTES, typeByContent, typeByExtension } from "./mediaTypes.ts";
 import type { ArtFile, Findings, MediaFile } from "./types.ts";
 
-/** `media` and `json` are in natural order. */
+/** `media` and `others` are in natural order. */
 export type ScannedFolder = {
   media: MediaFile[];
-  json: string[];
+  others: ArtFile[];
   placeholder?: MediaFile;
   cover?: MediaFile;
 };
@@ -21,8 +20,7 @@ export async function scanFolder(
   files: ArtFile[],
   findings: Findings,
 ): Promise<ScannedFolder> {
-  const found: ScannedFolder = { media: [], json: [] };
-  const skipped: string[] = [];
+  const found: ScannedFolder = { media: [], others: [] };
   for (const { path, relativePath } of files) {
     const place = { file: path, line: 0 };
     const name = nameOf(path);
@@ -40,8 +38,6 @@ export async function scanFolder(
           values: { other: found[role].path },
         });
       else found[role] = file;
-    } else if (extension === "json") {
-      found.json.push(path);
     } else if (UNSUPPORTED_BY_BROWSERS.test(extension)) {
       findings.problem(place, {
         message: "browsers cannot show this kind of file. Export it as PNG, JPEG or MP4.",
@@ -49,15 +45,9 @@ export async function scanFolder(
         values: { extension },
       });
     } else {
-      skipped.push(relativePath);
+      found.others.push({ path, relativePath });
     }
   }
-  if (skipped.length)
-    findings.warn({
-      message: `Skipped ${plural(skipped.length, "file")} that no token can show: ${firstFew(skipped)}.`,
-      code: "ArtFilesSkipped",
-      values: { files: skipped },
-    });
   return found;
 }
 

@@ -88,7 +88,7 @@ describe("a sheet that was made from JSON", () => {
     ["id,attributes/0/trait_type\n1,Wing", "TraitsValueColumnMissing", 1],
     ["id,attributes/0/value,attributes/0/rarity\n1,Red,3", "TraitsColumnIsPath", 1],
     ["id,attributes[0]\n1,Red", "TraitsColumnIsPath", 1],
-    ["id,properties/files/0/uri\n1,1.png", "TraitsColumnIsPath", 1],
+    ["id,properties/files/0/uri\n1,1.mp4", "TraitsColumnIsPath", 1],
     ["id,Level,display_type\n1,5,number", "TraitsColumnIsPath", 1],
     ["id,Value,trait_type,value\n1,High,Wing,Red", "TraitsColumnsUnpaired", 1],
     ["id,attributes[Level]:integer\n1,5", "TraitsTypeUnknown", 1],

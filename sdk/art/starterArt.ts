@@ -2,6 +2,8 @@
 import { csvLine } from "../text.ts";
 
 export const STARTER_COVER = "art/collection.svg";
+/** What `init` writes as the site's description. It must never become the collection's. */
+export const STARTER_DESCRIPTION = "Say what this drop is.";
 
 const SKIES = { Dawn: ["#f6d8b8", "#b5543c"], Noon: ["#cfe6f2", "#2f6f5e"], Night: ["#17233b", "#8fa3d1"] };
 const SHAPES = {

@@ -5,6 +5,13 @@ import type { Storage } from "../storage/types.ts";
 import { plural } from "../text.ts";
 import type { MediaType } from "./mediaTypes.ts";
 
+/**
+ * "name" gives 7.json the picture 7.png, and "image" gives it the one that its link names. "order" gives the first token
+ * the first picture, and so on.
+ */
+export const PAIR_BY = ["name", "image", "order"] as const;
+export type PairBy = (typeof PAIR_BY)[number];
+
 /** What the art is built from. */
 export type ArtSource = {
   /** The folder of pictures. */
@@ -18,6 +25,10 @@ export type ArtSource = {
   description?: string;
   /** Allows any ids, as editions and mirrors have. Otherwise, ids must run from 1 without a gap. */
   anyIds?: boolean;
+  /** Numbers the tokens from 1, in the order of the ids that they have. */
+  renumber?: boolean;
+  /** How to pair tokens with pictures, where the files leave that open. */
+  pairBy?: PairBy;
   /** Set if a shuffle decides which token gets which picture. Pictures then have no default name, and each id has its own placeholder. */
   shuffled?: true;
 };
@@ -28,6 +39,8 @@ export type ArtBuild = ArtSource & {
   out: string;
   /** The config's field that the source comes from. Without it, errors point to options. */
   field?: string;
+  /** The collection's description if nothing else gives one. Unlike `description`, it is not given to tokens. */
+  fallbackDescription?: string;
 };
 
 /** A file under the folder of pictures. */
@@ -51,6 +64,25 @@ export type TokenDraft = {
   animation?: MediaFile;
 };
 
+export type Token = TokenDraft & { picture: MediaFile };
+
+/** A token's JSON. `stem` is its file's name without ".json", which an entry of a list does not have. */
+export type JsonToken = { id: bigint; place: Place; stem?: string; json: Record<string, unknown> };
+
+/** Where the tokens' pictures, ids and traits came from. Each note has a code and values, as a warning does. */
+export type Pairing = Record<"pictures" | "ids" | "traits", Problem> & {
+  /** `picture` is a path within the folder, and `describedIn` is the JSON file or the sheet's row. */
+  examples: { id: string; picture: string; name?: string; describedIn?: string }[];
+};
+
+/** What a sheet, JSON or the pictures alone gave. */
+export type Reading = {
+  tokens: TokenDraft[];
+  pairing: Omit<Pairing, "examples">;
+  /** The sheet's column of ids, if its name could also be a trait's. */
+  doubtfulColumn?: string;
+};
+
 /** A line of a file. Line 0 means the whole file. */
 export type Place = { file: string; line: number };
 
@@ -59,7 +91,7 @@ export type Findings = { problem(place: Place, problem: Problem): void; warn(war
 
 /** One IPFS folder in one CAR file. */
 export type Archive = {
-  name: "pictures" | "metadata" | "covers" | "collection";
+  name: "pictures" | "metadata" | "covers" | "collection" | "about";
   /** The CAR's file name in the output folder. */
   file: string;
   /** The folder's CID, which is the CAR's root. */
@@ -80,10 +112,14 @@ export type BuiltArt = {
   uriSuffix: string;
   placeholderURI: string;
   contractURI: string;
+  /** If the collection has the site's description: the `contractURI` without it, which drops may already have on chain. */
+  plainContractURI?: string;
   provenanceHash: Hex;
   /** In the order of their ids. `picture` and `animation` are file names in the "pictures" archive. */
   tokens: { id: string; name: string; picture: string; animation?: string }[];
   traits: TraitCounts;
+  /** Earlier releases did not write this. */
+  pairing?: Pairing;
   archives: Archive[];
   warnings: string[];
 };

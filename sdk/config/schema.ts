@@ -1,6 +1,6 @@
 import * as z from "zod";
 import * as field from "../fields/fields.ts";
-import { rule } from "../fields/rules.ts";
+import { mustBe, rule } from "../fields/rules.ts";
 import { stageSchema } from "../stages/configs.ts";
 import { command } from "../wording.ts";
 import { signupSchema } from "./signupSchema.ts";
@@ -25,6 +25,12 @@ const collection = {
       sheet: field.text.optional(),
       /** Describes the collection, and each token that has no description of its own. */
       description: field.text.optional(),
+      /** Numbers the tokens from 1, in the order of the ids that they have. */
+      renumber: field.flag.optional(),
+      /** How to pair tokens with pictures, where the files leave that open. An error says when it is needed. */
+      pairBy: z
+        .enum(["name", "image", "order"], mustBe("ArtPairByUnknown", '"name", "image" or "order"'))
+        .optional(),
     })
     .optional(),
   /** The folder of the tokens' metadata, ending in "/", or one URI for them all. */

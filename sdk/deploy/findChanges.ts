@@ -1,5 +1,5 @@
 import { type Address, zeroAddress } from "viem";
-import { provenanceFault } from "../art/applyArt.ts";
+import { contractUriFor, provenanceFault } from "../art/applyArt.ts";
 import { contractCall } from "../chain/call.ts";
 import { readAll } from "../chain/readAll.ts";
 import { isCollectionToken } from "../config/tokens.ts";
@@ -99,6 +99,7 @@ async function compareCollection({ client, target, drop, drift }: Comparison, ow
   );
 
   const wanted = metadataOf(target.config, live.baseURI !== "") as Metadata;
+  wanted.contractURI = contractUriFor(wanted.contractURI, target.art, { ...live, isFrozen });
   // Once revealed, the placeholder has no effect, and a config without a base URI does not hide the artwork again.
   if (live.baseURI)
     Object.assign(wanted, { placeholderURI: live.placeholderURI, baseURI: wanted.baseURI || live.baseURI });

@@ -1,4 +1,4 @@
-import { applyArt } from "../../art/applyArt.ts";
+import { applyArt, contractUriFor } from "../../art/applyArt.ts";
 import { contractCall } from "../../chain/call.ts";
 import type { Project } from "../../config/project.ts";
 import { ColdmintError } from "../../errors.ts";
@@ -45,6 +45,7 @@ export function freeze(options: MetadataCheckOptions): OwnerAction {
 async function requireCurrent(project: Project, live: Metadata, reporter: Reporter): Promise<void> {
   const { config, art } = await applyArt(project, reporter);
   const wanted = metadataOf(config, true);
+  if (wanted) wanted.contractURI = contractUriFor(wanted.contractURI, art, live);
   const stale = (["baseURI", "uriSuffix", "contractURI"] as const).find(
     (field) => wanted?.[field] !== live[field],
   );

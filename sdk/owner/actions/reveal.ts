@@ -1,4 +1,4 @@
-import { applyArt, provenanceFault } from "../../art/applyArt.ts";
+import { applyArt, contractUriFor, provenanceFault } from "../../art/applyArt.ts";
 import { contractCall } from "../../chain/call.ts";
 import { getShuffle } from "../../drop/shuffle.ts";
 import { ColdmintError } from "../../errors.ts";
@@ -57,6 +57,7 @@ export async function revealChanges(
       field: "token.baseURI",
     });
   if (live.baseURI) return [];
+  wanted.contractURI = contractUriFor(wanted.contractURI, art, live);
   const fault = art && provenanceFault(provenanceHash, art);
   if (fault) throw new ColdmintError(`Nothing was sent. ${fault.message}`, fault);
 

@@ -46,6 +46,16 @@ export async function checkMetadata(
 
   const faultOf = async (uri: string): Promise<string | undefined> =>
     (await findMetadataProblem(source, uri))?.message;
+  // The site's description can change after the art was uploaded, and no token's URI changes with it.
+  const { token, site } = config;
+  if (
+    isCollectionToken(token) &&
+    token.art &&
+    !token.contractURI &&
+    !token.art.description &&
+    site?.description
+  )
+    samples.push({ what: "The collection", uri: metadata.contractURI });
   const faults = await Promise.all(samples.map(({ uri }) => faultOf(uri)));
   const failed = samples.filter((_, at) => faults[at]);
   if (!failed[0]) return [...lines, "fetched: metadata with a picture that loads"];
