@@ -1,4 +1,5 @@
 import { firstFew, quote } from "../text.ts";
+import { numbersIn } from "./numbersInNames.ts";
 import { nameOf, stemOf } from "./scanFolder.ts";
 import type { Findings, MediaFile, Place } from "./types.ts";
 
@@ -75,8 +76,15 @@ export class MediaIndex {
       message: "no token has this file. Put a picture of the same name beside it, or move it out.",
       code: "ArtAnimationUnused",
     };
-    for (const { path, type } of this.files.filter((file) => !this.used.has(file)))
-      this.findings.problem({ file: path, line: 0 }, type.role === "picture" ? picture : animation);
+    const zero = {
+      message: `no token has this picture, whose number is 0. If the pictures count from 0 and the ids from 1, each token has its neighbour's: name every token's picture in ${hasSheet ? 'a column "file_name"' : 'its "image"'}. Move it out only if it is no token's.`,
+      code: "ArtPictureZeroUnused",
+      values: { hasSheet },
+    };
+    for (const { path, stem, type } of this.files.filter((file) => !this.used.has(file))) {
+      const ofPicture = numbersIn(stem).at(-1) === 0n ? zero : picture;
+      this.findings.problem({ file: path, line: 0 }, type.role === "picture" ? ofPicture : animation);
+    }
   }
 
   /** Returns the first match, and reports a problem if there are several. */
