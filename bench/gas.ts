@@ -1,6 +1,7 @@
 import { startAmsterdam } from "../e2e/support/startAmsterdam.ts";
 import type { Form } from "../sdk/creation/creations.ts";
-import { replaceJson } from "../sdk/node/disk/atomic.ts";
+import { disk } from "../sdk/node/disk/disk.ts";
+import { writeJson } from "../sdk/storage/files.ts";
 import { formatCount } from "../sdk/text.ts";
 import { measureGas } from "./measureGas.ts";
 
@@ -38,5 +39,5 @@ export async function benchGas({ update }: { update: boolean }): Promise<void> {
     return [name, { standalone: alone, clone: formatCount(gas), "clone, Amsterdam": forked, ...beside }];
   });
   console.table(Object.fromEntries(rows));
-  if (update) replaceJson(SNAPSHOT_FILE, { standalone, clone });
+  if (update) await writeJson(disk, SNAPSHOT_FILE, { standalone, clone });
 }

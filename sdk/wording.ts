@@ -8,7 +8,7 @@ export type Wording = {
   command(name: string, options: Record<string, string | true>): string;
 };
 
-export const LIBRARY_WORDING: Wording = {
+const LIBRARY_WORDING: Wording = {
   option: (name, value) => (value === undefined ? `\`${name}\`` : `\`${name}: ${value}\``),
   command(name, options) {
     const flags = Object.entries(options).map(([key, value]) =>

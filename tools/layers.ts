@@ -7,7 +7,7 @@ import { dirname, join, relative, sep } from "node:path";
 const BASICS = ".";
 const ENTRY_POINTS = ["index.ts", "node.ts"];
 
-export const LAYERS: readonly (readonly string[])[] = [
+const LAYERS: readonly (readonly string[])[] = [
   [BASICS, "generated"],
   ["storage", "chain"],
   ["fields", "transaction", "allowlist", "snapshot"],

@@ -4,12 +4,13 @@ import { openAllowlist } from "../../sdk/allowlist/openAllowlist.ts";
 import { parseAmount } from "../../sdk/amounts.ts";
 import { parseAddress } from "../../sdk/chain/addresses.ts";
 import { requireOwnChainId } from "../../sdk/chain/fork.ts";
-import { replaceJson } from "../../sdk/node/disk/atomic.ts";
+import { disk } from "../../sdk/node/disk/disk.ts";
 import { parseMoment } from "../../sdk/parseMoment.ts";
 import { boundsOf } from "../../sdk/pass/bounds.ts";
 import { completePass, draftPass } from "../../sdk/pass/createPass.ts";
 import { findPassWarnings } from "../../sdk/pass/findPassWarnings.ts";
 import { signablePass } from "../../sdk/pass/signable.ts";
+import { writeJson } from "../../sdk/storage/files.ts";
 import { accountFor, type SendOptions, signerFor } from "../support/chainAccess.ts";
 import { invocation } from "../support/invocation.ts";
 import { describePass, printPass, readPassArgument } from "../support/passes.ts";
@@ -87,7 +88,7 @@ export async function run(options: Options): Promise<void> {
     return printResult(options, { pass: null, typedData }, ["This was a dry run: nothing was signed."]);
 
   if (!signer) {
-    replaceJson(options.export as string, typedData);
+    await writeJson(disk, options.export as string, typedData);
     return printResult(options, { file: options.export, typedData }, [
       `Wrote ${options.export}. Sign it as EIP-712 typed data with ${draft.issuer}, then run: coldmint pass import <file> --signature 0x…`,
     ]);

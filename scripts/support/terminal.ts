@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { ColdmintError, linesOf } from "../../sdk/errors.ts";
+import { ColdmintError, linesOf, type Problem } from "../../sdk/errors.ts";
 import type { Progress } from "../../sdk/node/progress.ts";
 import type { Reporter } from "../../sdk/reporter.ts";
 import { describeSlowRequest, watchSlowRequests } from "../../sdk/slowRequests.ts";
@@ -29,9 +29,9 @@ let nextDrawAt: number | undefined;
 let isBarShown = false;
 
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
-export const terminal: Required<Reporter> = {
+export const terminal: Required<Reporter> & { warn(message: Problem | string): void } = {
   note: (message) => say(message),
-  warn: (problem) => say(typeof problem === "string" ? `Warning: ${problem}` : linesOf(problem, "Warning: ")),
+  warn: (problem: Problem | string) => say(typeof problem === "string" ? `Warning: ${problem}` : linesOf(problem, "Warning: ")),
   step: (description, details) => watcher?.step(description, details),
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;

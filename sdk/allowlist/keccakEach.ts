@@ -20,7 +20,7 @@ export function loadKeccakEach(): Promise<KeccakEach> {
   return loaded;
 }
 
-export function keccakEachOn({ input, output, permute }: Permutation): KeccakEach {
+function keccakEachOn({ input, output, permute }: Permutation): KeccakEach {
   const [blocks, results] = [lanesOf(input), lanesOf(output)];
   const atOnce = blocks.length / 25;
 

@@ -1,7 +1,9 @@
 import { zeroHash } from "viem";
 import { APP_MANIFEST_FILE, listPath, MANIFEST_FILE, type Manifest } from "../published/manifest.ts";
 import { fetchFromSite } from "../published/publishedSite.ts";
-import { type Finding, fail, pass, warn } from "./findings.ts";
+import { command } from "../wording.ts";
+import { canInspectCors } from "./canInspectCors.ts";
+import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 /** GitHub Pages caches everything for this long, and has no setting to change that. */
 const MAX_CACHED_SECONDS = 600;
@@ -9,6 +11,14 @@ const SET_HEADERS = "Have the host send the headers that the site's _headers fil
 
 /** Checks the published site's headers for caching, CORS and framing. */
 export async function checkHeaders(site: string, { lists }: Manifest): Promise<Finding[]> {
+  if (!canInspectCors())
+    return [
+      notChecked("headers", {
+        code: "HeadersNotReadable",
+        message: "A browser does not let a page read another site's headers.",
+        fix: `Run ${command("doctor")}.`,
+      }),
+    ];
   const get = async (path: string): Promise<Response> => (await fetchFromSite(site, path)).response;
   const crossOriginPaths = [
     MANIFEST_FILE,

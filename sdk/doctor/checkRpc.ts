@@ -7,6 +7,7 @@ import type { Problem } from "../errors.ts";
 import { findInCauses, summarize } from "../errors.ts";
 import { getDrop } from "../read/getDrop.ts";
 import { formatCount, plural } from "../text.ts";
+import { canInspectCors } from "./canInspectCors.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 /** Findings show `name` in place of the URL, which may hold a key. An RPC for visitors has the `origin` of their page. */
@@ -87,7 +88,7 @@ async function checkRpc(rpc: Probe, best: Head, chain: Chain, drop?: Address): P
       message: `It is ${plural(blocks, "block")} (${seconds} s) behind another RPC.`,
       fix: "Replace it.",
     });
-  if (origin && !(await allowsOrigin(rpc.url, origin))) {
+  if (origin && canInspectCors() && !(await allowsOrigin(rpc.url, origin))) {
     return origin === UNKNOWN_ORIGIN
       ? warn(name, {
           code: "CheckedRpcLimitsOrigins",

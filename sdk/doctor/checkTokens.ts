@@ -7,6 +7,7 @@ import { sampleUris } from "../owner/metadata/sampleUris.ts";
 import { mediaUrls, webUrl } from "../published/mediaUrl.ts";
 import { findMetadataProblem } from "../published/tokenMetadata.ts";
 import { command } from "../wording.ts";
+import { canInspectCors } from "./canInspectCors.ts";
 import { type Finding, fail, notChecked, pass, warn } from "./findings.ts";
 
 /** Fetches a sample of the token URIs that are on chain. An unrevealed base URI is never sent to a gateway. */
@@ -92,7 +93,8 @@ async function checkServer(url: string, origin: string): Promise<Finding[]> {
       }),
     ];
   }
-  if (response.headers.has("access-control-allow-origin")) return [];
+  // A page gets an answer only if the server allows other origins.
+  if (!canInspectCors() || response.headers.has("access-control-allow-origin")) return [];
   return [
     warn("metadata", {
       code: "MetadataCorsMissing",

@@ -22,11 +22,7 @@ export function reporterFor({ onProgress, signal }: WorkOptions): Required<Repor
   }
   return {
     note: (message) => onProgress?.({ type: "note", message }),
-    warn: (problem) =>
-      onProgress?.({
-        type: "warning",
-        ...(typeof problem === "string" ? { code: "Unspecified", message: problem } : problem),
-      }),
+    warn: (problem) => onProgress?.({ ...problem, type: "warning" }),
     step: (message, details) => atSafePoint({ type: "step", message, details }),
     progress: (message, done, total) => atSafePoint({ type: "progress", message, done, total }),
   };

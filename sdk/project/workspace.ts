@@ -79,15 +79,11 @@ export async function openDeployment(
   return { record, drop: await getDrop(client, record.drop) };
 }
 
-export function adviseIfAlreadyLive(): string {
-  return `If it is live already, run ${command("adopt <address>")} to rebuild its record.`;
-}
-
 export async function requireDeployed(store: Store, chainId: number): Promise<DeployedRecord> {
   const record = await readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
   if (record)
-    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run \`coldmint deploy\` again.`, {
+    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run ${command("deploy")} again.`, {
       code: "DeployUnfinished",
       values: { chainId },
     });
@@ -96,7 +92,7 @@ export async function requireDeployed(store: Store, chainId: number): Promise<De
     ? `, or check ${option("rpcUrl")}: there is a record for chain ${others.join(", ")}`
     : "";
   throw new ColdmintError(
-    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. ${adviseIfAlreadyLive()} Otherwise, run \`coldmint deploy\`${hint}.`,
+    `This drop is not deployed on chain ${chainId}, as far as deployments/ knows. If it is live already, run ${command("adopt <address>")} to rebuild its record. Otherwise, run ${command("deploy")}${hint}.`,
     { code: "NotDeployed", values: { chainId, recordedChains: others } },
   );
 }

@@ -3,7 +3,7 @@ import type { Manifest } from "./manifest.ts";
 /** The settings that decide where a URI is fetched from. */
 export type MediaSource = Pick<Manifest, "ipfsGateway" | "ipfsGateways" | "demo">;
 
-export const DEFAULT_GATEWAYS = ["https://ipfs.filebase.io", "https://gateway.pinata.cloud"];
+const DEFAULT_GATEWAYS = ["https://ipfs.filebase.io", "https://gateway.pinata.cloud"];
 
 /** Matches the gateways that no longer serve files, with the CID in the path or as a subdomain. */
 const RETIRED = /^https?:\/\/(?:(\w+)\.ipfs\.|gateway\.)?(?:ipfs\.io|dweb\.link)(?=[/?#]|$)(.*)/i;

@@ -31,7 +31,7 @@ const MAX_EDITIONS = 200;
 
 export type SignupProject = EarlyConfig & Required<Pick<EarlyConfig, "signup">>;
 
-export function nameOf({ site, token }: EarlyConfig): string {
+function nameOf({ site, token }: EarlyConfig): string {
   return printable(site?.title ?? (token && "name" in token ? token.name : "this drop"));
 }
 

@@ -55,7 +55,7 @@ export function connectionFailed({ code = "no answer" }: NodeJS.ErrnoException):
   return new ColdmintError(`PostgreSQL did not accept the connection (${code}). Check DATABASE_URL.`);
 }
 
-export async function openPostgres(connectionString: string, service: Service = "relay"): Promise<Database> {
+async function openPostgres(connectionString: string, service: Service = "relay"): Promise<Database> {
   const { default: pg } = await import("pg");
   const pool = new pg.Pool({ connectionString, max: 5, connectionTimeoutMillis: 30_000 });
   // A connection that drops is replaced, and the query that was using it reports the error.

@@ -5,7 +5,7 @@ import { bytesToHex, concat, sha256, stringToBytes } from "viem";
 import type { SolanaAccount, SolanaRpc } from "./SolanaRpc.ts";
 import { keyAt } from "./tokens.ts";
 
-export const CUSTOS = "CUSto3eB2v7ZbzLTtobb1uwhQQur9gWnWtb3vESvrnwz";
+const CUSTOS = "CUSto3eB2v7ZbzLTtobb1uwhQQur9gWnWtb3vESvrnwz";
 
 /** Without a `tokenAccount`, it covers the whole wallet. */
 export type Scope = { vault: string; tokenAccount?: string };
@@ -18,7 +18,7 @@ const LAYOUTS = {
 };
 const HOT_WALLET_AT = 40;
 
-export function recordAddressOf({ vault, tokenAccount }: Scope): string {
+function recordAddressOf({ vault, tokenAccount }: Scope): string {
   const { seed } = tokenAccount ? LAYOUTS.token : LAYOUTS.wallet;
   const keys = (tokenAccount ? [vault, tokenAccount] : [vault]).map((key) => base58.decode(key));
   // A program-derived address is the first of these hashes that is not a point on the curve.
