@@ -120,3 +120,20 @@ test("a keystore signs in place of PRIVATE_KEY", async () => {
   await deploy("open sesame");
   expect(await project.contract().read("owner")).toBe(HOT.address);
 });
+
+test("--json gives an error's code, values and option, but no values that hold a key", async () => {
+  const failureOf = async (file) =>
+    JSON.parse((await coldmint(["status", "--json", "--config", file])).stdout);
+  expect(await failureOf("none.json")).toMatchObject({
+    code: "ConfigNotFound",
+    values: { path: "none.json" },
+    option: "config",
+  });
+  const key = "5".repeat(64);
+  const { stdout, stderr } = await coldmint(["provenance", key, "--json"]);
+  expect([stdout + stderr, (await failureOf(key)).code]).toEqual([
+    expect.not.stringContaining(key),
+    "ConfigNotFound",
+  ]);
+  expect(JSON.stringify(await failureOf(key))).not.toContain(key);
+});

@@ -19,7 +19,8 @@ const FILE_FIXES: Record<string, string> = {
 
 /** Prints why a command failed, without a stack trace and without any secret. Gives the exit code. */
 export async function reportFailure(error: unknown): Promise<number> {
-  const message = withoutSecrets(await describe(error));
+  const described = await describe(error);
+  const message = withoutSecrets(described);
   await endWatching(message);
   // Whatever the message quotes has been escaped or cut to one line, so the line breaks that are left are our own.
   say(`Error: ${message}`.split("\n"));
@@ -27,7 +28,10 @@ export async function reportFailure(error: unknown): Promise<number> {
     const { code, values, field, option, reason, problems } = (
       error instanceof ColdmintError ? error : {}
     ) as Record<string, unknown>;
-    invocation.stdout.write(`${toJson({ error: message, code, values, field, option, reason, problems })}\n`);
+    // The values repeat what the message quotes, so they are left out if that held a secret.
+    const quoted = message === described ? values : undefined;
+    const result = { error: message, code, values: quoted, field, option, reason, problems };
+    invocation.stdout.write(`${toJson(result)}\n`);
   }
   return error instanceof UsageError ? 2 : 1;
 }
@@ -60,6 +64,6 @@ export function withoutSecrets(message: string): string {
     redact(message)
       // An invitation holds a key.
       .replace(/coldmint\d+_[\w-]{40,}/g, "<pass>")
-      .replace(/((?:file|list|folder) at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>")
+      .replace(/((?:file|list|folder|config) at |open ')(0x)?[0-9a-f]{64}(?![\w/])/gi, "$1<hidden>")
   );
 }

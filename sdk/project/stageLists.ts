@@ -51,8 +51,7 @@ export async function buildStageLists(
     };
     const stageReporter: Reporter = {
       ...reporter,
-      warn: (problem) =>
-        reporter.warn(typeof problem === "string" ? problem : { ...problem, ...placeInConfig(at, problem) }),
+      warn: (problem) => reporter.warn({ ...problem, ...placeInConfig(at, problem) }),
     };
     try {
       const sources = await Promise.all(stage.list.map((path) => fileSource(storage, resolve(folder, path))));
