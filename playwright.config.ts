@@ -11,7 +11,8 @@ export default defineConfig({
   workers: 3,
   forbidOnly: !!process.env.CI,
   reporter: "list",
-  timeout: 120_000,
+  // This only ends a test that hangs, so it leaves room for a machine that is several times too busy.
+  timeout: 300_000,
   expect: { timeout: 25_000 },
   use: {
     viewport: { width: 1280, height: 860 },

@@ -16,8 +16,9 @@ import { loadSharedCode } from "./support/sharedCodeState.ts";
 // The gateway has no art, which is what doctor finds out.
 test.use({ expectedErrors: /404/ });
 
-/** What depends on when a file was changed, or only tells git to look away. */
-const INCIDENTAL = /art\.stamp$|^\.coldmint\/\.gitignore$/;
+/** The art's stamp holds the times of its files. The record is compared apart from its block's hash, which is random. */
+const COMPARED_APART = /art\.stamp$|^deployments\/31337\.json$/;
+const withoutBlockHash = (record) => record.replace(/"blockHash": "\w+"/, "");
 
 test("a page with no Node builds lists and art, deploys and writes the site, byte for byte as the command does", async ({
   page,
@@ -103,8 +104,11 @@ test("a page with no Node builds lists and art, deploys and writes the site, byt
       .update(readFileSync(join(project.path, path)))
       .digest("hex"),
   ]);
-  const lasting = (entries) => Object.fromEntries(entries.filter(([path]) => !INCIDENTAL.test(path)));
+  const lasting = (entries) => Object.fromEntries(entries.filter(([path]) => !COMPARED_APART.test(path)));
   expect(lasting(Object.entries(inPage))).toEqual(lasting(onDisk));
+  expect(withoutBlockHash(await page.evaluate(() => core.readRecord()))).toBe(
+    withoutBlockHash(project.readFile("deployments/31337.json")),
+  );
   const { root } = (await project.drop()).stages[0];
   expect(Object.keys(inPage)).toEqual(
     expect.arrayContaining([

@@ -144,7 +144,7 @@ test("an ERC-20 claim reads in the token's own units", async ({ page, rig }) => 
   expect(await token.read("balanceOf", [VAULT.address])).toBe(parseEther("1250"));
 });
 
-test("gate tokens are found among 10,000 that are not enumerable, an id can be typed, and a buyer can check one", async ({
+test("gate tokens are found among 10,000 that are not enumerable, an id can be typed, and a buyer can check one @long", async ({
   page,
   rig,
 }) => {

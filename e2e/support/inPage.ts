@@ -13,7 +13,7 @@ import { silent } from "../../sdk/reporter.ts";
 import { buildSite } from "../../sdk/site/buildSite.ts";
 import { dropOfProject } from "../../sdk/site/publishedDrop.ts";
 import { takeSnapshot } from "../../sdk/snapshot/takeSnapshot.ts";
-import { listTree } from "../../sdk/storage/files.ts";
+import { listTree, readText } from "../../sdk/storage/files.ts";
 import { memoryStorage } from "../../sdk/storage/memoryStorage.ts";
 
 const storage = memoryStorage();
@@ -47,6 +47,10 @@ export async function launch(rpcUrl: string, key: Hex) {
     auditProblems: audit.problems,
     checks: findings.map(({ name, status }) => `${name}: ${status}`),
   };
+}
+
+export function readRecord(): Promise<string | undefined> {
+  return readText(storage, "/project/deployments/31337.json");
 }
 
 /** The SHA-256 of each of the project's files, by its path. */

@@ -83,10 +83,13 @@ export async function requireDeployed(store: Store, chainId: number): Promise<De
   const record = await readRecord(store, chainId);
   if (record?.drop) return { ...record, drop: record.drop };
   if (record)
-    throw new ColdmintError(`The deploy to chain ${chainId} did not finish. Run ${command("deploy")} again.`, {
-      code: "DeployUnfinished",
-      values: { chainId },
-    });
+    throw new ColdmintError(
+      `The deploy to chain ${chainId} did not finish. Run ${command("deploy")} again.`,
+      {
+        code: "DeployUnfinished",
+        values: { chainId },
+      },
+    );
   const others = await recordedChains(store);
   const hint = others.length
     ? `, or check ${option("rpcUrl")}: there is a record for chain ${others.join(", ")}`
