@@ -16,9 +16,9 @@ import { loadSharedCode } from "./support/sharedCodeState.ts";
 // The gateway has no art, which is what doctor finds out.
 test.use({ expectedErrors: /404/ });
 
-/** The art's stamp holds the times of its files. The record is compared apart from its block's hash, which is random. */
+/** The art's stamp holds the times of its files. The record is compared without two hashes that follow from anvil's fees. */
 const COMPARED_APART = /art\.stamp$|^deployments\/31337\.json$/;
-const withoutBlockHash = (record) => record.replace(/"blockHash": "\w+"/, "");
+const withoutHashes = (record) => record.replace(/"(blockHash|transaction)": "\w+"/g, "");
 
 test("a page with no Node builds lists and art, deploys and writes the site, byte for byte as the command does", async ({
   page,
@@ -106,8 +106,8 @@ test("a page with no Node builds lists and art, deploys and writes the site, byt
   ]);
   const lasting = (entries) => Object.fromEntries(entries.filter(([path]) => !COMPARED_APART.test(path)));
   expect(lasting(Object.entries(inPage))).toEqual(lasting(onDisk));
-  expect(withoutBlockHash(await page.evaluate(() => core.readRecord()))).toBe(
-    withoutBlockHash(project.readFile("deployments/31337.json")),
+  expect(withoutHashes(await page.evaluate(() => core.readRecord()))).toBe(
+    withoutHashes(project.readFile("deployments/31337.json")),
   );
   const { root } = (await project.drop()).stages[0];
   expect(Object.keys(inPage)).toEqual(

@@ -31,7 +31,8 @@ let isBarShown = false;
 /** Notes, warnings and progress all go to stderr, which leaves stdout to the result. */
 export const terminal: Required<Reporter> & { warn(message: Problem | string): void } = {
   note: (message) => say(message),
-  warn: (problem: Problem | string) => say(typeof problem === "string" ? `Warning: ${problem}` : linesOf(problem, "Warning: ")),
+  warn: (problem: Problem | string) =>
+    say(typeof problem === "string" ? `Warning: ${problem}` : linesOf(problem, "Warning: ")),
   step: (description, details) => watcher?.step(description, details),
   progress(task, done, total) {
     nextDrawAt ??= Date.now() + QUIET_START_MS;
