@@ -142,9 +142,11 @@ test("a config past a limit is refused by name", async () => {
       code: "ConfigNestedTooDeeply",
       values: { file: "coldmint.config.json", line: 2 },
     });
-  expect((await refusalOf("[},".repeat(100_000))).code).toBe("ConfigNotJson");
-  expect((await refusalOf("{}".padEnd(1 << 20))).code).toBe("ConfigInvalid");
-  expect((await refusalOf("{}".padEnd((1 << 20) + 1))).code).toBe("ConfigTooLarge");
+  expect((await refusalOf("[},".repeat(50_000))).code).toBe("ConfigNotJson");
+  expect((await refusalOf("{}".padEnd(256 << 10))).code).toBe("ConfigInvalid");
+  expect((await refusalOf("{}".padEnd((256 << 10) + 1))).code).toBe("ConfigTooLarge");
+  const rpcUrl = Array.from({ length: 500 }, (_, at) => `https://rpc.example/${at}`);
+  expect((await refusalOf(JSON.stringify({ site: { rpcUrl } }))).code).toBe("ConfigRpcUrlsTooLong");
 
   const loop: unknown[] = [];
   loop.push(loop);

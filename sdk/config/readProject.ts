@@ -5,7 +5,13 @@ import { decodeText, encodingOf } from "../storage/decodeText.ts";
 import { exists } from "../storage/files.ts";
 import type { Folder } from "../storage/types.ts";
 import { command, option } from "../wording.ts";
-import { configTooLarge, MAX_CONFIG_BYTES, requireShallowConfig } from "./limits.ts";
+import {
+  configTooLarge,
+  MAX_CONFIG_BYTES,
+  MAX_RPC_URL_CHARACTERS,
+  requireShallowConfig,
+  rpcUrlsTooLong,
+} from "./limits.ts";
 import { parseJsonConfig } from "./parseJsonConfig.ts";
 import type { EarlyProject, Project } from "./project.ts";
 import { validateConfig, validateEarlyConfig } from "./validateConfig.ts";
@@ -70,8 +76,10 @@ async function readConfig(
       { code: "ConfigIsScript", values: { file } },
     );
   requireShallowConfig(input, file);
+  const urls = rpcUrlsIn(input);
+  if (urls.join("").length > MAX_RPC_URL_CHARACTERS) throw rpcUrlsTooLong(file);
   // This comes before validation, whose errors may quote a value.
-  registerRpcUrlsIn(input);
+  for (const url of urls) registerUrl(url);
   return { input, file };
 }
 
@@ -91,9 +99,8 @@ async function findConfig({ storage, folder }: Folder): Promise<string> {
   return first;
 }
 
-function registerRpcUrlsIn(value: unknown, field = ""): void {
-  if (typeof value === "string" && /(rpc|paymaster)Url/i.test(field)) registerUrl(value);
-  if (typeof value !== "object" || value === null) return;
-  for (const [key, item] of Object.entries(value))
-    registerRpcUrlsIn(item, Array.isArray(value) ? field : key);
+function rpcUrlsIn(value: unknown, field = ""): string[] {
+  if (typeof value === "string" && /(rpc|paymaster)Url/i.test(field)) return [value];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, item]) => rpcUrlsIn(item, Array.isArray(value) ? field : key));
 }
