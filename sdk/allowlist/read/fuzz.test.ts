@@ -1,10 +1,12 @@
 // Mutations of our own samples. A reader may refuse any of them, but only with a clear error, and must not misread one.
+
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import readWorkbook from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { A, B, C, read } from "../../../e2e/fixtures/lists/reading.ts";
 import { rawWorkbook } from "../../../e2e/fixtures/lists/workbook.ts";
+import { mutationsOf } from "../../../e2e/support/mutations.ts";
 import { ColdmintError } from "../../errors.ts";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
@@ -21,27 +23,6 @@ const PIECES = [
   A,
 ];
 const [a, b, c] = [A, B, C].map((address) => address.toLowerCase());
-
-/** Up to three edits: a piece put in, a stretch cut out, or a stretch repeated. */
-function mutationsOf(sample: string) {
-  const edit = fc.tuple(
-    fc.nat(sample.length),
-    fc.nat(3),
-    fc.constantFrom(...PIECES),
-    fc.constantFrom(1, 1, 2, 5, 45),
-  );
-  const apply = (text, [at, kind, piece, length]) =>
-    text.slice(0, at) +
-    [
-      piece + text.slice(at),
-      text.slice(at + length),
-      piece + text.slice(at + 1),
-      text.slice(at, at + length) + text.slice(at),
-    ][kind];
-  return fc
-    .noBias(fc.array(edit, { minLength: 1, maxLength: 3 }))
-    .map((edits) => edits.reduce(apply, sample));
-}
 
 /** The entries as "address,quota", or undefined for a refusal. Any other error fails the test. */
 async function entriesOf(content) {
@@ -110,7 +91,7 @@ test.each(Object.entries(READERS))(
   "what the %s reader accepts agrees with a plain reading",
   async (_, { sample, reference, wrap = (text) => text }) => {
     let compared = 0;
-    const property = fc.asyncProperty(mutationsOf(sample), async (text) => {
+    const property = fc.asyncProperty(mutationsOf(sample, PIECES), async (text) => {
       const entries = await entriesOf(wrap(text));
       const expected = entries && plainly(await (async () => reference(text))().catch(() => undefined));
       if (!expected) return;
@@ -128,12 +109,15 @@ test("no sample, however broken, crashes a reader or gains an address that it do
       .filter((name) => !/^\.|expected|\.ts$/.test(name))
       .map((name) => readFileSync(`e2e/fixtures/${folder}/${name}`, "latin1")),
   );
-  const property = fc.asyncProperty(fc.oneof(...files.map(mutationsOf)), async (text) => {
-    const entries = await entriesOf(Buffer.from(text, "latin1"));
-    const digits = text.toLowerCase().replace(/[^0-9a-f]/g, "");
-    if (!text.startsWith("PK"))
-      for (const entry of entries ?? []) expect(digits).toContain(entry.slice(2, 42));
-  });
+  const property = fc.asyncProperty(
+    fc.oneof(...files.map((file) => mutationsOf(file, PIECES))),
+    async (text) => {
+      const entries = await entriesOf(Buffer.from(text, "latin1"));
+      const digits = text.toLowerCase().replace(/[^0-9a-f]/g, "");
+      if (!text.startsWith("PK"))
+        for (const entry of entries ?? []) expect(digits).toContain(entry.slice(2, 42));
+    },
+  );
   await fc.assert(property, { seed: 14, numRuns: 2 * RUNS });
 });
 
