@@ -137,7 +137,14 @@ describe("a column with a type", () => {
   });
 
   test.each(
-    Object.entries({ "1,5": 1.5, "1.250": 1.25, "1,250,000": 1_250_000, "−3": -3, "1.2e-05": 0.000012 }),
+    Object.entries({
+      "1,5": 1.5,
+      "1.250": 1.25,
+      "1,250,000": 1_250_000,
+      "−3": -3,
+      "1.2e-05": 0.000012,
+      "1.2000E+04": 12_000,
+    }),
   )("reads the number %s", async (cell, value) => expect(await readCell("Level:number", cell)).toBe(value));
 
   test.each(["Pacific/Kiritimati", "America/Los_Angeles"])("reads the same dates in %s", async (zone) => {

@@ -37,8 +37,9 @@ function readNumber(
   const isPercentage = type === "boost_percentage";
   const sign = /^[-−]/.test(cell) ? -1 : 1;
   const unsigned = (isPercentage ? cell.replace(/\s?%$/, "") : cell).replace(/^[-−+]/, "");
-  // Programs write small numbers with an exponent. With a large one, a spreadsheet has probably dropped digits.
-  if (/^\d(\.\d{1,16})?e-\d\d?$/i.test(unsigned)) return sign * Number(unsigned) || 0;
+  // In 1.23E+17, which has fewer decimals than its exponent, a spreadsheet has probably dropped digits.
+  const [, decimals = "", exponent] = /^\d(?:\.(\d{1,14}))?e([-+]?\d\d?)$/i.exec(unsigned) ?? [];
+  if (Number(exponent) <= decimals.length) return sign * Number(unsigned) || 0;
   if (isAmbiguous(unsigned) && (unsigned.includes(",") || usualDecimalMark === ","))
     return {
       message: `could have a decimal mark or a thousands separator. Write ${cell.replace(/[.,]/, "")} or ${cell.replace(/[.,](\d+)/, ".$10")}.`,
