@@ -1,4 +1,5 @@
 import { relative, resolve } from "pathe";
+import { MAX_METADATA_BYTES } from "../jsonLimits.ts";
 import type { Reporter } from "../reporter.ts";
 import type { FileSink } from "../storage/types.ts";
 import { FORMAT_VERSION } from "../stored.ts";
@@ -6,10 +7,20 @@ import { ART_FILE } from "./artFile.ts";
 import { countTraits } from "./countTraits.ts";
 import { stringifyExactJson } from "./exactJson.ts";
 import { findIdenticalPictures, findPrivateTraits, findSimilarTraits } from "./findWarnings.ts";
+import { metadataTooLarge } from "./limits.ts";
 import { OwnLink } from "./links.ts";
 import { provenanceOfHashes } from "./provenance.ts";
 import type { Art } from "./readArt.ts";
-import type { Archive, ArtBuild, ArtSource, BuiltArt, MediaFile } from "./types.ts";
+import {
+  type Archive,
+  type ArtBuild,
+  ArtError,
+  type ArtSource,
+  type BuiltArt,
+  type MediaFile,
+  type Place,
+  problemAt,
+} from "./types.ts";
 import { type CarEntry, writeCar } from "./writeCar.ts";
 
 const URI_SUFFIX = ".json";
@@ -113,7 +124,7 @@ async function packTokens(
       animation_url: links.animation,
       ...tokens[index]?.fields,
     };
-    return jsonEntry("metadata", `${id}${URI_SUFFIX}`, content, links);
+    return jsonEntry("metadata", `${id}${URI_SUFFIX}`, content, links, tokens[index]?.place);
   });
   const { cid } = await pack("metadata", documents);
   const hashes = pictures.hashes.slice(0, tokens.length);
@@ -182,9 +193,13 @@ function jsonEntry(
   name: string,
   content: object,
   links: Partial<Record<OwnLink["role"], string>> = {},
+  source: Place = { file: `${folder}/${name}`, line: 0 },
 ): CarEntry {
   const text = stringifyExactJson(content, (value) => (value instanceof OwnLink ? links[value.role] : value));
-  return { name, path: `${folder}/${name}`, text: `${text}\n` };
+  const entry = { name, path: `${folder}/${name}`, text: `${text}\n` };
+  if (new TextEncoder().encode(entry.text).length > MAX_METADATA_BYTES)
+    throw new ArtError([problemAt(source, metadataTooLarge())]);
+  return entry;
 }
 
 /** Returns a function that makes a file's path relative to `base`. It caches by folder, since most files share one. */

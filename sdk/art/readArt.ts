@@ -3,6 +3,7 @@ import type { ListProblem } from "../allowlist/read/describeProblems.ts";
 import { ColdmintError, type Problem } from "../errors.ts";
 import { checkIds } from "./checkIds.ts";
 import { findMisnumberedNames } from "./findWarnings.ts";
+import { isSurelyTooLarge, metadataTooLarge } from "./limits.ts";
 import { listFiles } from "./listFiles.ts";
 import { MediaIndex } from "./MediaIndex.ts";
 import { findMetadataFiles } from "./metadataFiles.ts";
@@ -21,6 +22,7 @@ import {
   type MediaFile,
   originOf,
   type Pairing,
+  problemAt,
   type Token,
 } from "./types.ts";
 
@@ -41,8 +43,7 @@ export async function readArt(build: ArtBuild): Promise<Art> {
   const warnings: Problem[] = [];
   const findings: Findings = {
     warn: (warning) => warnings.push(warning),
-    problem: (place, { message, ...details }) =>
-      problems.push({ ...place, value: "", reason: message, ...details }),
+    problem: (place, problem) => problems.push(problemAt(place, problem)),
   };
   const scanned = await scanFolder(storage, await listFiles(build), findings);
   const { media: files, placeholder } = scanned;
@@ -63,6 +64,8 @@ export async function readArt(build: ArtBuild): Promise<Art> {
       : numberPictures(build, media, findings, namedCover);
   const tokens = reading.tokens.toSorted((a, b) => compareIds(a.id, b.id));
   checkIds(tokens, build, findings, reading.doubtfulColumn);
+  for (const { fields, place } of tokens)
+    if (isSurelyTooLarge(fields)) findings.problem(place, metadataTooLarge());
   // A token's picture is never the cover, which is public before a reveal.
   const cover = namedCover && !media.isUsed(namedCover) ? media.use(namedCover) : scanned.cover;
   const collection = about?.fieldsWith(cover);

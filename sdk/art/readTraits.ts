@@ -1,8 +1,11 @@
 // Reads a sheet with a row for each token. It accepts OpenSea Studio's column names, and plainer ones.
-import { isErrorValue } from "../allowlist/read/cells.ts";
+
+import { filledWidth, isErrorValue } from "../allowlist/read/cells.ts";
+import { MAX_COLUMNS } from "../allowlist/read/limits.ts";
 import type { Row } from "../allowlist/read/types.ts";
 import { ColdmintError, type Problem } from "../errors.ts";
 import { plural, quote } from "../text.ts";
+import { tooManyColumns } from "./limits.ts";
 import { fileInLink, isFinishedLink, relink, roleOfLink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import { isPlainId } from "./numbersInNames.ts";
@@ -13,10 +16,12 @@ import { type AttributeReader, attributeReader, repeatedColumn } from "./sheetAt
 import { type Column, chooseColumns, type Field, isHeader, mayBeHeader, mayBeTrait } from "./sheetColumns.ts";
 import {
   type ArtBuild,
+  ArtError,
   type Findings,
   type MediaFile,
   originOf,
   type Place,
+  problemAt,
   type Reading,
   type TokenDraft,
 } from "./types.ts";
@@ -36,7 +41,9 @@ export async function readTraits(
   const rows: Row[] = [];
   const table = await openSheet(source, mayBeHeader, findings);
   table.forEachRow((row) => {
-    const cells = row.cells.map((cell) =>
+    if (filledWidth(row.cells) > MAX_COLUMNS)
+      throw new ArtError([problemAt({ file, line: row.line }, tooManyColumns())]);
+    const cells = row.cells.slice(0, MAX_COLUMNS).map((cell) =>
       cell
         .replace(/[\ufeff\u200b]/g, "")
         .trim()

@@ -137,6 +137,10 @@ export class ArtError extends ColdmintError {
   }
 }
 
+export function problemAt(place: Place, { message, ...details }: Problem): ListProblem {
+  return { ...place, value: "", reason: message, ...details };
+}
+
 /** The config field or the option through which the user gave a part of the source. */
 export function originOf(
   { field }: Pick<ArtBuild, "field">,
