@@ -55,9 +55,12 @@ export function pairJsonTokens(
       linked.length && namesakes.length && !linked.some((one) => namesakes.includes(one)),
   );
   const pairBy = build.pairBy ?? (conflicts.length ? settle(all) : "image");
-  const found = all.map(({ link, linked, byName }) =>
-    pairBy === "image" && (linked.length || (link && build.pairBy)) ? linked : byName,
-  );
+  const allLinked = new Set(all.flatMap(({ linked }) => linked));
+  const found = all.map(({ link, linked, byName }) => {
+    // A link that leads nowhere gives way to the name, unless another token's link leads to that picture.
+    const mustUseLink = link && (build.pairBy || byName.some((one) => allLinked.has(one)));
+    return pairBy === "image" && (linked.length || mustUseLink) ? linked : byName;
+  });
   const how = describe(all, found, build);
 
   const lacking = all.find((_, at) => !found[at]?.length);
@@ -98,15 +101,18 @@ function settle(all: Candidates[]): "name" | "image" | undefined {
     all.every((token) => token.linked.length || token.byName.some((one) => !linked.has(one))) &&
     [...namesakes].every((one) => linked.has(one) || fallbacks.has(one));
   const namesFit = all.every((token) => token.namesakes.length);
+  const numbers = idsInNames(all.map(({ link = "" }) => withoutExtension(nameOf(fileInLink(link))))).ids;
+  const shifts = new Set(all.map(({ id }, at) => (numbers[at] === undefined ? undefined : id - numbers[at])));
+  const haveOneShift = shifts.size === 1 && !shifts.has(undefined);
+  // One misnamed file does not prove the links right. Pictures that start at 0 beside JSON that starts at 1 do.
+  const mostNamesFit = all.filter((token) => token.namesakes.length).length >= all.length / 2;
+  const mayBeRenamed = namesFit || (mostNamesFit && !haveOneShift);
   // The entries of a list have no files of their own that could have been renamed with the pictures.
-  if (linksFit) return namesFit && all[0]?.stem !== undefined ? undefined : "image";
+  if (linksFit) return mayBeRenamed && all[0]?.stem !== undefined ? undefined : "image";
   if (!namesFit) return undefined;
 
   const isOneTemplate = all.length > 1 && new Set(all.map(({ link }) => link)).size === 1;
-  const numbers = idsInNames(all.map(({ link = "" }) => withoutExtension(nameOf(fileInLink(link))))).ids;
-  const shifts = new Set(all.map(({ id }, at) => (numbers[at] === undefined ? undefined : id - numbers[at])));
-  const wereAllShifted =
-    shifts.size === 1 && !shifts.has(undefined) && [...linked].every((one) => namesakes.has(one));
+  const wereAllShifted = haveOneShift && [...linked].every((one) => namesakes.has(one));
   return isOneTemplate || wereAllShifted ? "name" : undefined;
 }
 

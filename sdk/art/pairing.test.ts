@@ -366,3 +366,14 @@ test("all other JSON is written as JSON.stringify writes it, so that CIDs stay t
   const text = String.raw`{"b":[],"2":{},"__proto__":[1.50,-0,1e21,1000000000000000000000000,null,[true]],"s":"\ud800\n: 12345678901234567","b":0.1234567890123456789}`;
   expect(stringifyExactJson(parseExactJson(text))).toBe(JSON.stringify(JSON.parse(text), null, 2));
 });
+
+test("a picture that is missing or misnamed does not make stale links win", async () => {
+  const misnamed = { ...pictures("one", 2, 3), ...jsons({ 1: "one", 2: 3, 3: 2 }) };
+  expect(await problemsOf(misnamed)).toMatchObject([
+    { code: "ArtPictureDisputed" },
+    { code: "ArtPictureDisputed" },
+  ]);
+  expect(await problemsOf({ ...pictures(2), ...jsons({ 1: 2, 2: 1 }) })).toMatchObject([
+    { code: "ArtJsonHasNoPicture", values: { name: "1.svg" } },
+  ]);
+});
