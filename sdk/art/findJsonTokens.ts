@@ -36,16 +36,29 @@ export async function findJsonTokens(
   const hasPlainNames = files.some((file) => isPlainId(stemOf(file)));
   const singles: Entry[] = [];
   const lists: { file: string; entries: Entry[] }[] = [];
+  let isBroken = false;
+  const watched: Findings = {
+    ...findings,
+    problem(place, problem) {
+      isBroken = true;
+      findings.problem(place, problem);
+    },
+  };
   for (const file of files) {
     const [stem, place] = [stemOf(file), { file, line: 0 }];
     if (hasPlainNames && !isPlainId(stem)) {
       findings.problem(place, notNumbered());
       continue;
     }
-    const json = await readJsonFile(build.storage, file, findings);
+    const json = await readJsonFile(build.storage, file, watched);
     const entries = hasPlainNames ? undefined : entriesOf(json, file);
     if (entries) lists.push({ file, entries });
-    else singles.push({ stem, place, json: asObject(json, file, findings) });
+    else singles.push({ stem, place, json: asObject(json, file, watched) });
+  }
+  // A broken file may be the list of all tokens, or hold its own id, so advice on ids would only mislead.
+  if (isBroken && !hasPlainNames) {
+    media.excuseUnused();
+    return { tokens: [], ids: PAIRING.idsFromPosition(), traits: PAIRING.traitsFromJsonFiles() };
   }
 
   // Generators write a list of all tokens beside the files for each, which are the ones that people edit.

@@ -235,6 +235,7 @@ test.each([
     { ...pictures("m1", "m2"), ...jsons({ m1: "", m2: "", hidden: "" }) },
   ],
   ["ArtPictureZeroUnused", "file_name", { ...pictures(0, 1, 2), sheet: "id\n1\n2" }],
+  ["ArtJsonInvalid", "_metadata.json", { ...pictures(1), "_metadata.json": "[{},]" }],
   ["ArtNumberUnclear", "m-1-2.svg", { ...pictures("m-1-2", "m-2-1"), sheet: "id\n1\n2" }],
   ["ArtMetadataNotRead", "`traits`", { ...pictures(1), "metadata.csv": "id\n1" }],
   [
