@@ -55,7 +55,7 @@ test("a wallet deploys step by step with no key in the terminal, and names stay 
   expect((await project.json("audit", null)).ok).toBe(true);
 });
 
-test("a refusal, a wrong chain and a wrong account each end with the mend, and nothing is sent", async ({
+test("a refusal, a wrong chain and a wrong account each end with the fix, and nothing is sent", async ({
   rig,
   page,
 }) => {

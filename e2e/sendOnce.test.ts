@@ -104,6 +104,18 @@ const SENDERS = {
     const project = await deployed();
     return { project, args: "pause", read: async () => (await project.drop()).paused, expected: true };
   },
+  async "accept-ownership @long"() {
+    const project = await deployed();
+    project.configure({ owner: HOT.address });
+    await project.deploy();
+    return {
+      project,
+      args: "accept-ownership",
+      wallet: HOT,
+      read: () => project.contract().read("owner"),
+      expected: HOT.address,
+    };
+  },
   async "withdraw @long"() {
     const project = await deployed();
     await project.json("claim --stage Public", HOT);
@@ -242,9 +254,21 @@ describe.for(Object.keys(SENDERS))("%s", (sender) => {
 test("a rerun reports the claim that a killed run made, and only the run after it claims again", async () => {
   const job = await SENDERS.claim();
   await killAtSend(job, { reachesChain: true });
-  const result = await rerun(job);
+  for (const look of ["status", "claim --stage Public --dry-run"])
+    expect((await job.project.run(look, HOT)).stderr).toMatch(
+      /An interrupted run may have sent "claim 1 token" as 0x/,
+    );
+  // The same claim, spelled in another way.
+  const result = await rerun({ ...job, args: `claim --stage Public --quantity 1 --to ${HOT.address}` });
   expect(result).toMatchObject({ claims: [{ tokenIds: ["1"] }], recovered: [result.transaction] });
   expect((await rerun(job)).claims[0].tokenIds).toEqual(["2"]);
+});
+
+test("a rerun of reserve that names the default recipient mints only what is missing", async () => {
+  const job = await SENDERS.reserve();
+  await killAtSend(job, { reachesChain: true });
+  await rerun({ ...job, args: `reserve --quantity 3 --to ${OWNER.address}` });
+  expect(await job.read()).toBe(7n);
 });
 
 test("another wallet does not fund beside a killed run's transfer, which may still be mined", async () => {

@@ -125,6 +125,9 @@ test("an empty folder gets the record, lists and config of a drop with every kin
     "stage-1-allowlist.csv",
     "stage-4-auction.csv",
   ]);
+  // The owner is the default receiver, and a config that named them would not follow a change of owner.
+  const adopted = JSON.parse(folder.readFile("coldmint.config.json"));
+  expect(adopted.royalty).toEqual({ percent: 2.5 });
 
   folder.write(TEMPLATE);
   await folder.json(SITE);

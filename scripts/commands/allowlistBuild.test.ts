@@ -90,7 +90,7 @@ describe("the output", () => {
 });
 
 describe("--skip-invalid", () => {
-  test("writes the rejected rows so that a spreadsheet runs none, until they are mended", async () => {
+  test("writes the rejected rows so that a spreadsheet runs none, until they are corrected", async () => {
     const args = ["allowlist", "build", "bad.csv", "--out", "out", "--skip-invalid"];
     expect(await coldmintJson(args, { cwd: folder.path })).toMatchObject({ entries: 1, rejected: 1 });
     expect(read("out.rejected.csv")).toMatch(
@@ -100,12 +100,12 @@ describe("--skip-invalid", () => {
     expect(existsSync(join(folder.path, "out.rejected.csv"))).toBe(false);
   });
 
-  test("keeps a file of rejected rows that was mended and is now a list", async () => {
-    const mended = `file,line,value,reason\nbad.csv,3,${A},mended\n`;
-    folder.write({ "out.rejected.csv": mended });
+  test("keeps a file of rejected rows that was corrected and is now a list", async () => {
+    const corrected = `file,line,value,reason\nbad.csv,3,${A},corrected\n`;
+    folder.write({ "out.rejected.csv": corrected });
     const { code, stderr } = await build(["bad.csv", "out.rejected.csv", "--skip-invalid"]);
     expect([code, stderr]).toEqual([1, expect.stringContaining("Rename it")]);
-    expect(read("out.rejected.csv")).toBe(mended);
+    expect(read("out.rejected.csv")).toBe(corrected);
   });
 
   test("keeps a stranger's file of that name", async () => {

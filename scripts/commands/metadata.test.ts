@@ -118,7 +118,9 @@ describe("with token.art", () => {
     expect(await read("tokenURI", [1n])).toBe(`${built.baseURI}1.json`);
     expect((await project.json("deploy")).transactions).toEqual([]);
 
-    project.configure({ token: { ...WITH_ART, reveal: {}, art: { folder: "art", description: "Mended" } } });
+    project.configure({
+      token: { ...WITH_ART, reveal: {}, art: { folder: "art", description: "Corrected" } },
+    });
     await expectRefusal(project, "freeze", /The art or its traits differ from what is on chain/);
   });
 

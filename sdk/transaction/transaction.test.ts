@@ -27,16 +27,20 @@ function journalOf(transactions = []) {
   return journal;
 }
 
-test.for([-32000, -32603])(
-  "a wallet that broadcasts and then fails with %i is asked once, and its claim is found",
-  async (code) => {
+test.for([
+  [-32000, "Lost the connection"],
+  [-32603, "Lost the connection"],
+  [-32000, "insufficient funds for gas"],
+])(
+  "a wallet that broadcasts and then fails with %i, %s, is asked once, and its claim is found",
+  async ([code, message]) => {
     const drop = await projectForTest(chain, { stages: [PUBLIC_STAGE] }).deploy();
     await chain.client.impersonateAccount(HOT);
     const sends = [];
     async function request(call) {
       if (/send/.test(call.method)) sends.push(call.method);
       const answer = await chain.client.request(call);
-      if (/send/.test(call.method)) throw Object.assign(new Error("Lost the connection"), { code });
+      if (/send/.test(call.method)) throw Object.assign(new Error(message), { code });
       return answer;
     }
     const wallet = createWalletClient({
@@ -70,6 +74,20 @@ test("a node's refusal counts only if the node does not have the transaction", a
   );
   const signer = signerOn({ ...chain, url: forTest(rpc).url }, VAULT);
   expect(await sendTransaction(signer, PAYMENT, { label })).toMatchObject({ status: "confirmed" });
+});
+
+test("a transaction that one node finds too cheap stays on record, since another may take it", async () => {
+  const rpc = await proxyRpc(chain.url, (call) =>
+    call.method === "eth_sendRawTransaction" ? rpcError(call, -32000, "transaction underpriced") : undefined,
+  );
+  const [signer, journal] = [signerOn({ ...chain, url: forTest(rpc).url }, VAULT), journalOf()];
+  const open = () => Outbox.open(signer, { journal, account: signer.account, reporter: silent });
+  await expect(sendTransaction({ ...signer, outbox: await open() }, PAYMENT, { label })).rejects.toThrow(
+    "underpriced",
+  );
+  const [serializedTransaction] = rpc.calls.find(({ method }) => method === "eth_sendRawTransaction").params;
+  const hash = await chain.client.sendRawTransaction({ serializedTransaction });
+  expect((await open()).recovered).toMatchObject([{ receipt: { transactionHash: hash } }]);
 });
 
 test("an RPC that stays down ends in an unknown outcome that names the transaction", async () => {

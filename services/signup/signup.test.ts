@@ -319,7 +319,7 @@ test.each(DATABASES)("on the %s database a kill loses no entry, and limits and t
   expect(await Promise.all(Array.from({ length: 20 }, () => post("{")))).toContain(429);
 });
 
-test("a config's sign-up is refused with the field and the mend", async () => {
+test("a config's sign-up is refused with the field and the fix", async () => {
   const end = "2030-01-01T00:00:00Z";
   const chains = await Chains.open({ rpcUrl: chain.url });
   const { address: coin } = await chain.deploy("PracticeToken");
