@@ -53,6 +53,7 @@ export class AmountReader {
         decimals: quotaInWei ? 0 : options.decimals,
         extraDecimals: options.extraDecimals,
         unit,
+        isWeight: options.asWeights,
         nameOption,
         hasFixedDecimals,
         known: new Map(),

@@ -7,14 +7,13 @@ import { words } from "./columnNames.ts";
 import type { ReadOptions } from "./types.ts";
 
 /** `isCertain` is false if the columns may also say when something else happened. */
-export type ScheduleColumns = { columns: number[]; isCertain: boolean };
+export type ScheduleColumns = { columns: number[]; isCertain: boolean; hasAmounts: boolean };
 
-/** This covers Sablier's templates: start, end, duration, cliffEnd, cliffDuration, unlock, unlocks and rateInterval. */
-const SCHEDULE = /\b(cliff|vest|vesting|unlocks?|lockup)\b|^(start|end|duration|rate interval)$/;
+/** This covers Sablier's templates: start, end, duration, cliffEnd, cliffDuration, unlock, months and so on. */
+const SCHEDULE =
+  /\b(cliff|vest|vesting|unlocks?|lockup)\b|^(start|end|duration|rate interval|months|years|steps)$/;
 const MAYBE_SCHEDULE =
   /\b(starts?|begins?|ends?|duration|release|lock|tge|expiry|expires|expiration|deadline|schedule)\b|\b(claim|claimable|available|valid|locked|not) (from|at|on|after|before|until|date|time)\b/;
-/** These are part of a schedule only next to one of the columns above. */
-const SCHEDULE_DETAIL = /^(months|years|steps)$/;
 /** A form's export says when each person began and finished filling it in. */
 const FORM_EXPORT = /^(completion time|submit date|respon(dent|se) id)\b/;
 
@@ -29,28 +28,31 @@ export function findSchedule(
   const certain = named(SCHEDULE);
   const found = [...certain, ...(named(FORM_EXPORT).length ? [] : named(MAYBE_SCHEDULE))];
   if (!found.length) return undefined;
-  const columns = [...new Set([...found, ...named(SCHEDULE_DETAIL)])].sort((a, b) => a - b);
-  // Without their amounts, the people in a file of grants make a valid list for something else.
-  return { columns, isCertain: certain.length > 0 && quota !== undefined };
+  const columns = [...new Set(found)].sort((a, b) => a - b);
+  return { columns, isCertain: certain.length > 0, hasAmounts: quota !== undefined };
 }
 
 /** Collects the schedules that rows have, in one file or across several. */
 export class Schedules {
   private readonly names = new Set<string>();
-  /** The first schedule that is certain to be one, and the first that differs from it, each with its place. */
+  /** The first schedule, and the first that differs from it, each with its place. */
   private readonly distinct = new Map<string, string>();
   private firstPlace?: string;
+  private isCertain = false;
 
   note(
     header: string[],
-    { columns, isCertain }: ScheduleColumns,
+    { columns, isCertain, hasAmounts }: ScheduleColumns,
     cells: string[],
     place: () => string,
   ): void {
     const filled = columns.filter((column) => isScheduleValue(cells[column] ?? ""));
     for (const column of filled) this.names.add(header[column] ?? "");
     if (filled.length) this.firstPlace ??= place();
-    if (!isCertain || this.distinct.size > 1) return;
+    // Without their amounts, the people in a file of grants make a valid list for something else.
+    if (!hasAmounts) return;
+    this.isCertain ||= isCertain || filled.some((column) => mayLieAhead(cells[column] ?? ""));
+    if (this.distinct.size > 1) return;
     const schedule = JSON.stringify(
       filled.map((column) => [words(header[column] ?? ""), cells[column]]).sort(),
     );
@@ -64,9 +66,10 @@ export class Schedules {
     const named = firstFew(columns.map(quote), columns.length, 10);
     const ignore = nameOption("ignoreSchedule", true);
     const places = [...this.distinct.values()];
-    if (places.length > 1)
+    const where = places[0] === places[1] ? `two rows at ${places[0]}` : places.join(" and ");
+    if (this.isCertain && places.length > 1)
       throw new ColdmintError(
-        `The rows have schedules of their own in ${named}, and ${places.join(" and ")} differ. A list holds no times, so everyone could claim as soon as the stage allows. Split the rows into one list for each schedule, and give each a stage with that start or vesting. To leave the schedules out, use ${ignore}.`,
+        `The rows have schedules of their own in ${named}, and ${where} differ. A list holds no times, so everyone could claim as soon as the stage allows. Split the rows into one list for each schedule, and give each a stage with that start or vesting. To leave the schedules out, use ${ignore}.`,
         { code: "ListSchedulesDiffer", values: { columns, places }, option: "ignoreSchedule" },
       );
     return {
@@ -81,4 +84,11 @@ export class Schedules {
 /** A date, a duration or a part has a digit other than zero. A vesting contract's address does not count. */
 function isScheduleValue(cell: string): boolean {
   return /[1-9]/.test(cell) && !resemblesAddress(cell);
+}
+
+/** A date in this year or a later one may be a plan, rather than a note of when something happened. */
+function mayLieAhead(cell: string): boolean {
+  const seconds = /^(\d{10})(\d{3})?$/.exec(cell)?.[1];
+  const year = seconds ? new Date(Number(seconds) * 1000).getUTCFullYear() : /\b2\d{3}\b/.exec(cell)?.[0];
+  return Number(year) >= new Date().getUTCFullYear();
 }

@@ -11,6 +11,7 @@ export type AmountColumn = Pick<ReadOptions, "nameOption" | "hasFixedDecimals"> 
   decimals: number;
   extraDecimals?: number;
   unit?: string;
+  isWeight?: boolean;
 };
 
 /** `mark` is set if the cell shows which decimal mark its file uses. */
@@ -58,10 +59,10 @@ export function isAmbiguous(cell: string): boolean {
 
 /** Reads an amount exactly, with either decimal mark unless one is given. */
 export function readAmount(cell: string, column: AmountColumn, givenMark?: DecimalMark): AmountCell {
-  const { role, decimals, extraDecimals = 0, nameOption = option } = column;
+  const { role, decimals, extraDecimals = 0, isWeight, nameOption = option } = column;
   const fault = (code: string, reason: string, { values, option }: Partial<Problem> = {}): AmountCell => ({
     fault: {
-      message: `the ${role} ${quote(cell)} ${reason}`,
+      message: `the ${isWeight ? "weight" : role} ${quote(cell)} ${reason}`,
       code,
       values: { role, cell: shortCell(cell), ...values },
       option,
@@ -103,7 +104,7 @@ export function readAmount(cell: string, column: AmountColumn, givenMark?: Decim
     return fault("RowAmountNotNumber", "is not a number. Write digits only, without a unit.");
   return fault(
     "RowAmountHasUnit",
-    `is not a number. If ${quote(unit)} is the token that the drop distributes, use ${nameOption("quotaUnit", unit.replace("$", ""))}.`,
+    `is not a number. If ${quote(unit)} is ${isWeight ? "the unit of every weight" : "the token that the drop distributes"}, use ${nameOption("quotaUnit", unit.replace("$", ""))}.`,
     { values: { unit }, option: "quotaUnit" },
   );
 }

@@ -32,13 +32,26 @@ export function findTokenIds(
     /^(receiver|recipient|to)s?\b/.test(names[address] ?? "") ||
     (!isHeld && cellsIn(standard).some((cell) => /1155/.test(cell)));
 
-  // Without a column that names the token, "id" is the row's own number.
   const namesAToken = tokens.length > 0 || cellsIn(standard).some((cell) => /1155/.test(cell));
-  const column = find(TOKEN_ID) ?? (isSent && namesAToken ? find(/^id$/) : undefined);
+  const plainId = find(/^id$/) ?? -1;
+  // Otherwise, a plain "id" is the row's own number.
+  const isOfAToken =
+    (isSent && namesAToken) ||
+    (address < plainId && plainId < (quota ?? -1)) ||
+    isShared(sample, plainId, address);
+  const column = find(TOKEN_ID) ?? (plainId >= 0 && isOfAToken ? plainId : undefined);
   if (column === undefined) return undefined;
   // Rows of one token each are an ERC-721's, and a rule for repeats says that the user means to merge the ids.
   const mayBeSent = !isHeld && !duplicates && cellsIn(quota).some((cell) => cell !== "1");
   return { column, standard, isHandedOut: isSent || mayBeSent };
+}
+
+/** Whether two addresses have the same value in a column, which then numbers neither rows nor people. */
+function isShared({ rows }: Sample, column: number, address: number): boolean {
+  const numbered = rows.filter((cells) => /^\d+$/.test(cells[column] ?? ""));
+  const values = new Set(numbered.map((cells) => cells[column]));
+  const pairs = new Set(numbered.map((cells) => `${cells[column]},${cells[address]?.toLowerCase()}`));
+  return pairs.size > values.size;
 }
 
 /** Whether a row hands out an edition. Every ERC-721 has an id of its own, and some tools number ERC-20 rows there. */

@@ -43,6 +43,10 @@ describe("weights", () => {
     [table("pct", "60%", "0.4"), /"60%" \(list:2\) and "0.4" \(list:3\) may be in different units/],
     [table("share", "0.6", ""), /list:3: the weight is missing/],
     [table("share", "1/3", "2/3"), /"1\/3" is not a number/],
+    [
+      table("weight", "0.7 ETH", "0.3 ETH"),
+      /the weight "0.7 ETH".*unit of every weight, use --quota-unit ETH/,
+    ],
     [table("weight", "1e999", "1e-999"), /too long/],
     [table("weight", "-1e-5", "1"), /negative/],
     [`wallet,usd\n${numbered(600).join(",\n")},\n${A},$5`, /"usd".*may be the weight/],
@@ -67,6 +71,12 @@ describe("schedules", () => {
     ["start,months", "12/01/2034 16:15,7", "12/01/2034 16:15,6"],
     ["start,years,unlocks", "2034-01-12 16:15,2,10;90", "2034-01-12 16:15,2,20;80"],
     ["Vesting Start", "1924992000", ""],
+    ["years", "1", "4"],
+    ["start_date,end_date", "2091-01-01,2092-01-01", "2021-01-01,2022-01-01"],
+    ["release_date", "1/1/2021", "1/1/2091"],
+    ["release", "3818448000", "3818448001"],
+    ["Available on", "1 May 2091", "2 May 2091"],
+    ["claimable_from", "2091-01-01", "2092-01-01"],
   ])("rows that differ in %s are refused, until they are split or ignored", async (names, a, b) => {
     const content = table(`amount,${names}`, `2,${a}`, `3,${b}`);
     const message = await refusal(content);
@@ -89,7 +99,7 @@ describe("schedules", () => {
 
   test.each([
     ["start_date", "2021-01-01", "2022-01-01", 1],
-    ["claimable_from", "2031-01-01", "2032-01-01", 1],
+    ["release", "1609459200", "1640995200000", 1],
     ["Start time,Completion time", "1/2/25 10:00,1/2/25 10:01", "1/3/25 10:00,1/3/25 10:01", 0],
     ["cliff,vesting_contract", `0,${C}`, ",", 0],
   ])("%s is not refused", async (names, a, b, warnings) =>
@@ -108,6 +118,7 @@ describe("token ids", () => {
     safe(`erc1155,${ONE},${A},2,1`, `erc1155,${ONE},${B},3,01`, `erc1155,${ONE},${C},1,2`),
     safe(`nft,${ONE},${A},2,1`, `nft,${ONE},${B},3,1`, `nft,${ONE},${C},1,2`),
     `address,Token ID,amount\n${A},1,2\n${B},1,3\n${C},2,1`,
+    `id,address,amount\n1,${A},2\n1,${B},3\n2,${C},1`,
     json(
       [
         [A, 1, 2],
@@ -120,6 +131,9 @@ describe("token ids", () => {
     expect((await read(content, { onlyToken: "1" })).rows).toEqual(QUOTAS);
     expect((await read(content, { onlyToken: "all" })).rows).toHaveLength(3);
   });
+
+  test("an id between the address and the amount is asked about, even if no two rows share it", async () =>
+    expect(await refusal(table("id,amount", "1,2", "2,3"))).toMatch(/several tokens: "id"/));
 
   test("a contract and an id are chosen together", async () => {
     const content = safe(`nft,${ONE},${A},2,1`, `nft,${ONE},${B},3,2`, `nft,${OTHER},${C},1,1`);
