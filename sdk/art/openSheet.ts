@@ -58,10 +58,16 @@ export async function openSheet(
     lines.some(
       (line) => line.includes(delimiter) && isHeader({ cells: line.replaceAll('"', "").split(delimiter) }),
     );
+  // Where no column has a name that we know, the delimiter is the one that most lines have.
+  const filled = lines.filter((line) => line.trim());
+  const isKnown = filled.some((line) => isHeader({ cells: [line.replaceAll('"', "")] }));
+  const splitsMost = (delimiter: string): boolean =>
+    !isKnown &&
+    filled.filter((line) => line.replace(/"[^"]*"/g, "").includes(delimiter)).length > filled.length / 2;
   return delimitedTable(
     { name, bytes: new TextEncoder().encode(text) },
     () => {},
-    DELIMITERS.find(splitsHeader) ?? ",",
+    DELIMITERS.find(splitsHeader) ?? DELIMITERS.find(splitsMost) ?? ",",
   );
 }
 

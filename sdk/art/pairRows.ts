@@ -1,13 +1,30 @@
 // Decides each row's id and picture. Rows are paired with pictures by position only if the user asks for that.
 import type { Problem } from "../errors.ts";
-import { quote } from "../text.ts";
+import { firstFew, quote } from "../text.ts";
 import { fileInLink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
-import { areDistinct, isPlainId, isRun, type Numbers, numberInTitle } from "./numbersInNames.ts";
+import {
+  areDistinct,
+  idsInNames,
+  isPlainId,
+  isRun,
+  type Numbers,
+  numberInTitle,
+  withoutExtension,
+} from "./numbersInNames.ts";
 import { PAIRING } from "./pairing.ts";
 import { picturesById } from "./picturesById.ts";
+import { nameOf } from "./scanFolder.ts";
 import { adviseSetting } from "./settings.ts";
-import { type Column, type Field, idsIn, isNamedLikeId, openColumns } from "./sheetColumns.ts";
+import {
+  type Column,
+  type Field,
+  idsIn,
+  isNamedLikeId,
+  isNamedLikeNumericTrait,
+  mayBeTrait,
+  openColumns,
+} from "./sheetColumns.ts";
 import type { ArtBuild, MediaFile, Pairing } from "./types.ts";
 
 export type PairedRows = {
@@ -26,6 +43,9 @@ export function pairRows(columns: Column[], build: ArtBuild, media: MediaIndex):
   const positions = (columns[0]?.cells ?? []).map((_, at) => BigInt(at + 1));
   const sheet = { columns, positions, build, media };
   const [id, image, name] = (["id", "image", "name"] as const).map((field) => columnOf(sheet, field));
+  const doubt = id && mayBeTrait(id) ? doubtWeakIds(id, sheet) : undefined;
+  // The positions stand in for doubtful ids, so that no advice on their gaps distracts from the question.
+  if (doubt) return { ...withIds(sheet, positions, PAIRING.idsFromPosition()), doubt };
   if (id) return withIds(sheet, idsIn(id), PAIRING.idsFromColumn(id.name));
   if (image) return { ...withIds(sheet, positions, PAIRING.idsFromPosition()), doubt: findOtherIds(sheet) };
 
@@ -102,13 +122,18 @@ function withoutPictureColumn(sheet: Sheet): PairedRows {
   const paired = withIds(sheet, positions, PAIRING.idsFromPosition());
   if (build.pairBy === "order") return paired;
   if (positions.length < 2 && media.pictures.length < 2) return { ...paired, pictures: [media.pictures] };
-  const numeric = openColumns(columns).find((column) => areDistinct(idsIn(column)))?.name;
-  const guess = numeric ? ` If ${quote(numeric)} holds the ids, name it "tokenID".` : "";
+  const numeric = openColumns(columns)
+    .filter((column) => !isNamedLikeNumericTrait(column) && areDistinct(idsIn(column)))
+    .map(({ name }) => name);
+  const which = numeric.length > 1 ? "one of " : "";
+  const guess = numeric.length
+    ? ` If ${which}${firstFew(numeric.map(quote))} holds the pictures' numbers, name it "tokenID".`
+    : "";
   const { text, ...origin } = adviseSetting(build, "pairBy", "order");
   const doubt = {
     message: `no column says which picture each row is about. Add a column "file_name" with the pictures' names, or "tokenID" with their numbers.${guess} If the rows are in the order of the pictures' names, ${text}.`,
     code: "TraitsHaveNoPictureColumn",
-    values: { column: numeric },
+    values: { columns: numeric },
     ...origin,
   };
   return { ...paired, doubt };
@@ -123,6 +148,81 @@ function otherIds(sheet: Sheet): { column: Column; ids: bigint[] }[] {
       .map((column) => ({ column, ids: idsIn(column) })),
     ...(name ? [{ column: name, ids: name.cells.map(numberInTitle) }] : []),
   ].flatMap(({ column, ids }) => (areDistinct(ids) ? { column, ids } : []));
+}
+
+/** A column such as "Number" or "#" may be a trait or count the rows, so it is the id only if nothing disagrees. */
+function doubtWeakIds(weak: Column, sheet: Sheet): Problem | undefined {
+  const { build, media, positions } = sheet;
+  const ids = idsIn(weak);
+  const known = new Set(ids);
+  const isAmongFirst = (first: bigint, numbers: bigint[]): boolean =>
+    numbers.every((number) => number >= first && number < first + BigInt(positions.length));
+  const havePictures = (numbers: bigint[]): boolean => {
+    const byId = picturesById(numbers, media.pictures, { ...build, pairBy: undefined });
+    return numbers.every((number) => byId.of(number).length);
+  };
+  // Serial numbers, and those in "Apollo 11" or "IMG_4032.png", say nothing about the ids.
+  const couldBeIds = (column: Column, numbers: bigint[]): boolean =>
+    numbers.every((number) => known.has(number)) ||
+    isAmongFirst(1n, numbers) ||
+    (!!column.field && isAmongFirst(0n, numbers)) ||
+    (column.field === "name" && column.cells.every((cell) => cell.includes("#"))) ||
+    (column.field !== "image" && havePictures(numbers));
+
+  const [column, asTrait] = [weak.name, quote(`attributes[${weak.name}]`)];
+  const ifIds = `If it holds the ids, name it "tokenID".`;
+  const evidence = numbersBesideIds(sheet).filter((one) => couldBeIds(one.column, present(one.numbers)));
+  for (const { column: other, numbers } of evidence) {
+    const at = findDisagreement(ids, numbers);
+    if (at < 0) continue;
+    const [value, otherValue] = [weak.cells[at] ?? "", other.cells[at] ?? ""];
+    // Without a column of ids, rows that name their files are numbered in their own order.
+    const isInOrder = findDisagreement(positions, numbers) < 0;
+    const addIds = isInOrder ? "" : ` In both cases, put the ids in a column "tokenID".`;
+    return {
+      message: `the column ${quote(column)} could hold the ids, but ${quote(other.name)} disagrees: one row has ${quote(value)} and ${quote(otherValue)}. If ${quote(column)} is a trait, name it ${asTrait}, and if it only counts the rows, remove it.${addIds} ${ifIds}`,
+      code: "TraitsIdsDisagree",
+      values: { column, value, other: other.name, otherValue },
+    };
+  }
+
+  // Renumbering would sort the tokens by numbers such as those on shirts, and leave no trace of them.
+  const own = present(ids);
+  if (!build.renumber || isAmongFirst(0n, own) || isAmongFirst(1n, own) || havePictures(own))
+    return undefined;
+  if (evidence.some(({ numbers }) => numbers.join() === ids.join())) return undefined;
+  return {
+    message: `the column ${quote(column)} does not count from 1, so it may be a trait, which renumbering would remove. If it is a trait, name it ${asTrait}. ${ifIds}`,
+    code: "TraitsIdsMayBeTrait",
+    values: { column },
+  };
+}
+
+/** The numbers in columns such as "Index", in the tokens' names and in their files' names, where most rows have their own. */
+function numbersBesideIds(sheet: Sheet): { column: Column; numbers: Numbers }[] {
+  const open = new Set(openColumns(sheet.columns));
+  const numbersOf = (column: Column): Numbers => {
+    if (column.field === "name") return column.cells.map(numberInTitle);
+    if (open.has(column) && isNamedLikeId(column)) return idsIn(column);
+    if (column.field === "image" || (open.has(column) && namesPictures(column, sheet)))
+      return idsInNames(column.cells.map((cell) => withoutExtension(nameOf(fileInLink(cell))))).ids;
+    return [];
+  };
+  return sheet.columns
+    .map((column) => ({ column, numbers: numbersOf(column) }))
+    .filter(({ numbers }) => new Set(present(numbers)).size > sheet.positions.length / 2);
+}
+
+/** A row where two numberings differ, or -1. They agree if one merely starts later, as when files count from 0. */
+function findDisagreement(ids: Numbers, others: Numbers): number {
+  const offsets = ids.map((id, at) =>
+    id === undefined || others[at] === undefined ? undefined : id - others[at],
+  );
+  return new Set(present(offsets)).size > 1 ? offsets.findIndex(Boolean) : -1;
+}
+
+function present(numbers: Numbers): bigint[] {
+  return numbers.filter((number) => number !== undefined);
 }
 
 /** Rows without a column of ids are numbered from 1, which is wrong if the sheet was sorted by something else. */

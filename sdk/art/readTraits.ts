@@ -51,10 +51,10 @@ export async function readTraits(
     );
     if (cells.some(Boolean)) rows.push({ ...row, cells });
   });
-  const header = findHeader(rows);
+  const header = findHeader(rows) ?? guessHeader(rows, media);
   if (!header) {
     throw new ColdmintError(
-      `${file} has no column that says which picture a row is about. Name one "file_name" or "tokenID", in a row above the tokens.`,
+      `${file} has no column that says which picture a row is about. Name one "file_name" or "tokenID". If the sheet has no row of column names, add one at the top.`,
       { code: "TraitsHeaderNotFound", values: { file }, ...originOf(source, "traits") },
     );
   }
@@ -78,8 +78,8 @@ export async function readTraits(
   );
   const { ids, pictures, pairing, doubt } = pairRows(columns, source, media);
   const seen = new Set<Field>();
-  for (const { name, field } of columns)
-    if (field && seen.size === seen.add(field).size) reportAt(header.line, repeatedColumn(name));
+  for (const { name, field, isCopy } of columns)
+    if (field && !isCopy && seen.size === seen.add(field).size) reportAt(header.line, repeatedColumn(name));
   if (doubt) {
     reportAt(header.line, doubt);
     media.excuseUnused();
@@ -104,9 +104,22 @@ export async function readTraits(
 
 function findHeader(rows: Row[]): Row | undefined {
   const [sure, likely] = [rows.find(isHeader), rows.find(mayBeHeader)];
-  // A row with a number or a picture is a token's, even if one of its values is a word such as "Token" or "Image".
-  const isToken = sure?.cells.some((cell) => isPlainId(cell) || roleOfLink(cell));
-  return sure && !isToken ? sure : likely;
+  return sure && !isTokenRow(sure) ? sure : likely;
+}
+
+/** A sheet of nothing but traits has no name that we know. Its header is the first row that is not a title. */
+function guessHeader(rows: Row[], media: MediaIndex): Row | undefined {
+  const wide = rows.filter(({ cells }) => filledWidth(cells) > 1);
+  const first = wide.length > rows.length / 2 ? wide[0] : rows[0];
+  if (!first || first.fault || isTokenRow(first)) return undefined;
+  // If the pictures need this row too, it may be a token's.
+  const below = rows.length - rows.indexOf(first) - 1;
+  return below > 0 && below >= media.pictures.length ? first : undefined;
+}
+
+/** A row with a number or a picture is a token's, even if one of its values is a word such as "Token" or "Image". */
+function isTokenRow({ cells }: Row): boolean {
+  return cells.some((cell) => isPlainId(cell) || roleOfLink(cell));
 }
 
 function tokenOf(

@@ -2,12 +2,13 @@
 import { fileInLink, roleOfLink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import { isPlainId, type Numbers, readPlainIds } from "./numbersInNames.ts";
+import { nameOf } from "./scanFolder.ts";
 import { isAttributeColumn } from "./sheetAttributes.ts";
 
 export type Field = keyof typeof FIELDS;
 
-/** `cells` are those of the tokens' rows. A column without a `field` is a trait. */
-export type Column = { name: string; cells: string[]; field?: Field };
+/** `cells` are those of the tokens' rows. A column without a `field` is a trait. A copy only repeats an earlier column. */
+export type Column = { name: string; cells: string[]; field?: Field; isCopy?: boolean };
 
 const FIELDS = {
   id: /^(token)?id$|^token(number|no|nr|#)$/,
@@ -19,11 +20,14 @@ const FIELDS = {
   background_color: /^backgroundcolor$/,
   youtube_url: /^youtubeurl$/,
 };
-/** These are the id if they hold numbers, and no column has a clearer name. */
+/** These are the id if they hold numbers, no column has a clearer name, and nothing disagrees. */
 const ID_OR_TRAIT = /^(number|no|nr|#|token|edition)$/;
 /** These are the id only if nothing else says which picture a row is about. */
 const LAST_RESORT_ID =
   /^(token|nft|item|edition|serial)?(index|idx|id|num|number|no|nr|#)$|^(serial|item|nft|n)$/;
+/** These often hold each number once, and are still never suggested as the id. */
+const NUMERIC_TRAIT =
+  /rank|rarity|score|level|tier|power|points|price|weight|height|speed|strength|year|^(age|size|lvl|hp|xp)$/;
 const LIKELY_FILE = /^(media|asset|art|artwork|img|photo|png|src|ur[il])(name|file|filename|path|ur[il])?$/;
 
 export function isHeader({ cells }: { cells: string[] }): boolean {
@@ -45,12 +49,29 @@ export function chooseColumns(header: string[], rows: string[][], media: MediaIn
     (name, at): Column => ({ name, cells: rows.map((cells) => cells[at] ?? ""), field: fieldOf(name) }),
   );
   const has = (field: Field): boolean => columns.some((column) => column.field === field);
-  if (!has("id"))
-    for (const column of openColumns(columns))
-      if (mayBeTrait(column) && holdsIds(column)) column.field = "id";
+  const likelyId = openColumns(columns).find((column) => mayBeTrait(column) && holdsIds(column));
+  if (likelyId && !has("id")) likelyId.field = "id";
   if (!has("image"))
     for (const column of openColumns(columns)) if (holdsPictures(column, media)) column.field = "image";
+  joinPictureColumns(columns, media);
   return columns;
+}
+
+/** Generators often name a picture twice, as a file and as a link. The first column then stands for all that agree. */
+function joinPictureColumns(columns: Column[], media: MediaIndex): void {
+  const [first, ...others] = columns.filter(({ field }) => field === "image");
+  if (!first) return;
+  const agree = (a: string, b: string): boolean => {
+    if (!a || !b) return true;
+    const [ofA, ofB] = [media.named("picture", fileInLink(a)), media.named("picture", fileInLink(b))];
+    return ofA.length
+      ? ofA.some((one) => ofB.includes(one))
+      : nameOf(fileInLink(a)) === nameOf(fileInLink(b));
+  };
+  for (const other of others) {
+    other.isCopy = other.cells.every((cell, at) => agree(first.cells[at] ?? "", cell));
+    if (other.isCopy) first.cells = first.cells.map((cell, at) => cell || (other.cells[at] ?? ""));
+  }
 }
 
 /** The columns that would be traits, but whose names do not say that they are. */
@@ -64,7 +85,11 @@ export function mayBeTrait({ name }: Column): boolean {
 }
 
 export function isNamedLikeId({ name }: Column): boolean {
-  return LAST_RESORT_ID.test(plain(name));
+  return LAST_RESORT_ID.test(plain(name)) || ID_OR_TRAIT.test(plain(name));
+}
+
+export function isNamedLikeNumericTrait({ name }: Column): boolean {
+  return NUMERIC_TRAIT.test(plain(name));
 }
 
 export function idsIn({ cells }: Column): Numbers {
