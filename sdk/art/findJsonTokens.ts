@@ -1,6 +1,7 @@
 // Finds the tokens and their ids in a folder's JSON: a file for each token, or one file that lists them all.
 import { basename } from "pathe";
 import type { Problem } from "../errors.ts";
+import { firstFew, quote } from "../text.ts";
 import { ExactNumber, isJsonObject } from "./exactJson.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import {
@@ -13,7 +14,7 @@ import {
 } from "./numbersInNames.ts";
 import { PAIRING } from "./pairing.ts";
 import { linkedPictures, pictureLinkOf } from "./pairJsonTokens.ts";
-import { unclearNumber } from "./picturesById.ts";
+import { picturesById, unclearNumber } from "./picturesById.ts";
 import { asObject, readJsonFile } from "./readJsonFile.ts";
 import { nameOf } from "./scanFolder.ts";
 import { adviseSetting } from "./settings.ts";
@@ -21,9 +22,13 @@ import type { ArtBuild, Findings, JsonToken } from "./types.ts";
 
 /** `key` is the entry's key, if its list is an object by id. */
 type Entry = Omit<JsonToken, "id"> & { key?: string };
-type Ids = { ids: Numbers; how: Problem };
+type Ids = { ids: Numbers; how: Problem; isCounted?: boolean };
 
 const ID_FIELDS = ["tokenId", "tokenID", "token_id", "id", "edition"];
+/** These could also hold a database's key, so they are the id only if the pictures have the same numbers. */
+const LIKELY_ID_FIELD = /^((token|nft|item|edition)[ _-]?(id|number|num|no|index)|id|edition)$/i;
+/** An id is looked for among this many of an entry's fields. */
+const MAX_FIELDS = 50;
 const LIST_KEY = /^(nfts|tokens|items|collection|metadata|data)$/;
 
 export async function findJsonTokens(
@@ -71,7 +76,7 @@ export async function findJsonTokens(
   if (!found) media.excuseUnused();
   return {
     tokens: entries.flatMap((entry, at) =>
-      found?.ids[at] === undefined ? [] : { ...entry, id: found.ids[at] },
+      found?.ids[at] === undefined ? [] : { ...entry, id: found.ids[at], isCounted: found.isCounted },
     ),
     ids: found?.how ?? PAIRING.idsFromPosition(),
     traits: usesList
@@ -81,7 +86,7 @@ export async function findJsonTokens(
 }
 
 /** Returns the tokens of an array, of an object by id, or of either under a key such as "tokens". */
-function entriesOf(json: unknown, file: string): Entry[] | undefined {
+export function entriesOf(json: unknown, file: string): Entry[] | undefined {
   if (!Array.isArray(json) && !isJsonObject(json)) return undefined;
   const place = { file, line: 0 };
   const pairs = Object.entries(json);
@@ -102,7 +107,8 @@ function idsOfFiles(entries: Entry[], build: ArtBuild, findings: Findings): Ids 
   const unclear = entries[unclearAt ?? -1]?.place;
   const unnumbered = entries.filter((_, at) => ids[at] === undefined);
   if (unnumbered.length > entries.length / 2) {
-    if (build.renumber) return { ids: positions(entries), how: PAIRING.idsFromOrderOfNames() };
+    if (build.renumber)
+      return { ids: positions(entries), how: PAIRING.idsFromOrderOfNames(), isCounted: true };
     const { text, ...origin } = adviseSetting(build, "renumber");
     for (const { place } of unnumbered)
       findings.problem(place, {
@@ -130,7 +136,14 @@ function idsOfList(
   if (!keys.includes(undefined)) return { ids: keys, how: PAIRING.idsFromKeys() };
   const fromField = idsInField(entries);
   if (fromField) return fromField;
-  const byPosition = { ids: positions(entries), how: PAIRING.idsFromPosition() };
+  const numberFields = findNumberFields(entries);
+  const likely = numberFields.find(({ name, ids }) => {
+    if (!LIKELY_ID_FIELD.test(name)) return false;
+    const byId = picturesById(ids, media.pictures, { ...build, pairBy: undefined });
+    return ids.every((id) => byId.of(id).length);
+  });
+  if (likely) return { ids: likely.ids, how: PAIRING.idsFromField(likely.name) };
+  const byPosition = { ids: positions(entries), how: PAIRING.idsFromPosition(), isCounted: true };
   if (build.pairBy === "order") return byPosition;
 
   const linked = entries.map(({ json }) => linkedPictures(pictureLinkOf(json) ?? "", media)[0]);
@@ -143,9 +156,14 @@ function idsOfList(
   if (linked.filter(Boolean).length > entries.length / 2 || entries.length === 1) return byPosition;
 
   const { text, ...origin } = adviseSetting(build, "pairBy", "order");
+  const fields = numberFields.map(({ name }) => name);
+  const ifField = fields.length
+    ? ` Each has a number of its own in ${firstFew(fields.map(quote))}: if such a field is the id, rename it to "tokenId". Otherwise, give`
+    : " Give";
   findings.problem((entries[0] as Entry).place, {
-    message: `nothing says which picture each entry is about. Give each an "image" with its picture's name or, if the entries are in the order of the pictures' names, ${text}.`,
+    message: `nothing says which picture each entry is about.${ifField} each an "image" with its picture's name or, if the entries are in the order of the pictures' names, ${text}.`,
     code: "ArtListHasNoPictures",
+    values: { fields },
     ...origin,
   });
   return undefined;
@@ -153,16 +171,30 @@ function idsOfList(
 
 function idsInField(entries: Entry[]): Ids | undefined {
   for (const name of ID_FIELDS) {
-    const texts = entries.map(({ json }) => {
-      const value = json[name] ?? (isJsonObject(json.custom_fields) ? json.custom_fields[name] : undefined);
-      return typeof value !== "object" || value instanceof ExactNumber ? String(value) : "";
-    });
-    const { ids } = readPlainIds(texts);
+    const ids = numbersInField(entries, name);
     // An "edition" that most tokens share is not an id. A few repeats are mistakes, which are reported later.
     if (!ids.includes(undefined) && new Set(ids).size > ids.length / 2)
       return { ids, how: PAIRING.idsFromField(name) };
   }
   return undefined;
+}
+
+function numbersInField(entries: Entry[], name: string): Numbers {
+  const texts = entries.map(({ json }) => {
+    const value = json[name] ?? (isJsonObject(json.custom_fields) ? json.custom_fields[name] : undefined);
+    return typeof value !== "object" || value instanceof ExactNumber ? String(value) : "";
+  });
+  return readPlainIds(texts).ids;
+}
+
+/** The fields in which each entry has a different whole number. */
+function findNumberFields(entries: Entry[]): { name: string; ids: bigint[] }[] {
+  return Object.keys(entries[0]?.json ?? {})
+    .slice(0, MAX_FIELDS)
+    .flatMap((name) => {
+      const ids = numbersInField(entries, name);
+      return areDistinct(ids) ? { name, ids } : [];
+    });
 }
 
 function positions(entries: Entry[]): bigint[] {

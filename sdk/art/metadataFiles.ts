@@ -3,6 +3,8 @@ import { extname } from "pathe";
 import { decodeText } from "../storage/decodeText.ts";
 import { firstFew, plural } from "../text.ts";
 import { option } from "../wording.ts";
+import { entriesOf } from "./findJsonTokens.ts";
+import { readJsonFile } from "./readJsonFile.ts";
 import { nameOf, readOrReport } from "./scanFolder.ts";
 import type { ArtBuild, ArtFile, Findings } from "./types.ts";
 
@@ -21,7 +23,18 @@ export async function findMetadataFiles(
 ): Promise<{ json: string[]; collection?: string }> {
   const named = (test: (name: string) => boolean): ArtFile[] =>
     files.filter(({ path }) => test(nameOf(path)));
-  const collections = named((name) => COLLECTION.test(name));
+  let json = named((name) => name.endsWith(".json") && name !== COMBINED && !COLLECTION.test(name));
+  // OpenSea's tutorial names the files "1", "2" and so on.
+  if (!json.length && !build.traits)
+    for (const file of named((name) => ["", ".txt"].includes(extname(name)) && !COLLECTION.test(name)))
+      if (await startsLikeJson(file, build, findings)) json.push(file);
+  if (!json.length && !build.traits) json = named((name) => name === COMBINED);
+
+  const collections: ArtFile[] = [];
+  const lists: ArtFile[] = [];
+  const isDescribed = json.length > 0 || !!build.traits;
+  for (const file of named((name) => COLLECTION.test(name)))
+    ((await listsTokens(file, build, isDescribed)) ? lists : collections).push(file);
   for (const { path } of collections.slice(1))
     findings.problem(
       { file: path, line: 0 },
@@ -32,19 +45,13 @@ export async function findMetadataFiles(
       },
     );
 
-  let json = named((name) => name.endsWith(".json") && name !== COMBINED && !COLLECTION.test(name));
-  if (!json.length && !build.traits) {
-    // OpenSea's tutorial names the files "1", "2" and so on.
-    for (const file of named((name) => ["", ".txt"].includes(extname(name)) && !COLLECTION.test(name)))
-      if (await startsLikeJson(file, build, findings)) json.push(file);
-    if (!json.length) json = named((name) => name === COMBINED);
-    if (!json.length)
-      refuseUnread(
-        named((name) => SHEET.test(name) || UNREADABLE.test(name)),
-        build,
-        findings,
-      );
-  }
+  if (!isDescribed) json = lists;
+  if (!isDescribed && !lists.length)
+    refuseUnread(
+      named((name) => SHEET.test(name) || UNREADABLE.test(name)),
+      build,
+      findings,
+    );
 
   const known = new Set([...json, ...collections, ...named((name) => name === COMBINED)]);
   const skipped = files.filter((file) => !known.has(file)).map(({ relativePath }) => relativePath);
@@ -55,6 +62,13 @@ export async function findMetadataFiles(
       values: { files: skipped },
     });
   return { json: json.map(({ path }) => path), collection: collections[0]?.path };
+}
+
+/** A collection.json may hold the tokens. If they are described elsewhere, an object is still the collection's. */
+async function listsTokens({ path }: ArtFile, { storage }: ArtBuild, isDescribed: boolean): Promise<boolean> {
+  // Its problems are reported when it is read for its purpose.
+  const json = await readJsonFile(storage, path, { problem() {}, warn() {} });
+  return (Array.isArray(json) || !isDescribed) && !!entriesOf(json, path);
 }
 
 async function startsLikeJson(

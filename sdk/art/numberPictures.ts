@@ -1,20 +1,10 @@
 // Makes a token of each picture, when there is neither a sheet nor JSON.
+import { findStrays } from "./findStrays.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
-import {
-  areDistinct,
-  compareIds,
-  isPlainId,
-  numbersIn,
-  readPlainIds,
-  withoutExtension,
-  withoutVersion,
-} from "./numbersInNames.ts";
+import { areDistinct, compareIds, readPlainIds, withoutExtension } from "./numbersInNames.ts";
 import { PAIRING } from "./pairing.ts";
 import { adviseSetting } from "./settings.ts";
 import type { ArtBuild, Findings, MediaFile, Reading } from "./types.ts";
-
-const NOT_A_TOKEN = /^(hidden|un-?revealed|pre[-_ ]?reveal|logo|banner|preview)$/;
-const COPY = /[ _-]+copy( \d+| \(\d+\))?$/;
 
 /** `cover` is the picture that the collection's own metadata names. It is no token unless it is named like the others. */
 export function numberPictures(
@@ -63,33 +53,4 @@ export function numberPictures(
   const hasOwnIds = !moved && !numbers.includes(undefined);
   const ids = hasOwnIds ? PAIRING.idsFromNames(isHex) : PAIRING.idsFromOrderOfNames();
   return { tokens, pairing: { pictures: PAIRING.eachPicture(), ids, traits: PAIRING.noTraits() } };
-}
-
-/** Finds the pictures that do not belong to the series, and those that are a second copy or version of another. */
-function findStrays(pictures: MediaFile[]): Set<MediaFile> {
-  const plain = pictures.filter(({ name }) => isPlainId(withoutExtension(name))).length;
-  const numbered = pictures.filter(({ stem }) => numbersIn(stem).length);
-  const wordsOf = (stem: string): string => withoutVersion(stem).replace(/[^\p{L}]/gu, "");
-  // A Mac names a series "cat", "cat 2", "cat 3".
-  const seriesWords = new Set(numbered.map(({ stem }) => wordsOf(stem)));
-  const fits = ({ name, stem }: MediaFile): boolean => {
-    if (plain >= Math.min(2, pictures.length / 2)) return isPlainId(withoutExtension(name));
-    if (numbersIn(stem).length || seriesWords.has(wordsOf(stem))) return true;
-    return numbered.length <= pictures.length / 2 && !(pictures.length > 1 && NOT_A_TOKEN.test(stem));
-  };
-
-  const groups = new Map<string, MediaFile[]>();
-  for (const picture of pictures) {
-    const { stem, relativePath } = picture;
-    // Folders may each have a "cat.png" of their own, but a number in two folders is more likely a thumbnail.
-    const folder = isPlainId(stem) ? "" : relativePath.slice(0, relativePath.lastIndexOf("/") + 1);
-    const original = (numbersIn(stem).length ? withoutVersion(stem) : stem).replace(COPY, "");
-    const key = folder + original.replace(/[ _-]+$/, "");
-    if (!groups.get(key)?.push(picture)) groups.set(key, [picture]);
-  }
-  const repeats = [...groups.values()].flatMap((group) => {
-    const originals = group.filter((picture) => fits(picture) && !COPY.test(picture.stem));
-    return group.length === 1 ? [] : group.filter((one) => originals.length > 1 || !originals.includes(one));
-  });
-  return new Set([...pictures.filter((picture) => !fits(picture)), ...repeats]);
 }

@@ -16,7 +16,7 @@ type Candidates = JsonToken & {
   link?: string;
   /** The pictures that the link names. */
   linked: MediaFile[];
-  /** The pictures that have the JSON file's name or, for an entry of a list, its id. */
+  /** The pictures that have the JSON file's name or the token's id: "7.png" or, in a series, "Moth007.png". */
   namesakes: MediaFile[];
   /** The namesakes or, if there are none, the pictures with the id in their names. */
   byName: MediaFile[];
@@ -44,10 +44,14 @@ export function pairJsonTokens(
     media.pictures,
     build,
   );
+  // A number in a few names, as in "Apollo 11", is no id.
+  const isSeries =
+    tokens.filter(({ id, isCounted }) => !isCounted && byId.of(id).length).length > tokens.length / 2;
   const all = tokens.map((token): Candidates => {
     const link = pictureLinkOf(token.json);
-    const namesakes = media.named("picture", token.stem ?? String(token.id));
-    const byName = namesakes.length && build.pairBy !== "order" ? namesakes : byId.of(token.id);
+    const sameName = media.named("picture", token.stem ?? String(token.id));
+    const byName = sameName.length && build.pairBy !== "order" ? sameName : byId.of(token.id);
+    const namesakes = isSeries ? byName : sameName;
     return { ...token, link, linked: link ? linkedPictures(link, media) : [], namesakes, byName };
   });
   const conflicts = all.filter(
@@ -61,12 +65,12 @@ export function pairJsonTokens(
     const mustUseLink = link && (build.pairBy || byName.some((one) => allLinked.has(one)));
     return pairBy === "image" && (linked.length || mustUseLink) ? linked : byName;
   });
-  const how = describe(all, found, build);
+  const how = describe(all, found, build, media);
 
   const lacking = all.find((_, at) => !found[at]?.length);
   if (!pairBy || (lacking && byId.doubt)) {
     if (!pairBy) for (const token of conflicts) findings.problem(token.place, conflictOf(token, build));
-    else if (lacking && byId.doubt) findings.problem(lacking.place, byId.doubt);
+    else if (byId.doubt) findings.problem({ file: build.folder, line: 0 }, byId.doubt);
     media.excuseUnused();
     return { pictures: [], how };
   }
@@ -107,8 +111,9 @@ function settle(all: Candidates[]): "name" | "image" | undefined {
   // One misnamed file does not prove the links right. Pictures that start at 0 beside JSON that starts at 1 do.
   const mostNamesFit = all.filter((token) => token.namesakes.length).length >= all.length / 2;
   const mayBeRenamed = namesFit || (mostNamesFit && !haveOneShift);
-  // The entries of a list have no files of their own that could have been renamed with the pictures.
-  if (linksFit) return mayBeRenamed && all[0]?.stem !== undefined ? undefined : "image";
+  // An entry's mere position in a list says nothing against its link.
+  const haveOnlyPositions = all.every(({ stem, isCounted }) => stem === undefined && isCounted);
+  if (linksFit) return mayBeRenamed && !haveOnlyPositions ? undefined : "image";
   if (!namesFit) return undefined;
 
   const isOneTemplate = all.length > 1 && new Set(all.map(({ link }) => link)).size === 1;
@@ -116,20 +121,21 @@ function settle(all: Candidates[]): "name" | "image" | undefined {
   return isOneTemplate || wereAllShifted ? "name" : undefined;
 }
 
-function describe(all: Candidates[], found: MediaFile[][], { pairBy }: ArtBuild): Problem {
+function describe(all: Candidates[], found: MediaFile[][], { pairBy }: ArtBuild, media: MediaIndex): Problem {
   if (pairBy === "order") return PAIRING.picturesInOrder();
   if (all.some(({ linked }, at) => found[at] === linked)) return PAIRING.picturesFromImage();
-  const haveNamesakes = all.every(({ stem, namesakes }) => stem !== undefined && namesakes.length);
-  return haveNamesakes ? PAIRING.picturesBySameName() : PAIRING.picturesById();
+  const haveSameNames = all.every(({ stem }) => stem !== undefined && media.named("picture", stem).length);
+  return haveSameNames ? PAIRING.picturesBySameName() : PAIRING.picturesById();
 }
 
-function conflictOf({ linked, namesakes }: Candidates, build: ArtBuild): Problem {
+function conflictOf({ id, stem, linked, namesakes }: Candidates, build: ArtBuild): Problem {
   const [image = "", namesake = ""] = [linked[0]?.relativePath, namesakes[0]?.relativePath];
   const { text: byName, ...origin } = adviseSetting(build, "pairBy", "name");
+  const link = stem === undefined ? `the image link of the id ${id}` : "its image link";
   return {
-    message: `its image link names ${quote(image)}, but ${quote(namesake)} has this token's name. If the pictures were renamed along with the JSON, ${byName}. If the links are right, ${adviseSetting(build, "pairBy", "image").text}.`,
+    message: `${link} names ${quote(image)}, but ${quote(namesake)} is named after this token. If the pictures were renamed after the links were written, ${byName}. If the links are right, ${adviseSetting(build, "pairBy", "image").text}.`,
     code: "ArtPictureDisputed",
-    values: { image, namesake },
+    values: { id: String(id), image, namesake },
     ...origin,
   };
 }

@@ -61,9 +61,54 @@ test.each([
   ["every link is a template's", { ...pictures(1, 2), ...jsons({ 1: 1, 2: 1 }) }, "1 1 1, 2 2 2"],
   [
     "links name other files",
-    { ...pictures("a 1", "a 2"), ...jsons({ 1: "a 2", 2: "a 1" }) },
-    "1 a 2 1, 2 a 1 2",
+    { ...pictures("a", "apollo 2"), ...jsons({ 1: "apollo 2", 2: "a" }) },
+    "1 apollo 2 1, 2 a 2",
   ],
+  [
+    "a series counts from 0",
+    { ...pictures("m0", "m1", "m2"), ...jsons({ 1: "m0", 2: "m1", 3: "m2" }) },
+    "1 m0 1, 2 m1 2, 3 m2 3",
+  ],
+  [
+    "a list has an nft_id",
+    {
+      ...pictures(1, 2),
+      "all.json": [
+        { nft_id: 2, name: "B" },
+        { nft_id: 1, name: "A" },
+      ],
+    },
+    "1 1 A, 2 2 B",
+  ],
+  [
+    "an nft_id is a database's",
+    {
+      ...pictures(1, 2),
+      "all.json": [
+        { nft_id: 70, image: "2.svg" },
+        { nft_id: 71, image: "1.svg" },
+      ],
+    },
+    "1 1, 2 2",
+  ],
+  [
+    "collection.json is the list",
+    { ...pictures(1, 2), "collection.json": [{ name: "B #2" }, { name: "A #1" }] },
+    "1 1 A #1, 2 2 B #2",
+  ],
+  [
+    "collection.json wraps the list",
+    { ...pictures(1), "collection.json": { tokens: [{ name: "A" }] } },
+    "1 1 A",
+  ],
+  [
+    "collection.json repeats the files",
+    { ...pictures(1), ...jsons({ 1: 1 }), "collection.json": [{ name: "A" }] },
+    "1 1 1",
+  ],
+  ["words follow the numbers", pictures("1 red", "2 red", "3 blue"), "1 1 red, 2 2 red, 3 3 blue"],
+  ["there are two series", pictures("a1", "a2", "b1", "b2"), "1 a1, 2 a2, 3 b1, 4 b2"],
+  ["bare pictures have a gap", pictures(1, 2, 4), "1 1, 2 2, 3 4"],
   [
     "JSON has a year in its name",
     { ...pictures("2024-m1", "2024-m2"), ...jsons({ "2024-m1": "", "2024-m2": "" }) },
@@ -171,6 +216,30 @@ describe("following every refusal's advice gives each token its own picture", ()
       { ...pictures(1, 2), "_metadata.json": [{ name: "A" }, { name: "B" }] },
       "1 1 A, 2 2 B",
     ],
+    [
+      "stale links to a series",
+      { ...pictures("M01", "M02"), ...jsons({ 1: "M02", 2: "M01" }) },
+      "1 M01 1, 2 M02 2",
+    ],
+    [
+      "stale links in a list",
+      {
+        ...pictures(1, 2),
+        "_metadata.json": [
+          { name: "A", edition: 1, image: "2.svg" },
+          { name: "B", edition: 2, image: "1.svg" },
+        ],
+      },
+      "1 1 A, 2 2 B",
+    ],
+    [
+      "stale links in a list by id",
+      {
+        ...pictures("m1", "m2"),
+        "all.json": { 1: { name: "A", image: "m2.svg" }, 2: { name: "B", image: "m1.svg" } },
+      },
+      "1 m1 A, 2 m2 B",
+    ],
     ["JSON without numbers", { ...pictures("a", "b"), ...jsons({ a: "", b: "" }) }, "1 a a, 2 b b"],
   ])("%s", async (_, files, pairs) => {
     const options = {};
@@ -237,6 +306,12 @@ test.each([
   ["ArtPictureZeroUnused", "file_name", { ...pictures(0, 1, 2), sheet: "id\n1\n2" }],
   ["ArtJsonInvalid", "_metadata.json", { ...pictures(1), "_metadata.json": "[{},]" }],
   ["ArtNumberUnclear", "m-1-2.svg", { ...pictures("m-1-2", "m-2-1"), sheet: "id\n1\n2" }],
+  ["ArtListHasNoPictures", '"serial"', { ...pictures(1, 2), "all.json": [{ serial: 2 }, { serial: 1 }] }],
+  [
+    "ArtJsonAnimationNotFound",
+    'page "1.mp4"',
+    { ...pictures(1), "1.json": { animation_url: "ipfs://NewUriToReplace/1.mp4" } },
+  ],
   ["ArtMetadataNotRead", "`traits`", { ...pictures(1), "metadata.csv": "id\n1" }],
   [
     "ArtLinkUnfinished",
@@ -376,5 +451,36 @@ test("a picture that is missing or misnamed does not make stale links win", asyn
   ]);
   expect(await problemsOf({ ...pictures(2), ...jsons({ 1: 2, 2: 1 }) })).toMatchObject([
     { code: "ArtJsonHasNoPicture", values: { name: "1.svg" } },
+  ]);
+});
+
+test.each([
+  [["Gen2 hidden"], ["Gen2 Moth 1", "Gen2 Moth 2", "Gen2 Moth 3"]],
+  [["moth-2 (1)"], ["moth-1", "moth-2", "moth-3"]],
+  [
+    ["moth-1 (1)", "moth-2 (1)"],
+    ["moth-1", "moth-2"],
+  ],
+  [["moth_2_final"], ["moth_1", "moth_2", "moth_3"]],
+  [["moth banner 2024"], ["moth 1", "moth 2", "moth 3"]],
+  [["cat 2 old"], ["cat 1", "cat 2", "dog 1", "dog 2"]],
+  [
+    ["thumbs/1", "thumbs/2"],
+    ["a/1", "a/2"],
+  ],
+  [["thumbs/moth 1"], ["moth 1", "moth 2"]],
+])("only %j may be no tokens among %j", async (strays, others) => {
+  expect(await problemsOf(pictures(...strays, ...others))).toMatchObject(
+    strays.map((stem) => ({
+      code: "ArtPictureMayBeStray",
+      message: expect.stringContaining(`art/${stem}.svg: `),
+    })),
+  );
+  expect((await build(pictures(...others))).tokens).toHaveLength(others.length);
+});
+
+test("a problem of the whole folder is not blamed on one file", async () => {
+  expect(await problemsOf({ ...pictures(0, 1), ...jsons({ 1: "", 2: "" }) })).toMatchObject([
+    { code: "ArtNumbersShifted", message: expect.stringMatching(/^art: /) },
   ]);
 });

@@ -1,8 +1,9 @@
 // Reads tokens from the JSON that a generator wrote. Every field is kept, except for the links to the art.
+import { basename } from "pathe";
 import type { Problem } from "../errors.ts";
 import { quote } from "../text.ts";
 import { findJsonTokens } from "./findJsonTokens.ts";
-import { fileInLink, isFinishedLink, relink } from "./links.ts";
+import { fileInLink, isFinishedLink, relink, roleOfLink } from "./links.ts";
 import type { MediaIndex } from "./MediaIndex.ts";
 import { linkedPictures, pairJsonTokens, pictureLinkOf } from "./pairJsonTokens.ts";
 import { nameOf, stemOf } from "./scanFolder.ts";
@@ -44,11 +45,12 @@ function tokenOf(
   const link = typeof animation_url === "string" ? animation_url : "";
   const animation = findAnimation(token, link, picture, build, media, report);
   const keepsLink = !animation && /^(https?|ipfs|ar):/i.test(link) && isFinishedLink(link);
+  const name = roleOfLink(link) ? basename(fileInLink(link)) : link;
   if (link && !animation && !keepsLink)
     report({
-      message: `there is no video, sound or page ${quote(link)}. Add it to the folder, or remove "animation_url".`,
+      message: `there is no video, sound or page ${quote(name)}. Add it to the folder, or remove "animation_url".`,
       code: "ArtJsonAnimationNotFound",
-      values: { name: link },
+      values: { name },
     });
   if (fields.attributes !== undefined && !Array.isArray(fields.attributes))
     report({

@@ -67,7 +67,14 @@ export type TokenDraft = {
 export type Token = TokenDraft & { picture: MediaFile };
 
 /** A token's JSON. `stem` is its file's name without ".json", which an entry of a list does not have. */
-export type JsonToken = { id: bigint; place: Place; stem?: string; json: Record<string, unknown> };
+export type JsonToken = {
+  id: bigint;
+  /** Whether the id was only counted, since neither the file's name nor a field gives it. */
+  isCounted?: boolean;
+  place: Place;
+  stem?: string;
+  json: Record<string, unknown>;
+};
 
 /** Where the tokens' pictures, ids and traits came from. Each note has a code and values, as a warning does. */
 export type Pairing = Record<"pictures" | "ids" | "traits", Problem> & {
