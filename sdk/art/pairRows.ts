@@ -170,7 +170,7 @@ function doubtWeakIds(weak: Column, sheet: Sheet): Problem | undefined {
     (column.field !== "image" && havePictures(numbers));
 
   const [column, asTrait] = [weak.name, quote(`attributes[${weak.name}]`)];
-  const ifIds = `If it holds the ids, name it "tokenID".`;
+  const ifIds = `If ${quote(column)} holds the ids, name it "tokenID".`;
   const evidence = numbersBesideIds(sheet).filter((one) => couldBeIds(one.column, present(one.numbers)));
   for (const { column: other, numbers } of evidence) {
     const at = findDisagreement(ids, numbers);
