@@ -211,7 +211,7 @@ describe.each(["Amsterdam", "Osaka"])("the relay's defaults under %s @long", (fo
 
 // At 10 million, the code of the helper that batches reads takes nearly all.
 describe.each([
-  [50_000_000n, 6],
+  [50_000_000n, 5],
   [25_000_000n, 20],
   [10_000_000n, 630],
 ])("behind a cap of %s gas @long", (gasCap, mostRequests) => {
@@ -235,7 +235,9 @@ describe.each([
   test("600 reads are answered, in batches where the cap leaves room", async () => {
     const rpc = await rpcWithCap(gasCap);
     const reads = tokenIds.map((tokenId) => contractCall(gate.address, erc721Abi, "ownerOf", [tokenId]));
-    expect(await readAll(await connect(rpc.url), reads)).toEqual(tokenIds.map(() => VAULT.address));
-    expect(rpc.calls.length).toBeLessThanOrEqual(mostRequests);
+    const client = await connect(rpc.url);
+    const toConnect = rpc.calls.length;
+    expect(await readAll(client, reads)).toEqual(tokenIds.map(() => VAULT.address));
+    expect(rpc.calls.length - toConnect).toBeLessThanOrEqual(mostRequests);
   });
 });

@@ -14,11 +14,11 @@ export function checkIds(
   const allowsAnyIds = build.anyIds || build.renumber;
   const { text: renumber, ...origin } = adviseSetting(build, "renumber");
   const ifTrait = doubtfulColumn
-    ? ` If the column ${quote(doubtfulColumn)} is a trait and not the id, name it ${quote(`attributes[${doubtfulColumn}]`)} instead.`
+    ? `the column ${quote(doubtfulColumn)} was read as the ids. If it is a trait, name it ${quote(`attributes[${doubtfulColumn}]`)} instead. Otherwise, `
     : "";
   for (const [index, { id, place }] of tokens.entries()) {
     const report = (problem: Problem): void =>
-      findings.problem(place, { ...problem, message: problem.message + ifTrait });
+      findings.problem(place, { ...problem, message: ifTrait + problem.message });
     const previous = tokens[index - 1];
     const expected = (previous?.id ?? 0n) + 1n;
     if (id === previous?.id) {
