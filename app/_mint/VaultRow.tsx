@@ -2,16 +2,15 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { mostOf } from "../../react/claim/useBasket.ts";
 import { useLoadedDrop } from "../../react/DropLoader.tsx";
-import { formatAmount, leftOf, shorten, toDecimal } from "../../sdk/amounts.ts";
+import { leftOf, toDecimal } from "../../sdk/amounts.ts";
 import { shortAddress } from "../../sdk/chain/addresses.ts";
-import type { Eligibility } from "../../sdk/claim/getEligibility.ts";
 import { isFungible } from "../../sdk/drop/standards.ts";
-import type { Drop } from "../../sdk/drop/types.ts";
-import { describePrice, describeQuantity, isUnlimited } from "../../sdk/drop/words.ts";
+import { isUnlimited } from "../../sdk/drop/words.ts";
 import { routeOf } from "../../sdk/extensions/claimRoutes.ts";
 import { explainMismatch } from "../../sdk/read/vaults.ts";
 import { traitsOf } from "../../sdk/stages/traits.ts";
 import { ShortAddress, useDemoName } from "../_ui/Address.tsx";
+import { factsOf } from "./factsOf.ts";
 import { GateTokenPicker } from "./GateTokens.tsx";
 import type { RowProps } from "./rowProps.ts";
 import { VestingParts } from "./Vesting.tsx";
@@ -53,16 +52,6 @@ export function VaultRow(props: RowProps): ReactNode {
       )}
     </li>
   );
-}
-
-function factsOf(drop: Drop, { quota, claimed, claimable, price, refusal, vested }: Eligibility): string {
-  const left = leftOf(quota, claimed);
-  const lead = refusal
-    ? left > 0n && `${shorten(describeQuantity(drop, left))} unclaimed`
-    : `May claim ${shorten(describeQuantity(drop, claimable))}`;
-  const figure = (amount: bigint): string => shorten(formatAmount(amount, drop.token.decimals));
-  const progress = `${figure(claimed)}${isUnlimited(quota) ? "" : ` of ${figure(quota)}`} claimed`;
-  return [lead, describePrice(drop, price), vested === undefined && progress].filter(Boolean).join(" · ");
 }
 
 function Reason({ stage, row, viewer }: RowProps): ReactNode {

@@ -121,7 +121,10 @@ function everythingIn(
   let left = supplyLeft(drop, stage);
   const entries = rows.map((row): [string, Choice] => {
     const step = row.gateTokens ? (stage?.quota ?? 1n) : stage?.partial === false ? row.quota : 1n;
-    const claim = prepareClaim(drop, row, { quantity: (min(row.claimable, left) / step) * step });
+    const most = min(row.claimable, left);
+    // Where nothing sets a limit, there is no "all", so one token is chosen.
+    const quantity = isUnlimited(most) ? 10n ** BigInt(drop.token.decimals) : (most / step) * step;
+    const claim = prepareClaim(drop, row, { quantity });
     left -= claim.quantity;
     return [
       keyOf(row),

@@ -71,7 +71,7 @@ export async function run(options: ChainOptions): Promise<void> {
         ["Owner", `${owner}${pendingOwner === zeroAddress ? "" : `, offered to ${pendingOwner}`}`],
         [
           "Supply",
-          `${quantity(drop.totalDelivered)} delivered${drop.maxSupply === undefined ? "" : `, of ${quantity(drop.maxSupply)}`}${drop.reserveLeft ? `; ${quantity(drop.reserveLeft)} still reserved` : ""}`,
+          `${quantity(drop.totalDelivered)} delivered${drop.maxSupply === undefined ? ", with no limit" : `, of ${quantity(drop.maxSupply)}`}${drop.reserveLeft ? `; ${quantity(drop.reserveLeft)} still reserved` : ""}`,
         ],
         ["Proceeds", `${money(proceeds.held)} to withdraw, ${money(proceeds.withdrawn)} withdrawn`],
         ...proceeds.payees.map(

@@ -76,7 +76,7 @@ async function readToken(client: Client, known: Known): Promise<TokenSettings> {
     };
   }
   if (drop.standard !== "erc20")
-    return readCollection(client, known, drop.standard === "erc721" ? requiredSupply : maxSupply);
+    return readCollection(client, known, drop.shuffled ? requiredSupply : maxSupply);
 
   const [mints, after] = await readAll<[boolean, bigint]>(
     client,

@@ -42,9 +42,9 @@ export function contractUriFor(
     : wanted;
 }
 
-/** Finds the tokens that the config could mint, but that have no picture. */
+/** Finds the tokens that the config could mint, but that have no picture. A supply with no limit only gets a warning, elsewhere. */
 export function* findBlankTokens({ token, stages }: Config, { tokens }: BuiltArt): Generator<Problem> {
-  if (token.standard === "erc721" && BigInt(token.maxSupply) > tokens.length) {
+  if (token.standard === "erc721" && token.maxSupply && BigInt(token.maxSupply) > tokens.length) {
     yield {
       message: `token.maxSupply is ${formatCount(BigInt(token.maxSupply))}, and the art has ${plural(tokens.length, "token")}, so the rest would be blank. Lower it, or add pictures.`,
       code: "SupplyExceedsArt",

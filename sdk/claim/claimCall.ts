@@ -3,17 +3,24 @@ import { sum } from "../amounts.ts";
 import { type ContractCall, contractCall } from "../chain/call.ts";
 import { RefusedError } from "../drop/refusals.ts";
 import type { Claim, ClaimChoice, Drop, Eligibility } from "../drop/types.ts";
+import { isUnlimited } from "../drop/words.ts";
 import { ColdmintError } from "../errors.ts";
 import { routeOf } from "../extensions/claimRoutes.ts";
 import { dropAbi } from "../generated/abis.ts";
 import { claimsOf } from "../stages/claims.ts";
 import { findStage } from "../stages/liveStages.ts";
+import { option } from "../wording.ts";
 
 export type { Claim };
 
 /** Turns an eligibility into a claim, or throws its refusal. */
 export function prepareClaim(drop: Drop, eligibility: Eligibility, choice: ClaimChoice = {}): Claim {
   if (eligibility.refusal) throw new RefusedError(eligibility.refusal);
+  if (choice.quantity === undefined && isUnlimited(eligibility.claimable))
+    throw new ColdmintError(
+      `Neither the quota nor the supply has a limit, so say how much to claim, with ${option("quantity")}.`,
+      { code: "QuantityNeeded", values: { stage: eligibility.stage }, option: "quantity" },
+    );
   return draftClaim(drop, eligibility, choice);
 }
 

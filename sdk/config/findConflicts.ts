@@ -95,6 +95,12 @@ function* conflictsInMetadata(token: CollectionToken, dev: Config["dev"]): Gener
       "ShuffleOutsideErc721",
       "is only for an erc721 drop, whose ids are interchangeable. Remove it.",
     );
+  else if (reveal?.shuffle && !token.maxSupply)
+    yield fieldProblem(
+      shuffle,
+      "ShuffleWithoutMaxSupply",
+      "needs token.maxSupply, since it orders a fixed number of tokens. Set that to the number of pictures, or remove the shuffle.",
+    );
   else if (reveal?.shuffle && !art && !reveal.provenanceHash)
     yield fieldProblem(
       shuffle,

@@ -41,11 +41,12 @@ test("a config with only a sign-up is an early project", async () => {
 });
 
 test("each problem has its field, code and values", () => {
-  const stages = [{ ...stage, quota: undefined, deliverTo: "me", prize: "1" }];
-  expect(problemsOf({ token: { ...token, name: "" }, stages })).toMatchObject([
+  const stages = [{ ...stage, quota: "all", deliverTo: "me", prize: "1" }];
+  expect(problemsOf({ token: { ...token, name: "", symbol: undefined }, stages })).toMatchObject([
     { field: "token.name", code: "FieldEmpty", message: "token.name must not be empty." },
+    { field: "token.symbol", code: "FieldMissing", values: { rule: "FieldNotText" } },
     { field: "stages[0].deliverTo", code: "FieldNotOneOf", values: { choices: ["vault", "anyone"] } },
-    { field: "stages[0].quota", code: "FieldMissing", values: { rule: "FieldNotAmount" } },
+    { field: "stages[0].quota", code: "FieldNotQuota" },
     { field: "stages[0].prize", code: "FieldUnknown" },
   ]);
   const auction = { kind: "auction", name: "Public", quota: 1, maxSupply: 1, start: START, floorAt: END };

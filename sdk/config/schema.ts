@@ -81,7 +81,8 @@ const token = z.discriminatedUnion(
     z.strictObject({
       standard: z.literal("erc721"),
       ...collection,
-      maxSupply: field.amount,
+      /** By default there is no limit, as in an open edition. A shuffle needs one. */
+      maxSupply: field.amount.optional(),
       reserve: field.wholeNumber.optional(),
     }),
     z.strictObject({

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { isCollectionToken, isExternalToken } from "../config/tokens.ts";
 import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
-import { describeQuantity, describeTime } from "../drop/words.ts";
+import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import { DELEGATION_SOURCES } from "../extensions/delegationSources.ts";
 import { externalKindOf } from "../extensions/externalTokens.ts";
 import type { Target } from "../project/target.ts";
@@ -12,9 +12,12 @@ import { describeStage } from "./describeStage.ts";
 export function describeDrop(target: Target, owner?: Address): string[] {
   const { token, payout, royalty, currency } = target.config;
   const reserve = reserveOf(target.config);
+  const supply = isUnlimited(target.maxSupply)
+    ? "NO LIMIT, since token.maxSupply is not set"
+    : describeQuantity(target, target.maxSupply);
   const lines = [
     `owner: ${owner ?? "whoever deploys"}`,
-    `supply: ${describeQuantity(target, target.maxSupply)}${reserve ? `, with ${describeQuantity(target, reserve)} reserved for the owner` : ""}`,
+    `supply: ${supply}${reserve ? `, with ${describeQuantity(target, reserve)} reserved for the owner` : ""}`,
     isCollectionToken(token) &&
       (token.reveal
         ? `metadata: ${token.reveal.placeholderURI} until the reveal`

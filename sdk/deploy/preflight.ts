@@ -23,6 +23,7 @@ import type { Target } from "../project/target.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
 import { findLockObstacles } from "./locks.ts";
+import { findMissingLimits } from "./missingLimits.ts";
 
 /** The delegate.xyz registries that the config needs and a local chain lacks. */
 export async function missingLocalRegistries(client: ChainClient, { config }: Target): Promise<Address[]> {
@@ -205,7 +206,8 @@ export function* findWarnings(target: Target, chainId: number, now: number): Gen
     };
   }
   yield* findEarlyReclaim(target);
-  yield* findSupplyWarnings(target, supply);
+  yield* findMissingLimits(target);
+  if (!isUnlimited(supply)) yield* findSupplyWarnings(target, supply);
 }
 
 function* findSupplyWarnings({ stages, lists }: Target, supply: bigint): Generator<Problem> {

@@ -60,7 +60,7 @@ test("times with different offsets are the same moment, and percentages are exac
 test.each([
   [stage({ price: 0.01 }), "stages[0].price must be a decimal string"],
   [stage({ price: "0.01 ETH" }), "stages[0].price must be a decimal string"],
-  [stage({ quota: undefined }), "stages[0].quota is missing"],
+  [stage({ quota: "none" }), 'or "unlimited"'],
   [stage({ quota: 0 }), "stages[0].quota must be a whole number above zero"],
   [stage({ quota: 2 ** 53 + 2 }), "stages[0].quota must be"],
   [stage({ start: "2027-01-05T17:00:00" }), "stages[0].start must be a time with an offset"],

@@ -1,10 +1,11 @@
-import { describePrice, describeQuantity } from "../../../sdk/drop/words.ts";
+import { describePrice } from "../../../sdk/drop/words.ts";
+import { describeWalletQuota } from "../../../sdk/stages/public/words.ts";
 import type { Card } from "./types.ts";
 
 export const publicCard: Card = {
   terms: (drop, { quota, price }) => [
     "For anyone",
-    `${describeQuantity(drop, quota)} a wallet`,
+    describeWalletQuota(drop, quota),
     describePrice(drop, price),
   ],
 };

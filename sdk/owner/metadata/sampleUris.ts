@@ -2,6 +2,7 @@ import { type Client, erc721Abi } from "viem";
 import { contractCall } from "../../chain/call.ts";
 import { tryReadAll } from "../../chain/readAll.ts";
 import type { StageSettings, Standard } from "../../drop/types.ts";
+import { isUnlimited } from "../../drop/words.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
 
 /** What decides a collection's token ids, from either a live drop or a config. */
@@ -11,6 +12,7 @@ export type Minting = {
   maxSupply?: bigint;
   shuffled?: true;
   artCount?: bigint;
+  totalDelivered?: bigint;
 };
 
 /** `id` is missing where all tokens have one URI. */
@@ -38,13 +40,16 @@ export function uriOf({ baseURI, uriSuffix, placeholderURI }: Metadata, id: bigi
   return uri.replaceAll("{id}", id.toString(16).padStart(64, "0"));
 }
 
-async function sampleIds(
-  client: Client,
-  { standard, stages, maxSupply = 1n, artCount = maxSupply }: Minting,
-): Promise<bigint[]> {
+/** A supply with no limit has no last token, so the newest stands in for it. */
+function lastIdOf({ maxSupply, artCount = maxSupply, totalDelivered }: Minting): bigint {
+  return artCount === undefined || isUnlimited(artCount) ? totalDelivered || 1n : artCount;
+}
+
+async function sampleIds(client: Client, minting: Minting): Promise<bigint[]> {
+  const { standard, stages } = minting;
   if (standard === "erc1155") return [...new Set(stages.map(({ tokenId }) => tokenId))].slice(-MAX_EDITIONS);
   const gate = standard === "erc721-mirror" && stages[0]?.scope;
-  if (!gate) return [...new Set([1n, artCount])];
+  if (!gate) return [...new Set([1n, lastIdOf(minting)])];
   // A mirror token has its gate token's id, and a gate collection may start at 0 or at 1.
   const ids = [0n, 1n];
   const owners = await tryReadAll(
