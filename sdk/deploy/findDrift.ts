@@ -20,7 +20,7 @@ export async function findDrift(
   } catch (error) {
     // A list that is half edited must not hide the state of a running sale.
     if (!(error instanceof ColdmintError)) throw error;
-    return { drift: linesOf(error, "The config cannot be compared: ") };
+    return { drift: [linesOf(error, "The config cannot be compared: ").join(" ")] };
   }
   const registry = registryOf(target, record) ?? zeroAddress;
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
