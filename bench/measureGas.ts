@@ -15,6 +15,7 @@ import { type Allowlist, openAllowlist } from "../sdk/allowlist/openAllowlist.ts
 import type { AllowlistProof } from "../sdk/allowlist/types.ts";
 import { prepareClaim } from "../sdk/claim/claimCall.ts";
 import { callWithPass, getPassEligibility } from "../sdk/claim/redeem.ts";
+import type { DropConfig } from "../sdk/config/schema.ts";
 import type { Form } from "../sdk/creation/creations.ts";
 import type { Drop } from "../sdk/drop/types.ts";
 import { disk } from "../sdk/node/disk/disk.ts";
@@ -22,6 +23,7 @@ import { sendAs } from "../sdk/node/local/sendAs.ts";
 import { completePass, draftPass } from "../sdk/pass/createPass.ts";
 import { signablePass } from "../sdk/pass/signable.ts";
 import { listFolder } from "../sdk/project/record.ts";
+import { gasOfFirstDeploy } from "./gasOfFirstDeploy.ts";
 
 const LEAVES = 16_384;
 const BASE_URI = "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi/";
@@ -75,12 +77,13 @@ export async function measureGas(
       );
     const whole = withTerms({ partial: false });
     const vesting = withTerms({ vesting: { start: "2020-01-01T00:00:00Z", end: "2099-01-01T00:00:00Z" } });
-    const plain = createProject(chain, {
+    const plainConfig: Partial<DropConfig> = {
       contract,
       token: { ...TOKEN, maxSupply: 10_000, baseURI: BASE_URI },
       stages: [{ ...list, price: "0.01", start: "2027-01-05T17:00:00Z", end: "2099-01-05T17:00:00Z" }],
       payout: madeUpAddress("payout"),
-    });
+    };
+    const plain = createProject(chain, plainConfig);
     const auction = {
       kind: "auction",
       startPrice: "0.01",
@@ -217,7 +220,10 @@ export async function measureGas(
       "auction, 1 token": await bid(1n).then(() => bid(1n)),
       "the same, with a rebate": await bid(2n).then(() => bid(2n)),
     };
-    return await gasOf(chain, sent);
+    return {
+      "deploy, the first on a chain": await gasOfFirstDeploy(start, plainConfig),
+      ...(await gasOf(chain, sent)),
+    };
   } finally {
     for (const project of projects) project.remove();
     await chain.stop();
