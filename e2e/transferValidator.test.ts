@@ -13,6 +13,15 @@ contract Tstorish {
   function _getTstorish(uint256 slot) internal view returns (uint256 value) { assembly { value := tload(slot) } }
 }`;
 const SOURCE = `import "${PACKAGE}/src/utils/CreatorTokenTransferValidator.sol";
+import "${PACKAGE}/src/erc721c/ERC721C.sol";
+contract Collection is ERC721C {
+  constructor(address validator, address holder) ERC721OpenZeppelin("Old", "OLD") {
+    setTransferValidator(validator);
+    _mint(holder, 1);
+  }
+  function owner() external view returns (address) { return tx.origin; }
+  function _requireCallerIsContractOwner() internal view override {}
+}
 contract Configuration is CreatorTokenTransferValidatorConfiguration(msg.sender) {
   constructor() { _transferOwnership(tx.origin); }
 }
@@ -31,15 +40,32 @@ function compiled(name: string) {
   return contracts(name);
 }
 
+async function deployValidator(chain) {
+  const configuration = await chain.deploy(compiled("Configuration"));
+  await configuration.write(await configuration.read("owner"), "setNativeValueToCheckPauseState", [
+    10n ** 18n,
+  ]);
+  return chain.deploy(compiled("Validator"), [configuration.address]);
+}
+
+async function allowOnly(validator, address, operator) {
+  await validator.write(OWNER.address, "createList", ["Markets"]);
+  await validator.write(OWNER.address, "addAccountsToWhitelist", [1n, [operator]]);
+  await validator.write(OWNER.address, "applyListToCollection", [address, 1n]);
+  await validator.write(OWNER.address, "setTransferSecurityLevelOfCollection", [
+    address,
+    LISTED_OPERATORS_ONLY,
+    false,
+    false,
+    false,
+  ]);
+}
+
 test.each(["erc721", "erc1155"])(
   "Limit Break's validator lets only listed operators move an %s token @long",
   async (standard) => {
     const chain = forTest(await startChain({ args: ["--disable-code-size-limit"] }));
-    const configuration = await chain.deploy(compiled("Configuration"));
-    await configuration.write(await configuration.read("owner"), "setNativeValueToCheckPauseState", [
-      10n ** 18n,
-    ]);
-    const validator = await chain.deploy(compiled("Validator"), [configuration.address]);
+    const validator = await deployValidator(chain);
 
     const token = { ...TOKEN, standard, transferValidator: validator.address };
     const project = createProject(chain, {
@@ -49,16 +75,7 @@ test.each(["erc721", "erc1155"])(
     forTest({ stop: async () => project.remove() });
     const { address, hasTransferValidator } = await project.deploy();
     expect(hasTransferValidator).toBe(true);
-    await validator.write(OWNER.address, "createList", ["Markets"]);
-    await validator.write(OWNER.address, "addAccountsToWhitelist", [1n, [HOT.address]]);
-    await validator.write(OWNER.address, "applyListToCollection", [address, 1n]);
-    await validator.write(OWNER.address, "setTransferSecurityLevelOfCollection", [
-      address,
-      LISTED_OPERATORS_ONLY,
-      false,
-      false,
-      false,
-    ]);
+    await allowOnly(validator, address, HOT.address);
     await project.json("claim --stage Public --quantity 3", VAULT);
 
     const nft = project.contract();
@@ -79,6 +96,26 @@ test.each(["erc721", "erc1155"])(
     await move(STRANGER, 3n);
   },
 );
+
+test("deploy names the burner that an ERC-721C's validator must allow, before any collector pays @long", async () => {
+  const chain = forTest(await startChain({ args: ["--disable-code-size-limit"] }));
+  const validator = await deployValidator(chain);
+  const old = await chain.deploy(compiled("Collection"), [validator.address, VAULT.address]);
+  await allowOnly(validator, old.address, HOT.address);
+  const project = createProject(chain, {
+    stages: [{ name: "Burn", kind: "burn", collection: old.address, burn: 1 }],
+  });
+  forTest({ stop: async () => project.remove() });
+  const deploy = async () => (await project.run("deploy --yes")).stderr;
+
+  expect(await deploy()).toContain("must allow the stage's burner");
+  const [{ burner }] = (await project.drop()).stages;
+  expect(await deploy()).toContain(`allow ${burner} as an operator`);
+  await validator.write(OWNER.address, "addAccountsToWhitelist", [1n, [burner]]);
+  expect(await deploy()).not.toContain("validator");
+  await project.json("claim --stage Burn --token-ids 1", VAULT);
+  expect(await old.read("balanceOf", [VAULT.address])).toBe(0n);
+});
 
 test("a drop that was deployed without a validator never gains one", async () => {
   const chain = forTest(await startChain());

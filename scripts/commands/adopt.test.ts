@@ -90,7 +90,7 @@ test("an empty folder gets the record, lists and config of a drop with every kin
       },
       stages: [
         { name: "../Friends, 日本", kind: "allowlist", list: "priced.csv", delegationContract: gate.address },
-        { ...LIST_STAGE, locked: true, vesting, claimBy: "anyone" },
+        { ...LIST_STAGE, locked: true, vesting, end: "2101-01-01T00:00:00Z", claimBy: "anyone" },
         {
           name: "Holders",
           kind: "gated",

@@ -4,7 +4,7 @@ import { HOT, OTHER_VAULT, OWNER, STRANGER, VAULT } from "../../e2e/support/chai
 import { LIST_STAGE, listOf, PUBLIC_STAGE, TOKEN } from "../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { toContractTerms } from "../../sdk/drop/terms.ts";
-import { vestedAt } from "../../sdk/drop/vesting.ts";
+import { firstUnlocks, vestedAt } from "../../sdk/drop/vesting.ts";
 import { toContractStage } from "../../sdk/stages/liveStages.ts";
 
 const chain = chainForFile();
@@ -165,4 +165,57 @@ test.each([
 ])("%j is refused", async (fields, message) => {
   const project = projectForTest(chain, { stages: [{ ...LIST_STAGE, ...fields }] });
   await expect(project.deploy()).rejects.toThrow(`stages[0].${message}`);
+});
+
+test("the plan dates the unlocks, and warns of steps that look like months and of a short time to claim", async () => {
+  const vesting = {
+    start: "2087-01-01T00:00:00Z",
+    cliff: "2088-01-01T00:00:00Z",
+    end: "2091-01-01T00:00:00Z",
+    steps: 48,
+  };
+  const { project } = await airdrop({ locked: true, vesting, end: "2091-01-03T00:00:00Z" });
+  const { stdout, stderr } = await project.run("deploy --dry-run");
+  const shares = [...(stdout + stderr).matchAll(/"Holders": ([\d.]+)% has vested on/g)].map(
+    ([, share]) => share,
+  );
+  expect(shares).toEqual(["22.91", "25", "27.08", "100"]);
+  expect(stderr).toContain("are not calendar months. Each is 30.44 days long");
+  expect(stderr).toContain("which leaves 2 days to claim them");
+
+  project.configure({
+    stages: [{ ...STAGE, locked: true, vesting: { ...vesting, steps: 4 }, end: "2091-01-31T00:00:00Z" }],
+  });
+  expect((await project.run("deploy --dry-run")).stderr).not.toMatch(/calendar months|to claim them/);
+});
+
+test.each([
+  [{}, []],
+  [
+    { atStart: 1000, cliff: 1500 },
+    [
+      [1000, 10],
+      [1500, 55],
+    ],
+  ],
+  [{ steps: 1 }, []],
+  [
+    { steps: 3 },
+    [
+      [1334, 33.33],
+      [1667, 66.66],
+    ],
+  ],
+  [
+    { steps: 10, atStart: 5000 },
+    [
+      [1000, 50],
+      [1100, 55],
+      [1200, 60],
+    ],
+  ],
+  [{ steps: 4, atStart: 10_000 }, [[1000, 100]]],
+])("the first unlocks of a vesting with %j are %j", (terms, expected) => {
+  const vesting = { start: 1000, end: 2000, cliff: 0, atStart: 0, steps: 0, ...terms };
+  expect(firstUnlocks(vesting, 3).map(({ time, percent }) => [time, percent])).toEqual(expected);
 });

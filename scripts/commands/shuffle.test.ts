@@ -2,10 +2,12 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { HOT, OWNER, STRANGER } from "../../e2e/support/chain.ts";
-import { PUBLIC_STAGE } from "../../e2e/support/project.ts";
+import { LIST_STAGE, PUBLIC_STAGE } from "../../e2e/support/project.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { artOrder } from "../../sdk/drop/shuffle.ts";
+import { toContractTerms } from "../../sdk/drop/terms.ts";
 import { serveFolders } from "../../sdk/node/local/serveFolders.ts";
+import { toContractStage } from "../../sdk/stages/liveStages.ts";
 
 const chain = chainForFile();
 const TOKEN = {
@@ -55,7 +57,11 @@ test("tokens show their own number until minting is over, and then the art that 
   expect((await project.run("reveal --yes")).stderr).toMatch(
     /set token.maxSupply to 4.*mint the 1 token of the reserve/,
   );
+  expect((await project.json("audit")).ok).toBe(true);
   await endMinting();
+  expect((await project.run("audit")).stdout).toContain(
+    "Mismatch: The drop is minted out, but the owner has not",
+  );
   expect((await project.json("reveal")).transactions).toHaveLength(3);
   expect((await project.json("reveal")).transactions).toEqual([]);
 
@@ -100,6 +106,39 @@ test.each([false, true])(
     });
   },
 );
+
+test("the metadata is not frozen before the shuffle, and audit fails an owner who does it anyway", async () => {
+  const { project } = await sold();
+  const drop = project.contract();
+  const metadata = await drop.read("metadata");
+  await drop.write(OWNER.address, "setMetadata", [{ ...metadata, baseURI: "ipfs://chosen/" }]);
+  expect((await project.run("freeze --yes --skip-metadata-check")).stderr).toContain(
+    "The shuffle is still to come",
+  );
+  await drop.write(OWNER.address, "freezeMetadata", []);
+  expect(await project.run("audit")).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("The metadata is frozen, but the owner has not committed"),
+  });
+});
+
+test("a lock without an end is refused in a shuffled drop, and one that is on chain already is warned of", async () => {
+  const stage = { ...LIST_STAGE, maxSupply: 2 };
+  const BLOCKS = "one unclaimed token blocks the reveal for good";
+  const project = projectForTest(chain, { token: TOKEN, stages: [{ ...stage, locked: true }] }, ART);
+  await expect(project.deploy()).rejects.toThrow(BLOCKS);
+  project.configure({ stages: [stage] });
+  const [live] = (await project.deploy()).stages;
+  project.configure({ stages: [{ ...stage, locked: true }] });
+  await expect(project.deploy()).rejects.toThrow(BLOCKS);
+
+  const locked = { ...live, locked: true, setAside: 2n };
+  await project
+    .contract()
+    .write(OWNER.address, "setStageAndTerms", [0n, toContractStage(locked), toContractTerms(locked)]);
+  for (const command of ["deploy --yes", "status"])
+    expect(await project.run(command)).toMatchObject({ code: 0, stderr: expect.stringContaining(BLOCKS) });
+});
 
 test("every order of three is about as likely as any other", () => {
   const counts = new Map();

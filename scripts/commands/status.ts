@@ -2,6 +2,7 @@ import { zeroAddress } from "viem";
 import { totalsOf } from "../../sdk/allowlist/writeList.ts";
 import { describeStage } from "../../sdk/deploy/describeStage.ts";
 import { findDrift } from "../../sdk/deploy/findDrift.ts";
+import { findLoopholes } from "../../sdk/deploy/findLoopholes.ts";
 import { describeShuffle, getShuffle } from "../../sdk/drop/shuffle.ts";
 import { isShortOfList } from "../../sdk/drop/terms.ts";
 import { describeAmount, describeBacking, describeQuantity } from "../../sdk/drop/words.ts";
@@ -30,6 +31,8 @@ export async function run(options: ChainOptions): Promise<void> {
     drop.shuffled && getShuffle(client, drop),
     findMintRight(client, drop),
   ]);
+
+  for (const loophole of findLoopholes(drop)) terminal.warn(loophole);
 
   const { drift, target } = await findDrift(workspace, record, drop, options.ensRpcUrl);
   const funding = target

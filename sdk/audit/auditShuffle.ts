@@ -17,7 +17,7 @@ import type { MediaSource } from "../published/mediaUrl.ts";
 import { fetchFile, fetchMetadata } from "../published/tokenMetadata.ts";
 import type { Reporter } from "../reporter.ts";
 import { firstFew } from "../text.ts";
-import { option } from "../wording.ts";
+import { command, option } from "../wording.ts";
 
 export type ShuffleAudit = Shuffle & {
   /** The number of each minted token's art, from token 1 on. */
@@ -38,8 +38,13 @@ export async function auditShuffle(
 ): Promise<{ shuffle: ShuffleAudit; problems: Problem[] }> {
   const [shuffle, collection] = await Promise.all([getShuffle(client, drop), getCollection(client, drop)]);
   const { size, seed, seedBlock } = shuffle;
-  if (!seed || !seedBlock || !collection)
-    return { shuffle: { ...shuffle, isArtChecked: false, hasMetadataChanged: false }, problems: [] };
+  if (!seed || !seedBlock || !collection) {
+    const isMintedOut = drop.totalDelivered === drop.maxSupply;
+    return {
+      shuffle: { ...shuffle, isArtChecked: false, hasMetadataChanged: false },
+      problems: seedBlock || !(isMintedOut || collection?.frozen) ? [] : [notCommitted(!!collection?.frozen)],
+    };
+  }
 
   const { hash } = await getBlock(client, { blockNumber: seedBlock });
   const order = artOrder(Number(size), hash).slice(0, Number(drop.totalDelivered));
@@ -68,6 +73,15 @@ export async function auditShuffle(
   if (art?.problem) problems.push(art.problem);
   const hasMetadataChanged = await isMetadataSetSince(client, drop, seedBlock);
   return { shuffle: { ...shuffle, order, isArtChecked: !!art?.wasFetched, hasMetadataChanged }, problems };
+}
+
+/** Until the commitment, the owner chooses what each token shows, and can change every URI by committing later. */
+function notCommitted(isFrozen: boolean): Problem {
+  return {
+    code: "AuditShuffleNotCommitted",
+    values: { isFrozen },
+    message: `${isFrozen ? "The metadata is frozen" : "The drop is minted out"}, but the owner has not committed to the shuffle. Whatever art the tokens show now was not ordered by chance, and will change with the shuffle. The owner must run ${command("reveal")}.`,
+  };
 }
 
 /** Whether the art could only come from a public gateway, which a rehearsal on a local chain never contacts. */

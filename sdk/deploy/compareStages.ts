@@ -9,7 +9,8 @@ import { toContractStage } from "../stages/liveStages.ts";
 import { planOf } from "../stages/plans.ts";
 import { ruleOf } from "../stages/rules.ts";
 import { quote } from "../text.ts";
-import { describeDifferences, describeListChange, describeStage } from "./describeStage.ts";
+import { describeDifferences, describeListChange, describeStage, describeUnlocks } from "./describeStage.ts";
+import { findNewLoopholes } from "./findLoopholes.ts";
 import { describeLocking, findLockObstacles, withOwedNow } from "./locks.ts";
 import { type PlacedRule, placeRules } from "./placeRules.ts";
 
@@ -27,7 +28,8 @@ export async function compareStages(comparison: Comparison): Promise<void> {
   }
 
   const stages = await withOwedNow(comparison);
-  drift.conflicts.push(...findLockObstacles({ ...target, stages }, drop));
+  const wanted = { ...target, stages };
+  drift.conflicts.push(...findLockObstacles(wanted, drop), ...findNewLoopholes(wanted, drop));
   const rules = await placeRules(comparison);
   let next = drop.stages.length;
   for (const [at, stage] of stages.entries()) {
@@ -71,6 +73,7 @@ function add(
     description: `Add the stage ${describeStage(target, stage, list)}`,
     details: [
       ...(drop.totalDelivered ? ["its quotas start afresh, whatever was claimed in other stages"] : []),
+      ...describeUnlocks(stage),
       ...describeLocking(target, stage),
     ],
     call: setStage(drop, number, stage, rule?.address),
@@ -120,7 +123,7 @@ async function change(
   }
   drift.changes.push({
     description: `${stage.locked ? "Lock" : "Change"} the stage ${quote(stage.name)}`,
-    details: [...details, ...describeLocking(target, stage, drop)],
+    details: [...details, ...describeUnlocks(stage), ...describeLocking(target, stage, drop)],
     call: setStage(drop, live.number, stage, live.rule),
     publishesList,
   });

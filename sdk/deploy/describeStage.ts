@@ -3,13 +3,15 @@ import { filesIn, readBuiltList } from "../allowlist/builtList.ts";
 import { diffLists, type ListDiff } from "../allowlist/diffLists.ts";
 import type { ShardedList } from "../allowlist/formats/sharded.ts";
 import type { StageSettings } from "../drop/types.ts";
-import { describeVesting } from "../drop/vesting.ts";
+import { describeVesting, firstUnlocks } from "../drop/vesting.ts";
 import { describePrice, describeQuantity, describeTime, type Units } from "../drop/words.ts";
 import { listFolder, type Store } from "../project/record.ts";
 import { describeList } from "../stages/allowlist/describeList.ts";
 import { planOf } from "../stages/plans.ts";
 import { exists } from "../storage/files.ts";
 import { firstFew, formatCount, quote } from "../text.ts";
+
+const UNLOCKS_SHOWN = 3;
 
 /** A stage in one line, such as: "Public": anyone, 3 tokens a wallet, 0.02 ETH each; open at once, with no end. */
 export function describeStage(units: Units, stage: StageSettings, list?: ShardedList): string {
@@ -30,6 +32,14 @@ export function describeStage(units: Units, stage: StageSettings, list?: Sharded
     stage.locked && `LOCKED for good, with ${describeQuantity(units, stage.setAside ?? 0n)} set aside`,
   ];
   return `${quote(stage.name)}: ${parts.filter(Boolean).join("; ")}`;
+}
+
+/** The first unlocks of a stage that vests, and the last, each with the share that has vested by then. */
+export function describeUnlocks({ name, vesting }: StageSettings): string[] {
+  if (!vesting) return [];
+  return [...firstUnlocks(vesting, UNLOCKS_SHOWN), { time: vesting.end, percent: 100 }].map(
+    ({ time, percent }) => `${quote(name)}: ${percent}% has vested on ${describeTime(time)}`,
+  );
 }
 
 /** What differs between two settings of a stage, apart from its list. */

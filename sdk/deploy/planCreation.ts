@@ -33,6 +33,7 @@ import type { DeploymentRecord, PendingCreation } from "../project/record.ts";
 import type { Target } from "../project/target.ts";
 import { formatCount, quote } from "../text.ts";
 import { describeDrop } from "./describeDrop.ts";
+import { describeUnlocks } from "./describeStage.ts";
 import { describeLocking } from "./locks.ts";
 
 /** Who pays for what, in gas. */
@@ -112,7 +113,7 @@ export async function planCreation(
     const later = target.stages.length - stages;
     const details = [
       ...describeDrop(target, owner),
-      ...target.stages.flatMap((stage) => describeLocking(target, stage)),
+      ...target.stages.flatMap((stage) => [...describeUnlocks(stage), ...describeLocking(target, stage)]),
       ...(later
         ? [`its last ${formatCount(later)} stages do not fit in this transaction, and follow it`]
         : []),

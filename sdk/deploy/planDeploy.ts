@@ -66,11 +66,12 @@ export async function planDeploy(
   const toInstall = await missingLocalRegistries(client, target);
   const registry = registryOf(target, record);
   refuseFor(await findObstacles(client, target, toInstall, signer, record.drop?.address));
-  for (const warning of await findChainWarnings(client, target)) reporter.warn(warning);
+  const drop = record.drop && (await getDrop(client, record.drop));
+  for (const warning of await findChainWarnings(client, target, drop)) reporter.warn(warning);
   for (const warning of findWarnings(target, chainId, Number((await getBlock(client)).timestamp)))
     reporter.warn(warning);
 
-  if (!record.drop) {
+  if (!record.drop || !drop) {
     const owner = config.owner ?? signer;
     return {
       target,
@@ -80,7 +81,6 @@ export async function planDeploy(
       ...(await planCreation(client, target, record, { owner, registry, signer, toInstall })),
     };
   }
-  const drop = await getDrop(client, record.drop);
   const [owner, pendingOwner] = await getOwners(workspace.client, drop);
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry ?? NOT_YET);
   refuseFor(conflicts);

@@ -12,6 +12,7 @@ import { tryReadAll } from "../chain/readAll.ts";
 import { isCollectionToken } from "../config/tokens.ts";
 import { reserveOf, validatorOf } from "../creation/dropContracts.ts";
 import { canonicalRegistry, REGISTRY_V1 } from "../delegation/registry.ts";
+import type { Drop } from "../drop/types.ts";
 import { describeQuantity, describeTime, isUnlimited } from "../drop/words.ts";
 import type { Problem } from "../errors.ts";
 import { DELEGATION_SOURCES } from "../extensions/delegationSources.ts";
@@ -22,6 +23,7 @@ import { findPaymentsToItself, findRoyaltyWarnings } from "../owner/receivers.ts
 import type { Target } from "../project/target.ts";
 import { planOf } from "../stages/plans.ts";
 import { formatCount, quote } from "../text.ts";
+import { findLoopholes, findNewLoopholes } from "./findLoopholes.ts";
 import { findLockObstacles } from "./locks.ts";
 import { findMissingLimits } from "./missingLimits.ts";
 
@@ -50,7 +52,7 @@ export async function findObstacles(
   const { config } = target;
   const { id, name: chain } = client.chain;
   const obstacles = target.art ? [...findBlankTokens(config, target.art)] : [];
-  if (!drop) obstacles.push(...findLockObstacles(target));
+  if (!drop) obstacles.push(...findLockObstacles(target), ...findNewLoopholes(target));
   if (!drop && target.shuffled && target.art && target.art.tokens.length > target.maxSupply)
     obstacles.push({
       code: "ShuffleNeedsAllArt",
@@ -130,11 +132,18 @@ export async function findObstacles(
 }
 
 /** Warnings that need the chain: settings of the stages and the royalty that are allowed, but probably a mistake. */
-export async function findChainWarnings(client: ChainClient, { config, stages }: Target): Promise<Problem[]> {
-  const ofStages = stages.map(async (stage, at) =>
-    ((await planOf(stage).findWarnings?.(stage, client)) ?? []).map((problem) => inStage(at, problem)),
-  );
-  return (await Promise.all([...ofStages, findRoyaltyWarnings(client, config)])).flat();
+export async function findChainWarnings(
+  client: ChainClient,
+  { config, stages }: Target,
+  drop?: Drop,
+): Promise<Problem[]> {
+  const ofStages = stages.map(async (stage, at) => {
+    const live = drop?.stages.find(({ name }) => name === stage.name);
+    const warnings = (await planOf(stage).findWarnings?.(stage, client, live)) ?? [];
+    return warnings.map((problem) => inStage(at, problem));
+  });
+  const warnings = await Promise.all([...ofStages, findRoyaltyWarnings(client, config)]);
+  return [...(drop ? findLoopholes(drop) : []), ...warnings.flat()];
 }
 
 /** Warnings about settings that are allowed, but probably a mistake. */

@@ -25,7 +25,7 @@ export async function checkConfig({ workspace, record, drop }: Launch, target: T
   const { changes, conflicts } = await findChanges(workspace, target, record.drop, drop, registry);
   const obstacles = [...conflicts, ...(await findObstacles(client, target, [], undefined, drop.address))];
   const warnings = [
-    ...(await findChainWarnings(client, target)),
+    ...(await findChainWarnings(client, target, drop)),
     ...findWarnings(target, client.chain.id, drop.time),
   ];
   const findings = [

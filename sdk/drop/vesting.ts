@@ -28,6 +28,22 @@ export function whenMoreVests(vesting: Vesting, quota: bigint, amount: bigint): 
   return early;
 }
 
+/** The first few times before the end at which a part unlocks at once, with all that has vested by then, rounded down. */
+export function firstUnlocks(vesting: Vesting, count: number): { time: number; percent: number }[] {
+  const { start, end, cliff, atStart, steps } = vesting;
+  const times = new Set([...(atStart ? [start] : []), ...(cliff > start ? [cliff] : [])]);
+  // A quota this large grows with every step, however many there are.
+  const quota = 10n ** 18n;
+  let time = Math.max(start, cliff);
+  while (steps && times.size < count && time < end) {
+    time = whenMoreVests(vesting, quota, vestedAt(vesting, quota, time));
+    times.add(time);
+  }
+  return [...times]
+    .filter((time) => time < end)
+    .map((time) => ({ time, percent: Number(vestedAt(vesting, ALL, time)) / 100 }));
+}
+
 /** "10% on Jan 5, the rest in 12 equal steps until Dec 5, none of it before Mar 5" */
 export function describeVesting(
   { start, end, cliff, atStart, steps }: Vesting,

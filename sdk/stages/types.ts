@@ -94,6 +94,9 @@ export type Destination = { client: ChainClient; drop?: Address; signer?: Addres
 /** The supply that can be claimed, and when each of the drop's stages starts and the most that it can take. */
 export type SupplyShares = { supply: bigint; stages: { start: number; most: bigint }[] };
 
+/** A drop's stages, as they are or will be. `token` is the address of what it hands out, once that is known. */
+export type DropTerms = { stages: StageSettings[]; shuffled?: true; token?: Address };
+
 export type StagePlan = {
   /** Says who may claim what, as part of a line. */
   describe(units: Units, stage: StageSettings, list?: ShardedList): string;
@@ -109,8 +112,13 @@ export type StagePlan = {
   fixedAfter?: string;
   /** Why the stage cannot be deployed there. `field` is relative to the stage, and each message starts with it. */
   findObstacles?(stage: StageSettings, destination: Destination): Promise<Problem[]>;
-  /** What the chain shows to be allowed, but probably a mistake. It never throws, since a warning must not stop a deploy. */
-  findWarnings?(stage: StageSettings, client: ChainClient): Promise<Problem[]>;
+  /** How the stage harms the drop, although the contract accepts it. Each problem's `values.stage` is the stage's name. */
+  findLoopholes?(stage: StageSettings, drop: DropTerms): Problem[];
+  /**
+   * What is allowed, but probably a mistake. `live` is the stage once it is deployed. It never throws, since a warning
+   * must not stop a deploy.
+   */
+  findWarnings?(stage: StageSettings, client: ChainClient, live?: Stage): Promise<Problem[]>;
   /** What could go wrong if other stages use up the supply first. */
   findSupplyWarnings?(stage: StageSettings, shares: SupplyShares): Problem[];
 };

@@ -1,6 +1,7 @@
 import { applyArt, contractUriFor } from "../../art/applyArt.ts";
 import { contractCall } from "../../chain/call.ts";
 import type { Project } from "../../config/project.ts";
+import { getShuffle } from "../../drop/shuffle.ts";
 import { ColdmintError } from "../../errors.ts";
 import { collectionAbi } from "../../generated/abis.ts";
 import type { Metadata } from "../../project/metadataOf.ts";
@@ -20,6 +21,11 @@ export function freeze(options: MetadataCheckOptions): OwnerAction {
     async plan({ project, client, drop, reporter, dryRun }) {
       const { metadata, frozen } = await requireCollection(client, drop);
       if (frozen) return { changes: [], ifNothing: "The metadata is already frozen." };
+      if (drop.shuffled && !(await getShuffle(client, drop)).seedBlock)
+        throw new ColdmintError(
+          `Nothing was sent. The shuffle is still to come, and would change the tokens' URIs after the freeze. Run ${command("reveal")} first.`,
+          { code: "FreezeBeforeShuffle" },
+        );
       if (metadata.baseURI && !options.skipMetadataCheck) await requireCurrent(project, metadata, reporter);
       const details = [
         printable(`baseURI stays ${metadata.baseURI}`),

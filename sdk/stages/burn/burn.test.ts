@@ -3,6 +3,7 @@ import { HOT, OWNER, STRANGER, VAULT } from "../../../e2e/support/chain.ts";
 import { PUBLIC_STAGE, TOKEN } from "../../../e2e/support/project.ts";
 import { chainForFile, projectForTest } from "../../../e2e/support/vitestChain.ts";
 import { erc1155DropAbi } from "../../generated/abis.ts";
+import { findFreeLoop } from "./findFreeLoop.ts";
 
 const chain = chainForFile();
 const DEAD = "0x000000000000000000000000000000000000dEaD";
@@ -71,4 +72,68 @@ test("a burnable drop's own edition is burned for another", async () => {
   ].map((key) => chain.at(address, erc1155DropAbi).read("balanceOf", key));
   expect(await Promise.all(held)).toEqual([1n, 1n, 0n]);
   expect((await project.json("audit")).ok).toBe(true);
+});
+
+test("a drop's own tokens are not burned on terms that lose nothing", async () => {
+  const project = projectForTest(chain, { stages: [PUBLIC_STAGE] });
+  const { address } = await project.deploy();
+  async function deployWith(terms) {
+    project.configure({
+      stages: [PUBLIC_STAGE, { name: "Burn", kind: "burn", collection: address, ...terms }],
+    });
+    return project.deploy();
+  }
+  const WHOLE_SUPPLY = "one holder could use up the whole supply";
+  await expect(deployWith({ burn: 1 })).rejects.toThrow(WHOLE_SUPPLY);
+  await deployWith({ burn: 1, price: "0.01" });
+  await expect(deployWith({ burn: 1, price: "0" })).rejects.toThrow(WHOLE_SUPPLY);
+  await deployWith({ name: "Merge", burn: 2 });
+});
+
+// Each swap is [burned edition, how many, yielded edition, how many, start, end].
+test.each([
+  [[[1, 1, 1, 1]], true],
+  [[[1, 1, 2, 5]], false],
+  [[[1, 3, 1, 2]], false],
+  [
+    [
+      [1, 3, 2, 1],
+      [2, 1, 1, 3],
+    ],
+    true,
+  ],
+  [
+    [
+      [1, 3, 2, 1],
+      [2, 1, 1, 2],
+    ],
+    false,
+  ],
+  [
+    [
+      [1, 1, 2, 1],
+      [3, 1, 1, 1],
+      [2, 1, 3, 1],
+    ],
+    true,
+  ],
+  [
+    [
+      [1, 1, 2, 1, 0, 100],
+      [2, 1, 1, 1, 100, 0],
+    ],
+    false,
+  ],
+])("the swaps of editions %j can be repeated without loss: %s", (swaps, isLoop) => {
+  const stages = swaps.map(([from, amount, to, quota, start = 0, end = 0]) => ({
+    name: "Swap",
+    burn: { collection: DEAD, tokenId: BigInt(from), amount: BigInt(amount) },
+    tokenId: BigInt(to),
+    quota: BigInt(quota),
+    price: 0n,
+    start,
+    end,
+  }));
+  expect(findFreeLoop(stages[0], { stages, token: DEAD })).toHaveLength(Number(isLoop));
+  expect(findFreeLoop(stages[0], { stages, token: VAULT.address })).toEqual([]);
 });

@@ -4,7 +4,9 @@ import { describePrice, describeQuantity } from "../../drop/words.ts";
 import type { Problem } from "../../errors.ts";
 import { fieldProblem } from "../../fields/rules.ts";
 import type { ConfiguredPlan } from "../types.ts";
+import { askValidator } from "./askValidator.ts";
 import { type BurnConfig, burnedBy } from "./config.ts";
+import { findFreeLoop } from "./findFreeLoop.ts";
 import { describeLot } from "./words.ts";
 
 export const burnPlan: ConfiguredPlan<BurnConfig> = {
@@ -28,6 +30,9 @@ export const burnPlan: ConfiguredPlan<BurnConfig> = {
     if (was.amount !== is.amount) return "burn";
     return live.quota === wanted.quota ? undefined : "perBurn";
   },
+
+  findLoopholes: findFreeLoop,
+  findWarnings: (stage, client, live) => askValidator(stage, client, live).catch(() => []),
 
   async findObstacles(stage, { client }) {
     const { collection, tokenId } = stage.burn as Burn;
