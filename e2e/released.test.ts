@@ -65,7 +65,12 @@ test("a project in format 1, with its deployed drop and a part-used pass, goes o
   );
   await project.json(`claim --stage Allowlist --pass ${below.pass}`, STRANGER);
   expect(await project.contract().read("balanceOf", [VAULT.address])).toBe(3n);
-  expect(await project.json("audit", null)).toMatchObject({ ok: true, claims: 3, passesUnchecked: 0 });
+  expect(await project.json("audit", null)).toMatchObject({
+    ok: true,
+    code: { status: "released" },
+    claims: 3,
+    passesUnchecked: 0,
+  });
 });
 
 test("a live list that is now read differently is shown with its cause, and --yes alone does not switch to it", async () => {
@@ -124,7 +129,12 @@ test("a clone with a lock, a burn and an auction, and its drawn sign-up, go on w
   const site = forTest(await serveFolders(0, { "/": `${project.path}/site` }));
   await project.json(`claim --stage Allowlist --for ${VAULT.address} --quantity 1 --site ${site.url}`, HOT);
   await project.json("claim --stage Auction --quantity 1", HOT);
-  expect(await project.json("audit", null)).toMatchObject({ ok: true, claims: 4, locks: [{ funded: true }] });
+  expect(await project.json("audit", null)).toMatchObject({
+    ok: true,
+    code: { status: "released" },
+    claims: 4,
+    locks: [{ funded: true }],
+  });
 
   expect(await project.json("signup check winners.csv --receipt receipt.json", null)).toMatchObject({
     ok: true,

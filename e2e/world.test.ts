@@ -88,7 +88,7 @@ test("from a hero to a claim by the hot wallet, on a count that is spent", async
     proceeds: { held: String(parseEther("0.01")) },
     drift: [],
   });
-  expect(await project.json("audit")).toMatchObject({ ok: true, claims: 1 });
+  expect(await project.json("audit")).toMatchObject({ ok: true, code: { status: "released" }, claims: 1 });
 });
 
 test("the namespace's owner deploys and grants in one run, and tops up a right that is used up", async () => {

@@ -400,7 +400,7 @@ test("a subclass of Drop gets a config, and its stages can then be changed", asy
   await folder.json(`claim --stage Allowlist --quantity 2`, VAULT);
   expect(await tickets.read("tickets", [VAULT.address])).toBe(2n);
   expect(await folder.json("status")).toMatchObject({ standard: "custom", drift: [] });
-  expect(await folder.json("audit")).toMatchObject({ ok: true, claims: 1 });
+  expect(await folder.json("audit")).toMatchObject({ ok: true, code: { status: "unknown" }, claims: 1 });
   const explorer = forTest(await serve(() => ({ status: 500, body: "Nothing should be submitted." })));
   expect((await folder.run(`verify --verifier-url ${explorer.url}`)).stderr).toContain(
     "a contract of your own",

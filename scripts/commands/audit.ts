@@ -19,11 +19,15 @@ export async function run(
   const published = await publishedDrop(options);
   const { client, drop } = published;
   const audit = await auditDrop(client, { published, skipArt: options.skipArt, onProgress });
-  const { ok, block, claims, lists, ownerMints, shuffle, problems } = audit;
+  const { ok, code, block, claims, lists, ownerMints, shuffle, problems } = audit;
   if (options.csv) await disk.write(toPortablePath(options.csv), csvOf(drop, audit));
+  if (options.json && code.problem) terminal.warn(code.problem);
   for (const warning of describeUnchecked(audit)) terminal.warn(warning);
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
+    code.problem?.message,
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,
+    code.status === "released" &&
+      "  The drop and all that it runs are a released build, and Coldmint's own code created it.",
     ...lists.map(
       (list) =>
         `  Block ${list.block}: the list of ${quote(list.stage)} became ${list.root} (${list.entries ? plural(list.entries, "entry", "entries") : "MISSING OR DAMAGED"})`,
@@ -44,9 +48,14 @@ export async function run(
         ]
       : []),
     ...problems.map((problem) => `  Mismatch: ${problem}`),
-    `${ok ? "OK" : "FAILED"}: ${plural(claims.length, "claim")} (${claims.filter(({ passes }) => passes.length).length} with a pass), ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
+    `${verdictOf(audit)}: ${plural(claims.length, "claim")} (${claims.filter(({ passes }) => passes.length).length} with a pass), ${plural(ownerMints.length, "owner mint")}, ${plural(problems.length, "mismatch", "mismatches")}.`,
   ]);
   if (!ok) invocation.exitCode = 1;
+}
+
+function verdictOf({ ok, code }: Audit): string {
+  if (!ok) return "FAILED";
+  return code.status === "released" ? "OK" : `CODE ${code.status.toUpperCase()}`;
 }
 
 function csvOf({ token, currency }: Drop, { claims, ownerMints }: Audit): string[] {

@@ -239,7 +239,7 @@ test("a drop that is older than the shared code is examined too", async () => {
   project.configure({ site: { rpcUrl: old.url, ipfsGateway: gateway.url } });
   const findings = await examine(await loadConfig(project.path), { rpcUrl: old.url });
   expect(Object.fromEntries(findings.map(({ name, status }) => [name, status]))).toMatchObject({
-    code: "not checked",
+    code: "pass",
     config: "pass",
     metadata: "pass",
     "site.rpcUrl": "warn",

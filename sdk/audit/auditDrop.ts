@@ -19,8 +19,10 @@ import type { Reporter } from "../reporter.ts";
 import { fromContractStage } from "../stages/liveStages.ts";
 import { ruleOf } from "../stages/rules.ts";
 import { traitsOf } from "../stages/traits.ts";
-import { type AuditedLock, auditLock } from "./auditLock.ts";
+import { type AuditedLock, auditLock, onUnprovenCode } from "./auditLock.ts";
 import { auditShuffle, type ShuffleAudit } from "./auditShuffle.ts";
+import { establishCode } from "./code/establishCode.ts";
+import type { CodeVerdict } from "./code/verdicts.ts";
 import { DelegationLedger } from "./DelegationLedger.ts";
 import { Ledger } from "./Ledger.ts";
 import { PassLedger } from "./PassLedger.ts";
@@ -28,7 +30,10 @@ import { PassLedger } from "./PassLedger.ts";
 type AuditedClaim = ClaimRecord & { stageName: string; faults: string[]; isRuleUnchecked: boolean };
 
 export type Audit = {
+  /** Whether nothing mismatched. Unknown code is no mismatch, so read `code` too. */
   ok: boolean;
+  /** Unless its status is "released", all the rest is only what the drop says of itself. */
+  code: CodeVerdict;
   block: bigint;
   claims: AuditedClaim[];
   ownerMints: { transaction: Hex; block: bigint; recipient: Address; quantity: bigint }[];
@@ -83,8 +88,10 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     block,
   );
   const logs = await readHistory(client, source, block, reporter);
+  const code = await establishCode(client, drop, { deployBlock: source.deployBlock });
 
   const audit: Omit<Audit, "ok" | "problems"> = {
+    code,
     block,
     claims: [],
     ownerMints: [],
@@ -94,7 +101,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
     delegationsUnchecked: 0,
     passesUnchecked: 0,
     rulesUnchecked: 0,
-    problemDetails: [],
+    problemDetails: code.status === "changed" ? [code.problem] : [],
   };
   const ledger = new Ledger(drop);
   const passLedger = new PassLedger(client);
@@ -140,7 +147,7 @@ export async function auditDrop(client: Client, source: Source, reporter: Report
           lists.get(stage.root),
           audit.claims,
         );
-        audit.locks.push({ ...place, ...lock });
+        audit.locks.push({ ...place, ...(code.status === "released" ? lock : onUnprovenCode(lock)) });
         audit.problemDetails.push(...problems);
       }
     }

@@ -14,7 +14,10 @@ export type AuditedLock = {
   unclaimed?: bigint;
   /** The same quantity, limited to the stage's `maxSupply`. */
   owed?: bigint;
+  /** Never true unless the drop's code is established as a released build. */
   funded?: boolean;
+  /** Set if it is not, since other code may let the owner empty the stage. */
+  isCodeUnproven?: true;
   hasEnded: boolean;
 };
 
@@ -49,9 +52,18 @@ export function auditLock(
   };
 }
 
+/** The lock without any promise that rests on the drop's code. */
+export function onUnprovenCode(lock: AuditedLock): AuditedLock {
+  return { ...lock, funded: lock.funded ? undefined : lock.funded, isCodeUnproven: true };
+}
+
 export function describeLock(drop: Drop, lock: AuditedLock): string {
   const { stage, setAside, unclaimed, owed, hasEnded } = lock;
   const list = unclaimed === undefined ? "" : ` for the ${describeQuantity(drop, unclaimed)} on its list`;
   const cap = owed === unclaimed ? "" : " Its maxSupply makes that first come, first served.";
-  return `${quote(stage)} was locked, with ${describeQuantity(drop, setAside)} set aside${list}.${cap} It ${hasEnded ? "has ended" : `is now ${describeBacking(lock)}`}.`;
+  const backing =
+    lock.isCodeUnproven && lock.funded !== false
+      ? "cannot be relied on, as the code is not established as a released build"
+      : `is now ${describeBacking(lock)}`;
+  return `${quote(stage)} was locked, with ${describeQuantity(drop, setAside)} set aside${list}.${cap} It ${hasEnded ? "has ended" : backing}.`;
 }

@@ -206,6 +206,10 @@ test("the tools serve a drop that was given a stage with a rule of its own", asy
 
   expect((await project.json("status", null)).stages[1]).toMatchObject({ name: "Holders", kind: "rule" });
   expect((await project.json("deploy")).transactions).toEqual([]);
-  expect(await project.json("audit", null)).toMatchObject({ ok: true, claims: 1 });
+  expect(await project.json("audit", null)).toMatchObject({
+    ok: true,
+    code: { status: "unknown", problem: { code: "CodeOfRuleUnknown" } },
+    claims: 1,
+  });
   expect((await project.run(`claim --yes --stage Holders --to ${madeUpAddress(1)}`, VAULT)).code).toBe(1);
 });

@@ -10,7 +10,7 @@ import { adviseOnSite } from "../site/siteAdvice.ts";
 import { lookUpsFor } from "../verify/lookUp.ts";
 import type { VerifierChoice } from "../verify/types.ts";
 import { option } from "../wording.ts";
-import { checkCode } from "./checkCode.ts";
+import { checkCode, withoutVouchingForLocks } from "./checkCode.ts";
 import { checkConfig, checkFunding, checkMinting, checkOwner, type Launch } from "./checkDrop.ts";
 import { checkRpcs, UNKNOWN_ORIGIN } from "./checkRpc.ts";
 import { checkSite } from "./checkSite.ts";
@@ -60,7 +60,7 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
   }
   const { record, drop } = launch;
   const rpcs = await examineRpcs(client.chain, config.site?.rpcUrl, options.rpcUrl, origin, drop.address);
-  const code = await attempt("code", () => checkCode(client, store, record));
+  const code = await attempt("code", () => checkCode(launch));
 
   let target: Target | undefined;
   const drift = await attempt("config", async () => {
@@ -92,7 +92,11 @@ async function examineChain(project: Project, options: ExamineOptions): Promise<
     ),
     attempt("source", () => checkSource(store, record, drop, lookUpsFor(client.chain, options))),
   ]);
-  return [...rpcs, ...code, ...drift, ...rest.flat()];
+  const others = [...drift, ...rest.flat()];
+  if (code.every(({ status }) => status === "pass")) return [...rpcs, ...code, ...others];
+  // Every other finding rests on the drop's own answers, so doubt about its code comes first.
+  const hasLock = drop.stages.some(({ locked }) => locked);
+  return [...code, ...rpcs, ...(hasLock ? others.map(withoutVouchingForLocks) : others)];
 }
 
 /** Checks the creator's own RPC, and the ones that visitors will use. */

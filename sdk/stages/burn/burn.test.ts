@@ -41,6 +41,7 @@ test("a stage that is added to a live drop burns the tokens that a wallet names,
   ]).toEqual([2n, 3n]);
   expect(await project.json("audit")).toMatchObject({
     ok: true,
+    code: { status: "released" },
     claims: 1,
     rulesUnchecked: 0,
     ownersUnchecked: 0,
