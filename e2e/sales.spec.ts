@@ -79,3 +79,18 @@ test("any visitor draws a shuffle that the creator has committed to", async ({ p
   await page.getByRole("button", { name: "Reveal the art" }).click();
   await expect(page.getByText("The art was shuffled by the hash of block")).toBeVisible();
 });
+
+test("an open edition shows no invented limit, and mints any number", async ({ page, rig }) => {
+  const site = await rig.launch({
+    token: { ...SITE_TOKEN, maxSupply: undefined },
+    stages: [{ name: "Open", kind: "public", price: "0.001" }],
+  });
+  await site.visitConnected();
+  await expect(rig.stage("Open")).toContainText("no limit per wallet");
+  await rig.stage("Open").getByRole("textbox", { name: "Quantity" }).fill("40");
+  await expect(rig.checkout).toContainText("40 tokens");
+  await expect(page.getByRole("main")).not.toContainText(/\d{3},\d{3}/);
+  await rig.checkPage("open-edition");
+  await rig.claim();
+  expect(await site.balanceOf(HOT.address)).toBe(40n);
+});
