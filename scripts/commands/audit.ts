@@ -2,6 +2,7 @@ import { toDecimal } from "../../sdk/amounts.ts";
 import type { Audit } from "../../sdk/audit/auditDrop.ts";
 import { describeLock } from "../../sdk/audit/auditLock.ts";
 import { describeUnchecked } from "../../sdk/audit/describeUnchecked.ts";
+import { findLoopholes } from "../../sdk/deploy/findLoopholes.ts";
 import { describeShuffle } from "../../sdk/drop/shuffle.ts";
 import type { Drop } from "../../sdk/drop/types.ts";
 import { describeQuantity } from "../../sdk/drop/words.ts";
@@ -22,7 +23,7 @@ export async function run(
   const { ok, code, block, claims, lists, ownerMints, shuffle, problems } = audit;
   if (options.csv) await disk.write(toPortablePath(options.csv), csvOf(drop, audit));
   if (options.json && code.problem) terminal.warn(code.problem);
-  for (const warning of describeUnchecked(audit)) terminal.warn(warning);
+  for (const warning of [...findLoopholes(drop), ...describeUnchecked(audit)]) terminal.warn(warning);
   printResult(options, { ...audit, address: drop.address, claims: claims.length }, [
     code.problem?.message,
     `${drop.token.name} at ${drop.address} on ${client.chain.name}, up to block ${block}`,

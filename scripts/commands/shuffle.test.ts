@@ -136,7 +136,7 @@ test("a lock without an end is refused in a shuffled drop, and one that is on ch
   await project
     .contract()
     .write(OWNER.address, "setStageAndTerms", [0n, toContractStage(locked), toContractTerms(locked)]);
-  for (const command of ["deploy --yes", "status"])
+  for (const command of ["deploy --yes", "status", "audit"])
     expect(await project.run(command)).toMatchObject({ code: 0, stderr: expect.stringContaining(BLOCKS) });
 });
 
