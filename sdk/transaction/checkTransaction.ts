@@ -75,6 +75,9 @@ async function checkUsedNonces(
       // The node no longer has the state of that block, so the nonce was used long ago.
       const receipt = hash === zeroHash ? undefined : await findReceipt(client, hash);
       if (receipt) return outcomeOf(transaction, receipt);
+      // A node forgets a transaction that was replaced, so one that it still has only lacks its receipt.
+      if (hash !== zeroHash && (await findTransaction(client, hash)))
+        return { status: "pending", learned, isMissing: false };
       if (isSignedLocally || (isSeen && topics)) return REPLACED;
       break;
     }

@@ -3,10 +3,14 @@ import { getBlock, getTransactionCount } from "viem/actions";
 import { leftOf } from "../amounts.ts";
 import { isSameAddress } from "../chain/addresses.ts";
 import { isMissingBlock, isUnreachable } from "../chain/failures.ts";
+import { ColdmintError } from "../errors.ts";
+
+const UNSETTLED_BLOCKS = 8n;
 
 /**
  * The transaction that used up a nonce by `toBlock`. A node that lags has no receipt and no logs either, so only the
  * block itself shows a replacement. Undefined if the RPC no longer has the state of that time.
+ * It throws if the RPC fails or contradicts itself, which says nothing about the transaction.
  */
 export async function findByNonce(
   client: Client,
@@ -29,5 +33,13 @@ export async function findByNonce(
     return undefined;
   }
   const { transactions } = await getBlock(client, { blockNumber: high, includeTransactions: true });
-  return transactions.find((one) => isSameAddress(one.from, address) && one.nonce === nonce);
+  const spender = transactions.find((one) => isSameAddress(one.from, address) && one.nonce === nonce);
+  // While a node adds a block or reorganises, its state can be ahead of its blocks. In an older block, the nonce was
+  // used without a transaction of the account's, as an EIP-7702 authorization does.
+  if (!spender && toBlock - high < UNSETTLED_BLOCKS)
+    throw new ColdmintError(
+      `The RPC says that the nonce ${nonce} of ${address} was used in block ${high}, but that block has no such transaction. Wait for it to catch up.`,
+      { code: "NonceNotInBlock", values: { address, nonce, block: high } },
+    );
+  return spender;
 }

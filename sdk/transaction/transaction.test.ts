@@ -1,4 +1,4 @@
-import { createWalletClient, custom, parseGwei } from "viem";
+import { createClient, createWalletClient, custom, parseGwei, toHex } from "viem";
 import { afterEach, expect, test } from "vitest";
 import { HOT, STRANGER, VAULT, walletNamed } from "../../e2e/support/chain.ts";
 import { PUBLIC_STAGE, signerOn } from "../../e2e/support/project.ts";
@@ -6,6 +6,7 @@ import { proxyRpc, rpcError } from "../../e2e/support/servers.ts";
 import { chainForFile, forTest, projectForTest } from "../../e2e/support/vitestChain.ts";
 import { getEligibility, prepareClaim, sendClaims } from "../index.ts";
 import { silent } from "../reporter.ts";
+import { checkTransaction } from "./checkTransaction.ts";
 import { Outbox } from "./Outbox.ts";
 import { NO_RECORDER, sendTransaction } from "./sendTransaction.ts";
 import { submitWithKey } from "./submitWithKey.ts";
@@ -151,3 +152,29 @@ test("a job does not plan while its account has a pending transaction from elsew
   await expect(outbox.reserveNonce()).rejects.toThrow("has a transaction that is not mined yet");
   await chain.client.mine({ blocks: 1 });
 });
+
+test.each([
+  ["is ahead of its blocks", () => "0x0", "NonceNotInBlock"],
+  ["fails for the block before", () => Promise.reject(new Error("Something went wrong")), "pending"],
+])(
+  "a pending transaction is not called replaced by a node whose state %s",
+  async (fault, earlierCount, expected) => {
+    const { address: account } = walletNamed(`state that ${fault}`);
+    await chain.fund(account);
+    await chain.client.mine({ blocks: 3 });
+    await chain.client.setAutomine(false);
+    const hash = await chain.client.sendUnsignedTransaction({ from: account, ...PAYMENT });
+    const head = await chain.client.getBlockNumber({ cacheTime: 0 });
+    async function request(call) {
+      if (call.method !== "eth_getTransactionCount") return chain.client.request(call);
+      return call.params[1] === toHex(head) ? "0x1" : earlierCount();
+    }
+    const client = createClient({ transport: custom({ request }, { retryCount: 0 }) });
+    const sent = { ...PAYMENT, account, hash, nonce: 0, isSignedLocally: true, nextBlock: String(head) };
+
+    const verdict = await checkTransaction(client, sent).catch(({ code }) => ({ status: code }));
+    expect(verdict.status).toBe(expected);
+    await chain.client.mine({ blocks: 1 });
+    expect(await checkTransaction(client, sent)).toMatchObject({ status: "confirmed" });
+  },
+);
