@@ -92,5 +92,6 @@ test("an open edition shows no invented limit, and mints any number", async ({ p
   await expect(page.getByRole("main")).not.toContainText(/\d{3},\d{3}/);
   await rig.checkPage("open-edition");
   await rig.claim();
+  await expect(rig.checkout).toContainText("Confirmed");
   expect(await site.balanceOf(HOT.address)).toBe(40n);
 });
