@@ -5,7 +5,7 @@ import { gunzipSync } from "node:zlib";
 import { bytesToHex, keccak256, stringToHex } from "viem";
 import { expect, test } from "vitest";
 import { serveFolders } from "../sdk/node/local/serveFolders.ts";
-import { openEmbedded } from "../services/shared/database.ts";
+import { openEmbedded } from "../services/common/database.ts";
 import { HOT, STRANGER, startChain, VAULT } from "./support/chain.ts";
 import { startService } from "./support/command.ts";
 import { placeEmptyDatabase } from "./support/emptyDatabase.ts";

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, renameSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { openEmbedded } from "../../services/shared/database.ts";
+import { openEmbedded } from "../../services/common/database.ts";
 
 const TEMPLATE = resolve("build/emptyDatabase");
 

@@ -5,7 +5,7 @@ import { Chains, type RpcOptions } from "../../sdk/signup/Chains.ts";
 import { homeChainOf, resolveTerms } from "../../sdk/signup/resolveTerms.ts";
 import { describeHold, hashOf } from "../../sdk/signup/terms.ts";
 import { plural, toJson } from "../../sdk/text.ts";
-import { withDatabase } from "../../services/shared/database.ts";
+import { withDatabase } from "../../services/common/database.ts";
 import type { Limits } from "../../services/signup/api.ts";
 import { SignupService } from "../../services/signup/SignupService.ts";
 import { SignupStore } from "../../services/signup/SignupStore.ts";

@@ -1,4 +1,4 @@
-import { connectionFailed } from "../shared/database.ts";
+import { connectionFailed } from "../common/database.ts";
 
 /** Empties what Ponder has cached of a chain in PostgreSQL, and drops `schema` if one is named. */
 export async function forgetChain(connectionString: string, chainId: number, schema?: string): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
 import { leftOf } from "../../sdk/amounts.ts";
 import type { RelayedClaim } from "../../sdk/transaction/relayClient.ts";
-import { type Database, prepareTables, type Query } from "../shared/database.ts";
+import { type Database, prepareTables, type Query } from "../common/database.ts";
 
 /** One signed claim. `cost` is the most that it can cost until it is mined, and afterwards what it actually cost. */
 export type Entry = {

@@ -11,7 +11,7 @@ import { describeUndeployed } from "../../sdk/pass/undeployed.ts";
 import { refreshDrop } from "../../sdk/read/getDrop.ts";
 import { redact } from "../../sdk/secrets.ts";
 import type { RelayedClaim, RelayHealth } from "../../sdk/transaction/relayClient.ts";
-import { clientOf, createApp, limitBody, readBody, refuse } from "../shared/http.ts";
+import { clientOf, createApp, limitBody, readBody, refuse } from "../common/http.ts";
 import { currentFees } from "./fees.ts";
 import { BEFORE_AMSTERDAM, gasLimitsOn } from "./gasLimits.ts";
 import { type Entry, mayRetry } from "./Ledger.ts";

@@ -6,7 +6,7 @@ import { idOf } from "../../sdk/signup/terms.ts";
 import type { Closing, Draw, Entry, Receipt, Terms } from "../../sdk/signup/types.ts";
 import { FORMAT_VERSION } from "../../sdk/stored.ts";
 import { plural } from "../../sdk/text.ts";
-import { type Database, prepareTables, type Query } from "../shared/database.ts";
+import { type Database, prepareTables, type Query } from "../common/database.ts";
 
 /**
  * What becomes known after the end. Each is written once, by whichever instance is first. Only `draw` can change: it

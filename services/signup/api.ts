@@ -6,7 +6,7 @@ import { ENTRIES_PER_PAGE } from "../../sdk/signup/client.ts";
 import { findSettled } from "../../sdk/signup/outcome.ts";
 import { signedSchema, walletSchema } from "../../sdk/signup/schemas.ts";
 import { findVaultsOf, validateEntry } from "../../sdk/signup/validateEntry.ts";
-import { clientOf, createApp, limitBody, readBody, refuse } from "../shared/http.ts";
+import { clientOf, createApp, limitBody, readBody, refuse } from "../common/http.ts";
 import type { SignupService } from "./SignupService.ts";
 
 export type Limits = { perClient: number; maxEntries: number; trustProxy?: boolean };
